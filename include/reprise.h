@@ -1,0 +1,175 @@
+/* Reprise: autocomplete for drawing. SPDX-License-Identifier: GPL-3.0-or-later
+ * Generated from src/ffi by `make header`. docs/c-api.md gives the conventions. */
+
+#ifndef REPRISE_H
+#define REPRISE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// The level of the ABI in this header. It rises when something is added; nothing is ever removed.
+#define REPRISE_ABI_VERSION 1
+
+// How a call ended. After a failure, `reprise_last_error` names the cause.
+typedef enum {
+  // The call did its work.
+  REPRISE_STATUS_OK = 0,
+  // A pointer was null or misaligned.
+  REPRISE_STATUS_BAD_POINTER = 1,
+  // A value makes no sense.
+  REPRISE_STATUS_INVALID = 2,
+  // A size or a count is past a limit.
+  REPRISE_STATUS_TOO_LARGE = 3,
+  // There is no step to undo or to redo.
+  REPRISE_STATUS_NO_STEP = 4,
+  // A fault in the library. Free the handle that the call was given.
+  REPRISE_STATUS_INTERNAL = 5,
+} RepriseStatus;
+
+// Remembers what was drawn on one layer. Any thread may use it, and several at once.
+typedef struct RepriseEngine RepriseEngine;
+
+// Strokes that the library owns. They outlive the engine that made them.
+typedef struct RepriseStrokes RepriseStrokes;
+
+// An opaque sRGB colour, written as `#rrggbb`.
+typedef struct {
+  // From 0 to 255.
+  uint8_t red;
+  // From 0 to 255.
+  uint8_t green;
+  // From 0 to 255.
+  uint8_t blue;
+} RepriseColor;
+
+// One stroke of a batch.
+typedef struct {
+  // When the pen came down, in milliseconds on any clock.
+  double began;
+  // How many of the batch's samples are this stroke's. They follow the previous stroke's.
+  uint32_t sample_count;
+  // The brush's diameter at full pressure, in pixels.
+  float size;
+  // The paint's colour.
+  RepriseColor color;
+} RepriseStroke;
+
+// One reading of the pen.
+typedef struct {
+  // Pixels from the left of the canvas.
+  float x;
+  // Pixels from the top of the canvas.
+  float y;
+  // From 0 to 1. A mouse gives 1.
+  float pressure;
+  // Milliseconds since the stroke began.
+  float time;
+} RepriseSample;
+
+// A view of some strokes, in drawing order. It owns nothing.
+typedef struct {
+  // The strokes.
+  const RepriseStroke *strokes;
+  // The length of `strokes`.
+  size_t stroke_count;
+  // The samples of all the strokes, end to end.
+  const RepriseSample *samples;
+  // The length of `samples`.
+  size_t sample_count;
+} RepriseBatch;
+
+// One byte for each pixel of a rectangle of the canvas. Zero means empty.
+//
+// To pass a layer's alpha, point `bytes` at the first pixel's most significant alpha byte.
+typedef struct {
+  // `sizeof(RepriseMask)`.
+  size_t struct_size;
+  // The caller's memory, which is read only during the call.
+  const uint8_t *bytes;
+  // How many bytes can be read from `bytes` on.
+  size_t byte_count;
+  // Bytes from one pixel to the next.
+  size_t pixel_stride;
+  // Bytes from one row to the next.
+  size_t row_stride;
+  // The left edge on the canvas.
+  int32_t x;
+  // The top edge on the canvas.
+  int32_t y;
+  // Pixels in a row.
+  uint32_t width;
+  // Rows.
+  uint32_t height;
+} RepriseMask;
+
+// What a request for suggestions needs to know. Zero is each optional field's default.
+typedef struct {
+  // `sizeof(RepriseOptions)`.
+  size_t struct_size;
+  // The canvas's width in pixels. Suggestions stay on the canvas.
+  double width;
+  // The canvas's height in pixels.
+  double height;
+  // Picks the variation among suggestions. The same strokes and seed give the same result.
+  uint64_t seed;
+} RepriseOptions;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The level of the ABI in the loaded library. It must be at least `REPRISE_ABI_VERSION`.
+uint32_t reprise_abi_version(void);
+
+// The library's release, such as "0.1.0". The text is never freed.
+const char *reprise_version(void);
+
+// Makes an engine that has seen no stroke.
+RepriseStatus reprise_engine_new(RepriseEngine **out);
+
+// Frees `engine`, which no other thread may be using. Null is ignored.
+void reprise_engine_free(RepriseEngine *engine);
+
+// Records a copy of the strokes, drawn or accepted, as one undo step.
+RepriseStatus reprise_engine_add(RepriseEngine *engine, const RepriseBatch *batch);
+
+// Takes back the last step.
+RepriseStatus reprise_engine_undo(RepriseEngine *engine);
+
+// Restores the last step that was taken back.
+RepriseStatus reprise_engine_redo(RepriseEngine *engine);
+
+// Compares the strokes with the layer's alpha, whole or a tile at a time.
+//
+// A stroke that has lost half of its ink is ignored until a later check finds the ink again.
+RepriseStatus reprise_engine_check_ink(RepriseEngine *engine, const RepriseMask *mask);
+
+// Gives the strokes that are neither undone nor erased, oldest first.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_engine_strokes(const RepriseEngine *engine, RepriseStrokes **out);
+
+// Gives the strokes that the artist is likely to draw next, the likeliest first; often none.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_engine_suggest(const RepriseEngine *engine,
+                                     const RepriseOptions *options,
+                                     RepriseStrokes **out);
+
+// Why this thread's last failed call failed, in UTF-8; empty if none has.
+//
+// The text lasts until another call fails on this thread.
+const char *reprise_last_error(void);
+
+// Gives a view of `strokes`, which lasts until they are freed.
+RepriseStatus reprise_strokes_view(const RepriseStrokes *strokes, RepriseBatch *out);
+
+// Frees `strokes`. Null is ignored.
+void reprise_strokes_free(RepriseStrokes *strokes);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* REPRISE_H */

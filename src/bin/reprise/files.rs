@@ -1,0 +1,97 @@
+//! Reading and writing, with failures that name the file and the cause.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use reprise::{Drawing, Error, Stroke};
+
+/// The largest input file: about ten million points.
+const MAX_FILE_BYTES: u64 = 512 << 20;
+
+pub(crate) enum Failure {
+    Io(PathBuf, io::Error),
+    Content(PathBuf, Error),
+}
+
+impl Failure {
+    /// Prints one line and gives the exit status. Status 2 is clap's, for bad usage.
+    pub(crate) fn report(self) -> ExitCode {
+        let (status, path, cause) = match self {
+            // The reader has all that it wants, as with `| head`.
+            Self::Io(_, error) if error.kind() == ErrorKind::BrokenPipe => {
+                return ExitCode::SUCCESS;
+            }
+            Self::Io(path, error) => (1, path, error.to_string()),
+            Self::Content(path, error @ Error::TooLarge(_)) => (4, path, error.to_string()),
+            Self::Content(path, error) => (3, path, error.to_string()),
+        };
+        eprintln!("reprise: {}: {cause}", path.display());
+        ExitCode::from(status)
+    }
+}
+
+/// Blames an error on a file.
+pub(crate) trait Blame<T> {
+    fn blame(self, path: impl AsRef<Path>) -> Result<T, Failure>;
+}
+
+impl<T> Blame<T> for io::Result<T> {
+    fn blame(self, path: impl AsRef<Path>) -> Result<T, Failure> {
+        self.map_err(|error| Failure::Io(path.as_ref().into(), error))
+    }
+}
+
+impl<T> Blame<T> for Result<T, Error> {
+    fn blame(self, path: impl AsRef<Path>) -> Result<T, Failure> {
+        self.map_err(|error| Failure::Content(path.as_ref().into(), error))
+    }
+}
+
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
+        .blame(path)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES {
+        return Err(Error::TooLarge(format!(
+            "the file is past the limit of {} MiB",
+            MAX_FILE_BYTES >> 20
+        )))
+        .blame(path);
+    }
+    Ok(bytes)
+}
+
+pub(crate) fn read_drawing(path: &Path) -> Result<Drawing, Failure> {
+    Drawing::from_json(&read(path)?).blame(path)
+}
+
+/// Writes a picture of the drawing that was read from `source`, but never over that file.
+pub(crate) fn write_preview(
+    path: &Path,
+    source: &Path,
+    drawing: &Drawing,
+    suggestions: &[Stroke],
+) -> Result<(), Failure> {
+    if path
+        .canonicalize()
+        .is_ok_and(|path| source.canonicalize().is_ok_and(|source| source == path))
+    {
+        return Err(io::Error::other("the picture would replace the drawing")).blame(path);
+    }
+    fs::write(path, reprise::preview_png(drawing, suggestions).blame(source)?).blame(path)
+}
+
+/// Prints one line of JSON.
+pub(crate) fn print_suggestions(suggestions: &[Stroke]) -> Result<(), Failure> {
+    #[derive(serde::Serialize)]
+    struct Line<'a> {
+        suggestions: &'a [Stroke],
+    }
+    serde_json::to_string(&Line { suggestions })
+        .map_err(io::Error::from)
+        .and_then(|line| writeln!(io::stdout(), "{line}"))
+        .blame("standard output")
+}

@@ -1,0 +1,30 @@
+//! The command line. Results go to standard output, messages to standard error.
+
+mod files;
+mod render;
+mod replay;
+mod request;
+mod suggest;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Autocomplete for drawing: suggests the strokes that continue a drawing.
+#[derive(Parser)]
+#[command(version)]
+enum Command {
+    Suggest(suggest::Suggest),
+    Replay(replay::Replay),
+    Render(render::Render),
+}
+
+fn main() -> ExitCode {
+    env_logger::init();
+    let outcome = match Command::parse() {
+        Command::Suggest(command) => command.run(),
+        Command::Replay(command) => command.run(),
+        Command::Render(command) => command.run(),
+    };
+    outcome.map_or_else(files::Failure::report, |()| ExitCode::SUCCESS)
+}

@@ -1,0 +1,113 @@
+//! The engine's handle and its calls.
+
+use parking_lot::RwLock;
+
+use super::inputs::{RepriseMask, RepriseOptions, read_mask, read_options};
+use super::pointer::{free, input, output};
+use super::status::{Failure, RepriseStatus, guard};
+use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
+use crate::Engine;
+
+/// Remembers what was drawn on one layer. Any thread may use it, and several at once.
+#[derive(Debug, Default)]
+pub struct RepriseEngine(RwLock<Engine>);
+
+/// Makes an engine that has seen no stroke.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_new(out: *mut *mut RepriseEngine) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointer is null or valid.
+        unsafe { output(out, "out")? }.write(Box::into_raw(Box::default()));
+        Ok(())
+    })
+}
+
+/// Frees `engine`, which no other thread may be using. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_free(engine: *mut RepriseEngine) {
+    // SAFETY: the caller gives up a handle of ours.
+    unsafe { free(engine) }
+}
+
+/// Records a copy of the strokes, drawn or accepted, as one undo step.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_add(
+    engine: *mut RepriseEngine,
+    batch: *const RepriseBatch,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, strokes) = unsafe { (input(engine, "engine")?, read_batch(batch)?) };
+        Ok(engine.0.write().add(strokes)?)
+    })
+}
+
+fn stepped(moved: bool, verb: &str) -> Result<(), Failure> {
+    moved
+        .then_some(())
+        .ok_or_else(|| Failure(RepriseStatus::NoStep, format!("there is nothing to {verb}")))
+}
+
+/// Takes back the last step.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_undo(engine: *mut RepriseEngine) -> RepriseStatus {
+    // SAFETY: the caller's pointer is null or valid.
+    guard(|| stepped(unsafe { input(engine, "engine")? }.0.write().undo(), "undo"))
+}
+
+/// Restores the last step that was taken back.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_redo(engine: *mut RepriseEngine) -> RepriseStatus {
+    // SAFETY: the caller's pointer is null or valid.
+    guard(|| stepped(unsafe { input(engine, "engine")? }.0.write().redo(), "redo"))
+}
+
+/// Compares the strokes with the layer's alpha, whole or a tile at a time.
+///
+/// A stroke that has lost half of its ink is ignored until a later check finds the ink again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_check_ink(
+    engine: *mut RepriseEngine,
+    mask: *const RepriseMask,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, alpha) = unsafe { (input(engine, "engine")?, read_mask(mask)?) };
+        engine.0.write().check_ink(&alpha);
+        Ok(())
+    })
+}
+
+/// Gives the strokes that are neither undone nor erased, oldest first.
+///
+/// Free the result with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_strokes(
+    engine: *const RepriseEngine,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, out) = unsafe { (input(engine, "engine")?, output(out, "out")?) };
+        out.write(RepriseStrokes::handle(engine.0.read().strokes()));
+        Ok(())
+    })
+}
+
+/// Gives the strokes that the artist is likely to draw next, the likeliest first; often none.
+///
+/// Free the result with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_suggest(
+    engine: *const RepriseEngine,
+    options: *const RepriseOptions,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, options, out) =
+            unsafe { (input(engine, "engine")?, read_options(options)?, output(out, "out")?) };
+        out.write(RepriseStrokes::handle(&engine.0.read().suggest(&options)?));
+        Ok(())
+    })
+}

@@ -1,0 +1,63 @@
+//! The structs that callers fill in. Each begins with its own size, so that it can grow.
+
+use super::pointer::{array, sized};
+use super::status::Failure;
+use crate::{Mask, Options};
+
+/// What a request for suggestions needs to know. Zero is each optional field's default.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct RepriseOptions {
+    /// `sizeof(RepriseOptions)`.
+    pub struct_size: usize,
+    /// The canvas's width in pixels. Suggestions stay on the canvas.
+    pub width: f64,
+    /// The canvas's height in pixels.
+    pub height: f64,
+    /// Picks the variation among suggestions. The same strokes and seed give the same result.
+    pub seed: u64,
+}
+
+/// Reads a caller's options, which must be null or valid.
+pub(super) unsafe fn read_options(options: *const RepriseOptions) -> Result<Options, Failure> {
+    // SAFETY: passed on from the caller.
+    let &RepriseOptions { width, height, seed, .. } = unsafe { sized(options, "options")? };
+    Ok(Options { width, height, seed })
+}
+
+/// One byte for each pixel of a rectangle of the canvas. Zero means empty.
+///
+/// To pass a layer's alpha, point `bytes` at the first pixel's most significant alpha byte.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct RepriseMask {
+    /// `sizeof(RepriseMask)`.
+    pub struct_size: usize,
+    /// The caller's memory, which is read only during the call.
+    pub bytes: *const u8,
+    /// How many bytes can be read from `bytes` on.
+    pub byte_count: usize,
+    /// Bytes from one pixel to the next.
+    pub pixel_stride: usize,
+    /// Bytes from one row to the next.
+    pub row_stride: usize,
+    /// The left edge on the canvas.
+    pub x: i32,
+    /// The top edge on the canvas.
+    pub y: i32,
+    /// Pixels in a row.
+    pub width: u32,
+    /// Rows.
+    pub height: u32,
+}
+
+/// Borrows a caller's mask, whose pointers must be null or valid.
+pub(super) unsafe fn read_mask<'a>(mask: *const RepriseMask) -> Result<Mask<'a>, Failure> {
+    // SAFETY: passed on from the caller.
+    let (mask, bytes) = unsafe {
+        let mask = sized(mask, "mask")?;
+        (mask, array(mask.bytes, mask.byte_count, "mask.bytes")?)
+    };
+    let (width, height) = (mask.width as usize, mask.height as usize);
+    Ok(Mask::strided(bytes, width, height, mask.pixel_stride, mask.row_stride)?.at(mask.x, mask.y))
+}

@@ -1,0 +1,75 @@
+//! Checked access to the caller's memory.
+//!
+//! Null and misaligned pointers are refused here. That any other pointer is valid for its type,
+//! and stays so during the call, is the contract of every unsafe function in this module.
+
+use std::mem::MaybeUninit;
+
+use super::status::{Failure, RepriseStatus};
+
+fn check<T>(pointer: *const T, name: &str) -> Result<(), Failure> {
+    let fault = if pointer.is_null() {
+        "null"
+    } else if !pointer.is_aligned() {
+        "misaligned"
+    } else {
+        return Ok(());
+    };
+    Err(Failure(RepriseStatus::BadPointer, format!("`{name}` is {fault}")))
+}
+
+pub(super) unsafe fn input<'a, T>(pointer: *const T, name: &str) -> Result<&'a T, Failure> {
+    check(pointer, name)?;
+    // SAFETY: checked above, and valid by the module's contract.
+    Ok(unsafe { &*pointer })
+}
+
+pub(super) unsafe fn output<'a, T>(
+    pointer: *mut T,
+    name: &str,
+) -> Result<&'a mut MaybeUninit<T>, Failure> {
+    check(pointer, name)?;
+    // SAFETY: checked above, and valid by the module's contract; it need not be initialized.
+    Ok(unsafe { &mut *pointer.cast() })
+}
+
+/// An array, which may be null when it is empty.
+pub(super) unsafe fn array<'a, T>(
+    pointer: *const T,
+    count: usize,
+    name: &str,
+) -> Result<&'a [T], Failure> {
+    if count == 0 {
+        return Ok(&[]);
+    }
+    check(pointer, name)?;
+    if count > isize::MAX as usize / size_of::<T>() {
+        return Err(Failure(
+            RepriseStatus::TooLarge,
+            format!("`{name}` cannot have {count} items"),
+        ));
+    }
+    // SAFETY: checked above, and valid for `count` items by the module's contract.
+    Ok(unsafe { std::slice::from_raw_parts(pointer, count) })
+}
+
+/// A struct that begins with its own size, as a `usize`, so that later releases can add fields.
+pub(super) unsafe fn sized<'a, T>(pointer: *const T, name: &str) -> Result<&'a T, Failure> {
+    // SAFETY: every version of the struct has its size first.
+    let size = unsafe { *input(pointer.cast::<usize>(), name)? };
+    if size < size_of::<T>() {
+        return Err(Failure::invalid(format!(
+            "`{name}.struct_size` is {size}; set it to the struct's sizeof"
+        )));
+    }
+    // SAFETY: the caller's struct is at least as large as ours.
+    unsafe { input(pointer, name) }
+}
+
+/// Frees a handle that came from `Box::into_raw`. Null is ignored.
+pub(super) unsafe fn free<T>(handle: *mut T) {
+    if check(handle, "handle").is_ok() {
+        // SAFETY: the handle is ours and is not used again, by the module's contract.
+        drop(unsafe { Box::from_raw(handle) });
+    }
+}

@@ -1,0 +1,108 @@
+//! Strokes as flat arrays, in both directions.
+
+use super::pointer::{array, free, input, output};
+use super::status::{Failure, RepriseStatus, guard};
+use crate::{Color, Sample, Stroke};
+
+/// One stroke of a batch.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct RepriseStroke {
+    /// When the pen came down, in milliseconds on any clock.
+    pub began: f64,
+    /// How many of the batch's samples are this stroke's. They follow the previous stroke's.
+    pub sample_count: u32,
+    /// The brush's diameter at full pressure, in pixels.
+    pub size: f32,
+    /// The paint's colour.
+    pub color: Color,
+}
+
+/// A view of some strokes, in drawing order. It owns nothing.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct RepriseBatch {
+    /// The strokes.
+    pub strokes: *const RepriseStroke,
+    /// The length of `strokes`.
+    pub stroke_count: usize,
+    /// The samples of all the strokes, end to end.
+    pub samples: *const Sample,
+    /// The length of `samples`.
+    pub sample_count: usize,
+}
+
+/// Copies the strokes out of a caller's batch, whose pointers must be valid.
+pub(super) unsafe fn read_batch(batch: *const RepriseBatch) -> Result<Vec<Stroke>, Failure> {
+    // SAFETY: passed on from the caller.
+    let (strokes, mut samples) = unsafe {
+        let batch = input(batch, "batch")?;
+        (
+            array(batch.strokes, batch.stroke_count, "batch.strokes")?,
+            array(batch.samples, batch.sample_count, "batch.samples")?,
+        )
+    };
+    let claimed: u64 = strokes.iter().map(|stroke| u64::from(stroke.sample_count)).sum();
+    if claimed != samples.len() as u64 {
+        return Err(Failure::invalid(format!(
+            "the strokes count {claimed} samples, and the batch has {}",
+            samples.len()
+        )));
+    }
+    let unpack = |&RepriseStroke { began, sample_count, size, color }| {
+        let own;
+        (own, samples) = samples.split_at(sample_count as usize);
+        Stroke { samples: own.to_vec(), size, color, began }
+    };
+    Ok(strokes.iter().map(unpack).collect())
+}
+
+/// Strokes that the library owns. They outlive the engine that made them.
+#[derive(Debug)]
+pub struct RepriseStrokes {
+    strokes: Vec<RepriseStroke>,
+    samples: Vec<Sample>,
+}
+
+impl RepriseStrokes {
+    pub(super) fn handle<'a>(strokes: impl IntoIterator<Item = &'a Stroke>) -> *mut Self {
+        let mut flat = Self { strokes: Vec::new(), samples: Vec::new() };
+        for &Stroke { ref samples, size, color, began } in strokes {
+            flat.strokes.push(RepriseStroke {
+                began,
+                sample_count: samples.len() as u32,
+                size,
+                color,
+            });
+            flat.samples.extend_from_slice(samples);
+        }
+        Box::into_raw(Box::new(flat))
+    }
+}
+
+/// Gives a view of `strokes`, which lasts until they are freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_strokes_view(
+    strokes: *const RepriseStrokes,
+    out: *mut RepriseBatch,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseStrokes { strokes, samples }, out) =
+            unsafe { (input(strokes, "strokes")?, output(out, "out")?) };
+        out.write(RepriseBatch {
+            strokes: strokes.as_ptr(),
+            stroke_count: strokes.len(),
+            samples: samples.as_ptr(),
+            sample_count: samples.len(),
+        });
+        Ok(())
+    })
+}
+
+/// Frees `strokes`. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_strokes_free(strokes: *mut RepriseStrokes) {
+    // SAFETY: the caller gives up a handle of ours.
+    unsafe { free(strokes) }
+}

@@ -1,0 +1,30 @@
+//! Autocomplete for drawing.
+//!
+//! An [`Engine`] records the strokes on one layer and suggests the ones that would continue them.
+//!
+//! ```
+//! use reprise::{Engine, Options, Sample, Stroke};
+//!
+//! let mut engine = Engine::new();
+//! for x in [20.0, 30.0, 40.0, 50.0, 60.0] {
+//!     engine.add([Stroke::new(vec![Sample::at(x, 20.0), Sample::at(x, 80.0)])])?;
+//! }
+//! let ghosts = engine.suggest(&Options::new(800.0, 600.0))?;
+//! assert!((ghosts[0].samples[0].x - 70.0).abs() < 0.1);
+//! # Ok::<(), reprise::Error>(())
+//! ```
+//!
+//! C and C++ programs reach the same engine through `include/reprise.h`.
+
+mod engine;
+mod error;
+mod ffi;
+mod history;
+mod predict;
+mod raster;
+mod stroke;
+
+pub use engine::{Engine, Options};
+pub use error::Error;
+pub use raster::{Mask, preview_png};
+pub use stroke::{Color, Drawing, Sample, Stroke};

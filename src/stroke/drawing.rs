@@ -1,0 +1,131 @@
+//! The drawing format: JSON, in pixels, y down, strokes in drawing order.
+
+use serde::{Deserialize, Serialize, Serializer};
+
+use super::{Sample, Stroke, validate_all, validate_canvas};
+use crate::error::{Error, Result};
+
+/// The latest version of the format. A file that names none is version 1.
+const VERSION: u32 = 1;
+
+/// A canvas and the strokes on it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Drawing {
+    /// In pixels.
+    pub width: f64,
+    /// In pixels.
+    pub height: f64,
+    /// In drawing order.
+    pub strokes: Vec<Stroke>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an object with width, height and strokes")]
+struct Header {
+    version: Option<u32>,
+}
+
+#[derive(Deserialize)]
+struct StoredDrawing {
+    width: f64,
+    height: f64,
+    strokes: Vec<StoredStroke>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a stroke: an object with points")]
+struct StoredStroke {
+    points: Vec<Vec<Option<f64>>>,
+    size: Option<f32>,
+    color: Option<String>,
+}
+
+impl Drawing {
+    /// An empty canvas.
+    pub fn new(width: f64, height: f64) -> Self {
+        Self { width, height, strokes: Vec::new() }
+    }
+
+    /// Reads a drawing in UTF-8 or UTF-16, with or without a byte-order mark.
+    ///
+    /// # Errors
+    /// When the text is not a drawing, is of a later version, or holds a value out of range.
+    pub fn from_json(bytes: &[u8]) -> Result<Self> {
+        // JSON begins with ASCII, so a zero among the first two bytes tells unmarked UTF-16.
+        let unmarked = match bytes {
+            [_, 0, ..] => encoding_rs::UTF_16LE,
+            [0, ..] => encoding_rs::UTF_16BE,
+            _ => encoding_rs::UTF_8,
+        };
+        let (text, ..) = unmarked.decode(bytes);
+        let malformed = |error| Error::Invalid(format!("not a drawing: {error}"));
+
+        // The version comes first: a later format need not have today's fields.
+        let header: Header = serde_json::from_str(&text).map_err(malformed)?;
+        if let Some(found) = header.version.filter(|&found| found > VERSION) {
+            return Err(Error::NewerFormat { found, known: VERSION });
+        }
+        let StoredDrawing { width, height, strokes } =
+            serde_json::from_str(&text).map_err(malformed)?;
+        validate_canvas(width, height)?;
+        let strokes = (1..)
+            .zip(strokes)
+            .map(|(number, stored)| {
+                stored.read().map_err(|error| error.within(format_args!("stroke {number}")))
+            })
+            .collect::<Result<Vec<_>>>()?;
+        validate_all(&strokes)?;
+        Ok(Self { width, height, strokes })
+    }
+}
+
+impl StoredStroke {
+    fn read(self) -> Result<Stroke> {
+        let mut stroke = Stroke::new(Vec::with_capacity(self.points.len()));
+        let field = |point: &[Option<f64>], i: usize| point.get(i).copied().flatten();
+        stroke.began = self.points.iter().find_map(|point| field(point, 3)).unwrap_or(0.0);
+        for (number, point) in (1..).zip(&self.points) {
+            let (Some(x), Some(y)) = (field(point, 0), field(point, 1)) else {
+                return Err(Error::Invalid(format!("point {number}: it needs both x and y")));
+            };
+            stroke.samples.push(Sample {
+                x: x as f32,
+                y: y as f32,
+                pressure: field(point, 2).unwrap_or(1.0) as f32,
+                time: field(point, 3).map_or(0.0, |time| time - stroke.began) as f32,
+            });
+        }
+        stroke.size = self.size.unwrap_or(stroke.size);
+        stroke.color = self.color.map_or(Ok(stroke.color), |color| color.parse())?;
+        Ok(stroke)
+    }
+}
+
+impl Serialize for Stroke {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Written {
+            points: Vec<(f32, f32, f32, f64)>,
+            size: f32,
+            color: String,
+        }
+        let point = |s: &Sample| (s.x, s.y, s.pressure, self.began + f64::from(s.time));
+        let points = self.samples.iter().map(point).collect();
+        Written { points, size: self.size, color: self.color.to_string() }.serialize(serializer)
+    }
+}
+
+impl Serialize for Drawing {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Written<'a> {
+            version: u32,
+            width: f64,
+            height: f64,
+            strokes: &'a [Stroke],
+        }
+        let Self { width, height, ref strokes } = *self;
+        Written { version: VERSION, width, height, strokes }.serialize(serializer)
+    }
+}

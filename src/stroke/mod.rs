@@ -1,0 +1,136 @@
+//! Strokes as the pen made them, and the geometry that compares them.
+
+mod color;
+mod drawing;
+pub(crate) mod polyline;
+mod shape;
+
+use kurbo::{Affine, Point, Rect};
+
+pub use color::Color;
+pub use drawing::Drawing;
+pub(crate) use shape::{Pose, Shape};
+
+use crate::error::{Error, Result};
+
+/// The largest coordinate or brush size, in pixels. An `f32` still resolves 1/16 px there.
+pub(crate) const MAX_COORDINATE: f32 = 1e6;
+/// The most samples in one stroke: over an hour of a 200 Hz pen.
+const MAX_SAMPLES: usize = 1_000_000;
+
+/// One reading of the pen.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sample {
+    /// Pixels from the left of the canvas.
+    pub x: f32,
+    /// Pixels from the top of the canvas.
+    pub y: f32,
+    /// From 0 to 1. A mouse gives 1.
+    pub pressure: f32,
+    /// Milliseconds since the stroke began.
+    pub time: f32,
+}
+
+impl Sample {
+    /// A sample at full pressure and time zero.
+    pub fn at(x: f32, y: f32) -> Self {
+        Self { x, y, pressure: 1.0, time: 0.0 }
+    }
+
+    pub(crate) fn point(self) -> Point {
+        Point::new(self.x.into(), self.y.into())
+    }
+
+    pub(crate) fn moved_to(self, point: Point) -> Self {
+        Self { x: point.x as f32, y: point.y as f32, ..self }
+    }
+}
+
+/// One gesture from pen-down to pen-up. A single sample is a stipple.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stroke {
+    /// The path, in drawing order.
+    pub samples: Vec<Sample>,
+    /// The brush's diameter at full pressure, in pixels.
+    pub size: f32,
+    /// The paint's colour.
+    pub color: Color,
+    /// When the pen came down, in milliseconds on any clock.
+    pub began: f64,
+}
+
+impl Stroke {
+    /// A stroke of a dark pen, 3 px wide.
+    pub fn new(samples: Vec<Sample>) -> Self {
+        Self { samples, size: 3.0, color: Color::new(0x20, 0x20, 0x20), began: 0.0 }
+    }
+
+    pub(crate) fn points(&self) -> impl ExactSizeIterator<Item = Point> + Clone + '_ {
+        self.samples.iter().map(|sample| sample.point())
+    }
+
+    pub(crate) fn bounds(&self) -> Rect {
+        polyline::bounds(self.points())
+    }
+
+    pub(crate) fn mean_pressure(&self) -> f64 {
+        let total: f64 = self.samples.iter().map(|sample| f64::from(sample.pressure)).sum();
+        total / self.samples.len() as f64
+    }
+
+    pub(crate) fn transformed(&self, map: Affine) -> Self {
+        let moved = self.samples.iter().map(|sample| sample.moved_to(map * sample.point()));
+        Self { samples: moved.collect(), ..*self }
+    }
+
+    /// Checks what all later geometry takes for granted.
+    pub(crate) fn validate(&self) -> Result<()> {
+        let count = self.samples.len();
+        if count == 0 {
+            return Err(Error::Invalid("it has no points".into()));
+        }
+        if count > MAX_SAMPLES {
+            return Err(Error::TooLarge(format!(
+                "it has {count} points; the limit is {MAX_SAMPLES}"
+            )));
+        }
+        if !(self.size > 0.0 && self.size <= MAX_COORDINATE) {
+            let size = self.size;
+            return Err(Error::Invalid(format!(
+                "size {size} is not above 0 and up to {MAX_COORDINATE}"
+            )));
+        }
+        for (number, &Sample { x, y, pressure, time }) in (1..).zip(&self.samples) {
+            let cause = if !(x.abs() <= MAX_COORDINATE && y.abs() <= MAX_COORDINATE) {
+                format!("({x}, {y}) is not within {MAX_COORDINATE} px of the origin")
+            } else if !(0.0..=1.0).contains(&pressure) {
+                format!("pressure {pressure} is not from 0 to 1")
+            } else if !(time.is_finite() && self.began.is_finite()) {
+                "its time is not a finite number".into()
+            } else {
+                continue;
+            };
+            return Err(Error::Invalid(format!("point {number}: {cause}")));
+        }
+        Ok(())
+    }
+}
+
+/// Checks a batch, and names the first bad stroke by its place, counting from 1.
+pub(crate) fn validate_all(strokes: &[Stroke]) -> Result<()> {
+    (1..).zip(strokes).try_for_each(|(number, stroke)| {
+        stroke.validate().map_err(|error| error.within(format_args!("stroke {number}")))
+    })
+}
+
+/// Checks the size of a canvas, in pixels.
+pub(crate) fn validate_canvas(width: f64, height: f64) -> Result<()> {
+    if [width, height].iter().all(|&side| side > 0.0 && side <= MAX_COORDINATE.into()) {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "the canvas is {width} x {height} px; each side must be above 0 and up to {MAX_COORDINATE}"
+    )))
+}

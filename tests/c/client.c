@@ -1,0 +1,81 @@
+/* Records hatches, reads and accepts suggestions, and makes the mistakes that callers make. */
+#include <math.h>
+#include <string.h>
+
+#include <reprise.h>
+
+#include "check.h"
+
+static const RepriseOptions options = {.struct_size = sizeof options, .width = 800, .height = 600};
+
+static RepriseStatus hatch(RepriseEngine *engine, float x) {
+    RepriseSample samples[] = {{x, 20, 0.5f, 0}, {x, 90, 1, 60}};
+    RepriseStroke stroke = {.sample_count = 2, .size = 4, .color = {200, 30, 10}};
+    RepriseBatch batch = {&stroke, 1, samples, 2};
+    return reprise_engine_add(engine, &batch);
+}
+
+static size_t recorded(const RepriseEngine *engine) {
+    RepriseStrokes *strokes;
+    RepriseBatch view;
+    OK(reprise_engine_strokes(engine, &strokes));
+    OK(reprise_strokes_view(strokes, &view));
+    reprise_strokes_free(strokes);
+    return view.stroke_count;
+}
+
+static void suggestions_continue_the_hatches(RepriseEngine *engine) {
+    RepriseStrokes *ghosts;
+    RepriseBatch view;
+    OK(reprise_engine_suggest(engine, &options, &ghosts));
+    OK(reprise_strokes_view(ghosts, &view));
+    CHECK(view.stroke_count >= 5 && view.sample_count == 2 * view.stroke_count);
+    CHECK(fabsf(view.samples[0].x - 80) < 0.01f && view.samples[0].pressure == 0.5f);
+    CHECK(view.strokes[0].size == 4 && view.strokes[0].color.red == 200);
+
+    OK(reprise_engine_add(engine, &view));
+    reprise_strokes_free(ghosts);
+    CHECK(recorded(engine) == 7 + view.stroke_count);
+    CHECK(reprise_engine_redo(engine) == REPRISE_STATUS_NO_STEP);
+    OK(reprise_engine_undo(engine));
+    CHECK(recorded(engine) == 7);
+}
+
+static void mistakes_change_nothing(RepriseEngine *engine) {
+    RepriseStrokes *untouched = NULL;
+    RepriseOptions unsized = {0};
+    RepriseStroke stroke = {.sample_count = 5, .size = 1};
+    RepriseBatch short_of_samples = {&stroke, 1, NULL, 0};
+
+    CHECK(hatch(NULL, 0) == REPRISE_STATUS_BAD_POINTER);
+    CHECK(strcmp(reprise_last_error(), "`engine` is null") == 0);
+    CHECK(hatch(engine, NAN) == REPRISE_STATUS_INVALID);
+    CHECK(reprise_engine_add(engine, &short_of_samples) == REPRISE_STATUS_INVALID);
+    CHECK(reprise_engine_suggest(engine, &unsized, &untouched) == REPRISE_STATUS_INVALID);
+    CHECK(reprise_engine_suggest(engine, &options, NULL) == REPRISE_STATUS_BAD_POINTER);
+    CHECK(untouched == NULL && recorded(engine) == 7);
+    reprise_strokes_free(NULL);
+}
+
+static void strokes_without_ink_are_dropped(RepriseEngine *engine) {
+    static const uint8_t rgba[100][45][4];
+    RepriseMask alpha = {.struct_size = sizeof alpha, .bytes = &rgba[0][0][3],
+                         .byte_count = sizeof rgba - 3, .pixel_stride = 4,
+                         .row_stride = sizeof rgba[0], .width = 45, .height = 100};
+    OK(reprise_engine_check_ink(engine, &alpha));
+    CHECK(recorded(engine) == 3);
+}
+
+int main(void) {
+    RepriseEngine *engine;
+    CHECK(reprise_abi_version() >= REPRISE_ABI_VERSION);
+    OK(reprise_engine_new(&engine));
+    for (int i = 1; i <= 7; i++) {
+        OK(hatch(engine, 10.0f * (float)i));
+    }
+    suggestions_continue_the_hatches(engine);
+    mistakes_change_nothing(engine);
+    strokes_without_ink_are_dropped(engine);
+    reprise_engine_free(engine);
+    return 0;
+}

@@ -1,0 +1,89 @@
+//! The `reprise` command, run as users run it.
+
+#![cfg(feature = "cli")]
+
+use std::fs;
+use std::path::Path;
+use std::process::{Command, Output};
+
+use serde_json::{Value, json};
+
+fn reprise(folder: &Path, arguments: &[&str]) -> Output {
+    Command::new(env!("CARGO_BIN_EXE_reprise"))
+        .current_dir(folder)
+        .args(arguments)
+        .output()
+        .unwrap()
+}
+
+fn lines(output: &Output) -> Vec<Value> {
+    assert!(output.status.success(), "{output:?}");
+    String::from_utf8_lossy(&output.stdout).lines().map(|line| line.parse().unwrap()).collect()
+}
+
+fn folder_with_hatches(count: usize) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let strokes: Vec<_> =
+        (1..=count).map(|i| json!({"points": [[10 * i, 20], [10 * i, 80]]})).collect();
+    let drawing = json!({"width": 300, "height": 100, "strokes": strokes});
+    fs::write(folder.path().join("in.json"), drawing.to_string()).unwrap();
+    folder
+}
+
+fn color_at(picture: &Path, x: u32, y: u32) -> [u8; 3] {
+    let pixel = tiny_skia::Pixmap::load_png(picture).unwrap().pixel(x, y).unwrap();
+    [pixel.red(), pixel.green(), pixel.blue()]
+}
+
+#[test]
+fn suggest_prints_one_line_and_draws_a_preview() {
+    let folder = folder_with_hatches(7);
+    let printed = lines(&reprise(folder.path(), &["suggest", "in.json", "--preview", "out.png"]));
+    assert_eq!(printed.len(), 1);
+    let x = printed[0]["suggestions"][0]["points"][0][0].as_f64().unwrap();
+    assert!((x - 80.0).abs() < 0.01);
+    assert_eq!(color_at(&folder.path().join("out.png"), 80, 50), [0xf0, 0x50, 0x6e]);
+}
+
+#[test]
+fn replay_never_looks_ahead() {
+    let replayed = lines(&reprise(folder_with_hatches(7).path(), &["replay", "in.json"]));
+    assert_eq!(replayed.len(), 7);
+    for (count, line) in (1..).zip(replayed) {
+        assert_eq!(
+            lines(&reprise(folder_with_hatches(count).path(), &["suggest", "in.json"])),
+            [line]
+        );
+    }
+}
+
+#[test]
+fn render_draws_the_strokes_alone() {
+    let folder = folder_with_hatches(7);
+    assert!(lines(&reprise(folder.path(), &["render", "in.json", "-o", "out.png"])).is_empty());
+    assert_eq!(color_at(&folder.path().join("out.png"), 70, 50), [0x20; 3]);
+    assert_eq!(color_at(&folder.path().join("out.png"), 80, 50), [0xff; 3]);
+}
+
+#[test]
+fn bad_input_gets_one_line_that_names_the_file() {
+    let folder = folder_with_hatches(1);
+    fs::write(folder.path().join("cut.json"), r#"{"width": 3"#).unwrap();
+    fs::write(folder.path().join("vast.json"), r#"{"width":9e5,"height":9e5,"strokes":[]}"#)
+        .unwrap();
+    let cases: [(&[&str], _); 4] = [
+        (&["suggest", "absent.json"], 1),
+        (&["replay", "cut.json"], 3),
+        (&["render", "vast.json", "-o", "out.png"], 4),
+        (&["render", "in.json", "-o", "in.json"], 1),
+    ];
+    for (arguments, status) in cases {
+        let output = reprise(folder.path(), arguments);
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(
+            (output.status.code(), output.stdout.len(), message.lines().count()),
+            (Some(status), 0, 1)
+        );
+        assert!(message.starts_with(&format!("reprise: {}: ", arguments[1])), "{message}");
+    }
+}
