@@ -1,0 +1,61 @@
+"""Lays ink over a layer's pixels. Krita does the arithmetic, in a document that is never shown,
+so every colour space and blending mode comes out as it does on the canvas."""
+
+from krita import Krita
+
+from ..qt import QRect, QtCore, QtGui, image_bytes
+from .easel import BYTES_PER_PIXEL
+from .layer import SRGB, ColorSpace
+
+
+def confine(ink: bytes, coverage: bytes) -> bytes:
+    """The ink with its alpha scaled by a byte for each pixel."""
+    image = _alpha_image(ink[3::BYTES_PER_PIXEL])
+    painter = QtGui.QPainter(image)
+    painter.setCompositionMode(QtGui.QPainter.CompositionMode.CompositionMode_DestinationIn)
+    painter.drawImage(0, 0, _alpha_image(coverage))
+    painter.end()
+    confined = bytearray(ink)
+    confined[3::BYTES_PER_PIXEL] = image_bytes(image)[: len(coverage)]
+    return bytes(confined)
+
+
+def _alpha_image(values: bytes) -> QtGui.QImage:
+    """The values in rows of a width that needs no padding, whatever picture they came from."""
+    width = 4096
+    height = -(-len(values) // width)
+    padded = values.ljust(width * height, b"\0")
+    return QtGui.QImage(padded, width, height, QtGui.QImage.Format.Format_Alpha8).copy()
+
+
+def lay_over(
+    ink: bytes,
+    beneath: bytes | None,
+    area: QRect,
+    space: ColorSpace,
+    mode: str = "normal",
+    keep_alpha: bool = False,
+) -> bytes:
+    """Ink in 8-bit sRGB over pixels in `space`, or over nothing. The result is in `space`."""
+    whole = (0, 0, area.width(), area.height())
+    document = Krita.instance().createDocument(*whole[2:], "Reprise", *space, 72.0)
+    try:
+        document.setBatchmode(True)
+        root = document.rootNode()
+        base = root.childNodes()[0]
+        if beneath is None:
+            base.setVisible(False)
+        else:
+            base.setPixelData(QtCore.QByteArray(beneath), *whole)
+        top = document.createNode("ink", "paintlayer")
+        root.addChildNode(top, base)
+        top.setColorSpace(*SRGB)
+        top.setPixelData(QtCore.QByteArray(ink), *whole)
+        top.setBlendingMode(mode)
+        top.setInheritAlpha(keep_alpha)
+        document.waitForDone()
+        document.refreshProjection()
+        return bytes(document.pixelData(*whole))
+    finally:
+        document.setModified(False)
+        document.close()

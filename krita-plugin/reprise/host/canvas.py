@@ -1,0 +1,92 @@
+"""The view that the artist is drawing in: its widget, its tool, and its mapping to the image."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from krita import Krita, View
+
+from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive
+from .layer import Layer
+
+BRUSH_TOOL = "KritaShape/KisToolBrush"
+# The freehand brush does not work on vector layers; these do.
+VECTOR_TOOLS = ("KisToolPencil", "KarbonCalligraphyTool")
+
+_WIDGET_CLASSES = ("KisOpenGLCanvas2", "KisQPainterCanvas")
+_POINTS_PER_INCH = 72
+
+
+class Canvas:
+    def __init__(self, view: View, widget: QtWidgets.QWidget) -> None:
+        self.view = view
+        self.widget = widget
+        self.document = view.document()
+        self._window = widget.window()
+        self._tools: list[QtWidgets.QAbstractButton] = []
+        scroller = widget.parentWidget()
+        while not isinstance(scroller, QtWidgets.QAbstractScrollArea):
+            scroller = scroller.parentWidget()
+        self.scroll_bars = (scroller.horizontalScrollBar(), scroller.verticalScrollBar())
+
+    @classmethod
+    def active(cls, known: "Canvas | None" = None) -> "Canvas | None":
+        """The active canvas, which is `known` for as long as that stays true."""
+        window = Krita.instance().activeWindow()
+        view = window.activeView() if window else None
+        if view is None or not window.views():
+            return None
+        if known and known.is_open() and known.view == view:
+            return known
+        page = window.qwindow().findChild(QtWidgets.QMdiArea).currentSubWindow()
+        for widget in page.findChildren(QtWidgets.QWidget) if page else ():
+            if class_name(widget) in _WIDGET_CLASSES and view.visible():
+                return cls(view, widget)
+        return None
+
+    def is_open(self) -> bool:
+        return is_alive(self.widget) and self.widget.isVisible()
+
+    def layer(self) -> Layer | None:
+        node = self.document.activeNode()
+        return Layer(self.document, node) if node else None
+
+    def tool(self) -> str:
+        """The id of the checked button in the toolbox."""
+        if not (self._tools and is_alive(self._tools[0])):
+            toolbox: Any = self._window.findChild(QtWidgets.QDockWidget, "ToolBox")
+            buttons = toolbox.findChildren(QtWidgets.QToolButton)
+            self._tools = [button for button in buttons if class_name(button) == "KoToolBoxButton"]
+        return next((button.objectName() for button in self._tools if button.isChecked()), "")
+
+    @contextmanager
+    def using_tool(self, tool: str) -> Iterator[None]:
+        before = self.tool()
+        if before != tool:
+            self._choose(tool)
+        try:
+            yield
+        finally:
+            if before != tool:
+                self._choose(before)
+
+    def image_to_widget(self) -> QtGui.QTransform:
+        """Maps image pixels to the widget's coordinates, through zoom, pan, rotation and mirror."""
+        if hasattr(self.view, "flakeToImageTransform"):
+            image_to_flake, _ = self.view.flakeToImageTransform().inverted()
+            return chain(image_to_flake, self.view.flakeToCanvasTransform())
+
+        # Before Krita 5.2: the scroll bars give the corner of the turned image's bounding box.
+        canvas, document = self.view.canvas(), self.document
+        zoom = canvas.zoomLevel() * _POINTS_PER_INCH
+        mirror = -1 if canvas.mirror() else 1
+        turned = QtGui.QTransform().rotate(canvas.rotation())
+        turned.scale(mirror * zoom / document.xRes(), zoom / document.yRes())
+        corner = turned.mapRect(QtCore.QRectF(document.bounds())).topLeft()
+        shift = -corner - QPointF(*(bar.value() for bar in self.scroll_bars))
+        return chain(turned, QtGui.QTransform.fromTranslate(shift.x(), shift.y()))
+
+    def _choose(self, tool: str) -> None:
+        for button in self._tools:
+            if button.objectName() == tool:
+                button.click()

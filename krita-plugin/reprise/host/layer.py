@@ -1,0 +1,77 @@
+"""A layer: whether it can be painted on, and its pixels."""
+
+from typing import NamedTuple
+
+from krita import Document, Node, Selection
+
+from ..native import Mask
+from ..qt import QRect
+
+
+class ColorSpace(NamedTuple):
+    model: str
+    depth: str
+    profile: str
+
+
+SRGB = ColorSpace("RGBA", "U8", "sRGB-elle-V2-srgbtrc.icc")
+
+
+def box(area: QRect) -> tuple[int, int, int, int]:
+    """A rectangle as the four arguments that Krita takes."""
+    return area.x(), area.y(), area.width(), area.height()
+
+
+def color_space(thing: Node | Document) -> ColorSpace:
+    return ColorSpace(thing.colorModel(), thing.colorDepth(), thing.colorProfile())
+
+
+def is_idle(document: Document) -> bool:
+    """Whether Krita has no stroke open and no work queued on this image."""
+    if not document.tryBarrierLock():
+        return False
+    document.unlock()
+    return True
+
+
+class Layer:
+    def __init__(self, document: Document, node: Node) -> None:
+        self.document = document
+        self.node = node
+        self.key: str = node.uniqueId().toString()
+        self.is_paint: bool = node.type() == "paintlayer"
+        self.is_vector: bool = node.type() == "vectorlayer"
+
+    def obstacle(self) -> str | None:
+        """Why nothing may be painted here, in words for the artist."""
+        node, subject = self.node, "The layer"
+        while node.parentNode() is not None:
+            if node.locked():
+                return f"{subject} “{node.name()}” is locked. Unlock it to accept."
+            if not node.visible():
+                return f"{subject} “{node.name()}” is hidden. Show it to accept."
+            node, subject = node.parentNode(), "The group"
+        return None
+
+    def pixels(self, area: QRect) -> bytes:
+        """In the layer's own colour space."""
+        read = self.node.pixelData if self.is_paint else self.node.projectionPixelData
+        return bytes(read(*box(area)))
+
+    def alpha(self, area: QRect) -> Mask:
+        return Mask(self.pixels(area), *box(area))
+
+    def coverage(self, area: QRect) -> bytes:
+        """A byte of alpha for each pixel. A float's last byte tells only whether it has any."""
+        pixels = self.pixels(area)
+        stride = len(pixels) // (area.width() * area.height())
+        alpha = pixels[stride - 1 :: stride]
+        is_float = self.node.colorDepth().startswith("F")
+        return alpha.translate(b"\0" + b"\xff" * 255) if is_float else alpha
+
+    def selection(self) -> Selection | None:
+        """The selection that confines painting: the layer's own if it has one, or the image's."""
+        for child in self.node.childNodes():
+            if child.type() == "selectionmask" and child.visible():
+                return child.selection()
+        return self.document.selection()

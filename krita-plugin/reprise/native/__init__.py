@@ -1,0 +1,17 @@
+"""The ctypes binding of the engine. It imports neither Qt nor Krita."""
+
+from .engine import Engine, Mask, Options
+from .library import EngineError, Library, LibraryError
+from .strokes import Color, Sample, Stroke
+
+__all__ = [
+    "Color",
+    "Engine",
+    "EngineError",
+    "Library",
+    "LibraryError",
+    "Mask",
+    "Options",
+    "Sample",
+    "Stroke",
+]

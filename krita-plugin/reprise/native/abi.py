@@ -1,0 +1,79 @@
+"""The declarations of include/reprise.h."""
+
+from ctypes import (
+    POINTER,
+    Structure,
+    c_char_p,
+    c_double,
+    c_float,
+    c_int,
+    c_int32,
+    c_size_t,
+    c_uint8,
+    c_uint32,
+    c_uint64,
+    c_void_p,
+)
+from typing import Any
+
+VERSION = 1
+STATUS_OK = 0
+
+
+class Stroke(Structure):
+    _fields_ = (
+        ("began", c_double),
+        ("sample_count", c_uint32),
+        ("size", c_float),
+        ("color", c_uint8 * 3),
+    )
+
+
+class Batch(Structure):
+    _fields_ = (
+        ("strokes", POINTER(Stroke)),
+        ("stroke_count", c_size_t),
+        ("samples", c_void_p),
+        ("sample_count", c_size_t),
+    )
+
+
+class Options(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("width", c_double),
+        ("height", c_double),
+        ("seed", c_uint64),
+    )
+
+
+class Mask(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("bytes", c_void_p),
+        ("byte_count", c_size_t),
+        ("pixel_stride", c_size_t),
+        ("row_stride", c_size_t),
+        ("x", c_int32),
+        ("y", c_int32),
+        ("width", c_uint32),
+        ("height", c_uint32),
+    )
+
+
+Handle = c_void_p
+
+# Each function's result and then its arguments, by its name without `reprise_`.
+FUNCTIONS: dict[str, tuple[Any, ...]] = {
+    "last_error": (c_char_p,),
+    "engine_new": (c_int, POINTER(Handle)),
+    "engine_free": (None, Handle),
+    "engine_add": (c_int, Handle, POINTER(Batch)),
+    "engine_undo": (c_int, Handle),
+    "engine_redo": (c_int, Handle),
+    "engine_check_ink": (c_int, Handle, POINTER(Mask)),
+    "engine_strokes": (c_int, Handle, POINTER(Handle)),
+    "engine_suggest": (c_int, Handle, POINTER(Options), POINTER(Handle)),
+    "strokes_view": (c_int, Handle, POINTER(Batch)),
+    "strokes_free": (None, Handle),
+}

@@ -1,0 +1,51 @@
+"""Finds and loads the engine's library, and turns its status codes into exceptions."""
+
+import ctypes
+import platform
+import sys
+from pathlib import Path
+from typing import Any
+
+from . import abi
+
+FILE_NAME = {"win32": "reprise.dll", "darwin": "libreprise.dylib"}.get(
+    sys.platform, "libreprise.so"
+)
+BUNDLED = Path(__file__).with_name(FILE_NAME)
+
+
+class LibraryError(Exception):
+    """The library cannot be used. The message tells the artist what to do."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(
+            f"{cause} Import the Reprise zip for {platform.system()} ({platform.machine()}), not"
+            " the source zip, with Tools > Scripts > Import Python Plugin from File. Then restart"
+            " Krita."
+        )
+
+
+class EngineError(Exception):
+    """The engine refused a call, and changed nothing."""
+
+
+class Library:
+    def __init__(self, path: Path = BUNDLED) -> None:
+        if not path.is_file():
+            raise LibraryError(f"Reprise's engine, {path.name}, is missing.")
+        try:
+            library = ctypes.CDLL(str(path))
+            version = library.reprise_abi_version()
+            if version < abi.VERSION:
+                raise LibraryError("Reprise's engine is from an older release than its docker.")
+            self._functions = {name: library[f"reprise_{name}"] for name in abi.FUNCTIONS}
+        except (OSError, AttributeError) as error:
+            cause = str(error).replace(str(path), path.name)
+            raise LibraryError(f"Reprise's engine does not load here ({cause}).") from error
+        for name, (result, *arguments) in abi.FUNCTIONS.items():
+            self._functions[name].restype = result
+            self._functions[name].argtypes = arguments
+
+    def call(self, name: str, *arguments: Any) -> None:
+        if self._functions[name](*arguments) not in (None, abi.STATUS_OK):
+            raise EngineError(self._functions["last_error"]().decode())

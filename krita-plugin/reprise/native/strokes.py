@@ -1,0 +1,62 @@
+"""Strokes, and their passage through the C ABI as flat arrays."""
+
+import ctypes
+import struct
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from . import abi
+
+Color = tuple[int, int, int]  # sRGB, from 0 to 255
+Sample = tuple[float, float, float, float]  # x, y, pressure, milliseconds since the stroke began
+
+_SAMPLE = struct.Struct("4f")
+
+
+class Stroke(NamedTuple):
+    """A stroke in image pixels. Its samples stay packed, as the engine has them, until read."""
+
+    packed: bytes
+    size: float
+    color: Color
+    began: float = 0.0
+
+    @classmethod
+    def of(cls, samples: Iterable[Sample], size: float, color: Color, began: float = 0) -> "Stroke":
+        return cls(b"".join(_SAMPLE.pack(*sample) for sample in samples), size, color, began)
+
+    def samples(self) -> Iterator[Sample]:
+        return _SAMPLE.iter_unpack(self.packed)
+
+    def middle(self) -> tuple[float, float]:
+        x, y, _, _ = _SAMPLE.unpack_from(self.packed, self.sample_count() // 2 * _SAMPLE.size)
+        return x, y
+
+    def sample_count(self) -> int:
+        return len(self.packed) // _SAMPLE.size
+
+    def bounds(self) -> tuple[float, float, float, float]:
+        """Left, top, right and bottom of the path, without the brush's width."""
+        values = memoryview(self.packed).cast("f")
+        xs, ys = values[0::4], values[1::4]
+        return min(xs), min(ys), max(xs), max(ys)
+
+
+def pack(strokes: Sequence[Stroke]) -> abi.Batch:
+    """A batch that keeps its own arrays alive."""
+    heads = (abi.Stroke * len(strokes))(
+        *(abi.Stroke(each.began, each.sample_count(), each.size, each.color) for each in strokes)
+    )
+    samples = b"".join(each.packed for each in strokes)
+    address = ctypes.cast(ctypes.c_char_p(samples), ctypes.c_void_p)
+    return abi.Batch(heads, len(strokes), address, len(samples) // _SAMPLE.size)
+
+
+def unpack(batch: abi.Batch) -> list[Stroke]:
+    """A copy of the strokes in a batch."""
+    samples = ctypes.string_at(batch.samples, batch.sample_count * _SAMPLE.size)
+    strokes, end = [], 0
+    for head in batch.strokes[: batch.stroke_count]:
+        start, end = end, end + head.sample_count * _SAMPLE.size
+        strokes.append(Stroke(samples[start:end], head.size, tuple(head.color), head.began))
+    return strokes

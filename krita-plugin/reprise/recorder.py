@@ -1,0 +1,178 @@
+"""Follows the artist from view to view and layer to layer, and keeps each layer's engine true."""
+
+from collections.abc import Callable
+from typing import Any
+
+from krita import Document, Krita, Resource
+
+from .host.brush import Brush
+from .host.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas
+from .host.layer import Layer, is_idle
+from .host.pen import Gesture, PenWatcher
+from .host.undo import UndoStack
+from .ledger import Step
+from .native import Library, Stroke
+from .qt import QRect, QtCore, QtWidgets, is_alive
+from .records import TILE, Disturbed, DocumentRecord, Drawn, LayerRecord, tiles_under
+from .worker import Worker
+
+_POLL_MS = 150  # Krita has no signal for a change of layer, tool or preset
+# Seconds to wait for the undo step of a stroke that Krita is known to have begun, and of one that
+# it may have.
+_SURE, _UNSURE = 60.0, 0.5
+
+
+class Recorder(QtCore.QObject):
+    # The artist moved to another canvas or layer.
+    moved = QtCore.pyqtSignal()
+    # Strokes came or went on the current layer.
+    drew = QtCore.pyqtSignal()
+    # The current layer's strokes were checked against its ink, after some other change.
+    checked = QtCore.pyqtSignal()
+
+    def __init__(self, parent: QtCore.QObject, library: Library, worker: Worker) -> None:
+        super().__init__(parent)
+        self._library, self._worker = library, worker
+        self._documents: list[tuple[Document, DocumentRecord]] = []
+        self._presets: list[Resource] = []
+        self._stack_revision = self._layer_revision = -1
+        self._is_recording = False
+
+        self.canvas: Canvas | None = None
+        self.stack: UndoStack | None = None
+        self.document: DocumentRecord | None = None
+        self.record: LayerRecord | None = None
+        self.tilt = (0, 0)
+        self.pen = PenWatcher(self)
+        self.pen.lifted.connect(self._take_gesture)
+
+        self._soon = self._timer(0, self.update)
+        self._poll = self._timer(_POLL_MS, self.update)
+        application: Any = QtWidgets.QApplication.instance()
+        application.focusChanged.connect(self._refocus)
+
+    def set_recording(self, is_recording: bool) -> None:
+        """While not recording, documents that have records are still followed through undo."""
+        self._is_recording = is_recording
+        self.update()
+
+    def layer(self) -> Layer | None:
+        """The current layer, if it is of a kind that has strokes."""
+        layer = self.canvas.layer() if self.canvas and self.canvas.is_open() else None
+        return layer if layer and (layer.is_paint or layer.is_vector) else None
+
+    def previous_preset(self) -> Resource | None:
+        return self._presets[0] if len(self._presets) > 1 else None
+
+    def is_settled(self) -> bool:
+        """Whether the current layer's engine knows of all that has happened."""
+        waiting = self.document is not None and self.document.ledger.is_expecting()
+        return not (waiting or self.pen.is_down or (self.record and self.record.doubted))
+
+    def expect(self, step: Step, patience: float = _SURE) -> None:
+        if self.document is not None:
+            self.document.ledger.expect(step, patience)
+
+    def update_soon(self) -> None:
+        self._soon.start()
+
+    def update(self) -> None:
+        """Looks at Krita, and catches up with whatever has changed."""
+        if self._is_recording or self._documents:
+            self._poll.start()
+        if self.pen.is_muted:
+            return
+        before = (self.canvas, self.record)
+        self._find_place()
+        self._follow_stack()
+        revision = self.record.revision if self.record else -1
+        drew, self._layer_revision = revision != self._layer_revision, revision
+        if before != (self.canvas, self.record):
+            self.moved.emit()
+        elif drew:
+            self.drew.emit()
+        if not self.pen.is_down:
+            self._check_ink()
+
+    def _timer(self, interval: int, slot: Callable[[], None]) -> QtCore.QTimer:
+        timer = QtCore.QTimer(self)
+        timer.setSingleShot(True)
+        timer.setInterval(interval)
+        timer.timeout.connect(slot)
+        return timer
+
+    def _refocus(self, _: QtWidgets.QWidget, focused: QtWidgets.QWidget) -> None:
+        # At once: the press that brought the focus is about to be delivered.
+        if self.canvas and focused is self.canvas.widget:
+            self.pen.watch(focused)
+        self.update_soon()
+
+    def _find_place(self) -> None:
+        still_open = Krita.instance().documents() if self._documents else []
+        self._documents = [entry for entry in self._documents if entry[0] in still_open]
+        canvas = Canvas.active(self.canvas) if self._is_recording or self._documents else None
+        if canvas is not self.canvas:
+            self._move_to(canvas)
+        self.pen.watch(canvas.widget if canvas else None)
+        layer = self.layer()
+        self.record = self.document.layer(layer.key) if self.document and layer else None
+        preset = canvas.view.currentBrushPreset() if canvas else None
+        if preset and not (self._presets and self._presets[-1].name() == preset.name()):
+            self._presets = [*self._presets[-1:], preset]
+
+    def _move_to(self, canvas: Canvas | None) -> None:
+        if self.stack is not None and is_alive(self.stack):
+            self.stack.changed.disconnect(self.update_soon)
+        self.canvas, self.document, self._stack_revision = canvas, None, -1
+        self.stack = UndoStack.of(canvas.widget.window()) if canvas else None
+        if canvas is None or self.stack is None:
+            return
+        self.stack.changed.connect(self.update_soon)
+        known = (record for document, record in self._documents if document == canvas.document)
+        self.document = next(known, None)
+        if self.document is None:
+            self.document = DocumentRecord(self._library, self._worker, *self.stack.read())
+            self._documents.append((canvas.document, self.document))
+
+    def _follow_stack(self) -> None:
+        if self.document and self.stack and self.stack.revision != self._stack_revision:
+            self._stack_revision = self.stack.revision
+            self.document.ledger.follow(*self.stack.read())
+
+    def _check_ink(self) -> None:
+        """Checks one tile a turn of the event loop, so that the pen can always cut in."""
+        record, layer = self.record, self.layer()
+        if not (record and record.doubted and layer and is_idle(layer.document)):
+            return
+        column, row = record.doubted.pop()
+        alpha = layer.alpha(QRect(column * TILE, row * TILE, TILE, TILE))
+        self._worker.do(record.engine.check_ink, alpha)
+        if record.doubted:
+            self.update_soon()
+        else:
+            self.checked.emit()
+
+    def _take_gesture(self, gesture: Gesture) -> None:
+        """Claims the undo step that a gesture is about to make. No step, no stroke."""
+        canvas, layer = self.canvas, self.layer()
+        if not (canvas and self.document):
+            return
+        tool, brush = canvas.tool(), Brush(canvas.view)
+        if layer and layer.is_vector and tool in VECTOR_TOOLS and len(gesture.readings) > 1:
+            patience = _UNSURE
+        elif tool == BRUSH_TOOL and not is_idle(canvas.document):
+            patience = _SURE
+        else:
+            return
+        if layer is None:
+            # On a mask. The ledger must still hear of it: its step has the name of ours.
+            self.expect(Disturbed([]))
+            return
+        record = self.document.layer(layer.key)
+        samples = gesture.samples(canvas.image_to_widget().inverted()[0])
+        strokes = [Stroke.of(samples, brush.size(), brush.color(), gesture.readings[0][2])]
+        if self._is_recording and not (layer.is_paint and brush.is_eraser()):
+            self.tilt = gesture.tilt
+            self.expect(Drawn(record, strokes), patience)
+        else:
+            self.expect(Disturbed([record], tiles_under(strokes)), patience)

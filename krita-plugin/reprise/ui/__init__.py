@@ -1,0 +1,1 @@
+"""What the artist sees: the docker, the actions and the ghosts."""

@@ -1,0 +1,90 @@
+"""Registers the docker and the actions. No failure here may stop Krita from starting."""
+
+import functools
+import logging
+import os
+
+from krita import (
+    Canvas,
+    DockWidget,
+    DockWidgetFactory,
+    DockWidgetFactoryBase,
+    Extension,
+    Krita,
+    Window,
+)
+
+from .. import settings
+from ..autocomplete import Autocomplete
+from ..native import Library, LibraryError
+from ..qt import Qt, QtCore, QtWidgets
+from .actions import Actions
+from .ghosts import Ghosts
+from .page import Page
+from .progress import progress
+
+log = logging.getLogger(__name__)
+
+
+@functools.cache
+def shared() -> Autocomplete | str:
+    """The state that all windows share, or else what to tell the artist."""
+    try:
+        autocomplete = Autocomplete(Library(), progress)
+        Ghosts(autocomplete)
+    except LibraryError as error:
+        return str(error)
+    except Exception as error:
+        log.exception("Reprise could not start")
+        return f"Reprise could not start: {error}"
+    return autocomplete
+
+
+class RepriseDocker(DockWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setWindowTitle("Reprise")
+        # Krita hides a new docker. Ours shows itself the first time, and for `make run`.
+        self._is_due = not settings.exist() or "REPRISE_SHOW_DOCKER" in os.environ
+        state = shared()
+        self.setWidget(Page(state) if isinstance(state, Autocomplete) else _message(state))
+
+    def canvasChanged(self, canvas: Canvas | None) -> None:
+        if isinstance(state := shared(), Autocomplete):
+            state.recorder.update_soon()
+        if self._is_due and canvas is not None and canvas.view() is not None:
+            self._is_due = False
+            # After Krita has restored its own layout.
+            QtCore.QTimer.singleShot(0, self._introduce)
+
+    def _introduce(self) -> None:
+        settings.save(settings.load())
+        self.show()
+        self.raise_()
+
+
+class RepriseExtension(Extension):
+    def setup(self) -> None:
+        """Krita requires this method; the work waits for a window."""
+
+    def createActions(self, window: Window) -> None:
+        if isinstance(state := shared(), Autocomplete):
+            Actions(window, state)
+
+
+def _message(text: str) -> QtWidgets.QLabel:
+    label = QtWidgets.QLabel(text)
+    label.setObjectName("status")
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    label.setAlignment(Qt.AlignmentFlag.AlignTop)
+    label.setWordWrap(True)
+    label.setMargin(8)
+    return label
+
+
+def register() -> None:
+    application = Krita.instance()
+    right = getattr(DockWidgetFactoryBase, "DockPosition", DockWidgetFactoryBase).DockRight
+    application.addDockWidgetFactory(DockWidgetFactory("reprise", right, RepriseDocker))
+    application.addExtension(RepriseExtension(application))

@@ -1,0 +1,54 @@
+"""The one thread that calls the engine, so that the pen never waits for it."""
+
+import queue
+import threading
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from .qt import QtCore
+
+
+class Worker(QtCore.QObject):
+    """Runs jobs in the order given, and reports on the GUI thread."""
+
+    failed = QtCore.pyqtSignal(Exception)
+    _answered = QtCore.pyqtSignal(int, object, object)
+
+    def __init__(self, parent: QtCore.QObject) -> None:
+        super().__init__(parent)
+        self._jobs: queue.SimpleQueue[Callable[[], Any]] = queue.SimpleQueue()
+        self._ticket = 0
+        self.is_asking = False
+        self._answered.connect(self._deliver)
+        threading.Thread(target=self._run, name="Reprise", daemon=True).start()
+
+    def do(self, job: Callable[..., Any], *arguments: Any) -> None:
+        self._jobs.put(partial(job, *arguments))
+
+    def ask(self, question: Callable[[], Any], then: Callable[[Any], None]) -> None:
+        """Passes the answer to `then`, unless a later question has made it out of date."""
+        self.forget()
+        self.is_asking = True
+        self.do(self._answer, self._ticket, question, then)
+
+    def forget(self) -> None:
+        """Drops the answer that is on its way."""
+        self._ticket += 1
+        self.is_asking = False
+
+    def _run(self) -> None:
+        while True:
+            try:
+                self._jobs.get()()
+            except Exception as error:
+                self.failed.emit(error)
+
+    def _answer(self, ticket: int, question: Callable[[], Any], then: object) -> None:
+        if ticket == self._ticket:
+            self._answered.emit(ticket, then, question())
+
+    def _deliver(self, ticket: int, then: Callable[[Any], None], answer: Any) -> None:
+        if ticket == self._ticket:
+            self.is_asking = False
+            then(answer)
