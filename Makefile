@@ -1,0 +1,61 @@
+# `make run`, `make test` and `make dist` install what they need first.
+
+PREFIX ?= /usr/local
+VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
+PYTHON := .venv/bin/python
+export PATH := $(PATH):$(HOME)/.cargo/bin
+export CARGO_TARGET_DIR := $(CURDIR)/target
+
+.PHONY: run test test-rust test-c test-python test-krita lint build dist install header
+.NOTPARALLEL:
+
+run: dist
+	@scripts/setup.sh run
+	@python3 -m scripts.run
+
+test: test-rust test-c test-python test-krita
+
+test-rust:
+	@scripts/setup.sh build
+	cargo test --locked
+
+test-c: build
+	@scripts/setup.sh test
+	$(MAKE) install PREFIX=$(CURDIR)/target/c/prefix DESTDIR=
+	cmake -S tests/c -B target/c/build -DCMAKE_PREFIX_PATH=$(CURDIR)/target/c/prefix
+	cmake --build target/c/build
+	ctest --test-dir target/c/build --output-on-failure
+
+test-python: dist
+	@scripts/setup.sh test
+	$(PYTHON) -m pytest tests/plugin
+
+test-krita: dist
+	@scripts/setup.sh test
+	$(PYTHON) -m pytest tests/krita
+
+lint:
+	@scripts/setup.sh test
+	cargo fmt --check
+	cargo clippy --locked --all-targets --all-features -- -D warnings
+	$(PYTHON) -m ruff format --check
+	$(PYTHON) -m ruff check
+	$(PYTHON) -m mypy
+
+build:
+	@scripts/setup.sh build
+	cargo build --locked --release
+
+dist: build
+	@python3 -m scripts.dist
+
+install: build
+	install -D target/release/reprise -t "$(DESTDIR)$(PREFIX)/bin"
+	install -D target/release/libreprise.so -t "$(DESTDIR)$(PREFIX)/lib"
+	install -D -m 644 include/reprise.h -t "$(DESTDIR)$(PREFIX)/include"
+	install -D -m 644 cmake/RepriseConfig.cmake -t "$(DESTDIR)$(PREFIX)/lib/cmake/Reprise"
+	sed 's/@VERSION@/$(VERSION)/' cmake/RepriseConfigVersion.cmake.in \
+	    > "$(DESTDIR)$(PREFIX)/lib/cmake/Reprise/RepriseConfigVersion.cmake"
+
+header:
+	REPRISE_HEADER_COPY=include/reprise.h cargo check

@@ -1,0 +1,1 @@
+"""Tools for building, installing and showing the plugin."""

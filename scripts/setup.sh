@@ -1,0 +1,94 @@
+#!/usr/bin/env bash
+# Installs what is missing for `build`, `run` or `test`, and says so first.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+missing=()
+
+have() { command -v "$1" >/dev/null; }
+
+# need COMMAND PACKAGE...
+need() { have "$1" || missing+=("${@:2}"); }
+
+# For packages that bring no command. Only Debian and its kin can be asked.
+need_package() {
+    have dpkg-query || return 0
+    dpkg-query -W -f='${Status}' "$1" 2>/dev/null | grep -q 'ok installed' || missing+=("$1")
+}
+
+need_krita() {
+    need krita krita
+    # Debian's Krita only recommends the binding that its Python plugins need.
+    if ! have krita || [[ $(command -v krita) == /usr/bin/krita ]]; then
+        need_package python3-pyqt5
+    fi
+}
+
+need_screen() {
+    need Xvfb xvfb
+    need xdotool xdotool
+    need openbox openbox
+    need_package libgl1-mesa-dri
+    need_package fonts-dejavu-core
+}
+
+install_missing() {
+    ((${#missing[@]})) || return 0
+    if ! have apt-get; then
+        echo "Install your system's equivalents of these Debian packages: ${missing[*]}" >&2
+        exit 1
+    fi
+    echo "Installing with apt-get: ${missing[*]}"
+    local as_root=()
+    ((EUID == 0)) || as_root=(sudo)
+    # One unreachable source need not stop the others from serving.
+    "${as_root[@]}" apt-get update -qq || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install -y -qq --no-install-recommends "${missing[@]}"
+    missing=()
+}
+
+install_rust() {
+    if ! have cargo; then
+        # Debian 12 has no rustup, but keeps a recent Rust under these names.
+        if grep -qs 'VERSION_CODENAME=bookworm' /etc/os-release; then
+            missing+=(cargo-web rustfmt-web rust-web-clippy)
+        else
+            missing+=(rustup ca-certificates)
+        fi
+        install_missing
+    fi
+    if have rustup && ! cargo --version >/dev/null 2>&1; then
+        echo "Installing the stable Rust toolchain with rustup"
+        rustup default stable
+    fi
+}
+
+install_python_tools() {
+    cmp -s requirements-dev.txt .venv/requirements.txt && return
+    python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
+    install_missing
+    echo "Installing into .venv: $(xargs <requirements-dev.txt)"
+    python3 -m venv .venv
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+    cp requirements-dev.txt .venv/requirements.txt
+}
+
+need cc gcc libc6-dev
+need python3 python3
+case ${1:?build, run or test} in
+run)
+    need_krita
+    [[ -n ${DISPLAY:-}${WAYLAND_DISPLAY:-} ]] || need_screen
+    ;;
+test)
+    need_krita
+    need_screen
+    need c++ g++
+    need cmake cmake
+    need valgrind valgrind
+    ;;
+esac
+install_missing
+install_rust
+[[ $1 != test ]] || install_python_tools

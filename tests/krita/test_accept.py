@@ -1,0 +1,275 @@
+"""Ghosts become ink where they were, as one step of an intact undo history."""
+
+import numpy as np
+import pytest
+from sketching import (
+    Album,
+    alpha,
+    assert_same_place,
+    draw_hatches,
+    hatch,
+    layer,
+    miss,
+    pen_hatches,
+    screen,
+)
+
+
+def hatch_and_accept(krita, draw):
+    """Returns the album of the hatches and the accept, and the ghosts that were accepted."""
+    album = Album(krita)
+    for number in range(7):
+        draw(hatch(number))
+        krita.settle()
+        album.add()
+    ghosts = krita.ghosts()
+    assert len(ghosts) >= 5
+    assert krita.status() == f"{len(ghosts)} suggestions: A accepts"
+    steps, done = krita.undo_steps()
+    krita.key("a")
+    album.add()
+    assert krita.undo_steps() == ([*steps, steps[-1]], done + 1)
+    return album, ghosts
+
+
+@pytest.mark.parametrize(
+    "view",
+    [{}, {"zoom": 1.7, "rotation": 33}, {"zoom": 0.8, "rotation": -110, "mirror": True}],
+    ids=["plain", "zoomed and rotated", "mirrored"],
+)
+def test_ink_lands_where_the_ghosts_were(krita, view):
+    krita.look_at(400, 300, **view)
+    album = Album(krita)
+    for number in range(7):
+        krita.drag(hatch(number))
+        album.add()
+    assert max(miss(alpha(krita), stroke) for stroke in krita.recorded()) < 1
+
+    ghosts, haunted, pixels = krita.ghosts(), screen(krita), krita.pixels()
+    krita.key("a")
+    album.add()
+    krita.key("Escape")
+    inked = screen(krita)
+    assert len(ghosts) >= 5
+    assert max(miss(alpha(krita), ghost) for ghost in ghosts) < 1
+
+    krita.key("ctrl+z")
+    assert krita.ghosts() == ghosts
+    krita.key("Escape")
+    bare = screen(krita)
+    assert krita.pixels() == pixels
+    assert_same_place((bare - haunted)[..., 0], (bare - inked)[..., 0])
+    krita.key("ctrl+shift+z")
+    album.leaf_through()
+
+
+def test_an_accept_leaves_the_workplace_as_it_was(krita):
+    krita.set_brush("c) Pencil-2", size=6.5, color=(20, 90, 160))
+    krita.set_clipboard("kept")
+    before = krita.workplace()
+    album, _ = hatch_and_accept(krita, krita.drag)
+    assert krita.workplace() == before
+    krita.drag(hatch(0, top=400))
+    album.add()
+    album.leaf_through()
+    krita.trigger("previous_preset")
+    assert krita.workplace()["preset"] == "b) Basic-5 Size Opacity"
+
+
+def test_ghosts_keep_their_colour_and_size_when_the_brush_changes(krita):
+    krita.set_brush(color=(200, 30, 10))
+    draw_hatches(krita)
+    drawn = alpha(krita).sum() / 7
+    count = len(krita.ghosts())
+    krita.set_brush(size=12, color=(0, 0, 255))
+    krita.trigger("KisToolSelectRectangular")
+    before = krita.workplace()
+    krita.key("a")
+    assert krita.workplace() == before
+    assert alpha(krita).sum() / (7 + count) == pytest.approx(drawn, rel=0.05)
+    assert np.unique(layer(krita)[alpha(krita) == 1], axis=0).tolist() == [[10, 30, 200, 255]]
+
+
+def test_accept_next_takes_one_and_keeps_the_rest(krita):
+    draw_hatches(krita)
+    ghosts, album = krita.ghosts(), Album(krita)
+    krita.key("shift+a")
+    album.add()
+    assert krita.ghosts() == ghosts[1:]
+    krita.click("Next")
+    album.add()
+    assert krita.ghosts() == ghosts[2:]
+    assert krita.recorded()[7:] == ghosts[:2]
+    assert krita.workplace()["layers"] == ["Background", "ink"]
+    album.leaf_through()
+
+
+def test_accepting_again_goes_further(krita):
+    draw_hatches(krita, 5, left=100)
+    first = krita.ghosts()
+    krita.click("Accept")
+    assert len(krita.ghosts()) > len(first)
+    assert krita.ghosts()[0][0][0] == pytest.approx(first[-1][0][0] + 14, abs=1)
+
+
+def test_the_selection_confines_the_ink(krita):
+    draw_hatches(krita)
+    krita.select(0, 0, 800, 280)
+    krita.settle()
+    before, album = alpha(krita), Album(krita)
+    krita.key("a")
+    album.add()
+    added = alpha(krita) - before
+    assert added[:280].sum() > 500
+    assert not added[280:].any()
+    album.leaf_through()
+
+
+def test_alpha_lock_changes_colour_alone(krita):
+    krita.set_brush(size=30, color=(255, 200, 0))
+    krita.drag([(250, 280), (400, 280), (550, 280)])
+    krita.set_brush(size=4, color=(0, 0, 0))
+    krita.layer_call("setAlphaLocked", True)
+    draw_hatches(krita)
+    before, album = layer(krita), Album(krita)
+    krita.key("a")
+    album.add()
+    after = layer(krita)
+    assert np.array_equal(after[..., 3], before[..., 3])
+    assert before[280, 385:500, 2].min() == 255
+    assert after[280, 385:500, 2].min() < 30
+    album.leaf_through()
+
+
+@pytest.mark.parametrize(
+    ("method", "value", "word"), [("setLocked", True, "locked"), ("setVisible", False, "hidden")]
+)
+def test_a_locked_or_hidden_layer_is_left_alone(krita, method, value, word):
+    draw_hatches(krita)
+    krita.layer_call(method, value)
+    krita.settle()
+    before = krita.pixels()[1], krita.undo_steps()
+    krita.key("a")
+    assert krita.status().startswith(f"The layer “ink” is {word}.")
+    assert (krita.pixels()[1], krita.undo_steps()) == before
+
+
+def test_a_vector_layer_gets_real_shapes(krita):
+    krita.new_layer("lines", "vectorlayer")
+    krita.trigger("KisToolPencil")
+    krita.settle()
+    draw_hatches(krita)
+    ghosts, (_, done) = krita.ghosts(), krita.undo_steps()
+    krita.key("a")
+    assert len(ghosts) >= 5
+    assert krita.undo_steps()[1] == done + 1
+    centres = sorted(np.reshape(box, (2, 2)).mean(0).tolist() for box in krita.shape_bounds())
+    assert np.allclose(
+        centres[7:], [np.mean([ghost[0][:2], ghost[-1][:2]], 0) for ghost in ghosts], atol=1
+    )
+    krita.key("ctrl+z")
+    assert len(krita.shape_bounds()) == len(krita.recorded()) == 7
+
+
+@pytest.mark.parametrize(
+    "space",
+    [("RGBA", "U16", "sRGB-elle-V2-g10.icc"), ("GRAYA", "U8", "Gray-D50-elle-V2-srgbtrc.icc")],
+    ids=["16-bit linear", "grey"],
+)
+def test_other_colour_spaces_are_painted_in_place(krita, space):
+    krita.new_document(space=space)
+    krita.look_at(400, 300)
+    album, ghosts = hatch_and_accept(krita, krita.drag)
+    assert krita.layer_names() == ["Background", "ink"]
+    assert max(miss(alpha(krita), ghost) for ghost in ghosts) < 1
+    album.leaf_through()
+
+
+@pytest.mark.parametrize("presets", [(), ("b) Basic-5 Size Opacity",)], ids=["none", "wash"])
+def test_without_a_safe_carrier_the_ink_gets_a_new_layer(krita, presets):
+    draw_hatches(krita)
+    before, (_, done) = krita.pixels(), krita.undo_steps()
+    patch = "from reprise.host import brush; result = brush.PLAIN_PRESETS; brush.PLAIN_PRESETS = {}"
+    usual = krita.evaluate(patch.format(presets))
+    try:
+        krita.key("a")
+    finally:
+        krita.evaluate(patch.format(usual))
+    assert "new layer" in krita.status()
+    assert krita.layer_names() == ["Background", "ink", "Reprise"]
+    assert krita.undo_steps()[1] == done + 1
+    assert krita.pixels()[2] != before[2]
+    krita.key("ctrl+z")
+    krita.choose_layer("ink")
+    is_restored = krita.pixels() == before
+    assert is_restored
+
+
+def test_the_pen_paints_with_its_pressure(krita):
+    pen_hatches(krita, 0)
+    krita.set_brush("b) Basic-5 Size Opacity", size=8)
+    album, ghosts = hatch_and_accept(krita, krita.pen)
+    ink = alpha(krita)
+    assert max(miss(ink, ghost) for ghost in ghosts) < 1
+    drawn = ink[230:330, 270:400] * (np.arange(270, 400) + np.arange(-10, 90)[:, None] / 4 < 391)
+    by_row, by_hand = ink[230:330].sum(1) / (7 + len(ghosts)), drawn.sum(1) / 7
+    assert by_hand[50] > 3 * by_hand[14]
+    assert np.allclose(by_row, by_hand, atol=0.25)
+    album.leaf_through()
+
+
+def test_it_works_after_a_switch_of_documents_and_back(krita):
+    pen_hatches(krita, 4, top=400)
+    ghosts = krita.ghosts()
+    krita.new_document()
+    krita.settle()
+    assert krita.ghosts() == krita.recorded() == []
+    krita.show_document(0)
+    krita.settle()
+    assert krita.ghosts() == ghosts != []
+    for draw in (krita.pen, krita.drag):
+        krita.trigger("clear")
+        krita.until(lambda: not alpha(krita).any())
+        krita.point_away()
+        krita.xdotool("mousemove", *krita.to_screen([(9, 9)])[0])
+        krita.settle()
+        album, accepted = hatch_and_accept(krita, draw)
+        assert max(miss(alpha(krita), ghost) for ghost in accepted) < 1
+        album.leaf_through()
+
+
+def accept_until_there_are_500(krita):
+    krita.new_document(width=7000, height=200)
+    krita.look_at(200, 100)
+    krita.set_brush(size=2)
+    album = Album(krita)
+    for number in range(6):
+        krita.drag([(50 + 6 * number, 60 + 10 * i) for i in range(8)])
+        album.add()
+    while 0 < len(krita.ghosts()) < 500:
+        krita.key("a")
+        album.add()
+    return album
+
+
+def test_500_strokes_are_one_step(krita):
+    album = accept_until_there_are_500(krita)
+    ghosts, (steps, done) = krita.ghosts(), krita.undo_steps()
+    krita.key("a")
+    album.add()
+    assert len(ghosts) >= 500
+    assert krita.undo_steps() == ([*steps, steps[-1]], done + 1)
+    ink = alpha(krita)
+    assert max(miss(ink, ghost, reach=3) for ghost in ghosts[::25]) < 1
+    album.leaf_through()
+
+
+def test_a_long_accept_shows_progress_and_can_be_cancelled(krita):
+    album = accept_until_there_are_500(krita)
+    before = krita.pixels(), krita.undo_steps(), krita.workplace(), krita.ghosts()
+    assert krita.accept_slowly_and_cancel()
+    krita.settle()
+    assert krita.status() == "Cancelled. Nothing was painted."
+    is_untouched = (krita.pixels(), krita.undo_steps(), krita.workplace(), krita.ghosts()) == before
+    assert is_untouched
+    album.leaf_through()

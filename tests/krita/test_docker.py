@@ -1,0 +1,94 @@
+"""The docker, the look of the ghosts, and starting up."""
+
+import numpy as np
+from conftest import assert_log_is_clean
+from sketching import alpha, assert_same_place, draw_hatches, hatch, miss, screen
+
+from scripts.dist import zip_path
+from studio import Studio
+
+
+def test_ghosts_follow_the_view(krita):
+    draw_hatches(krita)
+    krita.look_at(450, 200, zoom=1.4, rotation=200, mirror=True)
+    krita.drag([(450, 200), (460, 220), (470, 240)], holding="space")
+    haunted = screen(krita)
+    krita.key("a")
+    krita.key("Escape")
+    inked = screen(krita)
+    krita.key("ctrl+z")
+    krita.key("Escape")
+    bare = screen(krita)
+    assert_same_place((bare - haunted)[..., 0], (bare - inked)[..., 0])
+
+
+def test_ghosts_are_faded_or_tinted(krita):
+    def shows(color):
+        faded = 255 - 0.45 * (255 - np.array(color))
+        return (abs(screen(krita) - faded).max(2) < 3).sum() > 1000
+
+    krita.set_brush(color=(200, 30, 10))
+    draw_hatches(krita)
+    assert shows((200, 30, 10))
+    krita.click("Tint")
+    assert shows((0x2F, 0x9B, 0xFF))
+    assert not shows((200, 30, 10))
+
+
+def test_dismissed_ghosts_return_with_the_next_stroke(krita):
+    draw_hatches(krita, 5)
+    krita.click("Dismiss")
+    assert krita.status() == "Draw a few similar strokes"
+    before = krita.pixels()
+    krita.key("a")
+    assert krita.pixels() == before
+    krita.drag(hatch(5))
+    assert krita.ghosts()
+    krita.trigger("reprise_toggle")
+    assert not krita.is_ticked("Autocomplete")
+    assert not krita.ghosts()
+
+
+def test_the_docker_is_narrow(krita):
+    assert krita.docker_state()["width"] <= 240
+
+
+def test_a_first_session_on_a_scaled_display_is_remembered():
+    with Studio(zip_path(), environment={"QT_SCALE_FACTOR": "2"}, screen="2600x1800") as krita:
+        krita.new_document()
+        krita.look_at(400, 300, zoom=1.5, rotation=20)
+        assert krita.docker_state()["visible"]
+        krita.click("Autocomplete")
+        krita.click("Tint")
+        krita.set_brush(size=4)
+        bare = screen(krita)
+        draw_hatches(krita)
+        assert max(miss(alpha(krita), stroke) for stroke in krita.recorded()) < 1
+        haunted = screen(krita)
+        krita.key("a")
+        krita.key("Escape")
+        assert_same_place(
+            *(
+                1.0 * ((bare - shot)[..., 0] > level)
+                for shot, level in ((haunted, 45), (screen(krita), 127))
+            )
+        )
+
+        assert krita.quit_krita() == 0
+        krita.start_krita()
+        assert krita.is_ticked("Autocomplete")
+        assert krita.is_ticked("Tint")
+        assert_log_is_clean(krita)
+
+
+def test_a_broken_library_is_explained_and_krita_goes_on():
+    studio = Studio(zip_path())
+    (studio.resources / "pykrita/reprise/native/libreprise.so").write_bytes(b"MZ for Windows")
+    with studio as krita:
+        krita.new_document()
+        krita.look_at(400, 300)
+        assert "does not load here" in krita.status()
+        assert "Import Python Plugin" in krita.status()
+        krita.drag(hatch(0))
+        assert alpha(krita).any()
+        assert_log_is_clean(krita)

@@ -1,0 +1,106 @@
+"""What counts as a stroke, and how the history keeps in step with the document."""
+
+import pytest
+from sketching import Album, draw_hatches, hatch, pen_hatches
+
+
+@pytest.mark.parametrize(
+    "gesture",
+    [
+        {"holding": "space"},
+        {"button": 2},
+        {"holding": "ctrl"},
+        {"holding": "shift"},
+        {"holding": "v"},
+    ],
+    ids=["pan", "middle button", "pick colour", "resize brush", "line"],
+)
+def test_other_gestures_are_not_strokes(krita, gesture):
+    krita.drag(hatch(0), **gesture)
+    assert krita.recorded() == []
+    krita.drag(hatch(1))
+    assert len(krita.recorded()) == 1
+
+
+def test_other_tools_make_no_strokes(krita):
+    krita.trigger("KritaShape/KisToolRectangle")
+    krita.settle()
+    krita.drag(hatch(0))
+    assert krita.undo_steps()[0][-1] == "Draw Rectangle"
+    assert krita.recorded() == []
+
+
+def test_recording_does_not_change_the_stroke(krita):
+    results = []
+    for enabled in (False, True):
+        krita.configure(enabled=enabled)
+        krita.drag(hatch(0))
+        results.append((krita.pixels(), len(krita.recorded())))
+        krita.key("ctrl+z")
+    assert results == [(results[0][0], 0), (results[0][0], 1)]
+
+
+def test_clicks_are_stipples(krita):
+    for number in range(6):
+        krita.drag([(200 + 20 * number, 300)])
+    assert krita.ghosts()[0][0][:2] == pytest.approx((320, 300), abs=1)
+    album = Album(krita)
+    krita.key("a")
+    album.add()
+    album.leaf_through()
+
+
+def test_erased_strokes_are_forgotten_until_undo(krita):
+    draw_hatches(krita)
+    strokes, ghosts = krita.recorded(), krita.ghosts()
+    krita.trigger("erase_action")
+    krita.set_brush(size=14)
+    krita.drag(hatch(6))
+    krita.trigger("erase_action")
+    assert krita.recorded() == strokes[:6]
+    assert krita.ghosts()[0][0][:2] == pytest.approx(strokes[6][0][:2], abs=1)
+    krita.key("ctrl+z")
+    assert (krita.recorded(), krita.ghosts()) == (strokes, ghosts)
+    krita.trigger("clear")
+    krita.settle()
+    assert krita.recorded() == krita.ghosts() == []
+
+
+def test_each_layer_has_its_own_history_through_undo(krita):
+    draw_hatches(krita, 5)
+    ghosts = krita.ghosts()
+    krita.choose_layer("Background")
+    krita.settle()
+    assert krita.ghosts() == []
+    draw_hatches(krita, 2, top=400)
+    for _ in range(3):
+        krita.key("ctrl+z")
+    assert krita.recorded() == []
+    krita.choose_layer("ink")
+    krita.settle()
+    assert len(krita.recorded()) == 4
+    krita.key("ctrl+shift+z")
+    assert krita.ghosts() == ghosts
+
+
+def test_a_stroke_after_undo_replaces_the_undone_one(krita):
+    draw_hatches(krita, 3)
+    krita.key("ctrl+z")
+    krita.drag(hatch(0, top=400))
+    assert [round(stroke[0][1]) for stroke in krita.recorded()] == [240, 240, 400]
+
+
+def test_the_history_follows_a_full_undo_stack(krita):
+    krita.hover(10, 10)
+    krita.settle()
+    for number in range(205):
+        krita.pen([(20 + 15 * (number % 50), 20 + 15 * (number // 50), 1.0)])
+    krita.settle()
+    pen_hatches(krita, 5)
+    assert krita.undo_steps()[1] == 200
+    count = len(krita.ghosts())
+    krita.key("a")
+    assert len(krita.recorded()) == 210 + count
+    for remaining in (210, 209):
+        krita.key("ctrl+z")
+        assert len(krita.recorded()) == remaining

@@ -1,0 +1,59 @@
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from reprise.native import Engine, EngineError, Library, LibraryError, Mask, Options, Stroke, abi
+from scripts.dist import LIBRARY, PLUGIN
+
+
+def hatch(x):
+    return Stroke.of([(x, 10, 0.5, 0), (x, 60, 1, 40)], 4, (200, 30, 10), began=1e12)
+
+
+@pytest.fixture
+def engine():
+    engine = Engine(Library(LIBRARY))
+    engine.add([hatch(10 * number) for number in range(1, 8)])
+    return engine
+
+
+def test_strokes_cross_both_ways_unchanged(engine):
+    assert engine.strokes() == [hatch(10 * number) for number in range(1, 8)]
+    engine.undo()
+    assert engine.strokes() == []
+
+
+def test_suggestions_come_back_as_strokes(engine):
+    first = engine.suggest(Options(800, 600))[0]
+    assert first.bounds() == pytest.approx((80, 10, 80, 60))
+    assert (first.size, first.color) == (4, (200, 30, 10))
+
+
+@pytest.mark.parametrize("depth", [1, 2, 4])
+def test_a_mask_reads_alpha_at_any_depth(engine, depth):
+    clear, opaque = b"\xff" * 3 * depth + b"\0" * depth, b"\0" * (4 * depth - 1) + b"\x3f"
+    engine.check_ink(Mask((opaque * 30 + clear * 70) * 100, 5, 0, 100, 100))
+    assert engine.strokes() == [hatch(10), hatch(20), hatch(30)]
+
+
+def test_a_refusal_names_its_cause(engine):
+    with pytest.raises(EngineError, match="stroke 1: point 1"):
+        engine.add([hatch(float("inf"))])
+
+
+def test_a_missing_library_says_what_to_do():
+    with pytest.raises(LibraryError, match=r"is missing.*Import Python Plugin"):
+        Library(Path("absent.so"))
+
+
+def test_an_older_library_is_refused(monkeypatch):
+    monkeypatch.setattr(abi, "VERSION", abi.VERSION + 1)
+    with pytest.raises(LibraryError, match="older release"):
+        Library(LIBRARY)
+
+
+def test_the_binding_imports_no_qt():
+    code = "import sys, reprise.native; sys.exit(any('Qt' in name for name in sys.modules))"
+    assert subprocess.run([sys.executable, "-c", code], cwd=PLUGIN, check=False).returncode == 0

@@ -1,0 +1,322 @@
+"""A second plugin, which runs the functions below on Krita's GUI thread when a test asks."""
+
+import faulthandler
+import queue
+import sys
+import threading
+import time
+import traceback
+from multiprocessing.connection import Listener
+from pathlib import Path
+
+from krita import Krita, ManagedColor, Selection
+
+from reprise import qt
+from reprise.host.canvas import Canvas
+from reprise.host.layer import SRGB, is_idle
+from reprise.host.undo import UndoStack
+from reprise.qt import QEvent, QPointF, QtCore, QtWidgets
+from reprise.ui.plugin import shared
+
+app = Krita.instance()
+_calls = queue.SimpleQueue()
+_documents = []
+
+
+def _window():
+    return app.activeWindow().qwindow()
+
+
+def _view():
+    return app.activeWindow().activeView()
+
+
+def _docker():
+    return _window().findChild(QtWidgets.QDockWidget, "reprise")
+
+
+def _layer(name=None):
+    return app.activeDocument().nodeByName(name) if name else app.activeDocument().activeNode()
+
+
+def _button(label):
+    return next(b for b in _docker().findChildren(QtWidgets.QAbstractButton) if b.text() == label)
+
+
+def evaluate(code):
+    """For what only one test needs. `code` leaves its answer in `result`."""
+    scope = dict(globals())
+    exec(code, scope)
+    return scope.get("result")
+
+
+def is_ready():
+    if app.activeWindow() is None or not _window().isVisible():
+        return False
+    _window().showMaximized()
+    return _window().isActiveWindow() and _window().isMaximized()
+
+
+def is_settled():
+    document, state = app.activeDocument(), shared()
+    if isinstance(state, str):
+        return True
+    if state.recorder.pen.is_muted or (document and not is_idle(document)):
+        return False
+    state.recorder.update()
+    return state.is_current()
+
+
+def quit():
+    close_documents()
+    QtCore.QTimer.singleShot(500, app.action("file_quit").trigger)
+
+
+# Documents and layers
+
+
+def open_blank(width, height, space):
+    document = app.createDocument(width, height, "Drawing", *(space or SRGB), 100.0)
+    _documents.append((document, app.activeWindow().addView(document)))
+
+
+def show_document(number):
+    _documents[number][1].setVisible()
+
+
+def close_documents():
+    while _documents:
+        document, _ = _documents.pop()
+        document.waitForDone()
+        document.setModified(False)
+        _window().findChild(QtWidgets.QMdiArea).subWindowList()[-1].close()
+
+
+def add_layer(name, kind="paintlayer"):
+    document = app.activeDocument()
+    layer = (
+        document.createVectorLayer(name)
+        if kind == "vectorlayer"
+        else document.createNode(name, kind)
+    )
+    document.rootNode().addChildNode(layer, None)
+
+
+def choose_layer(name):
+    app.activeDocument().setActiveNode(_layer(name))
+
+
+def layer_name():
+    return _layer() and _layer().name()
+
+
+def layer_call(method, *arguments):
+    return getattr(_layer(), method)(*arguments)
+
+
+def layer_names():
+    return [node.name() for node in app.activeDocument().topLevelNodes()]
+
+
+def shape_bounds():
+    """In image pixels."""
+    scale = app.activeDocument().xRes() / 72
+    return [[scale * v for v in shape.boundingBox().getCoords()] for shape in _layer().shapes()]
+
+
+def select(x, y, width, height):
+    selection = Selection()
+    selection.select(x, y, width, height, 255)
+    app.activeDocument().setSelection(selection)
+
+
+def pixels():
+    """The size of the image, and the bytes of the current layer and of the projection."""
+    document = app.activeDocument()
+    document.waitForDone()
+    whole = (0, 0, document.width(), document.height())
+    return whole[2:], bytes(_layer().pixelData(*whole)), bytes(document.pixelData(*whole))
+
+
+def undo_steps():
+    return UndoStack.of(_window()).read()
+
+
+# The brush and the view
+
+
+def trigger(action):
+    app.action(action).trigger()
+
+
+def set_brush(preset=None, size=None, color=None):
+    if preset:
+        _view().setCurrentBrushPreset(app.resources("preset")[preset])
+    if size:
+        _view().setBrushSize(size)
+    if color:
+        managed = ManagedColor(*SRGB)
+        managed.setComponents([channel / 255 for channel in (*reversed(color), 255)])
+        _view().setForeGroundColor(managed)
+
+
+def workplace():
+    """All that an accept must leave as it was."""
+    view = _view()
+    return {
+        "preset": view.currentBrushPreset().name(),
+        "brush": (view.brushSize(), view.paintingOpacity(), view.paintingFlow()),
+        "mode": view.currentBlendingMode(),
+        "color": view.foregroundColor().toXML(),
+        "tool": Canvas.active().tool(),
+        "layer": _layer().uniqueId().toString(),
+        "layers": layer_names(),
+        "documents": len(app.documents()),
+        "clipboard": QtWidgets.QApplication.clipboard().text(),
+    }
+
+
+def set_clipboard(text):
+    QtWidgets.QApplication.clipboard().setText(text)
+
+
+def set_view(zoom=1.0, rotation=0.0, mirror=False):
+    canvas = _view().canvas()
+    canvas.setMirror(mirror)
+    canvas.setRotation(rotation)
+    canvas.setZoomLevel(zoom)
+
+
+def centre_on(x, y):
+    canvas = Canvas.active()
+    away = canvas.image_to_widget().map(QPointF(x, y)) - QPointF(canvas.widget.rect().center())
+    for bar, shift in zip(canvas.scroll_bars, (away.x(), away.y()), strict=True):
+        bar.setValue(bar.value() + round(shift))
+
+
+def to_screen(points):
+    canvas = Canvas.active()
+    corner, ratio = (
+        QPointF(canvas.widget.mapToGlobal(QtCore.QPoint())),
+        canvas.widget.devicePixelRatioF(),
+    )
+    placed = ((corner + canvas.image_to_widget().map(QPointF(*point))) * ratio for point in points)
+    return [(round(point.x()), round(point.y())) for point in placed]
+
+
+def pen(path):
+    """Draws (x, y, pressure) points of the image with tablet events, echoed as Qt does."""
+    canvas = Canvas.active()
+    points = [(canvas.image_to_widget().map(QPointF(x, y)), pressure) for x, y, pressure in path]
+    kind = QEvent.Type
+    kinds = [
+        (kind.TabletPress, kind.MouseButtonPress),
+        *[(kind.TabletMove, kind.MouseMove)] * (len(points) - 1),
+    ]
+    events = [
+        *zip(kinds, points, strict=True),
+        ((kind.TabletRelease, kind.MouseButtonRelease), (points[-1][0], 0.0)),
+    ]
+    for tick, ((touch, echo), (at, pressure)) in enumerate(events):
+        qt.send_pen(canvas.widget, touch, at, pressure, 5 * tick)
+        qt.send_mouse(canvas.widget, echo, at)
+
+
+def pen_near(x, y):
+    canvas = Canvas.active()
+    qt.send_pen(
+        canvas.widget, QEvent.Type.TabletMove, canvas.image_to_widget().map(QPointF(x, y)), 0.0
+    )
+
+
+def screenshot(path):
+    assert QtWidgets.QApplication.primaryScreen().grabWindow(0).save(path)
+
+
+def canvas_place():
+    """Left, top, right and bottom on the screen."""
+    widget = Canvas.active().widget
+    area = QtCore.QRectF(QPointF(widget.mapToGlobal(QtCore.QPoint())), QtCore.QSizeF(widget.size()))
+    return [round(value * widget.devicePixelRatioF()) for value in area.getCoords()]
+
+
+# The plugin
+
+
+def status():
+    return _docker().findChild(QtWidgets.QLabel, "status").text()
+
+
+def docker_state():
+    return {
+        "visible": not _docker().visibleRegion().isEmpty(),
+        "width": _docker().minimumSizeHint().width(),
+    }
+
+
+def button_place(label):
+    button = _button(label)
+    centre = button.mapToGlobal(QtCore.QPoint(8, button.height() // 2)) * button.devicePixelRatioF()
+    return centre.x(), centre.y()
+
+
+def is_ticked(label):
+    return _button(label).isChecked()
+
+
+def configure(**settings):
+    shared().configure(**settings)
+
+
+def ghosts():
+    return [list(stroke.samples()) for stroke in shared().ghosts]
+
+
+def recorded():
+    return [list(stroke.samples()) for stroke in shared().recorder.record.engine.strokes()]
+
+
+def accept_slowly_and_cancel():
+    """Accepts on what seems a slow machine, and returns whether there was a Cancel to press."""
+    pressed = []
+
+    def dawdle():
+        time.sleep(0.02)
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        if isinstance(dialog, QtWidgets.QProgressDialog) and dialog.value() > 0:
+            dialog.findChild(QtWidgets.QPushButton).click()
+            pressed.append(True)
+
+    timer = QtCore.QTimer(timeout=dawdle)
+    timer.start(1)
+    trigger("reprise_accept")
+    timer.stop()
+    return bool(pressed)
+
+
+def _listen():
+    with Listener(str(Path.home() / "driver.socket")) as listener:
+        connection = listener.accept()
+        while True:
+            try:
+                _calls.put((connection, *connection.recv()))
+            except (EOFError, OSError):
+                return
+
+
+def _serve():
+    # A new timer each time: a repeating one would not fire while its own call ran an event loop.
+    QtCore.QTimer.singleShot(3, _serve)
+    if not _calls.empty():
+        connection, name, arguments, keywords = _calls.get()
+        try:
+            connection.send((True, globals()[name](*arguments, **keywords)))
+        except Exception:
+            connection.send((False, traceback.format_exc()))
+
+
+# Krita would show a dialog, and leave no trace in the log.
+sys.excepthook = traceback.print_exception
+faulthandler.enable(2)
+threading.Thread(target=_listen, daemon=True).start()
+_serve()
