@@ -101,6 +101,8 @@ typedef struct {
   uint32_t width;
   // Rows.
   uint32_t height;
+  // How many pixels of the canvas one of the mask's spans, or 0 for 1.
+  double scale;
 } RepriseMask;
 
 // What a request for suggestions needs to know. Zero is each optional field's default.
@@ -113,7 +115,21 @@ typedef struct {
   double height;
   // Picks the variation among suggestions. The same strokes and seed give the same result.
   uint64_t seed;
+  // From -1, quiet and brief, to 1, quick to suggest and far-reaching.
+  double eagerness;
 } RepriseOptions;
+
+// A gesture that points at something: a brush along a path, or a lasso around a region.
+typedef struct {
+  // `sizeof(RepriseMarking)`.
+  size_t struct_size;
+  // The x and then the y of each point.
+  const float *coordinates;
+  // Half the length of `coordinates`.
+  size_t point_count;
+  // The brush's width in pixels, or 0 for a lasso.
+  float width;
+} RepriseMarking;
 
 #ifdef __cplusplus
 extern "C" {
@@ -145,6 +161,15 @@ RepriseStatus reprise_engine_redo(RepriseEngine *engine);
 // A stroke that has lost half of its ink is ignored until a later check finds the ink again.
 RepriseStatus reprise_engine_check_ink(RepriseEngine *engine, const RepriseMask *mask);
 
+// Takes the lines in a picture of the canvas as outlines, in place of any taken before.
+//
+// The mask is the picture's lightness, or null for none. Lines may be dark on light or light on
+// dark, and those of strokes that are recorded by now are left out.
+RepriseStatus reprise_engine_set_line_art(RepriseEngine *engine, const RepriseMask *mask);
+
+// Keeps suggestions to where the mask is 128 or more. Null lifts that bound.
+RepriseStatus reprise_engine_set_selection(RepriseEngine *engine, const RepriseMask *mask);
+
 // Gives the strokes that are neither undone nor erased, oldest first.
 //
 // Free the result with `reprise_strokes_free`.
@@ -157,6 +182,16 @@ RepriseStatus reprise_engine_suggest(const RepriseEngine *engine,
                                      const RepriseOptions *options,
                                      RepriseStrokes **out);
 
+// Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.
+//
+// It is `REPRISE_STATUS_INVALID` if the source marks no stroke or the target has no room. Free
+// the result with `reprise_strokes_free`.
+RepriseStatus reprise_engine_clone_strokes(const RepriseEngine *engine,
+                                           const RepriseMarking *source,
+                                           const RepriseMarking *target,
+                                           const RepriseOptions *options,
+                                           RepriseStrokes **out);
+
 // Why this thread's last failed call failed, in UTF-8; empty if none has.
 //
 // The text lasts until another call fails on this thread.
@@ -167,6 +202,14 @@ RepriseStatus reprise_strokes_view(const RepriseStrokes *strokes, RepriseBatch *
 
 // Frees `strokes`. Null is ignored.
 void reprise_strokes_free(RepriseStrokes *strokes);
+
+// Tells which strokes of `batch` a brush touches, or a lasso holds at least half of.
+//
+// `covered` has room for `covered_count` answers, which must be the batch's `stroke_count`.
+RepriseStatus reprise_marking_covers(const RepriseMarking *marking,
+                                     const RepriseBatch *batch,
+                                     bool *covered,
+                                     size_t covered_count);
 
 #ifdef __cplusplus
 }  // extern "C"

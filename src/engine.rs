@@ -2,11 +2,11 @@
 
 use kurbo::Rect;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::history::History;
-use crate::predict::{self, Scene};
+use crate::predict::{self, Backdrop, Scene};
 use crate::raster::Mask;
-use crate::stroke::{Stroke, validate_all, validate_canvas};
+use crate::stroke::{Marking, Stroke, validate_all, validate_canvas};
 
 /// What a request for suggestions needs to know beside the strokes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -18,12 +18,14 @@ pub struct Options {
     pub height: f64,
     /// Picks the variation among suggestions. The same strokes and seed give the same result.
     pub seed: u64,
+    /// From -1, quiet and brief, to 1, quick to suggest and far-reaching. The default is 0.
+    pub eagerness: f64,
 }
 
 impl Options {
     /// The docker's defaults, for a canvas of this size.
     pub fn new(width: f64, height: f64) -> Self {
-        Self { width, height, seed: 0 }
+        Self { width, height, seed: 0, eagerness: 0.0 }
     }
 }
 
@@ -31,6 +33,7 @@ impl Options {
 #[derive(Debug, Default)]
 pub struct Engine {
     history: History,
+    backdrop: Backdrop,
 }
 
 impl Engine {
@@ -67,6 +70,19 @@ impl Engine {
         self.history.check_ink(alpha.area(), |point, radius| alpha.has_ink(point, radius));
     }
 
+    /// Takes the lines in a picture of the canvas as outlines, in place of any taken before.
+    ///
+    /// The mask is the picture's lightness. Lines may be dark on light or light on dark, and those
+    /// of strokes that are recorded by now are left out.
+    pub fn set_line_art(&mut self, lightness: Option<&Mask<'_>>) {
+        self.backdrop.set_line_art(lightness, &self.history);
+    }
+
+    /// Keeps suggestions to where the mask is 128 or more, or with `None` lifts that bound.
+    pub fn set_selection(&mut self, selected: Option<&Mask<'_>>) {
+        self.backdrop.set_selection(selected);
+    }
+
     /// The strokes that are neither undone nor erased, oldest first.
     pub fn strokes(&self) -> impl Iterator<Item = &Stroke> {
         self.history.marks().map(|mark| &mark.stroke)
@@ -80,9 +96,30 @@ impl Engine {
         Ok(predict::suggest(&self.scene(options)?))
     }
 
+    /// Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.
+    ///
+    /// # Errors
+    /// When an option is out of range, the source marks no stroke, or the target has no room.
+    pub fn clone_strokes(
+        &self,
+        source: &Marking,
+        target: &Marking,
+        options: &Options,
+    ) -> Result<Vec<Stroke>> {
+        predict::clone(&self.scene(options)?, source, target)
+    }
+
     fn scene(&self, options: &Options) -> Result<Scene<'_>> {
         validate_canvas(options.width, options.height)?;
+        if !(-1.0..=1.0).contains(&options.eagerness) {
+            return Err(Error::Invalid(format!(
+                "eagerness {} is not from -1 to 1",
+                options.eagerness
+            )));
+        }
         Ok(Scene {
+            backdrop: &self.backdrop,
+            eagerness: options.eagerness,
             history: &self.history,
             canvas: Rect::new(0.0, 0.0, options.width, options.height),
             seed: options.seed,

@@ -27,4 +27,4 @@ mod stroke;
 pub use engine::{Engine, Options};
 pub use error::Error;
 pub use raster::{Mask, preview_png};
-pub use stroke::{Color, Drawing, Sample, Stroke};
+pub use stroke::{Color, Drawing, Marking, Sample, Stroke};

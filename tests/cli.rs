@@ -65,15 +65,55 @@ fn render_draws_the_strokes_alone() {
     assert_eq!(color_at(&folder.path().join("out.png"), 80, 50), [0xff; 3]);
 }
 
+fn count(folder: &Path, arguments: &[&str]) -> usize {
+    lines(&reprise(folder, arguments))[0]["suggestions"].as_array().unwrap().len()
+}
+
+#[test]
+fn pictures_of_any_size_give_line_art_and_a_selection() {
+    let folder = folder_with_hatches(7);
+    // At half the canvas's size, and transparent but for an upright bar.
+    let bar = |name, columns: std::ops::Range<u32>, tone| {
+        let pixel = |x, _| image::LumaA([tone, u8::from(columns.contains(&x)) * 255]);
+        image::GrayAlphaImage::from_fn(150, 50, pixel).save(folder.path().join(name)).unwrap();
+    };
+    bar("line.png", 57..59, 0);
+    bar("selection.png", 0..52, 255);
+    assert_eq!(count(folder.path(), &["suggest", "in.json", "--line-art", "line.png"]), 4);
+    assert_eq!(count(folder.path(), &["suggest", "in.json", "--selection", "selection.png"]), 3);
+}
+
+#[test]
+fn eagerness_changes_the_reach() {
+    let folder = folder_with_hatches(7);
+    let reach = |eagerness| count(folder.path(), &["suggest", "in.json", "--eagerness", eagerness]);
+    assert!(reach("-1") < reach("0") && reach("0") < reach("1"));
+}
+
+#[test]
+fn clone_takes_paths_and_regions() {
+    let folder = folder_with_hatches(7);
+    let clone = |target| {
+        count(
+            folder.path(),
+            &["clone", "in.json", "--source", "path:4 5,50 75,50", "--target", target],
+        )
+    };
+    assert_eq!(clone("region 150,10 250,10 250,90 150,90"), 10);
+    assert_eq!(clone("path 100,50 280,50"), 18);
+}
+
 #[test]
 fn bad_input_gets_one_line_that_names_the_file() {
     let folder = folder_with_hatches(1);
     fs::write(folder.path().join("cut.json"), r#"{"width": 3"#).unwrap();
     fs::write(folder.path().join("vast.json"), r#"{"width":9e5,"height":9e5,"strokes":[]}"#)
         .unwrap();
-    let cases: [(&[&str], _); 4] = [
+    let cases: [(&[&str], _); 6] = [
         (&["suggest", "absent.json"], 1),
         (&["replay", "cut.json"], 3),
+        (&["suggest", "--line-art=cut.json", "in.json"], 3),
+        (&["clone", "in.json", "--source", "path 200,50", "--target", "path 9,9"], 3),
         (&["render", "vast.json", "-o", "out.png"], 4),
         (&["render", "in.json", "-o", "in.json"], 1),
     ];
@@ -84,6 +124,12 @@ fn bad_input_gets_one_line_that_names_the_file() {
             (output.status.code(), output.stdout.len(), message.lines().count()),
             (Some(status), 0, 1)
         );
-        assert!(message.starts_with(&format!("reprise: {}: ", arguments[1])), "{message}");
+        assert!(
+            message.starts_with(&format!(
+                "reprise: {}: ",
+                arguments[1].trim_start_matches("--line-art=")
+            )),
+            "{message}"
+        );
     }
 }

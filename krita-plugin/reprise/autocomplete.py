@@ -1,6 +1,7 @@
 """The plugin's state and commands. Every window's docker and actions share the one instance."""
 
 import dataclasses
+import enum
 import logging
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
@@ -9,7 +10,7 @@ from typing import Any
 
 from . import settings
 from .host.painter import Painter, Refusal
-from .native import Library, Options, Stroke
+from .native import EngineError, Library, Marking, Options, Stroke
 from .qt import QtCore, QtWidgets, run_timers
 from .recorder import Recorder
 from .records import Drawn
@@ -18,6 +19,15 @@ from .worker import Worker
 log = logging.getLogger(__name__)
 
 Progress = Callable[[QtWidgets.QWidget, int], AbstractContextManager[Callable[[float], None]]]
+
+
+class Intent(enum.Enum):
+    """What the next gesture on the canvas is for."""
+
+    DRAW = enum.auto()
+    PICK = enum.auto()
+    DROP = enum.auto()
+    CLONE = enum.auto()
 
 
 class Autocomplete(QtCore.QObject):
@@ -31,7 +41,10 @@ class Autocomplete(QtCore.QObject):
         self.notice = ""
         # How the last accept departed from the usual. It outlasts the move to a new layer.
         self.remark = ""
-        self._progress = progress
+        self.intent = Intent.DRAW
+        # The first of a clone's two markings, while the second is awaited.
+        self.source: Marking | None = None
+        self._library, self._progress = library, progress
         self._is_dismissed = False
 
         self._worker = Worker(self)
@@ -39,7 +52,7 @@ class Autocomplete(QtCore.QObject):
         self.recorder = Recorder(self, library, self._worker)
         self.recorder.moved.connect(self._start_afresh)
         self.recorder.drew.connect(self._suggest_anew)
-        self.recorder.checked.connect(self._suggest)
+        self.recorder.surveyed.connect(self._suggest)
         self.recorder.set_recording(self.settings.enabled)
 
     def configure(self, **changes: Any) -> None:
@@ -48,6 +61,8 @@ class Autocomplete(QtCore.QObject):
         if self.settings.enabled != before.enabled:
             self.recorder.set_recording(self.settings.enabled)
             self._start_afresh()
+        elif self.settings.eagerness != before.eagerness:
+            self._suggest_anew()
         self.changed.emit()
 
     def is_current(self) -> bool:
@@ -61,16 +76,64 @@ class Autocomplete(QtCore.QObject):
         self._accept(lambda ghosts: (ghosts[:1], ghosts[1:]))
 
     def dismiss(self) -> None:
-        """Hides the ghosts until the next stroke."""
+        """Gives back the pen if a gesture is awaited, or else hides the ghosts until a stroke."""
         if self.recorder.pen.is_muted:
+            return
+        if self.intent != Intent.DRAW:
+            self.intend(Intent.DRAW)
             return
         self._is_dismissed = True
         self._worker.forget()
         self._show(())
 
+    def intend(self, intent: Intent) -> None:
+        """Takes the next gesture for `intent`; or, if it was taken for that, gives it back."""
+        self.intent = Intent.DRAW if intent == self.intent else intent
+        self.source, self.notice = None, ""
+        self.changed.emit()
+
+    def mark(self, marking: Marking) -> None:
+        """Carries out the intent with a finished gesture."""
+        intent, source = self.intent, self.source
+        if intent == Intent.CLONE and source is None:
+            self.source = marking
+            self.changed.emit()
+            return
+        self.intend(Intent.DRAW)
+        if source is not None:
+            self._clone(source, marking)
+        elif intent == Intent.PICK:
+            self._accept(partial(marking.split, self._library))
+        elif intent == Intent.DROP:
+            self._show(marking.split(self._library, self.ghosts)[1])
+
+    def _clone(self, source: Marking, target: Marking) -> None:
+        record, options = self.recorder.record, self._options()
+        if record is None or options is None:
+            return
+
+        def clone() -> tuple[Sequence[Stroke], str]:
+            try:
+                return record.engine.clone(source, target, options), ""
+            except EngineError as error:
+                return (), f"Nothing to clone: {error}."
+
+        def show(answer: tuple[Sequence[Stroke], str]) -> None:
+            ghosts, self.notice = answer
+            self._show(ghosts)
+
+        self._worker.ask(clone, show)
+
+    def _options(self) -> Options | None:
+        canvas = self.recorder.canvas
+        if canvas is None:
+            return None
+        size = (canvas.document.width(), canvas.document.height())
+        return Options(*size, eagerness=max(-1, min(self.settings.eagerness / 100, 1)))
+
     def _start_afresh(self) -> None:
-        self._is_dismissed, self.notice = False, ""
-        self._show(())
+        self._is_dismissed, self.ghosts = False, ()
+        self.intend(Intent.DRAW)
         self._suggest()
 
     def _suggest_anew(self) -> None:
@@ -78,21 +141,22 @@ class Autocomplete(QtCore.QObject):
         self._suggest()
 
     def _suggest(self) -> None:
-        canvas, record = self.recorder.canvas, self.recorder.record
+        record, options = self.recorder.record, self._options()
         self._worker.forget()
         if (
-            canvas
-            and record
+            record
+            and options
             and self.settings.enabled
-            and not (self._is_dismissed or record.doubted)
+            and not (self._is_dismissed or record.is_stale)
         ):
-            options = Options(canvas.document.width(), canvas.document.height())
             self._worker.ask(partial(record.engine.suggest, options), self._show)
         else:
             self._show(())
 
     def _show(self, ghosts: Sequence[Stroke]) -> None:
         self.ghosts = ghosts
+        if not ghosts and self.intent in (Intent.PICK, Intent.DROP):
+            self.intent = Intent.DRAW
         self.changed.emit()
 
     def _accept(
@@ -102,6 +166,9 @@ class Autocomplete(QtCore.QObject):
         if self.recorder.pen.is_muted or not (self.ghosts and self.is_current()):
             return
         chosen, rest = split(self.ghosts)
+        if not chosen:
+            return
+        self.intend(Intent.DRAW)
         try:
             remark = self._paint(chosen)
         except Refusal as refusal:

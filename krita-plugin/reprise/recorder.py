@@ -1,5 +1,6 @@
 """Follows the artist from view to view and layer to layer, and keeps each layer's engine true."""
 
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -12,10 +13,12 @@ from .host.pen import Gesture, PenWatcher
 from .host.undo import UndoStack
 from .ledger import Step
 from .native import Library, Stroke
-from .qt import QRect, QtCore, QtWidgets, is_alive
-from .records import TILE, Disturbed, DocumentRecord, Drawn, LayerRecord, tiles_under
+from .qt import QtCore, QtWidgets, is_alive
+from .records import Disturbed, DocumentRecord, Drawn, LayerRecord, tiles_under
+from .survey import survey
 from .worker import Worker
 
+_SLICE = 0.002  # seconds
 _POLL_MS = 150  # Krita has no signal for a change of layer, tool or preset
 # Seconds to wait for the undo step of a stroke that Krita is known to have begun, and of one that
 # it may have.
@@ -27,8 +30,8 @@ class Recorder(QtCore.QObject):
     moved = QtCore.pyqtSignal()
     # Strokes came or went on the current layer.
     drew = QtCore.pyqtSignal()
-    # The current layer's strokes were checked against its ink, after some other change.
-    checked = QtCore.pyqtSignal()
+    # The current layer's engine has caught up with some other change.
+    surveyed = QtCore.pyqtSignal()
 
     def __init__(self, parent: QtCore.QObject, library: Library, worker: Worker) -> None:
         super().__init__(parent)
@@ -67,7 +70,10 @@ class Recorder(QtCore.QObject):
     def is_settled(self) -> bool:
         """Whether the current layer's engine knows of all that has happened."""
         waiting = self.document is not None and self.document.ledger.is_expecting()
-        return not (waiting or self.pen.is_down or (self.record and self.record.doubted))
+        return not (waiting or self.pen.is_down or self.is_surveying())
+
+    def is_surveying(self) -> bool:
+        return self._is_recording and self.record is not None and self.record.is_stale
 
     def expect(self, step: Step, patience: float = _SURE) -> None:
         if self.document is not None:
@@ -84,6 +90,8 @@ class Recorder(QtCore.QObject):
             return
         before = (self.canvas, self.record)
         self._find_place()
+        if before[1] is not None and before[1] is not self.record:
+            before[1].leave()
         self._follow_stack()
         revision = self.record.revision if self.record else -1
         drew, self._layer_revision = revision != self._layer_revision, revision
@@ -91,8 +99,7 @@ class Recorder(QtCore.QObject):
             self.moved.emit()
         elif drew:
             self.drew.emit()
-        if not self.pen.is_down:
-            self._check_ink()
+        self._survey()
 
     def _timer(self, interval: int, slot: Callable[[], None]) -> QtCore.QTimer:
         timer = QtCore.QTimer(self)
@@ -116,6 +123,9 @@ class Recorder(QtCore.QObject):
         self.pen.watch(canvas.widget if canvas else None)
         layer = self.layer()
         self.record = self.document.layer(layer.key) if self.document and layer else None
+        if layer and self.record and self.record.outward_state != (state := layer.outward_state()):
+            self.record.outward_state = state
+            self.record.outdate()
         preset = canvas.view.currentBrushPreset() if canvas else None
         if preset and not (self._presets and self._presets[-1].name() == preset.name()):
             self._presets = [*self._presets[-1:], preset]
@@ -139,18 +149,21 @@ class Recorder(QtCore.QObject):
             self._stack_revision = self.stack.revision
             self.document.ledger.follow(*self.stack.read())
 
-    def _check_ink(self) -> None:
-        """Checks one tile a turn of the event loop, so that the pen can always cut in."""
+    def _survey(self) -> None:
+        """Works for a moment only, and not while Krita is, so that the pen can always cut in."""
         record, layer = self.record, self.layer()
-        if not (record and record.doubted and layer and is_idle(layer.document)):
+        if not (record and layer and self.document and self.is_surveying()):
             return
-        column, row = record.doubted.pop()
-        alpha = layer.alpha(QRect(column * TILE, row * TILE, TILE, TILE))
-        self._worker.do(record.engine.check_ink, alpha)
-        if record.doubted:
-            self.update_soon()
-        else:
-            self.checked.emit()
+        if self.pen.is_down or self.document.ledger.is_expecting() or not is_idle(layer.document):
+            return
+        record.survey = record.survey or survey(record, layer)
+        deadline = time.perf_counter() + _SLICE
+        for _ in record.survey:
+            if time.perf_counter() > deadline:
+                self.update_soon()
+                return
+        record.is_stale, record.survey = False, None
+        self.surveyed.emit()
 
     def _take_gesture(self, gesture: Gesture) -> None:
         """Claims the undo step that a gesture is about to make. No step, no stroke."""

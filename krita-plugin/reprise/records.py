@@ -1,6 +1,6 @@
 """What we remember of each open document: an engine for each layer, and a ledger of its steps."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from .ledger import Ledger, Step
@@ -31,6 +31,19 @@ class LayerRecord:
     # Where there are strokes, and where their ink may have changed since the last look.
     inked: set[Tile] = field(default_factory=set)
     doubted: set[Tile] = field(default_factory=set)
+    # Whether the engine has yet to see the document as it is, and the work towards that.
+    is_stale: bool = True
+    survey: Iterator[None] | None = None
+    outward_state: tuple[int, ...] = ()
+
+    def outdate(self) -> None:
+        self.is_stale, self.survey = True, None
+
+    def leave(self) -> None:
+        """Frees the line art and the selection, which would be out of date on return."""
+        self.outdate()
+        self.worker.do(self.engine.set_line_art, None)
+        self.worker.do(self.engine.set_selection, None)
 
 
 @dataclass
@@ -56,7 +69,7 @@ class Drawn:
 
 @dataclass
 class Disturbed:
-    """A step that may have removed ink from some layers: within `tiles`, or else anywhere."""
+    """Any other step. It may have removed ink from the layers: within `tiles`, or anywhere."""
 
     layers: Iterable[LayerRecord]
     tiles: set[Tile] | None = None
@@ -64,6 +77,7 @@ class Disturbed:
     def do(self) -> None:
         for layer in self.layers:
             layer.doubted |= layer.inked if self.tiles is None else layer.inked & self.tiles
+            layer.outdate()
 
     undo = redo = do
 

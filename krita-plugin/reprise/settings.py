@@ -12,6 +12,7 @@ VERSION = 1
 @dataclasses.dataclass(frozen=True)
 class Settings:
     enabled: bool = False
+    eagerness: int = 0  # from -100 to 100
     tinted: bool = False
     tint: str = "#2f9bff"
     opacity: int = 45  # percent

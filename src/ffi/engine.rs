@@ -2,7 +2,10 @@
 
 use parking_lot::RwLock;
 
-use super::inputs::{RepriseMask, RepriseOptions, read_mask, read_options};
+use super::inputs::{
+    RepriseMarking, RepriseMask, RepriseOptions, read_marking, read_mask, read_optional_mask,
+    read_options,
+};
 use super::pointer::{free, input, output};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
@@ -78,6 +81,37 @@ pub unsafe extern "C" fn reprise_engine_check_ink(
     })
 }
 
+/// Takes the lines in a picture of the canvas as outlines, in place of any taken before.
+///
+/// The mask is the picture's lightness, or null for none. Lines may be dark on light or light on
+/// dark, and those of strokes that are recorded by now are left out.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_set_line_art(
+    engine: *mut RepriseEngine,
+    mask: *const RepriseMask,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, lightness) = unsafe { (input(engine, "engine")?, read_optional_mask(mask)?) };
+        engine.0.write().set_line_art(lightness.as_ref());
+        Ok(())
+    })
+}
+
+/// Keeps suggestions to where the mask is 128 or more. Null lifts that bound.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_set_selection(
+    engine: *mut RepriseEngine,
+    mask: *const RepriseMask,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, selected) = unsafe { (input(engine, "engine")?, read_optional_mask(mask)?) };
+        engine.0.write().set_selection(selected.as_ref());
+        Ok(())
+    })
+}
+
 /// Gives the strokes that are neither undone nor erased, oldest first.
 ///
 /// Free the result with `reprise_strokes_free`.
@@ -108,6 +142,32 @@ pub unsafe extern "C" fn reprise_engine_suggest(
         let (engine, options, out) =
             unsafe { (input(engine, "engine")?, read_options(options)?, output(out, "out")?) };
         out.write(RepriseStrokes::handle(&engine.0.read().suggest(&options)?));
+        Ok(())
+    })
+}
+
+/// Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.
+///
+/// It is `REPRISE_STATUS_INVALID` if the source marks no stroke or the target has no room. Free
+/// the result with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_clone_strokes(
+    engine: *const RepriseEngine,
+    source: *const RepriseMarking,
+    target: *const RepriseMarking,
+    options: *const RepriseOptions,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, options, out) =
+            unsafe { (input(engine, "engine")?, read_options(options)?, output(out, "out")?) };
+        // SAFETY: as above.
+        let (source, target) =
+            unsafe { (read_marking(source, "source")?, read_marking(target, "target")?) };
+        out.write(RepriseStrokes::handle(
+            &engine.0.read().clone_strokes(&source, &target, &options)?,
+        ));
         Ok(())
     })
 }

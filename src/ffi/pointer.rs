@@ -53,6 +53,21 @@ pub(super) unsafe fn array<'a, T>(
     Ok(unsafe { std::slice::from_raw_parts(pointer, count) })
 }
 
+/// An array to fill, which may be null when it is empty.
+pub(super) unsafe fn outputs<'a, T>(
+    pointer: *mut T,
+    count: usize,
+    name: &str,
+) -> Result<&'a mut [MaybeUninit<T>], Failure> {
+    let pointer = pointer.cast::<MaybeUninit<T>>();
+    // SAFETY: passed on from the caller.
+    if unsafe { array(pointer, count, name)? }.is_empty() {
+        return Ok(&mut []);
+    }
+    // SAFETY: `array` has checked it, and it is writable by the module's contract.
+    Ok(unsafe { std::slice::from_raw_parts_mut(pointer, count) })
+}
+
 /// A struct that begins with its own size, as a `usize`, so that later releases can add fields.
 pub(super) unsafe fn sized<'a, T>(pointer: *const T, name: &str) -> Result<&'a T, Failure> {
     // SAFETY: every version of the struct has its size first.

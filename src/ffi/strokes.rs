@@ -1,6 +1,7 @@
 //! Strokes as flat arrays, in both directions.
 
-use super::pointer::{array, free, input, output};
+use super::inputs::{RepriseMarking, read_marking};
+use super::pointer::{array, free, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
 use crate::{Color, Sample, Stroke};
 
@@ -105,4 +106,36 @@ pub unsafe extern "C" fn reprise_strokes_view(
 pub unsafe extern "C" fn reprise_strokes_free(strokes: *mut RepriseStrokes) {
     // SAFETY: the caller gives up a handle of ours.
     unsafe { free(strokes) }
+}
+
+/// Tells which strokes of `batch` a brush touches, or a lasso holds at least half of.
+///
+/// `covered` has room for `covered_count` answers, which must be the batch's `stroke_count`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_marking_covers(
+    marking: *const RepriseMarking,
+    batch: *const RepriseBatch,
+    covered: *mut bool,
+    covered_count: usize,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (marking, strokes, covered) = unsafe {
+            (
+                read_marking(marking, "marking")?,
+                read_batch(batch)?,
+                outputs(covered, covered_count, "covered")?,
+            )
+        };
+        if covered.len() != strokes.len() {
+            return Err(Failure::invalid(format!(
+                "`covered` has room for {covered_count} of {} strokes",
+                strokes.len()
+            )));
+        }
+        for (answer, stroke) in covered.iter_mut().zip(&strokes) {
+            answer.write(marking.covers(stroke));
+        }
+        Ok(())
+    })
 }

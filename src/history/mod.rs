@@ -1,13 +1,18 @@
 //! One layer's strokes in drawing order, with undo, redo and search by place.
 
-use kurbo::{Point, Rect};
-use rstar::primitives::{GeomWithData, Rectangle};
-use rstar::{AABB, RTree};
+mod frame;
 
-use crate::stroke::{Shape, Stroke};
+use kurbo::{Point, Rect};
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Rectangle};
+
+use crate::stroke::{Shape, Stroke, envelope};
+pub(crate) use frame::Frame;
 
 /// A stroke is erased once this many of its shape's 16 points have lost their ink.
 const ERASED_POINTS: u32 = 8;
+/// How many frames around a stroke are looked at.
+const NESTED_FRAMES: usize = 12;
 
 type Indexed = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
@@ -20,20 +25,22 @@ pub(crate) struct Mark {
     pub(crate) shape: Shape,
     /// A bit for each point of the shape that was last seen without ink.
     bare: u16,
+    /// The closed figure that this stroke completed.
+    frame: Option<Box<Frame>>,
 }
 
 impl Mark {
-    fn is_inked(&self) -> bool {
+    pub(crate) fn is_inked(&self) -> bool {
         self.bare.count_ones() < ERASED_POINTS
+    }
+
+    fn indexed_frame(&self) -> Option<Indexed> {
+        Some(Indexed::new(envelope(self.frame.as_ref()?.bounds).into(), self.id))
     }
 
     fn indexed(&self) -> Indexed {
         Indexed::new(envelope(self.stroke.bounds()).into(), self.id)
     }
-}
-
-fn envelope(area: Rect) -> AABB<[f64; 2]> {
-    AABB::from_corners([area.x0, area.y0], [area.x1, area.y1])
 }
 
 #[derive(Debug, Default)]
@@ -46,6 +53,8 @@ pub(crate) struct History {
     done: usize,
     /// The bounds of the marks in force.
     index: RTree<Indexed>,
+    /// The bounds of their frames.
+    frames: RTree<Indexed>,
 }
 
 impl History {
@@ -56,10 +65,13 @@ impl History {
         for mut stroke in strokes {
             stroke.samples.shrink_to_fit();
             let shape = Shape::of(stroke.points());
-            self.marks.push(Mark { id: self.marks.len(), stroke, shape, bare: 0 });
+            let mut mark = Mark { id: self.marks.len(), stroke, shape, bare: 0, frame: None };
+            mark.frame = Frame::closed_by(&mark, self).map(Box::new);
+            self.marks.push(mark);
+            self.enter(self.marks.len() - 1);
         }
         self.steps.push(self.marks.len());
-        self.redo();
+        self.done += 1;
     }
 
     pub(crate) fn undo(&mut self) -> bool {
@@ -70,6 +82,7 @@ impl History {
         self.done -= 1;
         for mark in &self.marks[self.end()..end] {
             self.index.remove(&mark.indexed());
+            mark.indexed_frame().and_then(|frame| self.frames.remove(&frame));
         }
         true
     }
@@ -80,9 +93,7 @@ impl History {
         }
         let start = self.end();
         self.done += 1;
-        for mark in &self.marks[start..self.end()] {
-            self.index.insert(mark.indexed());
-        }
+        (start..self.end()).for_each(|id| self.enter(id));
         true
     }
 
@@ -104,6 +115,37 @@ impl History {
         found.map(|entry| &self.marks[entry.data]).filter(|mark| mark.is_inked())
     }
 
+    /// The marks on the canvas whose bounds meet `area`, in no order.
+    pub(crate) fn within(&self, area: Rect) -> impl Iterator<Item = &Mark> {
+        let found = self.index.locate_in_envelope_intersecting(envelope(area));
+        found.map(|entry| &self.marks[entry.data]).filter(|mark| mark.is_inked())
+    }
+
+    /// The closed figures on the canvas, by the distance of their bounds from `point`.
+    pub(crate) fn frames_near(&self, point: Point) -> impl Iterator<Item = &Frame> {
+        let found = self.frames.nearest_neighbor_iter([point.x, point.y]);
+        let frames = found.filter_map(|entry| self.marks[entry.data].frame.as_deref());
+        frames.filter(|frame| frame.sides.iter().all(|&id| self.marks[id].is_inked()))
+    }
+
+    /// The smallest frame that `mark` was drawn in.
+    pub(crate) fn frame_around(&self, mark: &Mark) -> Option<&Frame> {
+        let near = self.frames_near(mark.shape.centre()).take(NESTED_FRAMES);
+        let around = near.filter(|frame| {
+            frame.sides.iter().all(|&side| side < mark.id) && frame.holds(&mark.shape)
+        });
+        around.min_by(|a, b| a.area.total_cmp(&b.area))
+    }
+
+    pub(crate) fn mark(&self, id: usize) -> &Mark {
+        &self.marks[id]
+    }
+
+    /// The marks up to `reach` before and after one in the drawing order, and itself.
+    pub(crate) fn around(&self, id: usize, reach: usize) -> &[Mark] {
+        &self.marks[id.saturating_sub(reach)..(id + reach + 1).min(self.end())]
+    }
+
     /// Notes which marks in `area` still have ink, by asking `has_ink` about a point and a radius.
     ///
     /// Erasure is a state and not a step, so a mark returns when its ink does.
@@ -117,6 +159,21 @@ impl History {
                     None => {}
                 }
             }
+        }
+    }
+
+    /// Whether a mark is part of a frame already. A leaf's midrib must not close one of its halves.
+    fn is_side(&self, mark: &Mark) -> bool {
+        let near = self.frames.locate_in_envelope_intersecting(envelope(mark.stroke.bounds()));
+        near.filter_map(|entry| self.marks[entry.data].frame.as_ref())
+            .take(NESTED_FRAMES)
+            .any(|frame| frame.sides.contains(&mark.id))
+    }
+
+    fn enter(&mut self, id: usize) {
+        self.index.insert(self.marks[id].indexed());
+        if let Some(frame) = self.marks[id].indexed_frame() {
+            self.frames.insert(frame);
         }
     }
 

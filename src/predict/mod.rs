@@ -1,59 +1,90 @@
-//! Continues what the artist is repeating.
+//! Suggests what the artist would draw next.
 //!
-//! In: a history. Out: the strokes that would come next. The method is that of Xing, Chen and
-//! Wei, *Autocomplete Painting Repetitions* (2014):
+//! In: a history, and what else is on the canvas. Out: strokes. The method is that of Xing, Chen
+//! and Wei, *Autocomplete Painting Repetitions* (2014), and each module says where it departs.
+//! Throughout, the paper's lengths in pixels become shares of the strokes' own size and spacing,
+//! so that scale does not matter.
 //!
-//! 1. [`search`] finds earlier strokes whose [`neighbourhood`] is like the last stroke's.
-//! 2. Each match initializes a [`run`]: the strokes that have followed one another in that way.
-//! 3. A [`pattern`] is assigned to the run along each [`track`] that it may be following.
-//! 4. The most [`plausible`] pattern, if any is, is [`extend`]ed.
-//!
-//! The paper searches again for every stroke that it adds. We search once and keep the matches,
-//! so that far suggestions rest on the artist's strokes and not on near suggestions. Its lengths
-//! in pixels become shares of the strokes' own size and spacing, so that scale does not matter.
+//! - [`context`] holds the outlines, and fits strokes to them.
+//! - [`continuation`] carries a run of repeats on.
+//! - [`fill`] grows a patch of marks to fill an area.
+//! - [`propagate`] gives similar frames the same contents.
+//! - [`clone`](mod@clone) redraws marked strokes elsewhere.
 
-mod appearance;
-mod extend;
-mod neighbourhood;
-mod pace;
-mod pattern;
-mod plausible;
-mod run;
-mod search;
-mod track;
-mod trend;
+mod clone;
+mod context;
+mod continuation;
+mod fill;
+mod propagate;
 
 use kurbo::Rect;
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+pub(crate) use clone::clone;
+pub(crate) use context::Backdrop;
+use context::Sketch;
 
 use crate::history::History;
-use crate::stroke::Stroke;
-use pattern::Pattern;
-use run::Run;
-use track::Track;
+use crate::stroke::{Shape, Stroke};
+
+/// The most strokes suggested at once.
+const MAX_SUGGESTIONS: usize = 20_000;
+/// How many of the nearest strokes a suggestion is checked against.
+const RIVALS: usize = 12;
 
 /// Everything that a prediction may look at.
 #[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
     pub(crate) history: &'a History,
+    pub(crate) backdrop: &'a Backdrop,
     pub(crate) canvas: Rect,
     pub(crate) seed: u64,
+    pub(crate) eagerness: f64,
+}
+
+impl Scene<'_> {
+    /// A generator that depends on the seed and on `purpose` alone.
+    fn random(&self, purpose: usize) -> Pcg64Mcg {
+        Pcg64Mcg::seed_from_u64(self.seed.rotate_left(32) ^ purpose as u64)
+    }
+
+    /// Whether a stroke that is there already lies within a gap of `clearance` of `shape`.
+    fn is_taken(&self, shape: &Shape, clearance: f64) -> bool {
+        let (centre, radius) = (shape.centre(), shape.radius());
+        if !radius.is_finite() {
+            // A degenerate fit has no place anywhere.
+            return true;
+        }
+        let near = self.history.nearest(centre).take(RIVALS);
+        near.filter(|mark| mark.shape.centre().distance(centre) < radius + 2.0 * clearance)
+            .any(|mark| mark.shape.gap(shape) < clearance)
+    }
+
+    /// What the artist may be shown of some strokes.
+    fn admit(&self, strokes: Vec<Stroke>) -> Vec<Stroke> {
+        let valid = strokes
+            .into_iter()
+            .filter(|stroke| stroke.validate().is_ok() && stroke.bounds().overlaps(self.canvas));
+        valid.filter_map(|stroke| self.backdrop.trim(stroke)).take(MAX_SUGGESTIONS).collect()
+    }
 }
 
 pub(crate) fn suggest(scene: &Scene<'_>) -> Vec<Stroke> {
-    let recent = scene.history.recent(run::LONGEST);
-    let runs: Vec<_> = search::matches(&recent)
-        .into_iter()
-        .filter_map(|found| Run::trace(&recent, found))
-        .collect();
-    let patterns = runs.iter().flat_map(|run| {
-        Track::candidates(run).into_iter().filter_map(|track| Pattern::fit(run, track))
-    });
-    plausible::choose(patterns).map_or_else(Vec::new, |(pattern, reach)| {
-        log::debug!(
-            "a motif of {} on {:?}, for {reach} strokes",
-            pattern.run.period,
-            pattern.track
-        );
-        extend::extend(&pattern, reach, scene)
-    })
+    let recent = scene.history.recent(continuation::LONGEST_RUN);
+    let Some((last, earlier)) = recent.split_last() else {
+        return Vec::new();
+    };
+    let gaps = earlier.iter().rev().take(4).map(|mark| mark.shape.gap(&last.shape));
+    let spacing = gaps.reduce(f64::min).unwrap_or(0.0).max(last.stroke.size.into());
+    let sketch = Sketch::gather(scene, last.shape.centre(), last.shape.length(), spacing);
+
+    let mut strokes = fill::fill(&recent, &sketch, scene);
+    let filling = strokes.len();
+    if strokes.is_empty() {
+        strokes = continuation::suggest(&recent, &sketch, scene);
+    }
+    log::debug!("after stroke {}: {filling} fill, {} continue", last.id, strokes.len() - filling);
+    let strokes = propagate::propagate(last, strokes, scene);
+    scene.admit(strokes)
 }

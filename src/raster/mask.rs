@@ -1,8 +1,9 @@
 //! One byte for each pixel of a rectangle of the canvas, in the caller's memory.
 
-use kurbo::{Point, Rect};
+use kurbo::{Affine, Point, Rect, Vec2};
 
 use crate::error::{Error, Result};
+use crate::stroke::validate_canvas;
 
 /// Ink is sought this far from a stroke's path at least, in pixels: hosts smooth what the pen gave.
 const MIN_INK_RADIUS: f64 = 1.5;
@@ -18,6 +19,8 @@ pub struct Mask<'a> {
     pixel_stride: usize,
     row_stride: usize,
     origin: Point,
+    /// The size of a pixel on the canvas.
+    scale: Vec2,
 }
 
 impl<'a> Mask<'a> {
@@ -52,7 +55,15 @@ impl<'a> Mask<'a> {
                 bytes.len()
             )));
         }
-        Ok(Self { bytes, width, height, pixel_stride, row_stride, origin: Point::ZERO })
+        Ok(Self {
+            bytes,
+            width,
+            height,
+            pixel_stride,
+            row_stride,
+            origin: Point::ZERO,
+            scale: Vec2::splat(1.0),
+        })
     }
 
     /// The same mask with its top left corner at (x, y) on the canvas.
@@ -61,8 +72,34 @@ impl<'a> Mask<'a> {
         Self { origin: Point::new(x.into(), y.into()), ..self }
     }
 
+    /// The same mask stretched to cover `width` by `height` pixels of the canvas.
+    ///
+    /// # Errors
+    /// When a side is out of range.
+    pub fn covering(self, width: f64, height: f64) -> Result<Self> {
+        validate_canvas(width, height)?;
+        Ok(Self {
+            scale: Vec2::new(width / self.width as f64, height / self.height as f64),
+            ..self
+        })
+    }
+
+    pub(crate) fn size(&self) -> (usize, usize) {
+        (self.width, self.height)
+    }
+
+    /// Maps the mask's pixels to the canvas.
+    pub(crate) fn placement(&self) -> Affine {
+        Affine::scale_non_uniform(self.scale.x, self.scale.y).then_translate(self.origin.to_vec2())
+    }
+
     pub(crate) fn area(&self) -> Rect {
-        Rect::from_origin_size(self.origin, (self.width as f64, self.height as f64))
+        self.placement().transform_rect_bbox(Rect::new(
+            0.0,
+            0.0,
+            self.width as f64,
+            self.height as f64,
+        ))
     }
 
     pub(crate) fn value(&self, column: usize, row: usize) -> u8 {
@@ -71,11 +108,11 @@ impl<'a> Mask<'a> {
 
     /// Whether any pixel near `point` is set, or `None` when the point is outside the mask.
     pub(crate) fn has_ink(&self, point: Point, radius: f64) -> Option<bool> {
-        let radius = radius.clamp(MIN_INK_RADIUS, MAX_INK_RADIUS);
+        let radius = (radius / self.scale.x).clamp(MIN_INK_RADIUS, MAX_INK_RADIUS);
         let span = |centre: f64, count: usize| {
             (centre - radius) as usize..=((centre + radius) as usize).min(count - 1)
         };
-        let local = point - self.origin;
+        let local = self.placement().inverse() * point;
         self.area().contains(point).then(|| {
             span(local.y, self.height)
                 .any(|row| span(local.x, self.width).any(|column| self.value(column, row) != 0))

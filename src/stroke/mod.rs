@@ -2,6 +2,9 @@
 
 mod color;
 mod drawing;
+mod edge;
+pub(crate) mod fit;
+mod marking;
 pub(crate) mod polyline;
 mod shape;
 
@@ -9,6 +12,8 @@ use kurbo::{Affine, Point, Rect};
 
 pub use color::Color;
 pub use drawing::Drawing;
+pub(crate) use edge::{Edge, Edges, envelope};
+pub use marking::Marking;
 pub(crate) use shape::{Pose, Shape};
 
 use crate::error::{Error, Result};
@@ -83,6 +88,26 @@ impl Stroke {
     pub(crate) fn transformed(&self, map: Affine) -> Self {
         let moved = self.samples.iter().map(|sample| sample.moved_to(map * sample.point()));
         Self { samples: moved.collect(), ..*self }
+    }
+
+    /// The samples, with more between them wherever they are over `spacing` apart.
+    pub(crate) fn subdivided(&self, spacing: f64) -> Vec<Sample> {
+        let mut fine = vec![self.samples[0]];
+        for pair in self.samples.windows(2) {
+            let (from, to) = (pair[0], pair[1]);
+            let parts = (from.point().distance(to.point()) / spacing).ceil().max(1.0) as u32;
+            fine.extend((1..=parts).map(|part| {
+                let mix = |a: f32, b: f32| a + (b - a) * (part as f32 / parts as f32);
+                let pressure = mix(from.pressure, to.pressure).clamp(0.0, 1.0);
+                Sample {
+                    x: mix(from.x, to.x),
+                    y: mix(from.y, to.y),
+                    pressure,
+                    time: mix(from.time, to.time),
+                }
+            }));
+        }
+        fine
     }
 
     /// Checks what all later geometry takes for granted.

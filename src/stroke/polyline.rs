@@ -1,6 +1,6 @@
 //! Lengths, resampling and distances of paths given as points.
 
-use kurbo::{Line, Point, Rect};
+use kurbo::{Line, Point, Rect, Vec2};
 
 pub(crate) fn segments(
     points: impl Iterator<Item = Point> + Clone,
@@ -38,11 +38,13 @@ pub(crate) fn walk(
 }
 
 /// How far along a segment, from 0 to 1, it comes nearest to `point`.
+#[inline]
 pub(crate) fn foot(segment: Line, point: Point) -> f64 {
     let along = segment.p1 - segment.p0;
     ((point - segment.p0).dot(along) / along.hypot2().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
 }
 
+#[inline]
 pub(crate) fn distance_squared(segment: Line, point: Point) -> f64 {
     segment.p0.lerp(segment.p1, foot(segment, point)).distance_squared(point)
 }
@@ -51,6 +53,60 @@ pub(crate) fn distance_squared(segment: Line, point: Point) -> f64 {
 pub(crate) fn distance(path: &[Point], point: Point) -> f64 {
     let each = path.windows(2).map(|ends| distance_squared(Line::new(ends[0], ends[1]), point));
     each.fold(f64::INFINITY, f64::min).sqrt()
+}
+
+/// The vector's direction, or zero if it has none.
+#[inline]
+pub(crate) fn unit(vector: Vec2) -> Vec2 {
+    vector / vector.length().max(f64::MIN_POSITIVE)
+}
+
+/// How far along `probe`, from 0 to 1, it crosses `segment`.
+#[inline]
+pub(crate) fn crossing(probe: Line, segment: Line) -> Option<f64> {
+    let (ahead, along, offset) =
+        (probe.p1 - probe.p0, segment.p1 - segment.p0, segment.p0 - probe.p0);
+    let shares = [offset.cross(along), offset.cross(ahead)].map(|area| area / ahead.cross(along));
+    shares.iter().all(|share| (0.0..=1.0).contains(share)).then_some(shares[0])
+}
+
+/// The sides of the polygon with these corners.
+pub(crate) fn sides(corners: &[Point]) -> impl Iterator<Item = Line> + Clone {
+    segments(corners.iter().chain(corners.first()).copied())
+}
+
+/// Whether a polygon winds around `point`.
+pub(crate) fn encloses(corners: &[Point], point: Point) -> bool {
+    let winding = sides(corners).map(|Line { p0, p1 }| {
+        let is_right = (p1 - p0).cross(point - p0) > 0.0;
+        match (p0.y <= point.y, p1.y <= point.y) {
+            (true, false) if is_right => 1,
+            (false, true) if !is_right => -1,
+            _ => 0,
+        }
+    });
+    winding.sum::<i32>() != 0
+}
+
+/// A polygon's area, positive when it runs clockwise on the canvas.
+pub(crate) fn area(corners: &[Point]) -> f64 {
+    sides(corners).map(|side| (side.p0 - corners[0]).cross(side.p1 - corners[0])).sum::<f64>() / 2.0
+}
+
+/// The places of the points that keep a path within `tolerance` of itself (Douglas and Peucker).
+pub(crate) fn simplified(path: &[Point], tolerance: f64) -> Vec<usize> {
+    let mut kept = vec![0];
+    let mut pending = vec![path.len() - 1];
+    while let Some(&to) = pending.last() {
+        let from = kept[kept.len() - 1];
+        let chord = Line::new(path[from], path[to]);
+        let misses = (from + 1..to).map(|i| (distance_squared(chord, path[i]), i));
+        match misses.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((miss, furthest)) if miss > tolerance * tolerance => pending.push(furthest),
+            _ => kept.extend(pending.pop()),
+        }
+    }
+    kept
 }
 
 #[cfg(test)]

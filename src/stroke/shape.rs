@@ -102,6 +102,20 @@ impl Shape {
         polyline::length(self.points.iter().copied())
     }
 
+    pub(crate) fn ends(&self) -> [Point; 2] {
+        [self.points[0], self.points[POINTS - 1]]
+    }
+
+    /// The point halfway along the path.
+    pub(crate) fn middle(&self) -> Point {
+        self.points[POINTS / 2 - 1].midpoint(self.points[POINTS / 2])
+    }
+
+    /// 1 for a straight line, near 0 for a loop or a stipple.
+    pub(crate) fn straightness(&self) -> f64 {
+        self.chord().length() / self.length().max(1e-9)
+    }
+
     /// From the first point to the last.
     pub(crate) fn chord(&self) -> Vec2 {
         self.points[POINTS - 1] - self.points[0]
@@ -146,11 +160,34 @@ impl Shape {
 
     /// The mean width of the paper between two shapes. Sliding a line along itself adds little.
     pub(crate) fn gap(&self, other: &Self) -> f64 {
-        let reach = |from: &Self, to: &Self| -> f64 {
-            from.points.iter().map(|&point| polyline::distance(&to.points, point)).sum()
+        // Prediction spends most of its time here. Single precision, from a nearby origin and with
+        // each coordinate in an array of its own, lets the compiler take many points at once.
+        let lanes = |shape: &Self| {
+            let offsets = shape.points.map(|point| point - self.points[0]);
+            [offsets.map(|offset| offset.x as f32), offsets.map(|offset| offset.y as f32)]
         };
-        (reach(self, other) + reach(other, self)) / (2 * POINTS) as f64
+        let (ours, theirs) = (lanes(self), lanes(other));
+        f64::from(total_distance(&ours, &theirs) + total_distance(&theirs, &ours))
+            / (2 * POINTS) as f64
     }
+}
+
+/// The sum of the distances from some points to a path, each given as its xs and its ys.
+fn total_distance([xs, ys]: &[[f32; POINTS]; 2], [path_x, path_y]: &[[f32; POINTS]; 2]) -> f32 {
+    // `f32::min` and `max` look out for NaN, which would take several instructions each.
+    let least = |a: f32, b: f32| if a < b { a } else { b };
+    let most = |a: f32, b: f32| if a > b { a } else { b };
+    let mut nearest = [f32::MAX; POINTS];
+    for piece in 0..POINTS - 1 {
+        let (run, rise) = (path_x[piece + 1] - path_x[piece], path_y[piece + 1] - path_y[piece]);
+        let inverse = 1.0 / most(run * run + rise * rise, 1e-20);
+        for i in 0..POINTS {
+            let (x, y) = (xs[i] - path_x[piece], ys[i] - path_y[piece]);
+            let along = least(most((x * run + y * rise) * inverse, 0.0), 1.0);
+            nearest[i] = least(nearest[i], (x - along * run).powi(2) + (y - along * rise).powi(2));
+        }
+    }
+    nearest.map(f32::sqrt).iter().sum()
 }
 
 #[cfg(test)]
@@ -185,7 +222,7 @@ mod tests {
     #[test]
     fn stipples_have_a_gap_and_no_pose() {
         let (one, other) = (shape(&[(1.0, 1.0)]), shape(&[(4.0, 5.0)]));
-        assert!((one.gap(&other) - 5.0).abs() < 1e-9);
+        assert!((one.gap(&other) - 5.0).abs() < 1e-6);
         assert!(one.pose_to(&other).angle.abs() < 1e-12);
     }
 }

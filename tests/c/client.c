@@ -15,13 +15,17 @@ static RepriseStatus hatch(RepriseEngine *engine, float x) {
     return reprise_engine_add(engine, &batch);
 }
 
-static size_t recorded(const RepriseEngine *engine) {
-    RepriseStrokes *strokes;
+static size_t count_and_free(RepriseStrokes *strokes) {
     RepriseBatch view;
-    OK(reprise_engine_strokes(engine, &strokes));
     OK(reprise_strokes_view(strokes, &view));
     reprise_strokes_free(strokes);
     return view.stroke_count;
+}
+
+static size_t recorded(const RepriseEngine *engine) {
+    RepriseStrokes *strokes;
+    OK(reprise_engine_strokes(engine, &strokes));
+    return count_and_free(strokes);
 }
 
 static void suggestions_continue_the_hatches(RepriseEngine *engine) {
@@ -57,6 +61,49 @@ static void mistakes_change_nothing(RepriseEngine *engine) {
     reprise_strokes_free(NULL);
 }
 
+static void a_selection_or_a_line_ends_the_hatches(RepriseEngine *engine) {
+    static uint8_t pixels[150][200];
+    RepriseMask mask = {.struct_size = sizeof mask, .bytes = &pixels[0][0],
+                        .byte_count = sizeof pixels, .pixel_stride = 1, .row_stride = 200,
+                        .width = 200, .height = 150, .scale = 4};
+    RepriseStrokes *ghosts;
+    for (int row = 0; row < 150; row++) {
+        memset(pixels[row], 255, 26); /* up to x = 104 */
+    }
+    OK(reprise_engine_set_selection(engine, &mask));
+    OK(reprise_engine_suggest(engine, &options, &ghosts));
+    CHECK(count_and_free(ghosts) == 3);
+    OK(reprise_engine_set_selection(engine, NULL));
+
+    memset(pixels, 255, sizeof pixels);
+    for (int row = 0; row < 150; row++) {
+        pixels[row][29] = 0; /* from x = 116 */
+    }
+    OK(reprise_engine_set_line_art(engine, &mask));
+    OK(reprise_engine_suggest(engine, &options, &ghosts));
+    CHECK(count_and_free(ghosts) == 4);
+    OK(reprise_engine_set_line_art(engine, NULL));
+}
+
+static void marked_strokes_are_picked_and_cloned(RepriseEngine *engine) {
+    const float across[] = {5, 50, 45, 50}, box[] = {300, 300, 400, 300, 400, 500, 300, 500};
+    RepriseMarking brush = {sizeof brush, across, 2, 2}, lasso = {sizeof lasso, box, 4, 0};
+    RepriseStrokes *strokes;
+    RepriseBatch view;
+    bool covered[7];
+    OK(reprise_engine_strokes(engine, &strokes));
+    OK(reprise_strokes_view(strokes, &view));
+    CHECK(reprise_marking_covers(&brush, &view, covered, 6) == REPRISE_STATUS_INVALID);
+    OK(reprise_marking_covers(&brush, &view, covered, 7));
+    CHECK(covered[0] && covered[3] && !covered[4]);
+    reprise_strokes_free(strokes);
+
+    OK(reprise_engine_clone_strokes(engine, &brush, &lasso, &options, &strokes));
+    CHECK(count_and_free(strokes) == 10);
+    CHECK(reprise_engine_clone_strokes(engine, &lasso, &brush, &options, &strokes) ==
+          REPRISE_STATUS_INVALID);
+}
+
 static void strokes_without_ink_are_dropped(RepriseEngine *engine) {
     static const uint8_t rgba[100][45][4];
     RepriseMask alpha = {.struct_size = sizeof alpha, .bytes = &rgba[0][0][3],
@@ -75,6 +122,8 @@ int main(void) {
     }
     suggestions_continue_the_hatches(engine);
     mistakes_change_nothing(engine);
+    a_selection_or_a_line_ends_the_hatches(engine);
+    marked_strokes_are_picked_and_cloned(engine);
     strokes_without_ink_are_dropped(engine);
     reprise_engine_free(engine);
     return 0;

@@ -124,6 +124,13 @@ def shape_bounds():
     return [[scale * v for v in shape.boundingBox().getCoords()] for shape in _layer().shapes()]
 
 
+def add_svg(elements):
+    """To the current vector layer, in image pixels."""
+    width, height = app.activeDocument().width(), app.activeDocument().height()
+    page = f'width="{0.72 * width}pt" height="{0.72 * height}pt" viewBox="0 0 {width} {height}"'
+    _layer().addShapesFromSvg(f'<svg xmlns="http://www.w3.org/2000/svg" {page}>{elements}</svg>')
+
+
 def select(x, y, width, height):
     selection = Selection()
     selection.select(x, y, width, height, 255)
@@ -208,6 +215,7 @@ def pen(path):
     """Draws (x, y, pressure) points of the image with tablet events, echoed as Qt does."""
     canvas = Canvas.active()
     points = [(canvas.image_to_widget().map(QPointF(x, y)), pressure) for x, y, pressure in path]
+    target = canvas.widget.childAt(points[0][0].toPoint()) or canvas.widget
     kind = QEvent.Type
     kinds = [
         (kind.TabletPress, kind.MouseButtonPress),
@@ -218,8 +226,8 @@ def pen(path):
         ((kind.TabletRelease, kind.MouseButtonRelease), (points[-1][0], 0.0)),
     ]
     for tick, ((touch, echo), (at, pressure)) in enumerate(events):
-        qt.send_pen(canvas.widget, touch, at, pressure, 5 * tick)
-        qt.send_mouse(canvas.widget, echo, at)
+        qt.send_pen(target, touch, at, pressure, 5 * tick)
+        qt.send_mouse(target, echo, at)
 
 
 def pen_near(x, y):

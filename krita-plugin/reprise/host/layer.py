@@ -69,6 +69,13 @@ class Layer:
         is_float = self.node.colorDepth().startswith("F")
         return alpha.translate(b"\0" + b"\xff" * 255) if is_float else alpha
 
+    def outward_state(self) -> tuple[int, ...]:
+        """Changes with the image's size and the selection, which scripts set with no undo step."""
+        size, selected = (self.document.width(), self.document.height()), self.document.selection()
+        if selected is None:
+            return size
+        return (*size, selected.x(), selected.y(), selected.width(), selected.height())
+
     def selection(self) -> Selection | None:
         """The selection that confines painting: the layer's own if it has one, or the image's."""
         for child in self.node.childNodes():

@@ -2,6 +2,7 @@
 
 from .engine import Engine, Mask, Options
 from .library import EngineError, Library, LibraryError
+from .marking import Marking
 from .strokes import Color, Sample, Stroke
 
 __all__ = [
@@ -10,6 +11,7 @@ __all__ = [
     "EngineError",
     "Library",
     "LibraryError",
+    "Marking",
     "Mask",
     "Options",
     "Sample",

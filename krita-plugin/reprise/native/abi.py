@@ -3,6 +3,7 @@
 from ctypes import (
     POINTER,
     Structure,
+    c_bool,
     c_char_p,
     c_double,
     c_float,
@@ -44,6 +45,7 @@ class Options(Structure):
         ("width", c_double),
         ("height", c_double),
         ("seed", c_uint64),
+        ("eagerness", c_double),
     )
 
 
@@ -58,6 +60,16 @@ class Mask(Structure):
         ("y", c_int32),
         ("width", c_uint32),
         ("height", c_uint32),
+        ("scale", c_double),
+    )
+
+
+class Marking(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("coordinates", POINTER(c_float)),
+        ("point_count", c_size_t),
+        ("width", c_float),
     )
 
 
@@ -72,6 +84,16 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "engine_undo": (c_int, Handle),
     "engine_redo": (c_int, Handle),
     "engine_check_ink": (c_int, Handle, POINTER(Mask)),
+    "engine_set_line_art": (c_int, Handle, POINTER(Mask)),
+    "engine_set_selection": (c_int, Handle, POINTER(Mask)),
+    "engine_clone_strokes": (
+        c_int,
+        Handle,
+        *[POINTER(Marking)] * 2,
+        POINTER(Options),
+        POINTER(Handle),
+    ),
+    "marking_covers": (c_int, POINTER(Marking), POINTER(Batch), POINTER(c_bool), c_size_t),
     "engine_strokes": (c_int, Handle, POINTER(Handle)),
     "engine_suggest": (c_int, Handle, POINTER(Options), POINTER(Handle)),
     "strokes_view": (c_int, Handle, POINTER(Batch)),

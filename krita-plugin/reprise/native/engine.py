@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from . import abi
 from .library import Library
+from .marking import Marking
 from .strokes import Stroke, pack, unpack
 
 
@@ -14,6 +15,7 @@ class Options(NamedTuple):
     width: float
     height: float
     seed: int = 0
+    eagerness: float = 0.0
 
     def native(self) -> abi.Options:
         return abi.Options(ctypes.sizeof(abi.Options), *self)
@@ -30,6 +32,7 @@ class Mask(NamedTuple):
     y: int
     width: int
     height: int
+    scale: float = 1.0  # pixels of the canvas to one of these
 
     def native(self) -> abi.Mask:
         """A view that lasts as long as this mask."""
@@ -37,7 +40,8 @@ class Mask(NamedTuple):
         skipped = max(stride - 1, 0)
         first = (ctypes.cast(ctypes.c_char_p(self.pixels), ctypes.c_void_p).value or 0) + skipped
         memory = (first, len(self.pixels) - skipped, stride, stride * self.width)
-        return abi.Mask(ctypes.sizeof(abi.Mask), *memory, self.x, self.y, self.width, self.height)
+        place = (self.x, self.y, self.width, self.height, self.scale)
+        return abi.Mask(ctypes.sizeof(abi.Mask), *memory, *place)
 
 
 class Engine:
@@ -63,12 +67,23 @@ class Engine:
         """Sets aside the strokes whose ink is gone, and brings back those whose ink is there."""
         self._call("engine_check_ink", self._handle, alpha.native())
 
+    def set_line_art(self, lightness: Mask | None) -> None:
+        self._call("engine_set_line_art", self._handle, lightness and lightness.native())
+
+    def set_selection(self, selected: Mask | None) -> None:
+        self._call("engine_set_selection", self._handle, selected and selected.native())
+
     def strokes(self) -> list[Stroke]:
         """The strokes that are neither undone nor erased."""
         return self._fetch("engine_strokes")
 
     def suggest(self, options: Options) -> list[Stroke]:
         return self._fetch("engine_suggest", options.native())
+
+    def clone(self, source: Marking, target: Marking, options: Options) -> list[Stroke]:
+        return self._fetch(
+            "engine_clone_strokes", source.native(), target.native(), options.native()
+        )
 
     def _fetch(self, function: str, *arguments: Any) -> list[Stroke]:
         owned, batch = abi.Handle(), abi.Batch()

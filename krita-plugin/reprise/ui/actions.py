@@ -5,21 +5,33 @@ from typing import NamedTuple
 
 from krita import Window
 
-from ..autocomplete import Autocomplete
+from ..autocomplete import Autocomplete, Intent
 from ..qt import QAction, QtCore, QtGui, keep
 
 TOGGLE = "reprise_toggle"
+_ESCAPE = QtGui.QKeySequence("Esc")
 
 
 class Command(NamedTuple):
-    """Something to do with the ghosts. Each has an action, and a button for those who draw
-    without a keyboard."""
+    """Each has an action, and a button for those who draw without a keyboard."""
 
     action: str
     label: str
     icon: str
     tip: str
-    run: Callable[[Autocomplete], None]
+    # What it does at once, or what it takes the next gesture for.
+    effect: Callable[[Autocomplete], None] | Intent
+
+    def run(self, autocomplete: Autocomplete) -> None:
+        if isinstance(self.effect, Intent):
+            autocomplete.intend(self.effect)
+        else:
+            self.effect(autocomplete)
+
+    def is_available(self, autocomplete: Autocomplete) -> bool:
+        if self.effect == Intent.CLONE:
+            return autocomplete.settings.enabled and autocomplete.recorder.record is not None
+        return bool(autocomplete.ghosts) or (self is DISMISS and autocomplete.intent != Intent.DRAW)
 
 
 ACCEPT = Command(
@@ -43,7 +55,28 @@ DISMISS = Command(
     "Hide the suggestions until your next stroke",
     Autocomplete.dismiss,
 )
-COMMANDS = (ACCEPT, ACCEPT_NEXT, DISMISS)
+PICK = Command(
+    "reprise_pick",
+    "Pick",
+    "tool_outline_selection",
+    "Brush over some suggestions, or lasso them, to paint only those",
+    Intent.PICK,
+)
+DROP = Command(
+    "reprise_drop",
+    "Drop",
+    "draw-eraser",
+    "Brush over some suggestions, or lasso them, to discard them",
+    Intent.DROP,
+)
+CLONE = Command(
+    "reprise_clone",
+    "Clone",
+    "duplicatelayer",
+    "Mark some of your strokes, and then a path or an area to draw them anew in",
+    Intent.CLONE,
+)
+COMMANDS = (ACCEPT, ACCEPT_NEXT, DISMISS, PICK, DROP, CLONE)
 
 
 def shortcut(action: QAction | None) -> str:
@@ -55,6 +88,7 @@ class Actions(QtCore.QObject):
     def __init__(self, window: Window, autocomplete: Autocomplete) -> None:
         super().__init__(window.qwindow())
         keep(self)
+        self._window = window.qwindow()
         self._autocomplete = autocomplete
         self._toggle = window.createAction(TOGGLE, "", "tools/scripts")
         self._toggle.setCheckable(True)
@@ -72,7 +106,11 @@ class Actions(QtCore.QObject):
 
     def _overhear(self, keys: QtGui.QKeySequence) -> None:
         """The canvas keeps Esc for its tools, so no action would ever get it."""
-        if keys in self._commands[DISMISS].shortcuts():
+        if (
+            self._window.isActiveWindow()
+            and keys == _ESCAPE
+            and keys in self._commands[DISMISS].shortcuts()
+        ):
             self._commands[DISMISS].trigger()
 
     def _switch(self, enabled: bool) -> None:
@@ -81,5 +119,5 @@ class Actions(QtCore.QObject):
     def _refresh(self) -> None:
         self._toggle.setChecked(self._autocomplete.settings.enabled)
         # A disabled action leaves its key to Krita.
-        for action in self._commands.values():
-            action.setEnabled(bool(self._autocomplete.ghosts))
+        for command, action in self._commands.items():
+            action.setEnabled(command.is_available(self._autocomplete))

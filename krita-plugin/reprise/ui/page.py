@@ -2,11 +2,12 @@
 
 from krita import Krita
 
-from ..autocomplete import Autocomplete
+from ..autocomplete import Autocomplete, Intent
 from ..qt import QEvent, Qt, QtCore, QtGui, QtWidgets
 from .actions import ACCEPT, COMMANDS, Command, shortcut
 from .status import status
 
+_COLUMNS = 3
 _FAINTEST = 10  # percent
 
 
@@ -29,10 +30,20 @@ class Page(QtWidgets.QWidget):
         self._status.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
 
         self._buttons = {command: self._button(command) for command in COMMANDS}
-        commands = QtWidgets.QHBoxLayout()
+        commands = QtWidgets.QGridLayout()
         commands.setSpacing(2)
-        for button in self._buttons.values():
-            commands.addWidget(button)
+        for number, button in enumerate(self._buttons.values()):
+            commands.addWidget(button, *divmod(number, _COLUMNS))
+
+        self._eagerness = QtWidgets.QSlider(Qt.Orientation.Horizontal)
+        self._eagerness.setObjectName("eagerness")
+        self._eagerness.setRange(-100, 100)
+        self._eagerness.setPageStep(50)
+        self._eagerness.setValue(autocomplete.settings.eagerness)
+        self._eagerness.setToolTip(
+            "Left: suggest only when sure. Right: suggest sooner, and further."
+        )
+        self._eagerness.valueChanged.connect(lambda value: configure(eagerness=value))
 
         self._opacity = QtWidgets.QSlider(Qt.Orientation.Horizontal)
         self._opacity.setRange(_FAINTEST, 100)
@@ -46,14 +57,17 @@ class Page(QtWidgets.QWidget):
         self._tint.setToolTip("Choose the tint")
         self._tint.clicked.connect(self._choose_tint)
         ghosts = QtWidgets.QHBoxLayout()
-        for widget in (QtWidgets.QLabel("Ghosts"), self._opacity, self._tinted, self._tint):
+        for widget in (self._opacity, self._tinted, self._tint):
             ghosts.addWidget(widget)
+        sliders = QtWidgets.QFormLayout()
+        sliders.addRow("Eagerness", self._eagerness)
+        sliders.addRow("Ghosts", ghosts)
 
         layout = QtWidgets.QVBoxLayout(self)
         layout.addWidget(self._enabled)
         layout.addWidget(self._status)
         layout.addLayout(commands)
-        layout.addLayout(ghosts)
+        layout.addLayout(sliders)
         layout.addStretch()
         # The canvas keeps the keyboard.
         for child in self.findChildren(QtWidgets.QWidget):
@@ -70,6 +84,7 @@ class Page(QtWidgets.QWidget):
     def _button(self, command: Command) -> QtWidgets.QToolButton:
         button = QtWidgets.QToolButton()
         button.setText(command.label)
+        button.setCheckable(isinstance(command.effect, Intent))
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
         policy = QtWidgets.QSizePolicy.Policy
         button.setSizePolicy(policy.Expanding, policy.Fixed)
@@ -91,6 +106,7 @@ class Page(QtWidgets.QWidget):
         self._enabled.setChecked(settings.enabled)
         self._tinted.setChecked(settings.tinted)
         self._opacity.setValue(settings.opacity)
+        self._eagerness.setValue(settings.eagerness)
         swatch = QtGui.QPixmap(self._tint.iconSize())
         swatch.fill(QtGui.QColor(settings.tint))
         self._tint.setIcon(QtGui.QIcon(swatch))
@@ -98,5 +114,6 @@ class Page(QtWidgets.QWidget):
         keys = {command: shortcut(Krita.instance().action(command.action)) for command in COMMANDS}
         self._status.setText(status(self._autocomplete, keys[ACCEPT]))
         for command, button in self._buttons.items():
-            button.setEnabled(bool(self._autocomplete.ghosts))
+            button.setEnabled(command.is_available(self._autocomplete))
+            button.setChecked(command.effect == self._autocomplete.intent)
             button.setToolTip(f"{command.tip} ({keys[command]})" if keys[command] else command.tip)

@@ -1,6 +1,12 @@
 """The docker's status line."""
 
-from ..autocomplete import Autocomplete
+from ..autocomplete import Autocomplete, Intent
+
+_PROMPTS = {
+    Intent.PICK: "Brush over the suggestions to paint, or lasso them",
+    Intent.DROP: "Brush over the suggestions to discard, or lasso them",
+    Intent.CLONE: "Brush along the strokes to clone, or lasso them",
+}
 
 
 def status(autocomplete: Autocomplete, accept_key: str) -> str:
@@ -8,6 +14,10 @@ def status(autocomplete: Autocomplete, accept_key: str) -> str:
     recorder, count = autocomplete.recorder, len(autocomplete.ghosts)
     if not autocomplete.settings.enabled:
         return "Tick Autocomplete, then draw as ever"
+    if autocomplete.source is not None:
+        return "Now draw a path for them, or lasso an area"
+    if autocomplete.intent in _PROMPTS:
+        return _PROMPTS[autocomplete.intent]
     if message := autocomplete.notice or autocomplete.remark:
         return message
     if count:

@@ -1,6 +1,8 @@
 //! The command line. Results go to standard output, messages to standard error.
 
+mod clone;
 mod files;
+mod picture;
 mod render;
 mod replay;
 mod request;
@@ -16,6 +18,7 @@ use clap::Parser;
 enum Command {
     Suggest(suggest::Suggest),
     Replay(replay::Replay),
+    Clone(clone::CloneStrokes),
     Render(render::Render),
 }
 
@@ -24,6 +27,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Suggest(command) => command.run(),
         Command::Replay(command) => command.run(),
+        Command::Clone(command) => command.run(),
         Command::Render(command) => command.run(),
     };
     outcome.map_or_else(files::Failure::report, |()| ExitCode::SUCCESS)

@@ -8,6 +8,8 @@ const MAX_GROWTH: f64 = 0.4;
 const TREMOR: f64 = 0.08;
 /// Fewer repeats than this cannot show a change of spacing.
 const FEWEST_FOR_GROWTH: usize = 5;
+/// Another law than the assumed one must leave no more than this share of its residual.
+const CLEARLY_BETTER: f64 = 0.5;
 /// The share of the last repeat's slip that the next ones keep: the eye measures from the last.
 const CARRY: f64 = 0.7;
 
@@ -41,7 +43,9 @@ pub(super) struct Pace {
     pub(super) growth: f64,
     line: Trend,
     last: usize,
+    /// What is added to the places to come: once, and for each step.
     carried: f64,
+    evening: f64,
 }
 
 impl Pace {
@@ -57,26 +61,46 @@ impl Pace {
         if places.len() >= FEWEST_FOR_GROWTH {
             let even = regress(law, 0.0);
             let limit = MAX_GROWTH.min(3.0 / last as f64);
-            let mut lowest = even.residual;
-            for candidate in [Law::Geometric, Law::Arithmetic, Law::Perspective] {
-                let best = minimize(-limit, limit, |growth| regress(candidate, growth).residual);
-                let residual = regress(candidate, best).residual;
-                // The first law lies between the others, so they have to be clearly better.
-                if residual < lowest * if matches!(candidate, Law::Geometric) { 1.0 } else { 0.6 } {
-                    (law, growth, lowest) = (candidate, best, residual);
-                }
-            }
+            let best = |law: Law| {
+                let growth = minimize(-limit, limit, |growth| regress(law, growth).residual);
+                (law, growth, regress(law, growth).residual)
+            };
+            // A short run fits every law, so the one that changes least in the long run is assumed.
+            let fits = [Law::Geometric, Law::Arithmetic, Law::Perspective].map(best);
+            let assumed = fits[usize::from(fits[0].1 > 0.0)];
+            let rivals = fits.into_iter().filter(|fit| fit.2 < CLEARLY_BETTER * assumed.2);
+            let lowest;
+            (law, growth, lowest) = rivals.min_by(|a, b| a.2.total_cmp(&b.2)).unwrap_or(assumed);
             growth *=
                 belief(even.residual - lowest, lowest, places.len() - 3, TREMOR * even.trend.slope);
         }
         let line = regress(law, growth).trend;
-        Self { law, growth, line, last, carried: CARRY * (places[last] - line.at(0.0)) }
+        Self {
+            law,
+            growth,
+            line,
+            last,
+            carried: CARRY * (places[last] - line.at(0.0)),
+            evening: 0.0,
+        }
     }
 
     /// Where a repeat belongs, drawn or not. Repeats count from the oldest.
     pub(super) fn place(&self, repeat: usize) -> f64 {
-        let carried = if repeat > self.last { self.carried } else { 0.0 };
+        let carried = if repeat > self.last {
+            self.carried + self.evening * (repeat - self.last) as f64
+        } else {
+            0.0
+        };
         self.line.at(self.law.distance(repeat as f64 - self.last as f64, self.growth)) + carried
+    }
+
+    /// Adjusts an even step a little, so that the repeats to come close a ring of length `lap`.
+    pub(super) fn close_ring(&mut self, first: f64, lap: f64) {
+        let left = lap.copysign(self.step()) + first - (self.line.at(0.0) + self.carried);
+        if self.growth == 0.0 && left / self.step() > 1.5 {
+            self.evening = left / (left / self.step()).round() - self.step();
+        }
     }
 
     /// The step at the last drawn repeat.

@@ -61,6 +61,11 @@ impl Trend {
         Self { slope: trend.slope * belief, ..trend }
     }
 
+    /// The same level, with no slope.
+    pub(super) fn flat(self) -> Self {
+        Self { slope: 0.0, ..self }
+    }
+
     pub(super) fn at(&self, place: f64) -> f64 {
         self.level + self.slope * (place - self.origin)
     }

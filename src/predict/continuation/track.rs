@@ -1,12 +1,16 @@
 //! The path that a run travels, and the local frame at each place on it.
 
 use std::f64::consts::TAU;
+use std::rc::Rc;
 
 use kurbo::{Affine, Point, Vec2};
 
+use super::guide::Guide;
 use super::run::{Member, Run};
 use super::trend::minimize;
-use crate::stroke::{Pose, Shape};
+use crate::predict::context::Outlines;
+use crate::stroke::Pose;
+use crate::stroke::fit::{centroid, mean};
 
 /// A turn of less than this between repeats, in radians, is taken for straight.
 const LEAST_TURN: f64 = 0.01;
@@ -19,55 +23,79 @@ pub(super) enum Track {
     Line { step: Vec2, gauge: Vec2 },
     /// Places are angles about the pivot, as in a fan or a ring.
     Arc { pivot: Point },
+    /// Places are distances along an outline. The strokes turn with it, or stay upright.
+    Outline { guide: Rc<Guide>, turns: bool },
 }
 
 impl Track {
-    /// The tracks that a run may be on.
-    pub(super) fn candidates(run: &Run<'_>) -> Vec<Self> {
-        [Self::line(run), Self::arc(run)].into_iter().flatten().collect()
+    /// The tracks that a run may be on: two global frames, and the local ones.
+    pub(super) fn candidates(run: &Run<'_>, outlines: Outlines<'_>) -> Vec<Self> {
+        let guides = Guide::candidates(run, outlines).into_iter().map(Rc::new);
+        let local = guides.flat_map(|guide| {
+            [true, false].map(|turns| Self::Outline { guide: Rc::clone(&guide), turns })
+        });
+        [Self::line(run), Self::arc(run)].into_iter().flatten().chain(local).collect()
     }
 
-    /// Maps the frame that travels with the run to the canvas.
-    pub(super) fn frame(&self, place: f64) -> Affine {
-        match *self {
-            Self::Line { step, .. } => Affine::translate(step * place),
-            Self::Arc { pivot } => Affine::rotate_about(place, pivot),
+    pub(super) fn guide(&self) -> Option<&Guide> {
+        match self {
+            Self::Outline { guide, .. } => Some(guide),
+            _ => None,
+        }
+    }
+
+    /// Maps the frame that travels with a role to the canvas.
+    pub(super) fn frame(&self, role: usize, place: f64) -> Affine {
+        match self {
+            Self::Line { step, .. } => Affine::translate(*step * place),
+            Self::Arc { pivot } => Affine::rotate_about(place, *pivot),
+            Self::Outline { guide, turns: true } => guide.rail.frame(place + guide.leads[role]),
+            Self::Outline { guide, turns: false } => {
+                Affine::translate(guide.rail.point(place + guide.leads[role]).to_vec2())
+            }
         }
     }
 
     /// The place of each repeat of a run.
     pub(super) fn places(&self, run: &Run<'_>) -> Vec<f64> {
-        let steps =
-            run.repeats().zip(run.repeats().skip(1)).map(|(from, to)| self.advance(from, to));
-        let later = steps.scan(0.0, |place, step| {
-            *place += step;
-            Some(*place)
-        });
-        std::iter::once(0.0).chain(later).collect()
+        let advance = |(from, to): (&[Member<'_>], &[Member<'_>])| {
+            let pairs = from.iter().zip(to).map(|(from, to)| (&from.shape, &to.shape));
+            match *self {
+                Self::Line { gauge, .. } => {
+                    mean(pairs.map(|(from, to)| gauge.dot(to.centre() - from.centre())))
+                }
+                Self::Arc { pivot } => {
+                    let points =
+                        pairs.flat_map(|(from, to)| from.points.into_iter().zip(to.points));
+                    Pose::fit(points.map(|(from, to)| (from - pivot, to - pivot))).angle
+                }
+                Self::Outline { .. } => unreachable!("a guide has measured its own places"),
+            }
+        };
+        if let Some(guide) = self.guide() {
+            return guide.places.clone();
+        }
+        let mut places = vec![0.0];
+        for step in run.repeats().zip(run.repeats().skip(1)).map(advance) {
+            places.push(places[places.len() - 1] + step);
+        }
+        places
     }
 
     /// How far the track goes before it meets itself.
     pub(super) fn lap(&self) -> f64 {
         match self {
-            Self::Line { .. } => f64::INFINITY,
             Self::Arc { .. } => TAU,
+            Self::Outline { guide, .. } if guide.rail.is_closed => guide.rail.length(),
+            _ => f64::INFINITY,
         }
     }
 
-    fn advance(&self, from: &[Member<'_>], to: &[Member<'_>]) -> f64 {
-        let pairs = from.iter().zip(to).map(|(from, to)| (from.shape.centre(), to.shape.centre()));
-        match *self {
-            Self::Line { gauge, .. } => {
-                pairs.map(|(from, to)| gauge.dot(to - from)).sum::<f64>() / to.len() as f64
-            }
-            Self::Arc { pivot } => {
-                let points = from
-                    .iter()
-                    .zip(to)
-                    .flat_map(|(from, to)| from.shape.points.into_iter().zip(to.shape.points));
-                Pose::fit(points.map(|(from, to)| (from - pivot, to - pivot))).angle
-            }
-        }
+    /// Whether the track goes as far as `place`, give or take `slack`.
+    pub(super) fn reaches(&self, role: usize, place: f64, slack: f64) -> bool {
+        self.guide().is_none_or(|Guide { rail, leads, .. }| {
+            rail.is_closed || (-slack..rail.length() + slack).contains(&(place + leads[role]))
+        })
     }
 
     fn line(run: &Run<'_>) -> Option<Self> {
@@ -94,12 +122,8 @@ impl Track {
     }
 
     fn arc(run: &Run<'_>) -> Option<Self> {
-        let count = run.links().len() as f64;
-        let mean = |shapes: &mut dyn Iterator<Item = &Shape>| {
-            (shapes.map(|shape| shape.centre().to_vec2()).sum::<Vec2>() / count).to_point()
-        };
-        let (before, after) =
-            (mean(&mut run.links().map(|link| link.0)), mean(&mut run.links().map(|link| link.1)));
+        let before = centroid(run.links().map(|link| link.0.centre()));
+        let after = centroid(run.links().map(|link| link.1.centre()));
         let points = run.links().flat_map(|(from, to)| from.points.into_iter().zip(to.points));
         let rough = Pose::fit(points.map(|(from, to)| (from - before, to - after))).angle;
         if rough.abs() < LEAST_TURN {

@@ -7,22 +7,25 @@ use kurbo::{Affine, Vec2};
 
 use super::search::Match;
 use crate::history::Mark;
-use crate::stroke::{Pose, Shape};
+use crate::stroke::fit::mean;
+use crate::stroke::{Pose, Shape, polyline};
 
 /// How far back a run is followed, in strokes.
-pub(super) const LONGEST: usize = 512;
+pub(crate) const LONGEST_RUN: usize = 512;
 /// How many links a pattern is fitted to. Older ones only add to the evidence.
 const FITTED_LINKS: usize = 32;
 /// A mark this small against the step to the next is a stipple: its shape is an accident.
 const STIPPLE: f64 = 0.12;
 /// Linked shapes differ by no more than this misfit, and this factor in size.
-const MAX_MISFIT: f64 = 0.3;
+const MAX_MISFIT: f64 = 0.45;
 const MAX_SCALING: f64 = 2.5;
 /// A stroke nearer to the last than this share of its width, or of its length, goes over it again.
 const RETRACE_WIDTH: f64 = 0.3;
 const RETRACE_LENGTH: f64 = 0.008;
+/// In a sketch, so may one within this share of its length, which hatches can be too.
+const GONE_OVER: f64 = 0.08;
 /// A link may miss where the later links put it by this share of the spacing.
-const MAX_STUMBLE: f64 = 0.75;
+const MAX_STUMBLE: f64 = 0.95;
 
 pub(super) struct Member<'a> {
     pub(super) mark: &'a Mark,
@@ -39,7 +42,13 @@ pub(super) struct Run<'a> {
     pub(super) evidence: usize,
     /// The mean gap between a stroke and its repeat, in pixels.
     pub(super) spacing: f64,
+    /// The mean length of the strokes.
+    pub(super) length: f64,
+    /// For each role, the gap from its latest stroke to the nearest other of the run.
+    pub(super) rooms: Vec<f64>,
     pub(super) energy: f64,
+    /// Whether strokes that go over others again were passed by.
+    pub(super) skips_retraces: bool,
 }
 
 /// The way from a stroke back to the one that it repeats.
@@ -108,7 +117,7 @@ impl<'a> Run<'a> {
         }
         members.reverse();
 
-        let spacing = links.iter().map(|link| link.gap).sum::<f64>() / links.len() as f64;
+        let spacing = mean(links.iter().map(|link| link.gap));
         let evidence = if links.len() < FITTED_LINKS {
             links.len()
         } else {
@@ -117,7 +126,11 @@ impl<'a> Run<'a> {
         if links.len() >= 2 * period {
             members.drain(..motif_start(&members, period));
         }
-        Some(Self { period, members, evidence, spacing, energy })
+        let length = mean(members.iter().map(|member| member.shape.length()));
+        let rooms =
+            (0..period).map(|role| elbow_room(&members, period, role).min(spacing)).collect();
+        let skips_retraces = members.windows(2).any(|pair| pair[1].mark.id > pair[0].mark.id + 1);
+        Some(Self { period, members, evidence, spacing, length, rooms, energy, skips_retraces })
     }
 
     /// The members, a repeat at a time.
@@ -138,21 +151,39 @@ impl<'a> Run<'a> {
             .map(|(from, to)| (&from.shape, &to.shape))
     }
 
-    /// The gap between the latest stroke of a role and the nearest other stroke of the run.
-    pub(super) fn elbow_room(&self, role: usize) -> f64 {
-        let latest = role + (self.role(role).len() - 1) * self.period;
-        let others =
-            (latest.saturating_sub(self.period)..self.members.len()).filter(|&i| i != latest);
-        others
-            .map(|i| self.members[i].shape.gap(&self.members[latest].shape))
-            .fold(self.spacing, f64::min)
-    }
-
     /// Whether the marks of a role are too small for their angle and shape to mean anything.
     pub(super) fn is_stipple(&self, role: usize) -> bool {
         let radii: f64 = self.role(role).map(|member| member.shape.radius()).sum();
         radii / (self.role(role).len() as f64) < STIPPLE * self.spacing
     }
+}
+
+fn elbow_room(members: &[Member<'_>], period: usize, role: usize) -> f64 {
+    let latest = role + (members.len() - 1 - role) / period * period;
+    let others = (latest.saturating_sub(period)..members.len()).filter(|&i| i != latest);
+    others.map(|i| members[i].shape.gap(&members[latest].shape)).fold(f64::INFINITY, f64::min)
+}
+
+/// The last few marks, with those that go over one line taken as the longest of them.
+pub(super) fn without_retraces<'a>(recent: &[&'a Mark]) -> Vec<&'a Mark> {
+    let mut kept: Vec<&Mark> = Vec::new();
+    for &mark in &recent[recent.len().saturating_sub(FITTED_LINKS)..] {
+        let lies_on = |short: &Shape, long: &Shape| {
+            let away = short.points.iter().map(|&point| polyline::distance(&long.points, point));
+            mean(away) < GONE_OVER * short.length()
+        };
+        match kept.last_mut() {
+            Some(line)
+                if mark.shape.length() > line.shape.length()
+                    && lies_on(&line.shape, &mark.shape) =>
+            {
+                *line = mark;
+            }
+            Some(line) if lies_on(&mark.shape, &line.shape) => {}
+            _ => kept.push(mark),
+        }
+    }
+    kept
 }
 
 /// The role that begins the motif: the one that the hand travels furthest to reach.

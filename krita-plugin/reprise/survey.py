@@ -1,0 +1,19 @@
+"""Brings a layer's engine up to date after a change that was not a recorded stroke."""
+
+from collections.abc import Iterator
+
+from .host.backdrop import read_line_art, read_selection
+from .host.layer import Layer
+from .qt import QRect
+from .records import TILE, LayerRecord
+
+
+def survey(record: LayerRecord, layer: Layer) -> Iterator[None]:
+    """Works in short steps. It may be dropped at any of them, and begun again."""
+    engine, worker = record.engine, record.worker
+    while record.doubted:
+        column, row = record.doubted.pop()
+        worker.do(engine.check_ink, layer.alpha(QRect(column * TILE, row * TILE, TILE, TILE)))
+        yield
+    worker.do(engine.set_selection, (yield from read_selection(layer)))
+    worker.do(engine.set_line_art, (yield from read_line_art(layer)))

@@ -1,0 +1,105 @@
+//! What the host knows of the canvas beyond the recorded strokes: line art, and the selection.
+
+use kurbo::{Line, Point, Rect};
+
+use crate::history::{History, Mark};
+use crate::raster::{Mask, Region, find_lines};
+use crate::stroke::{Edge, Edges, Stroke, polyline};
+
+/// A blot with a shorter rim than this, in pixels of the picture, is no outline.
+const SHORTEST_RIM: usize = 48;
+/// The most edges kept of line art. The longest outlines come first.
+const MAX_EDGES: usize = 200_000;
+/// An edge this near to parallel with a recorded stroke beside it is that stroke's own side.
+const PARALLEL: f64 = 0.8;
+/// How many recorded strokes around an edge are asked about it.
+const CROWD: usize = 64;
+/// Where a stroke leaves the selection is found to this share of its length.
+const TRIM_STEPS: f64 = 96.0;
+
+#[derive(Debug, Default)]
+pub(crate) struct Backdrop {
+    pub(crate) line_art: Edges,
+    pub(crate) selection: Option<Selection>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Selection {
+    pub(crate) region: Region,
+    pub(crate) rim: Edges,
+}
+
+impl Backdrop {
+    /// Takes the outlines in a picture, but for those that `history` has in better form.
+    pub(crate) fn set_line_art(&mut self, lightness: Option<&Mask<'_>>, history: &History) {
+        self.line_art = Edges::new();
+        let Some(lines) = lightness.and_then(find_lines) else { return };
+        let mut rims = lines.boundaries(SHORTEST_RIM);
+        rims.sort_by_key(|rim| std::cmp::Reverse(rim.len()));
+        let edges = rims.iter().flat_map(|rim| unrecorded(rim, history, 1.5 * lines.cell()));
+        self.line_art = Edges::bulk_load(edges.take(MAX_EDGES).collect());
+    }
+
+    pub(crate) fn set_selection(&mut self, selected: Option<&Mask<'_>>) {
+        self.selection = selected.map(|mask| {
+            let region = Region::of_pixels(mask, |column, row| mask.value(column, row) >= 128);
+            let rims = region.boundaries(0);
+            let edges = rims.iter().flat_map(|rim| polyline::segments(rim.iter().copied()));
+            Selection { rim: Edges::bulk_load(edges.map(Edge::unrecorded).collect()), region }
+        });
+    }
+
+    pub(crate) fn allows(&self, point: Point) -> bool {
+        self.selection.as_ref().is_none_or(|selection| selection.region.contains(point))
+    }
+
+    /// The longest part of a stroke that lies in the selection.
+    pub(crate) fn trim(&self, stroke: Stroke) -> Option<Stroke> {
+        if self.selection.is_none() {
+            return Some(stroke);
+        }
+        let fine = stroke.subdivided(polyline::length(stroke.points()) / TRIM_STEPS);
+        let parts = fine.split(|sample| !self.allows(sample.point()));
+        let longest = parts.max_by_key(|part| part.len()).unwrap_or_default();
+        match longest.len() {
+            all if all == fine.len() => Some(stroke),
+            0 | 1 => None,
+            _ => Some(Stroke { samples: longest.to_vec(), ..stroke }),
+        }
+    }
+}
+
+/// The edges of a rim that are not the sides or the tips of recorded strokes.
+fn unrecorded(rim: &[Point], history: &History, slack: f64) -> Vec<Edge> {
+    let (mut kept, mut chain, mut is_own) = (Vec::new(), Vec::new(), true);
+    for line in polyline::segments(rim.iter().copied()) {
+        let around = Rect::from_points(line.p0, line.p1).inflate(8.0 * slack, 8.0 * slack);
+        let beside =
+            history.within(around).take(CROWD).filter_map(|mark| alignment(line, mark, slack));
+        match beside.max_by(f64::total_cmp) {
+            Some(cosine) if cosine > PARALLEL => {
+                // What lies wholly on recorded ink, between two sides, is a tip.
+                kept.extend(chain.drain(..).filter(|_| !is_own));
+                is_own = true;
+            }
+            touching => {
+                is_own &= touching.is_some();
+                chain.push(Edge::unrecorded(line));
+            }
+        }
+    }
+    kept.extend(chain.into_iter().filter(|_| !is_own));
+    kept
+}
+
+/// If `line` lies on the ink of `mark`, the cosine of the angle between them there.
+fn alignment(line: Line, mark: &Mark, slack: f64) -> Option<f64> {
+    let reach = (f64::from(mark.stroke.size) / 2.0 + slack).powi(2);
+    let path = mark.stroke.points().chain(mark.stroke.points().last());
+    let piece_by = |point| {
+        polyline::segments(path.clone())
+            .find(|&piece| polyline::distance_squared(piece, point) < reach)
+    };
+    let piece = piece_by(line.p0).and(piece_by(line.p1)).and(piece_by(line.midpoint()))?;
+    Some(polyline::unit(piece.p1 - piece.p0).dot(polyline::unit(line.p1 - line.p0)).abs())
+}

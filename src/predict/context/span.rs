@@ -1,0 +1,148 @@
+//! Hatches that end on outlines, and go on doing so: the constraint term of equation 14.
+
+use kurbo::{Affine, Point, Vec2};
+
+use super::outlines::Outlines;
+use crate::stroke::fit::{deviation, mean};
+use crate::stroke::{Shape, polyline};
+
+/// Only a stroke at least this straight has ends to aim.
+const STRAIGHT: f64 = 0.75;
+/// An end is on an outline within this share of the length, plus as much again at most of the
+/// share below of the spacing.
+const AIM_LENGTH: f64 = 0.13;
+const AIM_SPACING: f64 = 0.5;
+/// The share of a role's strokes that must end on an outline for the rest to.
+const QUORUM: f64 = 0.65;
+/// From one hatch to the next, an end may move by this share of the length and this many spacings.
+const LEAP_LENGTH: f64 = 0.4;
+const LEAP_SPACING: f64 = 1.5;
+
+/// How one end of a role's strokes meets an outline.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Landing {
+    /// How far past the outline the artist goes, in pixels; negative if they stop short.
+    overshoot: f64,
+    /// How much that varies.
+    pub(crate) scatter: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Span {
+    pub(crate) landings: [Option<Landing>; 2],
+    /// Outlines this close together are one that was gone over.
+    blur: f64,
+    spacing: f64,
+}
+
+/// A hatch with its ends put on the outlines.
+pub(crate) struct Spanned {
+    /// Takes the hatch there.
+    pub(crate) map: Affine,
+    /// Whether each end that should have found an outline did.
+    pub(crate) is_whole: bool,
+}
+
+/// Unit vectors out through the start and the end.
+fn outwards(shape: &Shape) -> [Vec2; 2] {
+    let along = polyline::unit(shape.chord());
+    [-along, along]
+}
+
+impl Span {
+    /// How these aligned shapes meet the outlines, if either end does.
+    pub(crate) fn fit(shapes: &[&Shape], spacing: f64, outlines: Outlines<'_>) -> Option<Self> {
+        if shapes.iter().any(|shape| shape.straightness() < STRAIGHT) {
+            return None;
+        }
+        let length = mean(shapes.iter().map(|shape| shape.length()));
+        let aim = AIM_LENGTH * length + (AIM_SPACING * spacing).min(AIM_LENGTH * length);
+        let blur = aim / 2.0;
+        let landing = |end: usize| {
+            let met = shapes.iter().filter_map(|shape| {
+                outlines.meet(shape.ends()[end], outwards(shape)[end], [aim, aim], blur)
+            });
+            let met: Vec<_> = met.collect();
+            let (short, scatter) = (mean(met.iter().copied()), deviation(met.iter().copied()));
+            // A miss that is small against the scatter was no habit, but chance.
+            let habit = short * short / (short * short + scatter * scatter).max(f64::MIN_POSITIVE);
+            let landing = Landing { overshoot: -short * habit, scatter };
+            (met.len() as f64 >= QUORUM * shapes.len() as f64).then_some(landing)
+        };
+        let landings = [landing(0), landing(1)];
+        landings.iter().any(Option::is_some).then_some(Self { landings, blur, spacing })
+    }
+
+    pub(crate) fn is_double(&self) -> bool {
+        self.landings.iter().all(Option::is_some)
+    }
+
+    /// Puts the ends of `shape` on the outlines, looking for them abreast of the points `expected`.
+    /// With one end free the hatch slides; with none it stretches. Fails if no room is left.
+    pub(crate) fn place(
+        &self,
+        shape: &Shape,
+        expected: [Point; 2],
+        outlines: Outlines<'_>,
+    ) -> Option<Spanned> {
+        let (ends, along) = (shape.ends(), polyline::unit(shape.chord()));
+        // Distances along the hatch's own line, from its start.
+        let mut at = expected.map(|point| along.dot(point - ends[0]));
+        let length = (at[1] - at[0]).max(0.0);
+        let leap = LEAP_LENGTH * length + LEAP_SPACING * self.spacing.min(length);
+        let mut is_whole = true;
+        for (end, sign) in [(0, -1.0), (1, 1.0)] {
+            let Some(Landing { overshoot, .. }) = self.landings[end] else { continue };
+            let from = ends[0] + along * (at[end] - sign * overshoot);
+            // Not past the middle, where the other end's outline would be found.
+            let inwards =
+                leap.min(if self.is_double() { length / 2.0 - overshoot } else { length }).max(0.0);
+            match outlines.meet(from, along * sign, [inwards, leap], self.blur.min(length / 4.0)) {
+                Some(ahead) => at[end] += sign * ahead,
+                None => is_whole = false,
+            }
+        }
+        let own = shape.chord().length();
+        let [start, end] = match self.landings {
+            [Some(_), None] => [at[0], at[0] + own],
+            [None, Some(_)] => [at[1] - own, at[1]],
+            _ => at,
+        };
+        (end - start > 0.02 * own).then(|| Spanned { map: stretch(shape, start, end), is_whole })
+    }
+
+    /// The ends of a hatch through `point` that runs to the first outline each way, within `reach`.
+    pub(crate) fn between(
+        &self,
+        point: Point,
+        along: Vec2,
+        reach: f64,
+        outlines: Outlines<'_>,
+    ) -> Option<[Point; 2]> {
+        let end = |landing: Option<Landing>, ahead: Vec2| {
+            Some(
+                point
+                    + ahead
+                        * (outlines.meet(point, ahead, [0.0, reach], self.blur)?
+                            + landing?.overshoot),
+            )
+        };
+        Some([end(self.landings[0], -along)?, end(self.landings[1], along)?])
+    }
+}
+
+/// Maps a hatch's ends to these distances from its start, along its own line.
+fn stretch(shape: &Shape, start: f64, end: f64) -> Affine {
+    let (from, along) = (shape.ends()[0], polyline::unit(shape.chord()));
+    lay_between(shape, [from + along * start, from + along * end])
+}
+
+/// Maps a hatch's ends to two points. A shorter hatch is bowed less, but a longer one no more.
+pub(crate) fn lay_between(shape: &Shape, [start, end]: [Point; 2]) -> Affine {
+    let stretch = start.distance(end) / shape.chord().length();
+    Affine::translate(-shape.ends()[0].to_vec2())
+        .then_rotate(-shape.chord().atan2())
+        .then_scale_non_uniform(stretch, stretch.min(1.0))
+        .then_rotate((end - start).atan2())
+        .then_translate(start.to_vec2())
+}

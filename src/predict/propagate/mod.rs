@@ -1,0 +1,133 @@
+//! Gives frames like the one being filled the same contents (section 3.1, figure 5).
+//!
+//! The paper finds the other frames through its neighbourhoods. We keep closed figures in the
+//! history, so that every one is found however far away it lies, and whatever its proportions.
+
+mod mapping;
+
+use mapping::Mapping;
+
+use super::Scene;
+use crate::history::{Frame, History, Mark};
+use crate::stroke::{Color, Shape, Stroke};
+
+/// How many frames around the artist's are tried.
+const TARGETS: usize = 400;
+/// About the most strokes at once, for the nearest frames. Accepting them brings the next.
+const BATCH: usize = 400;
+/// A frame with more strokes than this in it holds a picture, not a decoration.
+const MOST_CONTENTS: usize = 96;
+/// Two strokes within a gap of this share of their frame's width are the same.
+const SAME: f64 = 0.09;
+/// Contents within this distance of their frame's colour, in channels of 255, follow that colour.
+const KINDRED: f64 = 110.0;
+
+/// Adds to what is `suggested` the strokes for frames like the one that `last` is in.
+pub(super) fn propagate(last: &Mark, mut suggested: Vec<Stroke>, scene: &Scene<'_>) -> Vec<Stroke> {
+    let history = scene.history;
+    let Some(own) = history.frame_around(last).and_then(|frame| Filled::of(frame, history)) else {
+        return suggested;
+    };
+    let frame = own.frame;
+    let is_similar =
+        |other: &&Frame| frame.is_apart_from(other) && Mapping::may_exist(frame, other);
+
+    // An artist who begins a second window by hand is on the way to what the first one has.
+    let before = history.marks().rev().skip(own.contents.len()).take(1);
+    let previous = before.filter_map(|mark| history.frame_around(mark)).find(is_similar);
+    let previous = previous.and_then(|frame| Filled::of(frame, history));
+    let finished =
+        previous.as_ref().and_then(|fuller| Some((fuller, fuller.complete(&own, history)?)));
+    let (source, rest) = finished.unwrap_or((&own, Vec::new()));
+
+    let mut strokes = Vec::new();
+    let mut done: Vec<&Frame> = Vec::new();
+    for other in history.frames_near(frame.centre()).take(TARGETS).filter(is_similar) {
+        if strokes.len() < BATCH
+            && has_fewer(other, source.contents.len(), history)
+            && done.iter().all(|frame| frame.is_apart_from(other))
+            && let Some(missing) =
+                Filled::of(other, history).and_then(|target| source.complete(&target, history))
+        {
+            strokes.extend(missing);
+            done.push(other);
+        }
+    }
+    if !rest.is_empty() {
+        suggested = rest;
+    } else if !strokes.is_empty() {
+        // Outside this frame, the other frames are the better guide.
+        suggested.retain(|stroke| frame.encloses(stroke.bounds().center()));
+    }
+    [suggested, strokes].concat()
+}
+
+/// A quick test, which spares the exact one for frames that have as much in them as `count`.
+fn has_fewer(frame: &Frame, count: usize, history: &History) -> bool {
+    let others = history
+        .within(frame.bounds)
+        .take(2 * MOST_CONTENTS)
+        .filter(|mark| !frame.sides.contains(&mark.id));
+    others
+        .filter(|mark| frame.is_well_around(mark.shape.middle()))
+        .nth(count.saturating_sub(1))
+        .is_none()
+}
+
+/// A frame with what is in it, oldest first.
+pub(super) struct Filled<'a> {
+    pub(super) frame: &'a Frame,
+    pub(super) contents: Vec<&'a Mark>,
+}
+
+impl<'a> Filled<'a> {
+    pub(super) fn of(frame: &'a Frame, history: &'a History) -> Option<Self> {
+        let near: Vec<_> = history.within(frame.bounds).take(2 * MOST_CONTENTS + 1).collect();
+        if near.len() > 2 * MOST_CONTENTS {
+            return None;
+        }
+        let mut contents: Vec<_> = near
+            .into_iter()
+            .filter(|mark| !frame.sides.contains(&mark.id) && frame.holds(&mark.shape))
+            .collect();
+        contents.sort_by_key(|mark| mark.id);
+        (contents.len() <= MOST_CONTENTS).then_some(Self { frame, contents })
+    }
+
+    /// The strokes that `target` lacks of ours. `None` if it is unlike, or filled another way.
+    pub(super) fn complete(&self, target: &Self, history: &History) -> Option<Vec<Stroke>> {
+        if target.contents.len() >= self.contents.len() {
+            return None;
+        }
+        let mapping = Mapping::between(self.frame, target.frame)?;
+        let mut missing: Vec<_> =
+            self.contents.iter().map(|mark| mapping.carry(&mark.stroke)).collect();
+        if !target.contents.is_empty() {
+            let mut shapes: Vec<_> =
+                missing.iter().map(|stroke| Shape::of(stroke.points())).collect();
+            for drawn in &target.contents {
+                let gaps = shapes.iter().map(|shape| shape.gap(&drawn.shape)).enumerate();
+                let nearest = gaps.min_by(|a, b| a.1.total_cmp(&b.1));
+                let (same, _) =
+                    nearest.filter(|(_, gap)| *gap < SAME * target.frame.area.sqrt())?;
+                shapes.remove(same);
+                missing.remove(same);
+            }
+        }
+        let [ours, theirs] =
+            [self.frame, target.frame].map(|frame| &history.mark(frame.sides[0]).stroke);
+        for stroke in &mut missing {
+            stroke.color = recolor(stroke.color, ours.color, theirs.color);
+            stroke.size *= theirs.size / ours.size;
+        }
+        Some(missing)
+    }
+}
+
+/// A dark vein in a green leaf becomes a dark vein in a red one; black bars stay black.
+fn recolor(own: Color, frame: Color, other_frame: Color) -> Color {
+    let [own_channels, from, to] = [own, frame, other_frame].map(Color::channels);
+    let offsets: [f64; 3] = std::array::from_fn(|i| own_channels[i] - from[i]);
+    let is_kindred = offsets.iter().map(|offset| offset * offset).sum::<f64>().sqrt() < KINDRED;
+    if is_kindred { Color::from_channels(std::array::from_fn(|i| to[i] + offsets[i])) } else { own }
+}

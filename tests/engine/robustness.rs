@@ -1,0 +1,74 @@
+//! Awkward but valid input gives valid strokes, and no panic.
+
+use kurbo::Point;
+use reprise::{Engine, Marking, Mask, Sample, Stroke};
+
+use crate::hand::Hand;
+use crate::judge::options;
+
+/// Strokes on a coarse grid, so that they often coincide, line up or have no length.
+fn awkward_stroke(hand: &mut Hand, unit: f64, previous: Option<&Stroke>) -> Stroke {
+    let mut step = |range: f64| (hand.between(-range, range).round() * unit) as f32;
+    let (x, y, kind) = (step(2.0), step(2.0), step(3.0) / unit as f32);
+    let mut stroke = match previous {
+        Some(previous) if kind > -1.5 => {
+            let mut copy = previous.clone();
+            let shift = if kind > 0.5 { (unit as f32, 0.0) } else { (x, y) };
+            copy.samples.iter_mut().for_each(|at| (at.x, at.y) = (at.x + shift.0, at.y + shift.1));
+            copy
+        }
+        _ => Stroke::new(
+            (0..=step(7.0).abs() as usize % 7).map(|_| Sample::at(step(9.0), step(9.0))).collect(),
+        ),
+    };
+    stroke.size = (unit / 20.0) as f32;
+    stroke
+}
+
+#[test]
+fn degenerate_drawings_are_survived() {
+    let mut suggested = 0;
+    for seed in 0..150 {
+        let mut hand = Hand::new(seed, 0.0);
+        let unit = [1e-4, 1.0, 21.0, 9000.0][seed as usize % 4];
+        let mut options = options();
+        (options.width, options.height, options.eagerness) = (100.0 * unit, 100.0 * unit, 1.0);
+        let (mut engine, mut previous) = (Engine::new(), None);
+        let noise: Vec<_> =
+            (0..900).map(|_| u8::from(hand.between(0.0, 1.0) > 0.2) * 255).collect();
+        let mask = Mask::new(&noise, 30, 30).unwrap().covering(30.0 * unit, 30.0 * unit).unwrap();
+        engine.set_selection((seed % 5 == 0).then_some(&mask));
+        engine.set_line_art((seed % 7 == 0).then_some(&mask));
+        for _ in 0..40 {
+            let stroke = awkward_stroke(&mut hand, unit, previous.as_ref());
+            engine.add([stroke.clone()]).unwrap();
+            previous = Some(stroke);
+            let ghosts = engine.suggest(&options).unwrap();
+            suggested += ghosts.len();
+            Engine::new().add(ghosts).unwrap();
+        }
+        for count in 1..6 {
+            let mut points = || -> Vec<_> {
+                let point = |_| {
+                    Point::new(hand.between(-9.0, 30.0).round(), hand.between(-9.0, 9.0).round())
+                };
+                (0..count)
+                    .map(point)
+                    .map(|at| [(at.x * unit) as f32, (at.y * unit) as f32])
+                    .collect()
+            };
+            let markings = [
+                Marking::path(&points(), 4.0 * unit as f32).unwrap(),
+                Marking::region(&points()).unwrap(),
+            ];
+            for (source, target) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                if let Ok(ghosts) =
+                    engine.clone_strokes(&markings[source], &markings[target], &options)
+                {
+                    Engine::new().add(ghosts).unwrap();
+                }
+            }
+        }
+    }
+    assert!(suggested > 1000);
+}

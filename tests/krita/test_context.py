@@ -1,0 +1,171 @@
+"""Outlines, the selection, propagation, the selection brush and clone, from the docker."""
+
+import math
+
+import numpy as np
+import pytest
+from sketching import Album, alpha, draw_hatches, miss, pen_hatches
+
+
+def line(start, end, points=8):
+    return np.linspace(start, end, points).tolist()
+
+
+def ring(x, y, radius):
+    return [
+        (x + radius * math.cos(t), y + radius * math.sin(t)) for t in np.linspace(0, math.tau, 40)
+    ]
+
+
+def window(left, top, width, height):
+    right, bottom = left + width, top + height
+    corners = [(left, top), (right, top), (right, bottom), (left, bottom), (left, top)]
+    return [point for i in range(4) for point in line(corners[i], corners[i + 1])]
+
+
+def hatch_a_disc(krita, x, y, radius, count):
+    for number in range(count):
+        aside = 16 * (number + 1) - radius
+        half = math.sqrt(radius**2 - aside**2)
+        krita.drag(line((x + aside, y - half), (x + aside, y + half)))
+
+
+def assert_ends_on_circle(ghosts, x, y, radius):
+    ends = np.array([ghost[end][:2] for ghost in ghosts for end in (0, -1)])
+    assert abs(np.hypot(*(ends - (x, y)).T) - radius).max() < 4
+
+
+@pytest.mark.parametrize("kind", ["paintlayer", "vectorlayer"])
+def test_line_art_on_another_layer_is_an_outline(krita, kind):
+    krita.new_layer("lines", kind)
+    if kind == "vectorlayer":
+        krita.add_svg(
+            '<circle cx="400" cy="300" r="152" fill="none" stroke="#000" stroke-width="3"/>'
+        )
+    else:
+        krita.drag(ring(400, 300, 152))
+    krita.new_layer("shading")
+    hatch_a_disc(krita, 400, 300, 152, 6)
+    assert len(krita.ghosts()) == 12
+    assert_ends_on_circle(krita.ghosts(), 400, 300, 152)
+
+
+def test_lines_drawn_before_the_plugin_was_on_are_outlines(krita):
+    krita.configure(enabled=False)
+    krita.drag(ring(400, 300, 152))
+    krita.click("Autocomplete")
+    hatch_a_disc(krita, 400, 300, 152, 6)
+    assert len(krita.ghosts()) == 12
+    assert_ends_on_circle(krita.ghosts(), 400, 300, 152)
+
+
+def test_stipples_fill_the_selection(krita):
+    krita.select(200, 150, 400, 300)
+    krita.settle()
+    for turn in range(14):
+        radius, angle = 12 * math.sqrt(turn + 0.5), 2.4 * turn
+        krita.drag([(300 + radius * math.cos(angle), 250 + radius * math.sin(angle))])
+    places = np.array([ghost[0][:2] for ghost in krita.ghosts()])
+    assert len(places) > 180
+    assert np.allclose([*places.min(0), *places.max(0)], (210, 160, 590, 440), atol=10)
+    album = Album(krita)
+    krita.key("a")
+    album.add()
+    assert all(alpha(krita)[int(y), int(x)] > 0.5 for x, y in places[::20])
+    album.leaf_through()
+
+
+def test_bars_propagate_to_the_other_windows(krita):
+    windows = [(100, 150, 120, 160), (300, 150, 160, 140), (540, 130, 100, 200)]
+    for place in windows:
+        krita.drag(window(*place))
+    krita.drag(line((160, 150), (160, 310)))
+    krita.drag(line((100, 230), (220, 230)))
+    assert krita.status() == "4 suggestions: A accepts"
+    album = Album(krita)
+    krita.key("a")
+    album.add()
+    for left, top, width, height in windows:
+        x, y = left + width / 2, top + height / 2
+        assert miss(alpha(krita), [(x, top + 10), (x, y - 10)]) < 2
+        assert miss(alpha(krita), [(left + 10, y), (x - 10, y)]) < 2
+    assert krita.ghosts() == []
+    album.leaf_through()
+
+
+def test_the_selection_brush_drops_and_picks_without_painting(krita):
+    draw_hatches(krita, left=150)
+    ghosts, untouched = krita.ghosts(), (krita.pixels(), krita.undo_steps())
+    krita.key("z")
+    krita.drag(line((254, 280), (264, 280)))
+    assert krita.ghosts() == [ghosts[0], *ghosts[3:]]
+    is_untouched = (krita.pixels(), krita.undo_steps()) == untouched
+    assert is_untouched
+
+    album = Album(krita)
+    krita.click("Pick")
+    assert krita.status().startswith("Brush over the suggestions to paint")
+    krita.drag([(283, 230), (325, 230), (300, 330), (258, 330), (282, 234)])
+    album.add()
+    assert krita.recorded()[7:] == ghosts[3:6]
+    assert krita.ghosts() == [ghosts[0], *ghosts[6:]]
+    assert not alpha(krita)[:235].any()
+    album.leaf_through()
+
+
+def test_the_pen_can_pick_and_escape_gives_it_back(krita):
+    pen_hatches(krita, left=150)
+    ghosts = krita.ghosts()
+    krita.key("s")
+    krita.key("Escape")
+    assert krita.ghosts() == ghosts
+    krita.key("s")
+    krita.pen([(254, 280, 1.0), (264, 280, 1.0)])
+    krita.settle()
+    assert krita.recorded()[7:] == ghosts[1:3]
+    pen_hatches(krita, 1, top=400)
+    assert len(krita.recorded()) == 10
+
+
+def test_hatching_is_cloned_into_another_outline(krita):
+    krita.drag(ring(520, 320, 170))
+    krita.drag(ring(150, 150, 72))
+    hatch_a_disc(krita, 150, 150, 72, 8)
+    album, steps = Album(krita), krita.undo_steps()
+    krita.click("Clone")
+    krita.drag(ring(150, 150, 100))
+    assert krita.status().startswith("Now draw a path")
+    krita.drag(ring(520, 320, 190))
+    assert krita.undo_steps() == steps
+    ghosts = krita.ghosts()
+    assert 20 <= len(ghosts) <= 22
+    assert_ends_on_circle(ghosts, 520, 320, 170)
+    krita.key("a")
+    album.add()
+    assert max(miss(alpha(krita), ghost, reach=4) for ghost in ghosts[2:-2]) < 1
+    album.leaf_through()
+
+
+def test_a_clone_along_a_path_and_one_of_nothing(krita):
+    draw_hatches(krita, left=100, top=60)
+    krita.click("Clone")
+    krita.drag(line((85, 100), (180, 100)))
+    krita.drag(line((600, 150), (600, 500)))
+    ghosts = krita.ghosts()
+    assert len(ghosts) == 25
+    assert all(abs(ghost[0][0] - ghost[-1][0]) == pytest.approx(80, abs=3) for ghost in ghosts)
+
+    krita.click("Clone")
+    krita.drag(ring(400, 400, 50))
+    krita.drag(ring(200, 400, 50))
+    assert krita.status().startswith("Nothing to clone: the source covers no stroke")
+
+
+def test_the_eagerness_slider_changes_the_reach(krita):
+    draw_hatches(krita, left=100)
+    counts = []
+    for value in (-100, 100, 0):
+        krita.evaluate(f"_docker().findChild(QtWidgets.QSlider, 'eagerness').setValue({value})")
+        krita.settle()
+        counts.append(len(krita.ghosts()))
+    assert counts[0] < counts[2] < counts[1]
