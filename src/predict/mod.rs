@@ -30,8 +30,8 @@ use crate::stroke::{Shape, Stroke};
 
 /// The most strokes suggested at once.
 const MAX_SUGGESTIONS: usize = 20_000;
-/// How many of the nearest strokes a suggestion is checked against.
-const RIVALS: usize = 12;
+/// How many strokes around a suggestion it is checked against, which bounds the cost in a crowd.
+const CROWD: usize = 256;
 
 /// Everything that a prediction may look at.
 #[derive(Clone, Copy)]
@@ -56,7 +56,9 @@ impl Scene<'_> {
             // A degenerate fit has no place anywhere.
             return true;
         }
-        let near = self.history.nearest(centre).take(RIVALS);
+        let around =
+            Rect::from_points(centre, centre).inflate(radius + clearance, radius + clearance);
+        let near = self.history.within(around).take(CROWD);
         near.filter(|mark| mark.shape.centre().distance(centre) < radius + 2.0 * clearance)
             .any(|mark| mark.shape.gap(shape) < clearance)
     }

@@ -12,8 +12,8 @@ use crate::predict::Scene;
 use crate::stroke::{Edge, Edges, Shape, envelope, polyline};
 
 /// How many strokes around the last one are looked at, and how many edges are taken from them.
-const NEIGHBOURS: usize = 400;
-const MAX_EDGES: usize = 2500;
+const NEIGHBOURS: usize = 256;
+const MAX_EDGES: usize = 1200;
 /// Edges keep within these shares, of the repeating strokes' size and spacing, of their outline.
 const TOLERANCE_SIZE: f64 = 0.015;
 const TOLERANCE_SPACING: f64 = 0.05;

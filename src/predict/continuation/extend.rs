@@ -96,7 +96,7 @@ fn place_stroke(
     let has_lapped = (place - places[0]).abs() > track.lap() - step / 2.0;
     let thrives = |factor: f64| (1.0 / SPENT..SPENT).contains(&factor);
     if has_lapped
-        || !track.reaches(role, place, MARGIN * step / 2.0)
+        || !track.reaches(role, place)
         || !thrives(stride)
         || !thrives(roles[role].ideal(place).scale)
     {

@@ -34,29 +34,41 @@ use crate::history::{Frame, Mark};
 use crate::stroke::Stroke;
 
 pub(super) fn suggest(recent: &[&Mark], sketch: &Sketch<'_>, scene: &Scene<'_>) -> Vec<Stroke> {
-    let mut runs = runs_in(recent);
+    let runs = runs_in(recent, scene);
+    let mut patterns: Vec<Pattern<'_>> = Vec::new();
+    for run in &runs {
+        if !patterns.iter().any(|shorter| plausible::accounts_for(shorter, run)) {
+            patterns.extend(patterns_of(run, sketch));
+        }
+    }
+
     // Artists who go over each line again repeat the lines, and not the strokes.
     let lines = run::without_retraces(recent);
-    let is_new = |run: &Run<'_>| {
-        run.skips_retraces || lines.last().map(|mark| mark.id) != recent.last().map(|mark| mark.id)
+    let differs =
+        lines.iter().rev().zip(recent.iter().rev()).take(6).any(|(line, mark)| line.id != mark.id);
+    let mut sketchy = if differs && !patterns.iter().any(plausible::is_steady) {
+        runs_in(&lines, scene)
+    } else {
+        Vec::new()
     };
-    if lines.iter().rev().zip(recent.iter().rev()).take(6).any(|(line, mark)| line.id != mark.id) {
-        runs.extend(
-            runs_in(&lines)
-                .into_iter()
-                .filter(is_new)
-                .map(|run| Run { skips_retraces: true, ..run }),
-        );
+    for run in &mut sketchy {
+        let latest = recent.iter().rev().map(|mark| mark.id);
+        run.skips_retraces =
+            run.members.iter().rev().zip(latest).any(|(member, id)| member.mark.id != id);
     }
-    runs.retain(|run| !goes_from_frame_to_frame(run, scene));
-    let patterns: Vec<_> = runs.iter().flat_map(|run| patterns_of(run, sketch)).collect();
+    patterns.extend(
+        sketchy.iter().filter(|run| run.skips_retraces).flat_map(|run| patterns_of(run, sketch)),
+    );
+
     plausible::choose(&patterns, recent, scene).map_or_else(Vec::new, |(pattern, reach)| {
         vary::strokes(pattern, &extend::extend(pattern, reach, scene), scene)
     })
 }
 
-fn runs_in<'a>(marks: &[&'a Mark]) -> Vec<Run<'a>> {
-    search::matches(marks).into_iter().filter_map(|found| Run::trace(marks, found)).collect()
+/// The shortest motif first.
+fn runs_in<'a>(marks: &[&'a Mark], scene: &Scene<'_>) -> Vec<Run<'a>> {
+    let runs = search::matches(marks).into_iter().filter_map(|found| Run::trace(marks, found));
+    runs.filter(|run| !goes_from_frame_to_frame(run, scene)).collect()
 }
 
 /// Bars drawn in one window after another belong in windows, which is propagation's business.

@@ -8,6 +8,7 @@ use super::confidence;
 use super::cues::cues;
 use super::extend::extend;
 use super::pattern::Pattern;
+use super::run::Run;
 use super::track::Track;
 use crate::history::Mark;
 use crate::predict::Scene;
@@ -20,6 +21,8 @@ const STEADY_MISFIT: f64 = 0.04;
 const LOOSEST: f64 = 0.3;
 /// In a crowded motif, the spacing counts for no more than this many times the gaps within it.
 const ROOMINESS: f64 = 3.0;
+/// Matches whose energies differ by less than this are as good as each other.
+const SAME_ENERGY: f64 = 0.01;
 /// No hand is steadier than this share of the strokes' size and spacing.
 const STEADIEST: f64 = 0.004;
 /// The chance of being right that a suggestion needs at the default eagerness: on a nearly blank
@@ -74,7 +77,17 @@ pub(super) fn choose<'a>(
     Some((pattern, (drawn + reach).next_multiple_of(pattern.run.period) - drawn))
 }
 
-fn is_steady(pattern: &Pattern<'_>) -> bool {
+/// Whether `run` is only `pattern` again, several repeats at a time, and so not worth fitting.
+pub(super) fn accounts_for(pattern: &Pattern<'_>, run: &Run<'_>) -> bool {
+    let own = pattern.run;
+    run.period.is_multiple_of(own.period)
+        && own.evidence >= run.evidence
+        && own.energy < 2.0 * run.energy + SAME_ENERGY
+        && pattern.misfit() < LOOSEST / 2.0 * own.spacing
+        && is_steady(pattern)
+}
+
+pub(super) fn is_steady(pattern: &Pattern<'_>) -> bool {
     let run = pattern.run;
     let scale = run.spacing.min(ROOMINESS * median(run.rooms.iter().copied()));
     let allowed =

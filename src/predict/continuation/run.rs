@@ -129,8 +129,16 @@ impl<'a> Run<'a> {
         let length = mean(members.iter().map(|member| member.shape.length()));
         let rooms =
             (0..period).map(|role| elbow_room(&members, period, role).min(spacing)).collect();
-        let skips_retraces = members.windows(2).any(|pair| pair[1].mark.id > pair[0].mark.id + 1);
-        Some(Self { period, members, evidence, spacing, length, rooms, energy, skips_retraces })
+        Some(Self {
+            period,
+            members,
+            evidence,
+            spacing,
+            length,
+            rooms,
+            energy,
+            skips_retraces: false,
+        })
     }
 
     /// The members, a repeat at a time.

@@ -91,10 +91,10 @@ impl Track {
         }
     }
 
-    /// Whether the track goes as far as `place`, give or take `slack`.
-    pub(super) fn reaches(&self, role: usize, place: f64, slack: f64) -> bool {
+    /// Whether the track goes as far as `place`.
+    pub(super) fn reaches(&self, role: usize, place: f64) -> bool {
         self.guide().is_none_or(|Guide { rail, leads, .. }| {
-            rail.is_closed || (-slack..rail.length() + slack).contains(&(place + leads[role]))
+            rail.is_closed || (0.0..=rail.length()).contains(&(place + leads[role]))
         })
     }
 

@@ -74,16 +74,16 @@ fn at_random(
     let to_space = layout.metric.then_scale(1.0 / (LEAST_DISTANCE * layout.spacing));
     let to_canvas = to_space.inverse();
     let mut open: VecDeque<_> = seeds.iter().map(|&seed| to_space * seed).collect();
+    // A bin and those around it hold all that can be too near to a try.
+    let bin = |point: Point| cell((point.to_vec2() / (FURTHEST + 1.0)).to_point());
     let mut placed: HashMap<_, Vec<Point>> = HashMap::new();
     for &seed in &open {
-        placed.entry(cell(seed)).or_default().push(seed);
+        placed.entry(bin(seed)).or_default().push(seed);
     }
     let mut near = Vec::new();
     while let Some(from) = open.pop_front() {
-        let (x, y) = cell(from);
-        let cells = (-3..=3).flat_map(|down| (-3..=3).map(move |right| (x + right, y + down)));
         near.clear();
-        near.extend(cells.filter_map(|cell| placed.get(&cell)).flatten());
+        near.extend(around(bin(from)).filter_map(|cell| placed.get(&cell)).flatten());
         let start = random.random_range(0.0..TAU);
         for turn in 0..TRIES {
             let way = Vec2::from_angle(start + TAU * f64::from(turn) / f64::from(TRIES));
@@ -91,7 +91,7 @@ fn at_random(
             if near.iter().all(|other: &Point| other.distance_squared(point) >= 1.0)
                 && visit(to_canvas * point)
             {
-                placed.entry(cell(point)).or_default().push(point);
+                placed.entry(bin(point)).or_default().push(point);
                 near.push(point);
                 open.push_back(point);
             }

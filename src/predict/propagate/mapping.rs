@@ -40,7 +40,7 @@ impl Mapping {
         // Leaves are begun at the stalk and lie any way; windows stand upright and begin anywhere.
         let start_cost = if is_pointed(from) { START_COST + TURN_COST } else { START_COST };
         let mut pairs = from.ring.map(|point| (point, point));
-        let fits = (0..count).filter_map(|shift| {
+        let mut fit = |shift: usize| {
             for (i, pair) in pairs.iter_mut().enumerate() {
                 pair.1 = to.ring[(i + shift) % count];
             }
@@ -52,8 +52,12 @@ impl Mapping {
                 + start_cost * (shift.min(count - shift) as f64 / 4.0).min(1.0);
             (most < MAX_DISTORTION * least && miss < 3.0 * MISFIT * width)
                 .then_some((cost, map, shift))
-        });
-        let (_, mut map, shift) = fits.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        };
+        let mut best_of = |shifts: &[usize]| {
+            shifts.iter().filter_map(|shift| fit(shift % count)).min_by(|a, b| a.0.total_cmp(&b.0))
+        };
+        let (.., rough) = best_of(&(0..count).step_by(2).collect::<Vec<_>>())?;
+        let (_, mut map, shift) = best_of(&[rough + count - 1, rough, rough + 1])?;
 
         let mut miss = 0.0;
         for _ in 0..REFINEMENTS {
@@ -69,18 +73,30 @@ impl Mapping {
 
     /// What the affine map misses at the frame fades inwards, so that bars still meet their sides.
     pub(super) fn carry(&self, stroke: &Stroke) -> Stroke {
-        let softness = self.pulls[0].0.distance_squared(self.pulls[1].0).max(1e-9);
         let mut carried = stroke.transformed(self.map);
+        // The pull changes slowly, so it is worked out again only a little way on.
+        let step_squared = self.pulls[0].0.distance_squared(self.pulls[1].0).max(1e-9);
+        let mut known: Option<(Point, Vec2)> = None;
         for sample in &mut carried.samples {
-            let (mut total, mut pull) = (0.0, Vec2::ZERO);
-            for &(at, way) in &self.pulls {
-                let weight = 1.0 / (1.0 + at.distance_squared(sample.point()) / softness);
-                total += weight;
-                pull += way * weight;
-            }
-            *sample = sample.moved_to(sample.point() + pull / total);
+            let point = sample.point();
+            let is_near = |(at, _): &(Point, Vec2)| at.distance_squared(point) < step_squared / 4.0;
+            let (_, pull) = *known.insert(
+                known.filter(is_near).unwrap_or_else(|| (point, self.pull(point, step_squared))),
+            );
+            *sample = sample.moved_to(point + pull);
         }
         carried
+    }
+
+    fn pull(&self, point: Point, softness: f64) -> Vec2 {
+        let weighted = self
+            .pulls
+            .iter()
+            .map(|&(at, way)| (1.0 / (softness + at.distance_squared(point)), way));
+        let (total, pull) = weighted.fold((0.0, Vec2::ZERO), |(total, pull), (weight, way)| {
+            (total + weight, pull + way * weight)
+        });
+        pull / total
     }
 }
 

@@ -12,7 +12,7 @@ use crate::history::{Frame, History, Mark};
 use crate::stroke::{Color, Shape, Stroke};
 
 /// How many frames around the artist's are tried.
-const TARGETS: usize = 400;
+const TARGETS: usize = 256;
 /// About the most strokes at once, for the nearest frames. Accepting them brings the next.
 const BATCH: usize = 400;
 /// A frame with more strokes than this in it holds a picture, not a decoration.
@@ -36,6 +36,10 @@ pub(super) fn propagate(last: &Mark, mut suggested: Vec<Stroke>, scene: &Scene<'
     let before = history.marks().rev().skip(own.contents.len()).take(1);
     let previous = before.filter_map(|mark| history.frame_around(mark)).find(is_similar);
     let previous = previous.and_then(|frame| Filled::of(frame, history));
+    if previous.as_ref().is_some_and(|previous| previous.contents.len() == own.contents.len()) {
+        // And one who has drawn as much in it is done with it.
+        suggested.clear();
+    }
     let finished =
         previous.as_ref().and_then(|fuller| Some((fuller, fuller.complete(&own, history)?)));
     let (source, rest) = finished.unwrap_or((&own, Vec::new()));
