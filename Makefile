@@ -6,7 +6,7 @@ PYTHON := .venv/bin/python
 export PATH := $(PATH):$(HOME)/.cargo/bin
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
-.PHONY: run test test-rust test-c test-python test-krita lint build dist install header
+.PHONY: run test test-rust test-c test-python test-krita bench pictures lint build dist install header
 .NOTPARALLEL:
 
 run: dist
@@ -33,6 +33,14 @@ test-python: dist
 test-krita: dist
 	@scripts/setup.sh test
 	$(PYTHON) -m pytest tests/krita
+
+bench: dist
+	@scripts/setup.sh test
+	PYTHONPATH=tests $(PYTHON) -m scripts.bench
+
+pictures: dist
+	@scripts/setup.sh test
+	PYTHONPATH=tests $(PYTHON) -m scripts.demo docs/images/screenshot.png docs/images
 
 lint:
 	@scripts/setup.sh test

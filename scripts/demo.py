@@ -1,52 +1,173 @@
-"""Draws in real Krita under Xvfb, and saves a screenshot of the ghosts.
+"""Draws in real Krita under Xvfb, and saves screenshots of the ghosts. Run `make dist` first.
 
-Run as `PYTHONPATH=tests python3 -m scripts.demo OUT.png`, after `make dist`.
+PYTHONPATH=tests python3 -m scripts.demo OUT.png            the whole window
+PYTHONPATH=tests python3 -m scripts.demo OUT.png FOLDER     and the manual's pictures
 """
 
 import math
 import random
 import sys
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from studio import Studio
 
 from .dist import zip_path
 
-Point = tuple[float, float]
+# Points are complex numbers: x + y * 1j.
+Curve = Callable[[float], complex]
+
+WIDTH, HEIGHT = 900, 620
+INK, BARK, GREEN, GOLD = (35, 35, 45), (95, 65, 40), (45, 115, 60), (225, 140, 20)
 
 
-def draw(krita: Studio, start: Point, end: Point, bow: float = 0) -> None:
+def turn(angle: float) -> complex:
+    return complex(math.cos(angle), math.sin(angle))
+
+
+def line(start: complex, end: complex, bow: float = 0) -> Curve:
+    return lambda t: start + (end - start) * (t + 1j * bow * math.sin(math.pi * t))
+
+
+def ring(centre: complex, radius: float) -> Curve:
+    return lambda t: centre + radius * turn(math.tau * t)
+
+
+def draw(krita: Studio, curve: Curve, points: int = 16, taper: float = 0.6) -> None:
     """A pen stroke from a slightly shaky hand."""
-    (x0, y0), (x1, y1) = ((x + random.gauss(0, 1), y + random.gauss(0, 1)) for x, y in (start, end))
+    start, end = (complex(random.gauss(0, 0.8), random.gauss(0, 0.8)) for _ in range(2))
     path = []
-    for step in range(17):
-        share, swell = step / 16, math.sin(math.pi * step / 16)
-        x = x0 + (x1 - x0) * share - (y1 - y0) * bow * swell
-        y = y0 + (y1 - y0) * share + (x1 - x0) * bow * swell
-        path.append((x, y, 0.35 + 0.65 * swell))
+    for t in (step / max(points - 1, 1) for step in range(points)):
+        at = curve(t) + start + (end - start) * t
+        path.append((at.real, at.imag, 1 - taper * (1 - math.sin(math.pi * t))))
     krita.pen(path)
     krita.settle()
 
 
-def main(screenshot: Path) -> None:
+def outline(krita: Studio, curve: Curve) -> None:
+    draw(krita, curve, 80, 0.1)
+
+
+def hatched_disc(
+    krita: Studio, centre: complex, radius: float, count: int, spacing: int = 13
+) -> None:
+    outline(krita, ring(centre, radius))
+    for aside in (spacing * (number + 1) - radius for number in range(count)):
+        half = 1j * math.sqrt(radius**2 - aside**2)
+        start, end = (centre + (aside + along) * turn(0.6) for along in (-half, half))
+        draw(krita, line(start, end, 0.015))
+
+
+def leaf(krita: Studio, stalk: complex, tip: complex, has_vein: bool = True) -> None:
+    for bow in (0.24, -0.24):
+        draw(krita, line(stalk, tip, bow), taper=0.35)
+    if has_vein:
+        draw(krita, line(stalk, stalk + 0.7 * (tip - stalk)))
+
+
+def branch(krita: Studio, start: complex, sway: float, leaves: int) -> Curve:
+    def curve(t: float) -> complex:
+        return start + 800 * t + 1j * sway * math.sin(5.5 * t)
+
+    krita.set_brush(size=7, color=BARK)
+    outline(krita, curve)
+    krita.set_brush(size=4, color=GREEN)
+    for number in range(leaves):
+        t = 0.03 + 0.055 * number
+        heading = curve(t + 0.01) - curve(t - 0.01)
+        leaf(krita, curve(t), curve(t) + 62 * heading / abs(heading) * turn(0.85 * (-1) ** number))
+    return curve
+
+
+def garden(krita: Studio) -> None:
+    krita.set_brush(size=5, color=GOLD)
+    outline(krita, ring(700 + 160j, 62))
+    for number in range(5):
+        way = turn(math.tau * number / 18)
+        draw(krita, line(700 + 160j + 72 * way, 700 + 160j + 122 * way))
+    krita.key("a")
+    krita.set_brush(size=3.5, color=INK)
+    hatched_disc(krita, 200 + 160j, 115, 6)
+    krita.key("a")
+    branch(krita, 40 + 460j, 45, 6)
+
+
+def outlines(krita: Studio) -> None:
+    hatched_disc(krita, 450 + 310j, 260, 6, 18)
+
+
+def leaves(krita: Studio) -> None:
+    branch(krita, 40 + 310j, 85, 6)
+
+
+def fill(krita: Studio) -> None:
+    outline(
+        krita, lambda t: 450 + 310j + (240 + 50 * math.cos(5 * math.tau * t)) * turn(math.tau * t)
+    )
+    for number in range(14):
+        at = 370 + 260j + 13 * math.sqrt(number + 0.5) * turn(2.4 * number)
+        draw(krita, line(at, at + 5 - 9j), 5, 0.3)
+
+
+def propagation(krita: Studio) -> None:
+    places = [
+        (90 + 300j, 200 * turn(-1.1)),
+        (300 + 90j, 230 * turn(0.3)),
+        (800 + 90j, 180 * turn(2.1)),
+    ]
+    places += [
+        (120 + 480j, 260 * turn(-0.1)),
+        (480 + 560j, 240 * turn(-1.5)),
+        (830 + 540j, 250 * turn(-2.3)),
+    ]
+    for stalk, length in places:
+        leaf(krita, stalk, stalk + length, has_vein=False)
+    stalk, length = places[0]
+    for start, end in [(0, 0.92), (0.2, 0.42 + 0.18j), (0.32, 0.55 - 0.18j), (0.5, 0.7 + 0.14j)]:
+        draw(krita, line(stalk + length * start, stalk + length * end))
+
+
+def picking(krita: Studio) -> None:
+    outlines(krita)
+    krita.key("z")
+    draw(krita, line(420 + 300j, 500 + 350j))
+    krita.key("s")
+    krita.pen(
+        [(520 + 4 * step, 380 + 3 * step + 20 * math.sin(step / 5), 1) for step in range(22)],
+        lifts=False,
+    )
+
+
+def clone(krita: Studio) -> None:
+    source, target = branch(krita, 40 + 120j, 14, 6), branch(krita, 40 + 420j, -90, 0)
+    krita.click("Clone")
+    krita.hover(WIDTH / 2, HEIGHT)
+    outline(krita, lambda t: source(0.35 * t))
+    outline(krita, target)
+
+
+def shoot(
+    krita: Studio, scene: Callable[[Studio], None], path: Path, area: Sequence[int] = ()
+) -> None:
     random.seed(1)
-    with Studio(zip_path(), screen="1400x900") as krita:
-        krita.new_document(900, 660)
-        krita.look_at(450, 330)
-        krita.click("Autocomplete")
-        krita.click("Tint")
-        krita.hover(0, 0)
-        krita.set_brush("d) Ink-3 Gpen", size=6, color=(30, 30, 40))
-        for number in range(9):
-            draw(krita, (150 + 16 * number, 80), (110 + 16 * number, 220), 0.04)
-        krita.key("a")
-        for number in range(4):
-            x = 110 + 62 * number
-            for bow in (0.22, -0.22):
-                draw(krita, (x, 520), (x + 45, 400), bow)
-        krita.screenshot(str(screenshot.resolve()))
-    print(f"Saved {screenshot}")
+    krita.new_document(WIDTH, HEIGHT)
+    krita.look_at(WIDTH / 2, HEIGHT / 2)
+    krita.hover(WIDTH / 2, HEIGHT)
+    krita.set_brush("d) Ink-3 Gpen", size=4, color=INK)
+    scene(krita)
+    krita.settle()
+    corners = krita.to_screen([area[:2], area[2:]]) if area else None
+    krita.screenshot(str(path.resolve()), corners)
+    print(f"Saved {path}")
+
+
+def main(screenshot: Path, folder: Path | None = None) -> None:
+    with Studio(zip_path(), screen="1400x960") as krita:
+        krita.configure(enabled=True, tinted=True, opacity=65)
+        shoot(krita, garden, screenshot)
+        for scene in (outlines, leaves, fill, propagation, clone, picking) if folder else ():
+            shoot(krita, scene, Path(folder or "") / f"{scene.__name__}.png", (0, 0, WIDTH, HEIGHT))
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]))
+    main(*map(Path, sys.argv[1:]))

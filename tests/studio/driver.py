@@ -211,7 +211,7 @@ def to_screen(points):
     return [(round(point.x()), round(point.y())) for point in placed]
 
 
-def pen(path):
+def pen(path, lifts=True):
     """Draws (x, y, pressure) points of the image with tablet events, echoed as Qt does."""
     canvas = Canvas.active()
     points = [(canvas.image_to_widget().map(QPointF(x, y)), pressure) for x, y, pressure in path]
@@ -225,7 +225,7 @@ def pen(path):
         *zip(kinds, points, strict=True),
         ((kind.TabletRelease, kind.MouseButtonRelease), (points[-1][0], 0.0)),
     ]
-    for tick, ((touch, echo), (at, pressure)) in enumerate(events):
+    for tick, ((touch, echo), (at, pressure)) in enumerate(events if lifts else events[:-1]):
         qt.send_pen(target, touch, at, pressure, 5 * tick)
         qt.send_mouse(target, echo, at)
 
@@ -237,8 +237,13 @@ def pen_near(x, y):
     )
 
 
-def screenshot(path):
-    assert QtWidgets.QApplication.primaryScreen().grabWindow(0).save(path)
+def screenshot(path, corners=None):
+    shot = QtWidgets.QApplication.primaryScreen().grabWindow(0)
+    if corners:
+        shot = shot.copy(
+            QtCore.QRect(*(QtCore.QPoint(*corner) for corner in corners)).adjusted(2, 2, -2, -2)
+        )
+    assert shot.save(path)
 
 
 def canvas_place():

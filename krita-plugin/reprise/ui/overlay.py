@@ -78,8 +78,9 @@ class Overlay(QtWidgets.QWidget):
         if (view, area) != (self._view, self.geometry()) or not (self._picture or self._drawing):
             self._view = view
             self.setGeometry(area)
-            self._drawing = self._drawing or self._draw()
-            self._draw_some()
+            if self._drawing is None:
+                self._drawing = self._draw()
+                self._draw_some()
             self.update()
 
     def paintEvent(self, _: QtGui.QPaintEvent) -> None:

@@ -1,0 +1,88 @@
+"""Timings that need real Krita. `scripts/bench.py` runs this inside it, and prints `result`."""
+
+import statistics
+import time
+from collections.abc import Callable
+
+import driver
+from krita import Krita
+
+from reprise import qt
+from reprise.host.pen import PenWatcher
+from reprise.native import Stroke
+from reprise.qt import QEvent, QPointF, QtWidgets
+from reprise.ui.plugin import shared
+
+GHOSTS = 20_000
+
+
+def milliseconds(work: Callable[[int], object], times: int) -> list[float]:
+    """The time of each of some calls, shortest first."""
+    taken = []
+    for number in range(times):
+        began = time.perf_counter()
+        work(number)
+        taken.append(1e3 * (time.perf_counter() - began))
+    return sorted(taken)
+
+
+def short_stroke() -> str:
+    canvas = driver.Canvas.active()
+
+    def paint(number: int) -> None:
+        x, y = 100 + 14 * (number % 40), 100 + 100 * (number // 40)
+        start = canvas.image_to_widget().map(QPointF(x, y))
+        kinds = [QEvent.Type.TabletPress, *[QEvent.Type.TabletMove] * 8, QEvent.Type.TabletRelease]
+        for step, kind in enumerate(kinds):
+            qt.send_pen(canvas.widget, kind, start + QPointF(-step, 4 * step), 0.8)
+        Krita.instance().activeDocument().waitForDone()
+
+    return (
+        f"Krita paints a short stroke: median {statistics.median(milliseconds(paint, 160)):.1f} ms"
+    )
+
+
+def pen_filter() -> str:
+    def per_event(is_watched: bool) -> float:
+        widget = QtWidgets.QWidget()
+        watcher = PenWatcher(widget)
+        watcher.watch(widget if is_watched else None)
+        qt.send_pen(widget, QEvent.Type.TabletPress, QPointF(), 0.5)
+        move = milliseconds(
+            lambda _: qt.send_pen(widget, QEvent.Type.TabletMove, QPointF(), 0.5), 20_000
+        )
+        assert watcher.is_down == is_watched
+        return 1e3 * statistics.median(move)
+
+    return f"the pen filter adds {per_event(True) - per_event(False):.1f} microseconds an event"
+
+
+def panning(count: int) -> str:
+    autocomplete = shared()
+    corners = [(4.0 * (i % 200), 6.0 * (i // 200)) for i in range(count)]
+    autocomplete.ghosts = [
+        Stroke.of([(x + i / 4, y + i / 2, 1, 0) for i in range(10)], 1, (0, 0, 0))
+        for x, y in corners
+    ]
+    autocomplete.changed.emit()
+    canvas, until = autocomplete.recorder.canvas, time.monotonic() + 3
+    while time.monotonic() < until:
+        qt.run_timers()
+
+    def pan(frame: int) -> None:
+        bar = canvas.scroll_bars[0]
+        bar.setValue(bar.value() + (3 if frame % 60 < 30 else -3))
+        qt.run_timers()
+        canvas.widget.repaint()
+
+    frames = milliseconds(pan, 120)
+    assert len(autocomplete.ghosts) == count
+    return f"panning, {count} ghosts: median {frames[60]:.1f} ms a frame, most {frames[-1]:.1f} ms"
+
+
+shared().configure(enabled=False)
+result = [short_stroke(), pen_filter()]
+shared().configure(enabled=True)
+while not driver.is_settled():
+    qt.run_timers()
+result += [panning(0), panning(GHOSTS)]
