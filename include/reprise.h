@@ -11,6 +11,24 @@
 // The level of the ABI in this header. It rises when something is added; nothing is ever removed.
 #define REPRISE_ABI_VERSION 1
 
+// Makes `marking` the region.
+#define REPRISE_EDIT_REPLACE 1
+
+// Adds `marking` to the region.
+#define REPRISE_EDIT_ADD 2
+
+// Takes `marking` out of the region.
+#define REPRISE_EDIT_SUBTRACT 3
+
+// Makes the selection the region, or with no selection the whole canvas.
+#define REPRISE_EDIT_SELECTION 4
+
+// Widens the region by `width` pixels, or below zero narrows it.
+#define REPRISE_EDIT_GROW 5
+
+// Turns the strokes under `marking`, a path, to lie along it.
+#define REPRISE_EDIT_COMB 6
+
 // How a call ended. After a failure, `reprise_last_error` names the cause.
 typedef enum {
   // The call did its work.
@@ -25,13 +43,27 @@ typedef enum {
   REPRISE_STATUS_NO_STEP = 4,
   // A fault in the library. Free the handle that the call was given.
   REPRISE_STATUS_INTERNAL = 5,
+  // The call's task was cancelled.
+  REPRISE_STATUS_CANCELLED = 6,
 } RepriseStatus;
 
 // Remembers what was drawn on one layer. Any thread may use it, and several at once.
 typedef struct RepriseEngine RepriseEngine;
 
+// A picture that the library owns. It never changes, so any threads may share it.
+typedef struct ReprisePicture ReprisePicture;
+
+// Suggestions that were made with a photo at hand, and what they rest on.
+typedef struct RepriseProposal RepriseProposal;
+
+// An analysed photo. It never changes, so any threads and engines may share it.
+typedef struct RepriseReference RepriseReference;
+
 // Strokes that the library owns. They outlive the engine that made them.
 typedef struct RepriseStrokes RepriseStrokes;
+
+// Lets one thread watch, and cancel, a long call that another is making.
+typedef struct RepriseTask RepriseTask;
 
 // An opaque sRGB colour, written as `#rrggbb`.
 typedef struct {
@@ -131,6 +163,72 @@ typedef struct {
   float width;
 } RepriseMarking;
 
+// A change to a fill's region or flow.
+typedef struct {
+  // One of `REPRISE_EDIT_`.
+  uint32_t kind;
+  // For the kinds that have one.
+  const RepriseMarking *marking;
+  // For `REPRISE_EDIT_GROW`.
+  double width;
+} RepriseEdit;
+
+// The artist's changes to what would be inferred. Each pointer may be null, and zero changes nothing.
+typedef struct {
+  // `sizeof(RepriseGuidance)`.
+  size_t struct_size;
+  // Marks the strokes to fill with, in place of the latest. This makes a batch fill.
+  const RepriseMarking *exemplar;
+  // Applied in order.
+  const RepriseEdit *edits;
+  // The length of `edits`.
+  size_t edit_count;
+  // In place of the `RepriseFill`'s.
+  const double *spacing;
+  // In place of the `RepriseFill`'s.
+  const double *lightness;
+  // In place of the `RepriseFill`'s.
+  const double *gradient;
+  // Above zero the strokes follow the flow, and below zero they do not.
+  int32_t follows_flow;
+  // If not zero, each stroke takes the colour of the photo beneath it.
+  int32_t takes_color;
+  // The most strokes wanted, if fewer than 250,000. Past that a batch fill is refused, and any
+  // other keeps to the part of its region that is nearest to the last stroke.
+  size_t most;
+} RepriseGuidance;
+
+// A view of a proposal. It owns nothing.
+typedef struct {
+  // The suggestions, the likeliest first.
+  RepriseBatch strokes;
+  // The strokes that are repeated. With none, the suggestions continue the drawing as they
+  // would with no photo, and the rest is zero.
+  RepriseBatch exemplar;
+  // Closed paths around the region and its holes.
+  RepriseBatch outlines;
+  // The gap between strokes, in pixels, where the photo is as it is under the exemplar.
+  double spacing;
+  // The share of the spacing that is added from black to white, from -10 to 10.
+  double lightness;
+  // The share that is taken away from flat colour to the strongest edge, from -10 to 10.
+  double gradient;
+  // Whether the strokes turn with the photo's edges.
+  bool follows_flow;
+} RepriseFill;
+
+// A view of 8-bit sRGB pixels, each red, green, blue and an alpha that is not premultiplied.
+typedef struct {
+  // Rows from the top, with no padding.
+  const uint8_t *bytes;
+  // The length of `bytes`: four for each pixel.
+  size_t byte_count;
+  // Pixels in a row.
+  uint32_t width;
+  // Rows.
+  uint32_t height;
+} ReprisePixels;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -192,6 +290,59 @@ RepriseStatus reprise_engine_clone_strokes(const RepriseEngine *engine,
                                            const RepriseOptions *options,
                                            RepriseStrokes **out);
 
+// Analyses `photo`, centred and scaled to fit a canvas of `width` by `height` pixels.
+//
+// Each flat colour of `labels`, which is fitted likewise, is one segment. `labels` and `task` may
+// be null. So may `photo`, for white paper, on which a batch fill can be made.
+RepriseStatus reprise_reference_new(const ReprisePicture *photo,
+                                    const ReprisePicture *labels,
+                                    double width,
+                                    double height,
+                                    const RepriseTask *task,
+                                    RepriseReference **out);
+
+// Frees `reference`, which no other thread may be using. Null is ignored.
+void reprise_reference_free(RepriseReference *reference);
+
+// Gives the live wire between two points of the canvas, along the photo's edges, as one stroke.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_reference_trace(const RepriseReference *reference,
+                                      float from_x,
+                                      float from_y,
+                                      float to_x,
+                                      float to_y,
+                                      RepriseStrokes **out);
+
+// Suggests with a photo at hand: a fill of the part that the latest strokes are on.
+//
+// Strokes that repeat no single mark, or that hang on the drawing's own lines, get what
+// `reprise_engine_suggest` gives. `guidance` and `task` may be null.
+RepriseStatus reprise_engine_suggest_guided(const RepriseEngine *engine,
+                                            const RepriseReference *reference,
+                                            const RepriseGuidance *guidance,
+                                            const RepriseOptions *options,
+                                            const RepriseTask *task,
+                                            RepriseProposal **out);
+
+// Gives a view of `proposal`, which lasts until it is freed.
+RepriseStatus reprise_proposal_view(const RepriseProposal *proposal, RepriseFill *out);
+
+// Frees `proposal`. Null is ignored.
+void reprise_proposal_free(RepriseProposal *proposal);
+
+// Makes a picture from a copy of `pixels`.
+RepriseStatus reprise_picture_new(const ReprisePixels *pixels, ReprisePicture **out);
+
+// Reads the bytes of a PNG, JPEG, TIFF, WebP, GIF or BMP file, upright by its EXIF tag.
+RepriseStatus reprise_picture_decode(const uint8_t *file, size_t byte_count, ReprisePicture **out);
+
+// Gives a view of `picture`, which lasts until it is freed.
+RepriseStatus reprise_picture_view(const ReprisePicture *picture, ReprisePixels *out);
+
+// Frees `picture`. Null is ignored.
+void reprise_picture_free(ReprisePicture *picture);
+
 // Why this thread's last failed call failed, in UTF-8; empty if none has.
 //
 // The text lasts until another call fails on this thread.
@@ -210,6 +361,18 @@ RepriseStatus reprise_marking_covers(const RepriseMarking *marking,
                                      const RepriseBatch *batch,
                                      bool *covered,
                                      size_t covered_count);
+
+// Makes a task that has not begun.
+RepriseStatus reprise_task_new(RepriseTask **out);
+
+// Frees `task`, which no call may be using. Null is ignored.
+void reprise_task_free(RepriseTask *task);
+
+// Makes the call that has `task` end soon with `REPRISE_STATUS_CANCELLED`.
+RepriseStatus reprise_task_cancel(RepriseTask *task);
+
+// Gives the share of the work that is done, from 0 to 1.
+RepriseStatus reprise_task_progress(const RepriseTask *task, double *out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -3,10 +3,12 @@
 use kurbo::Rect;
 
 use crate::error::{Error, Result};
+use crate::guided::{self, Guidance, Proposal, Reference, Sitting};
 use crate::history::History;
-use crate::predict::{self, Backdrop, Scene};
+use crate::predict::{self, Backdrop, Prediction, Scene};
 use crate::raster::Mask;
 use crate::stroke::{Marking, Stroke, validate_all, validate_canvas};
+use crate::task::Task;
 
 /// What a request for suggestions needs to know beside the strokes.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -93,7 +95,45 @@ impl Engine {
     /// # Errors
     /// When an option is out of range.
     pub fn suggest(&self, options: &Options) -> Result<Vec<Stroke>> {
-        Ok(predict::suggest(&self.scene(options)?))
+        Ok(predict::suggest(&self.scene(options)?).strokes)
+    }
+
+    /// Suggests with a photo at hand: a fill of the part that the latest strokes are on.
+    ///
+    /// Strokes that repeat no single mark, or that hang on the drawing's own lines, get what
+    /// [`suggest`](Self::suggest) gives, unless `guidance` edits the fill.
+    ///
+    /// # Errors
+    /// When a value is out of range, `reference` was made for another canvas, a batch fill marks
+    /// no stroke or is too large, or the task is cancelled.
+    pub fn suggest_guided(
+        &self,
+        reference: &Reference,
+        guidance: &Guidance,
+        options: &Options,
+        task: &Task,
+    ) -> Result<Proposal> {
+        let scene = self.scene(options)?;
+        reference.check_canvas(scene.canvas.size())?;
+        guidance.validate()?;
+        let Prediction { strokes, is_anchored } = match guidance.exemplar {
+            Some(_) => Prediction::default(),
+            None => predict::suggest(&scene),
+        };
+        let continuation = Proposal { strokes, fill: None };
+        if is_anchored && !continuation.strokes.is_empty() && !guidance.edits_region() {
+            return Ok(continuation);
+        }
+        let sitting = Sitting {
+            history: &self.history,
+            selection: self.backdrop.selection.as_ref().map(|selection| &selection.region),
+            seed: options.seed,
+            eagerness: options.eagerness,
+            reference,
+            guidance,
+            task,
+        };
+        Ok(guided::propose(&sitting)?.unwrap_or(continuation))
     }
 
     /// Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.

@@ -18,6 +18,9 @@ pub enum Error {
         /// The latest version that this release reads.
         known: u32,
     },
+    /// The call's [`Task`](crate::Task) was cancelled.
+    #[error("cancelled")]
+    Cancelled,
 }
 
 impl Error {
@@ -26,7 +29,7 @@ impl Error {
         match self {
             Self::Invalid(cause) => Self::Invalid(format!("{place}: {cause}")),
             Self::TooLarge(cause) => Self::TooLarge(format!("{place}: {cause}")),
-            Self::NewerFormat { .. } => self,
+            Self::NewerFormat { .. } | Self::Cancelled => self,
         }
     }
 }

@@ -19,12 +19,18 @@
 mod engine;
 mod error;
 mod ffi;
+mod guided;
 mod history;
 mod predict;
 mod raster;
 mod stroke;
+mod svg;
+mod task;
 
 pub use engine::{Engine, Options};
 pub use error::Error;
-pub use raster::{Mask, preview_png};
+pub use guided::{Edit, Fill, Guidance, Proposal, Reference};
+pub use raster::{Mask, Picture, preview_png};
 pub use stroke::{Color, Drawing, Marking, Sample, Stroke};
+pub use svg::strokes_svg;
+pub use task::Task;

@@ -133,3 +133,50 @@ fn bad_input_gets_one_line_that_names_the_file() {
         );
     }
 }
+
+/// Stipples at the left of a photo that is dark there and light on the right.
+fn folder_with_a_photo() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let strokes: Vec<_> =
+        (0..12).map(|i| json!({"points": [[30 + i % 4 * 8, 30 + i / 4 * 8]]})).collect();
+    let drawing = json!({"width": 300, "height": 100, "strokes": strokes});
+    fs::write(folder.path().join("in.json"), drawing.to_string()).unwrap();
+    let photo = image::GrayImage::from_fn(150, 50, |x, _| [if x < 60 { 40 } else { 220 }].into());
+    photo.save(folder.path().join("photo.png")).unwrap();
+    folder
+}
+
+#[test]
+fn a_reference_gives_a_fill_and_its_region() {
+    let folder = folder_with_a_photo();
+    let suggest = |mask| {
+        reprise(
+            folder.path(),
+            &["suggest", "in.json", "--reference", "photo.png", "--region-out", mask],
+        )
+    };
+    let strokes = lines(&suggest("mask.png"))[0]["suggestions"].as_array().unwrap().clone();
+    assert!(
+        strokes.len() > 140 && strokes.iter().all(|it| it["points"][0][0].as_f64() < Some(122.0))
+    );
+    assert_eq!(
+        [110, 130].map(|x| color_at(&folder.path().join("mask.png"), x, 50)),
+        [[255; 3], [0; 3]]
+    );
+    assert_eq!(suggest("photo.png").status.code(), Some(1));
+}
+
+#[test]
+fn fill_writes_a_path_for_each_stroke_or_refuses_too_many() {
+    let folder = folder_with_a_photo();
+    let fill = |more: &[&str]| reprise(folder.path(), &[&["fill", "in.json"], more].concat());
+    let region = ["--region", "region 200,0 300,0 300,100 200,100"];
+    let count = lines(&fill(&region))[0]["suggestions"].as_array().unwrap().len();
+    assert!((130..170).contains(&count));
+    assert!(lines(&fill(&[&region[..], &["-o", "out.svg"]].concat())).is_empty());
+    let svg = fs::read_to_string(folder.path().join("out.svg")).unwrap();
+    assert_eq!(svg.matches("<path").count(), 12 + count);
+
+    let closest = fill(&["--reference", "photo.png", "--spacing", "0.5", "--lightness", "-9"]);
+    assert_eq!(closest.status.code(), Some(4), "{closest:?}");
+}

@@ -6,21 +6,21 @@ use super::inputs::{
     RepriseMarking, RepriseMask, RepriseOptions, read_marking, read_mask, read_optional_mask,
     read_options,
 };
-use super::pointer::{free, input, output};
+use super::pointer::{free, handle, input, output};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use crate::Engine;
 
 /// Remembers what was drawn on one layer. Any thread may use it, and several at once.
 #[derive(Debug, Default)]
-pub struct RepriseEngine(RwLock<Engine>);
+pub struct RepriseEngine(pub(super) RwLock<Engine>);
 
 /// Makes an engine that has seen no stroke.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_engine_new(out: *mut *mut RepriseEngine) -> RepriseStatus {
     guard(|| {
         // SAFETY: the caller's pointer is null or valid.
-        unsafe { output(out, "out")? }.write(Box::into_raw(Box::default()));
+        unsafe { output(out, "out")? }.write(handle(RepriseEngine::default()));
         Ok(())
     })
 }

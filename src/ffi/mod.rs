@@ -7,10 +7,14 @@
 #![allow(unreachable_pub, reason = "cbindgen exports what is `pub`")]
 
 mod engine;
+mod guidance;
+mod guided;
 mod inputs;
+mod picture;
 mod pointer;
 mod status;
 mod strokes;
+mod task;
 
 use libc::c_char;
 

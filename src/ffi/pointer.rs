@@ -24,6 +24,20 @@ pub(super) unsafe fn input<'a, T>(pointer: *const T, name: &str) -> Result<&'a T
     Ok(unsafe { &*pointer })
 }
 
+/// An input that the caller may leave out by passing null.
+pub(super) unsafe fn optional<'a, T>(
+    pointer: *const T,
+    name: &str,
+) -> Result<Option<&'a T>, Failure> {
+    // SAFETY: passed on from the caller.
+    (!pointer.is_null()).then(|| unsafe { input(pointer, name) }).transpose()
+}
+
+/// A handle that [`free`] takes back.
+pub(super) fn handle<T>(thing: T) -> *mut T {
+    Box::into_raw(Box::new(thing))
+}
+
 pub(super) unsafe fn output<'a, T>(
     pointer: *mut T,
     name: &str,
@@ -81,7 +95,7 @@ pub(super) unsafe fn sized<'a, T>(pointer: *const T, name: &str) -> Result<&'a T
     unsafe { input(pointer, name) }
 }
 
-/// Frees a handle that came from `Box::into_raw`. Null is ignored.
+/// Frees a handle that came from [`handle`]. Null is ignored.
 pub(super) unsafe fn free<T>(handle: *mut T) {
     if check(handle, "handle").is_ok() {
         // SAFETY: the handle is ours and is not used again, by the module's contract.

@@ -24,6 +24,8 @@ pub enum RepriseStatus {
     NoStep = 4,
     /// A fault in the library. Free the handle that the call was given.
     Internal = 5,
+    /// The call's task was cancelled.
+    Cancelled = 6,
 }
 
 pub(super) struct Failure(pub(super) RepriseStatus, pub(super) String);
@@ -39,6 +41,7 @@ impl From<Error> for Failure {
         let status = match error {
             Error::Invalid(_) | Error::NewerFormat { .. } => RepriseStatus::Invalid,
             Error::TooLarge(_) => RepriseStatus::TooLarge,
+            Error::Cancelled => RepriseStatus::Cancelled,
         };
         Self(status, error.to_string())
     }

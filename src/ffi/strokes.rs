@@ -1,7 +1,7 @@
 //! Strokes as flat arrays, in both directions.
 
 use super::inputs::{RepriseMarking, read_marking};
-use super::pointer::{array, free, input, output, outputs};
+use super::pointer::{array, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
 use crate::{Color, Sample, Stroke};
 
@@ -67,6 +67,10 @@ pub struct RepriseStrokes {
 
 impl RepriseStrokes {
     pub(super) fn handle<'a>(strokes: impl IntoIterator<Item = &'a Stroke>) -> *mut Self {
+        handle(Self::of(strokes))
+    }
+
+    pub(super) fn of<'a>(strokes: impl IntoIterator<Item = &'a Stroke>) -> Self {
         let mut flat = Self { strokes: Vec::new(), samples: Vec::new() };
         for &Stroke { ref samples, size, color, began } in strokes {
             flat.strokes.push(RepriseStroke {
@@ -77,7 +81,16 @@ impl RepriseStrokes {
             });
             flat.samples.extend_from_slice(samples);
         }
-        Box::into_raw(Box::new(flat))
+        flat
+    }
+
+    pub(super) fn view(&self) -> RepriseBatch {
+        RepriseBatch {
+            strokes: self.strokes.as_ptr(),
+            stroke_count: self.strokes.len(),
+            samples: self.samples.as_ptr(),
+            sample_count: self.samples.len(),
+        }
     }
 }
 
@@ -89,14 +102,8 @@ pub unsafe extern "C" fn reprise_strokes_view(
 ) -> RepriseStatus {
     guard(|| {
         // SAFETY: the caller's pointers are null or valid.
-        let (RepriseStrokes { strokes, samples }, out) =
-            unsafe { (input(strokes, "strokes")?, output(out, "out")?) };
-        out.write(RepriseBatch {
-            strokes: strokes.as_ptr(),
-            stroke_count: strokes.len(),
-            samples: samples.as_ptr(),
-            sample_count: samples.len(),
-        });
+        let (strokes, out) = unsafe { (input(strokes, "strokes")?, output(out, "out")?) };
+        out.write(strokes.view());
         Ok(())
     })
 }

@@ -102,6 +102,13 @@ impl History {
         self.marks[..self.end()].iter().filter(|mark| mark.is_inked())
     }
 
+    /// The marks on the canvas that were each a step of their own, as drawn strokes are.
+    pub(crate) fn drawn_singly(&self) -> impl DoubleEndedIterator<Item = &Mark> {
+        let start = |step: usize| step.checked_sub(1).map_or(0, |before| self.steps[before]);
+        let single = (0..self.done).filter(move |&step| self.steps[step] == start(step) + 1);
+        single.map(move |step| &self.marks[start(step)]).filter(|mark| mark.is_inked())
+    }
+
     /// The last `count` marks on the canvas, oldest first.
     pub(crate) fn recent(&self, count: usize) -> Vec<&Mark> {
         let mut recent: Vec<_> = self.marks().rev().take(count).collect();

@@ -72,21 +72,27 @@ impl Scene<'_> {
     }
 }
 
-pub(crate) fn suggest(scene: &Scene<'_>) -> Vec<Stroke> {
+#[derive(Default)]
+pub(crate) struct Prediction {
+    pub(crate) strokes: Vec<Stroke>,
+    /// Whether they hang on the drawing's own lines: outlines, a branch, or frames.
+    pub(crate) is_anchored: bool,
+}
+
+pub(crate) fn suggest(scene: &Scene<'_>) -> Prediction {
     let recent = scene.history.recent(continuation::LONGEST_RUN);
     let Some((last, earlier)) = recent.split_last() else {
-        return Vec::new();
+        return Prediction::default();
     };
     let gaps = earlier.iter().rev().take(4).map(|mark| mark.shape.gap(&last.shape));
     let spacing = gaps.reduce(f64::min).unwrap_or(0.0).max(last.stroke.size.into());
     let sketch = Sketch::gather(scene, last.shape.centre(), last.shape.length(), spacing);
 
-    let mut strokes = fill::fill(&recent, &sketch, scene);
-    let filling = strokes.len();
-    if strokes.is_empty() {
-        strokes = continuation::suggest(&recent, &sketch, scene);
+    let mut own = Prediction { strokes: fill::fill(&recent, &sketch, scene), is_anchored: false };
+    if own.strokes.is_empty() {
+        own = continuation::suggest(&recent, &sketch, scene);
     }
-    log::debug!("after stroke {}: {filling} fill, {} continue", last.id, strokes.len() - filling);
-    let strokes = propagate::propagate(last, strokes, scene);
-    scene.admit(strokes)
+    log::debug!("after stroke {}: {} to fill or continue", last.id, own.strokes.len());
+    let Prediction { strokes, is_anchored } = propagate::propagate(last, own, scene);
+    Prediction { strokes: scene.admit(strokes), is_anchored }
 }

@@ -13,7 +13,8 @@ enable_testing()
 add_executable(c_client client.c)
 target_link_libraries(c_client Reprise::reprise)
 add_test(NAME c_client_under_valgrind
-  COMMAND ${VALGRIND} --error-exitcode=1 --leak-check=full $<TARGET_FILE:c_client>)
+  COMMAND ${VALGRIND} --error-exitcode=1 --leak-check=full --num-callers=40
+    --suppressions=${CMAKE_CURRENT_SOURCE_DIR}/threads.supp $<TARGET_FILE:c_client>)
 
 add_executable(cpp_client client.cpp)
 target_link_libraries(cpp_client Reprise::reprise Threads::Threads)

@@ -104,6 +104,47 @@ static void marked_strokes_are_picked_and_cloned(RepriseEngine *engine) {
           REPRISE_STATUS_INVALID);
 }
 
+static void a_photo_guides_a_fill(RepriseEngine *engine) {
+    static uint8_t rgba[30][40][4];
+    const float box[] = {0, 0, 150, 0, 150, 100, 0, 100};
+    const double spacing = 5;
+    const RepriseOptions small = {.struct_size = sizeof small, .width = 160, .height = 120};
+    ReprisePixels pixels = {&rgba[0][0][0], sizeof rgba, 40, 30};
+    RepriseMarking lasso = {sizeof lasso, box, 4, 0};
+    RepriseEdit edit = {.kind = REPRISE_EDIT_REPLACE, .marking = &lasso};
+    RepriseGuidance guidance = {.struct_size = sizeof guidance, .edits = &edit, .edit_count = 1,
+                                .spacing = &spacing};
+    ReprisePicture *photo;
+    RepriseReference *reference;
+    RepriseProposal *proposal;
+    RepriseStrokes *wire;
+    RepriseTask *task;
+    RepriseFill fill;
+    double done;
+    memset(rgba, 255, sizeof rgba);
+    CHECK(reprise_picture_decode(pixels.bytes, 9, &photo) == REPRISE_STATUS_INVALID);
+    OK(reprise_picture_new(&pixels, &photo));
+    OK(reprise_task_new(&task));
+    OK(reprise_reference_new(photo, NULL, 160, 120, task, &reference));
+    reprise_picture_free(photo);
+    OK(reprise_task_progress(task, &done));
+    CHECK(done == 1);
+    OK(reprise_reference_trace(reference, 5, 5, 90, 60, &wire));
+    CHECK(count_and_free(wire) == 1);
+
+    OK(reprise_engine_suggest_guided(engine, reference, &guidance, &small, NULL, &proposal));
+    OK(reprise_proposal_view(proposal, &fill));
+    CHECK(fill.exemplar.stroke_count == 7 && fill.outlines.stroke_count == 1);
+    CHECK(fill.spacing == 5 && fill.strokes.stroke_count > 20);
+    reprise_proposal_free(proposal);
+
+    OK(reprise_task_cancel(task));
+    CHECK(reprise_engine_suggest_guided(engine, reference, NULL, &small, task, &proposal) ==
+          REPRISE_STATUS_CANCELLED);
+    reprise_task_free(task);
+    reprise_reference_free(reference);
+}
+
 static void strokes_without_ink_are_dropped(RepriseEngine *engine) {
     static const uint8_t rgba[100][45][4];
     RepriseMask alpha = {.struct_size = sizeof alpha, .bytes = &rgba[0][0][3],
@@ -124,6 +165,7 @@ int main(void) {
     mistakes_change_nothing(engine);
     a_selection_or_a_line_ends_the_hatches(engine);
     marked_strokes_are_picked_and_cloned(engine);
+    a_photo_guides_a_fill(engine);
     strokes_without_ink_are_dropped(engine);
     reprise_engine_free(engine);
     return 0;

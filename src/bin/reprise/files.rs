@@ -68,20 +68,16 @@ pub(crate) fn read_drawing(path: &Path) -> Result<Drawing, Failure> {
     Drawing::from_json(&read(path)?).blame(path)
 }
 
-/// Writes a picture of the drawing that was read from `source`, but never over that file.
-pub(crate) fn write_preview(
-    path: &Path,
-    source: &Path,
-    drawing: &Drawing,
-    suggestions: &[Stroke],
-) -> Result<(), Failure> {
-    if path
-        .canonicalize()
-        .is_ok_and(|path| source.canonicalize().is_ok_and(|source| source == path))
-    {
-        return Err(io::Error::other("the picture would replace the drawing")).blame(path);
+/// Writes a result, but never over one of the `inputs` that it was made from.
+pub(crate) fn write(path: &Path, bytes: &[u8], inputs: &[&PathBuf]) -> Result<(), Failure> {
+    let is_input = |path: PathBuf| {
+        inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == path))
+    };
+    if path.canonicalize().is_ok_and(is_input) {
+        return Err(io::Error::other("the result would replace a file that it is made from"))
+            .blame(path);
     }
-    fs::write(path, reprise::preview_png(drawing, suggestions).blame(source)?).blame(path)
+    fs::write(path, bytes).blame(path)
 }
 
 /// Prints one line of JSON.

@@ -2,6 +2,9 @@
 
 mod clone;
 mod files;
+mod fill;
+mod guided;
+mod marking;
 mod picture;
 mod render;
 mod replay;
@@ -19,6 +22,7 @@ enum Command {
     Suggest(suggest::Suggest),
     Replay(replay::Replay),
     Clone(clone::CloneStrokes),
+    Fill(fill::BatchFill),
     Render(render::Render),
 }
 
@@ -28,6 +32,7 @@ fn main() -> ExitCode {
         Command::Suggest(command) => command.run(),
         Command::Replay(command) => command.run(),
         Command::Clone(command) => command.run(),
+        Command::Fill(command) => command.run(),
         Command::Render(command) => command.run(),
     };
     outcome.map_or_else(files::Failure::report, |()| ExitCode::SUCCESS)

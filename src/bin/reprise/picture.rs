@@ -1,44 +1,49 @@
-//! Reading pictures.
+//! Reading pictures, and references.
 
-use std::io::Cursor;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use image::{DynamicImage, GrayImage, ImageDecoder, ImageError, ImageReader, Limits, Luma};
-use reprise::Error;
+use reprise::{Drawing, Picture, Reference, Task};
 
 use crate::files::{self, Blame, Failure};
 
-/// The longest side of a picture, in pixels, and the most memory that decoding it may take.
-const MAX_SIDE: u32 = 16_384;
-const MAX_BYTES: u64 = 1 << 30;
-
-/// A picture's lightness, upright, with `backing` showing where it is transparent.
-pub(crate) fn read_grey(path: &Path, backing: u8) -> Result<GrayImage, Failure> {
-    let explain = |error| match error {
-        ImageError::Limits(_) => Error::TooLarge(format!(
-            "the picture is past the limit of {MAX_SIDE} px a side or 1 GiB"
-        )),
-        other => {
-            Error::Invalid(format!("not a readable PNG or JPEG: {}", other.to_string().trim()))
-        }
-    };
-    let picture = decode(&files::read(path)?).map_err(explain).blame(path)?.into_luma_alpha8();
-    Ok(GrayImage::from_fn(picture.width(), picture.height(), |x, y| {
-        let [tone, alpha] = picture[(x, y)].0.map(u32::from);
-        Luma([((tone * alpha + u32::from(backing) * (255 - alpha)) / 255) as u8])
-    }))
+pub(crate) fn read(path: &Path) -> Result<Picture, Failure> {
+    Picture::decode(&files::read(path)?).blame(path)
 }
 
-fn decode(bytes: &[u8]) -> Result<DynamicImage, ImageError> {
-    let mut limits = Limits::default();
-    (limits.max_image_width, limits.max_image_height, limits.max_alloc) =
-        (Some(MAX_SIDE), Some(MAX_SIDE), Some(MAX_BYTES));
-    let mut reader = ImageReader::new(Cursor::new(bytes)).with_guessed_format()?;
-    reader.limits(limits.clone());
-    let mut decoder = reader.into_decoder()?;
-    limits.reserve(decoder.total_bytes())?;
-    let orientation = decoder.orientation()?;
-    let mut picture = DynamicImage::from_decoder(decoder)?;
-    picture.apply_orientation(orientation);
-    Ok(picture)
+/// A byte of lightness for each pixel, with `backing` showing where it is transparent.
+pub(crate) fn lightness(picture: &Picture, backing: u8) -> Vec<u8> {
+    let tone = |pixel: &[u8; 4]| {
+        let [red, green, blue, alpha] = pixel.map(u32::from);
+        let tone = (54 * red + 183 * green + 19 * blue) / 256;
+        ((tone * alpha + u32::from(backing) * (255 - alpha)) / 255) as u8
+    };
+    picture.pixels().as_chunks().0.iter().map(tone).collect()
+}
+
+#[derive(clap::Args)]
+pub(crate) struct Photo {
+    /// A photo that guides the strokes; it is centred on the canvas, as large as fits
+    #[arg(long, value_name = "IMAGE")]
+    pub(crate) reference: Option<PathBuf>,
+    /// A picture with a flat colour for each segment of the photo
+    #[arg(long, value_name = "IMAGE", requires = "reference")]
+    labels: Option<PathBuf>,
+}
+
+impl Photo {
+    /// The reference for a drawing; with no photo, white paper.
+    pub(crate) fn analyse(&self, drawing: &Drawing, source: &Path) -> Result<Reference, Failure> {
+        let photo = self.reference.as_deref().map(read).transpose()?;
+        let labels = self
+            .labels
+            .as_ref()
+            .map(|path| Picture::decode_labels(&files::read(path)?).blame(path));
+        let canvas = [drawing.width, drawing.height];
+        Reference::new(photo.as_ref(), labels.transpose()?.as_ref(), canvas, &Task::new())
+            .blame(source)
+    }
+
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        self.reference.iter().chain(&self.labels)
+    }
 }

@@ -1,15 +1,17 @@
 //! `reprise render`
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use crate::files::{self, Failure};
+use reprise::{Drawing, Error};
+
+use crate::files::{self, Blame, Failure};
 
 /// Draw a drawing's strokes on white, with a plain round pen
 #[derive(clap::Args)]
 pub(crate) struct Render {
     /// The drawing, as JSON
     drawing: PathBuf,
-    /// The picture to write
+    /// The picture to write: SVG for a pen plotter if its name ends in .svg, or else PNG
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
 }
@@ -17,6 +19,21 @@ pub(crate) struct Render {
 impl Render {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let drawing = files::read_drawing(&self.drawing)?;
-        files::write_preview(&self.output, &self.drawing, &drawing, &[])
+        files::write(
+            &self.output,
+            &picture(&self.output, &drawing).blame(&self.drawing)?,
+            &[&self.drawing],
+        )
+    }
+}
+
+/// The drawing in the format that a file's name asks for.
+pub(crate) fn picture(path: &Path, drawing: &Drawing) -> Result<Vec<u8>, Error> {
+    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
+        Some("svg") => reprise::strokes_svg(drawing).map(String::into_bytes),
+        Some("json") => {
+            serde_json::to_vec(drawing).map_err(|error| Error::Invalid(error.to_string()))
+        }
+        _ => reprise::preview_png(drawing, &[]),
     }
 }

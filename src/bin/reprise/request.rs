@@ -39,16 +39,11 @@ impl Request {
         let mut engine = Engine::new();
         let mut lay = |path: &Option<PathBuf>, backing, set: fn(&mut Engine, Option<&Mask<'_>>)| {
             let Some(path) = path else { return Ok(()) };
-            let grey = picture::read_grey(path, backing)?;
-            let mask = Mask::new(&grey, grey.width() as usize, grey.height() as usize);
-            set(
-                &mut engine,
-                Some(
-                    &mask
-                        .and_then(|mask| mask.covering(drawing.width, drawing.height))
-                        .blame(path)?,
-                ),
-            );
+            let picture = picture::read(path)?;
+            let grey = picture::lightness(&picture, backing);
+            let mask = Mask::new(&grey, picture.width() as usize, picture.height() as usize)
+                .and_then(|mask| mask.covering(drawing.width, drawing.height));
+            set(&mut engine, Some(&mask.blame(path)?));
             Ok(())
         };
         lay(&self.line_art, u8::MAX, Engine::set_line_art)?;
@@ -63,24 +58,39 @@ impl Request {
 #[derive(clap::Args)]
 pub(crate) struct Single {
     #[command(flatten)]
-    request: Request,
+    pub(crate) request: Request,
     /// Also write a picture of the drawing with the suggestions in red
     #[arg(long, value_name = "OUT.png")]
     preview: Option<PathBuf>,
 }
 
 impl Single {
-    pub(crate) fn answer(
-        &self,
-        ask: impl FnOnce(&Engine, &Options) -> Result<Vec<Stroke>, reprise::Error>,
-    ) -> Result<(), Failure> {
-        let source = &self.request.drawing;
+    /// As [`Request::open`], with each stroke recorded as the docker would have.
+    pub(crate) fn open(&self) -> Result<(Drawing, Engine, Options), Failure> {
         let (drawing, mut engine, options) = self.request.open()?;
-        engine.add(drawing.strokes.iter().cloned()).blame(source)?;
-        let suggestions = ask(&engine, &options).blame(source)?;
-        if let Some(preview) = &self.preview {
-            files::write_preview(preview, source, &drawing, &suggestions)?;
+        for stroke in &drawing.strokes {
+            engine.add([stroke.clone()]).blame(&self.request.drawing)?;
         }
-        files::print_suggestions(&suggestions)
+        Ok((drawing, engine, options))
+    }
+
+    /// The files that are read, which no result may replace.
+    pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        let Request { drawing, line_art, selection, .. } = &self.request;
+        [drawing].into_iter().chain(line_art).chain(selection)
+    }
+
+    pub(crate) fn preview(
+        &self,
+        drawing: &Drawing,
+        suggestions: &[Stroke],
+        inputs: &[&PathBuf],
+    ) -> Result<(), Failure> {
+        let Some(path) = &self.preview else { return Ok(()) };
+        files::write(
+            path,
+            &reprise::preview_png(drawing, suggestions).blame(&self.request.drawing)?,
+            inputs,
+        )
     }
 }

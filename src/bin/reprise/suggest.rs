@@ -1,19 +1,26 @@
 //! `reprise suggest`
 
-use reprise::Engine;
-
-use crate::files::Failure;
-use crate::request::Single;
+use crate::files::{self, Blame, Failure};
+use crate::guided::Guided;
+use crate::marking;
 
 /// Print what the docker would show after the last stroke, as one line of JSON
 #[derive(clap::Args)]
+#[command(after_help = marking::HELP)]
 pub(crate) struct Suggest {
     #[command(flatten)]
-    request: Single,
+    guided: Guided,
 }
 
 impl Suggest {
     pub(crate) fn run(self) -> Result<(), Failure> {
-        self.request.answer(Engine::suggest)
+        let Self { guided } = self;
+        if guided.is_used() {
+            return files::print_suggestions(&guided.answer(&guided.guidance())?.1);
+        }
+        let (drawing, engine, options) = guided.single.open()?;
+        let strokes = engine.suggest(&options).blame(&guided.single.request.drawing)?;
+        guided.single.preview(&drawing, &strokes, &guided.files())?;
+        files::print_suggestions(&strokes)
     }
 }

@@ -14,8 +14,6 @@ const MAX_EDGES: usize = 200_000;
 const PARALLEL: f64 = 0.8;
 /// How many recorded strokes around an edge are asked about it.
 const CROWD: usize = 64;
-/// Where a stroke leaves the selection is found to this share of its length.
-const TRIM_STEPS: f64 = 96.0;
 
 #[derive(Debug, Default)]
 pub(crate) struct Backdrop {
@@ -49,22 +47,11 @@ impl Backdrop {
         });
     }
 
-    pub(crate) fn allows(&self, point: Point) -> bool {
-        self.selection.as_ref().is_none_or(|selection| selection.region.contains(point))
-    }
-
     /// The longest part of a stroke that lies in the selection.
     pub(crate) fn trim(&self, stroke: Stroke) -> Option<Stroke> {
-        if self.selection.is_none() {
-            return Some(stroke);
-        }
-        let fine = stroke.subdivided(polyline::length(stroke.points()) / TRIM_STEPS);
-        let parts = fine.split(|sample| !self.allows(sample.point()));
-        let longest = parts.max_by_key(|part| part.len()).unwrap_or_default();
-        match longest.len() {
-            all if all == fine.len() => Some(stroke),
-            0 | 1 => None,
-            _ => Some(Stroke { samples: longest.to_vec(), ..stroke }),
+        match &self.selection {
+            Some(selection) => selection.region.trim(stroke),
+            None => Some(stroke),
         }
     }
 }

@@ -28,12 +28,11 @@ pub(super) use run::LONGEST_RUN;
 use run::Run;
 use track::Track;
 
-use super::Scene;
 use super::context::{Sketch, Span};
+use super::{Prediction, Scene};
 use crate::history::{Frame, Mark};
-use crate::stroke::Stroke;
 
-pub(super) fn suggest(recent: &[&Mark], sketch: &Sketch<'_>, scene: &Scene<'_>) -> Vec<Stroke> {
+pub(super) fn suggest(recent: &[&Mark], sketch: &Sketch<'_>, scene: &Scene<'_>) -> Prediction {
     let runs = runs_in(recent, scene);
     let mut patterns: Vec<Pattern<'_>> = Vec::new();
     for run in &runs {
@@ -60,9 +59,13 @@ pub(super) fn suggest(recent: &[&Mark], sketch: &Sketch<'_>, scene: &Scene<'_>) 
         sketchy.iter().filter(|run| run.skips_retraces).flat_map(|run| patterns_of(run, sketch)),
     );
 
-    plausible::choose(&patterns, recent, scene).map_or_else(Vec::new, |(pattern, reach)| {
-        vary::strokes(pattern, &extend::extend(pattern, reach, scene), scene)
-    })
+    plausible::choose(&patterns, recent, scene).map_or_else(
+        Prediction::default,
+        |(pattern, reach)| Prediction {
+            strokes: vary::strokes(pattern, &extend::extend(pattern, reach, scene), scene),
+            is_anchored: pattern.is_bounded() && plausible::is_steady(pattern),
+        },
+    )
 }
 
 /// The shortest motif first.

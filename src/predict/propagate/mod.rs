@@ -7,7 +7,7 @@ mod mapping;
 
 use mapping::Mapping;
 
-use super::Scene;
+use super::{Prediction, Scene};
 use crate::history::{Frame, History, Mark};
 use crate::stroke::{Color, Shape, Stroke};
 
@@ -22,12 +22,13 @@ const SAME: f64 = 0.09;
 /// Contents within this distance of their frame's colour, in channels of 255, follow that colour.
 const KINDRED: f64 = 110.0;
 
-/// Adds to what is `suggested` the strokes for frames like the one that `last` is in.
-pub(super) fn propagate(last: &Mark, mut suggested: Vec<Stroke>, scene: &Scene<'_>) -> Vec<Stroke> {
+/// Adds to a `prediction` the strokes for frames like the one that `last` is in.
+pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) -> Prediction {
     let history = scene.history;
     let Some(own) = history.frame_around(last).and_then(|frame| Filled::of(frame, history)) else {
-        return suggested;
+        return prediction;
     };
+    let mut suggested = prediction.strokes;
     let frame = own.frame;
     let is_similar =
         |other: &&Frame| frame.is_apart_from(other) && Mapping::may_exist(frame, other);
@@ -63,7 +64,8 @@ pub(super) fn propagate(last: &Mark, mut suggested: Vec<Stroke>, scene: &Scene<'
         // Outside this frame, the other frames are the better guide.
         suggested.retain(|stroke| frame.encloses(stroke.bounds().center()));
     }
-    [suggested, strokes].concat()
+    let is_anchored = prediction.is_anchored || !strokes.is_empty();
+    Prediction { strokes: [suggested, strokes].concat(), is_anchored }
 }
 
 /// A quick test, which spares the exact one for frames that have as much in them as `count`.

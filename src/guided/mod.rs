@@ -1,0 +1,127 @@
+//! Fills a part of a photo with strokes like the artist's.
+//!
+//! In: a history and a [`Reference`]. Out: strokes. The method is that of Chen, Kwan, Wei and Fu,
+//! *Autocomplete Repetitive Stroking with Image Guidance* (2021), and each module says where it
+//! departs.
+//!
+//! 1. [`exemplar`] finds the strokes that are being repeated, and [`style`] measures them.
+//! 2. [`cut`] finds the part of the photo that they are on, and [`area`] edits it.
+//! 3. [`orientation`] and [`density`] relate the strokes to the photo.
+//! 4. [`synthesis`] lays out the new ones.
+
+#[cfg(test)]
+mod ablation;
+mod area;
+mod cut;
+mod density;
+mod exemplar;
+mod guidance;
+mod orientation;
+mod paths;
+mod reference;
+mod scissors;
+mod style;
+mod synthesis;
+
+use rand::SeedableRng;
+use rand_pcg::Pcg64Mcg;
+
+pub use guidance::{Edit, Fill, Guidance, Proposal};
+pub use reference::Reference;
+
+use crate::error::{Error, Result};
+use crate::history::{History, Mark};
+use crate::raster::Region;
+use crate::stroke::Marking;
+use crate::task::Task;
+use area::Area;
+use density::Density;
+use orientation::Orientation;
+use style::Style;
+use synthesis::{Field, Terms};
+
+/// The fewest strokes that make an exemplar at the default eagerness, and the change at either end.
+const FEWEST: [f64; 2] = [6.0, 2.0];
+/// A region with room for under this share of the strokes that are in it is full.
+const FULL: f64 = 0.12;
+
+/// Everything that a fill may look at.
+#[derive(Clone, Copy)]
+pub(crate) struct Sitting<'a> {
+    pub(crate) history: &'a History,
+    pub(crate) reference: &'a Reference,
+    pub(crate) selection: Option<&'a Region>,
+    pub(crate) guidance: &'a Guidance,
+    pub(crate) task: &'a Task,
+    pub(crate) seed: u64,
+    pub(crate) eagerness: f64,
+}
+
+/// The fill, if the artist is repeating a stroke or has marked some to repeat.
+pub(crate) fn propose(sitting: &Sitting<'_>) -> Result<Option<Proposal>> {
+    let fewest = (FEWEST[0] - FEWEST[1] * sitting.eagerness).round() as usize;
+    let exemplar = match &sitting.guidance.exemplar {
+        Some(marking) => Some(marked(sitting.history, marking)?),
+        None => exemplar::find(sitting.history, sitting.reference, fewest),
+    };
+    exemplar.map(|exemplar| fill(&exemplar, sitting, Terms::ALL)).transpose()
+}
+
+fn marked<'a>(history: &'a History, marking: &Marking) -> Result<Vec<&'a Mark>> {
+    let covered = history.marks().rev().filter(|mark| marking.covers(&mark.stroke));
+    let marks: Vec<_> = covered.take(exemplar::MOST).collect();
+    (!marks.is_empty()).then_some(marks).ok_or_else(|| Error::Invalid("no stroke is marked".into()))
+}
+
+fn fill(exemplar: &[&Mark], sitting: &Sitting<'_>, terms: Terms) -> Result<Proposal> {
+    let Sitting { reference, guidance, task, .. } = *sitting;
+    let natural = Orientation::infer(exemplar, reference, None);
+    let style = Style::of(exemplar, reference, &natural);
+    let density = Density {
+        spacing: guidance.spacing.unwrap_or(style.density.spacing),
+        lightness: guidance.lightness.unwrap_or(style.density.lightness),
+        gradient: guidance.gradient.unwrap_or(style.density.gradient),
+        ..style.density
+    };
+    let mut orientation = match guidance.follows_flow {
+        None => natural.clone(),
+        told => Orientation::infer(exemplar, reference, told),
+    };
+    for edit in &guidance.edits {
+        if let Edit::Comb(gesture) = edit {
+            task.reach(0.0)?;
+            orientation.comb(gesture);
+        }
+    }
+    let Area { region, kin } =
+        Area::find(&style, [&natural, &orientation], density.spacing, sitting)?;
+
+    let last = exemplar[0].shape.centre();
+    let mut field = Field::new(&region, reference, &orientation, density, style.length);
+    let most = guidance.most.unwrap_or(usize::MAX).min(guidance::MAX_STROKES);
+    let drawn = kin.iter().filter(|&&centre| region.contains(centre)).count();
+    let wanted = (field.capacity() as usize).saturating_sub(drawn);
+    if wanted > most {
+        if guidance.exemplar.is_some() {
+            return Err(Error::TooLarge(format!(
+                "the fill would take about {wanted} strokes, and the limit is {most}"
+            )));
+        }
+        field.keep_near(last, most, &kin);
+    }
+
+    let mut random = Pcg64Mcg::seed_from_u64(sitting.seed);
+    let sites = synthesis::lay_out(&field, &style, &kin, terms, &mut random, task)?;
+    let mut strokes = synthesis::draw(&sites, &field, &style, &region, guidance.takes_color);
+    if (strokes.len() as f64) < FULL * drawn as f64 && guidance.exemplar.is_none() {
+        strokes.clear();
+    }
+    strokes.sort_by_cached_key(|stroke| stroke.bounds().center().distance_squared(last).to_bits());
+    strokes.truncate(most);
+    task.reach(1.0)?;
+    let Density { spacing, lightness, gradient, .. } = density;
+    let exemplar = exemplar.iter().rev().map(|mark| mark.stroke.clone()).collect();
+    let follows_flow = orientation.follows_flow;
+    let fill = Fill { exemplar, spacing, lightness, gradient, follows_flow, region };
+    Ok(Proposal { strokes, fill: Some(fill) })
+}

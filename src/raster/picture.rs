@@ -1,0 +1,120 @@
+//! Pictures in colour, and their files.
+
+use std::io::Cursor;
+
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
+use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits, RgbaImage};
+
+use crate::error::{Error, Result};
+
+/// The longest side of a picture, and the most pixels in one: 512 MiB of memory.
+const MAX_SIDE: u32 = 16_384;
+const MAX_PIXELS: u64 = 1 << 27;
+
+/// Rows of 8-bit sRGB pixels, each red, green, blue and an alpha that is not premultiplied.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Picture(pub(crate) RgbaImage);
+
+impl Picture {
+    /// A picture of four bytes a pixel, with no padding.
+    ///
+    /// # Errors
+    /// When the picture is empty or past the limits, or `pixels` has another length.
+    pub fn new(pixels: Vec<u8>, width: u32, height: u32) -> Result<Self> {
+        check_size(width.into(), height.into())?;
+        let length = pixels.len();
+        let image = RgbaImage::from_raw(width, height, pixels);
+        image.filter(|_| length == 4 * width as usize * height as usize).map(Self).ok_or_else(
+            || Error::Invalid(format!("{length} bytes are not {width} x {height} pixels of four")),
+        )
+    }
+
+    /// Reads a PNG, JPEG, TIFF, WebP, GIF or BMP file, and turns it upright by its EXIF tag.
+    ///
+    /// # Errors
+    /// When the file is damaged, of another format, or past the limits.
+    pub fn decode(file: &[u8]) -> Result<Self> {
+        Ok(Self(decode(file)?.into_rgba8()))
+    }
+
+    /// Reads a file of labels. Unlike [`decode`](Self::decode), it keeps 16-bit greys apart.
+    ///
+    /// # Errors
+    /// As [`decode`](Self::decode).
+    pub fn decode_labels(file: &[u8]) -> Result<Self> {
+        Ok(Self(match decode(file)? {
+            DynamicImage::ImageLuma16(labels) => {
+                RgbaImage::from_fn(labels.width(), labels.height(), |x, y| {
+                    let [high, low] = labels[(x, y)][0].to_be_bytes();
+                    [high, low, 0, u8::MAX].into()
+                })
+            }
+            labels => labels.into_rgba8(),
+        }))
+    }
+
+    /// In pixels.
+    pub fn width(&self) -> u32 {
+        self.0.width()
+    }
+
+    /// In pixels.
+    pub fn height(&self) -> u32 {
+        self.0.height()
+    }
+
+    /// Four bytes a pixel, row by row from the top.
+    pub fn pixels(&self) -> &[u8] {
+        &self.0
+    }
+
+    /// The picture as a PNG file.
+    ///
+    /// # Errors
+    /// When the encoder fails.
+    pub fn to_png(&self) -> Result<Vec<u8>> {
+        let mut file = Vec::new();
+        let encoder =
+            PngEncoder::new_with_quality(&mut file, CompressionType::Fast, FilterType::Up);
+        self.0.write_with_encoder(encoder).map_err(|error| Error::Invalid(error.to_string()))?;
+        Ok(file)
+    }
+}
+
+/// Checks the size of a picture, before any memory is taken for it.
+pub(crate) fn check_size(width: f64, height: f64) -> Result<()> {
+    if !(width >= 1.0 && height >= 1.0) {
+        return Err(Error::Invalid(format!("a picture of {width} x {height} px is empty")));
+    }
+    if width.max(height) > MAX_SIDE.into() || width * height > MAX_PIXELS as f64 {
+        return Err(Error::TooLarge(format!(
+            "a picture of {width} x {height} px is past the limit of {MAX_SIDE} px a side and {} \
+             megapixels",
+            MAX_PIXELS / 1_000_000
+        )));
+    }
+    Ok(())
+}
+
+fn decode(file: &[u8]) -> Result<DynamicImage> {
+    let explain = |error: ImageError| match error {
+        ImageError::Limits(_) => Error::TooLarge("the picture needs over 1 GiB to decode".into()),
+        _ => Error::Invalid(format!(
+            "not a readable PNG, JPEG, TIFF, WebP, GIF or BMP: {}",
+            error.to_string().split_whitespace().collect::<Vec<_>>().join(" ")
+        )),
+    };
+    let mut limits = Limits::no_limits();
+    limits.max_alloc = Some(1 << 30);
+    let reader = ImageReader::new(Cursor::new(file)).with_guessed_format();
+    let mut reader = reader.map_err(|error| explain(error.into()))?;
+    reader.limits(limits.clone());
+    let mut decoder = reader.into_decoder().map_err(explain)?;
+    let (width, height) = decoder.dimensions();
+    check_size(width.into(), height.into())?;
+    limits.reserve(decoder.total_bytes()).map_err(explain)?;
+    let orientation = decoder.orientation().map_err(explain)?;
+    let mut picture = DynamicImage::from_decoder(decoder).map_err(explain)?;
+    picture.apply_orientation(orientation);
+    Ok(picture)
+}

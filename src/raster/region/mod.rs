@@ -1,0 +1,154 @@
+//! A part of the canvas, as a grid of cells that are in or out.
+
+mod boundary;
+mod edit;
+
+use kurbo::{Affine, Line, Point, Rect};
+
+use super::{Grid, Mask};
+use crate::stroke::{Stroke, polyline};
+
+/// The most cells along a side of a region that we lay out ourselves.
+const MAX_SIDE: f64 = 400.0;
+/// Where a stroke leaves a region is found to this share of its length.
+const TRIM_STEPS: f64 = 96.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Region {
+    grid: Grid<bool>,
+    to_canvas: Affine,
+    to_grid: Affine,
+}
+
+impl Region {
+    /// The pixels of a mask for which `is_in` holds, given their column and row.
+    pub(crate) fn of_pixels(mask: &Mask<'_>, is_in: impl Fn(usize, usize) -> bool) -> Self {
+        let (width, height) = mask.size();
+        let cells = (0..height).flat_map(|row| (0..width).map(move |column| (column, row)));
+        let cells = cells.map(|(column, row)| is_in(column, row)).collect();
+        Self::new(Grid { cells, width, height }, mask.placement())
+    }
+
+    /// Square cells of `side` pixels, from the canvas's origin.
+    pub(crate) fn of_cells(cells: Grid<bool>, side: f64) -> Self {
+        Self::new(cells, Affine::scale(side))
+    }
+
+    fn new(grid: Grid<bool>, to_canvas: Affine) -> Self {
+        Self { grid, to_canvas, to_grid: to_canvas.inverse() }
+    }
+
+    /// What can be reached from `seeds` without coming within `clearance` of a wall, and the rim
+    /// of that width around it. `None` if it leaks out of `area`.
+    pub(crate) fn enclosed(
+        seeds: &[Point],
+        walls: impl Iterator<Item = Line>,
+        clearance: f64,
+        area: Rect,
+    ) -> Option<Self> {
+        let cell = (clearance / 2.0).max(area.width().max(area.height()) / MAX_SIDE);
+        let rim = (clearance / cell).round().max(1.0) as usize;
+        let area = area.inflate((rim + 2) as f64 * cell, (rim + 2) as f64 * cell);
+        let (width, height) =
+            ((area.width() / cell).ceil() as usize, (area.height() / cell).ceil() as usize);
+        let to_canvas = Affine::scale(cell).then_translate(area.origin().to_vec2());
+        let blank = Self::new(Grid::filled(width, height, false), to_canvas);
+
+        let mut blocked = blank.clone();
+        for wall in walls {
+            let steps = (wall.length() / cell).ceil().clamp(1.0, 4.0 * MAX_SIDE);
+            for point in polyline::walk([wall.p0, wall.p1].into_iter(), wall.length() / steps)
+                .take(steps as usize + 1)
+            {
+                if let Some(index) = blank.index(point) {
+                    blocked.grid.cells[index] = true;
+                }
+            }
+        }
+        blocked.grow(rim);
+
+        let mut inside = blank;
+        let mut open: Vec<_> = seeds.iter().filter_map(|&seed| inside.index(seed)).collect();
+        while let Some(index) = open.pop() {
+            if blocked.grid.cells[index] || std::mem::replace(&mut inside.grid.cells[index], true) {
+                continue;
+            }
+            let (column, row) = (index % width, index / width);
+            if column == 0 || row == 0 || column + 1 == width || row + 1 == height {
+                return None;
+            }
+            open.extend([index - 1, index + 1, index - width, index + width]);
+        }
+        inside.grow(rim);
+        Some(inside)
+    }
+
+    pub(crate) fn contains(&self, point: Point) -> bool {
+        self.index(point).is_some_and(|index| self.grid.cells[index])
+    }
+
+    pub(crate) fn cells(&self) -> &Grid<bool> {
+        &self.grid
+    }
+
+    /// The box around all that is in.
+    pub(crate) fn bounds(&self) -> Rect {
+        let rows = (0..).zip(self.grid.cells.chunks(self.grid.width)).filter_map(|(y, row)| {
+            let (first, last) =
+                (row.iter().position(|&cell| cell)?, row.iter().rposition(|&cell| cell)?);
+            Some(Rect::new(first as f64, y.into(), (last + 1) as f64, (y + 1).into()))
+        });
+        self.to_canvas
+            .transform_rect_bbox(rows.reduce(|all, row| all.union(row)).unwrap_or_default())
+    }
+
+    /// The longest part of a stroke that lies in the region.
+    pub(crate) fn trim(&self, stroke: Stroke) -> Option<Stroke> {
+        let step = (polyline::length(stroke.points()) / TRIM_STEPS).max(self.cell() / 2.0);
+        let fine = stroke.subdivided(step);
+        let parts = fine.split(|sample| !self.contains(sample.point()));
+        let longest = parts.max_by_key(|part| part.len()).unwrap_or_default();
+        match longest.len() {
+            all if all == fine.len() => Some(stroke),
+            0 | 1 => None,
+            _ => Some(Stroke { samples: longest.to_vec(), ..stroke }),
+        }
+    }
+
+    /// The share of the grid that is in.
+    pub(crate) fn share(&self) -> f64 {
+        self.grid.cells.iter().filter(|&&cell| cell).count() as f64 / self.grid.cells.len() as f64
+    }
+
+    /// The longer side of a cell, in pixels of the canvas.
+    pub(crate) fn cell(&self) -> f64 {
+        let [wide, _, _, tall, ..] = self.to_canvas.as_coeffs();
+        wide.max(tall)
+    }
+
+    /// Adds `rings` of cells, by turns with and without the corners, so that it grows nearly round.
+    fn grow(&mut self, rings: usize) {
+        let width = self.grid.width;
+        let spread = |from: &[bool], into: &mut [bool], stride: usize| {
+            into[stride..].iter_mut().zip(from).for_each(|(cell, other)| *cell |= other);
+            into.iter_mut().zip(&from[stride..]).for_each(|(cell, other)| *cell |= other);
+        };
+        for ring in 0..rings {
+            let mut before = self.grid.cells.clone();
+            for (row, grown) in before.chunks(width).zip(self.grid.cells.chunks_mut(width)) {
+                spread(row, grown, 1);
+            }
+            if ring % 2 == 1 {
+                before.clone_from(&self.grid.cells);
+            }
+            spread(&before, &mut self.grid.cells, width);
+        }
+    }
+
+    fn index(&self, point: Point) -> Option<usize> {
+        let Point { x, y } = self.to_grid * point;
+        let is_on_grid =
+            x >= 0.0 && y >= 0.0 && x < self.grid.width as f64 && y < self.grid.height as f64;
+        is_on_grid.then(|| y as usize * self.grid.width + x as usize)
+    }
+}

@@ -1,0 +1,5 @@
+//! SVG in and out.
+
+mod write;
+
+pub use write::strokes_svg;
