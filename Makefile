@@ -35,12 +35,14 @@ test-krita: dist
 	$(PYTHON) -m pytest tests/krita
 
 bench: dist
-	@scripts/setup.sh test
+	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.bench
+	$(PYTHON) benches/photo.py
 
 pictures: dist
-	@scripts/setup.sh test
+	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo docs/images/screenshot.png docs/images
+	PYTHONPATH=tests $(PYTHON) -m scripts.demo_photo docs/images
 
 lint:
 	@scripts/setup.sh test

@@ -9,6 +9,7 @@ import random
 import sys
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import Any
 
 from studio import Studio
 
@@ -146,6 +147,12 @@ def clone(krita: Studio) -> None:
     outline(krita, target)
 
 
+def save_for_manual(picture: Any, path: Path, colors: int) -> None:
+    """Few colours keep the repository small."""
+    picture.convert("RGB").quantize(colors, dither=0).save(path, optimize=True)
+    print(f"Saved {path}")
+
+
 def shoot(
     krita: Studio, scene: Callable[[Studio], None], path: Path, area: Sequence[int] = ()
 ) -> None:
@@ -158,7 +165,13 @@ def shoot(
     krita.settle()
     corners = krita.to_screen([area[:2], area[2:]]) if area else None
     krita.screenshot(str(path.resolve()), corners)
-    print(f"Saved {path}")
+    if area:
+        # Here, since `make run` needs no Pillow.
+        from PIL import Image
+
+        save_for_manual(Image.open(path), path, 48)
+    else:
+        print(f"Saved {path}")
 
 
 def main(screenshot: Path, folder: Path | None = None) -> None:

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for `build`, `run` or `test`, and says so first.
+# Installs what is missing for `build`, `run`, `test` or `bench`, and says so first.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -64,31 +64,34 @@ install_rust() {
     fi
 }
 
+# install_python_tools REQUIREMENTS
 install_python_tools() {
-    cmp -s requirements-dev.txt .venv/requirements.txt && return
+    cmp -s "$1" ".venv/$1" && return
     python3 -c 'import ensurepip' 2>/dev/null || missing+=(python3-venv)
     install_missing
-    echo "Installing into .venv: $(xargs <requirements-dev.txt)"
+    echo "Installing into .venv: $(grep -v '^#' "$1" | xargs)"
     python3 -m venv .venv
-    .venv/bin/python -m pip install --quiet --disable-pip-version-check -r requirements-dev.txt
-    cp requirements-dev.txt .venv/requirements.txt
+    .venv/bin/python -m pip install --quiet --disable-pip-version-check -r "$1"
+    cp "$1" .venv/
 }
 
 need cc gcc libc6-dev
 need python3 python3
-case ${1:?build, run or test} in
+case ${1:?build, run, test or bench} in
 run)
     need_krita
     [[ -n ${DISPLAY:-}${WAYLAND_DISPLAY:-} ]] || need_screen
     ;;
-test)
+test | bench)
     need_krita
     need_screen
     need c++ g++
     need cmake cmake
     need valgrind valgrind
+    [[ $1 == test ]] || need_package time
     ;;
 esac
 install_missing
 install_rust
-[[ $1 != test ]] || install_python_tools
+[[ $1 == build || $1 == run ]] || install_python_tools requirements-dev.txt
+[[ $1 != bench ]] || install_python_tools requirements-bench.txt

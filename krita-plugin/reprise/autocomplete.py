@@ -1,7 +1,6 @@
 """The plugin's state and commands. Every window's docker and actions share the one instance."""
 
 import dataclasses
-import enum
 import logging
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
@@ -9,9 +8,26 @@ from functools import partial
 from typing import Any
 
 from . import settings
+from .guide import Guide
+from .host.brush import Brush
 from .host.painter import Painter, Refusal
-from .native import EngineError, Library, Marking, Options, Stroke
-from .qt import QtCore, QtWidgets, run_timers
+from .host.shapes import restyle_shapes
+from .intent import CUTS, SEQUELS, Intent
+from .native import (
+    Cancelled,
+    Edit,
+    EditKind,
+    EngineError,
+    Fill,
+    Library,
+    Marking,
+    Options,
+    Reference,
+    Stroke,
+    Task,
+)
+from .pictures import region_of
+from .qt import QPointF, QtCore, QtWidgets, run_timers
 from .recorder import Recorder
 from .records import Drawn
 from .worker import Worker
@@ -19,15 +35,10 @@ from .worker import Worker
 log = logging.getLogger(__name__)
 
 Progress = Callable[[QtWidgets.QWidget, int], AbstractContextManager[Callable[[float], None]]]
+Answer = tuple[Sequence[Stroke], Fill | None]
 
-
-class Intent(enum.Enum):
-    """What the next gesture on the canvas is for."""
-
-    DRAW = enum.auto()
-    PICK = enum.auto()
-    DROP = enum.auto()
-    CLONE = enum.auto()
+_COMB = 20.0  # pixels: the width of a comb that closed on itself, and so came as a lasso
+_TAP = 3  # a gesture of fewer points is a tap
 
 
 class Autocomplete(QtCore.QObject):
@@ -37,37 +48,50 @@ class Autocomplete(QtCore.QObject):
         super().__init__(QtWidgets.QApplication.instance())
         self.settings = settings.load()
         self.ghosts: Sequence[Stroke] = ()
+        # What the ghosts rest on, if they fill a region.
+        self.fill: Fill | None = None
         # Why the last command did nothing. It lasts until the next stroke, layer or document.
         self.notice = ""
         # How the last accept departed from the usual. It outlasts the move to a new layer.
         self.remark = ""
         self.intent = Intent.DRAW
-        # The first of a clone's two markings, while the second is awaited.
+        # The first of two markings, while the second is awaited.
         self.source: Marking | None = None
         self._library, self._progress = library, progress
-        self._is_dismissed = False
+        self._is_dismissed = self._is_interrupted = False
 
         self._worker = Worker(self)
         self._worker.failed.connect(self._fail)
         self.recorder = Recorder(self, library, self._worker)
+        self.guide = Guide(self, library, self._worker, lambda: self.recorder.pen.is_down)
+        self.guide.outdated.connect(self._take_guidance)
+        self.guide.changed.connect(self.changed)
+        self.guide.failed.connect(self._tell)
         self.recorder.moved.connect(self._start_afresh)
-        self.recorder.drew.connect(self._suggest_anew)
+        self.recorder.drew.connect(self._take_strokes)
+        self.recorder.surveyed.connect(self.guide.follow)
         self.recorder.surveyed.connect(self._suggest)
+        self.recorder.stroked.connect(self._note_stroke)
+        self.recorder.pen.pressed.connect(self._make_way)
+        self.recorder.pen.lifted.connect(self._resume)
         self.recorder.set_recording(self.settings.enabled)
 
     def configure(self, **changes: Any) -> None:
         before, self.settings = self.settings, dataclasses.replace(self.settings, **changes)
         settings.save(self.settings)
         if self.settings.enabled != before.enabled:
-            self.recorder.set_recording(self.settings.enabled)
+            self._record_as_needed()
             self._start_afresh()
-        elif self.settings.eagerness != before.eagerness:
+        elif {"eagerness", "photo_color"} & changes.keys():
             self._suggest_anew()
         self.changed.emit()
 
     def is_current(self) -> bool:
         """Whether the ghosts answer the drawing as it is now."""
-        return self.recorder.is_settled() and not self._worker.is_asking
+        is_waiting = (
+            self._worker.is_asking or self._is_interrupted or self.guide.progress is not None
+        )
+        return self.recorder.is_settled() and not is_waiting
 
     def accept_all(self) -> None:
         self._accept(lambda ghosts: (ghosts, ()))
@@ -83,6 +107,7 @@ class Autocomplete(QtCore.QObject):
             self.intend(Intent.DRAW)
             return
         self._is_dismissed = True
+        self._end_batch()
         self._worker.forget()
         self._show(())
 
@@ -95,34 +120,50 @@ class Autocomplete(QtCore.QObject):
     def mark(self, marking: Marking) -> None:
         """Carries out the intent with a finished gesture."""
         intent, source = self.intent, self.source
-        if intent == Intent.CLONE and source is None:
+        if intent in SEQUELS and source is None:
             self.source = marking
             self.changed.emit()
             return
         self.intend(Intent.DRAW)
-        if source is not None:
-            self._clone(source, marking)
-        elif intent == Intent.PICK:
+        if intent == Intent.PICK:
             self._accept(partial(marking.split, self._library))
         elif intent == Intent.DROP:
-            self._show(marking.split(self._library, self.ghosts)[1])
+            self._show(marking.split(self._library, self.ghosts)[1], self.fill)
+        elif intent == Intent.RESTYLE:
+            self._restyle(marking)
+        elif intent == Intent.COMB:
+            self.guide.edit(Edit(EditKind.COMB, marking._replace(width=marking.width or _COMB)))
+        elif intent in CUTS:
+            self.guide.edit(Edit(CUTS[intent], marking))
+        elif intent == Intent.BATCH:
+            self.guide.move_on()
+            self.guide.guidance = self.guide.guidance._replace(exemplar=source)
+            self.guide.edit(
+                Edit(EditKind.SELECTION)
+                if len(marking.points) < _TAP
+                else Edit(EditKind.REPLACE, marking)
+            )
+        elif source and (record := self.recorder.record) and (options := self._options()):
+            self._ask(
+                lambda: (record.engine.clone(source, marking, options), None), "Nothing to clone"
+            )
 
-    def _clone(self, source: Marking, target: Marking) -> None:
-        record, options = self.recorder.record, self._options()
-        if record is None or options is None:
+    def _restyle(self, marking: Marking) -> None:
+        canvas, layer = self.recorder.canvas, self.recorder.layer()
+        if canvas is None or layer is None:
             return
-
-        def clone() -> tuple[Sequence[Stroke], str]:
-            try:
-                return record.engine.clone(source, target, options), ""
-            except EngineError as error:
-                return (), f"Nothing to clone: {error}."
-
-        def show(answer: tuple[Sequence[Stroke], str]) -> None:
-            ghosts, self.notice = answer
-            self._show(ghosts)
-
-        self._worker.ask(clone, show)
+        brush, covers = Brush(canvas.view), partial(marking.covers, self._library)
+        size, color, covered = brush.size(), brush.color(), covers(self.ghosts)
+        if any(covered):
+            pairs = zip(self.ghosts, covered, strict=True)
+            self._show(
+                [each._replace(size=size, color=color) if is_in else each for each, is_in in pairs],
+                self.fill,
+            )
+        elif layer.is_vector and (obstacle := layer.obstacle()):
+            self._tell(obstacle)
+        elif not (layer.is_vector and restyle_shapes(canvas, layer, covers, size, color)):
+            self._tell("That covered no suggestion and no vector stroke.")
 
     def _options(self) -> Options | None:
         canvas = self.recorder.canvas
@@ -131,32 +172,98 @@ class Autocomplete(QtCore.QObject):
         size = (canvas.document.width(), canvas.document.height())
         return Options(*size, eagerness=max(-1, min(self.settings.eagerness / 100, 1)))
 
+    def _record_as_needed(self) -> None:
+        """A batch fill over a photo needs strokes too, with autocomplete off."""
+        photo = self.guide.photo
+        self.recorder.set_has_line_art(not (photo and isinstance(photo.source, str)))
+        self.recorder.set_recording(self.settings.enabled or photo is not None)
+
     def _start_afresh(self) -> None:
-        self._is_dismissed, self.ghosts = False, ()
+        self._is_dismissed, self.ghosts, self.fill = False, (), None
         self.intend(Intent.DRAW)
+        self.guide.move_on()
+        self.guide.follow()
         self._suggest()
+
+    def _take_guidance(self) -> None:
+        self._record_as_needed()
+        self._suggest_anew()
+
+    def _take_strokes(self) -> None:
+        self._end_batch()
+        self._suggest_anew()
+
+    def _end_batch(self) -> None:
+        if self.guide.guidance.exemplar is not None:
+            self.guide.move_on()
+
+    def _note_stroke(self, stroke: Stroke) -> None:
+        """Edits last for as long as the artist draws in their region."""
+        if not (self.fill and region_of(self.fill).contains(QPointF(*stroke.middle()))):
+            self.guide.move_on()
+
+    def _make_way(self) -> None:
+        """A fill takes every core, which Krita needs while the pen is down."""
+        if self._worker.is_asking and self.guide.photo is not None:
+            self._worker.forget()
+            self._is_interrupted = True
+
+    def _resume(self) -> None:
+        if self._is_interrupted:
+            self._suggest()
 
     def _suggest_anew(self) -> None:
         self._is_dismissed, self.notice, self.remark = False, "", ""
         self._suggest()
 
     def _suggest(self) -> None:
-        record, options = self.recorder.record, self._options()
+        record, options, photo = self.recorder.record, self._options(), self.guide.photo
+        guidance = self.guide.guidance._replace(
+            takes_color=bool(photo) and self.settings.photo_color
+        )
         self._worker.forget()
-        if (
-            record
-            and options
-            and self.settings.enabled
-            and not (self._is_dismissed or record.is_stale)
-        ):
-            self._worker.ask(partial(record.engine.suggest, options), self._show)
+        self._is_interrupted = False
+        is_wanted = (self.settings.enabled or guidance.exemplar) and not self._is_dismissed
+        if not (is_wanted and record and options) or record.is_stale:
+            self._show(())
+        elif photo is None and guidance.exemplar is None:
+            self._ask(lambda: (record.engine.suggest(options), None), "No suggestions")
+        elif photo is None or (photo.reference and photo.reference.canvas == options[:2]):
+            task, canvas = Task(self._library), (int(options.width), int(options.height))
+            reference = photo and photo.reference
+
+            def fill() -> Answer:
+                ground = reference or Reference(self._library, None, None, canvas, task)
+                return record.engine.suggest_guided(ground, guidance, options, task)
+
+            self._ask(fill, "No fill", task)
         else:
             self._show(())
 
-    def _show(self, ghosts: Sequence[Stroke]) -> None:
-        self.ghosts = ghosts
+    def _ask(self, question: Callable[[], Answer], excuse: str, task: Task | None = None) -> None:
+        def answer() -> tuple[Answer, str]:
+            try:
+                return question(), ""
+            except Cancelled:
+                raise
+            except EngineError as error:
+                # The sliders stay, since they may be the way out.
+                return ((), self.fill if task else None), f"{excuse}: {error}."
+
+        def show(outcome: tuple[Answer, str]) -> None:
+            self.notice = outcome[1] or self.notice
+            self._show(*outcome[0])
+
+        self._worker.ask(answer, show, task)
+
+    def _show(self, ghosts: Sequence[Stroke], fill: Fill | None = None) -> None:
+        self.ghosts, self.fill = ghosts, fill
         if not ghosts and self.intent in (Intent.PICK, Intent.DROP):
             self.intent = Intent.DRAW
+        self.changed.emit()
+
+    def _tell(self, notice: str) -> None:
+        self.notice = notice
         self.changed.emit()
 
     def _accept(
@@ -202,5 +309,4 @@ class Autocomplete(QtCore.QObject):
     def _fail(self, error: Exception) -> None:
         log.error("Reprise: %s", error, exc_info=error)
         self._worker.forget()
-        self.notice = f"Something went wrong: {error}"
-        self.changed.emit()
+        self._tell(f"Something went wrong: {error}")

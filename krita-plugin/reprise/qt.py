@@ -15,7 +15,7 @@ else:
     from PyQt6.QtCore import QEvent, QPointF, QRect, Qt
     from PyQt6.QtGui import QAction
 
-__all__ = ["QAction", "QEvent", "QPointF", "QRect", "Qt", "QtCore", "QtGui", "QtWidgets"]
+__all__ = ["QAction", "QEvent", "QPointF", "QRect", "Qt", "QtCore", "QtGui", "QtWidgets", "sip"]
 
 _kept: list[QtCore.QObject] = []
 

@@ -30,6 +30,8 @@ class Recorder(QtCore.QObject):
     moved = QtCore.pyqtSignal()
     # Strokes came or went on the current layer.
     drew = QtCore.pyqtSignal()
+    # The artist has lifted the pen from a stroke.
+    stroked = QtCore.pyqtSignal(Stroke)
     # The current layer's engine has caught up with some other change.
     surveyed = QtCore.pyqtSignal()
 
@@ -40,6 +42,7 @@ class Recorder(QtCore.QObject):
         self._presets: list[Resource] = []
         self._stack_revision = self._layer_revision = -1
         self._is_recording = False
+        self._has_line_art = True
 
         self.canvas: Canvas | None = None
         self.stack: UndoStack | None = None
@@ -58,6 +61,13 @@ class Recorder(QtCore.QObject):
         """While not recording, documents that have records are still followed through undo."""
         self._is_recording = is_recording
         self.update()
+
+    def set_has_line_art(self, has_line_art: bool) -> None:
+        """Whether the lines on show are outlines. Those of a photo are not."""
+        if has_line_art != self._has_line_art and self.record is not None:
+            self.record.outdate()
+            self.update_soon()
+        self._has_line_art = has_line_art
 
     def layer(self) -> Layer | None:
         """The current layer, if it is of a kind that has strokes."""
@@ -156,7 +166,7 @@ class Recorder(QtCore.QObject):
             return
         if self.pen.is_down or self.document.ledger.is_expecting() or not is_idle(layer.document):
             return
-        record.survey = record.survey or survey(record, layer)
+        record.survey = record.survey or survey(record, layer, self._has_line_art)
         deadline = time.perf_counter() + _SLICE
         for _ in record.survey:
             if time.perf_counter() > deadline:
@@ -187,5 +197,6 @@ class Recorder(QtCore.QObject):
         if self._is_recording and not (layer.is_paint and brush.is_eraser()):
             self.tilt = gesture.tilt
             self.expect(Drawn(record, strokes), patience)
+            self.stroked.emit(strokes[0])
         else:
             self.expect(Disturbed([record], tiles_under(strokes)), patience)

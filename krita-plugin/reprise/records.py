@@ -33,7 +33,7 @@ class LayerRecord:
     doubted: set[Tile] = field(default_factory=set)
     # Whether the engine has yet to see the document as it is, and the work towards that.
     is_stale: bool = True
-    survey: Iterator[None] | None = None
+    survey: Iterator[object] | None = None
     outward_state: tuple[int, ...] = ()
 
     def outdate(self) -> None:

@@ -16,6 +16,7 @@ class Settings:
     tinted: bool = False
     tint: str = "#2f9bff"
     opacity: int = 45  # percent
+    photo_color: bool = False
 
 
 def exist() -> bool:

@@ -8,12 +8,12 @@ from .qt import QRect
 from .records import TILE, LayerRecord
 
 
-def survey(record: LayerRecord, layer: Layer) -> Iterator[None]:
+def survey(record: LayerRecord, layer: Layer, has_line_art: bool) -> Iterator[object]:
     """Works in short steps. It may be dropped at any of them, and begun again."""
     engine, worker = record.engine, record.worker
     while record.doubted:
         column, row = record.doubted.pop()
         worker.do(engine.check_ink, layer.alpha(QRect(column * TILE, row * TILE, TILE, TILE)))
-        yield
+        yield None
     worker.do(engine.set_selection, (yield from read_selection(layer)))
-    worker.do(engine.set_line_art, (yield from read_line_art(layer)))
+    worker.do(engine.set_line_art, (yield from read_line_art(layer)) if has_line_art else None)

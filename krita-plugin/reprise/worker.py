@@ -3,10 +3,14 @@
 import queue
 import threading
 from collections.abc import Callable
+from concurrent.futures import Future
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
+from .native import Cancelled, Task
 from .qt import QtCore
+
+Result = TypeVar("Result")
 
 
 class Worker(QtCore.QObject):
@@ -19,6 +23,7 @@ class Worker(QtCore.QObject):
         super().__init__(parent)
         self._jobs: queue.SimpleQueue[Callable[[], Any]] = queue.SimpleQueue()
         self._ticket = 0
+        self._task: Task | None = None
         self.is_asking = False
         self._answered.connect(self._deliver)
         threading.Thread(target=self._run, name="Reprise", daemon=True).start()
@@ -26,14 +31,30 @@ class Worker(QtCore.QObject):
     def do(self, job: Callable[..., Any], *arguments: Any) -> None:
         self._jobs.put(partial(job, *arguments))
 
-    def ask(self, question: Callable[[], Any], then: Callable[[Any], None]) -> None:
+    def promise(self, job: Callable[[], Result]) -> "Future[Result]":
+        future: Future[Result] = Future()
+
+        def keep() -> None:
+            try:
+                future.set_result(job())
+            except Exception as error:
+                future.set_exception(error)
+
+        self.do(keep)
+        return future
+
+    def ask(
+        self, question: Callable[[], Any], then: Callable[[Any], None], task: Task | None = None
+    ) -> None:
         """Passes the answer to `then`, unless a later question has made it out of date."""
         self.forget()
-        self.is_asking = True
+        self.is_asking, self._task = True, task
         self.do(self._answer, self._ticket, question, then)
 
     def forget(self) -> None:
-        """Drops the answer that is on its way."""
+        """Drops the answer that is on its way, and cancels the question's task."""
+        if self._task is not None:
+            self._task.cancel()
         self._ticket += 1
         self.is_asking = False
 
@@ -41,6 +62,8 @@ class Worker(QtCore.QObject):
         while True:
             try:
                 self._jobs.get()()
+            except Cancelled:
+                pass
             except Exception as error:
                 self.failed.emit(error)
 

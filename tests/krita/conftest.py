@@ -21,7 +21,7 @@ def running_krita():
 def krita(running_krita):
     """A new document with autocomplete on, and Krita's default brush, 4 px wide and black."""
     studio = running_krita
-    studio.configure(enabled=True, tinted=False)
+    studio.configure(enabled=True, tinted=False, photo_color=False)
     studio.new_document()
     studio.settle()
     studio.trigger("KritaShape/KisToolBrush")

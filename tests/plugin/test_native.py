@@ -13,8 +13,8 @@ def hatch(x):
 
 
 @pytest.fixture
-def engine():
-    engine = Engine(Library(LIBRARY))
+def engine(library):
+    engine = Engine(library)
     engine.add([hatch(10 * number) for number in range(1, 8)])
     return engine
 

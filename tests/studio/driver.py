@@ -8,6 +8,7 @@ import time
 import traceback
 from multiprocessing.connection import Listener
 from pathlib import Path
+from unittest import mock
 
 from krita import Krita, ManagedColor, Selection
 
@@ -37,6 +38,17 @@ def _docker():
 
 def _layer(name=None):
     return app.activeDocument().nodeByName(name) if name else app.activeDocument().activeNode()
+
+
+def _reveal(widget):
+    """Turns to the widget's page of the docker, and scrolls to it."""
+    pages = _docker().findChild(QtWidgets.QTabWidget)
+    for page in map(pages.widget, range(pages.count())):
+        if page.isAncestorOf(widget):
+            pages.setCurrentWidget(page)
+            qt.run_timers()
+            page.ensureWidgetVisible(widget)
+    return widget
 
 
 def _button(label):
@@ -129,6 +141,21 @@ def add_svg(elements):
     width, height = app.activeDocument().width(), app.activeDocument().height()
     page = f'width="{0.72 * width}pt" height="{0.72 * height}pt" viewBox="0 0 {width} {height}"'
     _layer().addShapesFromSvg(f'<svg xmlns="http://www.w3.org/2000/svg" {page}>{elements}</svg>')
+
+
+def add_picture(name, path, at=(0, 0), space=None):
+    """A paint layer on top, from an image file, and then converted to `space`."""
+    document, image = app.activeDocument(), qt.QtGui.QImage(str(path))
+    pixels = qt.image_bytes(image.convertToFormat(image.Format.Format_ARGB32))
+    layer = document.createNode(name, "paintlayer")
+    layer.setPixelData(QtCore.QByteArray(pixels), 0, 0, image.width(), image.height())
+    document.rootNode().addChildNode(layer, None)
+    document.waitForDone()
+    if space:
+        layer.setColorSpace(*space)
+    layer.move(*at)
+    document.waitForDone()
+    document.refreshProjection()
 
 
 def select(x, y, width, height):
@@ -268,9 +295,37 @@ def docker_state():
 
 
 def button_place(label):
-    button = _button(label)
+    button = _reveal(_button(label))
     centre = button.mapToGlobal(QtCore.QPoint(8, button.height() // 2)) * button.devicePixelRatioF()
     return centre.x(), centre.y()
+
+
+def choose(name, text, file=None):
+    """Picks from a list in the docker, and answers with `file` if it asks for one."""
+    choice = _reveal(_docker().findChild(QtWidgets.QComboBox, name))
+    choice.showPopup()
+    choice.hidePopup()
+    assert choice.findText(text) >= 0
+    choice.setCurrentIndex(choice.findText(text))
+    with mock.patch.object(QtWidgets.QFileDialog, "getOpenFileName", lambda *_: (str(file), "")):
+        choice.activated.emit(choice.currentIndex())
+
+
+def slide(name, value):
+    slider = _reveal(_docker().findChild(QtWidgets.QSlider, name))
+    slider.setValue(slider.parent()._step(value))
+
+
+def slider_text(name):
+    return _docker().findChild(QtWidgets.QSlider, name).parent().findChild(QtWidgets.QLabel).text()
+
+
+def enlarge_docker():
+    """Hides the dockers that share its column."""
+    for dock in _window().findChildren(QtWidgets.QDockWidget):
+        if dock.objectName() not in ("reprise", "ToolBox", "KisLayerBox"):
+            dock.hide()
+    _window().resizeDocks([_docker()], [520], qt.Qt.Orientation.Vertical)
 
 
 def is_ticked(label):
@@ -283,6 +338,10 @@ def configure(**settings):
 
 def ghosts():
     return [list(stroke.samples()) for stroke in shared().ghosts]
+
+
+def ghost_styles():
+    return [(stroke.size, stroke.color) for stroke in shared().ghosts]
 
 
 def recorded():

@@ -1,7 +1,10 @@
 """Lays ink over a layer's pixels. Krita does the arithmetic, in a document that is never shown,
 so every colour space and blending mode comes out as it does on the canvas."""
 
-from krita import Krita
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from krita import Document, Krita
 
 from ..qt import QRect, QtCore, QtGui, image_bytes
 from .easel import BYTES_PER_PIXEL
@@ -38,9 +41,7 @@ def lay_over(
 ) -> bytes:
     """Ink in 8-bit sRGB over pixels in `space`, or over nothing. The result is in `space`."""
     whole = (0, 0, area.width(), area.height())
-    document = Krita.instance().createDocument(*whole[2:], "Reprise", *space, 72.0)
-    try:
-        document.setBatchmode(True)
+    with hidden_document(*whole[2:], space) as document:
         root = document.rootNode()
         base = root.childNodes()[0]
         if beneath is None:
@@ -56,6 +57,14 @@ def lay_over(
         document.waitForDone()
         document.refreshProjection()
         return bytes(document.pixelData(*whole))
+
+
+@contextmanager
+def hidden_document(width: int, height: int, space: ColorSpace) -> Iterator[Document]:
+    document = Krita.instance().createDocument(width, height, "Reprise", *space, 72.0)
+    try:
+        document.setBatchmode(True)
+        yield document
     finally:
         document.setModified(False)
         document.close()

@@ -7,14 +7,13 @@ from typing import Any
 from krita import Krita, View
 
 from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive
-from .layer import Layer
+from .layer import POINTS_PER_INCH, Layer
 
 BRUSH_TOOL = "KritaShape/KisToolBrush"
 # The freehand brush does not work on vector layers; these do.
 VECTOR_TOOLS = ("KisToolPencil", "KarbonCalligraphyTool")
 
 _WIDGET_CLASSES = ("KisOpenGLCanvas2", "KisQPainterCanvas")
-_POINTS_PER_INCH = 72
 
 
 class Canvas:
@@ -78,7 +77,7 @@ class Canvas:
 
         # Before Krita 5.2: the scroll bars give the corner of the turned image's bounding box.
         canvas, document = self.view.canvas(), self.document
-        zoom = canvas.zoomLevel() * _POINTS_PER_INCH
+        zoom = canvas.zoomLevel() * POINTS_PER_INCH
         mirror = -1 if canvas.mirror() else 1
         turned = QtGui.QTransform().rotate(canvas.rotation())
         turned.scale(mirror * zoom / document.xRes(), zoom / document.yRes())

@@ -14,6 +14,7 @@ class ColorSpace(NamedTuple):
     profile: str
 
 
+POINTS_PER_INCH = 72
 SRGB = ColorSpace("RGBA", "U8", "sRGB-elle-V2-srgbtrc.icc")
 
 

@@ -23,6 +23,7 @@ class Gesture(NamedTuple):
 class PenWatcher(QtCore.QObject):
     # Emitted before Krita sees the release, so its stroke, if it began one, is still open.
     lifted = QtCore.pyqtSignal(Gesture)
+    pressed = QtCore.pyqtSignal()
     key_pressed = QtCore.pyqtSignal(QtGui.QKeySequence)
     repainted = QtCore.pyqtSignal()
 
@@ -79,6 +80,7 @@ class PenWatcher(QtCore.QObject):
             tilt = (int(event.xTilt()), int(event.yTilt())) if is_pen else (0, 0)
             first = (position(event), event.pressure() if is_pen else 1.0, event.timestamp())
             self._gesture, self._is_pen = Gesture([first], tilt), is_pen
+            self.pressed.emit()
 
     def _pen_move(self, event: Any) -> None:
         if self._gesture is not None and self._is_pen:

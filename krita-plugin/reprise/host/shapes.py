@@ -1,31 +1,97 @@
-"""Adds strokes to a vector layer as paths, in one undo step."""
+"""Strokes on a vector layer, as paths."""
 
-from collections.abc import Sequence
+import re
+from collections.abc import Callable, Sequence
+from typing import Any
 
-from ..native import Stroke
-from .layer import Layer
+from krita import Krita
 
-_POINTS_PER_INCH = 72
+from ..native import Color, Stroke
+from ..qt import run_timers
+from .canvas import Canvas
+from .layer import POINTS_PER_INCH, Layer
+
+_SHAPE_TOOL = "InteractionTool"
 
 
 def add_shapes(layer: Layer, strokes: Sequence[Stroke]) -> None:
+    """In one undo step."""
+    _add(layer, (layer.document.width(), layer.document.height()), "".join(map(_element, strokes)))
+
+
+def restyle_shapes(
+    canvas: Canvas,
+    layer: Layer,
+    covered: Callable[[Sequence[Stroke]], Sequence[bool]],
+    size: float,
+    color: Color,
+) -> int:
+    """Redraws the covered paths in a size and a colour, and returns how many there were.
+
+    Python cannot change a shape's outline, so new ones replace the old: two undo steps.
+    """
+    scale = layer.document.xRes() / POINTS_PER_INCH
+    paths = [
+        shape
+        for shape in layer.node.shapes()
+        if 'stroke-width="' in shape.toSvg() and shape.type() == "KoPathShape"
+    ]
+    boxes = (path.boundingBox() for path in paths)
+    spots = [
+        Stroke.of(
+            [(scale * box.center().x(), scale * box.center().y(), 1, 0)],
+            max(scale * min(box.width(), box.height()), 1),
+            color,
+        )
+        for box in boxes
+    ]
+    chosen = [path for path, is_covered in zip(paths, covered(spots), strict=True) if is_covered]
+    if not chosen:
+        return 0
+    _add(layer, _page(layer), "".join(_restyled(path, size / scale, color) for path in chosen))
+    with canvas.using_tool(_SHAPE_TOOL):
+        run_timers()
+        for shape in layer.node.shapes():
+            shape.deselect()
+        for path in chosen:
+            path.select()
+        Krita.instance().action("clear").trigger()
+        layer.document.waitForDone()
+    return len(chosen)
+
+
+def _page(layer: Layer) -> tuple[float, float]:
+    """The image's size in points."""
     document = layer.document
-    width, height = document.width(), document.height()
-    page = (width * _POINTS_PER_INCH / document.xRes(), height * _POINTS_PER_INCH / document.yRes())
-    layer.node.addShapesFromSvg(
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{page[0]}pt" height="{page[1]}pt"'
-        f' viewBox="0 0 {width} {height}" preserveAspectRatio="none">'
-        f"{''.join(map(_element, strokes))}</svg>"
+    return (
+        document.width() * POINTS_PER_INCH / document.xRes(),
+        document.height() * POINTS_PER_INCH / document.yRes(),
     )
 
 
+def _add(layer: Layer, extent: tuple[float, float], elements: str) -> None:
+    width, height = _page(layer)
+    layer.node.addShapesFromSvg(
+        '<svg xmlns="http://www.w3.org/2000/svg"'
+        ' xmlns:sodipodi="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd"'
+        f' xmlns:krita="http://krita.org/namespaces/svg/krita"'
+        f' width="{width}pt" height="{height}pt"'
+        f' viewBox="0 0 {extent[0]} {extent[1]}" preserveAspectRatio="none">{elements}</svg>'
+    )
+
+
+def _restyled(path: Any, points: float, color: Color) -> str:
+    width = points / (abs(path.transformation().determinant()) ** 0.5 or 1)
+    svg = re.sub(r' stroke="[^"]*"', f' stroke="#{bytes(color).hex()}"', path.toSvg())
+    return re.sub(r' stroke-width="[^"]*"', f' stroke-width="{width:.4f}"', svg)
+
+
 def _element(stroke: Stroke) -> str:
-    color = "#" + bytes(stroke.color).hex()
     left, top, right, bottom = stroke.bounds()
-    if (left, top) == (right, bottom):
-        return f'<circle cx="{left:.2f}" cy="{top:.2f}" r="{stroke.size / 2:.3f}" fill="{color}"/>'
     path = " L".join(f"{x:.2f} {y:.2f}" for x, y, _, _ in stroke.samples())
+    # A path of no length would not show.
+    dot = " h0.02" if max(right - left, bottom - top) < 0.02 else ""
     return (
-        f'<path d="M{path}" fill="none" stroke="{color}" stroke-width="{stroke.size:.3f}"'
-        ' stroke-linecap="round" stroke-linejoin="round"/>'
+        f'<path d="M{path}{dot}" fill="none" stroke="#{bytes(stroke.color).hex()}"'
+        f' stroke-width="{stroke.size:.3f}" stroke-linecap="round" stroke-linejoin="round"/>'
     )

@@ -18,7 +18,7 @@ from ctypes import (
 from typing import Any
 
 VERSION = 1
-STATUS_OK = 0
+STATUS_OK, STATUS_CANCELLED = 0, 6
 
 
 class Stroke(Structure):
@@ -73,6 +73,46 @@ class Marking(Structure):
     )
 
 
+class Pixels(Structure):
+    _fields_ = (
+        ("bytes", c_void_p),
+        ("byte_count", c_size_t),
+        ("width", c_uint32),
+        ("height", c_uint32),
+    )
+
+
+class Edit(Structure):
+    _fields_ = (("kind", c_uint32), ("marking", POINTER(Marking)), ("width", c_double))
+
+
+class Guidance(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("exemplar", POINTER(Marking)),
+        ("edits", POINTER(Edit)),
+        ("edit_count", c_size_t),
+        ("spacing", POINTER(c_double)),
+        ("lightness", POINTER(c_double)),
+        ("gradient", POINTER(c_double)),
+        ("follows_flow", c_int32),
+        ("takes_color", c_int32),
+        ("most", c_size_t),
+    )
+
+
+class Fill(Structure):
+    _fields_ = (
+        ("strokes", Batch),
+        ("exemplar", Batch),
+        ("outlines", Batch),
+        ("spacing", c_double),
+        ("lightness", c_double),
+        ("gradient", c_double),
+        ("follows_flow", c_bool),
+    )
+
+
 Handle = c_void_p
 
 # Each function's result and then its arguments, by its name without `reprise_`.
@@ -98,4 +138,26 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "engine_suggest": (c_int, Handle, POINTER(Options), POINTER(Handle)),
     "strokes_view": (c_int, Handle, POINTER(Batch)),
     "strokes_free": (None, Handle),
+    "task_new": (c_int, POINTER(Handle)),
+    "task_free": (None, Handle),
+    "task_cancel": (c_int, Handle),
+    "task_progress": (c_int, Handle, POINTER(c_double)),
+    "picture_new": (c_int, POINTER(Pixels), POINTER(Handle)),
+    "picture_decode": (c_int, c_char_p, c_size_t, POINTER(Handle)),
+    "picture_view": (c_int, Handle, POINTER(Pixels)),
+    "picture_free": (None, Handle),
+    "reference_new": (c_int, Handle, Handle, c_double, c_double, Handle, POINTER(Handle)),
+    "reference_free": (None, Handle),
+    "reference_trace": (c_int, Handle, *[c_float] * 4, POINTER(Handle)),
+    "engine_suggest_guided": (
+        c_int,
+        Handle,
+        Handle,
+        POINTER(Guidance),
+        POINTER(Options),
+        Handle,
+        POINTER(Handle),
+    ),
+    "proposal_view": (c_int, Handle, POINTER(Fill)),
+    "proposal_free": (None, Handle),
 }

@@ -1,14 +1,15 @@
 """One layer's engine. Calls release the GIL, and may come from any thread."""
 
 import ctypes
-import weakref
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from . import abi
+from .guided import Fill, Guidance, Reference, read_proposal
+from .handle import Owned, Task
 from .library import Library
 from .marking import Marking
-from .strokes import Stroke, pack, unpack
+from .strokes import Stroke, pack
 
 
 class Options(NamedTuple):
@@ -44,52 +45,45 @@ class Mask(NamedTuple):
         return abi.Mask(ctypes.sizeof(abi.Mask), *memory, *place)
 
 
-class Engine:
+class Engine(Owned):
     def __init__(self, library: Library) -> None:
-        self._call = library.call
-        self._handle = abi.Handle()
-        self._call("engine_new", self._handle)
-        # Not at exit, when another thread may still be using it.
-        finalizer: Any = weakref.finalize(self, self._call, "engine_free", self._handle)
-        finalizer.atexit = False
+        super().__init__(library, "engine", "engine_new")
 
     def add(self, strokes: Sequence[Stroke]) -> None:
         """Records strokes as one undo step."""
-        self._call("engine_add", self._handle, pack(strokes))
+        self.library.call("engine_add", self, pack(strokes))
 
     def undo(self) -> None:
-        self._call("engine_undo", self._handle)
+        self.library.call("engine_undo", self)
 
     def redo(self) -> None:
-        self._call("engine_redo", self._handle)
+        self.library.call("engine_redo", self)
 
     def check_ink(self, alpha: Mask) -> None:
         """Sets aside the strokes whose ink is gone, and brings back those whose ink is there."""
-        self._call("engine_check_ink", self._handle, alpha.native())
+        self.library.call("engine_check_ink", self, alpha.native())
 
     def set_line_art(self, lightness: Mask | None) -> None:
-        self._call("engine_set_line_art", self._handle, lightness and lightness.native())
+        self.library.call("engine_set_line_art", self, lightness and lightness.native())
 
     def set_selection(self, selected: Mask | None) -> None:
-        self._call("engine_set_selection", self._handle, selected and selected.native())
+        self.library.call("engine_set_selection", self, selected and selected.native())
 
     def strokes(self) -> list[Stroke]:
         """The strokes that are neither undone nor erased."""
-        return self._fetch("engine_strokes")
+        return self.fetch("engine_strokes")
 
     def suggest(self, options: Options) -> list[Stroke]:
-        return self._fetch("engine_suggest", options.native())
+        return self.fetch("engine_suggest", options.native())
 
     def clone(self, source: Marking, target: Marking, options: Options) -> list[Stroke]:
-        return self._fetch(
+        return self.fetch(
             "engine_clone_strokes", source.native(), target.native(), options.native()
         )
 
-    def _fetch(self, function: str, *arguments: Any) -> list[Stroke]:
-        owned, batch = abi.Handle(), abi.Batch()
-        self._call(function, self._handle, *arguments, owned)
-        try:
-            self._call("strokes_view", owned, batch)
-            return unpack(batch)
-        finally:
-            self._call("strokes_free", owned)
+    def suggest_guided(
+        self, reference: Reference, guidance: Guidance, options: Options, task: Task | None = None
+    ) -> tuple[list[Stroke], Fill | None]:
+        """The suggestions, and what they rest on if they fill a part of the photo."""
+        arguments = (self, reference, guidance.native(), options.native(), task)
+        return read_proposal(Owned(self.library, "proposal", "engine_suggest_guided", *arguments))

@@ -29,6 +29,10 @@ class EngineError(Exception):
     """The engine refused a call, and changed nothing."""
 
 
+class Cancelled(EngineError):
+    """The call's task was cancelled."""
+
+
 class Library:
     def __init__(self, path: Path = BUNDLED) -> None:
         if not path.is_file():
@@ -47,5 +51,7 @@ class Library:
             self._functions[name].argtypes = arguments
 
     def call(self, name: str, *arguments: Any) -> None:
-        if self._functions[name](*arguments) not in (None, abi.STATUS_OK):
-            raise EngineError(self._functions["last_error"]().decode())
+        status = self._functions[name](*arguments)
+        if status not in (None, abi.STATUS_OK):
+            kind = Cancelled if status == abi.STATUS_CANCELLED else EngineError
+            raise kind(self._functions["last_error"]().decode())

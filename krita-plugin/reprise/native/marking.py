@@ -20,11 +20,16 @@ class Marking(NamedTuple):
         coordinates = (ctypes.c_float * len(values))(*values)
         return abi.Marking(ctypes.sizeof(abi.Marking), coordinates, len(self.points), self.width)
 
+    def covers(self, library: Library, strokes: Sequence[Stroke]) -> list[bool]:
+        covered = (ctypes.c_bool * len(strokes))()
+        library.call("marking_covers", self.native(), pack(strokes), covered, len(strokes))
+        return list(covered)
+
     def split(
         self, library: Library, strokes: Sequence[Stroke]
     ) -> tuple[list[Stroke], list[Stroke]]:
         """The strokes that it covers, and the others."""
-        covered = (ctypes.c_bool * len(strokes))()
-        library.call("marking_covers", self.native(), pack(strokes), covered, len(strokes))
-        inside = [stroke for stroke, is_covered in zip(strokes, covered, strict=True) if is_covered]
-        return inside, [stroke for stroke, is_in in zip(strokes, covered, strict=True) if not is_in]
+        pairs = list(zip(strokes, self.covers(library, strokes), strict=True))
+        return [each for each, is_in in pairs if is_in], [
+            each for each, is_in in pairs if not is_in
+        ]

@@ -2,6 +2,7 @@
 
 import ctypes
 import struct
+import time
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ Color = tuple[int, int, int]  # sRGB, from 0 to 255
 Sample = tuple[float, float, float, float]  # x, y, pressure, milliseconds since the stroke began
 
 _SAMPLE = struct.Struct("4f")
+_BREATH = 200  # strokes between offers of the GIL, which the pen's filter may be waiting for
 
 
 class Stroke(NamedTuple):
@@ -59,4 +61,6 @@ def unpack(batch: abi.Batch) -> list[Stroke]:
     for head in batch.strokes[: batch.stroke_count]:
         start, end = end, end + head.sample_count * _SAMPLE.size
         strokes.append(Stroke(samples[start:end], head.size, tuple(head.color), head.began))
+        if len(strokes) % _BREATH == 0:
+            time.sleep(0)
     return strokes

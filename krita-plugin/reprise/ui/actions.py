@@ -1,82 +1,13 @@
-"""The actions of a window, which artists can rebind. reprise.action has their texts and keys."""
-
-from collections.abc import Callable
-from typing import NamedTuple
+"""The actions of a window, which artists can rebind."""
 
 from krita import Window
 
-from ..autocomplete import Autocomplete, Intent
+from ..autocomplete import Autocomplete
 from ..qt import QAction, QtCore, QtGui, keep
+from .commands import COMMANDS, DISMISS, Command
 
 TOGGLE = "reprise_toggle"
 _ESCAPE = QtGui.QKeySequence("Esc")
-
-
-class Command(NamedTuple):
-    """Each has an action, and a button for those who draw without a keyboard."""
-
-    action: str
-    label: str
-    icon: str
-    tip: str
-    # What it does at once, or what it takes the next gesture for.
-    effect: Callable[[Autocomplete], None] | Intent
-
-    def run(self, autocomplete: Autocomplete) -> None:
-        if isinstance(self.effect, Intent):
-            autocomplete.intend(self.effect)
-        else:
-            self.effect(autocomplete)
-
-    def is_available(self, autocomplete: Autocomplete) -> bool:
-        if self.effect == Intent.CLONE:
-            return autocomplete.settings.enabled and autocomplete.recorder.record is not None
-        return bool(autocomplete.ghosts) or (self is DISMISS and autocomplete.intent != Intent.DRAW)
-
-
-ACCEPT = Command(
-    "reprise_accept",
-    "Accept",
-    "dialog-ok",
-    "Paint all the suggestions with your brush",
-    Autocomplete.accept_all,
-)
-ACCEPT_NEXT = Command(
-    "reprise_accept_next",
-    "Next",
-    "arrow-right",
-    "Paint only the next suggestion",
-    Autocomplete.accept_next,
-)
-DISMISS = Command(
-    "reprise_dismiss",
-    "Dismiss",
-    "dialog-cancel",
-    "Hide the suggestions until your next stroke",
-    Autocomplete.dismiss,
-)
-PICK = Command(
-    "reprise_pick",
-    "Pick",
-    "tool_outline_selection",
-    "Brush over some suggestions, or lasso them, to paint only those",
-    Intent.PICK,
-)
-DROP = Command(
-    "reprise_drop",
-    "Drop",
-    "draw-eraser",
-    "Brush over some suggestions, or lasso them, to discard them",
-    Intent.DROP,
-)
-CLONE = Command(
-    "reprise_clone",
-    "Clone",
-    "duplicatelayer",
-    "Mark some of your strokes, and then a path or an area to draw them anew in",
-    Intent.CLONE,
-)
-COMMANDS = (ACCEPT, ACCEPT_NEXT, DISMISS, PICK, DROP, CLONE)
 
 
 def shortcut(action: QAction | None) -> str:

@@ -10,7 +10,9 @@ from typing import NamedTuple
 
 from ..host.canvas import Canvas
 from ..native import Stroke
-from ..qt import QPointF, Qt, QtCore, QtGui, QtWidgets, chain
+from ..pictures import polygon
+from ..qt import Qt, QtCore, QtGui, QtWidgets, chain
+from .underlay import Underlay, draw_path, round_pen
 
 _SLICE = 0.003  # seconds
 _LIGHTEST_TOUCH = 0.3  # the share of the brush's size that a ghost keeps at no pressure
@@ -32,10 +34,22 @@ class _Ghost(NamedTuple):
     def of(cls, stroke: Stroke) -> "_Ghost":
         samples = list(stroke.samples())
         pressure = sum(sample[2] for sample in samples) / len(samples)
-        path = QtGui.QPolygonF([QPointF(x, y) for x, y, _, _ in samples])
         return cls(
-            path, _SOLID * stroke.size * max(pressure, _LIGHTEST_TOUCH), QtGui.QColor(*stroke.color)
+            polygon(stroke),
+            _SOLID * stroke.size * max(pressure, _LIGHTEST_TOUCH),
+            QtGui.QColor(*stroke.color),
         )
+
+
+class Scene(NamedTuple):
+    strokes: Sequence[Stroke] = ()
+    # With none, the ghosts have their own colours.
+    tint: QtGui.QColor | None = None
+    opacity: float = 1.0
+    underlay: Underlay = Underlay()
+
+    def is_empty(self) -> bool:
+        return not self.strokes and self.underlay.fill is None and self.underlay.photo is None
 
 
 class Overlay(QtWidgets.QWidget):
@@ -44,11 +58,9 @@ class Overlay(QtWidgets.QWidget):
         self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
         self.setAttribute(Qt.WidgetAttribute.WA_NoSystemBackground)
         self.canvas = canvas
-        self._strokes: Sequence[Stroke] = ()
+        self._scene = Scene()
         self._ghosts: list[_Ghost] = []
-        self._tint: QtGui.QColor | None = None
-        self._opacity = 1.0
-        self._view = QtGui.QTransform()
+        self._view, self._bounds = QtGui.QTransform(), QtCore.QRectF()
         self._picture: _Picture | None = None
         self._drawing: Iterator[None] | None = None
         self._timer = QtCore.QTimer(self)
@@ -57,26 +69,25 @@ class Overlay(QtWidgets.QWidget):
             bar.valueChanged.connect(self._follow_soon)
         self.hide()
 
-    def show_ghosts(
-        self, strokes: Sequence[Stroke], tint: QtGui.QColor | None, opacity: float
-    ) -> None:
-        """Shows the strokes in `tint`, or else in their own colours."""
-        if (strokes, tint, opacity) == (self._strokes, self._tint, self._opacity):
+    def show_scene(self, scene: Scene) -> None:
+        """The last picture stays until the new one is whole, so that nothing flickers."""
+        if scene == self._scene:
             return
-        if strokes is not self._strokes:
+        if scene.strokes is not self._scene.strokes:
             self._ghosts = []
-        self._strokes, self._tint, self._opacity = strokes, tint, opacity
-        self._picture = self._drawing = None
-        self.setVisible(bool(strokes))
-        self.follow_view()
+        self._scene, self._drawing = scene, None
+        self.setVisible(not scene.is_empty())
+        if scene.is_empty():
+            self._picture = None
+        self.follow_view(is_outdated=True)
 
-    def follow_view(self) -> None:
+    def follow_view(self, is_outdated: bool = False) -> None:
         """Catches up with the canvas's size, zoom, pan, rotation and mirror."""
-        if not self._strokes:
+        if self._scene.is_empty():
             return
         view, area = self.canvas.image_to_widget(), self.canvas.widget.rect()
-        if (view, area) != (self._view, self.geometry()) or not (self._picture or self._drawing):
-            self._view = view
+        if (view, area) != (self._view, self.geometry()) or is_outdated:
+            self._view, self._bounds = view, QtCore.QRectF(self.canvas.document.bounds())
             self.setGeometry(area)
             if self._drawing is None:
                 self._drawing = self._draw()
@@ -87,7 +98,6 @@ class Overlay(QtWidgets.QWidget):
         if self._picture is None:
             return
         painter = QtGui.QPainter(self)
-        painter.setOpacity(self._opacity)
         painter.setTransform(chain(self._picture.image_to_widget.inverted()[0], self._view))
         painter.drawPixmap(0, 0, self._picture.pixmap)
         painter.end()
@@ -124,19 +134,20 @@ class Overlay(QtWidgets.QWidget):
     def _trace(self, painter: QtGui.QPainter, view: QtGui.QTransform) -> Iterator[None]:
         painter.setRenderHint(QtGui.QPainter.RenderHint.Antialiasing)
         painter.setTransform(view)
-        thinnest = _THINNEST / abs(view.determinant()) ** 0.5
-        pen = QtGui.QPen()
-        pen.setCapStyle(Qt.PenCapStyle.RoundCap)
-        pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
-        for number, stroke in enumerate(self._strokes):
+        strokes, tint, opacity, underlay = self._scene
+        pixel, pen = abs(view.determinant()) ** -0.5, round_pen()
+        for number, stroke in enumerate(strokes):
             if number == len(self._ghosts):
                 self._ghosts.append(_Ghost.of(stroke))
             path, width, color = self._ghosts[number]
-            pen.setColor(self._tint or color)
-            pen.setWidthF(max(width, thinnest))
+            pen.setColor(tint or color)
+            pen.setWidthF(max(width, _THINNEST * pixel))
             painter.setPen(pen)
-            if path.boundingRect().isNull():
-                painter.drawPoint(path.first())
-            else:
-                painter.drawPolyline(path)
+            draw_path(painter, path)
             yield
+        # Faded together, so that they are no darker where they cross.
+        painter.setCompositionMode(QtGui.QPainter.CompositionMode.CompositionMode_DestinationIn)
+        painter.resetTransform()
+        painter.fillRect(self.rect(), QtGui.QColor(0, 0, 0, round(255 * opacity)))
+        painter.setTransform(view)
+        underlay.draw(painter, self._bounds, pixel)

@@ -20,7 +20,7 @@ from ..native import Library, LibraryError
 from ..qt import Qt, QtCore, QtWidgets
 from .actions import Actions
 from .ghosts import Ghosts
-from .page import Page
+from .panel import Panel
 from .progress import progress
 
 log = logging.getLogger(__name__)
@@ -47,11 +47,12 @@ class RepriseDocker(DockWidget):
         # Krita hides a new docker. Ours shows itself the first time, and for `make run`.
         self._is_due = not settings.exist() or "REPRISE_SHOW_DOCKER" in os.environ
         state = shared()
-        self.setWidget(Page(state) if isinstance(state, Autocomplete) else _message(state))
+        self.setWidget(Panel(state) if isinstance(state, Autocomplete) else _message(state))
 
     def canvasChanged(self, canvas: Canvas | None) -> None:
         if isinstance(state := shared(), Autocomplete):
             state.recorder.update_soon()
+            QtCore.QTimer.singleShot(0, state.guide.follow)
         if self._is_due and canvas is not None and canvas.view() is not None:
             self._is_due = False
             # After Krita has restored its own layout.

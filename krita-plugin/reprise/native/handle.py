@@ -1,0 +1,42 @@
+"""What the library's objects have in common: a handle that is freed with its wrapper."""
+
+import ctypes
+import weakref
+from typing import Any
+
+from . import abi
+from .library import Library
+from .strokes import Stroke, unpack
+
+
+class Owned:
+    """ctypes passes one of these as its handle."""
+
+    def __init__(self, library: Library, kind: str, function: str, *arguments: Any) -> None:
+        self.library = library
+        self._as_parameter_ = abi.Handle()
+        library.call(function, *arguments, self._as_parameter_)
+        # Not at exit, when another thread may still be using it.
+        finalizer: Any = weakref.finalize(self, library.call, f"{kind}_free", self._as_parameter_)
+        finalizer.atexit = False
+
+    def fetch(self, function: str, *arguments: Any) -> list[Stroke]:
+        """The strokes that a function of this object gives."""
+        strokes, batch = Owned(self.library, "strokes", function, self, *arguments), abi.Batch()
+        self.library.call("strokes_view", strokes, batch)
+        return unpack(batch)
+
+
+class Task(Owned):
+    """Lets one thread watch, and cancel, a call that another is making."""
+
+    def __init__(self, library: Library) -> None:
+        super().__init__(library, "task", "task_new")
+
+    def cancel(self) -> None:
+        self.library.call("task_cancel", self)
+
+    def progress(self) -> float:
+        done = ctypes.c_double()
+        self.library.call("task_progress", self, done)
+        return done.value

@@ -1,0 +1,139 @@
+"""The controls that the docker's pages are made of."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from krita import Krita
+
+from ..autocomplete import Autocomplete
+from ..intent import Intent
+from ..qt import QEvent, Qt, QtCore, QtWidgets
+from .actions import shortcut
+from .commands import Command
+
+_STEPS = 1000
+
+
+class Buttons(QtWidgets.QWidget):
+    """A grid with a button for each command."""
+
+    def __init__(
+        self,
+        autocomplete: Autocomplete,
+        commands: Sequence[Command],
+        columns: int,
+        has_icons: bool = False,
+    ) -> None:
+        super().__init__()
+        self._autocomplete, self._has_icons = autocomplete, has_icons
+        self._buttons = {command: self._button(command) for command in commands}
+        grid = QtWidgets.QGridLayout(self)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(2)
+        for number, button in enumerate(self._buttons.values()):
+            grid.addWidget(button, *divmod(number, columns))
+        autocomplete.changed.connect(self._refresh)
+        self._load_icons()
+        self._refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() == QEvent.Type.PaletteChange:
+            QtCore.QTimer.singleShot(0, self._load_icons)
+
+    def _button(self, command: Command) -> QtWidgets.QToolButton:
+        button = QtWidgets.QToolButton()
+        button.setText(command.label)
+        button.setCheckable(isinstance(command.effect, Intent))
+        button.setToolButtonStyle(
+            Qt.ToolButtonStyle.ToolButtonTextBesideIcon
+            if self._has_icons
+            else Qt.ToolButtonStyle.ToolButtonTextOnly
+        )
+        policy = QtWidgets.QSizePolicy.Policy
+        button.setSizePolicy(policy.Expanding, policy.Fixed)
+        button.clicked.connect(lambda: command.run(self._autocomplete))
+        return button
+
+    def _load_icons(self) -> None:
+        for command, button in self._buttons.items() if self._has_icons else ():
+            button.setIcon(Krita.instance().icon(command.icon))
+
+    def _refresh(self) -> None:
+        for command, button in self._buttons.items():
+            key = shortcut(Krita.instance().action(command.action))
+            button.setEnabled(command.is_available(self._autocomplete))
+            button.setChecked(command.effect == self._autocomplete.intent)
+            button.setToolTip(f"{command.tip} ({key})" if key else command.tip)
+
+
+class Slider(QtWidgets.QWidget):
+    """A slider with its value beside it. It moves the value's root, so it is finest near zero."""
+
+    def __init__(
+        self,
+        name: str,
+        limits: tuple[float, float],
+        text: str,
+        tip: str,
+        moved: Callable[[float], None],
+    ) -> None:
+        super().__init__()
+        self._text, self._moved = text, moved
+        self._unit = max(map(abs, limits)) / _STEPS**2
+        self._slider, self._label = QtWidgets.QSlider(Qt.Orientation.Horizontal), QtWidgets.QLabel()
+        self._slider.setObjectName(name)
+        self._slider.setRange(*map(self._step, limits))
+        self._slider.setPageStep(_STEPS // 20)
+        self._slider.valueChanged.connect(self._take)
+        self._label.setMinimumWidth(self.fontMetrics().horizontalAdvance("00.0 px"))
+        self._label.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        self.setToolTip(tip)
+        row = QtWidgets.QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._slider)
+        row.addWidget(self._label)
+
+    def show_value(self, value: float) -> None:
+        self._label.setText(self._text.format(value))
+        if not self._slider.isSliderDown():
+            self._slider.blockSignals(True)
+            self._slider.setValue(self._step(value))
+            self._slider.blockSignals(False)
+
+    def _step(self, value: float) -> int:
+        return round(math.sqrt(abs(value / self._unit))) * (-1 if value < 0 else 1)
+
+    def _take(self, step: int) -> None:
+        value = step * abs(step) * self._unit
+        self._label.setText(self._text.format(value))
+        self._moved(value)
+
+
+class Choice(QtWidgets.QComboBox):
+    """A list that never widens the docker, and is filled anew each time that it opens."""
+
+    def __init__(self, name: str, tip: str, refill: Callable[[], None] = lambda: None) -> None:
+        super().__init__()
+        self._refill = refill
+        self.setObjectName(name)
+        self.setToolTip(tip)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setMinimumContentsLength(4)
+
+    def showPopup(self) -> None:
+        self._refill()
+        super().showPopup()
+
+
+def form(page: QtWidgets.QWidget) -> QtWidgets.QFormLayout:
+    layout = QtWidgets.QFormLayout(page)
+    layout.setContentsMargins(4, 4, 4, 4)
+    layout.setVerticalSpacing(3)
+    return layout
+
+
+def row(*widgets: QtWidgets.QWidget) -> QtWidgets.QHBoxLayout:
+    layout = QtWidgets.QHBoxLayout()
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout

@@ -1,0 +1,58 @@
+"""What the overlay shows beneath the ghosts: the photo, and a fill's region and exemplar."""
+
+from typing import NamedTuple
+
+from ..native import Fill
+from ..pictures import polygon, region_of
+from ..qt import QPointF, Qt, QtCore, QtGui
+
+_REGION = QtGui.QColor(255, 70, 90)
+_REGION_ALPHA = 28
+_EXEMPLAR = QtGui.QColor(40, 130, 255, 110)
+_HALO = 5  # widget pixels around the exemplar's strokes
+
+
+def round_pen() -> QtGui.QPen:
+    pen = QtGui.QPen()
+    pen.setCapStyle(Qt.PenCapStyle.RoundCap)
+    pen.setJoinStyle(Qt.PenJoinStyle.RoundJoin)
+    return pen
+
+
+def draw_path(painter: QtGui.QPainter, path: QtGui.QPolygonF) -> None:
+    if path.boundingRect().isNull():
+        painter.drawPoint(path.first())
+    else:
+        painter.drawPolyline(path)
+
+
+class Underlay(NamedTuple):
+    fill: Fill | None = None
+    photo: QtGui.QImage | None = None
+    # At 1, the photo also hides the drawing where it is transparent.
+    photo_opacity: float = 0.0
+
+    def draw(self, painter: QtGui.QPainter, canvas: QtCore.QRectF, pixel: float) -> None:
+        """From front to back, in image pixels, of which one on the screen spans `pixel`."""
+        painter.setCompositionMode(QtGui.QPainter.CompositionMode.CompositionMode_DestinationOver)
+        if self.fill is not None:
+            pen = round_pen()
+            pen.setColor(_EXEMPLAR)
+            for stroke in self.fill.exemplar:
+                pen.setWidthF(stroke.size + _HALO * pixel)
+                painter.setPen(pen)
+                draw_path(painter, polygon(stroke))
+            painter.setPen(QtGui.QPen(_REGION, 0))
+            painter.setBrush(QtGui.QColor(*_REGION.getRgb()[:3], _REGION_ALPHA))
+            painter.drawPath(region_of(self.fill))
+        if self.photo is not None:
+            fitted = QtCore.QSizeF(self.photo.size()).scaled(
+                canvas.size(), Qt.AspectRatioMode.KeepAspectRatio
+            )
+            place = QtCore.QRectF(QPointF(), fitted)
+            place.moveCenter(canvas.center())
+            painter.setRenderHint(QtGui.QPainter.RenderHint.SmoothPixmapTransform)
+            painter.setOpacity(self.photo_opacity)
+            painter.drawImage(place, self.photo)
+            if self.photo_opacity == 1:
+                painter.fillRect(canvas, Qt.GlobalColor.white)
