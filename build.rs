@@ -5,7 +5,9 @@
 
 use std::env;
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+
+const SHARED_DATA: &str = "../shared/data";
 
 fn main() -> Result<(), Box<dyn Error>> {
     for input in ["cbindgen.toml", "src/ffi", "src/stroke"] {
@@ -20,6 +22,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     header.write_to_file(PathBuf::from(env::var("OUT_DIR")?).join("reprise.h"));
     if let Some(copy) = env::var_os("REPRISE_HEADER_COPY") {
         header.write_to_file(copy);
+    }
+
+    // The tests on real scans and paintings are skipped where the sample data is not at hand.
+    println!("cargo::rustc-check-cfg=cfg(has_shared_data)");
+    if Path::new(SHARED_DATA).is_dir() {
+        println!("cargo::rerun-if-changed={SHARED_DATA}");
+        println!("cargo::rustc-cfg=has_shared_data");
     }
 
     // Without a name of its own, programs would record the path that they were linked from.

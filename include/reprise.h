@@ -29,6 +29,18 @@
 // Turns the strokes under `marking`, a path, to lie along it.
 #define REPRISE_EDIT_COMB 6
 
+// Filled shapes have only an outline.
+#define REPRISE_SHADING_NONE 0
+
+// They are shaded with parallel strokes.
+#define REPRISE_SHADING_HATCH 1
+
+// With two layers of them that cross.
+#define REPRISE_SHADING_CROSS_HATCH 2
+
+// To and fro.
+#define REPRISE_SHADING_ZIGZAG 3
+
 // How a call ended. After a failure, `reprise_last_error` names the cause.
 typedef enum {
   // The call did its work.
@@ -47,8 +59,17 @@ typedef enum {
   REPRISE_STATUS_CANCELLED = 6,
 } RepriseStatus;
 
+// A file's contents, or UTF-8 text, that the library owns.
+typedef struct RepriseBytes RepriseBytes;
+
 // Remembers what was drawn on one layer. Any thread may use it, and several at once.
 typedef struct RepriseEngine RepriseEngine;
+
+// A named set of strokes and objects that were lifted from paintings. Any threads may share it.
+typedef struct RepriseInkSet RepriseInkSet;
+
+// A pencil's profile. It never changes, so any threads may share it.
+typedef struct ReprisePencil ReprisePencil;
 
 // A picture that the library owns. It never changes, so any threads may share it.
 typedef struct ReprisePicture ReprisePicture;
@@ -58,6 +79,9 @@ typedef struct RepriseProposal RepriseProposal;
 
 // An analysed photo. It never changes, so any threads and engines may share it.
 typedef struct RepriseReference RepriseReference;
+
+// Shapes on a page of a physical size. They never change, so any threads may share them.
+typedef struct RepriseSketch RepriseSketch;
 
 // Strokes that the library owns. They outlive the engine that made them.
 typedef struct RepriseStrokes RepriseStrokes;
@@ -217,6 +241,22 @@ typedef struct {
   bool follows_flow;
 } RepriseFill;
 
+// How paths are inked.
+typedef struct {
+  // `sizeof(RepriseInkStyle)`.
+  size_t struct_size;
+  // In pixels.
+  double canvas_width;
+  // In pixels.
+  double canvas_height;
+  // Multiplies the width of strokes: from 0.1 to 10, and usually 1.
+  double width;
+  // If not zero, a lighter pen makes a thinner stroke.
+  int32_t uses_pressure;
+  // The index of the stroke or object to use, or below zero the likest stroke.
+  int32_t choice;
+} RepriseInkStyle;
+
 // A view of 8-bit sRGB pixels, each red, green, blue and an alpha that is not premultiplied.
 typedef struct {
   // Rows from the top, with no padding.
@@ -229,6 +269,26 @@ typedef struct {
   uint32_t height;
 } ReprisePixels;
 
+// How a sketch is drawn.
+typedef struct {
+  // `sizeof(ReprisePencilStyle)`.
+  size_t struct_size;
+  // Pixels in an inch of the picture.
+  double dpi;
+  // The same seed repeats the picture.
+  uint64_t seed;
+  // Multiplies the pencil's width: from 0.25 to 8, and usually 1.
+  double width;
+  // Multiplies the hand's unsteadiness: from 0 to 4, and usually 1.
+  double wobble;
+  // Outlines are solid at 0, or else dashed in groups of 1, 2 or 3.
+  uint32_t dash;
+  // One of `REPRISE_SHADING_`.
+  uint32_t shading;
+  // If not zero, each shape keeps its colour.
+  int32_t is_colored;
+} ReprisePencilStyle;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -238,6 +298,12 @@ uint32_t reprise_abi_version(void);
 
 // The library's release, such as "0.1.0". The text is never freed.
 const char *reprise_version(void);
+
+// Gives a view of `bytes`, which lasts until they are freed. A zero follows them, uncounted.
+RepriseStatus reprise_bytes_view(const RepriseBytes *bytes, const uint8_t **start, size_t *count);
+
+// Frees `bytes`. Null is ignored.
+void reprise_bytes_free(RepriseBytes *bytes);
 
 // Makes an engine that has seen no stroke.
 RepriseStatus reprise_engine_new(RepriseEngine **out);
@@ -331,6 +397,78 @@ RepriseStatus reprise_proposal_view(const RepriseProposal *proposal, RepriseFill
 // Frees `proposal`. Null is ignored.
 void reprise_proposal_free(RepriseProposal *proposal);
 
+// Makes an empty set.
+RepriseStatus reprise_ink_set_new(const char *name, RepriseInkSet **out);
+
+// Makes the starter set, whose strokes are synthetic.
+RepriseStatus reprise_ink_set_starter(RepriseInkSet **out);
+
+// Reads the bytes of a style set's file.
+RepriseStatus reprise_ink_set_decode(const uint8_t *file, size_t byte_count, RepriseInkSet **out);
+
+// Gives the bytes of a style set's file.
+RepriseStatus reprise_ink_set_encode(const RepriseInkSet *set, RepriseBytes **out);
+
+// Gives the set's name.
+RepriseStatus reprise_ink_set_name(const RepriseInkSet *set, RepriseBytes **out);
+
+// Gives how many strokes and objects the set has.
+RepriseStatus reprise_ink_set_count(const RepriseInkSet *set, size_t *out);
+
+// Gives a picture of one stroke or object.
+RepriseStatus reprise_ink_set_thumbnail(const RepriseInkSet *set,
+                                        size_t index,
+                                        ReprisePicture **out);
+
+// Takes one stroke or object out of the set.
+RepriseStatus reprise_ink_set_remove(RepriseInkSet *set, size_t index);
+
+// Adds what `marks` point out in `painting`, and gives its corrected outline.
+//
+// A stroke takes a line along its middle, a loop around it, or a line along each side. An object
+// takes a loop, and if it is partly hidden a second: its whole outline.
+RepriseStatus reprise_ink_set_lift(RepriseInkSet *set,
+                                   const ReprisePicture *painting,
+                                   const RepriseBatch *marks,
+                                   bool is_object,
+                                   RepriseStrokes **outline);
+
+// Paints `paths`, and gives the ink with the place of its corner on the canvas.
+//
+// `photo`, which guides the tone, and `task` may be null.
+RepriseStatus reprise_ink_set_paint(const RepriseInkSet *set,
+                                    const RepriseBatch *paths,
+                                    const RepriseInkStyle *style,
+                                    const ReprisePicture *photo,
+                                    const RepriseTask *task,
+                                    uint32_t *x,
+                                    uint32_t *y,
+                                    ReprisePicture **out);
+
+// Frees `set`. Null is ignored.
+void reprise_ink_set_free(RepriseInkSet *set);
+
+// Makes a built-in pencil: "2H", "H", "F", "HB", "B", "3B", "6B" or "8B".
+RepriseStatus reprise_pencil_new(const char *grade, ReprisePencil **out);
+
+// Makes the pencil that drew the lines in `scan`. `dpi` is its resolution, or 0 if unknown.
+RepriseStatus reprise_pencil_calibrate(const ReprisePicture *scan,
+                                       const char *name,
+                                       double dpi,
+                                       ReprisePencil **out);
+
+// Reads the bytes of a profile's file.
+RepriseStatus reprise_pencil_decode(const uint8_t *file, size_t byte_count, ReprisePencil **out);
+
+// Gives the bytes of a profile's file.
+RepriseStatus reprise_pencil_encode(const ReprisePencil *pencil, RepriseBytes **out);
+
+// Gives the pencil's grade, or the name that it was calibrated under.
+RepriseStatus reprise_pencil_name(const ReprisePencil *pencil, RepriseBytes **out);
+
+// Frees `pencil`. Null is ignored.
+void reprise_pencil_free(ReprisePencil *pencil);
+
 // Makes a picture from a copy of `pixels`.
 RepriseStatus reprise_picture_new(const ReprisePixels *pixels, ReprisePicture **out);
 
@@ -343,10 +481,56 @@ RepriseStatus reprise_picture_view(const ReprisePicture *picture, ReprisePixels 
 // Frees `picture`. Null is ignored.
 void reprise_picture_free(ReprisePicture *picture);
 
+// Reads the bytes of an SVG or SVGZ file.
+RepriseStatus reprise_sketch_from_svg(const uint8_t *file, size_t byte_count, RepriseSketch **out);
+
+// Takes strokes on a canvas of `width` x `height` pixels, of which `dpi` make an inch.
+//
+// A stroke of two samples is a straight line to draw by hand. Others keep path and pressure.
+RepriseStatus reprise_sketch_from_strokes(const RepriseBatch *batch,
+                                          double width,
+                                          double height,
+                                          double dpi,
+                                          RepriseSketch **out);
+
+// Finds the lines of line art, or the edges of a photo. `detail` is from 0 to 1.
+RepriseStatus reprise_sketch_trace(const ReprisePicture *picture,
+                                   double dpi,
+                                   double detail,
+                                   RepriseSketch **out);
+
+// Gives what the file holds that will not be drawn, a line each.
+RepriseStatus reprise_sketch_warnings(const RepriseSketch *sketch, RepriseBytes **out);
+
+// Gives the size of the sketch's picture at `dpi`, in pixels.
+RepriseStatus reprise_sketch_size(const RepriseSketch *sketch,
+                                  double dpi,
+                                  uint32_t *width,
+                                  uint32_t *height);
+
+// Draws the sketch into `pixels`, laid out as `ReprisePixels` are. `task` may be null.
+//
+// `byte_count` must be four for each pixel that `reprise_sketch_size` gives.
+RepriseStatus reprise_sketch_draw(const RepriseSketch *sketch,
+                                  const ReprisePencil *pencil,
+                                  const ReprisePencilStyle *style,
+                                  const RepriseTask *task,
+                                  uint8_t *pixels,
+                                  size_t byte_count);
+
+// Frees `sketch`. Null is ignored.
+void reprise_sketch_free(RepriseSketch *sketch);
+
 // Why this thread's last failed call failed, in UTF-8; empty if none has.
 //
 // The text lasts until another call fails on this thread.
 const char *reprise_last_error(void);
+
+// Reads a stroke along each subpath of an SVG file, with `dpi` pixels in an inch.
+RepriseStatus reprise_strokes_from_svg(const uint8_t *file,
+                                       size_t byte_count,
+                                       double dpi,
+                                       RepriseStrokes **out);
 
 // Gives a view of `strokes`, which lasts until they are freed.
 RepriseStatus reprise_strokes_view(const RepriseStrokes *strokes, RepriseBatch *out);

@@ -1,5 +1,7 @@
 //! What can go wrong, in words that name the cause.
 
+use std::ops::RangeInclusive;
+
 /// An input that Reprise refuses. The call that returns one has changed nothing.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -35,3 +37,15 @@ impl Error {
 }
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// `what` begins the message, as in "a width".
+pub(crate) fn check_range(what: &str, value: f64, range: RangeInclusive<f64>) -> Result<()> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    Err(Error::Invalid(format!(
+        "{what} of {value} is not from {} to {}",
+        range.start(),
+        range.end()
+    )))
+}

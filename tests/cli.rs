@@ -180,3 +180,43 @@ fn fill_writes_a_path_for_each_stroke_or_refuses_too_many() {
     let closest = fill(&["--reference", "photo.png", "--spacing", "0.5", "--lightness", "-9"]);
     assert_eq!(closest.status.code(), Some(4), "{closest:?}");
 }
+
+#[test]
+fn pencil_draws_an_svg_and_calibrate_learns_from_the_result() {
+    let folder = tempfile::tempdir().unwrap();
+    let svg = "<svg xmlns='http://www.w3.org/2000/svg' width='2in' height='1in' stroke='#000'>\
+               <path d='M10 20H180M10 80L180 50'/><image href='a.png'/></svg>";
+    fs::write(folder.path().join("in.svg"), svg).unwrap();
+    let run = |words: &str| reprise(folder.path(), &words.split(' ').collect::<Vec<_>>());
+    let drawn = run("pencil in.svg -o scan.png --grade 6B --dpi 300 --paper #ffeecc");
+    assert_eq!(
+        String::from_utf8_lossy(&drawn.stderr),
+        "reprise: in.svg: warning: left out: bitmap images\n"
+    );
+    assert_eq!(color_at(&folder.path().join("scan.png"), 599, 299), [0xff, 0xee, 0xcc]);
+    lines(&run("calibrate scan.png -o soft.json --dpi 300"));
+    let profile: Value =
+        serde_json::from_slice(&fs::read(folder.path().join("soft.json")).unwrap()).unwrap();
+    assert_eq!((&profile["version"], &profile["name"]), (&json!(1), &json!("soft")));
+    lines(&run("pencil in.svg -o own.png --profile soft.json --dash 2"));
+    assert_eq!(run("pencil in.svg -o in.svg").status.code(), Some(1));
+    assert_eq!(run("pencil in.svg -o huge.png --dpi 9000").status.code(), Some(4));
+}
+
+#[test]
+fn lift_learns_what_ink_painted_and_keeps_the_set_on_failure() {
+    let folder = tempfile::tempdir().unwrap();
+    let path =
+        |y| json!({"width": 400, "height": 200, "strokes": [{"points": [[40, y], [360, y]]}]});
+    fs::write(folder.path().join("on.json"), path(140).to_string()).unwrap();
+    fs::write(folder.path().join("off.json"), path(30).to_string()).unwrap();
+    let run = |words: &str| reprise(folder.path(), &words.split(' ').collect::<Vec<_>>());
+    lines(&run("ink on.json -o painting.png --paper #fec"));
+    let outlines = lines(&run("lift painting.png on.json -o set.json"));
+    assert!(outlines[0]["strokes"][0]["points"].as_array().unwrap().len() > 100);
+    let set = fs::read(folder.path().join("set.json")).unwrap();
+    assert_eq!(run("lift painting.png off.json -o set.json").status.code(), Some(3));
+    assert_eq!(fs::read(folder.path().join("set.json")).unwrap(), set);
+    lines(&run("ink off.json -o again.png --style set.json --paper #fff"));
+    assert!(color_at(&folder.path().join("again.png"), 150, 30)[0] < 90);
+}

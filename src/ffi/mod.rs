@@ -6,12 +6,16 @@
 #![allow(unsafe_code, reason = "C passes raw pointers")]
 #![allow(unreachable_pub, reason = "cbindgen exports what is `pub`")]
 
+mod bytes;
 mod engine;
 mod guidance;
 mod guided;
+mod ink;
 mod inputs;
+mod pencil;
 mod picture;
 mod pointer;
+mod sketch;
 mod status;
 mod strokes;
 mod task;

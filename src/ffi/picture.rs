@@ -1,7 +1,7 @@
 //! Pictures in colour.
 
 use super::pointer::{array, free, handle, input, output};
-use super::status::{RepriseStatus, guard};
+use super::status::{Failure, RepriseStatus, guard};
 use crate::Picture;
 use crate::raster::check_size;
 
@@ -21,6 +21,13 @@ pub struct ReprisePixels {
     pub width: u32,
     /// Rows.
     pub height: u32,
+}
+
+pub(super) fn check_room(byte_count: usize, [width, height]: [u32; 2]) -> Result<(), Failure> {
+    if byte_count as u64 == 4 * u64::from(width) * u64::from(height) {
+        return Ok(());
+    }
+    Err(Failure::invalid(format!("{byte_count} bytes are not {width} x {height} pixels of four")))
 }
 
 /// Makes a picture from a copy of `pixels`.

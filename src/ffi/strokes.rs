@@ -3,7 +3,7 @@
 use super::inputs::{RepriseMarking, read_marking};
 use super::pointer::{array, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
-use crate::{Color, Sample, Stroke};
+use crate::{Color, Drawing, Sample, Stroke};
 
 /// One stroke of a batch.
 #[repr(C)]
@@ -92,6 +92,22 @@ impl RepriseStrokes {
             sample_count: self.samples.len(),
         }
     }
+}
+
+/// Reads a stroke along each subpath of an SVG file, with `dpi` pixels in an inch.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_strokes_from_svg(
+    file: *const u8,
+    byte_count: usize,
+    dpi: f64,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
+        out.write(RepriseStrokes::handle(&Drawing::from_svg(file, dpi)?.strokes));
+        Ok(())
+    })
 }
 
 /// Gives a view of `strokes`, which lasts until they are freed.

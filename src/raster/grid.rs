@@ -96,6 +96,19 @@ impl<T: Blend> Grid<T> {
         mix(row(top), row(top + 1), y - top as f32)
     }
 
+    /// Interpolates among the sixteen cells around `point` (Catmull-Rom), which keeps it sharp.
+    #[inline]
+    pub(crate) fn sample_cubic(&self, point: Point) -> T {
+        let (x, y) = ((point.x as f32 - 0.5).max(0.0), (point.y as f32 - 0.5).max(0.0));
+        let around = |at: usize| [at.saturating_sub(1), at, at + 1, at + 2];
+        let mix = |[a, b, c, d]: [T; 4], t: f32| {
+            let (rise, out, back) = (c - b, (c - a) * 0.5, (d - b) * 0.5);
+            b + (out + (rise * 3.0 - out * 2.0 - back + (out + back - rise * 2.0) * t) * t) * t
+        };
+        let row = |y| mix(around(x as usize).map(|x| self.clamped(x, y)), x.fract());
+        mix(around(y as usize).map(row), y.fract())
+    }
+
     /// The change from one cell to the next, rightwards and downwards.
     #[inline]
     pub(crate) fn slope(&self, x: usize, y: usize) -> [T; 2] {
@@ -111,6 +124,22 @@ impl<T: Blend> Grid<T> {
             let row = |y| self.clamped(2 * x, y) + self.clamped(2 * x + 1, y);
             (row(2 * y) + row(2 * y + 1)) * 0.25
         })
+    }
+
+    /// Each new cell is the mean of what it covers, so this suits reducing.
+    pub(crate) fn resized(&self, width: usize, height: usize) -> Self {
+        let mean = |new: usize, ratio: f32, cell: &dyn Fn(usize) -> T| {
+            let (start, end) = (new as f32 * ratio, (new + 1) as f32 * ratio);
+            let part = |old: usize| {
+                cell(old) * ((end.min(old as f32 + 1.0) - start.max(old as f32)) / ratio)
+            };
+            (start as usize + 1..end.ceil() as usize)
+                .fold(part(start as usize), |sum, old| sum + part(old))
+        };
+        let (across, down) = (self.width as f32 / width as f32, self.height as f32 / height as f32);
+        let narrow =
+            Self::from_fn(width, self.height, |x, y| mean(x, across, &|x| self.clamped(x, y)));
+        Self::from_fn(width, height, |x, y| mean(y, down, &|y| narrow.clamped(x, y)))
     }
 
     /// Convolves with a Gaussian. For a wide one, blur a [`Pyramid`]'s level instead.

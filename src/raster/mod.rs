@@ -1,16 +1,22 @@
 //! Pixels in and out.
 
+mod border;
 mod grid;
 mod lines;
 mod mask;
+mod paper;
 mod picture;
 mod preview;
 mod region;
+mod skeleton;
 
+pub(crate) use border::Border;
 pub(crate) use grid::{Grid, Pyramid};
 pub(crate) use lines::find_lines;
 pub use mask::Mask;
+pub(crate) use paper::{Paper, Tint, lightness};
 pub use picture::Picture;
 pub(crate) use picture::check_size;
 pub use preview::preview_png;
 pub(crate) use region::Region;
+pub(crate) use skeleton::Skeleton;

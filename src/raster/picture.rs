@@ -6,6 +6,7 @@ use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits, RgbaImage};
 
 use crate::error::{Error, Result};
+use crate::stroke::Color;
 
 /// The longest side of a picture, and the most pixels in one: 512 MiB of memory.
 const MAX_SIDE: u32 = 16_384;
@@ -66,6 +67,31 @@ impl Picture {
     /// Four bytes a pixel, row by row from the top.
     pub fn pixels(&self) -> &[u8] {
         &self.0
+    }
+
+    /// The picture with its corner at (x, y) of a clear canvas.
+    ///
+    /// # Errors
+    /// When the canvas is empty or past the limits.
+    pub fn placed(&self, x: u32, y: u32, width: u32, height: u32) -> Result<Self> {
+        check_size(width.into(), height.into())?;
+        let mut canvas =
+            RgbaImage::from_pixel(width, height, [u8::MAX, u8::MAX, u8::MAX, 0].into());
+        image::imageops::replace(&mut canvas, &self.0, x.into(), y.into());
+        Ok(Self(canvas))
+    }
+
+    /// The picture laid on opaque paper.
+    #[must_use]
+    pub fn on_paper(mut self, paper: Color) -> Self {
+        for pixel in self.0.pixels_mut() {
+            let alpha = u32::from(std::mem::replace(&mut pixel[3], u8::MAX));
+            for (own, paper) in pixel.0.iter_mut().zip([paper.red, paper.green, paper.blue]) {
+                *own = ((u32::from(*own) * alpha + u32::from(paper) * (255 - alpha) + 127) / 255)
+                    as u8;
+            }
+        }
+        self
     }
 
     /// The picture as a PNG file.

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize, Serializer};
 
 use super::{Sample, Stroke, validate_all, validate_canvas};
 use crate::error::{Error, Result};
+use crate::stored;
 
 /// The latest version of the format. A file that names none is version 1.
 const VERSION: u32 = 1;
@@ -18,12 +19,6 @@ pub struct Drawing {
     pub height: f64,
     /// In drawing order.
     pub strokes: Vec<Stroke>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an object with width, height and strokes")]
-struct Header {
-    version: Option<u32>,
 }
 
 #[derive(Deserialize)]
@@ -52,22 +47,7 @@ impl Drawing {
     /// # Errors
     /// When the text is not a drawing, is of a later version, or holds a value out of range.
     pub fn from_json(bytes: &[u8]) -> Result<Self> {
-        // JSON begins with ASCII, so a zero among the first two bytes tells unmarked UTF-16.
-        let unmarked = match bytes {
-            [_, 0, ..] => encoding_rs::UTF_16LE,
-            [0, ..] => encoding_rs::UTF_16BE,
-            _ => encoding_rs::UTF_8,
-        };
-        let (text, ..) = unmarked.decode(bytes);
-        let malformed = |error| Error::Invalid(format!("not a drawing: {error}"));
-
-        // The version comes first: a later format need not have today's fields.
-        let header: Header = serde_json::from_str(&text).map_err(malformed)?;
-        if let Some(found) = header.version.filter(|&found| found > VERSION) {
-            return Err(Error::NewerFormat { found, known: VERSION });
-        }
-        let StoredDrawing { width, height, strokes } =
-            serde_json::from_str(&text).map_err(malformed)?;
+        let StoredDrawing { width, height, strokes } = stored::read(bytes, "a drawing", VERSION)?;
         validate_canvas(width, height)?;
         let strokes = (1..)
             .zip(strokes)

@@ -77,15 +77,32 @@ pub(crate) fn sides(corners: &[Point]) -> impl Iterator<Item = Line> + Clone {
 
 /// Whether a polygon winds around `point`.
 pub(crate) fn encloses(corners: &[Point], point: Point) -> bool {
-    let winding = sides(corners).map(|Line { p0, p1 }| {
-        let is_right = (p1 - p0).cross(point - p0) > 0.0;
-        match (p0.y <= point.y, p1.y <= point.y) {
-            (true, false) if is_right => 1,
-            (false, true) if !is_right => -1,
-            _ => 0,
-        }
-    });
-    winding.sum::<i32>() != 0
+    sides(corners).map(|side| winding(side, point)).sum::<i32>() != 0
+}
+
+/// What one side of a polygon adds to its turns around `point`, if it passes to the right of it.
+#[inline]
+pub(crate) fn winding(Line { p0, p1 }: Line, point: Point) -> i32 {
+    let is_right = (p1 - p0).cross(point - p0) > 0.0;
+    match (p0.y <= point.y, p1.y <= point.y) {
+        (true, false) if is_right => 1,
+        (false, true) if !is_right => -1,
+        _ => 0,
+    }
+}
+
+/// Evenly spaced points under a Gaussian of `deviation` points. The ends stay where they are.
+pub(crate) fn smoothed(path: &[Point], deviation: f64) -> Vec<Point> {
+    let around = |i: usize| {
+        let reach = ((2.5 * deviation) as usize).min(i).min(path.len() - 1 - i);
+        let weighted = (i - reach..=i + reach).map(|near| {
+            let weight = (-0.5 * (near.abs_diff(i) as f64 / deviation).powi(2)).exp();
+            (path[near].to_vec2() * weight, weight)
+        });
+        let (sum, total) = weighted.fold((Vec2::ZERO, 0.0), |a, b| (a.0 + b.0, a.1 + b.1));
+        (sum / total).to_point()
+    };
+    (0..path.len()).map(around).collect()
 }
 
 /// A polygon's area, positive when it runs clockwise on the canvas.

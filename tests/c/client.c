@@ -154,6 +154,63 @@ static void strokes_without_ink_are_dropped(RepriseEngine *engine) {
     CHECK(recorded(engine) == 3);
 }
 
+static void a_line_is_drawn_in_pencil(void) {
+    static const char svg[] = "<svg xmlns='http://www.w3.org/2000/svg' width='40' height='20'>"
+                              "<path d='M2 10H38' stroke='#000'/><image href='a.png'/></svg>";
+    static uint8_t rgba[20][40][4];
+    ReprisePencilStyle style = {.struct_size = sizeof style, .dpi = 96, .width = 1};
+    ReprisePencil *pencil;
+    RepriseSketch *sketch;
+    RepriseBytes *warnings;
+    const uint8_t *text;
+    size_t length;
+    uint32_t width, height;
+    CHECK(reprise_pencil_new("9Z", &pencil) == REPRISE_STATUS_INVALID);
+    OK(reprise_pencil_new("3B", &pencil));
+    OK(reprise_sketch_from_svg((const uint8_t *)svg, strlen(svg), &sketch));
+    OK(reprise_sketch_warnings(sketch, &warnings));
+    OK(reprise_bytes_view(warnings, &text, &length));
+    CHECK(strcmp((const char *)text, "left out: bitmap images") == 0);
+    OK(reprise_sketch_size(sketch, style.dpi, &width, &height));
+    CHECK(width == 40 && height == 20);
+    CHECK(reprise_sketch_draw(sketch, pencil, &style, NULL, **rgba, 9) == REPRISE_STATUS_INVALID);
+    OK(reprise_sketch_draw(sketch, pencil, &style, NULL, **rgba, sizeof rgba));
+    CHECK(rgba[10][20][3] > 60 && rgba[2][20][3] == 0);
+    reprise_bytes_free(warnings);
+    reprise_sketch_free(sketch);
+    reprise_pencil_free(pencil);
+}
+
+static void a_path_is_painted_in_ink(void) {
+    RepriseSample samples[] = {{10, 30, 1, 0}, {110, 40, 1, 0}};
+    RepriseStroke stroke = {.sample_count = 2, .size = 1};
+    RepriseBatch path = {&stroke, 1, samples, 2};
+    RepriseInkStyle style = {sizeof style, 120, 80, 1, 0, -1};
+    RepriseInkSet *starter, *own;
+    ReprisePicture *ink;
+    RepriseStrokes *outline;
+    ReprisePixels pixels;
+    uint32_t x, y;
+    size_t count;
+    OK(reprise_ink_set_starter(&starter));
+    OK(reprise_ink_set_new("Own", &own));
+    CHECK(reprise_ink_set_paint(own, &path, &style, NULL, NULL, &x, &y, &ink) ==
+          REPRISE_STATUS_INVALID);
+    OK(reprise_ink_set_paint(starter, &path, &style, NULL, NULL, &x, &y, &ink));
+    OK(reprise_picture_view(ink, &pixels));
+    CHECK(x < 10 && y < 30 && pixels.width >= 100);
+    for (int i = 0; i < 2; i++) {
+        samples[i].x -= (float)x;
+        samples[i].y -= (float)y;
+    }
+    OK(reprise_ink_set_lift(own, ink, &path, false, &outline));
+    OK(reprise_ink_set_count(own, &count));
+    CHECK(count == 1 && count_and_free(outline) == 1);
+    reprise_picture_free(ink);
+    reprise_ink_set_free(own);
+    reprise_ink_set_free(starter);
+}
+
 int main(void) {
     RepriseEngine *engine;
     CHECK(reprise_abi_version() >= REPRISE_ABI_VERSION);
@@ -168,5 +225,7 @@ int main(void) {
     a_photo_guides_a_fill(engine);
     strokes_without_ink_are_dropped(engine);
     reprise_engine_free(engine);
+    a_line_is_drawn_in_pencil();
+    a_path_is_painted_in_ink();
     return 0;
 }

@@ -68,6 +68,16 @@ pub(crate) fn read_drawing(path: &Path) -> Result<Drawing, Failure> {
     Drawing::from_json(&read(path)?).blame(path)
 }
 
+/// A file's name without its ending.
+pub(crate) fn stem(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().to_string_lossy().into()
+}
+
+/// In lower case, without its dot.
+pub(crate) fn ending(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
 /// Writes a result, but never over one of the `inputs` that it was made from.
 pub(crate) fn write(path: &Path, bytes: &[u8], inputs: &[&PathBuf]) -> Result<(), Failure> {
     let is_input = |path: PathBuf| {
@@ -77,7 +87,24 @@ pub(crate) fn write(path: &Path, bytes: &[u8], inputs: &[&PathBuf]) -> Result<()
         return Err(io::Error::other("the result would replace a file that it is made from"))
             .blame(path);
     }
-    fs::write(path, bytes).blame(path)
+    match path.canonicalize() {
+        Ok(old) if old.is_file() => replace(&old, bytes),
+        _ => fs::write(path, bytes),
+    }
+    .blame(path)
+}
+
+/// Whatever happens meanwhile, the file is either as it was or whole.
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let permissions = File::options().write(true).open(path)?.metadata()?.permissions();
+    let draft = path.with_extension(format!("{}.part", std::process::id()));
+    let mut file = File::create_new(&draft)?;
+    let written = file
+        .write_all(bytes)
+        .and_then(|()| file.set_permissions(permissions))
+        .and_then(|()| file.sync_all());
+    drop(file);
+    written.and_then(|()| fs::rename(&draft, path)).inspect_err(|_| drop(fs::remove_file(&draft)))
 }
 
 /// Prints one line of JSON.
@@ -86,7 +113,11 @@ pub(crate) fn print_suggestions(suggestions: &[Stroke]) -> Result<(), Failure> {
     struct Line<'a> {
         suggestions: &'a [Stroke],
     }
-    serde_json::to_string(&Line { suggestions })
+    print(&Line { suggestions })
+}
+
+pub(crate) fn print(line: &impl serde::Serialize) -> Result<(), Failure> {
+    serde_json::to_string(line)
         .map_err(io::Error::from)
         .and_then(|line| writeln!(io::stdout(), "{line}"))
         .blame("standard output")

@@ -1,10 +1,14 @@
 //! The command line. Results go to standard output, messages to standard error.
 
+mod calibrate;
 mod clone;
 mod files;
 mod fill;
 mod guided;
+mod ink;
+mod lift;
 mod marking;
+mod pencil;
 mod picture;
 mod render;
 mod replay;
@@ -24,6 +28,10 @@ enum Command {
     Clone(clone::CloneStrokes),
     Fill(fill::BatchFill),
     Render(render::Render),
+    Pencil(pencil::DrawInPencil),
+    Calibrate(calibrate::Calibrate),
+    Ink(ink::PaintInInk),
+    Lift(lift::Lift),
 }
 
 fn main() -> ExitCode {
@@ -34,6 +42,10 @@ fn main() -> ExitCode {
         Command::Clone(command) => command.run(),
         Command::Fill(command) => command.run(),
         Command::Render(command) => command.run(),
+        Command::Pencil(command) => command.run(),
+        Command::Calibrate(command) => command.run(),
+        Command::Ink(command) => command.run(),
+        Command::Lift(command) => command.run(),
     };
     outcome.map_or_else(files::Failure::report, |()| ExitCode::SUCCESS)
 }

@@ -1,0 +1,73 @@
+//! `reprise ink`
+
+use std::path::{Path, PathBuf};
+
+use reprise::{Color, Drawing, Error, InkSet, InkStyle, Inked, Picture, Task};
+
+use crate::files::{self, Blame, Failure};
+use crate::picture;
+
+/// Paint plain paths as strokes of ink, on a clear PNG
+#[derive(clap::Args)]
+pub(crate) struct PaintInInk {
+    /// A drawing (.json), or an SVG
+    #[arg(value_name = "PATHS")]
+    paths: PathBuf,
+    #[arg(short, long, value_name = "OUT.png")]
+    output: PathBuf,
+    /// A style set from `reprise lift`; without it, the synthetic starter set
+    #[arg(long, value_name = "SET.json")]
+    style: Option<PathBuf>,
+    /// Use this stroke or object of the set, counting from 1, and not the likest
+    #[arg(long, value_name = "NUMBER")]
+    stroke: Option<std::num::NonZeroUsize>,
+    /// A photo that guides the tone; it is centred on the canvas, as large as fits
+    #[arg(long, value_name = "IMAGE")]
+    reference: Option<PathBuf>,
+    /// Times the strokes' natural width: 0.1 to 10
+    #[arg(long, default_value_t = 1.0)]
+    width: f64,
+    /// Make strokes thinner where the pen was lighter
+    #[arg(long)]
+    pressure: bool,
+    /// Lay the painting on paper of this colour
+    #[arg(long, value_name = "#RRGGBB")]
+    paper: Option<Color>,
+    /// Pixels in an inch of an SVG
+    #[arg(long, default_value_t = 96.0)]
+    dpi: f64,
+}
+
+impl PaintInInk {
+    pub(crate) fn run(self) -> Result<(), Failure> {
+        let set = self.style.as_deref().map_or_else(|| Ok(InkSet::starter()), read_set)?;
+        let photo = self.reference.as_deref().map(picture::read).transpose()?;
+        let drawing = read_paths(&self.paths, self.dpi)?;
+        let mut style = InkStyle::new(drawing.width, drawing.height);
+        (style.width, style.uses_pressure) = (self.width, self.pressure);
+        style.choice = self.stroke.map(|number| number.get() - 1);
+        let inked = set.paint(&drawing.strokes, &style, photo.as_ref(), &Task::new());
+        let mut picture = inked.and_then(|inked| on_canvas(&inked, &drawing)).blame(&self.paths)?;
+        if let Some(paper) = self.paper {
+            picture = picture.on_paper(paper);
+        }
+        let inputs: Vec<_> =
+            self.style.iter().chain(&self.reference).chain([&self.paths]).collect();
+        files::write(&self.output, &picture.to_png().blame(&self.output)?, &inputs)
+    }
+}
+
+pub(crate) fn read_set(path: &Path) -> Result<InkSet, Failure> {
+    InkSet::from_json(&files::read(path)?).blame(path)
+}
+
+pub(crate) fn read_paths(path: &Path, dpi: f64) -> Result<Drawing, Failure> {
+    match files::ending(path).as_str() {
+        "svg" | "svgz" => Drawing::from_svg(&files::read(path)?, dpi).blame(path),
+        _ => files::read_drawing(path),
+    }
+}
+
+fn on_canvas(inked: &Inked, canvas: &Drawing) -> Result<Picture, Error> {
+    inked.picture.placed(inked.x, inked.y, canvas.width.ceil() as u32, canvas.height.ceil() as u32)
+}

@@ -1,0 +1,229 @@
+//! Lifting strokes from a painting, and painting paths with them.
+
+use libc::c_char;
+use parking_lot::RwLock;
+
+use super::bytes::{RepriseBytes, text};
+use super::picture::ReprisePicture;
+use super::pointer::{array, free, handle, input, optional, output, sized};
+use super::status::{RepriseStatus, guard};
+use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
+use super::task::{RepriseTask, with_task};
+use crate::{InkSet, InkStyle};
+
+/// A named set of strokes and objects that were lifted from paintings. Any threads may share it.
+#[derive(Debug)]
+pub struct RepriseInkSet(RwLock<InkSet>);
+
+impl RepriseInkSet {
+    fn handle(set: InkSet) -> *mut Self {
+        handle(Self(RwLock::new(set)))
+    }
+}
+
+/// How paths are inked.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct RepriseInkStyle {
+    /// `sizeof(RepriseInkStyle)`.
+    pub struct_size: usize,
+    /// In pixels.
+    pub canvas_width: f64,
+    /// In pixels.
+    pub canvas_height: f64,
+    /// Multiplies the width of strokes: from 0.1 to 10, and usually 1.
+    pub width: f64,
+    /// If not zero, a lighter pen makes a thinner stroke.
+    pub uses_pressure: i32,
+    /// The index of the stroke or object to use, or below zero the likest stroke.
+    pub choice: i32,
+}
+
+/// Makes an empty set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_new(
+    name: *const c_char,
+    out: *mut *mut RepriseInkSet,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (name, out) = unsafe { (text(name, "name")?, output(out, "out")?) };
+        out.write(RepriseInkSet::handle(InkSet::new(name)?));
+        Ok(())
+    })
+}
+
+/// Makes the starter set, whose strokes are synthetic.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_starter(out: *mut *mut RepriseInkSet) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let out = unsafe { output(out, "out")? };
+        out.write(RepriseInkSet::handle(InkSet::starter()));
+        Ok(())
+    })
+}
+
+/// Reads the bytes of a style set's file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_decode(
+    file: *const u8,
+    byte_count: usize,
+    out: *mut *mut RepriseInkSet,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
+        out.write(RepriseInkSet::handle(InkSet::from_json(file)?));
+        Ok(())
+    })
+}
+
+/// Gives the bytes of a style set's file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_encode(
+    set: *const RepriseInkSet,
+    out: *mut *mut RepriseBytes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseInkSet(set), out) = unsafe { (input(set, "set")?, output(out, "out")?) };
+        out.write(RepriseBytes::handle(set.read().to_json()?));
+        Ok(())
+    })
+}
+
+/// Gives the set's name.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_name(
+    set: *const RepriseInkSet,
+    out: *mut *mut RepriseBytes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseInkSet(set), out) = unsafe { (input(set, "set")?, output(out, "out")?) };
+        out.write(RepriseBytes::handle(set.read().name()));
+        Ok(())
+    })
+}
+
+/// Gives how many strokes and objects the set has.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_count(
+    set: *const RepriseInkSet,
+    out: *mut usize,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseInkSet(set), out) = unsafe { (input(set, "set")?, output(out, "out")?) };
+        out.write(set.read().count());
+        Ok(())
+    })
+}
+
+/// Gives a picture of one stroke or object.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_thumbnail(
+    set: *const RepriseInkSet,
+    index: usize,
+    out: *mut *mut ReprisePicture,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseInkSet(set), out) = unsafe { (input(set, "set")?, output(out, "out")?) };
+        out.write(handle(ReprisePicture(set.read().thumbnail(index)?)));
+        Ok(())
+    })
+}
+
+/// Takes one stroke or object out of the set.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_remove(
+    set: *mut RepriseInkSet,
+    index: usize,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let RepriseInkSet(set) = unsafe { input(set, "set")? };
+        set.write().remove(index)?;
+        Ok(())
+    })
+}
+
+/// Adds what `marks` point out in `painting`, and gives its corrected outline.
+///
+/// A stroke takes a line along its middle, a loop around it, or a line along each side. An object
+/// takes a loop, and if it is partly hidden a second: its whole outline.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_lift(
+    set: *mut RepriseInkSet,
+    painting: *const ReprisePicture,
+    marks: *const RepriseBatch,
+    is_object: bool,
+    outline: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseInkSet(set), ReprisePicture(painting), marks, outline) = unsafe {
+            (
+                input(set, "set")?,
+                input(painting, "painting")?,
+                read_batch(marks)?,
+                output(outline, "outline")?,
+            )
+        };
+        let lift = if is_object { InkSet::lift_object } else { InkSet::lift_stroke };
+        outline.write(RepriseStrokes::handle([&lift(&mut set.write(), painting, &marks)?]));
+        Ok(())
+    })
+}
+
+/// Paints `paths`, and gives the ink with the place of its corner on the canvas.
+///
+/// `photo`, which guides the tone, and `task` may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_paint(
+    set: *const RepriseInkSet,
+    paths: *const RepriseBatch,
+    style: *const RepriseInkStyle,
+    photo: *const ReprisePicture,
+    task: *const RepriseTask,
+    x: *mut u32,
+    y: *mut u32,
+    out: *mut *mut ReprisePicture,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseInkSet(set), paths, given, photo, out, x, y) = unsafe {
+            (
+                input(set, "set")?,
+                read_batch(paths)?,
+                sized(style, "style")?,
+                optional(photo, "photo")?,
+                output(out, "out")?,
+                output(x, "x")?,
+                output(y, "y")?,
+            )
+        };
+        let style = InkStyle {
+            canvas: [given.canvas_width, given.canvas_height],
+            width: given.width,
+            uses_pressure: given.uses_pressure != 0,
+            choice: given.choice.try_into().ok(),
+        };
+        let paint = |task: &_| set.read().paint(&paths, &style, photo.map(|photo| &photo.0), task);
+        // SAFETY: as above.
+        let inked = unsafe { with_task(task, paint)? };
+        x.write(inked.x);
+        y.write(inked.y);
+        out.write(handle(ReprisePicture(inked.picture)));
+        Ok(())
+    })
+}
+
+/// Frees `set`. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_free(set: *mut RepriseInkSet) {
+    // SAFETY: the caller gives up a handle of ours.
+    unsafe { free(set) }
+}

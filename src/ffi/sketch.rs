@@ -1,0 +1,195 @@
+//! Lines or SVG in, pencilled pixels out.
+
+use super::bytes::RepriseBytes;
+use super::pencil::ReprisePencil;
+use super::picture::{ReprisePicture, check_room};
+use super::pointer::{array, free, handle, input, output, outputs, sized};
+use super::status::{Failure, RepriseStatus, guard};
+use super::strokes::{RepriseBatch, read_batch};
+use super::task::{RepriseTask, with_task};
+use crate::{Drawing, PencilStyle, Shading, Sketch};
+
+/// Filled shapes have only an outline.
+pub const REPRISE_SHADING_NONE: u32 = 0;
+/// They are shaded with parallel strokes.
+pub const REPRISE_SHADING_HATCH: u32 = 1;
+/// With two layers of them that cross.
+pub const REPRISE_SHADING_CROSS_HATCH: u32 = 2;
+/// To and fro.
+pub const REPRISE_SHADING_ZIGZAG: u32 = 3;
+
+/// Shapes on a page of a physical size. They never change, so any threads may share them.
+#[derive(Debug)]
+pub struct RepriseSketch(Sketch);
+
+/// How a sketch is drawn.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct ReprisePencilStyle {
+    /// `sizeof(ReprisePencilStyle)`.
+    pub struct_size: usize,
+    /// Pixels in an inch of the picture.
+    pub dpi: f64,
+    /// The same seed repeats the picture.
+    pub seed: u64,
+    /// Multiplies the pencil's width: from 0.25 to 8, and usually 1.
+    pub width: f64,
+    /// Multiplies the hand's unsteadiness: from 0 to 4, and usually 1.
+    pub wobble: f64,
+    /// Outlines are solid at 0, or else dashed in groups of 1, 2 or 3.
+    pub dash: u32,
+    /// One of `REPRISE_SHADING_`.
+    pub shading: u32,
+    /// If not zero, each shape keeps its colour.
+    pub is_colored: i32,
+}
+
+impl ReprisePencilStyle {
+    fn read(self) -> Result<PencilStyle, Failure> {
+        let Self { dpi, seed, width, wobble, dash, .. } = self;
+        let shading = match self.shading {
+            REPRISE_SHADING_NONE => Shading::None,
+            REPRISE_SHADING_HATCH => Shading::Hatch,
+            REPRISE_SHADING_CROSS_HATCH => Shading::CrossHatch,
+            REPRISE_SHADING_ZIGZAG => Shading::Zigzag,
+            kind => return Err(Failure::invalid(format!("{kind} is no kind of shading"))),
+        };
+        Ok(PencilStyle {
+            dpi,
+            seed,
+            width,
+            wobble,
+            dash,
+            shading,
+            is_colored: self.is_colored != 0,
+        })
+    }
+}
+
+/// Reads the bytes of an SVG or SVGZ file.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_from_svg(
+    file: *const u8,
+    byte_count: usize,
+    out: *mut *mut RepriseSketch,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
+        out.write(handle(RepriseSketch(Sketch::from_svg(file)?)));
+        Ok(())
+    })
+}
+
+/// Takes strokes on a canvas of `width` x `height` pixels, of which `dpi` make an inch.
+///
+/// A stroke of two samples is a straight line to draw by hand. Others keep path and pressure.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_from_strokes(
+    batch: *const RepriseBatch,
+    width: f64,
+    height: f64,
+    dpi: f64,
+    out: *mut *mut RepriseSketch,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (strokes, out) = unsafe { (read_batch(batch)?, output(out, "out")?) };
+        out.write(handle(RepriseSketch(Sketch::from_strokes(
+            &Drawing { width, height, strokes },
+            dpi,
+        )?)));
+        Ok(())
+    })
+}
+
+/// Finds the lines of line art, or the edges of a photo. `detail` is from 0 to 1.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_trace(
+    picture: *const ReprisePicture,
+    dpi: f64,
+    detail: f64,
+    out: *mut *mut RepriseSketch,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (ReprisePicture(picture), out) =
+            unsafe { (input(picture, "picture")?, output(out, "out")?) };
+        out.write(handle(RepriseSketch(Sketch::trace(picture, dpi, detail)?)));
+        Ok(())
+    })
+}
+
+/// Gives what the file holds that will not be drawn, a line each.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_warnings(
+    sketch: *const RepriseSketch,
+    out: *mut *mut RepriseBytes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseSketch(sketch), out) =
+            unsafe { (input(sketch, "sketch")?, output(out, "out")?) };
+        out.write(RepriseBytes::handle(sketch.warnings().join("\n")));
+        Ok(())
+    })
+}
+
+/// Gives the size of the sketch's picture at `dpi`, in pixels.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_size(
+    sketch: *const RepriseSketch,
+    dpi: f64,
+    width: *mut u32,
+    height: *mut u32,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseSketch(sketch), width, height) = unsafe {
+            (input(sketch, "sketch")?, output(width, "width")?, output(height, "height")?)
+        };
+        let size = sketch.size(dpi)?;
+        width.write(size[0]);
+        height.write(size[1]);
+        Ok(())
+    })
+}
+
+/// Draws the sketch into `pixels`, laid out as `ReprisePixels` are. `task` may be null.
+///
+/// `byte_count` must be four for each pixel that `reprise_sketch_size` gives.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_draw(
+    sketch: *const RepriseSketch,
+    pencil: *const ReprisePencil,
+    style: *const ReprisePencilStyle,
+    task: *const RepriseTask,
+    pixels: *mut u8,
+    byte_count: usize,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseSketch(sketch), ReprisePencil(pencil), style, pixels) = unsafe {
+            (
+                input(sketch, "sketch")?,
+                input(pencil, "pencil")?,
+                sized(style, "style")?.read()?,
+                outputs(pixels, byte_count, "pixels")?,
+            )
+        };
+        check_room(pixels.len(), sketch.size(style.dpi)?)?;
+        // SAFETY: as above.
+        let picture = unsafe { with_task(task, |task| sketch.draw(pencil, &style, task))? };
+        for (byte, &value) in pixels.iter_mut().zip(picture.pixels()) {
+            byte.write(value);
+        }
+        Ok(())
+    })
+}
+
+/// Frees `sketch`. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_free(sketch: *mut RepriseSketch) {
+    // SAFETY: the caller gives up a handle of ours.
+    unsafe { free(sketch) }
+}

@@ -1,0 +1,187 @@
+//! Paints with brush strokes lifted from an ink painting (Yang, Xu, Du and Wu).
+//!
+//! Rough [`marks`] on a painting are [`tighten`]ed to a stroke's outline (section B.1), and the ink
+//! within, freed of its [`ground`], is [`lift`]ed into an [`InkSet`]. For a new path we [`choose`]
+//! the likest stroke (B.2), set its [`course`] and width, fill it with that stroke's [`texture`]
+//! (B.3), and [`warp`] it onto the canvas. An [`object`] is placed whole (appendix C).
+
+mod choose;
+mod complete;
+mod course;
+mod ground;
+mod lift;
+mod marks;
+mod object;
+#[cfg(any(test, feature = "peers"))]
+pub(crate) mod peer;
+mod piece;
+mod set;
+mod spline;
+mod starter;
+mod texture;
+mod tighten;
+mod warp;
+
+use kurbo::{Affine, Point, Rect, Size};
+use rayon::prelude::*;
+
+pub use set::InkSet;
+
+use self::course::Course;
+use self::piece::{Piece, STATIONS};
+use self::texture::Transfer;
+use self::warp::Wash;
+use crate::error::{Error, Result, check_range};
+use crate::raster::{Picture, Tint, check_size, lightness};
+use crate::stroke::{Stroke, polyline, validate_all, validate_canvas};
+use crate::task::Task;
+
+/// Pixels: the shortest path that has a direction, and the longest that is inked.
+const LENGTHS: (f64, f64) = (2.0, 100_000.0);
+/// Strokes that are painted side by side before they are gathered, which bounds the memory.
+const BATCH: usize = 16;
+
+/// How paths are inked.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct InkStyle {
+    /// The width and the height of the canvas, in pixels. Ink beyond it is cut off.
+    pub canvas: [f64; 2],
+    /// Multiplies the width of strokes: from 0.1 to 10.
+    pub width: f64,
+    /// Whether a lighter pen makes a thinner stroke.
+    pub uses_pressure: bool,
+    /// The stroke or object of the set to use, counting from 0, in place of the likest stroke.
+    pub choice: Option<usize>,
+}
+
+impl InkStyle {
+    /// The likest stroke at its natural width, on a canvas of this size.
+    pub fn new(width: f64, height: f64) -> Self {
+        Self { canvas: [width, height], width: 1.0, uses_pressure: false, choice: None }
+    }
+}
+
+/// Ink on nothing, and where on the canvas it belongs.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Inked {
+    /// No larger than the strokes need.
+    pub picture: Picture,
+    /// Of its left edge.
+    pub x: u32,
+    /// Of its top edge.
+    pub y: u32,
+}
+
+impl InkSet {
+    /// Paints each path as a stroke of this set. A `photo`, centred on the canvas and as large as
+    /// fits, guides the tone.
+    ///
+    /// # Errors
+    /// When a path is a single point or off the canvas, the set has no stroke for it, a value is
+    /// out of range, or `task` is cancelled.
+    pub fn paint(
+        &self,
+        paths: &[Stroke],
+        style: &InkStyle,
+        photo: Option<&Picture>,
+        task: &Task,
+    ) -> Result<Inked> {
+        validate_all(paths)?;
+        validate_canvas(style.canvas[0], style.canvas[1])?;
+        check_range("a width", style.width, 0.1..=10.0)?;
+        let canvas = Rect::new(0.0, 0.0, style.canvas[0], style.canvas[1]).expand();
+        let plan = |path: &Stroke| {
+            self.piece_for(path, style).map(|piece| (Course::of(path, &piece, style), piece))
+        };
+        let bounds = paths.par_iter().enumerate().map(|(index, path)| {
+            let named = |error: Error| {
+                if paths.len() > 1 {
+                    error.within(format_args!("path {}", index + 1))
+                } else {
+                    error
+                }
+            };
+            Ok(plan(path).map_err(named)?.0.bounds().intersect(canvas))
+        });
+        let bounds =
+            bounds.collect::<Vec<Result<Rect>>>().into_iter().collect::<Result<Vec<_>>>()?;
+        let shown: Vec<_> =
+            paths.iter().zip(bounds).filter(|(_, bounds)| bounds.area() > 0.0).collect();
+        let area = shown.iter().map(|&(_, bounds)| bounds).reduce(|all, one| all.union(one));
+        let area = area.ok_or_else(|| Error::Invalid("there is no path on the canvas".into()))?;
+        check_size(area.width(), area.height())?;
+
+        let darkness = photo.map(|photo| darkness_of(photo, canvas.size()));
+        let mut all = Wash::blank(area);
+        for (number, batch) in shown.chunks(BATCH).enumerate() {
+            task.reach((number * BATCH) as f64 / shown.len() as f64)?;
+            let washes = batch.par_iter().map(|(path, _)| {
+                let (course, piece) = plan(path)?;
+                Ok(Wash::of(
+                    &Transfer::new(&piece, &course, darkness.as_ref()).strip(),
+                    &course,
+                    canvas,
+                ))
+            });
+            washes.collect::<Result<Vec<_>>>()?.iter().for_each(|wash| all.add(wash));
+        }
+        Ok(Inked { picture: all.into_picture()?, x: area.x0 as u32, y: area.y0 as u32 })
+    }
+
+    /// One stroke or object as it was painted, with its head on the left.
+    ///
+    /// # Errors
+    /// When there is no such one.
+    pub fn thumbnail(&self, index: usize) -> Result<Picture> {
+        let piece = self.piece(index)?;
+        let (head, tail) = (piece.spine[0], piece.spine[STATIONS - 1]);
+        let middle = piece.length() + piece.widest();
+        let level = Affine::translate(-head.to_vec2())
+            .then_rotate(-(tail - head).angle())
+            .then_translate((middle, middle).into());
+        let style = InkStyle { choice: Some(index), ..InkStyle::new(2.0 * middle, 2.0 * middle) };
+        Ok(self
+            .paint(&[set::path(piece.spine.iter().copied(), level)], &style, None, &Task::new())?
+            .picture)
+    }
+
+    fn piece_for(&self, path: &Stroke, style: &InkStyle) -> Result<Piece> {
+        let points: Vec<_> = path.points().collect();
+        let chosen = style.choice.map(|index| self.piece(index)).transpose()?;
+        let size = match chosen {
+            Some(object) if object.is_object => points[0].distance(points[points.len() - 1]),
+            _ => polyline::bounds(points.iter().copied()).size().max_side(),
+        };
+        if size < LENGTHS.0 {
+            return Err(Error::Invalid("a path of one point has no direction: draw a line".into()));
+        }
+        if marks::length(&points) > LENGTHS.1 {
+            return Err(Error::TooLarge(format!("a path is past the limit of {} px", LENGTHS.1)));
+        }
+        let even = spline::resample(&points, STATIONS);
+        let best = match chosen {
+            Some(object) if object.is_object => Some(object.clone()),
+            Some(stroke) => choose::choose(std::iter::once(stroke), &even),
+            None => choose::choose(self.pieces.iter().filter(|piece| !piece.is_special), &even),
+        };
+        best.ok_or_else(|| {
+            Error::Invalid(format!("the style set {:?} has no strokes yet", self.name()))
+        })
+    }
+}
+
+/// The darkness of a photo at a place of the canvas. Where it is transparent or absent, none.
+fn darkness_of(photo: &Picture, canvas: Size) -> impl Fn(Point) -> f32 + Sync {
+    let size = Size::new(photo.width().into(), photo.height().into());
+    let scale = (size.width / canvas.width).max(size.height / canvas.height);
+    let to_photo = Affine::scale(scale).then_translate((size - canvas * scale).to_vec2() / 2.0);
+    move |point| {
+        let Point { x, y } = to_photo * point;
+        let pixel = photo.0.get_pixel_checked(x as u32, y as u32).filter(|_| x >= 0.0 && y >= 0.0);
+        let [red, green, blue, alpha] =
+            pixel.map_or([0.0; 4], |pixel| pixel.0.map(|byte| f32::from(byte) / 255.0));
+        alpha * (1.0 - lightness(Tint::new(red, green, blue)))
+    }
+}

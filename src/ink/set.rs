@@ -1,0 +1,179 @@
+//! A named collection of lifted strokes and objects.
+
+use kurbo::{Affine, Point};
+use once_cell::sync::Lazy;
+use serde::{Deserialize, Serialize};
+
+use super::ground::Ground;
+use super::marks::{Sections, length};
+use super::piece::{Piece, StoredPiece};
+use super::{lift, object, starter, tighten};
+use crate::error::{Error, Result};
+use crate::raster::Picture;
+use crate::stored;
+use crate::stroke::{Sample, Stroke, polyline, validate_all};
+
+/// The latest version of the file's format.
+const VERSION: u32 = 1;
+/// In one set: the most pieces, and the most pixels in all their strips.
+const MOST_PIECES: usize = 500;
+const MOST_PIXELS: usize = 64_000_000;
+/// The shortest mark, in pixels.
+const SHORTEST_MARK: f64 = 8.0;
+
+/// Brush strokes and objects that were lifted from paintings: a style to paint in.
+#[derive(Clone, Debug, PartialEq)]
+pub struct InkSet {
+    name: String,
+    pub(super) pieces: Vec<Piece>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct StoredSet {
+    name: String,
+    pieces: Vec<StoredPiece>,
+}
+
+impl InkSet {
+    /// An empty set.
+    ///
+    /// # Errors
+    /// When the name is empty, too long, or not one line.
+    pub fn new(name: &str) -> Result<Self> {
+        stored::check_name(name)?;
+        Ok(Self { name: name.trim().into(), pieces: Vec::new() })
+    }
+
+    /// Six synthetic strokes: two bamboo leaves, an orchid's leaf, a stalk, a twig and a petal.
+    pub fn starter() -> Self {
+        static PIECES: Lazy<Vec<Piece>> = Lazy::new(starter::pieces);
+        Self { name: "Starter (synthetic)".into(), pieces: PIECES.clone() }
+    }
+
+    /// Reads a style set's file.
+    ///
+    /// # Errors
+    /// When it is not one, is damaged, is past the limits, or is of a later version.
+    pub fn from_json(file: &[u8]) -> Result<Self> {
+        let StoredSet { name, pieces } = stored::read(file, "a style set", VERSION)?;
+        let mut set = Self::new(&name)?;
+        for (number, piece) in (1..).zip(pieces) {
+            let piece = piece
+                .read()
+                .map_err(|error| error.within(format_args!("stroke {number} is damaged")));
+            set.push(piece?)?;
+        }
+        Ok(set)
+    }
+
+    /// The set as a file.
+    ///
+    /// # Errors
+    /// When a picture cannot be encoded.
+    pub fn to_json(&self) -> Result<String> {
+        let pieces = self.pieces.iter().map(Piece::store).collect::<Result<_>>()?;
+        Ok(stored::write(&StoredSet { name: self.name.clone(), pieces }, VERSION))
+    }
+
+    /// As it was given.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// How many strokes and objects it has.
+    pub fn count(&self) -> usize {
+        self.pieces.len()
+    }
+
+    /// Adds the stroke that some rough marks point out, and returns its corrected outline.
+    ///
+    /// The marks are a line along its middle, a loop around it, or a line along each side. The
+    /// stroke's head is where the first of them begins.
+    ///
+    /// # Errors
+    /// When the marks are too short, cross, or lie on blank paper, or the set is full.
+    pub fn lift_stroke(&mut self, painting: &Picture, marks: &[Stroke]) -> Result<Stroke> {
+        let (ground, marks) = ground_under(painting, marks)?;
+        let outline = tighten::tighten(&Sections::of_marks(&marks, &ground)?, &ground)?;
+        self.push(lift::lift(&outline, &ground))?;
+        let around =
+            outline.sections.edge(0).into_iter().chain(outline.sections.edge(1).into_iter().rev());
+        Ok(path(around, ground.to_painting))
+    }
+
+    /// Adds the object within a loop, and returns its outline. Its base is the end that is nearer
+    /// to where the loop begins.
+    ///
+    /// A second loop is the outline of an object that is partly hidden: what the first does not
+    /// hold is made from the texture of what it does.
+    ///
+    /// # Errors
+    /// When a loop holds no ink, or the set is full.
+    pub fn lift_object(&mut self, painting: &Picture, loops: &[Stroke]) -> Result<Stroke> {
+        let (ground, loops) = ground_under(painting, loops)?;
+        let ([lasso] | [lasso, _]) = &loops[..] else {
+            return Err(Error::Invalid(format!(
+                "an object takes one loop or two, not {}",
+                loops.len()
+            )));
+        };
+        self.push(object::lift(&ground, lasso, loops.get(1).map(Vec::as_slice))?)?;
+        Ok(path(loops[loops.len() - 1].iter().copied(), ground.to_painting))
+    }
+
+    /// Takes out a stroke or an object, counting from 0.
+    ///
+    /// # Errors
+    /// When there is no such one.
+    pub fn remove(&mut self, index: usize) -> Result<()> {
+        self.piece(index)?;
+        self.pieces.remove(index);
+        Ok(())
+    }
+
+    pub(super) fn piece(&self, index: usize) -> Result<&Piece> {
+        let count = self.pieces.len();
+        self.pieces
+            .get(index)
+            .ok_or_else(|| Error::Invalid(format!("the style set has only {count} strokes")))
+    }
+
+    fn push(&mut self, piece: Piece) -> Result<()> {
+        piece.validate()?;
+        if self.pieces.len() >= MOST_PIECES
+            || self.pieces.iter().chain([&piece]).map(Piece::area).sum::<usize>() > MOST_PIXELS
+        {
+            let most = MOST_PIXELS / 1_000_000;
+            return Err(Error::TooLarge(format!(
+                "a style set holds at most {MOST_PIECES} strokes and {most} megapixels"
+            )));
+        }
+        self.pieces.push(piece);
+        Ok(())
+    }
+}
+
+/// The part of the painting around the marks, and the marks in its pixels.
+fn ground_under(painting: &Picture, marks: &[Stroke]) -> Result<(Ground, Vec<Vec<Point>>)> {
+    validate_all(marks)?;
+    let marks: Vec<Vec<_>> = marks.iter().map(|mark| mark.points().collect()).collect();
+    let size = |mark: &Vec<Point>| polyline::bounds(mark.iter().copied()).size().max_side();
+    if marks.is_empty() || marks.iter().any(|mark| size(mark) < SHORTEST_MARK) {
+        return Err(Error::Invalid(format!(
+            "a mark must be a line of at least {SHORTEST_MARK} px, not a point"
+        )));
+    }
+    if marks
+        .iter()
+        .any(|mark| length(mark) > 8.0 * f64::from(painting.width().max(painting.height())))
+    {
+        return Err(Error::Invalid("a mark is many times as long as the painting".into()));
+    }
+    let ground = Ground::around(painting, &marks)?;
+    let marks = marks.iter().map(|mark| ground.localize(mark)).collect();
+    Ok((ground, marks))
+}
+
+pub(super) fn path(points: impl Iterator<Item = Point>, map: Affine) -> Stroke {
+    Stroke::new(points.map(|point| Sample::at(0.0, 0.0).moved_to(map * point)).collect())
+}

@@ -1,0 +1,226 @@
+//! The lines that a figure is drawn with: its outline and its shading.
+
+use std::collections::HashMap;
+
+use kurbo::{Point, Rect, Shape};
+
+use super::PencilStyle;
+use super::area::Area;
+use super::track::{TOLERANCE, Track};
+use crate::noise::mix;
+use crate::stroke::Color;
+use crate::stroke::fit::mean;
+use crate::stroke::polyline::unit;
+use crate::svg::{DashArray, Figure, Paint};
+
+/// A little blue, and not quite black.
+pub(super) const GRAPHITE: Color = Color::new(0x1b, 0x1b, 0x20);
+/// An outline of this many millimetres has the pencil's own width. Others follow it weakly.
+const USUAL_OUTLINE: f64 = 0.35;
+const WEIGHTS: (f64, f64) = (0.75, 1.7);
+/// A fill that is thinner than this many lines, as lettering is, is blocked in with a finer point.
+const THIN: f64 = 2.4;
+/// No line is wider than this share of its figure.
+const BOLDEST: f64 = 0.14;
+
+/// The lightest coloured pencil.
+const PALEST: f64 = 0.62;
+
+/// One stroke that the hand means to make.
+#[derive(Clone, Debug)]
+pub(super) struct Line<'a> {
+    pub(super) track: Track,
+    pub(super) figure: &'a Figure,
+    /// The figure's place in the drawing: those after it may hide the line.
+    pub(super) depth: usize,
+    pub(super) seed: u64,
+    pub(super) color: Color,
+    /// As shares of the pencil's own width and darkness.
+    pub(super) weight: f64,
+    pub(super) pressure: f64,
+    /// Millimetres: the most that it may stray, and how far to the right of the track it lies.
+    pub(super) leeway: f64,
+    pub(super) inset: f64,
+    /// For an outline, how far along its subpath it starts.
+    pub(super) travelled: Option<f64>,
+}
+
+impl Line<'_> {
+    pub(super) fn dashes(&self) -> Option<&DashArray> {
+        self.travelled.and(self.figure.outline.as_ref()?.dashes.as_ref())
+    }
+
+    /// The share of the pressure that a recorded pen had at a distance along the track.
+    pub(super) fn force(&self, distance: f64) -> f64 {
+        let readings = &self.figure.pressures;
+        let distance = distance + self.travelled.unwrap_or(0.0);
+        let next = readings.partition_point(|reading| reading.0 < distance);
+        // Even the lightest touch of a pen is meant to show.
+        readings.get(next).or(readings.last()).map_or(1.0, |reading| 0.25 + 0.75 * reading.1.sqrt())
+    }
+}
+
+/// What turns figures into lines.
+pub(super) struct Plan<'a> {
+    pub(super) style: &'a PencilStyle,
+    /// Of the pencil's line, in millimetres.
+    pub(super) width: f64,
+    pub(super) page: Rect,
+    /// The colour that the figures were meant to be seen on.
+    pub(super) paper: Color,
+}
+
+impl Plan<'_> {
+    pub(super) fn lines<'a>(
+        &self,
+        figure: &'a Figure,
+        depth: usize,
+        area: Option<&Area>,
+    ) -> Vec<Line<'a>> {
+        let line = |track: Track, paint: Paint| Line {
+            seed: mix(self.style.seed, track.fingerprint()),
+            track,
+            figure,
+            depth,
+            color: if self.style.is_colored { self.legible(paint.color) } else { GRAPHITE },
+            weight: 1.0,
+            pressure: 1.0,
+            leeway: if figure.pressures.is_empty() { f64::INFINITY } else { 0.0 },
+            inset: 0.0,
+            travelled: None,
+        };
+        let tracks = Track::split(&figure.silhouette.path);
+        let size = figure.silhouette.path.bounding_box().size().max_side();
+        let boldest = (BOLDEST * size / self.width).max(WEIGHTS.0 / 2.0);
+        let mut lines = Vec::new();
+        if let (Some(fill), Some(area)) = (figure.fill, area) {
+            let darkness = self.darkness(fill);
+            if area.thickness < THIN * self.width && darkness > 0.3 && area.thickness > TOLERANCE {
+                // Each side's line covers its own half.
+                let weight = 0.62 * area.thickness / self.width;
+                lines.extend(tracks.iter().map(|(_, track)| {
+                    let (middle, ahead) = track.at(track.length() / 2.0);
+                    let inset = 0.23 * area.thickness * area.side(middle, ahead);
+                    let (leeway, pressure) =
+                        (0.06 * area.thickness, (0.9 / weight).clamp(1.0, 1.7));
+                    Line { weight, pressure, leeway, inset, ..line(track.clone(), fill) }
+                }));
+                if figure.outline.as_ref().is_none_or(|outline| outline.width < area.thickness) {
+                    return lines;
+                }
+            } else {
+                let seed = tracks
+                    .first()
+                    .map_or(0, |(_, first)| mix(self.style.seed, first.fingerprint()));
+                let weight = boldest.min(1.0);
+                let shade =
+                    self.style.shading.shade(area, self.page, darkness, weight * self.width, seed);
+                let (pressure, leeway) = (shade.pressure, 0.3 * shade.spacing);
+                lines.extend(shade.tracks.into_iter().map(|track| Line {
+                    weight,
+                    pressure,
+                    leeway,
+                    ..line(track, fill)
+                }));
+            }
+        }
+        let (paint, weight) = match (&figure.outline, figure.fill) {
+            (Some(outline), _) if !figure.pressures.is_empty() => (outline.paint, 1.0),
+            (Some(outline), _) => {
+                let weight = (outline.width / USUAL_OUTLINE).powf(0.3).clamp(WEIGHTS.0, WEIGHTS.1);
+                (outline.paint, weight.min(boldest.max(outline.width / self.width)))
+            }
+            (None, Some(fill)) if !figure.is_backing => (fill, boldest.min(0.9)),
+            _ => return lines,
+        };
+        let pressure = 0.45 + 0.55 * paint.opacity;
+        lines.extend(tracks.into_iter().map(|(travelled, track)| Line {
+            weight,
+            pressure,
+            travelled: Some(travelled),
+            ..line(track, paint)
+        }));
+        lines
+    }
+
+    /// A pale colour, deepened until a thin line of it shows on light paper. White is meant as it is.
+    fn legible(&self, color: Color) -> Color {
+        let tone = |color: Color| mean(color.channels()) / 255.0;
+        if tone(self.paper) < 0.5 || tone(color) > 0.98 {
+            return color;
+        }
+        let depth = ((1.0 - PALEST) / (1.0 - tone(color))).max(1.0);
+        Color::from_channels(color.channels().map(|channel| 255.0 - depth * (255.0 - channel)))
+    }
+
+    /// How far a fill stands out from the paper. A coloured pencil can show a light colour too.
+    fn darkness(&self, fill: Paint) -> f64 {
+        let (own, paper) = (fill.color.channels(), self.paper.channels());
+        let [red, green, blue] = std::array::from_fn(|i| (own[i] - paper[i]).abs() / 255.0);
+        let grey = 0.3 * red + 0.59 * green + 0.11 * blue;
+        fill.opacity * if self.style.is_colored { red.max(green).max(blue) } else { grey }
+    }
+}
+
+/// Joins straight outlines that continue each other, as plotters and CAD programs leave them, if
+/// they look alike and `layer` gives them the same number.
+pub(super) fn join_collinear<'a>(
+    lines: Vec<Line<'a>>,
+    layer: impl Fn(&Line<'a>) -> usize,
+) -> Vec<Line<'a>> {
+    let key = |point: Point| [point.x, point.y].map(|value| (value / TOLERANCE).round() as i64);
+    let mut open: HashMap<[i64; 2], Vec<usize>> = HashMap::new();
+    let mut joined: Vec<Option<Line<'a>>> = Vec::with_capacity(lines.len());
+    for mut line in lines {
+        let is_plain = line.travelled.is_some() && line.dashes().is_none() && line.leeway > 0.0;
+        if is_plain && line.track.points.len() == 2 {
+            for end in [0, 1] {
+                let (near, far) = (line.track.points[end], line.track.points[1 - end]);
+                // Only the latest few are asked, or a fan of lines would take quadratic time.
+                let mut candidates = open.get(&key(near)).into_iter().flatten().rev().take(8);
+                let sequel = candidates.find_map(|&number| {
+                    let other = joined[number].as_ref()?;
+                    let beyond =
+                        other.track.ends().into_iter().find(|&end| key(end) != key(near))?;
+                    let is_alike = (
+                        other.color,
+                        other.weight,
+                        other.pressure,
+                        layer(other),
+                        &other.figure.clips,
+                    ) == (
+                        line.color,
+                        line.weight,
+                        line.pressure,
+                        layer(&line),
+                        &line.figure.clips,
+                    );
+                    (is_alike && unit(near - far).dot(unit(beyond - near)) > 0.99995)
+                        .then_some((number, beyond))
+                });
+                if let Some((number, beyond)) = sequel {
+                    joined[number] = None;
+
+                    line.track =
+                        Track::new(if end == 0 { vec![beyond, far] } else { vec![far, beyond] });
+                    line.seed = mix(line.seed, line.track.fingerprint());
+                }
+            }
+            for end in line.track.ends() {
+                open.entry(key(end)).or_default().push(joined.len());
+            }
+        }
+        joined.push(Some(line));
+    }
+    joined.into_iter().flatten().collect()
+}
+
+/// Gives a line that is drawn twice a seed of its own each time.
+pub(super) fn make_unique(lines: &mut [Line<'_>]) {
+    let mut counts = HashMap::new();
+    for line in lines {
+        let count = counts.entry(line.seed).or_insert(0);
+        line.seed = mix(line.seed, *count);
+        *count += 1;
+    }
+}

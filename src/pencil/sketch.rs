@@ -1,0 +1,106 @@
+//! What is to be drawn in pencil, from wherever it comes.
+
+use kurbo::{BezPath, PathEl, Point, Size};
+
+use super::{check_dpi, trace};
+use crate::error::{Result, check_range};
+use crate::raster::{Picture, check_size};
+use crate::stroke::{Drawing, Stroke, polyline, validate_all, validate_canvas};
+use crate::svg::{Figure, MM_PER_INCH, Outline, Paint, Scene, Silhouette};
+
+/// A pen's jitter is smoothed away within this many pixels.
+const JITTER: f64 = 0.35;
+
+/// Shapes on a page of a physical size.
+#[derive(Clone, Debug)]
+pub struct Sketch {
+    pub(super) scene: Scene,
+}
+
+impl Sketch {
+    /// Reads an SVG or SVGZ file. It opens no other file, save the system's fonts for text.
+    ///
+    /// # Errors
+    /// When the file is broken or past the limits.
+    pub fn from_svg(file: &[u8]) -> Result<Self> {
+        Ok(Self { scene: Scene::read(file)? })
+    }
+
+    /// The strokes of a drawing that has `dpi` pixels in an inch.
+    ///
+    /// A stroke of two points is a straight line to draw by hand. A longer one has been drawn by
+    /// hand already, and keeps its path and its pressure.
+    ///
+    /// # Errors
+    /// When a stroke, the canvas or `dpi` is out of range.
+    pub fn from_strokes(drawing: &Drawing, dpi: f64) -> Result<Self> {
+        check_dpi(dpi)?;
+        validate_canvas(drawing.width, drawing.height)?;
+        validate_all(&drawing.strokes)?;
+        let pixel = MM_PER_INCH / dpi;
+        let figures = drawing.strokes.iter().map(|stroke| figure(stroke, pixel)).collect();
+        Ok(Self { scene: Scene::new(Size::new(drawing.width, drawing.height) * pixel, figures) })
+    }
+
+    /// The lines of line art, or the edges of a photo. `detail`, from 0 to 1, keeps fainter and
+    /// shorter ones.
+    ///
+    /// # Errors
+    /// When a value is out of range, or nothing stands out in the picture.
+    pub fn trace(picture: &Picture, dpi: f64, detail: f64) -> Result<Self> {
+        check_range("a detail", detail, 0.0..=1.0)?;
+        Self::from_strokes(&trace::trace(picture, detail)?, dpi)
+    }
+
+    /// What the file holds that will not be drawn, a sentence each.
+    pub fn warnings(&self) -> &[String] {
+        &self.scene.warnings
+    }
+
+    /// The width and the height of its picture at `dpi`, in pixels.
+    ///
+    /// # Errors
+    /// When `dpi` is out of range, or the picture would be past the limits.
+    pub fn size(&self, dpi: f64) -> Result<[u32; 2]> {
+        check_dpi(dpi)?;
+        let Size { width, height } = (self.scene.size * dpi / MM_PER_INCH).round();
+        check_size(width, height)?;
+        Ok([width as u32, height as u32])
+    }
+}
+
+fn figure(stroke: &Stroke, pixel: f64) -> Figure {
+    let points: Vec<_> =
+        stroke.points().map(|point| (point.to_vec2() * pixel).to_point()).collect();
+    let kept: Vec<_> =
+        polyline::simplified(&points, JITTER * pixel).into_iter().map(|i| points[i]).collect();
+    let mut travelled = 0.0;
+    let readings = stroke.samples.iter().enumerate().map(|(i, sample)| {
+        travelled += points[i].distance(points[i.saturating_sub(1)]);
+        (travelled, sample.pressure.into())
+    });
+    let paint = Paint { color: stroke.color, opacity: 1.0 };
+    Figure {
+        outline: Some(Outline { paint, width: f64::from(stroke.size) * pixel, dashes: None }),
+        pressures: if points.len() == 2 { Vec::new() } else { readings.collect() },
+        ..Figure::new(Silhouette { path: rounded(&kept), is_even_odd: false })
+    }
+}
+
+/// A polyline with its gentle vertices rounded, since a pen's readings are samples of a curve.
+fn rounded(points: &[Point]) -> BezPath {
+    let mut path = vec![PathEl::MoveTo(points[0])];
+    for three in points.windows(3) {
+        let (before, after) = (three[1] - three[0], three[2] - three[1]);
+        let (before_unit, after_unit) = (polyline::unit(before), polyline::unit(after));
+        let cut = 0.4 * before.length().min(after.length()).min(5.0);
+        if before_unit.dot(after_unit) > 0.4 {
+            path.push(PathEl::LineTo(three[1] - cut * before_unit));
+            path.push(PathEl::QuadTo(three[1], three[1] + cut * after_unit));
+        } else {
+            path.push(PathEl::LineTo(three[1]));
+        }
+    }
+    path.push(PathEl::LineTo(points[points.len() - 1]));
+    BezPath::from_vec(path)
+}

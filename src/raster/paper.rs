@@ -1,0 +1,92 @@
+//! Tells the paper from what is on it, however it is tinted or lit.
+
+use kurbo::Point;
+use palette::Srgb;
+
+use super::{Grid, Picture};
+
+/// Red, green and blue as they are stored, from 0 to 1.
+pub(crate) type Tint = Srgb<f32>;
+
+/// The paper is measured in blocks, this many to the longer side, and of at least this many pixels.
+const BLOCKS: usize = 40;
+const SMALLEST_BLOCK: usize = 8;
+/// In a block, the paper is what lies between these shares of the pixels, from dark to light.
+const BARE: (f64, f64) = (0.55, 0.9);
+
+impl Picture {
+    /// The picture over white, and `reduction` times smaller.
+    pub(crate) fn tints(&self, reduction: usize) -> Grid<Tint> {
+        let (width, height) = (self.width() as usize, self.height() as usize);
+        let pixels = self.pixels().as_chunks::<4>().0;
+        Grid::from_fn(width.div_ceil(reduction), height.div_ceil(reduction), |x, y| {
+            let (columns, rows) = (
+                x * reduction..width.min((x + 1) * reduction),
+                y * reduction..height.min((y + 1) * reduction),
+            );
+            let count = (columns.len() * rows.len()) as f32;
+            let block = rows.flat_map(|row| &pixels[row * width..][columns.clone()]);
+            block.fold(Tint::new(0.0, 0.0, 0.0), |sum, pixel| {
+                let [red, green, blue, alpha] = pixel.map(|byte| f32::from(byte) / 255.0);
+                sum + Tint::new(red, green, blue) * alpha + (1.0 - alpha)
+            }) / count
+        })
+    }
+
+    /// By how much it must be reduced for no side to pass `longest`.
+    pub(crate) fn reduction_to(&self, longest: u32) -> usize {
+        self.width().max(self.height()).div_ceil(longest) as usize
+    }
+}
+
+#[inline]
+pub(crate) fn lightness(tint: Tint) -> f32 {
+    0.3 * tint.red + 0.59 * tint.green + 0.11 * tint.blue
+}
+
+/// The colour that the paper would have at each place, were nothing drawn on it.
+pub(crate) struct Paper {
+    blocks: Grid<Tint>,
+    side: f64,
+}
+
+impl Paper {
+    /// Marks of up to `widest` pixels across are looked past.
+    pub(crate) fn beneath(picture: &Grid<Tint>, widest: f64) -> Self {
+        let side = (picture.width.max(picture.height) / BLOCKS).max(SMALLEST_BLOCK);
+        let blocks =
+            Grid::from_fn(picture.width.div_ceil(side), picture.height.div_ceil(side), |x, y| {
+                let steps = (0..side).step_by(side.div_ceil(24));
+                let places =
+                    steps.clone().flat_map(|down| steps.clone().map(move |right| (right, down)));
+                let mut tints: Vec<_> = places
+                    .map(|(right, down)| picture.clamped(x * side + right, y * side + down))
+                    .collect();
+                tints.sort_by(|a, b| lightness(*a).total_cmp(&lightness(*b)));
+                let bare = &tints[(BARE.0 * tints.len() as f64) as usize
+                    ..(BARE.1 * tints.len() as f64) as usize];
+                bare.iter().fold(Tint::new(0.0, 0.0, 0.0), |sum, &tint| sum + tint)
+                    / bare.len() as f32
+            });
+        // A closing fills in the blocks that lie under marks, and keeps a slope of the light.
+        let reach = (widest / side as f64 / 2.0).ceil() as usize;
+        let spread = |grid: &Grid<Tint>, sign: f32| {
+            Grid::from_fn(grid.width, grid.height, |x, y| {
+                let around = |at: usize| at.saturating_sub(reach)..=at + reach;
+                let near = around(y).flat_map(|y| around(x).map(move |x| grid.clamped(x, y)));
+                near.fold(grid[(x, y)], |best, tint| {
+                    if sign * (lightness(tint) - lightness(best)) > 0.0 { tint } else { best }
+                })
+            })
+        };
+        Self { blocks: spread(&spread(&blocks, 1.0), -1.0), side: side as f64 }
+    }
+
+    /// The share of the paper's light that each pixel has left, by channel.
+    pub(crate) fn divide(&self, picture: &Grid<Tint>) -> Grid<Tint> {
+        Grid::from_fn(picture.width, picture.height, |x, y| {
+            let place = Point::new((x as f64 + 0.5) / self.side, (y as f64 + 0.5) / self.side);
+            (picture[(x, y)] + 1e-3) / (self.blocks.sample(place) + 1e-3)
+        })
+    }
+}
