@@ -38,11 +38,15 @@ bench: dist
 	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.bench
 	$(PYTHON) benches/photo.py
+	$(PYTHON) benches/pencil.py
+	cargo bench --quiet --features peers --bench ink
 
 pictures: dist
 	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo docs/images/screenshot.png docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_photo docs/images
+	$(PYTHON) -m scripts.demo_pencil docs/images
+	$(PYTHON) -m scripts.demo_ink docs/images
 
 lint:
 	@scripts/setup.sh test

@@ -80,8 +80,22 @@ def panning(count: int) -> str:
     return f"panning, {count} ghosts: median {frames[60]:.1f} ms a frame, most {frames[-1]:.1f} ms"
 
 
+def inking() -> str:
+    desk, shown = shared(), []
+    desk.ink.toggle()
+    desk.ink.wetted.connect(lambda: shown.append(time.perf_counter()))
+    waits = []
+    for y in range(60, 540, 40):
+        began = time.perf_counter()
+        desk.ink.draw(Stroke.of([(200, y, 1, 0), (600, y + 9, 1, 0)], 9, (0, 0, 0)))
+        waits.append((shown[-1] - began, time.perf_counter() - began))
+    desk.ink.toggle()
+    seen, kept = (1e3 * statistics.median(each) for each in zip(*waits, strict=True))
+    return f"an inked stroke of 400 px shows after {seen:.0f} ms, and is a step after {kept:.0f} ms"
+
+
 shared().configure(enabled=False)
-result = [short_stroke(), pen_filter()]
+result = [short_stroke(), pen_filter(), inking()]
 shared().configure(enabled=True)
 while not driver.is_settled():
     qt.run_timers()

@@ -88,7 +88,7 @@ test | bench)
     need c++ g++
     need cmake cmake
     need valgrind valgrind
-    [[ $1 == test ]] || need_package time
+    [[ $1 == test ]] || { need_package time && need rsvg-convert librsvg2-bin; }
     ;;
 esac
 install_missing

@@ -10,7 +10,8 @@ from typing import Any
 from . import settings
 from .guide import Guide
 from .host.brush import Brush
-from .host.painter import Painter, Refusal
+from .host.layer import Layer
+from .host.painter import Painted, Painter, Refusal
 from .host.shapes import restyle_shapes
 from .intent import CUTS, SEQUELS, Intent
 from .native import (
@@ -27,14 +28,14 @@ from .native import (
     Task,
 )
 from .pictures import region_of
-from .qt import QPointF, QtCore, QtWidgets, run_timers
+from .qt import QPointF, QtCore, QtWidgets
 from .recorder import Recorder
 from .records import Drawn
 from .worker import Worker
 
 log = logging.getLogger(__name__)
 
-Progress = Callable[[QtWidgets.QWidget, int], AbstractContextManager[Callable[[float], None]]]
+Progress = Callable[[QtWidgets.QWidget, str], AbstractContextManager[Callable[[float], None]]]
 Answer = tuple[Sequence[Stroke], Fill | None]
 
 _COMB = 20.0  # pixels: the width of a comb that closed on itself, and so came as a lasso
@@ -57,16 +58,16 @@ class Autocomplete(QtCore.QObject):
         self.intent = Intent.DRAW
         # The first of two markings, while the second is awaited.
         self.source: Marking | None = None
-        self._library, self._progress = library, progress
+        self.library, self._progress = library, progress
         self._is_dismissed = self._is_interrupted = False
 
         self._worker = Worker(self)
-        self._worker.failed.connect(self._fail)
+        self._worker.failed.connect(self.fail)
         self.recorder = Recorder(self, library, self._worker)
         self.guide = Guide(self, library, self._worker, lambda: self.recorder.pen.is_down)
         self.guide.outdated.connect(self._take_guidance)
         self.guide.changed.connect(self.changed)
-        self.guide.failed.connect(self._tell)
+        self.guide.failed.connect(self.tell)
         self.recorder.moved.connect(self._start_afresh)
         self.recorder.drew.connect(self._take_strokes)
         self.recorder.surveyed.connect(self.guide.follow)
@@ -80,7 +81,7 @@ class Autocomplete(QtCore.QObject):
         before, self.settings = self.settings, dataclasses.replace(self.settings, **changes)
         settings.save(self.settings)
         if self.settings.enabled != before.enabled:
-            self._record_as_needed()
+            self.follow_as_needed()
             self._start_afresh()
         elif {"eagerness", "photo_color"} & changes.keys():
             self._suggest_anew()
@@ -126,9 +127,9 @@ class Autocomplete(QtCore.QObject):
             return
         self.intend(Intent.DRAW)
         if intent == Intent.PICK:
-            self._accept(partial(marking.split, self._library))
+            self._accept(partial(marking.split, self.library))
         elif intent == Intent.DROP:
-            self._show(marking.split(self._library, self.ghosts)[1], self.fill)
+            self._show(marking.split(self.library, self.ghosts)[1], self.fill)
         elif intent == Intent.RESTYLE:
             self._restyle(marking)
         elif intent == Intent.COMB:
@@ -152,7 +153,7 @@ class Autocomplete(QtCore.QObject):
         canvas, layer = self.recorder.canvas, self.recorder.layer()
         if canvas is None or layer is None:
             return
-        brush, covers = Brush(canvas.view), partial(marking.covers, self._library)
+        brush, covers = Brush(canvas.view), partial(marking.covers, self.library)
         size, color, covered = brush.size(), brush.color(), covers(self.ghosts)
         if any(covered):
             pairs = zip(self.ghosts, covered, strict=True)
@@ -161,9 +162,9 @@ class Autocomplete(QtCore.QObject):
                 self.fill,
             )
         elif layer.is_vector and (obstacle := layer.obstacle()):
-            self._tell(obstacle)
+            self.tell(obstacle)
         elif not (layer.is_vector and restyle_shapes(canvas, layer, covers, size, color)):
-            self._tell("That covered no suggestion and no vector stroke.")
+            self.tell("That covered no suggestion and no vector stroke.")
 
     def _options(self) -> Options | None:
         canvas = self.recorder.canvas
@@ -172,11 +173,14 @@ class Autocomplete(QtCore.QObject):
         size = (canvas.document.width(), canvas.document.height())
         return Options(*size, eagerness=max(-1, min(self.settings.eagerness / 100, 1)))
 
-    def _record_as_needed(self) -> None:
-        """A batch fill over a photo needs strokes too, with autocomplete off."""
+    def follow_as_needed(self) -> None:
         photo = self.guide.photo
         self.recorder.set_has_line_art(not (photo and isinstance(photo.source, str)))
-        self.recorder.set_recording(self.settings.enabled or photo is not None)
+        self.recorder.set_recording(self._needs_canvas())
+
+    def _needs_canvas(self) -> bool:
+        """A batch fill over a photo needs strokes too, with autocomplete off."""
+        return self.settings.enabled or self.guide.photo is not None
 
     def _start_afresh(self) -> None:
         self._is_dismissed, self.ghosts, self.fill = False, (), None
@@ -186,7 +190,7 @@ class Autocomplete(QtCore.QObject):
         self._suggest()
 
     def _take_guidance(self) -> None:
-        self._record_as_needed()
+        self.follow_as_needed()
         self._suggest_anew()
 
     def _take_strokes(self) -> None:
@@ -229,11 +233,11 @@ class Autocomplete(QtCore.QObject):
         elif photo is None and guidance.exemplar is None:
             self._ask(lambda: (record.engine.suggest(options), None), "No suggestions")
         elif photo is None or (photo.reference and photo.reference.canvas == options[:2]):
-            task, canvas = Task(self._library), (int(options.width), int(options.height))
+            task, canvas = Task(self.library), (int(options.width), int(options.height))
             reference = photo and photo.reference
 
             def fill() -> Answer:
-                ground = reference or Reference(self._library, None, None, canvas, task)
+                ground = reference or Reference(self.library, None, None, canvas, task)
                 return record.engine.suggest_guided(ground, guidance, options, task)
 
             self._ask(fill, "No fill", task)
@@ -262,7 +266,7 @@ class Autocomplete(QtCore.QObject):
             self.intent = Intent.DRAW
         self.changed.emit()
 
-    def _tell(self, notice: str) -> None:
+    def tell(self, notice: str) -> None:
         self.notice = notice
         self.changed.emit()
 
@@ -280,8 +284,10 @@ class Autocomplete(QtCore.QObject):
             remark = self._paint(chosen)
         except Refusal as refusal:
             self.notice = str(refusal)
+        except EngineError as error:
+            self.notice = f"Nothing was painted: {error}."
         except Exception as error:
-            self._fail(error)
+            self.fail(error)
         else:
             self.recorder.update()
             if rest:
@@ -291,22 +297,28 @@ class Autocomplete(QtCore.QObject):
         self.changed.emit()
 
     def _paint(self, strokes: Sequence[Stroke]) -> str:
-        recorder, layer = self.recorder, self.recorder.layer()
-        canvas, stack, record = recorder.canvas, recorder.stack, recorder.record
-        if not (canvas and layer and stack and record):
+        recorder, layer, record = self.recorder, self.recorder.layer(), self.recorder.record
+        if not (layer and record):
             raise Refusal("Choose a paint layer or a vector layer to accept.")
-        hand = (tuple(recorder.pen.held_keys), recorder.tilt, recorder.previous_preset())
-        recorder.pen.is_muted = True
-        try:
-            with self._progress(canvas.widget.window(), len(strokes)) as report:
-                painted = Painter(canvas, layer, stack, report, *hand).paint(strokes)
+        with recorder.muted():
+            painted = self._put(strokes, layer)
             recorder.expect(Drawn(record, painted.strokes))
-            run_timers()
-            return painted.remark
-        finally:
-            recorder.pen.is_muted = False
+        return painted.remark
 
-    def _fail(self, error: Exception) -> None:
+    def _put(self, strokes: Sequence[Stroke], layer: Layer) -> Painted:
+        painter = self.painter(layer)
+        label = "Painting a stroke…" if len(strokes) == 1 else f"Painting {len(strokes)} strokes…"
+        with self._progress(painter.canvas.widget.window(), label) as painter.report:
+            return painter.paint(strokes)
+
+    def painter(self, layer: Layer) -> Painter:
+        recorder = self.recorder
+        if not (recorder.canvas and recorder.stack):
+            raise Refusal("Open a document first.")
+        hand = (tuple(recorder.pen.held_keys), recorder.tilt, recorder.previous_preset())
+        return Painter(recorder.canvas, layer, recorder.stack, *hand)
+
+    def fail(self, error: Exception) -> None:
         log.error("Reprise: %s", error, exc_info=error)
         self._worker.forget()
-        self._tell(f"Something went wrong: {error}")
+        self.tell(f"Something went wrong: {error}")

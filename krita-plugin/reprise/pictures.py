@@ -16,6 +16,10 @@ def from_qt(library: Library, image: QtGui.QImage) -> Picture:
     return Picture(library, Pixels(pixels, image.width(), image.height()))
 
 
+def image_of(pixels: Pixels) -> QtGui.QImage:
+    return QtGui.QImage(*pixels, _RGBA).copy()
+
+
 def to_qt(picture: Picture, longest: int | None = None) -> QtGui.QImage:
     """A copy, reduced if a side is longer than `longest`."""
     view = picture.view()

@@ -1,7 +1,8 @@
 """Follows the artist from view to view and layer to layer, and keeps each layer's engine true."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from krita import Document, Krita, Resource
@@ -13,7 +14,7 @@ from .host.pen import Gesture, PenWatcher
 from .host.undo import UndoStack
 from .ledger import Step
 from .native import Library, Stroke
-from .qt import QtCore, QtWidgets, is_alive
+from .qt import QtCore, QtWidgets, is_alive, run_timers
 from .records import Disturbed, DocumentRecord, Drawn, LayerRecord, tiles_under
 from .survey import survey
 from .worker import Worker
@@ -88,6 +89,16 @@ class Recorder(QtCore.QObject):
     def expect(self, step: Step, patience: float = _SURE) -> None:
         if self.document is not None:
             self.document.ledger.expect(step, patience)
+
+    @contextmanager
+    def muted(self) -> Iterator[None]:
+        """While the plugin itself works the canvas."""
+        self.pen.is_muted = True
+        try:
+            yield
+            run_timers()
+        finally:
+            self.pen.is_muted = False
 
     def update_soon(self) -> None:
         self._soon.start()

@@ -17,6 +17,20 @@ class Settings:
     tint: str = "#2f9bff"
     opacity: int = 45  # percent
     photo_color: bool = False
+    medium: str = "brush"  # what accepts paint with: "brush", "pencil" or "ink"
+    pencil: str = "HB"  # a grade, or the name of a profile's file
+    pencil_seed: int = 1
+    pencil_width: float = 1.0
+    pencil_wobble: float = 1.0
+    pencil_detail: float = 0.5
+    pencil_dash: int = 0
+    pencil_shading: int = 0
+    pencil_colored: bool = False
+    pencil_selected: bool = False
+    ink_set: str = "starter"  # or the name of a style set's file
+    ink_width: float = 1.0
+    ink_pressure: bool = False
+    ink_follows_photo: bool = True
 
 
 def exist() -> bool:

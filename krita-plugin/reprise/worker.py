@@ -1,4 +1,4 @@
-"""The one thread that calls the engine, so that the pen never waits for it."""
+"""A thread that calls the engine, so that the pen never waits for it."""
 
 import queue
 import threading
@@ -11,6 +11,13 @@ from .native import Cancelled, Task
 from .qt import QtCore
 
 Result = TypeVar("Result")
+
+
+def fulfil(future: "Future[Result]", job: Callable[[], Result]) -> None:
+    try:
+        future.set_result(job())
+    except Exception as error:
+        future.set_exception(error)
 
 
 class Worker(QtCore.QObject):
@@ -33,14 +40,7 @@ class Worker(QtCore.QObject):
 
     def promise(self, job: Callable[[], Result]) -> "Future[Result]":
         future: Future[Result] = Future()
-
-        def keep() -> None:
-            try:
-                future.set_result(job())
-            except Exception as error:
-                future.set_exception(error)
-
-        self.do(keep)
+        self.do(fulfil, future, job)
         return future
 
     def ask(

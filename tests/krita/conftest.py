@@ -7,8 +7,10 @@ from studio import Studio
 
 
 def assert_log_is_clean(studio):
-    log = studio.log()
-    assert not re.search("assert|traceback|fatal", log, re.IGNORECASE), log
+    faults = re.findall(r"(?i).*(?:assert|traceback|fatal).*(?:\n .*)*\n?.*", studio.log())
+    news = [fault for fault in faults if fault not in studio.known_faults]
+    studio.known_faults += news
+    assert not news, "\n".join(news)
 
 
 @pytest.fixture(scope="session")
@@ -21,7 +23,7 @@ def running_krita():
 def krita(running_krita):
     """A new document with autocomplete on, and Krita's default brush, 4 px wide and black."""
     studio = running_krita
-    studio.configure(enabled=True, tinted=False, photo_color=False)
+    studio.reset_settings()
     studio.new_document()
     studio.settle()
     studio.trigger("KritaShape/KisToolBrush")

@@ -14,9 +14,11 @@ from krita import Krita, ManagedColor, Selection
 
 from reprise import qt
 from reprise.host.canvas import Canvas
-from reprise.host.layer import SRGB, is_idle
+from reprise.host.layer import SRGB, Layer, is_idle
+from reprise.host.photo import find_layer, picture_layers
 from reprise.host.undo import UndoStack
 from reprise.qt import QEvent, QPointF, QtCore, QtWidgets
+from reprise.settings import Settings
 from reprise.ui.plugin import shared
 
 app = Krita.instance()
@@ -52,7 +54,8 @@ def _reveal(widget):
 
 
 def _button(label):
-    return next(b for b in _docker().findChildren(QtWidgets.QAbstractButton) if b.text() == label)
+    buttons = _docker().findChildren(QtWidgets.QAbstractButton)
+    return next(button for button in buttons if button.text().replace("&", "") == label)
 
 
 def evaluate(code):
@@ -87,9 +90,39 @@ def quit():
 # Documents and layers
 
 
-def open_blank(width, height, space):
-    document = app.createDocument(width, height, "Drawing", *(space or SRGB), 100.0)
+def open_blank(width, height, space, resolution=100.0):
+    document = app.createDocument(width, height, "Drawing", *(space or SRGB), resolution)
     _documents.append((document, app.activeWindow().addView(document)))
+
+
+def open_file(path):
+    document = app.openDocument(path)
+    _documents.append((document, app.activeWindow().addView(document)))
+    document.waitForDone()
+
+
+def vector_layers():
+    """The key of each, and how many shapes it has."""
+    nodes = picture_layers(app.activeDocument().rootNode())
+    return [(n.uniqueId().toString(), len(n.shapes())) for n in nodes if n.type() == "vectorlayer"]
+
+
+def activate(key):
+    document = app.activeDocument()
+    assert Canvas.active().activate(Layer(document, find_layer(document, key)))
+
+
+def bounds_with_result(key):
+    """Of a layer's shapes and of the layer above it, within the image."""
+    document = app.activeDocument()
+    source, area = find_layer(document, key), QtCore.QRectF()
+    for shape in source.shapes():
+        area |= qt.QtGui.QTransform.fromScale(*[document.xRes() / 72] * 2).mapRect(
+            shape.boundingBox()
+        )
+    above = source.parentNode().childNodes()[source.index() + 1 :][:1]
+    areas = [area.toRect(), *(node.bounds() for node in above)]
+    return [(each & document.bounds()).getCoords() for each in (areas[0], areas[-1])]
 
 
 def show_document(number):
@@ -139,7 +172,8 @@ def shape_bounds():
 def add_svg(elements):
     """To the current vector layer, in image pixels."""
     width, height = app.activeDocument().width(), app.activeDocument().height()
-    page = f'width="{0.72 * width}pt" height="{0.72 * height}pt" viewBox="0 0 {width} {height}"'
+    point = 72 / app.activeDocument().xRes()
+    page = f'width="{point * width}pt" height="{point * height}pt" viewBox="0 0 {width} {height}"'
     _layer().addShapesFromSvg(f'<svg xmlns="http://www.w3.org/2000/svg" {page}>{elements}</svg>')
 
 
@@ -311,6 +345,36 @@ def choose(name, text, file=None):
         choice.activated.emit(choice.currentIndex())
 
 
+def answer(label, file=None, name=None):
+    """Presses a button, and gives the file and the name that it asks for."""
+    files = mock.Mock(return_value=(str(file), ""))
+    with (
+        mock.patch.multiple(QtWidgets.QFileDialog, getOpenFileName=files, getSaveFileName=files),
+        mock.patch.object(QtWidgets.QInputDialog, "getText", lambda *_, **__: (name, True)),
+    ):
+        _reveal(_button(label)).click()
+
+
+def palette(name, choose=None):
+    """The labels of a palette's thumbnails."""
+    view = _reveal(_docker().findChild(QtWidgets.QListWidget, name))
+    items = {item.text(): item for item in map(view.item, range(view.count()))}
+    if choose is not None:
+        view.itemClicked.emit(items[choose])
+    return list(items)
+
+
+def lifter_status():
+    return _docker().findChild(QtWidgets.QDialog, "lifter").findChild(QtWidgets.QLabel).text()
+
+
+def lifter_to_screen(points):
+    """From pixels of the painting."""
+    view = _docker().findChild(QtWidgets.QGraphicsView)
+    placed = (view.viewport().mapToGlobal(view.mapFromScene(*point)) for point in points)
+    return [(point.x(), point.y()) for point in placed]
+
+
 def slide(name, value):
     slider = _reveal(_docker().findChild(QtWidgets.QSlider, name))
     slider.setValue(slider.parent()._step(value))
@@ -330,6 +394,13 @@ def enlarge_docker():
 
 def is_ticked(label):
     return _button(label).isChecked()
+
+
+def reset_settings():
+    shared().configure(**vars(Settings(enabled=True)))
+    shared().ink.choose_set("starter")
+    if shared().ink.is_on:
+        shared().ink.toggle()
 
 
 def configure(**settings):

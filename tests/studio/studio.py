@@ -36,6 +36,7 @@ class Studio:
     def __init__(self, archive, settings="", environment=None, screen="1600x1000"):
         self.home = Path(tempfile.mkdtemp(prefix="reprise-"))
         self.resources = self.home / ".local/share/krita"
+        self.known_faults = []
         self._processes = []
         self._screen = screen
         self._connection = None
@@ -113,15 +114,20 @@ class Studio:
             time.sleep(0.05)
             self.until(self.is_settled)
 
-    def new_document(self, width=800, height=600, space=None):
+    def new_document(self, width=800, height=600, space=None, resolution=100.0):
         """A white background, and an empty layer named "ink" that is current."""
-        self.open_blank(width, height, space)
+        self.open_blank(width, height, space, resolution)
         self.until(lambda: self.layer_name() == "Background")
         self.new_layer("ink")
 
     def new_layer(self, name, kind="paintlayer"):
         self.settle()
         self.add_layer(name, kind)
+        self.until(lambda: self.layer_name() == name)
+        self.settle()
+
+    def make_current(self, name):
+        self.choose_layer(name)
         self.until(lambda: self.layer_name() == name)
         self.settle()
 
@@ -139,9 +145,9 @@ class Studio:
         self.xdotool("key", key)
         self.settle()
 
-    def drag(self, path, button=1, holding=None):
+    def drag(self, path, button=1, holding=None, to_screen=None):
         """Drags the real mouse through points of the image."""
-        first, *rest = self.to_screen([point[:2] for point in path])
+        first, *rest = (to_screen or self.to_screen)([point[:2] for point in path])
         words = ["mousemove", *first, "sleep", 0.03]
         words += ["keydown", holding, "sleep", 0.05] if holding else []
         words += ["mousedown", button]
@@ -176,7 +182,7 @@ class Studio:
         self._processes.append(process)
         return process
 
-    def _call(self, name, *arguments, **keywords):
+    def _call(self, name, /, *arguments, **keywords):
         self._connection.send((name, arguments, keywords))
         assert self._connection.poll(5 * PATIENCE), f"Krita hangs in {name}:\n{self.log()[-2000:]}"
         succeeded, result = self._connection.recv()

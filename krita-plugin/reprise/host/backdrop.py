@@ -12,7 +12,7 @@ from ..native import Mask
 from ..qt import QRect, Qt, QtGui, image_bytes
 from .layer import Layer, box
 
-_LONGEST_SIDE = 2048  # pixels; a larger image is read at a fraction of its size
+LONGEST_SIDE = 2048  # pixels; a larger image is read at a fraction of its size
 TILE = 384  # pixels a side: about a millisecond of reading
 
 Reading = Generator[float, None, Mask | None]
@@ -50,10 +50,11 @@ def read_reduced(
     backing: Qt.GlobalColor,
     is_flat: bool = False,
     span: float = 1.0,
+    longest: int = LONGEST_SIDE,
 ) -> Generator[float, None, tuple[QtGui.QImage, int]]:
     """The tiles as one picture, and how many times smaller it is. Yields from 0 up to `span`."""
     whole = QRect(0, 0, document.width(), document.height())
-    scale = math.ceil(max(whole.width(), whole.height()) / _LONGEST_SIDE)
+    scale = math.ceil(max(whole.width(), whole.height()) / longest)
     # Rows of a multiple of four bytes have no padding.
     width, height = math.ceil(whole.width() / scale / 4) * 4, math.ceil(whole.height() / scale)
     picture = QtGui.QImage(width, height, kind)

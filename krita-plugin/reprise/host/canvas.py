@@ -6,13 +6,14 @@ from typing import Any
 
 from krita import Krita, View
 
-from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive
+from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive, run_timers
 from .layer import POINTS_PER_INCH, Layer
 
 BRUSH_TOOL = "KritaShape/KisToolBrush"
 # The freehand brush does not work on vector layers; these do.
 VECTOR_TOOLS = ("KisToolPencil", "KarbonCalligraphyTool")
 
+_TURNS, _TURN_MS = 100, 15
 _WIDGET_CLASSES = ("KisOpenGLCanvas2", "KisQPainterCanvas")
 
 
@@ -21,6 +22,7 @@ class Canvas:
         self.view = view
         self.widget = widget
         self.document = view.document()
+        self.is_turning = False
         self._window = widget.window()
         self._tools: list[QtWidgets.QAbstractButton] = []
         scroller = widget.parentWidget()
@@ -49,6 +51,25 @@ class Canvas:
     def layer(self) -> Layer | None:
         node = self.document.activeNode()
         return Layer(self.document, node) if node else None
+
+    def activate(self, layer: Layer) -> bool:
+        """Makes a layer the current one. Returns whether it is."""
+        self.document.setActiveNode(layer.node)
+        run_timers()
+        return self._is_current(layer)
+
+    def stay_on(self, layer: Layer, added: Layer, turns: int = _TURNS) -> None:
+        """Turns back once Krita has turned to an added layer, which it does from its main loop."""
+        self.is_turning = turns > 0 and self.is_open()
+        if self.is_turning and self._is_current(added):
+            self.is_turning = False
+            self.activate(layer)
+        elif self.is_turning:
+            QtCore.QTimer.singleShot(_TURN_MS, lambda: self.stay_on(layer, added, turns - 1))
+
+    def _is_current(self, layer: Layer) -> bool:
+        current = self.layer()
+        return current is not None and current.key == layer.key
 
     def tool(self) -> str:
         """The id of the checked button in the toolbox."""

@@ -3,23 +3,27 @@
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from krita import Resource
 
 from ..native import Stroke
-from ..qt import QRect, QtCore
+from ..qt import QRect
 from .blend import confine, lay_over
 from .brush import Brush, stabilizer_off
 from .canvas import BRUSH_TOOL, Canvas
 from .carrier import Carrier
 from .easel import Easel, area_around
 from .layer import SRGB, Layer, box, color_space
+from .patch import Patch
 from .shapes import add_shapes
 from .undo import UndoStack
 
 _SIGNATURE = (4.0, (0, 0, 0))  # size and colour
+_LARGEST_DAB = 24  # pixels, for the carrier
+_NOT_IN_PLACE = "Krita would not paint these in place, so they have a new layer."
+_NOTHING_SHOWS = "Nothing would show. Check the selection, alpha lock and brush."
 _POLL = 0.005  # seconds
 _QUEUED_SHARE = 0.9  # of the progress bar; the rest is the wait for Krita to catch up
 
@@ -39,29 +43,70 @@ class Painter:
     canvas: Canvas
     layer: Layer
     stack: UndoStack
-    # Takes the share that is done, lets timers run, and raises a Refusal to cancel.
-    report: Callable[[float], None]
     held_keys: Iterable[int]
     tilt: tuple[int, int]
     previous_preset: Resource | None
+    # Takes the share that is done, lets timers run, and raises a Refusal to cancel.
+    report: Callable[[float], None] = field(default=lambda _: None)
 
     def paint(self, strokes: Sequence[Stroke]) -> Painted:
-        if obstacle := self.layer.obstacle():
-            raise Refusal(obstacle)
+        self._check_layer()
         if self.layer.is_vector:
             return self._add_shapes(strokes)
+        with self._brush_in_hand():
+            area = area_around(strokes)
+            if self._paint_in_place(strokes, area):
+                return Painted(strokes)
+            with self._rendered(strokes, area, None) as (ink, _):
+                patch = Patch(area, ink)
+        return self._on_new_layer(strokes, patch, _NOT_IN_PLACE)
+
+    def stamp(self, strokes: Sequence[Stroke], patch: Patch) -> Painted:
+        """Lays down strokes that are in pixels already."""
+        self._check_layer()
+        if self.layer.is_vector:
+            return self._on_new_layer(strokes, patch, "These are pixels, so they have a new layer.")
+        self.layer.document.waitForDone()
+        before = self.layer.pixels(patch.area)
+        if self._write(patch.area, before, self._laid(patch, before, "normal")):
+            return Painted(strokes)
+        return self._on_new_layer(strokes, patch, _NOT_IN_PLACE)
+
+    def replace(self, patch: Patch) -> bool:
+        """Makes the patch all that the layer has there, if that can be done in one step."""
+        layer = self.layer
+        if layer.obstacle() or Brush(self.canvas.view).is_eraser():
+            return False
+        before, after = layer.pixels(patch.area), patch.in_space(color_space(layer.node))
+        return before == after or (
+            self.canvas.activate(layer) and self._write(patch.area, before, after)
+        )
+
+    def _check_layer(self) -> None:
+        if obstacle := self.layer.obstacle():
+            raise Refusal(obstacle)
+
+    @contextmanager
+    def _brush_in_hand(self) -> Iterator[Brush]:
         brush = Brush(self.canvas.view)
         if brush.is_eraser():
             raise Refusal("The eraser is on. Switch back to a brush to accept.")
         with self.canvas.using_tool(BRUSH_TOOL), brush.borrowed(), stabilizer_off():
             self.layer.document.waitForDone()
-            area = area_around(strokes)
-            if self._paint_in_place(strokes, area):
-                return Painted(strokes)
-            self._paint_on_new_layer(strokes, area)
-            return Painted(
-                strokes, "Krita would not paint these in place, so they have a new layer."
-            )
+            yield brush
+
+    def _write(self, area: QRect, before: bytes, after: bytes) -> bool:
+        if after == before:
+            raise Refusal(_NOTHING_SHOWS)
+        with self._brush_in_hand() as brush, brush.plain(self.previous_preset) as is_plain:
+            if brush.size() > _LARGEST_DAB:
+                brush.dip(_SIGNATURE[0], brush.color())
+            carrier = Carrier(self.canvas, self.layer, self.stack, self.held_keys)
+            return is_plain and carrier.write(area, before, after)
+
+    def _laid(self, patch: Patch, before: bytes, mode: str) -> bytes:
+        ink, node = self._selected(patch.ink, patch.area), self.layer.node
+        return lay_over(ink, before, patch.area, color_space(node), mode, node.alphaLocked())
 
     def _add_shapes(self, strokes: Sequence[Stroke]) -> Painted:
         if (selection := self.layer.selection()) is not None:
@@ -76,35 +121,24 @@ class Painter:
         return Painted(strokes)
 
     def _paint_in_place(self, strokes: Sequence[Stroke], area: QRect) -> bool:
-        layer, view = self.layer, self.canvas.view
-        space, mode, locked = (
-            color_space(layer.node),
-            view.currentBlendingMode(),
-            layer.node.alphaLocked(),
-        )
-        before = layer.pixels(area)
+        layer, mode = self.layer, self.canvas.view.currentBlendingMode()
+        before, is_confined = layer.pixels(area), layer.node.alphaLocked() or layer.selection()
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
-        is_direct = space == SRGB and not locked and layer.selection() is None
+        is_direct = color_space(layer.node) == SRGB and not is_confined
         with self._rendered(strokes, area, before if is_direct else None) as (after, has_carrier):
             if not is_direct:
-                after = lay_over(self._selected(after, area), before, area, space, mode, locked)
+                after = self._laid(Patch(area, after), before, mode)
             if after == before:
-                raise Refusal("Nothing would show. Check the selection, alpha lock and brush.")
+                raise Refusal(_NOTHING_SHOWS)
             carrier = Carrier(self.canvas, layer, self.stack, self.held_keys)
             return has_carrier and carrier.write(area, before, after)
 
-    def _paint_on_new_layer(self, strokes: Sequence[Stroke], area: QRect) -> None:
-        layer, document = self.layer, self.layer.document
-        with self._rendered(strokes, area, None) as (ink, _):
-            ink = self._selected(ink, area)
-        if layer.node.alphaLocked():
-            ink = confine(ink, layer.coverage(area))
-        node = document.createNode("Reprise", "paintlayer")
-        # A layer that is not yet in the image has no history to corrupt.
-        node.setPixelData(
-            QtCore.QByteArray(lay_over(ink, None, area, color_space(document))), *box(area)
-        )
-        layer.node.parentNode().addChildNode(node, layer.node)
+    def _on_new_layer(self, strokes: Sequence[Stroke], patch: Patch, remark: str) -> Painted:
+        layer, ink = self.layer, self._selected(patch.ink, patch.area)
+        if layer.is_paint and layer.node.alphaLocked():
+            ink = confine(ink, layer.coverage(patch.area))
+        patch._replace(ink=ink).add_as_layer(layer.document, "Reprise", layer.node)
+        return Painted(strokes, remark)
 
     @contextmanager
     def _rendered(

@@ -6,7 +6,7 @@ from contextlib import ExitStack
 from krita import Document, Node
 
 from ..qt import QRect, Qt, QtCore, QtGui, image_bytes
-from .backdrop import TILE, read_reduced
+from .backdrop import LONGEST_SIDE, TILE, read_reduced
 from .blend import hidden_document
 from .layer import SRGB, box, color_space
 
@@ -14,10 +14,14 @@ _PICTURES = ("paintlayer", "grouplayer", "filelayer", "vectorlayer", "clonelayer
 _GLIMPSE = 48  # pixels a side
 
 
+def is_picture(node: Node) -> bool:
+    return node.type() in _PICTURES
+
+
 def picture_layers(parent: Node) -> Iterator[Node]:
     """The layers that have pixels of their own, from the top as the Layers docker lists them."""
     for node in reversed(parent.childNodes()):
-        if node.type() in _PICTURES:
+        if is_picture(node):
             yield node
             yield from picture_layers(node)
 
@@ -34,7 +38,7 @@ def glimpse(node: Node) -> tuple[QRect, bytes]:
 
 
 def read_layer(
-    document: Document, node: Node, is_flat: bool, span: float
+    document: Document, node: Node, is_flat: bool, span: float, longest: int = LONGEST_SIDE
 ) -> Generator[float, None, QtGui.QImage]:
     """Yields from 0 up to `span`. Flat colours, such as labels, are never mixed."""
     space = color_space(node)
@@ -56,6 +60,16 @@ def read_layer(
 
         kind = QtGui.QImage.Format.Format_RGBA8888
         picture, scale = yield from read_reduced(
-            document, tile_of, kind, Qt.GlobalColor.transparent, is_flat, span
+            document, tile_of, kind, Qt.GlobalColor.transparent, is_flat, span, longest
         )
     return picture.copy(0, 0, -(-document.width() // scale), picture.height())
+
+
+def read_whole(document: Document, node: Node, longest: int = LONGEST_SIDE) -> QtGui.QImage:
+    """As `read_layer`, at once."""
+    reading = read_layer(document, node, False, 1, longest)
+    while True:
+        try:
+            next(reading)
+        except StopIteration as end:
+            return QtGui.QImage(end.value)

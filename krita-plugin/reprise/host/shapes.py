@@ -60,6 +60,24 @@ def restyle_shapes(
     return len(chosen)
 
 
+def layer_svg(layer: Layer, is_selected_only: bool) -> tuple[list[int], bytes]:
+    """The places in the stack of the layer's shapes, and an SVG of them that covers the image."""
+    stack = sorted(layer.node.shapes(), key=lambda shape: shape.zIndex())
+    numbers = [n for n, shape in enumerate(stack) if shape.isSelected() or not is_selected_only]
+    if is_selected_only:
+        elements = "".join(stack[number].toSvg(True) for number in numbers)
+    else:
+        # Within the root element, which gives the page in whole points.
+        whole = re.search(r"<svg\b[^>]*>(.*)</svg>", layer.node.toSvg(), re.DOTALL)
+        elements = whole[1] if whole else ""
+    document = layer.document
+    # At the horizontal resolution, this size gives the image's own pixels.
+    size = [
+        side * POINTS_PER_INCH / document.xRes() for side in (document.width(), document.height())
+    ]
+    return numbers, _svg(size, _page(layer), elements).encode()
+
+
 def _page(layer: Layer) -> tuple[float, float]:
     """The image's size in points."""
     document = layer.document
@@ -70,12 +88,15 @@ def _page(layer: Layer) -> tuple[float, float]:
 
 
 def _add(layer: Layer, extent: tuple[float, float], elements: str) -> None:
-    width, height = _page(layer)
-    layer.node.addShapesFromSvg(
-        '<svg xmlns="http://www.w3.org/2000/svg"'
+    layer.node.addShapesFromSvg(_svg(_page(layer), extent, elements))
+
+
+def _svg(points: Sequence[float], extent: Sequence[float], elements: str) -> str:
+    return (
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
         ' xmlns:sodipodi="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd"'
-        f' xmlns:krita="http://krita.org/namespaces/svg/krita"'
-        f' width="{width}pt" height="{height}pt"'
+        ' xmlns:krita="http://krita.org/namespaces/svg/krita"'
+        f' width="{points[0]}pt" height="{points[1]}pt"'
         f' viewBox="0 0 {extent[0]} {extent[1]}" preserveAspectRatio="none">{elements}</svg>'
     )
 

@@ -3,12 +3,16 @@
 from .engine import Engine, Mask, Options
 from .guided import Edit, EditKind, Fill, Guidance, Point, Reference
 from .handle import Task
+from .ink import LIKEST, InkSet, InkStyle, svg_paths
 from .library import Cancelled, EngineError, Library, LibraryError
 from .marking import Marking
+from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
 from .strokes import Color, Sample, Stroke
 
 __all__ = [
+    "GRADES",
+    "LIKEST",
     "Cancelled",
     "Color",
     "Edit",
@@ -17,16 +21,23 @@ __all__ = [
     "EngineError",
     "Fill",
     "Guidance",
+    "InkSet",
+    "InkStyle",
     "Library",
     "LibraryError",
     "Marking",
     "Mask",
     "Options",
+    "Pencil",
+    "PencilStyle",
     "Picture",
     "Pixels",
     "Point",
     "Reference",
     "Sample",
+    "Shading",
+    "Sketch",
     "Stroke",
     "Task",
+    "svg_paths",
 ]

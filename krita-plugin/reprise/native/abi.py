@@ -113,6 +113,30 @@ class Fill(Structure):
     )
 
 
+class PencilStyle(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("dpi", c_double),
+        ("seed", c_uint64),
+        ("width", c_double),
+        ("wobble", c_double),
+        ("dash", c_uint32),
+        ("shading", c_uint32),
+        ("is_colored", c_int32),
+    )
+
+
+class InkStyle(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("canvas_width", c_double),
+        ("canvas_height", c_double),
+        ("width", c_double),
+        ("uses_pressure", c_int32),
+        ("choice", c_int32),
+    )
+
+
 Handle = c_void_p
 
 # Each function's result and then its arguments, by its name without `reprise_`.
@@ -160,4 +184,40 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     ),
     "proposal_view": (c_int, Handle, POINTER(Fill)),
     "proposal_free": (None, Handle),
+    "bytes_view": (c_int, Handle, POINTER(c_void_p), POINTER(c_size_t)),
+    "bytes_free": (None, Handle),
+    "pencil_new": (c_int, c_char_p, POINTER(Handle)),
+    "pencil_calibrate": (c_int, Handle, c_char_p, c_double, POINTER(Handle)),
+    "pencil_decode": (c_int, c_char_p, c_size_t, POINTER(Handle)),
+    "pencil_encode": (c_int, Handle, POINTER(Handle)),
+    "pencil_name": (c_int, Handle, POINTER(Handle)),
+    "pencil_free": (None, Handle),
+    "sketch_from_svg": (c_int, c_char_p, c_size_t, POINTER(Handle)),
+    "sketch_from_strokes": (c_int, POINTER(Batch), *[c_double] * 3, POINTER(Handle)),
+    "sketch_trace": (c_int, Handle, c_double, c_double, POINTER(Handle)),
+    "sketch_warnings": (c_int, Handle, POINTER(Handle)),
+    "sketch_size": (c_int, Handle, c_double, POINTER(c_uint32), POINTER(c_uint32)),
+    "sketch_draw": (c_int, Handle, Handle, POINTER(PencilStyle), Handle, c_void_p, c_size_t),
+    "sketch_free": (None, Handle),
+    "strokes_from_svg": (c_int, c_char_p, c_size_t, c_double, POINTER(Handle)),
+    "ink_set_new": (c_int, c_char_p, POINTER(Handle)),
+    "ink_set_starter": (c_int, POINTER(Handle)),
+    "ink_set_decode": (c_int, c_char_p, c_size_t, POINTER(Handle)),
+    "ink_set_encode": (c_int, Handle, POINTER(Handle)),
+    "ink_set_name": (c_int, Handle, POINTER(Handle)),
+    "ink_set_count": (c_int, Handle, POINTER(c_size_t)),
+    "ink_set_thumbnail": (c_int, Handle, c_size_t, POINTER(Handle)),
+    "ink_set_remove": (c_int, Handle, c_size_t),
+    "ink_set_lift": (c_int, Handle, Handle, POINTER(Batch), c_bool, POINTER(Handle)),
+    "ink_set_paint": (
+        c_int,
+        Handle,
+        POINTER(Batch),
+        POINTER(InkStyle),
+        Handle,
+        Handle,
+        *[POINTER(c_uint32)] * 2,
+        POINTER(Handle),
+    ),
+    "ink_set_free": (None, Handle),
 }

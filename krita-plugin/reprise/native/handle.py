@@ -22,9 +22,20 @@ class Owned:
 
     def fetch(self, function: str, *arguments: Any) -> list[Stroke]:
         """The strokes that a function of this object gives."""
-        strokes, batch = Owned(self.library, "strokes", function, self, *arguments), abi.Batch()
-        self.library.call("strokes_view", strokes, batch)
-        return unpack(batch)
+        return fetch(self.library, function, self, *arguments)
+
+    def read(self, function: str, *arguments: Any) -> bytes:
+        """The file or the text that a function of this object gives."""
+        contents = Owned(self.library, "bytes", function, self, *arguments)
+        start, count = ctypes.c_void_p(), ctypes.c_size_t()
+        self.library.call("bytes_view", contents, start, count)
+        return ctypes.string_at(start, count.value)
+
+
+def fetch(library: Library, function: str, *arguments: Any) -> list[Stroke]:
+    strokes, batch = Owned(library, "strokes", function, *arguments), abi.Batch()
+    library.call("strokes_view", strokes, batch)
+    return unpack(batch)
 
 
 class Task(Owned):

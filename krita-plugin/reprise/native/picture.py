@@ -31,3 +31,10 @@ class Picture(Owned):
         view = abi.Pixels()
         self.library.call("picture_view", self, view)
         return view
+
+
+def fetch_pixels(library: Library, function: str, *arguments: object) -> Pixels:
+    """A copy of the picture that a function gives."""
+    picture, view = Owned(library, "picture", function, *arguments), abi.Pixels()
+    library.call("picture_view", picture, view)
+    return Pixels(ctypes.string_at(view.bytes, view.byte_count), view.width, view.height)

@@ -30,6 +30,10 @@ class Stroke(NamedTuple):
     def samples(self) -> Iterator[Sample]:
         return _SAMPLE.iter_unpack(self.packed)
 
+    def moved(self, right: float, down: float) -> "Stroke":
+        samples = ((x + right, y + down, *rest) for x, y, *rest in self.samples())
+        return self._replace(packed=b"".join(_SAMPLE.pack(*sample) for sample in samples))
+
     def middle(self) -> tuple[float, float]:
         x, y, _, _ = _SAMPLE.unpack_from(self.packed, self.sample_count() // 2 * _SAMPLE.size)
         return x, y

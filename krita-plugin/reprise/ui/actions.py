@@ -2,7 +2,7 @@
 
 from krita import Window
 
-from ..autocomplete import Autocomplete
+from ..desk import Desk
 from ..qt import QAction, QtCore, QtGui, keep
 from .commands import COMMANDS, DISMISS, Command
 
@@ -16,23 +16,23 @@ def shortcut(action: QAction | None) -> str:
 
 
 class Actions(QtCore.QObject):
-    def __init__(self, window: Window, autocomplete: Autocomplete) -> None:
+    def __init__(self, window: Window, desk: Desk) -> None:
         super().__init__(window.qwindow())
         keep(self)
         self._window = window.qwindow()
-        self._autocomplete = autocomplete
+        self._desk = desk
         self._toggle = window.createAction(TOGGLE, "", "tools/scripts")
         self._toggle.setCheckable(True)
         self._commands = {command: self._create(window, command) for command in COMMANDS}
         self._refresh()
         self._toggle.toggled.connect(self._switch)
-        autocomplete.changed.connect(self._refresh)
-        autocomplete.recorder.pen.key_pressed.connect(self._overhear)
+        desk.changed.connect(self._refresh)
+        desk.recorder.pen.key_pressed.connect(self._overhear)
 
     def _create(self, window: Window, command: Command) -> QAction:
         action: QAction = window.createAction(command.action, "", "tools/scripts")
         action.setAutoRepeat(False)
-        action.triggered.connect(lambda: command.run(self._autocomplete))
+        action.triggered.connect(lambda: command.run(self._desk))
         return action
 
     def _overhear(self, keys: QtGui.QKeySequence) -> None:
@@ -45,10 +45,10 @@ class Actions(QtCore.QObject):
             self._commands[DISMISS].trigger()
 
     def _switch(self, enabled: bool) -> None:
-        self._autocomplete.configure(enabled=enabled)
+        self._desk.configure(enabled=enabled)
 
     def _refresh(self) -> None:
-        self._toggle.setChecked(self._autocomplete.settings.enabled)
+        self._toggle.setChecked(self._desk.settings.enabled)
         # A disabled action leaves its key to Krita.
         for command, action in self._commands.items():
-            action.setEnabled(command.is_available(self._autocomplete))
+            action.setEnabled(command.is_available(self._desk))

@@ -3,20 +3,26 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ..autocomplete import Autocomplete
+from krita import Krita
+
+from ..desk import Desk
 from ..intent import Intent
 from ..native import Edit, EditKind
 
 
-def _has_ghosts(state: Autocomplete) -> bool:
+def _has_ghosts(state: Desk) -> bool:
     return bool(state.ghosts)
 
 
-def _has_layer(state: Autocomplete) -> bool:
+def _has_layer(state: Desk) -> bool:
     return state.recorder.record is not None
 
 
-def _has_fill(state: Autocomplete) -> bool:
+def _has_document(_: Desk) -> bool:
+    return Krita.instance().activeDocument() is not None
+
+
+def _has_fill(state: Desk) -> bool:
     return state.fill is not None
 
 
@@ -28,14 +34,16 @@ class Command(NamedTuple):
     icon: str
     tip: str
     # What it does at once, or what it takes the next gesture for.
-    effect: Callable[[Autocomplete], None] | Intent
-    is_available: Callable[[Autocomplete], bool] = _has_ghosts
+    effect: Callable[[Desk], None] | Intent
+    is_available: Callable[[Desk], bool] = _has_ghosts
+    # For one that switches something on and off.
+    is_on: Callable[[Desk], bool] | None = None
 
-    def run(self, autocomplete: Autocomplete) -> None:
+    def run(self, desk: Desk) -> None:
         if isinstance(self.effect, Intent):
-            autocomplete.intend(self.effect)
+            desk.intend(self.effect)
         else:
-            self.effect(autocomplete)
+            self.effect(desk)
 
 
 ACCEPT = Command(
@@ -43,22 +51,22 @@ ACCEPT = Command(
     "Accept",
     "dialog-ok",
     "Paint all the suggestions with your brush",
-    Autocomplete.accept_all,
+    Desk.accept_all,
 )
 ACCEPT_NEXT = Command(
     "reprise_accept_next",
     "Next",
     "arrow-right",
     "Paint only the next suggestion",
-    Autocomplete.accept_next,
+    Desk.accept_next,
 )
 DISMISS = Command(
     "reprise_dismiss",
     "Dismiss",
     "dialog-cancel",
     "Hide the suggestions until your next stroke",
-    Autocomplete.dismiss,
-    lambda state: bool(state.ghosts) or state.intent != Intent.DRAW,
+    Desk.dismiss,
+    Desk.has_something_to_dismiss,
 )
 PICK = Command(
     "reprise_pick",
@@ -150,4 +158,50 @@ PHOTO_COMMANDS = (
         lambda state: state.guide.photo is not None,
     ),
 )
-COMMANDS = (*GHOST_COMMANDS, *PHOTO_COMMANDS)
+PENCIL_COMMANDS = (
+    Command(
+        "reprise_pencil_preview",
+        "Preview",
+        "",
+        "Show the current layer as it would be in pencil",
+        lambda state: state.pencil.toggle_preview(),
+        _has_document,
+        lambda state: state.pencil.is_previewing,
+    ),
+    Command(
+        "reprise_pencil_reroll",
+        "Re-roll",
+        "",
+        "Draw every line a little differently",
+        lambda state: state.pencil.reroll(),
+        _has_document,
+    ),
+    Command(
+        "reprise_pencil",
+        "Apply",
+        "",
+        "Draw the current layer in pencil, on a paint layer above it",
+        lambda state: state.pencil.apply(),
+        _has_document,
+    ),
+)
+INK_COMMANDS = (
+    Command(
+        "reprise_ink",
+        "Draw in ink",
+        "",
+        "Turn each path that you draw into a stroke of the style set",
+        lambda state: state.ink.toggle(),
+        _has_document,
+        lambda state: state.ink.is_on,
+    ),
+    Command(
+        "reprise_ink_layer",
+        "Ink layer",
+        "",
+        "Paint every path of the current vector layer in ink",
+        lambda state: state.ink.ink_layer(),
+        _has_document,
+    ),
+)
+COMMANDS = (*GHOST_COMMANDS, *PHOTO_COMMANDS, *PENCIL_COMMANDS, *INK_COMMANDS)

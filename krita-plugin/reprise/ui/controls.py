@@ -2,16 +2,19 @@
 
 import math
 from collections.abc import Callable, Sequence
+from pathlib import Path
 
 from krita import Krita
 
-from ..autocomplete import Autocomplete
+from ..desk import Desk
 from ..intent import Intent
+from ..paths import path_of
 from ..qt import QEvent, Qt, QtCore, QtWidgets
 from .actions import shortcut
 from .commands import Command
 
 _STEPS = 1000
+_PICTURE_FILES = "Pictures (*.png *.jpg *.jpeg *.tif *.tiff *.webp *.gif *.bmp)"
 
 
 class Buttons(QtWidgets.QWidget):
@@ -19,20 +22,20 @@ class Buttons(QtWidgets.QWidget):
 
     def __init__(
         self,
-        autocomplete: Autocomplete,
+        desk: Desk,
         commands: Sequence[Command],
         columns: int,
         has_icons: bool = False,
     ) -> None:
         super().__init__()
-        self._autocomplete, self._has_icons = autocomplete, has_icons
+        self._desk, self._has_icons = desk, has_icons
         self._buttons = {command: self._button(command) for command in commands}
         grid = QtWidgets.QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(2)
         for number, button in enumerate(self._buttons.values()):
             grid.addWidget(button, *divmod(number, columns))
-        autocomplete.changed.connect(self._refresh)
+        desk.changed.connect(self._refresh)
         self._load_icons()
         self._refresh()
 
@@ -41,18 +44,14 @@ class Buttons(QtWidgets.QWidget):
             QtCore.QTimer.singleShot(0, self._load_icons)
 
     def _button(self, command: Command) -> QtWidgets.QToolButton:
-        button = QtWidgets.QToolButton()
-        button.setText(command.label)
-        button.setCheckable(isinstance(command.effect, Intent))
-        button.setToolButtonStyle(
+        made = button(command.label, command.tip, lambda: command.run(self._desk))
+        made.setCheckable(isinstance(command.effect, Intent) or command.is_on is not None)
+        made.setToolButtonStyle(
             Qt.ToolButtonStyle.ToolButtonTextBesideIcon
             if self._has_icons
             else Qt.ToolButtonStyle.ToolButtonTextOnly
         )
-        policy = QtWidgets.QSizePolicy.Policy
-        button.setSizePolicy(policy.Expanding, policy.Fixed)
-        button.clicked.connect(lambda: command.run(self._autocomplete))
-        return button
+        return made
 
     def _load_icons(self) -> None:
         for command, button in self._buttons.items() if self._has_icons else ():
@@ -61,8 +60,9 @@ class Buttons(QtWidgets.QWidget):
     def _refresh(self) -> None:
         for command, button in self._buttons.items():
             key = shortcut(Krita.instance().action(command.action))
-            button.setEnabled(command.is_available(self._autocomplete))
-            button.setChecked(command.effect == self._autocomplete.intent)
+            button.setEnabled(command.is_available(self._desk))
+            is_on = command.is_on and command.is_on(self._desk)
+            button.setChecked(is_on or command.effect == self._desk.intent)
             button.setToolTip(f"{command.tip} ({key})" if key else command.tip)
 
 
@@ -78,7 +78,7 @@ class Slider(QtWidgets.QWidget):
         moved: Callable[[float], None],
     ) -> None:
         super().__init__()
-        self._text, self._moved = text, moved
+        self._limits, self._text, self._moved = limits, text, moved
         self._unit = max(map(abs, limits)) / _STEPS**2
         self._slider, self._label = QtWidgets.QSlider(Qt.Orientation.Horizontal), QtWidgets.QLabel()
         self._slider.setObjectName(name)
@@ -104,7 +104,8 @@ class Slider(QtWidgets.QWidget):
         return round(math.sqrt(abs(value / self._unit))) * (-1 if value < 0 else 1)
 
     def _take(self, step: int) -> None:
-        value = step * abs(step) * self._unit
+        low, high = self._limits
+        value = float(max(low, min(step * abs(step) * self._unit, high)))
         self._label.setText(self._text.format(value))
         self._moved(value)
 
@@ -137,3 +138,27 @@ def row(*widgets: QtWidgets.QWidget) -> QtWidgets.QHBoxLayout:
     for widget in widgets:
         layout.addWidget(widget)
     return layout
+
+
+def button(label: str, tip: str, clicked: Callable[[], object]) -> QtWidgets.QToolButton:
+    button = QtWidgets.QToolButton()
+    button.setText(label)
+    button.setToolTip(tip)
+    button.setSizePolicy(QtWidgets.QSizePolicy.Policy.Expanding, QtWidgets.QSizePolicy.Policy.Fixed)
+    button.clicked.connect(lambda: clicked())
+    return button
+
+
+def ask_for_file(parent: QtWidgets.QWidget, title: str, kinds: str) -> Path | None:
+    name, _ = QtWidgets.QFileDialog.getOpenFileName(parent, title, "", kinds)
+    return path_of(name) if name else None
+
+
+def ask_for_picture(parent: QtWidgets.QWidget, title: str) -> Path | None:
+    return ask_for_file(parent, title, _PICTURE_FILES)
+
+
+def ask_name(parent: QtWidgets.QWidget, title: str, prompt: str, proposal: str) -> str:
+    """Empty if the artist cancels."""
+    name, is_given = QtWidgets.QInputDialog.getText(parent, title, prompt, text=proposal)
+    return name.strip() if is_given else ""

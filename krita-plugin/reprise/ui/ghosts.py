@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from ..autocomplete import Autocomplete
+from ..desk import Desk
 from ..guide import View
 from ..host.canvas import Canvas
 from ..intent import CUTS, Intent
-from ..native import Point
+from ..native import Point, Stroke
 from ..qt import Qt, QtCore, QtGui, is_alive
 from .marker import Marker
 from .overlay import Overlay, Scene
+from .quill import Quill
 from .scissors import Scissors
 from .underlay import Underlay
 
@@ -17,38 +18,42 @@ _TRACING = 0.35  # the opacity of a photo from a file, over the drawing
 
 
 class Ghosts(QtCore.QObject):
-    def __init__(self, autocomplete: Autocomplete) -> None:
-        super().__init__(autocomplete)
-        self._autocomplete = autocomplete
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self._desk = desk
         self._canvas: Canvas | None = None
-        self._widgets: tuple[Overlay, Marker, Scissors] | None = None
-        autocomplete.changed.connect(self._refresh)
+        self._widgets: tuple[Overlay, Marker, Scissors, Quill] | None = None
+        desk.changed.connect(self._refresh)
         # Krita has no signal for a change of view, but the canvas repaints after each one.
-        autocomplete.recorder.pen.repainted.connect(self._follow_view)
+        desk.recorder.pen.repainted.connect(self._follow_view)
 
     def _refresh(self) -> None:
-        autocomplete = self._autocomplete
-        if autocomplete.recorder.canvas is not self._canvas:
-            self._move_to(autocomplete.recorder.canvas)
+        desk = self._desk
+        if desk.recorder.canvas is not self._canvas:
+            self._move_to(desk.recorder.canvas)
         if self._widgets is None or not is_alive(self._widgets[0]):
             return
-        overlay, marker, scissors = self._widgets
+        overlay, marker, scissors, quill = self._widgets
         overlay.show_scene(self._scene())
+        if desk.ink.is_on and desk.intent == Intent.DRAW:
+            quill.begin(None)
+        else:
+            quill.end()
         for widget in (marker, scissors):
-            if autocomplete.intent != Intent.DRAW and (autocomplete.intent in CUTS) == (
-                widget is scissors
-            ):
-                widget.begin(autocomplete.source)
+            if desk.intent != Intent.DRAW and (desk.intent in CUTS) == (widget is scissors):
+                widget.begin(desk.source)
             else:
                 widget.end()
 
     def _scene(self) -> Scene:
         state, settings, view = (
-            self._autocomplete,
-            self._autocomplete.settings,
-            self._autocomplete.guide.view,
+            self._desk,
+            self._desk.settings,
+            self._desk.guide.view,
         )
         photo = state.guide.photo
+        if state.pencil.preview is not None:
+            return Scene(underlay=Underlay(None, state.pencil.preview, 1))
         if photo and view == View.REFERENCE:
             return Scene(underlay=Underlay(None, photo.image, 1))
         underlay = Underlay()
@@ -59,7 +64,7 @@ class Ghosts(QtCore.QObject):
         return Scene(state.ghosts, tint, settings.opacity / 100, underlay)
 
     def _trace(self, start: Point, end: Point) -> list[Point]:
-        photo = self._autocomplete.guide.photo
+        photo = self._desk.guide.photo
         return photo.reference.trace(start, end) if photo and photo.reference else [start, end]
 
     def _move_to(self, canvas: Canvas | None) -> None:
@@ -70,14 +75,22 @@ class Ghosts(QtCore.QObject):
                 widget.deleteLater()
         self._canvas, self._widgets = canvas, None
         if canvas is not None and is_alive(canvas.widget):
-            self._widgets = (Overlay(canvas), Marker(canvas), Scissors(canvas, self._trace))
-            # Queued, so that an accept does not run inside the gesture's last event.
-            for gesture in self._widgets[1:]:
-                marked: Any = gesture.marked
-                marked.connect(self._autocomplete.mark, Qt.ConnectionType.QueuedConnection)
+            quill = Quill(canvas, self._desk.recorder.pen)
+            self._widgets = (Overlay(canvas), Marker(canvas), Scissors(canvas, self._trace), quill)
+            self._desk.ink.wetted.connect(quill.show_wet)
+            signals: list[Any] = [self._widgets[1].marked, self._widgets[2].marked, quill.drawn]
+            slots = (self._desk.mark, self._desk.mark, self._ink)
+            # Queued, so that no painting runs inside the gesture's last event.
+            for signal, slot in zip(signals, slots, strict=True):
+                signal.connect(slot, Qt.ConnectionType.QueuedConnection)
+
+    def _ink(self, path: Stroke) -> None:
+        self._desk.ink.draw(path)
+        if self._widgets is not None and is_alive(self._widgets[3]):
+            self._widgets[3].dry()
 
     def _follow_view(self) -> None:
         # The view cannot move during a stroke.
-        if self._widgets is not None and not self._autocomplete.recorder.pen.is_down:
+        if self._widgets is not None and not self._desk.recorder.pen.is_down:
             for widget in self._widgets:
                 widget.follow_view()

@@ -1,23 +1,24 @@
 """The docker's page for how ghosts behave and look."""
 
-from ..autocomplete import Autocomplete
+from ..desk import Desk
 from ..qt import Qt, QtGui, QtWidgets
-from .controls import form, row
+from .controls import Choice, form, row
 
+_MEDIA = {"brush": "Your brush", "pencil": "Pencil", "ink": "Ink"}
 _FAINTEST = 10  # percent
 
 
 class GhostsPage(QtWidgets.QWidget):
-    def __init__(self, autocomplete: Autocomplete) -> None:
+    def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self._autocomplete = autocomplete
-        configure = autocomplete.configure
+        self._desk = desk
+        configure = desk.configure
 
         self._eagerness = QtWidgets.QSlider(Qt.Orientation.Horizontal)
         self._eagerness.setObjectName("eagerness")
         self._eagerness.setRange(-100, 100)
         self._eagerness.setPageStep(50)
-        self._eagerness.setValue(autocomplete.settings.eagerness)
+        self._eagerness.setValue(desk.settings.eagerness)
         self._eagerness.setToolTip(
             "Left: suggest only when sure. Right: suggest sooner, and further."
         )
@@ -25,7 +26,7 @@ class GhostsPage(QtWidgets.QWidget):
 
         self._opacity = QtWidgets.QSlider(Qt.Orientation.Horizontal)
         self._opacity.setRange(_FAINTEST, 100)
-        self._opacity.setValue(autocomplete.settings.opacity)
+        self._opacity.setValue(desk.settings.opacity)
         self._opacity.setToolTip("How strongly the suggestions show")
         self._opacity.valueChanged.connect(lambda value: configure(opacity=value))
         self._tinted = QtWidgets.QCheckBox("Tint")
@@ -35,20 +36,27 @@ class GhostsPage(QtWidgets.QWidget):
         self._tint.setToolTip("Choose the tint")
         self._tint.clicked.connect(self._choose_tint)
 
+        self._medium = Choice("medium", "What accepted suggestions are painted with")
+        for key, label in _MEDIA.items():
+            self._medium.addItem(label, key)
+        self._medium.activated.connect(lambda: configure(medium=self._medium.currentData()))
+
         layout = form(self)
+        layout.addRow("Accept in", self._medium)
         layout.addRow("Eagerness", self._eagerness)
         layout.addRow("Strength", row(self._opacity, self._tinted, self._tint))
-        autocomplete.changed.connect(self._refresh)
+        desk.changed.connect(self._refresh)
         self._refresh()
 
     def _choose_tint(self) -> None:
-        current = QtGui.QColor(self._autocomplete.settings.tint)
+        current = QtGui.QColor(self._desk.settings.tint)
         color = QtWidgets.QColorDialog.getColor(current, self, "Tint of suggestions")
         if color.isValid():
-            self._autocomplete.configure(tint=color.name(), tinted=True)
+            self._desk.configure(tint=color.name(), tinted=True)
 
     def _refresh(self) -> None:
-        settings = self._autocomplete.settings
+        settings = self._desk.settings
+        self._medium.setCurrentIndex(max(self._medium.findData(settings.medium), 0))
         self._tinted.setChecked(settings.tinted)
         self._opacity.setValue(settings.opacity)
         self._eagerness.setValue(settings.eagerness)

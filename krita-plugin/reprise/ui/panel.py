@@ -2,24 +2,27 @@
 
 from krita import Krita
 
-from ..autocomplete import Autocomplete
+from ..desk import Desk
+from ..paths import legible
 from ..qt import Qt, QtWidgets
 from .actions import shortcut
 from .commands import ACCEPT, GHOST_COMMANDS
 from .controls import Buttons
 from .ghosts_page import GhostsPage
+from .ink_page import InkPage
+from .pencil_page import PencilPage
 from .photo_page import PhotoPage
 from .status import status
 
 
 class Panel(QtWidgets.QWidget):
-    def __init__(self, autocomplete: Autocomplete) -> None:
+    def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self._autocomplete = autocomplete
+        self._desk = desk
 
         self._enabled = QtWidgets.QCheckBox("Autocomplete")
         self._enabled.setToolTip("Suggest the strokes that continue what you are drawing")
-        self._enabled.toggled.connect(lambda checked: autocomplete.configure(enabled=checked))
+        self._enabled.toggled.connect(lambda checked: desk.configure(enabled=checked))
 
         self._status = QtWidgets.QLabel()
         self._status.setObjectName("status")
@@ -31,9 +34,14 @@ class Panel(QtWidgets.QWidget):
 
         pages = QtWidgets.QTabWidget()
         pages.setDocumentMode(True)
-        for title, page in {"Ghosts": GhostsPage, "Photo": PhotoPage}.items():
+        for title, page in {
+            "Ghosts": GhostsPage,
+            "Photo": PhotoPage,
+            "Pencil": PencilPage,
+            "Ink": InkPage,
+        }.items():
             scroller = QtWidgets.QScrollArea()
-            scroller.setWidget(page(autocomplete))
+            scroller.setWidget(page(desk))
             scroller.setWidgetResizable(True)
             scroller.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
             pages.addTab(scroller, title)
@@ -43,7 +51,7 @@ class Panel(QtWidgets.QWidget):
         layout.setSpacing(4)
         layout.addWidget(self._enabled)
         layout.addWidget(self._status)
-        layout.addWidget(Buttons(autocomplete, GHOST_COMMANDS, 3, has_icons=True))
+        layout.addWidget(Buttons(desk, GHOST_COMMANDS, 3, has_icons=True))
         layout.addWidget(pages, 1)
         # The canvas keeps the keyboard.
         for child in self.findChildren(QtWidgets.QWidget):
@@ -52,10 +60,10 @@ class Panel(QtWidgets.QWidget):
             ):
                 child.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
-        autocomplete.changed.connect(self._refresh)
+        desk.changed.connect(self._refresh)
         self._refresh()
 
     def _refresh(self) -> None:
-        self._enabled.setChecked(self._autocomplete.settings.enabled)
+        self._enabled.setChecked(self._desk.settings.enabled)
         key = shortcut(Krita.instance().action(ACCEPT.action))
-        self._status.setText(status(self._autocomplete, key))
+        self._status.setText(legible(status(self._desk, key)))

@@ -4,14 +4,14 @@ from pathlib import Path
 
 from krita import Krita
 
-from ..autocomplete import Autocomplete
+from ..desk import Desk
 from ..host.photo import picture_layers
 from ..native import Edit, EditKind
+from ..paths import legible
 from ..qt import QtWidgets
 from .commands import PHOTO_COMMANDS
-from .controls import Buttons, Choice, Slider, form, row
+from .controls import Buttons, Choice, Slider, ask_for_picture, form, row
 
-PICTURE_FILES = "Pictures (*.png *.jpg *.jpeg *.tif *.tiff *.webp *.gif *.bmp)"
 _ASK = "file"  # no layer's key
 _SLIDERS = {
     "spacing": ((1, 200), "{:.1f} px", "The gap between strokes, at the tone that you drew on"),
@@ -21,9 +21,9 @@ _SLIDERS = {
 
 
 class PhotoPage(QtWidgets.QWidget):
-    def __init__(self, autocomplete: Autocomplete) -> None:
+    def __init__(self, desk: Desk) -> None:
         super().__init__()
-        self._autocomplete, self._guide = autocomplete, autocomplete.guide
+        self._desk, self._guide = desk, desk.guide
         self._listed: object = ()
 
         self._source = Choice("photo", "The layer or file that guides the strokes", self._list)
@@ -51,7 +51,7 @@ class PhotoPage(QtWidgets.QWidget):
         self._flow.clicked.connect(lambda checked: self._guide.adjust(follows_flow=checked))
         self._color = QtWidgets.QCheckBox("Photo colour")
         self._color.setToolTip("Give each stroke the colour of the photo beneath it")
-        self._color.clicked.connect(lambda checked: autocomplete.configure(photo_color=checked))
+        self._color.clicked.connect(lambda checked: desk.configure(photo_color=checked))
 
         layout = form(self)
         layout.addRow("Photo", self._source)
@@ -59,10 +59,10 @@ class PhotoPage(QtWidgets.QWidget):
         for name, slider in self._sliders.items():
             layout.addRow(name.capitalize(), slider)
         layout.addRow(row(self._flow, self._color))
-        layout.addRow(Buttons(autocomplete, PHOTO_COMMANDS, 3))
+        layout.addRow(Buttons(desk, PHOTO_COMMANDS, 3))
         layout.addRow(self._grow, self._width)
         layout.addRow("Labels", self._labels)
-        autocomplete.changed.connect(self._refresh)
+        desk.changed.connect(self._refresh)
         self._refresh()
 
     def _slider(self, name: str) -> Slider:
@@ -73,7 +73,7 @@ class PhotoPage(QtWidgets.QWidget):
         nodes = picture_layers(document.rootNode()) if document else ()
         layers = [(node.name(), node.uniqueId().toString()) for node in nodes]
         source = photo.source if photo else None
-        files = [(source.name, source)] if isinstance(source, Path) else []
+        files = [(legible(source.name), source)] if isinstance(source, Path) else []
         lists = {
             self._source: ([("None", None), *files, *layers, ("From a file…", _ASK)], source),
             self._labels: ([("Built in", None), *layers], photo and photo.labels),
@@ -88,22 +88,19 @@ class PhotoPage(QtWidgets.QWidget):
     def _choose(self) -> None:
         source = self._source.currentData()
         if source == _ASK:
-            name, _ = QtWidgets.QFileDialog.getOpenFileName(
-                self, "Reference photo", "", PICTURE_FILES
-            )
-            source = Path(name) if name else _ASK
+            source = ask_for_picture(self, "Reference photo") or _ASK
         if source != _ASK:
             self._guide.choose(source, self._labels.currentData())
         self._list()
 
     def _refresh(self) -> None:
-        guide, fill = self._guide, self._autocomplete.fill
+        guide, fill = self._guide, self._desk.fill
         if guide.photo is not self._listed:
             self._listed = guide.photo
             self._list()
         self._progress.setVisible(guide.progress is not None)
         self._progress.setValue(round(100 * (guide.progress or 0)))
-        self._color.setChecked(self._autocomplete.settings.photo_color)
+        self._color.setChecked(self._desk.settings.photo_color)
         for widget in (self._labels, self._color):
             widget.setEnabled(guide.photo is not None)
         for control in (*self._sliders.values(), self._flow, self._grow, self._width):

@@ -15,7 +15,7 @@ from krita import (
 )
 
 from .. import settings
-from ..autocomplete import Autocomplete
+from ..desk import Desk
 from ..native import Library, LibraryError
 from ..qt import Qt, QtCore, QtWidgets
 from .actions import Actions
@@ -27,17 +27,17 @@ log = logging.getLogger(__name__)
 
 
 @functools.cache
-def shared() -> Autocomplete | str:
+def shared() -> Desk | str:
     """The state that all windows share, or else what to tell the artist."""
     try:
-        autocomplete = Autocomplete(Library(), progress)
-        Ghosts(autocomplete)
+        desk = Desk(Library(), progress)
+        Ghosts(desk)
     except LibraryError as error:
         return str(error)
     except Exception as error:
         log.exception("Reprise could not start")
         return f"Reprise could not start: {error}"
-    return autocomplete
+    return desk
 
 
 class RepriseDocker(DockWidget):
@@ -47,12 +47,13 @@ class RepriseDocker(DockWidget):
         # Krita hides a new docker. Ours shows itself the first time, and for `make run`.
         self._is_due = not settings.exist() or "REPRISE_SHOW_DOCKER" in os.environ
         state = shared()
-        self.setWidget(Panel(state) if isinstance(state, Autocomplete) else _message(state))
+        self.setWidget(Panel(state) if isinstance(state, Desk) else _message(state))
 
     def canvasChanged(self, canvas: Canvas | None) -> None:
-        if isinstance(state := shared(), Autocomplete):
+        if isinstance(state := shared(), Desk):
             state.recorder.update_soon()
             QtCore.QTimer.singleShot(0, state.guide.follow)
+            QtCore.QTimer.singleShot(0, state.changed.emit)
         if self._is_due and canvas is not None and canvas.view() is not None:
             self._is_due = False
             # After Krita has restored its own layout.
@@ -69,7 +70,7 @@ class RepriseExtension(Extension):
         """Krita requires this method; the work waits for a window."""
 
     def createActions(self, window: Window) -> None:
-        if isinstance(state := shared(), Autocomplete):
+        if isinstance(state := shared(), Desk):
             Actions(window, state)
 
 

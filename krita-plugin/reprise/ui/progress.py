@@ -1,4 +1,4 @@
-"""Progress and Cancel for an accept that takes long enough to notice."""
+"""Progress and Cancel for work that takes long enough to notice."""
 
 import time
 from collections.abc import Callable, Iterator
@@ -13,7 +13,7 @@ _STEPS = 1000
 
 
 @contextmanager
-def progress(window: QtWidgets.QWidget, count: int) -> Iterator[Callable[[float], None]]:
+def progress(window: QtWidgets.QWidget, label: str) -> Iterator[Callable[[float], None]]:
     """Yields a function that takes the share done, and raises a Refusal after Cancel."""
     began = time.monotonic()
     dialog: QtWidgets.QProgressDialog | None = None
@@ -21,7 +21,6 @@ def progress(window: QtWidgets.QWidget, count: int) -> Iterator[Callable[[float]
     def report(share: float) -> None:
         nonlocal dialog
         if dialog is None and share < 1 and time.monotonic() - began > _QUIET:
-            label = "Painting a stroke…" if count == 1 else f"Painting {count} strokes…"
             dialog = QtWidgets.QProgressDialog(label, "Cancel", 0, _STEPS + 1, window)
             dialog.setWindowTitle("Reprise")
             dialog.setWindowModality(Qt.WindowModality.ApplicationModal)

@@ -1,18 +1,20 @@
 """The docker's status line."""
 
-from ..autocomplete import Autocomplete
+from ..desk import Desk
 from ..guide import View
 from ..intent import SEQUELS, Intent
 
 
-def status(autocomplete: Autocomplete, accept_key: str) -> str:
+def status(desk: Desk, accept_key: str) -> str:
     """What is going on, and what to do next, in an artist's words."""
-    recorder, count = autocomplete.recorder, len(autocomplete.ghosts)
-    guide = autocomplete.guide
-    if autocomplete.intent != Intent.DRAW:
-        return SEQUELS[autocomplete.intent] if autocomplete.source else autocomplete.intent.value
-    if message := autocomplete.notice or autocomplete.remark:
+    recorder, count = desk.recorder, len(desk.ghosts)
+    guide = desk.guide
+    if desk.intent != Intent.DRAW:
+        return SEQUELS[desk.intent] if desk.source else desk.intent.value
+    if message := desk.notice or desk.remark:
         return message
+    if desk.pencil.is_previewing:
+        return "This is a preview. Apply draws it on a layer."
     if guide.progress is not None:
         return "Studying the photo…"
     if guide.view == View.REFERENCE:
@@ -20,7 +22,9 @@ def status(autocomplete: Autocomplete, accept_key: str) -> str:
     if count:
         suggestions = "1 suggestion" if count == 1 else f"{count} suggestions"
         return f"{suggestions}: {accept_key} accepts" if accept_key else suggestions
-    if not autocomplete.settings.enabled:
+    if desk.ink.is_on:
+        return "Draw a path: it becomes ink as you lift the pen"
+    if not desk.settings.enabled:
         return (
             "Draw a few strokes, then press Batch"
             if guide.photo

@@ -1,0 +1,42 @@
+"""Pixels that are ready to be laid on a layer."""
+
+from typing import NamedTuple
+
+from krita import Document, Node
+
+from ..native import Pixels
+from ..qt import QRect, QtCore, QtGui, image_bytes
+from .blend import lay_over
+from .layer import SRGB, ColorSpace, box, color_space
+
+# The carrier's dab must stay within the pixels that replace it.
+_MARGIN = 32
+
+
+class Patch(NamedTuple):
+    area: QRect
+    # Blue, green, red and an alpha that is not premultiplied, in 8-bit sRGB.
+    ink: bytes
+
+    @classmethod
+    def of(cls, pixels: Pixels, x: int = 0, y: int = 0) -> "Patch":
+        formats = QtGui.QImage.Format
+        image = QtGui.QImage(*pixels, formats.Format_RGBA8888).convertToFormat(
+            formats.Format_ARGB32
+        )
+        area = image.rect().adjusted(-_MARGIN, -_MARGIN, _MARGIN, _MARGIN)
+        return cls(area.translated(x, y), image_bytes(image.copy(area)))
+
+    def image(self) -> QtGui.QImage:
+        return QtGui.QImage(self.ink, *box(self.area)[2:], QtGui.QImage.Format.Format_ARGB32).copy()
+
+    def in_space(self, space: ColorSpace) -> bytes:
+        return self.ink if space == SRGB else lay_over(self.ink, None, self.area, space)
+
+    def add_as_layer(self, document: Document, name: str, above: Node) -> Node:
+        """In one undo step, and in the document's colour space."""
+        node = document.createNode(name, "paintlayer")
+        # A layer that is not yet in the image has no history to corrupt.
+        node.setPixelData(QtCore.QByteArray(self.in_space(color_space(document))), *box(self.area))
+        above.parentNode().addChildNode(node, above)
+        return node

@@ -1,0 +1,69 @@
+"""Style sets: lifting strokes from a painting, and painting paths with them."""
+
+import ctypes
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from . import abi
+from .handle import Owned, Task, fetch
+from .library import Library
+from .picture import Picture, Pixels, fetch_pixels
+from .strokes import Stroke, pack
+
+LIKEST = -1
+
+
+class InkStyle(NamedTuple):
+    canvas_width: float
+    canvas_height: float
+    width: float = 1
+    uses_pressure: bool = False
+    choice: int = LIKEST
+
+
+class InkSet(Owned):
+    @classmethod
+    def empty(cls, library: Library, name: str) -> "InkSet":
+        return cls(library, "ink_set", "ink_set_new", name.encode())
+
+    @classmethod
+    def starter(cls, library: Library) -> "InkSet":
+        return cls(library, "ink_set", "ink_set_starter")
+
+    @classmethod
+    def decode(cls, library: Library, file: bytes) -> "InkSet":
+        return cls(library, "ink_set", "ink_set_decode", file, len(file))
+
+    def encode(self) -> bytes:
+        return self.read("ink_set_encode")
+
+    def name(self) -> str:
+        return self.read("ink_set_name").decode()
+
+    def count(self) -> int:
+        count = ctypes.c_size_t()
+        self.library.call("ink_set_count", self, count)
+        return count.value
+
+    def thumbnail(self, index: int) -> Pixels:
+        return fetch_pixels(self.library, "ink_set_thumbnail", self, index)
+
+    def lift(self, painting: Picture, marks: Sequence[Stroke], is_object: bool) -> Stroke:
+        """Returns the corrected outline."""
+        return self.fetch("ink_set_lift", painting, pack(marks), is_object)[0]
+
+    def remove(self, index: int) -> None:
+        self.library.call("ink_set_remove", self, index)
+
+    def paint(
+        self, paths: Sequence[Stroke], style: InkStyle, photo: Picture | None, task: Task | None
+    ) -> tuple[Pixels, int, int]:
+        """The ink, and the place of its corner."""
+        settings = abi.InkStyle(ctypes.sizeof(abi.InkStyle), *style)
+        x, y = ctypes.c_uint32(), ctypes.c_uint32()
+        arguments = (self, pack(paths), settings, photo, task, x, y)
+        return fetch_pixels(self.library, "ink_set_paint", *arguments), x.value, y.value
+
+
+def svg_paths(library: Library, file: bytes, dpi: float) -> list[Stroke]:
+    return fetch(library, "strokes_from_svg", file, len(file), dpi)

@@ -1,0 +1,78 @@
+"""Pencils, and the sketches that they draw."""
+
+import ctypes
+import enum
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from . import abi
+from .handle import Owned, Task
+from .library import Library
+from .picture import Picture, Pixels
+from .strokes import Stroke, pack
+
+GRADES = ("2H", "H", "F", "HB", "B", "3B", "6B", "8B")
+
+
+class Shading(enum.IntEnum):
+    NONE = 0
+    HATCH = 1
+    CROSS_HATCH = 2
+    ZIGZAG = 3
+
+
+class PencilStyle(NamedTuple):
+    dpi: float = 96
+    seed: int = 1
+    width: float = 1
+    wobble: float = 1
+    dash: int = 0
+    shading: int = Shading.NONE
+    is_colored: bool = False
+
+
+class Pencil(Owned):
+    @classmethod
+    def of_grade(cls, library: Library, grade: str) -> "Pencil":
+        return cls(library, "pencil", "pencil_new", grade.encode())
+
+    @classmethod
+    def decode(cls, library: Library, file: bytes) -> "Pencil":
+        return cls(library, "pencil", "pencil_decode", file, len(file))
+
+    @classmethod
+    def calibrate(cls, scan: Picture, name: str, dpi: float = 0) -> "Pencil":
+        return cls(scan.library, "pencil", "pencil_calibrate", scan, name.encode(), dpi)
+
+    def name(self) -> str:
+        return self.read("pencil_name").decode()
+
+    def encode(self) -> bytes:
+        return self.read("pencil_encode")
+
+
+class Sketch(Owned):
+    @classmethod
+    def of_svg(cls, library: Library, file: bytes) -> "Sketch":
+        return cls(library, "sketch", "sketch_from_svg", file, len(file))
+
+    @classmethod
+    def of_strokes(
+        cls, library: Library, strokes: Sequence[Stroke], size: tuple[int, int], dpi: float
+    ) -> "Sketch":
+        return cls(library, "sketch", "sketch_from_strokes", pack(strokes), *size, dpi)
+
+    @classmethod
+    def trace(cls, picture: Picture, dpi: float, detail: float) -> "Sketch":
+        return cls(picture.library, "sketch", "sketch_trace", picture, dpi, detail)
+
+    def warnings(self) -> list[str]:
+        return self.read("sketch_warnings").decode().splitlines()
+
+    def draw(self, pencil: Pencil, style: PencilStyle, task: Task | None = None) -> Pixels:
+        width, height = ctypes.c_uint32(), ctypes.c_uint32()
+        self.library.call("sketch_size", self, style.dpi, width, height)
+        room = ctypes.create_string_buffer(4 * width.value * height.value)
+        settings = abi.PencilStyle(ctypes.sizeof(abi.PencilStyle), *style)
+        self.library.call("sketch_draw", self, pencil, settings, task, room, len(room))
+        return Pixels(room.raw, width.value, height.value)

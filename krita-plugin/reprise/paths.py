@@ -1,0 +1,25 @@
+"""File names between Qt and Python. Krita's Python may take the system's encoding for ASCII."""
+
+import os
+import re
+import unicodedata
+from pathlib import Path
+
+_LONGEST_STEM = 48  # characters
+
+
+def path_of(name: str) -> Path:
+    """The file that Qt means by a name."""
+    return Path(name if os.name == "nt" else os.fsdecode(name.encode()))
+
+
+def legible(text: str) -> str:
+    """Text that may hold parts of a path, fit to be shown."""
+    return text.encode(errors="surrogateescape").decode(errors="replace")
+
+
+def file_name(name: str) -> str:
+    """A name that every system takes for a plain file. The true name is inside the file."""
+    plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+    stem = re.sub(r"\W+", "-", plain).strip("-")[:_LONGEST_STEM].lower() or "untitled"
+    return f"{stem}_" if re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", stem) else stem

@@ -1,0 +1,144 @@
+"""Draws the manual's pencil pictures with the command line."""
+
+import math
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from PIL import Image
+
+from .dist import ROOT
+
+PAPER = "#fbfaf6"
+Place = tuple[float, float]
+
+
+def run(*words: object) -> None:
+    subprocess.run([ROOT / "target/release/reprise", *map(str, words)], check=True)
+
+
+def page(width: float, height: float, shapes: str) -> str:
+    """In millimetres."""
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}mm" height="{height}mm"'
+        f' viewBox="0 0 {width} {height}" fill="none" stroke="#000" stroke-width="0.35">'
+        f"{shapes}</svg>"
+    )
+
+
+def draw(svg: str, *options: object, command: str = "pencil") -> Image.Image:
+    with tempfile.TemporaryDirectory() as folder:
+        source, result = Path(folder, "in.svg"), Path(folder, "out.png")
+        source.write_text(svg)
+        run(command, source, "-o", result, *options)
+        return Image.open(result).convert("RGBA")
+
+
+def save(path: Path, layers: list[Image.Image], paper: str = PAPER) -> None:
+    sheet = Image.new("RGBA", layers[0].size, paper)
+    for layer in layers:
+        sheet.alpha_composite(layer)
+    sheet.convert("RGB").quantize(64, dither=Image.Dither.NONE).save(path, optimize=True)
+
+
+def label(x: float, y: float, text: str) -> str:
+    return f'<text x="{x}" y="{y}" font-size="4" fill="#000" stroke="none">{text}</text>'
+
+
+def polygon(corners: list[Place], fill: str = "#fff", width: float = 0.35) -> str:
+    points = " ".join(f"{x:.2f},{y:.2f}" for x, y in corners)
+    return f'<polygon points="{points}" fill="{fill}" stroke-width="{width}"/>'
+
+
+def grades() -> Iterator[Image.Image]:
+    for number, grade in enumerate(("2H", "H", "F", "HB", "B", "3B", "6B", "8B")):
+        y = 7 + 8 * number
+        line = f'<path d="M16 {y}H70M76 {y + 1}c8 -9 12 7 26 -2"/>'
+        patch = f'<rect x="108" y="{y - 3}" width="16" height="6" fill="#666"/>'
+        sheet = page(128, 70, label(4, y + 1.4, grade) + line + patch)
+        yield draw(sheet, "--grade", grade, "--dpi", 180, "--fill", "hatch")
+
+
+def dashes() -> Iterator[Image.Image]:
+    for scheme in (1, 2, 3):
+        y = 8 * scheme - 2
+        sheet = page(190, 28, f'{label(4, y + 1.4, str(scheme))}<path d="M12 {y}H186"/>')
+        yield draw(sheet, "--grade", "B", "--dpi", 121, "--dash", scheme)
+
+
+def building() -> str:
+    """A house with a tower, in two-point perspective."""
+
+    def see(x: float, up: float, z: float) -> Place:
+        across, depth = 0.8 * x - 0.6 * z, 0.6 * x + 0.8 * z + 240
+        return 84 + 250 * across / depth, 98 - 250 * (up - 20) / depth
+
+    def front(x: float, up: float, z: float, wide: float, high: float, fill: str) -> str:
+        corners = ((0, 0), (wide, 0), (wide, high), (0, high))
+        return polygon([see(x + dx, up + dy, z) for dx, dy in corners], fill, 0.25)
+
+    def side(x: float, up: float, z: float, deep: float, high: float, fill: str) -> str:
+        corners = ((0, 0), (deep, 0), (deep, high), (0, high))
+        return polygon([see(x, up + dy, z + dz) for dz, dy in corners], fill, 0.25)
+
+    def face(fill: str, *corners: tuple[float, float, float]) -> str:
+        return polygon([see(*corner) for corner in corners], fill, 0.6)
+
+    shapes = ['<path d="M4 101H196" stroke-width="0.1"/>']
+    shapes += [side(104, 0, 4, 34, 96, "#ccc"), front(104, 0, 4, 36, 96, "#fff")]
+    shapes += [face("#555", (101, 96, 1), (101, 96, 41), (122, 128, 21))]
+    shapes += [face("#bbb", (101, 96, 1), (143, 96, 1), (122, 128, 21))]
+    shapes += [front(116, up, 4, 12, 16, "#333") for up in (14, 44, 72)]
+    shapes += [face("#d4d4d4", (0, 0, 0), (0, 0, 76), (0, 52, 76), (0, 80, 38), (0, 52, 0))]
+    shapes += [face("#fff", (0, 0, 0), (104, 0, 0), (104, 52, 0), (0, 52, 0))]
+    shapes += [side(30, 66, 20, 8, 24, "#999"), front(30, 66, 20, 10, 24, "#fff")]
+    shapes += [face("#777", (-4, 50, -4), (104, 50, -4), (104, 81, 38), (-4, 81, 38))]
+    for x, up in ((10, 8), (10, 31), (45, 31), (80, 8), (80, 31)):
+        shapes += [front(x + dx, up, 0, 6.5, 14, "#333") for dx in (0, 8)]
+        shapes += [front(x - 2, up - 2, -1, 18.5, 2, "#fff")]
+    shapes += [side(0, up, z, 12, 14, "#222") for z in (14, 50) for up in (8, 31)]
+    shapes += [front(44, 3, 0, 17, 22, "#222")]
+    shapes += [
+        front(41 - 2 * step, 1.5 - 2 * step, -5 * step, 23 + 4 * step, 2, "#fff")
+        for step in range(3)
+    ]
+    return page(200, 128, "".join(shapes))
+
+
+def flower() -> str:
+    """A stem of daisies."""
+    shapes = []
+    for x, y, size, turn in ((128, 52, 0.75, 9), (36, 62, 0.62, 20), (80, 42, 1, 0)):
+        shapes.append(f'<path d="M{x} {y}C{x} {y + 35} 84 95 82 126" stroke-width="0.8"/>')
+        petal = '<path d="M0 -6C7 -16 6 -30 0 -34C-6 -30 -7 -16 0 -6" fill="#fff"/>'
+        vein = '<path d="M0 -9Q1 -16 0 -23" stroke-width="0.1"/>'
+        petals = "".join(
+            f'<g transform="rotate({137.5 * n + turn}) scale({0.92 + 0.09 * math.sin(5 * n)})">'
+            f"{petal}{vein}</g>"
+            for n in range(16)
+        )
+        place = f"translate({x} {y}) rotate({(x - 80) / 2}) scale({size} {0.85 * size})"
+        shapes.append(f'<g transform="{place}">{petals}<circle r="8" fill="#222"/></g>')
+    for flip in (1, -1):
+        leaf = '<path d="M0 0C10 -22 32 -24 50 -20C38 -4 18 4 0 0" fill="#999"/>'
+        rib = '<path d="M0 0Q22 -14 50 -20"/>'
+        shapes.append(
+            f'<g transform="translate(82 {119 + 3 * flip}) scale({flip} 1)">{leaf}{rib}</g>'
+        )
+    return page(165, 130, "".join(shapes))
+
+
+if __name__ == "__main__":
+    folder = Path(sys.argv[1])
+    save(folder / "pencil-grades.png", list(grades()))
+    save(folder / "pencil-dashes.png", list(dashes()))
+    save(
+        folder / "pencil-building.png",
+        [draw(building(), "--dpi", 130, "--fill", "hatch", "--wobble", 0.7, "--grade", "B")],
+    )
+    save(
+        folder / "pencil-flowers.png",
+        [draw(flower(), "--dpi", 140, "--fill", "cross", "--grade", "B")],
+    )
