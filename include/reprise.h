@@ -314,6 +314,12 @@ void reprise_engine_free(RepriseEngine *engine);
 // Records a copy of the strokes, drawn or accepted, as one undo step.
 RepriseStatus reprise_engine_add(RepriseEngine *engine, const RepriseBatch *batch);
 
+// Gives the strokes that are neither undone nor erased, as compact bytes to keep in a document.
+RepriseStatus reprise_engine_encode(const RepriseEngine *engine, RepriseBytes **out);
+
+// Replaces all that `engine` knows by the strokes that `reprise_engine_encode` gave.
+RepriseStatus reprise_engine_restore(RepriseEngine *engine, const uint8_t *file, size_t byte_count);
+
 // Takes back the last step.
 RepriseStatus reprise_engine_undo(RepriseEngine *engine);
 
@@ -531,6 +537,13 @@ RepriseStatus reprise_strokes_from_svg(const uint8_t *file,
                                        size_t byte_count,
                                        double dpi,
                                        RepriseStrokes **out);
+
+// Gives `batch` on a canvas of `width` x `height` as a file: a drawing's JSON, or else SVG.
+RepriseStatus reprise_batch_encode(const RepriseBatch *batch,
+                                   double width,
+                                   double height,
+                                   bool is_svg,
+                                   RepriseBytes **out);
 
 // Gives a view of `strokes`, which lasts until they are freed.
 RepriseStatus reprise_strokes_view(const RepriseStrokes *strokes, RepriseBatch *out);

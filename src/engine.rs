@@ -44,6 +44,19 @@ impl Engine {
         Self::default()
     }
 
+    /// An engine with the strokes that [`to_bytes`](Self::to_bytes) stored.
+    ///
+    /// # Errors
+    /// When the bytes are damaged, past the limits, or of a later version.
+    pub fn from_bytes(file: &[u8]) -> Result<Self> {
+        Ok(Self { history: History::unpack(file)?, ..Self::default() })
+    }
+
+    /// The strokes that are neither undone nor erased, in their steps, to 1/32 px.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        self.history.pack()
+    }
+
     /// Records strokes, drawn or accepted, as one undo step.
     ///
     /// # Errors

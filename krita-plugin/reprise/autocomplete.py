@@ -68,6 +68,7 @@ class Autocomplete(QtCore.QObject):
         self.guide.outdated.connect(self._take_guidance)
         self.guide.changed.connect(self.changed)
         self.guide.failed.connect(self.tell)
+        self.recorder.failed.connect(self.tell)
         self.recorder.moved.connect(self._start_afresh)
         self.recorder.drew.connect(self._take_strokes)
         self.recorder.surveyed.connect(self.guide.follow)
@@ -75,11 +76,14 @@ class Autocomplete(QtCore.QObject):
         self.recorder.stroked.connect(self._note_stroke)
         self.recorder.pen.pressed.connect(self._make_way)
         self.recorder.pen.lifted.connect(self._resume)
+        self.recorder.set_remembering(self.settings.remembers)
         self.recorder.set_recording(self.settings.enabled)
 
     def configure(self, **changes: Any) -> None:
         before, self.settings = self.settings, dataclasses.replace(self.settings, **changes)
         settings.save(self.settings)
+        if self.settings.remembers != before.remembers:
+            self.recorder.set_remembering(self.settings.remembers)
         if self.settings.enabled != before.enabled:
             self.follow_as_needed()
             self._start_afresh()

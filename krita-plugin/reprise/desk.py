@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, wait
+from pathlib import Path
 from typing import Any, TypeVar
 
 from .autocomplete import Autocomplete, Progress
@@ -11,9 +12,10 @@ from .host.layer import Layer
 from .host.painter import Painted, Refusal
 from .inker import Inker
 from .intent import Intent
-from .native import EngineError, Library, Stroke, Task
+from .native import EngineError, Library, Stroke, Task, encode_strokes
 from .penciller import Penciller
 from .qt import QtWidgets
+from .shelf import write_atomically
 from .worker import Worker, fulfil
 
 Result = TypeVar("Result")
@@ -48,6 +50,22 @@ class Desk(Autocomplete):
         canvas = self.recorder.canvas
         is_waiting = self.sketcher.is_asking or (canvas is not None and canvas.is_turning)
         return super().is_current() and not is_waiting
+
+    def export_strokes(self, file: Path) -> None:
+        """Writes the current layer's strokes as SVG or JSON, by the file's name."""
+        record, canvas = self.recorder.record, self.recorder.canvas
+        if not (record and canvas):
+            return
+        strokes = self._worker.promise(record.engine.strokes).result()
+        size = (canvas.document.width(), canvas.document.height())
+        try:
+            write_atomically(
+                file, encode_strokes(self.library, strokes, size, file.suffix.lower() == ".svg")
+            )
+        except OSError as error:
+            self.tell(f"{file.name}: {error.strerror}.")
+        else:
+            self.tell(f"Saved {len(strokes)} strokes in {file.name}.")
 
     def attempt(self, excuse: str, work: Callable[[Canvas], str]) -> None:
         """Changes the document with the pen held off, and tells the artist what `work` says."""

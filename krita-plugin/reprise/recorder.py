@@ -7,6 +7,7 @@ from typing import Any
 
 from krita import Document, Krita, Resource
 
+from .archive import Archive
 from .host.brush import Brush
 from .host.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas
 from .host.layer import Layer, is_idle
@@ -35,6 +36,7 @@ class Recorder(QtCore.QObject):
     stroked = QtCore.pyqtSignal(Stroke)
     # The current layer's engine has caught up with some other change.
     surveyed = QtCore.pyqtSignal()
+    failed = QtCore.pyqtSignal(str)
 
     def __init__(self, parent: QtCore.QObject, library: Library, worker: Worker) -> None:
         super().__init__(parent)
@@ -43,7 +45,7 @@ class Recorder(QtCore.QObject):
         self._presets: list[Resource] = []
         self._stack_revision = self._layer_revision = -1
         self._is_recording = False
-        self._has_line_art = True
+        self._has_line_art = self._remembers = True
 
         self.canvas: Canvas | None = None
         self.stack: UndoStack | None = None
@@ -62,6 +64,13 @@ class Recorder(QtCore.QObject):
         """While not recording, documents that have records are still followed through undo."""
         self._is_recording = is_recording
         self.update()
+
+    def set_remembering(self, remembers: bool) -> None:
+        """Whether the history is kept in the open documents, or else taken out of them."""
+        self._remembers = remembers
+        for _, record in self._documents:
+            record.archive.is_wanted = remembers
+            record.archive.renew_soon(is_everything=True)
 
     def set_has_line_art(self, has_line_art: bool) -> None:
         """Whether the lines on show are outlines. Those of a photo are not."""
@@ -118,6 +127,8 @@ class Recorder(QtCore.QObject):
         drew, self._layer_revision = revision != self._layer_revision, revision
         if before != (self.canvas, self.record):
             self.moved.emit()
+            if before[0] is not self.canvas and self.document:
+                self.failed.emit(self.document.archive.complaint())
         elif drew:
             self.drew.emit()
         self._survey()
@@ -143,7 +154,7 @@ class Recorder(QtCore.QObject):
             self._move_to(canvas)
         self.pen.watch(canvas.widget if canvas else None)
         layer = self.layer()
-        self.record = self.document.layer(layer.key) if self.document and layer else None
+        self.record = self.document.layer(layer.place()) if self.document and layer else None
         if layer and self.record and self.record.outward_state != (state := layer.outward_state()):
             self.record.outward_state = state
             self.record.outdate()
@@ -162,13 +173,17 @@ class Recorder(QtCore.QObject):
         known = (record for document, record in self._documents if document == canvas.document)
         self.document = next(known, None)
         if self.document is None:
-            self.document = DocumentRecord(self._library, self._worker, *self.stack.read())
+            archive = Archive(canvas.document, self._worker, self.is_settled)
+            archive.is_wanted = self._remembers
+            archive.failed.connect(self.failed)
+            self.document = DocumentRecord(self._library, self._worker, archive, self.stack.read())
             self._documents.append((canvas.document, self.document))
 
     def _follow_stack(self) -> None:
         if self.document and self.stack and self.stack.revision != self._stack_revision:
             self._stack_revision = self.stack.revision
             self.document.ledger.follow(*self.stack.read())
+            self.document.archive.renew_soon()
 
     def _survey(self) -> None:
         """Works for a moment only, and not while Krita is, so that the pen can always cut in."""
@@ -202,7 +217,7 @@ class Recorder(QtCore.QObject):
             # On a mask. The ledger must still hear of it: its step has the name of ours.
             self.expect(Disturbed([]))
             return
-        record = self.document.layer(layer.key)
+        record = self.document.layer(layer.place())
         samples = gesture.samples(canvas.image_to_widget().inverted()[0])
         strokes = [Stroke.of(samples, brush.size(), brush.color(), gesture.readings[0][2])]
         if self._is_recording and not (layer.is_paint and brush.is_eraser()):

@@ -1,11 +1,15 @@
 """What we remember of each open document: an engine for each layer, and a ledger of its steps."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from .ledger import Ledger, Step
 from .native import Engine, Library, Stroke
 from .worker import Worker
+
+if TYPE_CHECKING:
+    from .archive import Archive
 
 TILE = 512  # pixels a side: about a millisecond of reading, so the pen never notices
 
@@ -34,7 +38,14 @@ class LayerRecord:
     # Whether the engine has yet to see the document as it is, and the work towards that.
     is_stale: bool = True
     survey: Iterator[object] | None = None
+    # Whether the document's annotation lacks some of what the engine knows.
+    is_unsaved: bool = False
     outward_state: tuple[int, ...] = ()
+
+    def step(self, job: Callable[..., None], *arguments: object) -> None:
+        self.worker.do(job, *arguments)
+        self.revision += 1
+        self.is_unsaved = True
 
     def outdate(self) -> None:
         self.is_stale, self.survey = True, None
@@ -55,16 +66,13 @@ class Drawn:
 
     def do(self) -> None:
         self.layer.inked |= tiles_under(self.strokes)
-        self.layer.worker.do(self.layer.engine.add, self.strokes)
-        self.layer.revision += 1
+        self.layer.step(self.layer.engine.add, self.strokes)
 
     def undo(self) -> None:
-        self.layer.worker.do(self.layer.engine.undo)
-        self.layer.revision += 1
+        self.layer.step(self.layer.engine.undo)
 
     def redo(self) -> None:
-        self.layer.worker.do(self.layer.engine.redo)
-        self.layer.revision += 1
+        self.layer.step(self.layer.engine.redo)
 
 
 @dataclass
@@ -77,19 +85,24 @@ class Disturbed:
     def do(self) -> None:
         for layer in self.layers:
             layer.doubted |= layer.inked if self.tiles is None else layer.inked & self.tiles
+            layer.is_unsaved |= bool(layer.inked)
             layer.outdate()
 
     undo = redo = do
 
 
 class DocumentRecord:
-    def __init__(self, library: Library, worker: Worker, names: Sequence[str], done: int) -> None:
+    def __init__(
+        self, library: Library, worker: Worker, archive: "Archive", steps: tuple[Sequence[str], int]
+    ) -> None:
         self._library, self._worker = library, worker
         self._layers: dict[str, LayerRecord] = {}
         foreign: Step = Disturbed(self._layers.values())
-        self.ledger = Ledger(names, done, foreign)
+        self.archive, self.ledger = archive, Ledger(*steps, foreign)
 
-    def layer(self, key: str) -> LayerRecord:
-        if key not in self._layers:
-            self._layers[key] = LayerRecord(Engine(self._library), self._worker)
-        return self._layers[key]
+    def layer(self, place: str) -> LayerRecord:
+        """A moved, cropped or scaled layer starts afresh, and undo brings its strokes back."""
+        if place not in self._layers:
+            self._layers[place] = LayerRecord(Engine(self._library), self._worker)
+            self.archive.adopt(place, self._layers[place])
+        return self._layers[place]

@@ -31,6 +31,7 @@ class Settings:
     ink_width: float = 1.0
     ink_pressure: bool = False
     ink_follows_photo: bool = True
+    remembers: bool = True  # whether the stroke history is saved in documents
 
 
 def exist() -> bool:

@@ -2,11 +2,12 @@
 
 use parking_lot::RwLock;
 
+use super::bytes::RepriseBytes;
 use super::inputs::{
     RepriseMarking, RepriseMask, RepriseOptions, read_marking, read_mask, read_optional_mask,
     read_options,
 };
-use super::pointer::{free, handle, input, output};
+use super::pointer::{array, free, handle, input, output};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use crate::Engine;
@@ -42,6 +43,37 @@ pub unsafe extern "C" fn reprise_engine_add(
         // SAFETY: the caller's pointers are null or valid.
         let (engine, strokes) = unsafe { (input(engine, "engine")?, read_batch(batch)?) };
         Ok(engine.0.write().add(strokes)?)
+    })
+}
+
+/// Gives the strokes that are neither undone nor erased, as compact bytes to keep in a document.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_encode(
+    engine: *const RepriseEngine,
+    out: *mut *mut RepriseBytes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseEngine(engine), out) =
+            unsafe { (input(engine, "engine")?, output(out, "out")?) };
+        out.write(RepriseBytes::handle(engine.read().to_bytes()));
+        Ok(())
+    })
+}
+
+/// Replaces all that `engine` knows by the strokes that `reprise_engine_encode` gave.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_restore(
+    engine: *mut RepriseEngine,
+    file: *const u8,
+    byte_count: usize,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseEngine(engine), file) =
+            unsafe { (input(engine, "engine")?, array(file, byte_count, "file")?) };
+        *engine.write() = Engine::from_bytes(file)?;
+        Ok(())
     })
 }
 

@@ -1,9 +1,10 @@
 //! Strokes as flat arrays, in both directions.
 
+use super::bytes::RepriseBytes;
 use super::inputs::{RepriseMarking, read_marking};
 use super::pointer::{array, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
-use crate::{Color, Drawing, Sample, Stroke};
+use crate::{Color, Drawing, Sample, Stroke, strokes_svg};
 
 /// One stroke of a batch.
 #[repr(C)]
@@ -106,6 +107,28 @@ pub unsafe extern "C" fn reprise_strokes_from_svg(
         // SAFETY: the caller's pointers are null or valid.
         let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
         out.write(RepriseStrokes::handle(&Drawing::from_svg(file, dpi)?.strokes));
+        Ok(())
+    })
+}
+
+/// Gives `batch` on a canvas of `width` x `height` as a file: a drawing's JSON, or else SVG.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_batch_encode(
+    batch: *const RepriseBatch,
+    width: f64,
+    height: f64,
+    is_svg: bool,
+    out: *mut *mut RepriseBytes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (strokes, out) = unsafe { (read_batch(batch)?, output(out, "out")?) };
+        let drawing = Drawing { width, height, strokes };
+        out.write(RepriseBytes::handle(if is_svg {
+            strokes_svg(&drawing)
+        } else {
+            drawing.to_json()
+        }?));
         Ok(())
     })
 }

@@ -1,5 +1,6 @@
 //! One layer's strokes in drawing order, with undo, redo and search by place.
 
+mod archive;
 mod frame;
 
 use kurbo::{Point, Rect};

@@ -58,6 +58,16 @@ impl Drawing {
         validate_all(&strokes)?;
         Ok(Self { width, height, strokes })
     }
+
+    /// The drawing as a file.
+    ///
+    /// # Errors
+    /// When a value is out of range, so that the file could not be read back.
+    pub fn to_json(&self) -> Result<String> {
+        validate_canvas(self.width, self.height)?;
+        validate_all(&self.strokes)?;
+        serde_json::to_string(self).map_err(|error| Error::Invalid(error.to_string()))
+    }
 }
 
 impl StoredStroke {

@@ -15,6 +15,8 @@ mod judge;
 mod pencil;
 mod photo;
 mod propagation;
+mod properties;
 mod robustness;
 mod scenes;
+mod stored;
 mod svg;

@@ -7,6 +7,7 @@ import krita
 from krita import Krita, ManagedColor, Resource, View
 
 from ..native import Color
+from ..qt import QAction
 from .layer import SRGB
 
 # Stock presets that put a small hard dab straight on the layer ("build up", not "wash").
@@ -50,10 +51,9 @@ class Brush:
         with ExitStack() as undo:
             undo.callback(self._view.setForeGroundColor, exact)
             undo.callback(self.dip, size, color)
-            for mirror in map(Krita.instance().action, ("hmirror_action", "vmirror_action")):
-                if mirror.isChecked():
-                    mirror.trigger()
-                    undo.callback(mirror.trigger)
+            for mirror in mirrors_in_use():
+                mirror.trigger()
+                undo.callback(mirror.trigger)
             yield
 
     @contextmanager
@@ -98,6 +98,11 @@ class Brush:
             for (read, write), value in zip(settings, values, strict=True):
                 if read() != value:
                     write(value)
+
+
+def mirrors_in_use() -> list[QAction]:
+    mirrors = map(Krita.instance().action, ("hmirror_action", "vmirror_action"))
+    return [mirror for mirror in mirrors if mirror.isChecked()]
 
 
 @contextmanager

@@ -43,6 +43,15 @@ class Layer:
         self.is_paint: bool = node.type() == "paintlayer"
         self.is_vector: bool = node.type() == "vectorlayer"
 
+    def frame(self) -> str:
+        """Names the layer as it lies in the image. Strokes hold only for as long as this does."""
+        size, at = self.document.bounds().size(), self.node.position()
+        return f"{self.key} {size.width()}x{size.height()} {at.x()},{at.y()} "
+
+    def place(self) -> str:
+        """The frame, and for an animated layer the time."""
+        return self.frame() + str(self.document.currentTime() if self.node.animated() else 0)
+
     def obstacle(self) -> str | None:
         """Why nothing may be painted here, in words for the artist."""
         node, subject = self.node, "The layer"

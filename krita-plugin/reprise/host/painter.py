@@ -11,7 +11,7 @@ from krita import Resource
 from ..native import Stroke
 from ..qt import QRect
 from .blend import confine, lay_over
-from .brush import Brush, stabilizer_off
+from .brush import Brush, mirrors_in_use, stabilizer_off
 from .canvas import BRUSH_TOOL, Canvas
 from .carrier import Carrier
 from .easel import Easel, area_around
@@ -53,10 +53,11 @@ class Painter:
         self._check_layer()
         if self.layer.is_vector:
             return self._add_shapes(strokes)
+        caveat = _mirror_caveat()
         with self._brush_in_hand():
             area = area_around(strokes)
             if self._paint_in_place(strokes, area):
-                return Painted(strokes)
+                return Painted(strokes, caveat)
             with self._rendered(strokes, area, None) as (ink, _):
                 patch = Patch(area, ink)
         return self._on_new_layer(strokes, patch, _NOT_IN_PLACE)
@@ -69,7 +70,7 @@ class Painter:
         self.layer.document.waitForDone()
         before = self.layer.pixels(patch.area)
         if self._write(patch.area, before, self._laid(patch, before, "normal")):
-            return Painted(strokes)
+            return Painted(strokes, _mirror_caveat())
         return self._on_new_layer(strokes, patch, _NOT_IN_PLACE)
 
     def replace(self, patch: Patch) -> bool:
@@ -167,3 +168,8 @@ class Painter:
     def _selected(self, ink: bytes, area: QRect) -> bytes:
         selection = self.layer.selection()
         return ink if selection is None else confine(ink, bytes(selection.pixelData(*box(area))))
+
+
+def _mirror_caveat() -> str:
+    """Python cannot learn where the mirror's axis is."""
+    return "Mirror painting does not copy Reprise's strokes." if mirrors_in_use() else ""

@@ -1,10 +1,10 @@
 """The ctypes binding of the engine. It imports neither Qt nor Krita."""
 
-from .engine import Engine, Mask, Options
+from .engine import Engine, Mask, Options, encode_strokes
 from .guided import Edit, EditKind, Fill, Guidance, Point, Reference
 from .handle import Task
 from .ink import LIKEST, InkSet, InkStyle, svg_paths
-from .library import Cancelled, EngineError, Library, LibraryError
+from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError
 from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
@@ -13,6 +13,7 @@ from .strokes import Color, Sample, Stroke
 __all__ = [
     "GRADES",
     "LIKEST",
+    "NEEDS_COPY",
     "Cancelled",
     "Color",
     "Edit",
@@ -39,5 +40,6 @@ __all__ = [
     "Sketch",
     "Stroke",
     "Task",
+    "encode_strokes",
     "svg_paths",
 ]

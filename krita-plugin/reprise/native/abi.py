@@ -141,10 +141,14 @@ Handle = c_void_p
 
 # Each function's result and then its arguments, by its name without `reprise_`.
 FUNCTIONS: dict[str, tuple[Any, ...]] = {
+    "version": (c_char_p,),
     "last_error": (c_char_p,),
     "engine_new": (c_int, POINTER(Handle)),
     "engine_free": (None, Handle),
     "engine_add": (c_int, Handle, POINTER(Batch)),
+    "engine_encode": (c_int, Handle, POINTER(Handle)),
+    "engine_restore": (c_int, Handle, c_char_p, c_size_t),
+    "batch_encode": (c_int, POINTER(Batch), c_double, c_double, c_bool, POINTER(Handle)),
     "engine_undo": (c_int, Handle),
     "engine_redo": (c_int, Handle),
     "engine_check_ink": (c_int, Handle, POINTER(Mask)),

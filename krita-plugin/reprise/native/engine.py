@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from . import abi
 from .guided import Fill, Guidance, Reference, read_proposal
-from .handle import Owned, Task
+from .handle import Owned, Task, read
 from .library import Library
 from .marking import Marking
 from .strokes import Stroke, pack
@@ -59,6 +59,12 @@ class Engine(Owned):
     def redo(self) -> None:
         self.library.call("engine_redo", self)
 
+    def encode(self) -> bytes:
+        return self.read("engine_encode")
+
+    def restore(self, file: bytes) -> None:
+        self.library.call("engine_restore", self, file, len(file))
+
     def check_ink(self, alpha: Mask) -> None:
         """Sets aside the strokes whose ink is gone, and brings back those whose ink is there."""
         self.library.call("engine_check_ink", self, alpha.native())
@@ -87,3 +93,10 @@ class Engine(Owned):
         """The suggestions, and what they rest on if they fill a part of the photo."""
         arguments = (self, reference, guidance.native(), options.native(), task)
         return read_proposal(Owned(self.library, "proposal", "engine_suggest_guided", *arguments))
+
+
+def encode_strokes(
+    library: Library, strokes: Sequence[Stroke], canvas: tuple[int, int], is_svg: bool
+) -> bytes:
+    """A drawing's JSON, or else SVG."""
+    return read(library, "batch_encode", pack(strokes), *canvas, is_svg)

@@ -26,16 +26,20 @@ class Owned:
 
     def read(self, function: str, *arguments: Any) -> bytes:
         """The file or the text that a function of this object gives."""
-        contents = Owned(self.library, "bytes", function, self, *arguments)
-        start, count = ctypes.c_void_p(), ctypes.c_size_t()
-        self.library.call("bytes_view", contents, start, count)
-        return ctypes.string_at(start, count.value)
+        return read(self.library, function, self, *arguments)
 
 
 def fetch(library: Library, function: str, *arguments: Any) -> list[Stroke]:
     strokes, batch = Owned(library, "strokes", function, *arguments), abi.Batch()
     library.call("strokes_view", strokes, batch)
     return unpack(batch)
+
+
+def read(library: Library, function: str, *arguments: Any) -> bytes:
+    contents = Owned(library, "bytes", function, *arguments)
+    start, count = ctypes.c_void_p(), ctypes.c_size_t()
+    library.call("bytes_view", contents, start, count)
+    return ctypes.string_at(start, count.value)
 
 
 class Task(Owned):

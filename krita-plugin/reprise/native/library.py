@@ -1,6 +1,9 @@
 """Finds and loads the engine's library, and turns its status codes into exceptions."""
 
+import contextlib
 import ctypes
+import hashlib
+import os
 import platform
 import sys
 from pathlib import Path
@@ -12,6 +15,8 @@ FILE_NAME = {"win32": "reprise.dll", "darwin": "libreprise.dylib"}.get(
     sys.platform, "libreprise.so"
 )
 BUNDLED = Path(__file__).with_name(FILE_NAME)
+# Windows cannot delete a loaded file, as an upgrade must. macOS refuses one that was downloaded.
+NEEDS_COPY = sys.platform in ("win32", "darwin")
 
 
 class LibraryError(Exception):
@@ -34,11 +39,12 @@ class Cancelled(EngineError):
 
 
 class Library:
-    def __init__(self, path: Path = BUNDLED) -> None:
+    def __init__(self, path: Path = BUNDLED, copies: Path | None = None) -> None:
+        """With a folder for `copies`, it loads one from there."""
         if not path.is_file():
             raise LibraryError(f"Reprise's engine, {path.name}, is missing.")
         try:
-            library = ctypes.CDLL(str(path))
+            library = ctypes.CDLL(str(path if copies is None else _copy(path, copies)))
             version = library.reprise_abi_version()
             if version < abi.VERSION:
                 raise LibraryError("Reprise's engine is from an older release than its docker.")
@@ -50,8 +56,26 @@ class Library:
             self._functions[name].restype = result
             self._functions[name].argtypes = arguments
 
+    def version(self) -> str:
+        return str(self._functions["version"]().decode())
+
     def call(self, name: str, *arguments: Any) -> None:
         status = self._functions[name](*arguments)
         if status not in (None, abi.STATUS_OK):
             kind = Cancelled if status == abi.STATUS_CANCELLED else EngineError
             raise kind(self._functions["last_error"]().decode())
+
+
+def _copy(path: Path, folder: Path) -> Path:
+    """A copy that is named for its contents. Older ones go, unless another Krita has them open."""
+    contents = path.read_bytes()
+    copy = folder / f"{hashlib.sha256(contents).hexdigest()[:16]}-{path.name}"
+    if not copy.is_file() or copy.read_bytes() != contents:
+        folder.mkdir(parents=True, exist_ok=True)
+        draft = copy.with_suffix(f".{os.getpid()}")
+        draft.write_bytes(contents)
+        draft.replace(copy)
+    for older in set(folder.glob(f"*-{path.name}")) - {copy}:
+        with contextlib.suppress(OSError):
+            older.unlink()
+    return copy

@@ -10,6 +10,7 @@ from .commands import ACCEPT, GHOST_COMMANDS
 from .controls import Buttons
 from .ghosts_page import GhostsPage
 from .ink_page import InkPage
+from .more_page import MorePage
 from .pencil_page import PencilPage
 from .photo_page import PhotoPage
 from .status import status
@@ -39,6 +40,7 @@ class Panel(QtWidgets.QWidget):
             "Photo": PhotoPage,
             "Pencil": PencilPage,
             "Ink": InkPage,
+            "More": MorePage,
         }.items():
             scroller = QtWidgets.QScrollArea()
             scroller.setWidget(page(desk))

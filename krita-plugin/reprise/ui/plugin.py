@@ -14,12 +14,14 @@ from krita import (
     Window,
 )
 
-from .. import settings
+from .. import diagnostics, settings
 from ..desk import Desk
-from ..native import Library, LibraryError
+from ..host.home import home
+from ..native import NEEDS_COPY, Library, LibraryError
 from ..qt import Qt, QtCore, QtWidgets
 from .actions import Actions
 from .ghosts import Ghosts
+from .more_page import diagnostics_button
 from .panel import Panel
 from .progress import progress
 
@@ -30,9 +32,10 @@ log = logging.getLogger(__name__)
 def shared() -> Desk | str:
     """The state that all windows share, or else what to tell the artist."""
     try:
-        desk = Desk(Library(), progress)
+        desk = Desk(Library(copies=home() / "engine" if NEEDS_COPY else None), progress)
         Ghosts(desk)
     except LibraryError as error:
+        log.error("%s", error)
         return str(error)
     except Exception as error:
         log.exception("Reprise could not start")
@@ -74,18 +77,22 @@ class RepriseExtension(Extension):
             Actions(window, state)
 
 
-def _message(text: str) -> QtWidgets.QLabel:
+def _message(text: str) -> QtWidgets.QWidget:
     label = QtWidgets.QLabel(text)
     label.setObjectName("status")
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     label.setAlignment(Qt.AlignmentFlag.AlignTop)
     label.setWordWrap(True)
-    label.setMargin(8)
-    return label
+    page = QtWidgets.QWidget()
+    layout = QtWidgets.QVBoxLayout(page)
+    layout.addWidget(label, 1)
+    layout.addWidget(diagnostics_button("not loaded"))
+    return page
 
 
 def register() -> None:
+    diagnostics.start_log()
     application = Krita.instance()
     right = getattr(DockWidgetFactoryBase, "DockPosition", DockWidgetFactoryBase).DockRight
     application.addDockWidgetFactory(DockWidgetFactory("reprise", right, RepriseDocker))

@@ -29,11 +29,9 @@ impl Render {
 
 /// The drawing in the format that a file's name asks for.
 pub(crate) fn picture(path: &Path, drawing: &Drawing) -> Result<Vec<u8>, Error> {
-    match path.extension().unwrap_or_default().to_ascii_lowercase().to_str() {
-        Some("svg") => reprise::strokes_svg(drawing).map(String::into_bytes),
-        Some("json") => {
-            serde_json::to_vec(drawing).map_err(|error| Error::Invalid(error.to_string()))
-        }
+    match files::ending(path).as_str() {
+        "svg" => reprise::strokes_svg(drawing).map(String::into_bytes),
+        "json" => drawing.to_json().map(String::into_bytes),
         _ => reprise::preview_png(drawing, &[]),
     }
 }

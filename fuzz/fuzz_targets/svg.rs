@@ -1,0 +1,9 @@
+//! An SVG is read or refused.
+
+#![no_main]
+
+use reprise::Drawing;
+
+libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    drop(Drawing::from_svg(file, 96.0));
+});

@@ -1,0 +1,109 @@
+"""Keeps each document's stroke history in an annotation, so that it is saved with the file.
+
+Krita has no signal before it saves, so the annotation is renewed in each pause of the drawing.
+"""
+
+import base64
+import time
+from collections.abc import Callable
+from functools import partial
+
+from krita import Document, Krita
+
+from .host.annotation import Annotation
+from .host.layer import Layer
+from .host.photo import picture_layers
+from .native import EngineError
+from .qt import QtCore
+from .records import TILE, LayerRecord
+from .worker import Worker
+
+KEY = "reprise-history"
+VERSION = 1
+_PAUSE_MS = 250
+_THRIFT = 20  # a pause is at least this many times as long as the last encoding took
+
+
+class Archive(QtCore.QObject):
+    failed = QtCore.pyqtSignal(str)
+    _encoded = QtCore.pyqtSignal(dict, float)
+
+    def __init__(self, document: Document, worker: Worker, is_quiet: Callable[[], bool]) -> None:
+        super().__init__()
+        self._document, self._worker, self._is_quiet = document, worker, is_quiet
+        self._annotation = Annotation(document, KEY, VERSION, "Reprise's stroke history")
+        self._records: dict[str, LayerRecord] = {}
+        self._is_encoding = False
+        self._pause = QtCore.QTimer(self)
+        self._pause.setSingleShot(True)
+        self._pause.setInterval(_PAUSE_MS)
+        self._pause.timeout.connect(self._encode)
+        self._encoded.connect(self._write)
+        self.is_wanted = True
+
+    def complaint(self) -> str:
+        if not self._annotation.fault:
+            return ""
+        return f"This file's stroke history {self._annotation.fault}. It is left as it is."
+
+    def is_current(self) -> bool:
+        return not (self._pause.isActive() or self._is_encoding)
+
+    def adopt(self, place: str, record: LayerRecord) -> None:
+        """Gives a new record the strokes that were stored for its place."""
+        self._records[place] = record
+        if place in self._annotation.layers:
+            # The picture may have been edited without the plugin.
+            columns, rows = (
+                range(side // TILE + 1)
+                for side in (self._document.width(), self._document.height())
+            )
+            record.inked = {(column, row) for column in columns for row in rows}
+            record.doubted = set(record.inked)
+            self._worker.do(self._restore, record, self._annotation.layers[place])
+
+    def renew_soon(self, is_everything: bool = False) -> None:
+        for record in self._records.values() if is_everything else ():
+            record.is_unsaved = True
+        self._pause.start()
+
+    def _restore(self, record: LayerRecord, stored: str) -> None:
+        try:
+            record.engine.restore(base64.b64decode(stored))
+        except (EngineError, ValueError, TypeError) as error:
+            self._annotation.fault = (
+                "is from a later release" if "newer" in str(error) else "is damaged"
+            )
+            self.failed.emit(self.complaint())
+
+    def _encode(self) -> None:
+        if self._is_encoding or not self._is_quiet():
+            self._pause.start()
+            return
+        unsaved = {place: record for place, record in self._records.items() if record.is_unsaved}
+        for record in unsaved.values():
+            record.is_unsaved = False
+        if unsaved:
+            self._is_encoding = True
+            self._worker.do(partial(self._encode_all, unsaved if self.is_wanted else {}))
+
+    def _encode_all(self, records: dict[str, LayerRecord]) -> None:
+        began = time.monotonic()
+        files = {
+            place: base64.b64encode(each.engine.encode()).decode()
+            for place, each in records.items()
+        }
+        self._encoded.emit(files, time.monotonic() - began)
+
+    def _write(self, files: dict[str, str], seconds: float) -> None:
+        self._is_encoding = False
+        self._pause.setInterval(max(_PAUSE_MS, round(1000 * _THRIFT * seconds)))
+        if self._document not in Krita.instance().documents():
+            return
+        # A layer that is gone or has moved may come back by undo, but not in a saved file.
+        nodes = picture_layers(self._document.rootNode()) if self.is_wanted else ()
+        frames = tuple(Layer(self._document, node).frame() for node in nodes)
+        stored = {**self._annotation.layers, **files}
+        self._annotation.write(
+            {place: file for place, file in stored.items() if place.startswith(frames)}
+        )
