@@ -6,7 +6,7 @@ PYTHON := .venv/bin/python
 export PATH := $(PATH):$(HOME)/.cargo/bin
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
-.PHONY: run test test-rust test-c test-python test-krita bench pictures lint build dist install header
+.PHONY: run test test-rust test-c test-python test-krita test-kritas test-install fuzz bench pictures lint build dist install header
 .NOTPARALLEL:
 
 run: dist
@@ -25,6 +25,8 @@ test-c: build
 	cmake -S tests/c -B target/c/build -DCMAKE_PREFIX_PATH=$(CURDIR)/target/c/prefix
 	cmake --build target/c/build
 	ctest --test-dir target/c/build --output-on-failure
+	$(CC) tests/c/client.c -o target/c/by-pkg-config \
+	    $$(PKG_CONFIG_PATH=target/c/prefix/lib/pkgconfig pkg-config --cflags --libs reprise) -lm
 
 test-python: dist
 	@scripts/setup.sh test
@@ -34,14 +36,30 @@ test-krita: dist
 	@scripts/setup.sh test
 	$(PYTHON) -m pytest tests/krita
 
-bench: dist
+# Each other Krita gets a Debian root of its own, which needs root and 2 GB.
+test-kritas: test-krita $(addprefix test-krita-,5.2 5.3 6.0)
+
+test-krita-%: dist
+	@scripts/setup.sh test
+	scripts/krita-root.sh build $*
+	KRITA="$(CURDIR)/scripts/krita-root.sh run $*" $(PYTHON) -m pytest tests/krita
+
+test-install:
+	@scripts/setup.sh build
+	scripts/test-install.sh
+
+fuzz:
+	@scripts/setup.sh test
+	scripts/fuzz.sh
+
+bench: build dist
 	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.bench
 	$(PYTHON) benches/photo.py
 	$(PYTHON) benches/pencil.py
 	cargo bench --quiet --features peers --bench ink
 
-pictures: dist
+pictures: build dist
 	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo docs/images/screenshot.png docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_photo docs/images
@@ -60,8 +78,9 @@ build:
 	@scripts/setup.sh build
 	cargo build --locked --release
 
-dist: build
-	@python3 -m scripts.dist
+dist:
+	@scripts/setup.sh dist
+	@$(PYTHON) -m scripts.dist
 
 install: build
 	install -D target/release/reprise -t "$(DESTDIR)$(PREFIX)/bin"
@@ -70,6 +89,8 @@ install: build
 	install -D -m 644 cmake/RepriseConfig.cmake -t "$(DESTDIR)$(PREFIX)/lib/cmake/Reprise"
 	sed 's/@VERSION@/$(VERSION)/' cmake/RepriseConfigVersion.cmake.in \
 	    > "$(DESTDIR)$(PREFIX)/lib/cmake/Reprise/RepriseConfigVersion.cmake"
+	install -d "$(DESTDIR)$(PREFIX)/lib/pkgconfig"
+	sed 's/@VERSION@/$(VERSION)/' cmake/reprise.pc.in > "$(DESTDIR)$(PREFIX)/lib/pkgconfig/reprise.pc"
 
 header:
 	REPRISE_HEADER_COPY=include/reprise.h cargo check

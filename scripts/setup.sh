@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for `build`, `run`, `test` or `bench`, and says so first.
+# Installs what is missing for `build`, `dist`, `run`, `test` or `bench`, and says so first.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -77,7 +77,7 @@ install_python_tools() {
 
 need cc gcc libc6-dev
 need python3 python3
-case ${1:?build, run, test or bench} in
+case ${1:?build, dist, run, test or bench} in
 run)
     need_krita
     [[ -n ${DISPLAY:-}${WAYLAND_DISPLAY:-} ]] || need_screen
@@ -87,11 +87,13 @@ test | bench)
     need_screen
     need c++ g++
     need cmake cmake
+    need pkg-config pkgconf
     need valgrind valgrind
     [[ $1 == test ]] || { need_package time && need rsvg-convert librsvg2-bin; }
     ;;
 esac
 install_missing
 install_rust
-[[ $1 == build || $1 == run ]] || install_python_tools requirements-dev.txt
+[[ $1 != dist ]] || install_python_tools requirements-dist.txt
+[[ $1 != test && $1 != bench ]] || install_python_tools requirements-dev.txt
 [[ $1 != bench ]] || install_python_tools requirements-bench.txt

@@ -23,6 +23,7 @@ def running_krita():
 def krita(running_krita):
     """A new document with autocomplete on, and Krita's default brush, 4 px wide and black."""
     studio = running_krita
+    studio.revive()
     studio.reset_settings()
     studio.new_document()
     studio.settle()

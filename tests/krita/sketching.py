@@ -96,3 +96,31 @@ class Album:
             self._krita.settle()
             is_exact = self._krita.pixels() == self._pages[page]
             assert is_exact, f"{action} did not restore step {page}"
+
+
+def darkness(krita):
+    """Of the whole image as it is shown, in any colour space."""
+    size, pixels = krita.shown()
+    return 1 - np.frombuffer(pixels, np.uint8).reshape(size[1], size[0], 4)[..., 1] / 255
+
+
+def use_every_medium(krita, draw=None):
+    """Accepts with the brush, in pencil and in ink: each in place, as one exact undo step."""
+    krita.settle()
+    album, names = Album(krita), krita.layer_names()
+    for number in range(4):
+        (draw or krita.drag)([(x + 16 * number, y, p) for x, y, p in hatch(number, 230, 170)])
+        krita.settle()
+        album.add()
+    for medium in ("brush", "pencil", "ink"):
+        krita.configure(medium=medium)
+        ghost, before, (_, steps) = krita.ghosts()[0], darkness(krita), krita.undo_steps()
+        krita.trigger("reprise_accept_next")
+        krita.settle()
+        assert (krita.undo_steps()[1], krita.layer_names()) == (steps + 1, names), krita.status()
+        album.add()
+        added = darkness(krita) - before
+        assert miss(added, ghost, reach=12) < 1.5, medium
+        assert added.max() > 0.3 and abs(added)[:, : round(ghost[-1][0]) - 30].max() == 0, medium
+    krita.configure(medium="brush")
+    album.leaf_through()

@@ -171,20 +171,6 @@ def test_a_vector_layer_gets_real_shapes(krita):
     assert len(krita.shape_bounds()) == len(krita.recorded()) == 7
 
 
-@pytest.mark.parametrize(
-    "space",
-    [("RGBA", "U16", "sRGB-elle-V2-g10.icc"), ("GRAYA", "U8", "Gray-D50-elle-V2-srgbtrc.icc")],
-    ids=["16-bit linear", "grey"],
-)
-def test_other_colour_spaces_are_painted_in_place(krita, space):
-    krita.new_document(space=space)
-    krita.look_at(400, 300)
-    album, ghosts = hatch_and_accept(krita, krita.drag)
-    assert krita.layer_names() == ["Background", "ink"]
-    assert max(miss(alpha(krita), ghost) for ghost in ghosts) < 1
-    album.leaf_through()
-
-
 @pytest.mark.parametrize("presets", [(), ("b) Basic-5 Size Opacity",)], ids=["none", "wash"])
 def test_without_a_safe_carrier_the_ink_gets_a_new_layer(krita, presets):
     draw_hatches(krita)

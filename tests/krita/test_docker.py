@@ -1,11 +1,16 @@
 """The docker, the look of the ghosts, and starting up."""
 
+import json
+from pathlib import Path
+
 import numpy as np
 from conftest import assert_log_is_clean
-from sketching import alpha, assert_same_place, draw_hatches, hatch, miss, screen
+from sketching import alpha, assert_same_place, draw_hatches, hatch, miss, screen, use_every_medium
 
 from scripts.dist import zip_path
 from studio import Studio
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
 def test_ghosts_follow_the_view(krita):
@@ -53,7 +58,7 @@ def test_the_docker_is_narrow(krita):
     assert krita.docker_state()["width"] <= 240
 
 
-def test_a_first_session_on_a_scaled_display_is_remembered():
+def test_a_first_session_on_a_scaled_display_outlasts_an_upgrade():
     with Studio(zip_path(), environment={"QT_SCALE_FACTOR": "2"}, screen="2600x1800") as krita:
         krita.new_document()
         krita.look_at(400, 300, zoom=1.5, rotation=20)
@@ -74,8 +79,13 @@ def test_a_first_session_on_a_scaled_display_is_remembered():
             )
         )
 
+        use_every_medium(krita)
+        krita.answer("New…", name="Mine")
+
         assert krita.quit_krita() == 0
+        krita.import_plugin(zip_path())
         krita.start_krita()
+        assert krita.evaluate("result = shared().ink.current().name()") == "Mine"
         assert krita.is_ticked("Autocomplete")
         assert krita.is_ticked("Tint")
         assert_log_is_clean(krita)
@@ -89,6 +99,40 @@ def test_a_broken_library_is_explained_and_krita_goes_on():
         krita.look_at(400, 300)
         assert "does not load here" in krita.status()
         assert "Import Python Plugin" in krita.status()
+        krita.click("Copy Diagnostics")
+        assert "does not load here" in krita.workplace()["clipboard"]
         krita.drag(hatch(0))
         assert alpha(krita).any()
+        assert_log_is_clean(krita)
+
+
+def test_diagnostics_name_the_versions_and_quote_the_log(krita):
+    krita.evaluate("import logging; logging.getLogger('reprise.desk').warning('out of paper')")
+    krita.click("Copy Diagnostics")
+    report = krita.workplace()["clipboard"]
+    assert f"Krita: {krita.evaluate('result = app.version()')}" in report
+    assert "800 x 600" in report and report.endswith("WARNING out of paper")
+
+
+def test_stored_settings_open_and_the_canvas_needs_no_opengl():
+    stored = (FIXTURES / "settings-1.ini").read_text()
+    studio = Studio(zip_path(), settings=f"useOpenGL=false\nOpenGLRenderer=none\n\n{stored}")
+    (studio.home / ".config/kritadisplayrc").write_text("[General]\nOpenGLRenderer=none\n")
+    with studio as krita:
+        loaded = krita.evaluate("result = vars(shared().settings)")
+        for key, value in (line.split("=") for line in stored.splitlines()[2:]):
+            assert loaded[key] == json.loads(value)
+        krita.reset_settings()
+        krita.new_document()
+        krita.look_at(400, 300)
+        assert (
+            krita.evaluate("result = qt.class_name(Canvas.active().widget)") == "KisQPainterCanvas"
+        )
+        krita.set_brush(size=4)
+        draw_hatches(krita, 5)
+        haunted = screen(krita)
+        krita.key("Escape")
+        assert abs(screen(krita) - haunted).max(2).astype(bool).sum() > 500
+        krita.trigger("clear")
+        use_every_medium(krita)
         assert_log_is_clean(krita)

@@ -1,9 +1,9 @@
 import pytest
 
 from reprise.native import Library
-from scripts.dist import LIBRARY
+from scripts.dist import library_path
 
 
 @pytest.fixture
 def library():
-    return Library(LIBRARY)
+    return Library(library_path())

@@ -1,6 +1,10 @@
+import re
+import subprocess
+import zipfile
+
 import pytest
 
-from scripts.dist import zip_path
+from scripts.dist import library_path, zip_path
 from scripts.run import install, with_plugin_enabled
 
 
@@ -30,3 +34,15 @@ def test_installing_follows_a_moved_resource_folder_and_replaces_the_old_release
     assert (moved / "pykrita/reprise/native/libreprise.so").is_file()
     assert (moved / "actions/reprise.action").is_file()
     assert not stale.exists()
+
+
+def test_the_library_needs_no_glibc_later_than_2_28():
+    needs = subprocess.check_output(["objdump", "-T", library_path()], text=True)
+    assert max(int(minor) for minor in re.findall(r"GLIBC_2\.(\d+)", needs)) <= 28
+
+
+def test_the_plugin_manager_has_a_manual_to_show():
+    with zipfile.ZipFile(zip_path()) as archive:
+        name = re.findall(r"X-Krita-Manual=(.+)", archive.read("reprise.desktop").decode())[0]
+        manual = archive.read(f"reprise/{name}").decode("ascii")
+    assert all(f"<h1>{title}</h1>" in manual for title in ("Autocomplete", "Pencil", "Ink"))

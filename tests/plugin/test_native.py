@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from reprise.native import Engine, EngineError, Library, LibraryError, Mask, Options, Stroke, abi
-from scripts.dist import LIBRARY, PLUGIN
+from scripts.dist import PLUGIN, library_path
 
 
 def hatch(x):
@@ -51,9 +51,19 @@ def test_a_missing_library_says_what_to_do():
 def test_an_older_library_is_refused(monkeypatch):
     monkeypatch.setattr(abi, "VERSION", abi.VERSION + 1)
     with pytest.raises(LibraryError, match="older release"):
-        Library(LIBRARY)
+        Library(library_path())
 
 
 def test_the_binding_imports_no_qt():
     code = "import sys, reprise.native; sys.exit(any('Qt' in name for name in sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], cwd=PLUGIN, check=False).returncode == 0
+
+
+def test_a_copy_is_loaded_so_that_an_upgrade_can_delete_the_plugin(tmp_path):
+    bundled, copies = tmp_path / "plugin é" / library_path().name, tmp_path / "copies"
+    bundled.parent.mkdir()
+    for release in (b"", b"later"):
+        bundled.write_bytes(library_path().read_bytes() + release)
+        assert Library(bundled, copies).version()
+        assert [copy.read_bytes() for copy in copies.iterdir()] == [bundled.read_bytes()]
+    assert str(bundled) not in Path("/proc/self/maps").read_text()

@@ -6,6 +6,7 @@ import sys
 import threading
 import time
 import traceback
+import zlib
 from multiprocessing.connection import Listener
 from pathlib import Path
 from unittest import mock
@@ -23,7 +24,7 @@ from reprise.ui.plugin import shared
 
 app = Krita.instance()
 _calls = queue.SimpleQueue()
-_documents = []
+_documents, _windows = [], []
 
 
 def _window():
@@ -45,7 +46,7 @@ def _layer(name=None):
 def _reveal(widget):
     """Turns to the widget's page of the docker, and scrolls to it."""
     pages = _docker().findChild(QtWidgets.QTabWidget)
-    for page in map(pages.widget, range(pages.count())):
+    for page in map(pages.widget, range(pages.count())) if pages else ():
         if page.isAncestorOf(widget):
             pages.setCurrentWidget(page)
             qt.run_timers()
@@ -101,6 +102,38 @@ def open_file(path):
     document.waitForDone()
 
 
+def is_archived():
+    return is_settled() and shared().recorder.document.archive.is_current()
+
+
+def save(path):
+    document = app.activeDocument()
+    document.setBatchmode(True)
+    assert document.saveAs(path)
+    document.waitForDone()
+
+
+def annotation(key, contents=None):
+    document = app.activeDocument()
+    if contents is not None:
+        document.setAnnotation(key, "", QtCore.QByteArray(contents))
+    return bytes(document.annotation(key)) if key in document.annotationTypes() else None
+
+
+def document_call(method, *arguments):
+    result = getattr(app.activeDocument(), method)(*arguments)
+    return result if isinstance(result, bool | int) else None
+
+
+def digest():
+    """Of the projection, and of every paint layer."""
+    document = app.activeDocument()
+    document.waitForDone()
+    whole = (0, 0, document.width(), document.height())
+    layers = [n for n in picture_layers(document.rootNode()) if n.type() == "paintlayer"]
+    return [zlib.crc32(bytes(each.pixelData(*whole))) for each in (document, *layers)]
+
+
 def vector_layers():
     """The key of each, and how many shapes it has."""
     nodes = picture_layers(app.activeDocument().rootNode())
@@ -129,12 +162,26 @@ def show_document(number):
     _documents[number][1].setVisible()
 
 
+def open_window():
+    """With a view of the active document."""
+    document, window = app.activeDocument(), app.openWindow()
+    window.addView(document)
+    window.activate()
+    _windows.append(window)
+
+
+def close_window():
+    app.activeDocument().setModified(False)
+    _windows.pop().qwindow().close()
+
+
 def close_documents():
     while _documents:
         document, _ = _documents.pop()
         document.waitForDone()
         document.setModified(False)
-        _window().findChild(QtWidgets.QMdiArea).subWindowList()[-1].close()
+    for page in reversed(_window().findChild(QtWidgets.QMdiArea).subWindowList()):
+        page.close()
 
 
 def add_layer(name, kind="paintlayer"):
@@ -204,6 +251,14 @@ def pixels():
     document.waitForDone()
     whole = (0, 0, document.width(), document.height())
     return whole[2:], bytes(_layer().pixelData(*whole)), bytes(document.pixelData(*whole))
+
+
+def shown():
+    """The size of the image, and the projection in 8-bit sRGB."""
+    document = app.activeDocument()
+    document.waitForDone()
+    size = (document.width(), document.height())
+    return size, qt.image_bytes(document.projection(0, 0, *size))
 
 
 def undo_steps():

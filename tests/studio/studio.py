@@ -50,8 +50,7 @@ class Studio:
             **(environment or {}),
         }
         self.resources.mkdir(parents=True)
-        importing = [sys.executable, IMPORTER, archive, self.resources]
-        subprocess.run(importing, check=True, stdout=subprocess.DEVNULL)
+        self.import_plugin(archive)
         shutil.copy(Path(__file__).with_name("driver.py"), self.resources / "pykrita")
         (self.resources / "pykrita/driver.desktop").write_text(DRIVER_ENTRY)
         (self.home / ".config").mkdir()
@@ -79,6 +78,11 @@ class Studio:
     def __getattr__(self, name):
         return partial(self._call, name)
 
+    def import_plugin(self, archive):
+        """With Krita's own importer, which replaces an earlier release."""
+        importing = [sys.executable, IMPORTER, archive, self.resources]
+        subprocess.run(importing, check=True, stdout=subprocess.DEVNULL)
+
     def start_krita(self):
         address = self.home / "driver.socket"
         address.unlink(missing_ok=True)
@@ -99,12 +103,18 @@ class Studio:
         logs = [self.home / "output.log", self.home / ".local/share/krita.log"]
         return "".join(log.read_text(errors="replace") for log in logs if log.exists())
 
+    def log_end(self):
+        return (self.home / "output.log").read_text(errors="replace")[-3000:]
+
+    def revive(self):
+        """After a crash, so that it fails one test and not all that follow."""
+        if self._krita.poll() is not None:
+            self.start_krita()
+
     def until(self, condition, patience=PATIENCE):
         deadline = time.monotonic() + patience
         while not (result := condition()):
-            assert time.monotonic() < deadline, (
-                f"timed out; Krita's log ends:\n{self.log()[-2000:]}"
-            )
+            assert time.monotonic() < deadline, f"timed out; Krita's log ends:\n{self.log_end()}"
             time.sleep(0.02)
         return result
 
@@ -184,7 +194,14 @@ class Studio:
 
     def _call(self, name, /, *arguments, **keywords):
         self._connection.send((name, arguments, keywords))
-        assert self._connection.poll(5 * PATIENCE), f"Krita hangs in {name}:\n{self.log()[-2000:]}"
-        succeeded, result = self._connection.recv()
+        if not self._connection.poll(3 * PATIENCE):
+            # The driver then prints where it was.
+            self._krita.send_signal(signal.SIGABRT)
+            self._krita.wait()
+        try:
+            succeeded, result = self._connection.recv()
+        except (EOFError, OSError):
+            ending = f"Krita ended with {self._krita.wait()} in {name}"
+            raise AssertionError(f"{ending}:\n{self.log_end()}") from None
         assert succeeded, result
         return result

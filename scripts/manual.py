@@ -1,0 +1,20 @@
+"""The artist's pages of the manual, as the one HTML file that Krita's plugin manager shows."""
+
+import re
+from pathlib import Path
+
+import markdown
+
+PAGES = ("autocomplete", "context", "photo", "pencil", "ink", "limits")
+
+
+def manual(docs: Path) -> str:
+    """The manager finds no pictures and follows no links, so those are left out."""
+    text = "\n\n".join((docs / f"{page}.md").read_text("utf-8") for page in PAGES)
+    text = re.sub(r"!\[[^]]*]\([^)]*\)", "", text)
+    text = re.sub(r"\[([^]]*)]\([^)]*\)", r"\1", text)
+    body = markdown.markdown(text, extensions=["tables"])
+    body = body.replace("<table>", '<table border="1" cellspacing="0" cellpadding="4">')
+    page = f"<html><head><title>Reprise</title></head><body>{body}</body></html>"
+    # Krita reads the file in the system's encoding.
+    return page.encode("ascii", "xmlcharrefreplace").decode()

@@ -1,0 +1,97 @@
+"""The drawing remembers its strokes."""
+
+import base64
+import json
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from sketching import draw_hatches, hatch
+
+KEY = "reprise-history"
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+
+def reopen(krita, file):
+    krita.until(krita.is_archived)
+    krita.save(str(file))
+    krita.close_documents()
+    krita.settle()
+    krita.open_file(str(file))
+    krita.look_at(400, 300)
+    krita.make_current("ink")
+
+
+def test_suggestions_go_on_the_next_day(krita, tmp_path):
+    draw_hatches(krita, 6)
+    krita.key("ctrl+z")
+    strokes, ghost = krita.recorded(), krita.ghosts()[0]
+    reopen(krita, tmp_path / "drawing.kra")
+    for found, drawn in zip(krita.recorded(), strokes, strict=True):
+        assert np.allclose(found, drawn, atol=0.02)
+    assert np.allclose(np.array(krita.ghosts()[0])[0, :2], ghost[0][:2], atol=0.5)
+    krita.until(krita.is_archived)
+    assert not krita.document_call("modified")
+    assert len(krita.annotation(KEY)) < 600
+
+
+def test_the_setting_takes_the_history_out_of_the_file(krita, tmp_path):
+    draw_hatches(krita, 3)
+    krita.until(lambda: krita.annotation(KEY))
+    krita.click("Save strokes in the .kra")
+    reopen(krita, tmp_path / "drawing.kra")
+    assert krita.recorded() == []
+    assert not any(KEY in name for name in zipfile.ZipFile(tmp_path / "drawing.kra").namelist())
+
+
+def test_an_exported_picture_has_no_history(krita, tmp_path):
+    draw_hatches(krita, 3)
+    krita.until(lambda: krita.annotation(KEY))
+    krita.save(str(tmp_path / "picture.png"))
+    assert b"reprise" not in (tmp_path / "picture.png").read_bytes().lower()
+
+
+def plant(krita, tmp_path, contents):
+    """Opens a file with this annotation, in which @ stands for the current layer's place."""
+    place = krita.evaluate("result = Canvas.active().layer().place()")
+    contents = contents.replace("@", place).encode()
+    krita.annotation(KEY, contents)
+    reopen(krita, tmp_path / "drawing.kra")
+    return contents
+
+
+def test_version_1_opens(krita, tmp_path):
+    krita.drag([(8, 22), (25, 18), (45, 16), (65, 18), (82, 20)])
+    krita.until(krita.is_archived)
+    plant(krita, tmp_path, (FIXTURES / "annotation-1.json").read_text())
+    assert krita.recorded() == [[(8, 22, 0.5, 0), (45, 16, 1, 40), (82, 20, 0.25, 90)]]
+
+
+@pytest.mark.parametrize(
+    ("contents", "fault"),
+    [
+        ('{"version": 1, "lay', "is damaged"),
+        ('{"version": 2}', "is from a later release"),
+        (
+            json.dumps({"version": 1, "layers": {"@": base64.b64encode(b"RPRH\1x").decode()}}),
+            "is damaged",
+        ),
+    ],
+)
+def test_a_damaged_or_newer_history_is_named_and_left(krita, tmp_path, contents, fault):
+    contents = plant(krita, tmp_path, contents)
+    assert krita.status() == f"This file's stroke history {fault}. It is left as it is."
+    draw_hatches(krita, 4)
+    krita.until(krita.is_archived)
+    assert krita.ghosts() and krita.annotation(KEY) == contents
+
+
+def test_strokes_are_exported_as_json_and_svg(krita, tmp_path):
+    draw_hatches(krita, 2)
+    for name in ("mes traits é.json", "strokes.svg"):
+        krita.answer("Export strokes…", tmp_path / name)
+    assert krita.status() == "Saved 2 strokes in strokes.svg."
+    drawing = json.loads((tmp_path / "mes traits é.json").read_text())
+    assert np.allclose(drawing["strokes"][1]["points"][0][:2], hatch(1)[0][:2], atol=1)
+    assert (tmp_path / "strokes.svg").read_text().count("<path") == 2

@@ -1,0 +1,123 @@
+"""Five hundred random actions, and then the whole undo stack backwards and forwards."""
+
+import random
+from collections import Counter
+
+from conftest import assert_log_is_clean
+
+from scripts.dist import zip_path
+from studio import Studio
+
+ACTIONS = 500
+WIDTH, HEIGHT = 480, 360
+
+
+class Monkey:
+    def __init__(self, krita):
+        self._krita, self._dice = krita, random.Random(2014)
+        self._place, self._layers = (40, 40), ["ink"]
+
+    def act(self):
+        odds = {
+            self.stroke: 38,
+            self.accept: 14,
+            self.undo: 7,
+            self.redo: 4,
+            self.medium: 7,
+            self.ink: 4,
+            self.erase: 3,
+            self.brush: 5,
+            self.view: 5,
+            self.layer: 4,
+            self.select: 3,
+            self.pencil: 2,
+            self.dismiss: 2,
+        }
+        action = self._dice.choices(list(odds), odds.values())[0]
+        action()
+        return action.__name__
+
+    def stroke(self):
+        x, y = self._place
+        is_over = x > WIDTH - 80
+        self._place = (40, self._dice.randrange(30, HEIGHT - 80)) if is_over else (x + 13, y)
+        self._krita.pen([(x - i, y + 8 * i, 0.8) for i in range(7)])
+
+    def accept(self):
+        self._krita.trigger(self._dice.choice(["reprise_accept", "reprise_accept_next"]))
+
+    def undo(self):
+        self._krita.trigger("edit_undo")
+
+    def redo(self):
+        self._krita.trigger("edit_redo")
+
+    def medium(self):
+        self._krita.configure(medium=self._dice.choice(["brush", "brush", "pencil", "ink"]))
+
+    def ink(self):
+        self._krita.trigger("reprise_ink")
+        self.stroke()
+        self._krita.settle()
+        self._krita.trigger("reprise_ink")
+
+    def erase(self):
+        self._krita.trigger("erase_action")
+        self._krita.pen([(20 + 30 * i, self._place[1] + 20, 1) for i in range(6)])
+        self._krita.settle()
+        self._krita.trigger("erase_action")
+
+    def brush(self):
+        preset = self._dice.choice(["b) Basic-5 Size Opacity", "d) Ink-3 Gpen", "c) Pencil-2"])
+        self._krita.set_brush(preset, self._dice.uniform(3, 7), self._dice.choices(range(200), k=3))
+
+    def view(self):
+        view = {"zoom": self._dice.uniform(0.8, 1.3), "rotation": self._dice.uniform(0, 360)}
+        self._krita.look_at(WIDTH / 2, HEIGHT / 2, mirror=self._dice.random() < 0.5, **view)
+
+    def layer(self):
+        names = [name for name in self._krita.layer_names() if name.startswith("ink")]
+        if len(names) < 3:
+            self._layers.append(f"ink {len(self._layers)}")
+            self._krita.new_layer(self._layers[-1])
+        else:
+            self._krita.make_current(self._dice.choice(names))
+
+    def select(self):
+        self._krita.trigger(self._dice.choice(["select_all", "deselect"]))
+
+    def pencil(self):
+        self._krita.trigger("reprise_pencil")
+
+    def dismiss(self):
+        self._krita.trigger("reprise_dismiss")
+
+
+def test_undo_and_redo_are_exact_after_random_work():
+    with Studio(zip_path(), settings="undoStackLimit=2000") as krita:
+        krita.reset_settings()
+        krita.new_document(WIDTH, HEIGHT)
+        krita.look_at(WIDTH / 2, HEIGHT / 2)
+        krita.set_brush(size=4)
+        krita.hover(40, 40)
+        monkey, first, made = Monkey(krita), krita.undo_steps()[1], Counter()
+        digests, at = {first: krita.digest()}, first
+        for _ in range(ACTIONS):
+            action = monkey.act()
+            krita.settle()
+            before, at, digest = at, krita.undo_steps()[1], krita.digest()
+            made[action] += at > before
+            # Krita itself may make two steps at once, and only the second can be looked at.
+            if at > before and action != "redo":
+                digests = {step: old for step, old in digests.items() if step <= before}
+            assert digests.setdefault(at, digest) == digest, f"{action} made no step of its own"
+        assert made["accept"] > 25 and made["ink"] > 8 and made["pencil"] > 2, made
+
+        last = len(krita.undo_steps()[0])
+        for action, end in (("edit_undo", first), ("edit_redo", last)):
+            while at != end:
+                krita.trigger(action)
+                at += 1 if action == "edit_redo" else -1
+                krita.until(lambda at=at: krita.undo_steps()[1] == at)
+                assert digests.get(at) in (None, krita.digest()), f"{action} to step {at}"
+        assert_log_is_clean(krita)

@@ -1,0 +1,57 @@
+"""Accepted strokes look as they would if the artist had drawn them."""
+
+import math
+
+import numpy as np
+import pytest
+from sketching import darkness
+
+PRESETS = {
+    "b) Airbrush Soft": 40,
+    "b) Basic-5 Size Opacity": 12,
+    "c) Pencil-2": 12,
+    "c) Pencil-4 Soft": 16,
+    "d) Ink-3 Gpen": 12,
+    "d) Ink-8 Sumi-e": 24,
+    "e) Marker Chisel Smooth": 24,
+    "f) Bristles-3 Large Smooth": 30,
+    "h) Chalk Grainy": 30,
+    "k) Blender Smear": 30,
+}
+
+
+def path(number):
+    x = 130 + 70 * number
+    return [(x - i, 150 + 6 * i, 0.3 + 0.7 * math.sin(math.pi * i / 40)) for i in range(41)]
+
+
+def coarse(picture):
+    """Means of 10 x 10 pixels, since some brushes scatter at random."""
+    return picture.reshape(60, 10, 80, 10).mean((1, 3))
+
+
+@pytest.mark.parametrize("preset", PRESETS)
+def test_an_accepted_stroke_is_like_one_that_is_drawn(krita, preset):
+    # Something for a smudging brush to move.
+    band = (
+        "_layer().setPixelData(QtCore.QByteArray(b'\\x40\\x40\\x40\\xff' * 32000), 0, 220, 800, 40)"
+    )
+    if "Blender" in preset:
+        krita.evaluate(band)
+    krita.hover(*path(0)[0][:2])
+    krita.set_brush(preset, size=PRESETS[preset], color=(0, 0, 0))
+    for number in range(4):
+        krita.pen(path(number))
+        krita.settle()
+    before, ghost = darkness(krita), krita.ghosts()[0]
+    krita.trigger("reprise_accept_next")
+    krita.settle()
+    accepted = coarse(darkness(krita) - before)
+    krita.trigger("edit_undo")
+    krita.hover(*ghost[0][:2])
+    krita.pen([sample[:3] for sample in ghost])
+    krita.settle()
+    drawn = coarse(darkness(krita) - before)
+    difference = np.abs(accepted - drawn).sum() / np.abs(drawn).sum()
+    print(f"{preset}: {difference:.3f}")
+    assert difference < 0.15
