@@ -73,11 +73,14 @@ class Penciller(QtCore.QObject):
             return
         try:
             source = self._source(canvas)
-            shapes, read = self._read(source) if source.is_vector else ("", None)
-            state = (stack.revision, shapes) if read else glimpse(source.node)
+            if source.is_vector:
+                shapes = source.node.shapes() if self._desk.settings.pencil_selected else ()
+                state: object = (stack.revision, [shape.isSelected() for shape in shapes])
+            else:
+                state = glimpse(source.node)
             if self._seen == (seen := (self._desk.settings, source.key, state)):
                 return
-            self._seen, read = seen, read or self._read(source)[1]
+            self._seen, read = seen, self._read(source)[1]
         except Refusal as refusal:
             self.toggle_preview()
             self._desk.tell(str(refusal))

@@ -9,7 +9,7 @@ from krita import Krita
 from ..desk import Desk
 from ..intent import Intent
 from ..paths import path_of
-from ..qt import QEvent, Qt, QtCore, QtWidgets
+from ..qt import QEvent, Qt, QtCore, QtGui, QtWidgets
 from .actions import shortcut
 from .commands import Command
 
@@ -162,3 +162,14 @@ def ask_name(parent: QtWidgets.QWidget, title: str, prompt: str, proposal: str) 
     """Empty if the artist cancels."""
     name, is_given = QtWidgets.QInputDialog.getText(parent, title, prompt, text=proposal)
     return name.strip() if is_given else ""
+
+
+def hint(text: str) -> QtWidgets.QLabel:
+    """How to begin, in the theme's quieter colour."""
+    label = QtWidgets.QLabel(text)
+    label.setWordWrap(True)
+    label.setForegroundRole(QtGui.QPalette.ColorRole.PlaceholderText)
+    label.setSizePolicy(
+        QtWidgets.QSizePolicy.Policy.Preferred, QtWidgets.QSizePolicy.Policy.Maximum
+    )
+    return label

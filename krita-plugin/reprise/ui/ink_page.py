@@ -9,7 +9,7 @@ from ..pictures import image_of
 from ..qt import Qt, QtCore, QtGui, QtWidgets
 from ..styles import STARTER
 from .commands import INK_COMMANDS
-from .controls import Buttons, Choice, Slider, ask_for_file, ask_name, button, form, row
+from .controls import Buttons, Choice, Slider, ask_for_file, ask_name, button, form, hint, row
 from .lifter import Lifter
 from .palette import Entry, Palette
 
@@ -53,6 +53,7 @@ class InkPage(QtWidgets.QWidget):
                 button("Export…", "Save this set as a file, to share it", self._export),
             )
         )
+        layout.addRow(hint("Draw in ink, or first lift strokes from a painting that you admire."))
         desk.changed.connect(self._refresh)
         self._inker.set_changed.connect(self._list)
         self._refresh()

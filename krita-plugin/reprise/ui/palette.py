@@ -31,6 +31,9 @@ class Palette(QtWidgets.QListWidget):
         self.setMovement(self.Movement.Static)
         self.setResizeMode(self.ResizeMode.Adjust)
         self.setFrameShape(self.Shape.NoFrame)
+        self.setSizePolicy(
+            QtWidgets.QSizePolicy.Policy.Expanding, QtWidgets.QSizePolicy.Policy.Fixed
+        )
         self.setIconSize(size)
         self.setGridSize(size + QtCore.QSize(_GAP, _GAP + self.fontMetrics().height()))
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

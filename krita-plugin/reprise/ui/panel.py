@@ -35,6 +35,9 @@ class Panel(QtWidgets.QWidget):
 
         pages = QtWidgets.QTabWidget()
         pages.setDocumentMode(True)
+        # Every page stays within one tap, however narrow the docker.
+        pages.setUsesScrollButtons(False)
+        pages.setElideMode(Qt.TextElideMode.ElideRight)
         for title, page in {
             "Ghosts": GhostsPage,
             "Photo": PhotoPage,

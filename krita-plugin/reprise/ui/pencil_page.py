@@ -9,7 +9,7 @@ from ..paths import legible
 from ..pictures import image_of
 from ..qt import QtCore, QtGui, QtWidgets
 from .commands import PENCIL_COMMANDS
-from .controls import Buttons, Choice, Slider, ask_for_picture, ask_name, button, form, row
+from .controls import Buttons, Choice, Slider, ask_for_picture, ask_name, button, form, hint, row
 from .palette import Entry, Palette
 
 _SWATCH = QtCore.QSize(48, 24)
@@ -54,6 +54,7 @@ class PencilPage(QtWidgets.QWidget):
         layout.addRow(row(*self._ticks.values()))
         tip = "Add your own pencil, from a scan or a photo of a few of its lines"
         layout.addRow(button("Calibrate…", tip, self._calibrate))
+        layout.addRow(hint("Apply draws the current vector layer, or traces a paint layer."))
         desk.changed.connect(self._refresh)
         desk.pencil.pencils_changed.connect(self._list)
         self._refresh()
@@ -76,6 +77,7 @@ class PencilPage(QtWidgets.QWidget):
             return Entry(key, pencil.name(), image_of(pencils.swatch(pencil, width)))
 
         self._is_listed, keys = True, pencils.keys()
+        self._palette.filled.emit([Entry(key, legible(key), None) for key in keys])
         self._desk.sketcher.do(lambda: self._palette.filled.emit(list(map(entry, keys))))
 
     def _calibrate(self) -> None:

@@ -10,7 +10,7 @@ from ..native import Edit, EditKind
 from ..paths import legible
 from ..qt import QtWidgets
 from .commands import PHOTO_COMMANDS
-from .controls import Buttons, Choice, Slider, ask_for_picture, form, row
+from .controls import Buttons, Choice, Slider, ask_for_picture, form, hint, row
 
 _ASK = "file"  # no layer's key
 _SLIDERS = {
@@ -62,6 +62,7 @@ class PhotoPage(QtWidgets.QWidget):
         layout.addRow(Buttons(desk, PHOTO_COMMANDS, 3))
         layout.addRow(self._grow, self._width)
         layout.addRow("Labels", self._labels)
+        layout.addRow(hint("Choose a photo, and draw a dozen marks on one part of it."))
         desk.changed.connect(self._refresh)
         self._refresh()
 
