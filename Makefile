@@ -6,7 +6,7 @@ PYTHON := .venv/bin/python
 export PATH := $(PATH):$(HOME)/.cargo/bin
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
-.PHONY: run test test-rust test-c test-python test-krita test-kritas test-install fuzz bench pictures lint build dist install header
+.PHONY: run test test-rust test-c test-python test-krita test-kritas test-install test-windows fuzz bench pictures lint build dist install header
 .NOTPARALLEL:
 
 run: dist
@@ -48,6 +48,10 @@ test-install:
 	@scripts/setup.sh build
 	scripts/test-install.sh
 
+test-windows:
+	@scripts/setup.sh build
+	scripts/test-windows.sh
+
 fuzz:
 	@scripts/setup.sh test
 	scripts/fuzz.sh
@@ -61,7 +65,8 @@ bench: build dist
 
 pictures: build dist
 	@scripts/setup.sh bench
-	PYTHONPATH=tests $(PYTHON) -m scripts.demo docs/images/screenshot.png docs/images
+	PYTHONPATH=tests $(PYTHON) -m scripts.demo dist/screenshot.png docs/images
+	PYTHONPATH=tests $(PYTHON) -m scripts.demo_film docs/images/reprise.gif
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_photo docs/images
 	$(PYTHON) -m scripts.demo_pencil docs/images
 	$(PYTHON) -m scripts.demo_ink docs/images

@@ -362,6 +362,11 @@ def screenshot(path, corners=None):
     assert shot.save(path)
 
 
+def has_floating_message():
+    widgets = _window().findChildren(QtWidgets.QWidget)
+    return any(qt.class_name(each) == "KisFloatingMessage" and each.isVisible() for each in widgets)
+
+
 def canvas_place():
     """Left, top, right and bottom on the screen."""
     widget = Canvas.active().widget
