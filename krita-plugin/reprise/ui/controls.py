@@ -9,7 +9,7 @@ from krita import Krita
 from ..desk import Desk
 from ..intent import Intent
 from ..paths import path_of
-from ..qt import QEvent, Qt, QtCore, QtGui, QtWidgets
+from ..qt import QEvent, Qt, QtCore, QtWidgets
 from .actions import shortcut
 from .commands import Command
 
@@ -165,10 +165,9 @@ def ask_name(parent: QtWidgets.QWidget, title: str, prompt: str, proposal: str) 
 
 
 def hint(text: str) -> QtWidgets.QLabel:
-    """How to begin, in the theme's quieter colour."""
-    label = QtWidgets.QLabel(text)
+    """How to begin. Krita's themes have no quieter colour that is legible."""
+    label = QtWidgets.QLabel(f"<i>{text}</i>")
     label.setWordWrap(True)
-    label.setForegroundRole(QtGui.QPalette.ColorRole.PlaceholderText)
     label.setSizePolicy(
         QtWidgets.QSizePolicy.Policy.Preferred, QtWidgets.QSizePolicy.Policy.Maximum
     )

@@ -14,6 +14,7 @@ from .more_page import MorePage
 from .pencil_page import PencilPage
 from .photo_page import PhotoPage
 from .status import status
+from .tabs import SlimTabBar
 
 
 class Panel(QtWidgets.QWidget):
@@ -34,10 +35,10 @@ class Panel(QtWidgets.QWidget):
         self._status.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
 
         pages = QtWidgets.QTabWidget()
+        pages.setTabBar(SlimTabBar())
         pages.setDocumentMode(True)
         # Every page stays within one tap, however narrow the docker.
         pages.setUsesScrollButtons(False)
-        pages.setElideMode(Qt.TextElideMode.ElideRight)
         for title, page in {
             "Ghosts": GhostsPage,
             "Photo": PhotoPage,
