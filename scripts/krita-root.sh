@@ -16,7 +16,7 @@ build() {
     5.3) ;;
     6.0)
         others=(sid experimental)
-        packages=(krita/experimental krita-data/experimental python3-pyqt6)
+        packages=(krita/experimental krita-data/experimental python3-pyqt6 qt6-svg-plugins)
         ;;
     *) echo "Krita $version has no recipe here" >&2 && exit 1 ;;
     esac

@@ -93,7 +93,7 @@ fn an_engine_takes_any_strokes_and_steps() {
                 0 => drop(engine.undo()),
                 1 => drop(engine.redo()),
                 2 if engine.add(dice.strokes(3)).is_err() => {
-                    assert_eq!(engine.strokes().count(), before)
+                    assert_eq!(engine.strokes().count(), before);
                 }
                 _ => drop(engine.add([echo])),
             }

@@ -122,6 +122,8 @@ def test_a_second_view_and_a_second_window_share_the_history(krita):
         krita.trigger("clear")
         krita.trigger("KritaShape/KisToolBrush")
         krita.set_brush("b) Basic-5 Size Opacity", size=4, color=(0, 0, 0))
+        # Krita 6 opens a second window at an opacity of 0.
+        krita.evaluate("_view().setPaintingOpacity(1.0)")
         use_every_medium(krita)
     finally:
         krita.close_window()

@@ -56,18 +56,18 @@ class Canvas:
         """Makes a layer the current one. Returns whether it is."""
         self.document.setActiveNode(layer.node)
         run_timers()
-        return self._is_current(layer)
+        return self.is_current(layer)
 
     def stay_on(self, layer: Layer, added: Layer, turns: int = _TURNS) -> None:
         """Turns back once Krita has turned to an added layer, which it does from its main loop."""
         self.is_turning = turns > 0 and self.is_open()
-        if self.is_turning and self._is_current(added):
+        if self.is_turning and self.is_current(added):
             self.is_turning = False
             self.activate(layer)
         elif self.is_turning:
             QtCore.QTimer.singleShot(_TURN_MS, lambda: self.stay_on(layer, added, turns - 1))
 
-    def _is_current(self, layer: Layer) -> bool:
+    def is_current(self, layer: Layer) -> bool:
         current = self.layer()
         return current is not None and current.key == layer.key
 

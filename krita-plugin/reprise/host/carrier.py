@@ -35,7 +35,9 @@ class Carrier:
         """Replaces `before` by `after`, which differs from it. On failure, nothing has changed."""
         for spot in _changed_spots(area, before, after):
             self._settle()
-            if self._layer.pixels(area) != before:
+            # Timers have just run, and a script may have turned to another layer.
+            is_ours = self._canvas.is_current(self._layer) and not self._layer.obstacle()
+            if not is_ours or self._layer.pixels(area) != before:
                 return False
             revision = self._stack.revision
             written = self._carry(spot, area, after)

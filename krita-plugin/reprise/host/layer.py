@@ -61,7 +61,7 @@ class Layer:
             if not node.visible():
                 return f"{subject} “{node.name()}” is hidden. Show it to accept."
             node, subject = node.parentNode(), "The group"
-        return None
+        return None if node == self.document.rootNode() else "The layer is gone."
 
     def pixels(self, area: QRect) -> bytes:
         """In the layer's own colour space."""

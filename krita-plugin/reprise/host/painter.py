@@ -135,6 +135,7 @@ class Painter:
             return has_carrier and carrier.write(area, before, after)
 
     def _on_new_layer(self, strokes: Sequence[Stroke], patch: Patch, remark: str) -> Painted:
+        self._check_layer()
         layer, ink = self.layer, self._selected(patch.ink, patch.area)
         if layer.is_paint and layer.node.alphaLocked():
             ink = confine(ink, layer.coverage(patch.area))
