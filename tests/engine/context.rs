@@ -173,6 +173,17 @@ fn a_picture_of_the_recorded_strokes_changes_nothing() {
 }
 
 #[test]
+fn hatches_that_run_together_in_the_picture_are_no_outline() {
+    let dense: Vec<_> = (0..15).map(|i| 300.0 + 3.0 * f64::from(i)).collect();
+    let paths: Vec<_> = dense.iter().map(|&x| line((x, 300.0), (x, 360.0))).collect();
+    let strokes = Hand::new(1, 0.0).draw_all(&paths);
+    let mut engine = engine_with(&strokes);
+    engine.set_line_art(Some(&Mask::new(&scanned(&strokes), 1000, 800).unwrap()));
+    assert!(suggest(&strokes).len() > 15);
+    assert_eq!(engine.suggest(&options()).unwrap(), suggest(&strokes));
+}
+
+#[test]
 fn hatches_fill_a_selection_and_are_cut_at_its_edge() {
     let figure = disc((500.0, 400.0), 200.0, 18.0, 0.0);
     let mask = selected(|point| point.distance((500.0, 400.0).into()) < 200.0);

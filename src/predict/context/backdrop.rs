@@ -70,13 +70,23 @@ fn unrecorded(rim: &[Point], history: &History, slack: f64) -> Vec<Edge> {
                 is_own = true;
             }
             touching => {
-                is_own &= touching.is_some();
+                is_own = is_own && (touching.is_some() || runs_over_ink(line, history, slack));
                 chain.push(Edge::unrecorded(line));
             }
         }
     }
     kept.extend(chain.into_iter().filter(|_| !is_own));
     kept
+}
+
+/// Whether `line` passes from one recorded stroke to the next, as along hatches that run together.
+fn runs_over_ink(line: Line, history: &History, slack: f64) -> bool {
+    let steps = (line.length() / slack).ceil().max(1.0);
+    (0..=steps as usize).map(|step| line.p0.lerp(line.p1, step as f64 / steps)).all(|point| {
+        let around = Rect::from_points(point, point).inflate(8.0 * slack, 8.0 * slack);
+        let mut near = history.within(around).take(CROWD);
+        near.any(|mark| alignment(Line::new(point, point), mark, slack).is_some())
+    })
 }
 
 /// If `line` lies on the ink of `mark`, the cosine of the angle between them there.
