@@ -30,7 +30,7 @@ from .native import (
 from .pictures import region_of
 from .qt import QPointF, QtCore, QtWidgets
 from .recorder import Recorder
-from .records import Drawn
+from .records import Drawn, LayerRecord
 from .worker import Worker
 
 log = logging.getLogger(__name__)
@@ -280,12 +280,12 @@ class Autocomplete(QtCore.QObject):
         self.recorder.update()
         if self.recorder.pen.is_muted or not (self.ghosts and self.is_current()):
             return
-        chosen, rest = split(self.ghosts)
-        if not chosen:
+        record, (chosen, rest) = self.recorder.record, split(self.ghosts)
+        if not (record and chosen):
             return
         self.intend(Intent.DRAW)
         try:
-            remark = self._paint(chosen)
+            remark = self._paint(chosen, record)
         except Refusal as refusal:
             self.notice = str(refusal)
         except EngineError as error:
@@ -300,10 +300,11 @@ class Autocomplete(QtCore.QObject):
             self.ghosts, self.remark = rest, remark
         self.changed.emit()
 
-    def _paint(self, strokes: Sequence[Stroke]) -> str:
-        recorder, layer, record = self.recorder, self.recorder.layer(), self.recorder.record
-        if not (layer and record):
-            raise Refusal("Choose a paint layer or a vector layer to accept.")
+    def _paint(self, strokes: Sequence[Stroke], record: LayerRecord) -> str:
+        recorder, layer = self.recorder, self.recorder.layer()
+        # Krita may turn to another layer within any call to it.
+        if not (layer and recorder.record_of(layer) is record):
+            raise Refusal("Those suggestions were for another layer.")
         with recorder.muted():
             painted = self._put(strokes, layer)
             recorder.expect(Drawn(record, painted.strokes))

@@ -116,7 +116,8 @@ class Inker(QtCore.QObject):
 
     def _draw(self, path: Stroke, _: Canvas) -> str:
         recorder = self._desk.recorder
-        layer, record = recorder.layer(), recorder.record
+        layer = recorder.layer()
+        record = recorder.record_of(layer)
         if not (layer and record and layer.is_paint):
             raise Refusal("Choose a paint layer for ink.")
         patch = self.render([path], layer)

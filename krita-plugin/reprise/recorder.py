@@ -25,6 +25,8 @@ _POLL_MS = 150  # Krita has no signal for a change of layer, tool or preset
 # Seconds to wait for the undo step of a stroke that Krita is known to have begun, and of one that
 # it may have.
 _SURE, _UNSURE = 60.0, 0.5
+# Krita starts to render a changed vector layer only after a pause, and seems idle until then.
+_VECTOR_PAUSE = 0.25  # seconds
 
 
 class Recorder(QtCore.QObject):
@@ -44,6 +46,7 @@ class Recorder(QtCore.QObject):
         self._documents: list[tuple[Document, DocumentRecord]] = []
         self._presets: list[Resource] = []
         self._stack_revision = self._layer_revision = -1
+        self._rendered_by = 0.0
         self._is_recording = False
         self._has_line_art = self._remembers = True
 
@@ -83,6 +86,9 @@ class Recorder(QtCore.QObject):
         """The current layer, if it is of a kind that has strokes."""
         layer = self.canvas.layer() if self.canvas and self.canvas.is_open() else None
         return layer if layer and (layer.is_paint or layer.is_vector) else None
+
+    def record_of(self, layer: Layer | None) -> LayerRecord | None:
+        return self.document.layer(layer.place()) if self.document and layer else None
 
     def previous_preset(self) -> Resource | None:
         return self._presets[0] if len(self._presets) > 1 else None
@@ -154,7 +160,7 @@ class Recorder(QtCore.QObject):
             self._move_to(canvas)
         self.pen.watch(canvas.widget if canvas else None)
         layer = self.layer()
-        self.record = self.document.layer(layer.place()) if self.document and layer else None
+        self.record = self.record_of(layer)
         if layer and self.record and self.record.outward_state != (state := layer.outward_state()):
             self.record.outward_state = state
             self.record.outdate()
@@ -184,13 +190,16 @@ class Recorder(QtCore.QObject):
             self._stack_revision = self.stack.revision
             self.document.ledger.follow(*self.stack.read())
             self.document.archive.renew_soon()
+            if (layer := self.layer()) and layer.is_vector:
+                self._rendered_by = time.monotonic() + _VECTOR_PAUSE
 
     def _survey(self) -> None:
         """Works for a moment only, and not while Krita is, so that the pen can always cut in."""
         record, layer = self.record, self.layer()
         if not (record and layer and self.document and self.is_surveying()):
             return
-        if self.pen.is_down or self.document.ledger.is_expecting() or not is_idle(layer.document):
+        is_due = time.monotonic() > self._rendered_by and not self.document.ledger.is_expecting()
+        if self.pen.is_down or not is_due or not is_idle(layer.document):
             return
         record.survey = record.survey or survey(record, layer, self._has_line_art)
         deadline = time.perf_counter() + _SLICE

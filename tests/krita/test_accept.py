@@ -76,6 +76,36 @@ def test_an_accept_leaves_the_workplace_as_it_was(krita):
     assert krita.workplace()["preset"] == "b) Basic-5 Size Opacity"
 
 
+@pytest.mark.parametrize("zoom", [0.02, 30])
+def test_an_accept_works_at_any_zoom(krita, zoom):
+    draw_hatches(krita, 5)
+    krita.look_at(400, 300, zoom=zoom)
+    ghosts, album = krita.ghosts(), Album(krita)
+    krita.key("a")
+    album.add()
+    assert krita.layer_names() == ["Background", "ink"]
+    assert max(miss(alpha(krita), ghost) for ghost in ghosts) < 1
+    album.leaf_through()
+
+
+@pytest.mark.parametrize("medium", ["brush", "pencil"])
+@pytest.mark.parametrize("preset", ["b) Basic-5 Size Opacity", "d) Ink-1 Precision"])
+def test_the_carriers_preset_may_be_set_broad(krita, preset, medium):
+    draw_hatches(krita, 5)
+    krita.configure(medium=medium)
+    krita.set_brush("d) Ink-1 Precision")
+    usual = krita.workplace()["brush"][0]
+    krita.set_brush(size=300)
+    krita.set_brush(preset)
+    before = alpha(krita)
+    krita.key("shift+a")
+    krita.set_brush("d) Ink-1 Precision")
+    size = krita.workplace()["brush"][0]
+    krita.set_brush(size=usual)
+    assert size == pytest.approx(300)
+    assert 80 < np.count_nonzero(alpha(krita) - before) < 1000
+
+
 def test_ghosts_keep_their_colour_and_size_when_the_brush_changes(krita):
     krita.set_brush(color=(200, 30, 10))
     draw_hatches(krita)

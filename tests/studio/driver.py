@@ -269,6 +269,9 @@ def undo_steps():
 
 
 def trigger(action):
+    if action in ("edit_undo", "edit_redo"):
+        # Krita drops these while it is busy, as it may be with a thumbnail.
+        app.activeDocument().waitForDone()
     app.action(action).trigger()
 
 

@@ -13,6 +13,7 @@ from .layer import SRGB
 # Stock presets that put a small hard dab straight on the layer ("build up", not "wash").
 PLAIN_PRESETS = ("d) Ink-1 Precision", "u) Pixel Art")
 
+_FINE = (1.0, 5.0)  # pixels
 _SMOOTHING = "LineSmoothingType"
 _BASIC_SMOOTHING, _STABILIZER = "1", "3"
 _SIZE_TOLERANCE = 0.005  # pixels: Krita shows two decimals
@@ -58,7 +59,7 @@ class Brush:
 
     @contextmanager
     def plain(self, previous: Resource | None) -> Iterator[bool]:
-        """Switches to a plain preset, and yields whether there is one.
+        """Switches to a plain preset of a fine size, and yields whether there is one.
 
         `previous` is the preset that Krita's "switch to previous preset" leads to, and still will.
         """
@@ -66,16 +67,28 @@ class Brush:
         plain = next((presets[name] for name in PLAIN_PRESETS if name in presets), None)
         own = view.currentBrushPreset()
         if plain is None or plain.name() == own.name():
-            yield plain is not None
+            with self._fine():
+                yield plain is not None
             return
         with self._tweaks_kept(own):
             view.setCurrentBrushPreset(plain)
             try:
-                yield True
+                with self._fine():
+                    yield True
             finally:
                 if previous is not None:
                     view.setCurrentBrushPreset(previous)
                 view.setCurrentBrushPreset(own)
+
+    @contextmanager
+    def _fine(self) -> Iterator[None]:
+        """A broad dab would reach beyond the strokes, and need a long move to be made at all."""
+        size = self.size()
+        self.dip(min(max(size, _FINE[0]), _FINE[1]), self.color())
+        try:
+            yield
+        finally:
+            self.dip(size, self.color())
 
     @contextmanager
     def _tweaks_kept(self, own: Resource) -> Iterator[None]:

@@ -10,7 +10,10 @@ input can end the stroke in between.
 """
 
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+
+from krita import Krita
 
 from ..qt import QEvent, QPointF, QRect, Qt, QtCore, QtGui, QtWidgets, run_timers, send_mouse
 from .canvas import Canvas
@@ -33,7 +36,16 @@ class Carrier:
 
     def write(self, area: QRect, before: bytes, after: bytes) -> bool:
         """Replaces `before` by `after`, which differs from it. On failure, nothing has changed."""
-        for spot in _changed_spots(area, before, after):
+        first, *others = _changed_spots(area, before, after)
+        if self._try((first,), area, before, after):
+            return True
+        with _without_instant_preview():
+            return self._try(others, area, before, after)
+
+    def _try(
+        self, spots: Iterable[QtCore.QPoint], area: QRect, before: bytes, after: bytes
+    ) -> bool:
+        for spot in spots:
             self._settle()
             # Timers have just run, and a script may have turned to another layer.
             is_ours = self._canvas.is_current(self._layer) and not self._layer.obstacle()
@@ -46,6 +58,8 @@ class Carrier:
                 self._layer.document.refreshProjection()
                 return True
             if self._stack.revision != revision:
+                # Krita drops an undo that comes while it is busy.
+                self._layer.document.waitForDone()
                 self._stack.undo()
         self._settle()
         return False
@@ -58,8 +72,8 @@ class Carrier:
         widget, document = self._canvas.widget, self._layer.document
         window = QRect(spot, spot).adjusted(-_WINDOW, -_WINDOW, _WINDOW, _WINDOW).intersected(area)
         untouched = self._layer.pixels(window)
-        start = self._canvas.image_to_widget().map(QPointF(spot) + QPointF(0.5, 0.5))
-        end = start + QPointF(1, 0)
+        to_widget = self._canvas.image_to_widget()
+        start, end = (to_widget.map(QPointF(spot) + QPointF(x, 0.5)) for x in (0.5, 1.5))
 
         self._clear_input_state()
         send_mouse(widget, QEvent.Type.MouseButtonPress, start)
@@ -96,6 +110,17 @@ class Carrier:
         events += [QEvent(QEvent.Type.Leave), QtGui.QEnterEvent(QPointF(), QPointF(), QPointF())]
         for event in events:
             QtWidgets.QApplication.sendEvent(self._canvas.widget, event)
+
+
+@contextmanager
+def _without_instant_preview() -> Iterator[None]:
+    """A previewed stroke reaches the layer only as it ends. Krita announces each switch."""
+    action = Krita.instance().action("level_of_detail_mode")
+    with ExitStack() as undo:
+        if action.isChecked():
+            action.trigger()
+            undo.callback(action.trigger)
+        yield
 
 
 def _changed_spots(area: QRect, before: bytes, after: bytes) -> list[QtCore.QPoint]:

@@ -20,8 +20,6 @@ from .patch import Patch
 from .shapes import add_shapes
 from .undo import UndoStack
 
-_SIGNATURE = (4.0, (0, 0, 0))  # size and colour
-_LARGEST_DAB = 24  # pixels, for the carrier
 _NOT_IN_PLACE = "Krita would not paint these in place, so they have a new layer."
 _NOTHING_SHOWS = "Nothing would show. Check the selection, alpha lock and brush."
 _POLL = 0.005  # seconds
@@ -100,8 +98,6 @@ class Painter:
         if after == before:
             raise Refusal(_NOTHING_SHOWS)
         with self._brush_in_hand() as brush, brush.plain(self.previous_preset) as is_plain:
-            if brush.size() > _LARGEST_DAB:
-                brush.dip(_SIGNATURE[0], brush.color())
             carrier = Carrier(self.canvas, self.layer, self.stack, self.held_keys)
             return is_plain and carrier.write(area, before, after)
 
@@ -156,8 +152,6 @@ class Painter:
                     easel.paint(stroke, self.tilt)
             finally:
                 is_plain = stack.enter_context(brush.plain(self.previous_preset))
-                if not is_plain:
-                    brush.dip(*_SIGNATURE)
                 easel.sign()
                 stack.callback(easel.close)
             while (pixels := easel.finished()) is None:
