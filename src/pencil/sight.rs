@@ -64,9 +64,11 @@ impl Sight {
         };
         spans = common(&spans, &self.within(&line.figure.clips, line));
         for screen in self.screens.locate_in_envelope_intersecting(envelope(bounds)) {
+            if spans.is_empty() {
+                break;
+            }
             if let Some(fill) = &self.fills[screen.data]
                 && screen.data > line.depth
-                && !spans.is_empty()
             {
                 // A figure hides nothing where it is clipped away itself.
                 let clipped =
