@@ -293,11 +293,14 @@ class Autocomplete(QtCore.QObject):
         except Exception as error:
             self.fail(error)
         else:
+            # First, since the next suggestions may arrive within the update.
+            self.ghosts = ()
             self.recorder.update()
             if rest:
                 # The artist has approved of these so far, so they stay as they are.
                 self._worker.forget()
-            self.ghosts, self.remark = rest, remark
+                self.ghosts = rest
+            self.remark = remark
         self.changed.emit()
 
     def _paint(self, strokes: Sequence[Stroke], record: LayerRecord) -> str:

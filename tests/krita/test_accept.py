@@ -142,6 +142,26 @@ def test_accepting_again_goes_further(krita):
     assert krita.ghosts()[0][0][0] == pytest.approx(first[-1][0][0] + 14, abs=1)
 
 
+ANSWER_WITHIN_THE_ACCEPT = """
+def wait_for_answer(state=shared(), application=QtWidgets.QApplication):
+    while state._worker.is_asking:
+        application.processEvents()
+
+shared().recorder.drew.connect(wait_for_answer)
+trigger("reprise_accept")
+shared().recorder.drew.disconnect(wait_for_answer)
+"""
+
+
+def test_suggestions_that_arrive_before_an_accept_has_ended_are_kept(krita):
+    """From 5.3 on, Krita runs its event loop within calls as plain as `activeNode`."""
+    draw_hatches(krita, 5, left=100)
+    first = krita.ghosts()
+    krita.evaluate(ANSWER_WITHIN_THE_ACCEPT)
+    krita.settle()
+    assert len(krita.ghosts()) > len(first)
+
+
 def test_the_selection_confines_the_ink(krita):
     draw_hatches(krita)
     krita.select(0, 0, 800, 280)
