@@ -1,6 +1,6 @@
 //! Repetitions that are drawn against outlines, or change as they go.
 
-use kurbo::{Affine, Point};
+use kurbo::{Affine, Point, Vec2};
 use reprise::{Color, Engine, Mask, Options, Sample, Stroke};
 
 use crate::hand::{Hand, Path, curve, exactly, hatches, line, moved};
@@ -81,6 +81,21 @@ fn hatches_end_on_the_outlines() {
         assert!(ghosts.len() >= 14, "{seed}");
         for end in ghosts.iter().map(path_of).flat_map(|path| [path[0], path[11]]) {
             assert!(distance_to(&path_of(&strokes[0]), end) < 6.0, "{seed}: {end}");
+        }
+    }
+}
+
+#[test]
+fn hatches_do_not_leak_where_a_loop_fails_to_close() {
+    let (centre, radius) = (Point::new(500.0, 400.0), 200.0);
+    for opening in (0..60).map(|step| 0.1 * f64::from(step)) {
+        let rim = |step| centre + radius * Vec2::from_angle(opening + 0.0625 * f64::from(step));
+        let mut paths = hatched_disc().begun(6);
+        paths[0] = (0..=100).map(rim).collect();
+        let ghosts = suggest(&Hand::new(1, 0.0).draw_all(&paths));
+        assert!(ghosts.len() >= 14, "{opening}");
+        for end in ghosts.iter().map(path_of).flat_map(|path| [path[0], path[11]]) {
+            assert!((end.distance(centre) - radius).abs() < 4.0, "{opening}: {end}");
         }
     }
 }

@@ -19,6 +19,8 @@ const TOLERANCE_SIZE: f64 = 0.015;
 const TOLERANCE_SPACING: f64 = 0.05;
 /// Edges are no longer than this many such sizes, so that each has a pressure of its own.
 const LONGEST_EDGE: f64 = 1.0;
+/// A gap in an outline is bridged if it is narrower than this share of the blur.
+const GAP: f64 = 0.4;
 
 pub(crate) struct Sketch<'a> {
     recorded: Edges,
@@ -139,13 +141,17 @@ impl<'a> Outlines<'a> {
 
     /// How far from `point` along the unit vector `ahead` the nearest outline lies, within
     /// `behind` and `beyond`. Lines closer together than `blur` count as one, at their middle.
-    pub(crate) fn meet(
-        self,
-        point: Point,
-        ahead: Vec2,
-        [behind, beyond]: [f64; 2],
-        blur: f64,
-    ) -> Option<f64> {
+    pub(crate) fn meet(self, point: Point, ahead: Vec2, reach: [f64; 2], blur: f64) -> Option<f64> {
+        self.hit(point, ahead, reach, blur).or_else(|| {
+            // A hand leaves gaps, as where a loop closes. The line goes on at both sides of one.
+            let aside = ahead.turn_90() * GAP * blur;
+            let left = self.hit(point - aside, ahead, reach, blur)?;
+            let right = self.hit(point + aside, ahead, reach, blur)?;
+            ((left - right).abs() <= 2.0 * blur).then(|| left.midpoint(right))
+        })
+    }
+
+    fn hit(self, point: Point, ahead: Vec2, [behind, beyond]: [f64; 2], blur: f64) -> Option<f64> {
         let probe = Line::new(point - ahead * behind, point + ahead * beyond);
         let met: Vec<_> =
             self.crossings(probe).map(|(share, _)| share * (behind + beyond) - behind).collect();
