@@ -32,15 +32,15 @@ struct Reader {
 
 impl Scene {
     pub(crate) fn read(file: &[u8]) -> Result<Self> {
-        std::thread::scope(|scope| {
-            let reading =
-                std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, || read(file));
-            let reading = reading
-                .map_err(|error| Error::TooLarge(format!("no memory to read with: {error}")))?;
-            reading.join().unwrap_or_else(|_| {
+        // A copy, since a scoped thread leaves a handle on the caller's, which a C program leaks.
+        let file = file.to_vec();
+        let reading = std::thread::Builder::new().stack_size(STACK).spawn(move || read(&file));
+        reading
+            .map_err(|error| Error::TooLarge(format!("no memory to read with: {error}")))?
+            .join()
+            .unwrap_or_else(|_| {
                 Err(Error::Invalid("the SVG reader cannot make sense of it".into()))
             })
-        })
     }
 }
 
