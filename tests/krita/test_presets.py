@@ -18,6 +18,7 @@ PRESETS = {
     "h) Chalk Grainy": 30,
     "k) Blender Smear": 30,
 }
+TAKES = 3  # of each stroke: no two from a bristly brush are alike
 
 
 def path(number):
@@ -44,14 +45,23 @@ def test_an_accepted_stroke_is_like_one_that_is_drawn(krita, preset):
         krita.pen(path(number))
         krita.settle()
     before, ghost = darkness(krita), krita.ghosts()[0]
-    krita.trigger("reprise_accept_next")
-    krita.settle()
-    accepted = coarse(darkness(krita) - before)
-    krita.trigger("edit_undo")
-    krita.hover(*ghost[0][:2])
-    krita.pen([sample[:3] for sample in ghost])
-    krita.settle()
-    drawn = coarse(darkness(krita) - before)
+
+    def accept():
+        krita.trigger("reprise_accept_next")
+
+    def draw():
+        krita.hover(*ghost[0][:2])
+        krita.pen([sample[:3] for sample in ghost])
+
+    def ink_of(paint):
+        paint()
+        krita.settle()
+        ink = coarse(darkness(krita) - before)
+        krita.trigger("edit_undo")
+        krita.settle()
+        return ink
+
+    accepted, drawn = (np.mean([ink_of(way) for _ in range(TAKES)], 0) for way in (accept, draw))
     difference = np.abs(accepted - drawn).sum() / np.abs(drawn).sum()
     print(f"{preset}: {difference:.3f}")
     assert difference < 0.15

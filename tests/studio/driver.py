@@ -18,13 +18,14 @@ from reprise.host.canvas import Canvas
 from reprise.host.layer import SRGB, Layer, is_idle
 from reprise.host.photo import find_layer, picture_layers
 from reprise.host.undo import UndoStack
-from reprise.qt import QEvent, QPointF, QtCore, QtWidgets
+from reprise.qt import QEvent, QPointF, QtCore, QtGui, QtWidgets
 from reprise.settings import Settings
 from reprise.ui.plugin import shared
 
 app = Krita.instance()
 _calls = queue.SimpleQueue()
 _documents, _windows = [], []
+_awaited = []  # labels of buttons that a click is on its way to
 
 
 def _window():
@@ -74,6 +75,8 @@ def is_ready():
 
 
 def is_settled():
+    # A round trip to the X server, after which its earlier events are in Qt's queue.
+    QtGui.QCursor.pos()
     document, state = app.activeDocument(), shared()
     if isinstance(state, str):
         return True
@@ -395,6 +398,22 @@ def button_place(label):
     button = _reveal(_button(label))
     centre = button.mapToGlobal(QtCore.QPoint(8, button.height() // 2)) * button.devicePixelRatioF()
     return centre.x(), centre.y()
+
+
+def expect_click(label):
+    button = _button(label)
+
+    def arrive():
+        _awaited.remove(label)
+        button.released.disconnect(arrive)
+
+    if button.isEnabled():
+        _awaited.append(label)
+        button.released.connect(arrive)
+
+
+def has_been_clicked(label):
+    return label not in _awaited
 
 
 def choose(name, text, file=None):

@@ -182,7 +182,14 @@ class Studio:
 
     def click(self, label):
         """Clicks a button of the docker with the real mouse."""
-        self.xdotool("mousemove", *self.button_place(label), "sleep", 0.05, "click", 1)
+        aim = None
+        # A page that has only just been shown may still be laying itself out.
+        while aim != (aim := self.button_place(label)):
+            self.xdotool("mousemove", *aim)
+            self.settle()
+        self.expect_click(label)
+        self.xdotool("click", 1)
+        self.until(lambda: self.has_been_clicked(label))
         self.settle()
 
     def _start(self, command, **streams):
