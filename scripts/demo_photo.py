@@ -39,7 +39,9 @@ def finish(krita: Studio, path: Path, **sliders: float) -> None:
         krita.settle()
     size, _, pixels = krita.pixels()
     picture = Image.frombytes("RGBA", size, pixels, "raw", "BGRA").convert("L")
-    save_for_manual(picture.resize((1350, 930), Image.Resampling.LANCZOS), path, 8)
+    picture = picture.resize((1350, 930), Image.Resampling.LANCZOS)
+    # Even steps: a palette fitted to so much white has no black.
+    save_for_manual(picture.point(lambda grey: round(grey / 51) * 51), path, 8)
 
 
 def main(folder: Path) -> None:
