@@ -8,6 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from functools import partial
 from multiprocessing.connection import Client
 from pathlib import Path
@@ -28,6 +29,12 @@ enable_reprise=true
 enable_driver=true
 """
 PATIENCE = 60  # seconds; only a failing test waits this long
+
+
+def _connect(address):
+    """The socket's file appears a moment before it listens."""
+    with suppress(ConnectionRefusedError):
+        return Client(str(address))
 
 
 class Studio:
@@ -91,7 +98,7 @@ class Studio:
             self._krita = self._start(command, stdout=log, stderr=log)
         self.until(lambda: address.exists() or self._krita.poll() is not None, 3 * PATIENCE)
         assert address.exists(), f"Krita did not start:\n{self.log()}"
-        self._connection = Client(str(address))
+        self._connection = self.until(lambda: _connect(address))
         self.until(self.is_ready)
 
     def quit_krita(self):
