@@ -22,5 +22,11 @@ install -D "$work"/startup/*.o -t "/usr/lib/rustlib/$target/lib"
 
 cd "$work/$target/release"
 x86_64-w64-mingw32-gcc -I"$OLDPWD/include" "$OLDPWD/tests/c/client.c" reprise.dll -o client.exe
+# Rust draws random bytes from a library of Windows 10 that Wine 8 lacks. This passes the call on.
+x86_64-w64-mingw32-gcc -shared -xc - -o bcryptprimitives.dll -ladvapi32 <<'C'
+#include <windows.h>
+#include <ntsecapi.h>
+BOOL WINAPI ProcessPrng(PBYTE bytes, SIZE_T count) { return RtlGenRandom(bytes, count); }
+C
 WINEPREFIX=$work/wine WINEDEBUG=-all wine client.exe
 echo "The C test passes under Wine."
