@@ -8,10 +8,11 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from krita import Document, Krita
+from krita import Document
 
 from .host.annotation import Annotation
 from .host.layer import Layer
+from .host.lists import open_documents
 from .host.photo import picture_layers
 from .native import EngineError
 from .qt import QtCore
@@ -98,7 +99,7 @@ class Archive(QtCore.QObject):
     def _write(self, files: dict[str, str], seconds: float) -> None:
         self._is_encoding = False
         self._pause.setInterval(max(_PAUSE_MS, round(1000 * _THRIFT * seconds)))
-        if self._document not in Krita.instance().documents():
+        if self._document not in open_documents():
             return
         # A layer that is gone or has moved may come back by undo, but not in a saved file.
         nodes = picture_layers(self._document.rootNode()) if self.is_wanted else ()

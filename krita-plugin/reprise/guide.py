@@ -10,6 +10,7 @@ from typing import Any
 from krita import Document, Krita
 
 from .host.layer import is_idle
+from .host.lists import open_documents
 from .host.photo import find_layer, glimpse, read_layer
 from .native import Edit, EditKind, EngineError, Guidance, Library, Reference, Task
 from .pictures import from_qt, read_file
@@ -76,7 +77,7 @@ class Guide(QtCore.QObject):
 
     def follow(self) -> None:
         """Catches up with a change of document, or in the photo's layers."""
-        still_open, active = Krita.instance().documents(), Krita.instance().activeDocument()
+        still_open, active = open_documents(), Krita.instance().activeDocument()
         self._photos = [photo for photo in self._photos if photo.document in still_open]
         photo = next((each for each in self._photos if active and each.document == active), None)
         if photo is not self.photo:
@@ -105,7 +106,7 @@ class Guide(QtCore.QObject):
 
     def show(self, view: View) -> None:
         """For the drawing alone, a photo that is a layer is hidden until the next view."""
-        if self._hidden is not None and self._hidden[0] in Krita.instance().documents():
+        if self._hidden is not None and self._hidden[0] in open_documents():
             _set_visible(*self._hidden, True)
         self._hidden, self.view, photo = None, view, self.photo
         if (

@@ -9,6 +9,7 @@ from .host.canvas import Canvas
 from .host.easel import area_around
 from .host.home import home
 from .host.layer import Layer, is_idle
+from .host.lists import owned
 from .host.painter import Refusal
 from .host.patch import Patch
 from .host.photo import glimpse, is_picture, read_whole
@@ -74,7 +75,7 @@ class Penciller(QtCore.QObject):
         try:
             source = self._source(canvas)
             if source.is_vector:
-                shapes = source.node.shapes() if self._desk.settings.pencil_selected else ()
+                shapes = owned(source.node.shapes()) if self._desk.settings.pencil_selected else ()
                 state: object = (stack.revision, [shape.isSelected() for shape in shapes])
             else:
                 state = glimpse(source.node)

@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from krita import Document, Krita, Resource
+from krita import Document, Resource
 
 from .archive import Archive
 from .host.brush import Brush
 from .host.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas
 from .host.layer import Layer, is_idle
+from .host.lists import open_documents
 from .host.pen import Gesture, PenWatcher
 from .host.undo import UndoStack
 from .ledger import Step
@@ -153,7 +154,7 @@ class Recorder(QtCore.QObject):
         self.update_soon()
 
     def _find_place(self) -> None:
-        still_open = Krita.instance().documents() if self._documents else []
+        still_open = open_documents() if self._documents else []
         self._documents = [entry for entry in self._documents if entry[0] in still_open]
         canvas = Canvas.active(self.canvas) if self._is_recording or self._documents else None
         if canvas is not self.canvas:

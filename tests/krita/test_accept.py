@@ -53,13 +53,13 @@ def test_ink_lands_where_the_ghosts_were(krita, view):
     assert len(ghosts) >= 5
     assert max(miss(alpha(krita), ghost) for ghost in ghosts) < 1
 
-    krita.key("ctrl+z")
+    krita.undo()
     assert krita.ghosts() == ghosts
     krita.key("Escape")
     bare = screen(krita)
     assert krita.pixels() == pixels
     assert_same_place((bare - haunted)[..., 0], (bare - inked)[..., 0])
-    krita.key("ctrl+shift+z")
+    krita.redo()
     album.leaf_through()
 
 
@@ -217,7 +217,7 @@ def test_a_vector_layer_gets_real_shapes(krita):
     assert np.allclose(
         centres[7:], [np.mean([ghost[0][:2], ghost[-1][:2]], 0) for ghost in ghosts], atol=1
     )
-    krita.key("ctrl+z")
+    krita.undo()
     assert len(krita.shape_bounds()) == len(krita.recorded()) == 7
 
 
@@ -235,7 +235,7 @@ def test_without_a_safe_carrier_the_ink_gets_a_new_layer(krita, presets):
     assert krita.layer_names() == ["Background", "ink", "Reprise"]
     assert krita.undo_steps()[1] == done + 1
     assert krita.pixels()[2] != before[2]
-    krita.key("ctrl+z")
+    krita.undo()
     krita.choose_layer("ink")
     is_restored = krita.pixels() == before
     assert is_restored

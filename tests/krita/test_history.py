@@ -25,7 +25,7 @@ def reopen(krita, file):
 
 def test_suggestions_go_on_the_next_day(krita, tmp_path):
     draw_hatches(krita, 6)
-    krita.key("ctrl+z")
+    krita.undo()
     strokes, ghost = krita.recorded(), krita.ghosts()[0]
     reopen(krita, tmp_path / "drawing.kra")
     for found, drawn in zip(krita.recorded(), strokes, strict=True):

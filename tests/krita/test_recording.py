@@ -36,7 +36,7 @@ def test_recording_does_not_change_the_stroke(krita):
         krita.configure(enabled=enabled)
         krita.drag(hatch(0))
         results.append((krita.pixels(), len(krita.recorded())))
-        krita.key("ctrl+z")
+        krita.undo()
     assert results == [(results[0][0], 0), (results[0][0], 1)]
 
 
@@ -59,7 +59,7 @@ def test_erased_strokes_are_forgotten_until_undo(krita):
     krita.trigger("erase_action")
     assert krita.recorded() == strokes[:6]
     assert krita.ghosts()[0][0][:2] == pytest.approx(strokes[6][0][:2], abs=1)
-    krita.key("ctrl+z")
+    krita.undo()
     assert (krita.recorded(), krita.ghosts()) == (strokes, ghosts)
     krita.trigger("clear")
     krita.settle()
@@ -74,18 +74,18 @@ def test_each_layer_has_its_own_history_through_undo(krita):
     assert krita.ghosts() == []
     draw_hatches(krita, 2, top=400)
     for _ in range(3):
-        krita.key("ctrl+z")
+        krita.undo()
     assert krita.recorded() == []
     krita.choose_layer("ink")
     krita.settle()
     assert len(krita.recorded()) == 4
-    krita.key("ctrl+shift+z")
+    krita.redo()
     assert krita.ghosts() == ghosts
 
 
 def test_a_stroke_after_undo_replaces_the_undone_one(krita):
     draw_hatches(krita, 3)
-    krita.key("ctrl+z")
+    krita.undo()
     krita.drag(hatch(0, top=400))
     assert [round(stroke[0][1]) for stroke in krita.recorded()] == [240, 240, 400]
 
@@ -102,5 +102,16 @@ def test_the_history_follows_a_full_undo_stack(krita):
     krita.key("a")
     assert len(krita.recorded()) == 210 + count
     for remaining in (210, 209):
-        krita.key("ctrl+z")
+        krita.undo()
         assert len(krita.recorded()) == remaining
+
+
+def test_no_hold_is_kept_on_a_node_that_has_gone(krita):
+    """Krita 5.2 asserts when a selection comes back while its old mask is still held."""
+    krita.trigger("select_all")
+    draw_hatches(krita, 2)
+    krita.until(krita.is_archived)
+    krita.trigger("deselect")
+    krita.settle()
+    krita.undo()
+    assert "ASSERT" not in krita.log_end()

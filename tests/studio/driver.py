@@ -16,6 +16,7 @@ from krita import Krita, ManagedColor, Selection
 from reprise import qt
 from reprise.host.canvas import Canvas
 from reprise.host.layer import SRGB, Layer, is_idle
+from reprise.host.lists import children
 from reprise.host.photo import find_layer, picture_layers
 from reprise.host.undo import UndoStack
 from reprise.qt import QEvent, QPointF, QtCore, QtGui, QtWidgets
@@ -156,7 +157,7 @@ def bounds_with_result(key):
         area |= qt.QtGui.QTransform.fromScale(*[document.xRes() / 72] * 2).mapRect(
             shape.boundingBox()
         )
-    above = source.parentNode().childNodes()[source.index() + 1 :][:1]
+    above = children(source.parentNode())[source.index() + 1 :][:1]
     areas = [area.toRect(), *(node.bounds() for node in above)]
     return [(each & document.bounds()).getCoords() for each in (areas[0], areas[-1])]
 
@@ -210,7 +211,7 @@ def layer_call(method, *arguments):
 
 
 def layer_names():
-    return [node.name() for node in app.activeDocument().topLevelNodes()]
+    return [node.name() for node in children(app.activeDocument().rootNode())]
 
 
 def shape_bounds():

@@ -162,6 +162,13 @@ class Studio:
         self.xdotool("key", key)
         self.settle()
 
+    def undo(self, action="edit_undo"):
+        self.trigger(action)
+        self.settle()
+
+    def redo(self):
+        self.undo("edit_redo")
+
     def drag(self, path, button=1, holding=None, to_screen=None):
         """Drags the real mouse through points of the image."""
         first, *rest = (to_screen or self.to_screen)([point[:2] for point in path])

@@ -9,6 +9,7 @@ from krita import Document, Krita
 from ..qt import QRect, QtCore, QtGui, image_bytes
 from .easel import BYTES_PER_PIXEL
 from .layer import SRGB, ColorSpace
+from .lists import children
 
 
 def confine(ink: bytes, coverage: bytes) -> bytes:
@@ -43,7 +44,7 @@ def lay_over(
     whole = (0, 0, area.width(), area.height())
     with hidden_document(*whole[2:], space) as document:
         root = document.rootNode()
-        base = root.childNodes()[0]
+        base = children(root)[0]
         if beneath is None:
             base.setVisible(False)
         else:

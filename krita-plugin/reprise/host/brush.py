@@ -9,6 +9,7 @@ from krita import Krita, ManagedColor, Resource, View
 from ..native import Color
 from ..qt import QAction
 from .layer import SRGB
+from .lists import owned
 
 # Stock presets that put a small hard dab straight on the layer ("build up", not "wash").
 PLAIN_PRESETS = ("d) Ink-1 Precision", "u) Pixel Art")
@@ -64,6 +65,7 @@ class Brush:
         `previous` is the preset that Krita's "switch to previous preset" leads to, and still will.
         """
         view, presets = self._view, Krita.instance().resources("preset")
+        owned(presets.values())
         plain = next((presets[name] for name in PLAIN_PRESETS if name in presets), None)
         own = view.currentBrushPreset()
         if plain is None or plain.name() == own.name():

@@ -8,6 +8,7 @@ from krita import Krita, View
 
 from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive, run_timers
 from .layer import POINTS_PER_INCH, Layer
+from .lists import owned
 
 BRUSH_TOOL = "KritaShape/KisToolBrush"
 # The freehand brush does not work on vector layers; these do.
@@ -35,7 +36,7 @@ class Canvas:
         """The active canvas, which is `known` for as long as that stays true."""
         window = Krita.instance().activeWindow()
         view = window.activeView() if window else None
-        if view is None or not window.views():
+        if view is None or not owned(window.views()):
             return None
         if known and known.is_open() and known.view == view:
             return known

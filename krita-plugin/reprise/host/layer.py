@@ -6,6 +6,7 @@ from krita import Document, Node, Selection
 
 from ..native import Mask
 from ..qt import QRect
+from .lists import children
 
 
 class ColorSpace(NamedTuple):
@@ -88,7 +89,7 @@ class Layer:
 
     def selection(self) -> Selection | None:
         """The selection that confines painting: the layer's own if it has one, or the image's."""
-        for child in self.node.childNodes():
+        for child in children(self.node):
             if child.type() == "selectionmask" and child.visible():
                 return child.selection()
         return self.document.selection()

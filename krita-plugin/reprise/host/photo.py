@@ -9,6 +9,7 @@ from ..qt import QRect, Qt, QtCore, QtGui, image_bytes
 from .backdrop import LONGEST_SIDE, TILE, read_reduced
 from .blend import hidden_document
 from .layer import SRGB, box, color_space
+from .lists import children
 
 _PICTURES = ("paintlayer", "grouplayer", "filelayer", "vectorlayer", "clonelayer", "filllayer")
 _GLIMPSE = 48  # pixels a side
@@ -20,7 +21,7 @@ def is_picture(node: Node) -> bool:
 
 def picture_layers(parent: Node) -> Iterator[Node]:
     """The layers that have pixels of their own, from the top as the Layers docker lists them."""
-    for node in reversed(parent.childNodes()):
+    for node in reversed(children(parent)):
         if is_picture(node):
             yield node
             yield from picture_layers(node)
@@ -52,9 +53,7 @@ def read_layer(
             pixels, size = node.projectionPixelData(*box(tile)), (tile.width(), tile.height())
             if developer is None:
                 return QtGui.QImage(bytes(pixels), *size, QtGui.QImage.Format.Format_ARGB32).copy()
-            developer.rootNode().childNodes()[0].setPixelData(
-                QtCore.QByteArray(pixels), 0, 0, *size
-            )
+            children(developer.rootNode())[0].setPixelData(QtCore.QByteArray(pixels), 0, 0, *size)
             developer.refreshProjection()
             return QtGui.QImage(developer.projection(0, 0, *size))
 

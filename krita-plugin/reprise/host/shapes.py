@@ -10,6 +10,7 @@ from ..native import Color, Stroke
 from ..qt import run_timers
 from .canvas import Canvas
 from .layer import POINTS_PER_INCH, Layer
+from .lists import owned
 
 _SHAPE_TOOL = "InteractionTool"
 
@@ -33,7 +34,7 @@ def restyle_shapes(
     scale = layer.document.xRes() / POINTS_PER_INCH
     paths = [
         shape
-        for shape in layer.node.shapes()
+        for shape in owned(layer.node.shapes())
         if 'stroke-width="' in shape.toSvg() and shape.type() == "KoPathShape"
     ]
     boxes = (path.boundingBox() for path in paths)
@@ -51,7 +52,7 @@ def restyle_shapes(
     _add(layer, _page(layer), "".join(_restyled(path, size / scale, color) for path in chosen))
     with canvas.using_tool(_SHAPE_TOOL):
         run_timers()
-        for shape in layer.node.shapes():
+        for shape in owned(layer.node.shapes()):
             shape.deselect()
         for path in chosen:
             path.select()
@@ -62,7 +63,7 @@ def restyle_shapes(
 
 def layer_svg(layer: Layer, is_selected_only: bool) -> tuple[list[int], bytes]:
     """The places in the stack of the layer's shapes, and an SVG of them that covers the image."""
-    stack = sorted(layer.node.shapes(), key=lambda shape: shape.zIndex())
+    stack = sorted(owned(layer.node.shapes()), key=lambda shape: shape.zIndex())
     numbers = [n for n, shape in enumerate(stack) if shape.isSelected() or not is_selected_only]
     if is_selected_only:
         elements = "".join(stack[number].toSvg(True) for number in numbers)

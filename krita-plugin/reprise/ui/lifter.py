@@ -8,6 +8,7 @@ from typing import NamedTuple
 from krita import Document, Krita
 
 from ..desk import Desk
+from ..host.lists import open_documents
 from ..host.photo import find_layer, picture_layers, read_whole
 from ..native import EngineError, Picture, Stroke
 from ..paths import legible
@@ -83,7 +84,7 @@ class Lifter(QtWidgets.QDialog):
     def _sources(self) -> Iterator[tuple[str, Reader]]:
         yield "From a file…", self._read_file
         active = Krita.instance().activeDocument()
-        for document in Krita.instance().documents():
+        for document in open_documents():
             name = Path(document.fileName()).name or document.name()
             yield f"Document: {name}", partial(self._read_layer, document, None)
         for node in picture_layers(active.rootNode()) if active else ():
@@ -98,7 +99,7 @@ class Lifter(QtWidgets.QDialog):
         return read_file(self._desk.library, file)
 
     def _read_layer(self, document: Document, key: str | None) -> tuple[Picture, QtGui.QImage]:
-        is_open = document in Krita.instance().documents()
+        is_open = document in open_documents()
         node = is_open and (find_layer(document, key) if key else document.rootNode())
         if not node:
             raise EngineError("it is no longer there")
