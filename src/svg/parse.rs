@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8};
 use once_cell::sync::Lazy;
+use svgtypes::{Length, PathParser, PathSegment};
 use usvg::fontdb::{Database, Family, Query};
 use usvg::{ImageHrefResolver, Options, Tree, roxmltree};
 
@@ -17,6 +18,8 @@ use crate::stored;
 const DEEPEST: u32 = 256;
 /// Bytes, once unpacked.
 const LARGEST: u64 = 256 << 20;
+/// usvg cuts an arc into more curves the larger it is, without end. This is in the file's own units.
+const LARGEST_ARC: f64 = 1e9;
 
 /// What a file holds and the drawing will lack.
 pub(super) type Omissions = BTreeSet<&'static str>;
@@ -34,6 +37,11 @@ pub(super) fn parse(file: &[u8]) -> Result<(Tree, Omissions)> {
     if xml.root_element().tag_name().name() != "svg" {
         let root = xml.root_element().tag_name().name();
         return Err(Error::Invalid(format!("not an SVG: it begins with <{root}>")));
+    }
+    if xml.descendants().flat_map(|node| node.attributes()).any(has_vast_arc) {
+        return Err(Error::TooLarge(
+            "an arc in the SVG is past the limit of a billion units".into(),
+        ));
     }
     let mut options = Options {
         image_href_resolver: ImageHrefResolver {
@@ -117,6 +125,35 @@ fn depth(text: &str) -> u32 {
         deepest = deepest.max(depth);
     }
     deepest
+}
+
+fn has_vast_arc(attribute: roxmltree::Attribute<'_, '_>) -> bool {
+    let is_vast = |number: f64| number.abs() > LARGEST_ARC;
+    let text = attribute.value();
+    match attribute.name() {
+        "r" | "rx" | "ry" => text.parse().is_ok_and(|radius: Length| is_vast(radius.number)),
+        // An arc grows to span its ends, and any segment may be the one that sets its start.
+        "d" | "path" if text.contains(['a', 'A']) => {
+            PathParser::from(text).flatten().flat_map(extents).any(is_vast)
+        }
+        _ => false,
+    }
+}
+
+/// Where a segment ends, and its larger radius.
+fn extents(segment: PathSegment) -> [f64; 3] {
+    match segment {
+        PathSegment::EllipticalArc { x, y, rx, ry, .. } => [x, y, rx.abs().max(ry.abs())],
+        PathSegment::MoveTo { x, y, .. }
+        | PathSegment::LineTo { x, y, .. }
+        | PathSegment::CurveTo { x, y, .. }
+        | PathSegment::SmoothCurveTo { x, y, .. }
+        | PathSegment::Quadratic { x, y, .. }
+        | PathSegment::SmoothQuadratic { x, y, .. } => [x, y, 0.0],
+        PathSegment::HorizontalLineTo { x, .. } => [x, 0.0, 0.0],
+        PathSegment::VerticalLineTo { y, .. } => [0.0, y, 0.0],
+        PathSegment::ClosePath { .. } => [0.0; 3],
+    }
 }
 
 fn omission(node: roxmltree::Node<'_, '_>) -> Option<&'static str> {

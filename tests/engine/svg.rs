@@ -82,6 +82,24 @@ fn broken_deep_and_huge_files_are_refused() {
 }
 
 #[test]
+fn a_vast_arc_is_refused_before_it_takes_all_memory() {
+    let read = |shape| {
+        Sketch::from_svg(
+            format!("<svg xmlns='http://www.w3.org/2000/svg'>{shape}</svg>").as_bytes(),
+        )
+    };
+    for shape in [
+        "<path d='M2 22A60 60 0 0 0 4e73 0'/>",
+        "<path d='M2 22h-4e73A60 60 0 0 0 9 0'/>",
+        "<path d='M2 22a1e80 1e80 0 1 0 9 0'/>",
+        "<circle r='1e38'/>",
+    ] {
+        assert!(read(shape).unwrap_err().to_string().contains("an arc"), "{shape}");
+    }
+    assert!(read("<path d='M2 22A1e8 1e8 0 0 0 40 26' stroke='#000'/>").is_ok());
+}
+
+#[test]
 #[cfg_attr(not(has_shared_data), ignore = "needs ../shared")]
 fn every_sample_has_something_to_draw() {
     let files = std::fs::read_dir("../shared/data/svg").unwrap().map(|entry| entry.unwrap().path());
