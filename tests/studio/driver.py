@@ -75,9 +75,13 @@ def is_ready():
     return _window().isActiveWindow() and _window().isMaximized()
 
 
-def is_settled():
-    # A round trip to the X server, after which its earlier events are in Qt's queue.
+def sync():
+    """A round trip to the X server, after which its earlier events are in Qt's queue."""
     QtGui.QCursor.pos()
+
+
+def is_settled():
+    sync()
     document, state = app.activeDocument(), shared()
     if isinstance(state, str):
         return True

@@ -37,6 +37,11 @@ def _connect(address):
         return Client(str(address))
 
 
+def _bends(points):
+    places = [complex(*point[:2]) for point in points]
+    return len(places) == 3 and abs(places[0] - 2 * places[1] + places[2]) > 1
+
+
 class Studio:
     """Any public function of driver.py is a method here. $KRITA names another Krita to run."""
 
@@ -175,8 +180,14 @@ class Studio:
         words = ["mousemove", *first, "sleep", 0.03]
         words += ["keydown", holding, "sleep", 0.05] if holding else []
         words += ["mousedown", button]
-        for point in rest:
+        for number, point in enumerate(rest, 1):
             words += ["sleep", 0.005, "mousemove", *point]
+            if _bends(path[number - 1 : number + 2]):
+                # Qt merges the moves that are waiting, which would cut the corner.
+                self.xdotool(*words)
+                words = []
+                for _ in range(2):
+                    self.sync()
         words += ["sleep", 0.02, "mouseup", button]
         words += ["sleep", 0.05, "keyup", holding] if holding else []
         self.xdotool(*words)
