@@ -18,6 +18,7 @@ from .qt import QtCore, QtGui
 from .worker import Worker
 
 _READING = 0.7  # of the progress bar; the rest is the analysis
+_BUSY_MS = 100
 _MOST_STROKES = 20_000  # about two minutes of painting
 
 
@@ -60,6 +61,11 @@ class Guide(QtCore.QObject):
         self._hidden: tuple[Document, str] | None = None
         self._timer = QtCore.QTimer(self)
         self._timer.timeout.connect(self._load_some)
+        # For when Krita is too busy to be read from.
+        self._later = QtCore.QTimer(self)
+        self._later.setSingleShot(True)
+        self._later.setInterval(_BUSY_MS)
+        self._later.timeout.connect(self.follow)
 
         self.photo: Photo | None = None
         self.guidance = Guidance(most=_MOST_STROKES)
@@ -87,6 +93,10 @@ class Guide(QtCore.QObject):
             self.reset()
         if photo is not None and is_idle(photo.document):
             self._check(photo)
+        elif photo is not None:
+            if photo.seen is None:
+                self.progress = 0.0
+            self._later.start()
 
     def edit(self, edit: Edit) -> None:
         self.adjust(edits=(*self.guidance.edits, edit))

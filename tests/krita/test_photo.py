@@ -126,6 +126,16 @@ def test_a_file_is_fitted_and_a_bad_one_is_named(krita, photo, tmp_path):
     assert_fills_disc(places(krita), *DISC)
 
 
+def test_a_photo_chosen_while_krita_is_busy_is_read_afterwards(krita, photo):
+    krita.evaluate(
+        "with mock.patch('reprise.guide.is_idle', lambda _: False):\n"
+        f"    choose('photo', 'From a file…', {str(photo)!r})"
+    )
+    krita.settle()
+    stipple(krita)
+    assert_fills_disc(places(krita), *DISC)
+
+
 def test_labels_and_the_selection_set_the_region(krita, photo, tmp_path):
     Image.new("RGB", (800, 300), "green").save(tmp_path / "labels.png")
     krita.add_picture("labels", tmp_path / "labels.png")
