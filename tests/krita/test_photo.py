@@ -196,6 +196,13 @@ def test_the_view_switches_to_the_photo_and_to_the_drawing(krita, photo):
     assert is_untouched
 
 
+def rendered_since(krita, pixels):
+    """Krita renders a changed vector layer only after a pause, and seems idle until then."""
+    krita.until(lambda: krita.pixels() != pixels)
+    krita.settle()
+    return krita.pixels()
+
+
 def test_a_batch_fill_with_autocomplete_off_and_its_vector_strokes_restyled(krita, photo):
     krita.configure(enabled=False)
     trace_over(krita, photo, "vectorlayer")
@@ -207,10 +214,11 @@ def test_a_batch_fill_with_autocomplete_off_and_its_vector_strokes_restyled(krit
     krita.drag([(500, 220), (660, 220), (660, 380), (500, 380), (500, 225)])
     count = len(krita.ghosts())
     assert count > 40 and np.allclose(places(krita).mean(0), (580, 300), atol=8)
+    bare = krita.pixels()
     krita.key("a")
     assert len(krita.shape_bounds()) == 12 + count
 
-    before = krita.pixels()
+    before = rendered_since(krita, bare)
     krita.set_brush(size=8, color=(0, 255, 0))
     krita.click("Restyle")
     krita.drag([(480, 200), (680, 200), (680, 300), (480, 300), (480, 205)])
@@ -220,8 +228,7 @@ def test_a_batch_fill_with_autocomplete_off_and_its_vector_strokes_restyled(krit
         if abs(top + bottom - 600) > 4:
             is_covered = left > 480 and top + bottom < 600
             assert ('stroke="#00ff00" stroke-width="8"' in svg) == is_covered
-    assert krita.pixels() != before
+    rendered_since(krita, before)
     for _ in range(2):
-        krita.trigger("edit_undo")
-        krita.settle()
+        krita.undo()
     krita.until(lambda: krita.pixels() == before)
