@@ -81,14 +81,14 @@ def branch(krita: Studio, start: complex, sway: float, leaves: int) -> Curve:
 
 
 def garden(krita: Studio) -> None:
+    krita.set_brush(size=3.5, color=INK)
+    hatched_disc(krita, 200 + 160j, 115, 6)
+    krita.key("a")
     krita.set_brush(size=5, color=GOLD)
     outline(krita, ring(700 + 160j, 62))
     for number in range(5):
         way = turn(math.tau * number / 18)
         draw(krita, line(700 + 160j + 72 * way, 700 + 160j + 122 * way))
-    krita.key("a")
-    krita.set_brush(size=3.5, color=INK)
-    hatched_disc(krita, 200 + 160j, 115, 6)
     krita.key("a")
     branch(krita, 40 + 460j, 45, 6)
 
