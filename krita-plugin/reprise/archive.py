@@ -15,7 +15,7 @@ from .host.layer import Layer
 from .host.lists import open_documents
 from .host.photo import picture_layers
 from .native import EngineError
-from .qt import QtCore
+from .qt import QtCore, single_shot
 from .records import TILE, LayerRecord
 from .worker import Worker
 
@@ -35,10 +35,7 @@ class Archive(QtCore.QObject):
         self._annotation = Annotation(document, KEY, VERSION, "Reprise's stroke history")
         self._records: dict[str, LayerRecord] = {}
         self._is_encoding = False
-        self._pause = QtCore.QTimer(self)
-        self._pause.setSingleShot(True)
-        self._pause.setInterval(_PAUSE_MS)
-        self._pause.timeout.connect(self._encode)
+        self._pause = single_shot(self, _PAUSE_MS, self._encode)
         self._encoded.connect(self._write)
         self.is_wanted = True
 

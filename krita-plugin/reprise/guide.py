@@ -14,7 +14,7 @@ from .host.lists import open_documents
 from .host.photo import find_layer, glimpse, read_layer
 from .native import Edit, EditKind, EngineError, Guidance, Library, Reference, Task
 from .pictures import from_qt, read_file
-from .qt import QtCore, QtGui
+from .qt import QtCore, QtGui, single_shot
 from .worker import Worker
 
 _READING = 0.7  # of the progress bar; the rest is the analysis
@@ -62,10 +62,7 @@ class Guide(QtCore.QObject):
         self._timer = QtCore.QTimer(self)
         self._timer.timeout.connect(self._load_some)
         # For when Krita is too busy to be read from.
-        self._later = QtCore.QTimer(self)
-        self._later.setSingleShot(True)
-        self._later.setInterval(_BUSY_MS)
-        self._later.timeout.connect(self.follow)
+        self._later = single_shot(self, _BUSY_MS, self.follow)
 
         self.photo: Photo | None = None
         self.guidance = Guidance(most=_MOST_STROKES)

@@ -1,6 +1,7 @@
 """The PyQt that Krita runs on, and the few calls that differ between Qt 5 and Qt 6."""
 
 import sys
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 # Krita has loaded its binding already. Loading the other one can crash it.
@@ -106,3 +107,12 @@ def image_bytes(image: QtGui.QImage) -> bytes:
 def run_timers() -> None:
     """Lets timers, signals and painting run. The artist's input waits its turn."""
     QtWidgets.QApplication.processEvents(QtCore.QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+
+
+def single_shot(parent: QtCore.QObject, interval: int, slot: Callable[[], None]) -> QtCore.QTimer:
+    """A timer that calls `slot` once, `interval` milliseconds after it was last started."""
+    timer = QtCore.QTimer(parent)
+    timer.setSingleShot(True)
+    timer.setInterval(interval)
+    timer.timeout.connect(slot)
+    return timer

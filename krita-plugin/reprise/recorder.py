@@ -1,7 +1,7 @@
 """Follows the artist from view to view and layer to layer, and keeps each layer's engine true."""
 
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -16,7 +16,7 @@ from .host.pen import Gesture, PenWatcher
 from .host.undo import UndoStack
 from .ledger import Step
 from .native import Library, Stroke
-from .qt import QtCore, QtWidgets, is_alive, run_timers
+from .qt import QtCore, QtWidgets, is_alive, run_timers, single_shot
 from .records import Disturbed, DocumentRecord, Drawn, LayerRecord, tiles_under
 from .survey import survey
 from .worker import Worker
@@ -59,8 +59,8 @@ class Recorder(QtCore.QObject):
         self.pen = PenWatcher(self)
         self.pen.lifted.connect(self._take_gesture)
 
-        self._soon = self._timer(0, self.update)
-        self._poll = self._timer(_POLL_MS, self.update)
+        self._soon = single_shot(self, 0, self.update)
+        self._poll = single_shot(self, _POLL_MS, self.update)
         application: Any = QtWidgets.QApplication.instance()
         application.focusChanged.connect(self._refocus)
 
@@ -139,13 +139,6 @@ class Recorder(QtCore.QObject):
         elif drew:
             self.drew.emit()
         self._survey()
-
-    def _timer(self, interval: int, slot: Callable[[], None]) -> QtCore.QTimer:
-        timer = QtCore.QTimer(self)
-        timer.setSingleShot(True)
-        timer.setInterval(interval)
-        timer.timeout.connect(slot)
-        return timer
 
     def _refocus(self, _: QtWidgets.QWidget, focused: QtWidgets.QWidget) -> None:
         # At once: the press that brought the focus is about to be delivered.
