@@ -147,8 +147,7 @@ def test_ghosts_never_outlast_their_place_and_undo_brings_them_back(krita, chang
     krita.until(lambda: krita.undo_steps()[1] > steps)
     krita.settle()
     assert krita.ghosts() == []
-    krita.trigger("edit_undo")
-    krita.settle()
+    krita.undo()
     krita.make_current("ink")
     assert krita.ghosts() == ghosts
 

@@ -48,8 +48,7 @@ def test_preview_apply_and_undo(krita):
     assert len(krita.shape_bounds()) == 2
     assert result(krita)[320:440, 340:460].mean() > 0.1
     album.add()
-    krita.trigger("edit_undo")
-    krita.settle()
+    krita.undo()
     assert krita.layer_names() == ["Background", "ink", "shapes"]
 
 

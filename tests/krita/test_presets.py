@@ -57,8 +57,7 @@ def test_an_accepted_stroke_is_like_one_that_is_drawn(krita, preset):
         paint()
         krita.settle()
         ink = coarse(darkness(krita) - before)
-        krita.trigger("edit_undo")
-        krita.settle()
+        krita.undo()
         return ink
 
     accepted, drawn = (np.mean([ink_of(way) for _ in range(TAKES)], 0) for way in (accept, draw))
