@@ -34,6 +34,28 @@ def test_every_colour_space(krita, space):
     use_every_medium(krita)
 
 
+LAY_RED_OVER_GREY = """
+from reprise.host.blend import lay_over
+
+area, space = QtCore.QRect(0, 0, 2, 1), {space}
+grey_and_clear = lay_over(bytes.fromhex("808080ff 00000000"), None, area, space)
+red = bytes.fromhex("0000ffff") * 2
+result = [
+    grey_and_clear,
+    lay_over(red, grey_and_clear, area, space, "normal", keep_alpha=True),
+    lay_over(red, grey_and_clear, area, space, "multiply", keep_alpha=True),
+]
+"""
+
+
+@pytest.mark.parametrize("space", SPACES)
+def test_blending_keeps_the_mode_and_the_alpha_lock(krita, space):
+    before, normal, multiplied = krita.evaluate(LAY_RED_OVER_GREY.format(space=SPACES[space]))
+    half = len(before) // 2
+    assert len({before[:half], normal[:half], multiplied[:half]}) == 3
+    assert normal[-1] == multiplied[-1] == 0
+
+
 @pytest.mark.parametrize("kind", LAYERS)
 def test_every_kind_of_layer(krita, kind):
     krita.evaluate(f"document = app.activeDocument(){LAYERS[kind]}")

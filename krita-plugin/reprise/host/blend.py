@@ -50,11 +50,12 @@ def lay_over(
         else:
             base.setPixelData(QtCore.QByteArray(beneath), *whole)
         top = document.createNode("ink", "paintlayer")
+        # Before it is added: Krita 5.1 would hear of the change ahead of the layer, and assert.
+        top.setInheritAlpha(keep_alpha)
         root.addChildNode(top, base)
         top.setColorSpace(*SRGB)
         top.setPixelData(QtCore.QByteArray(ink), *whole)
         top.setBlendingMode(mode)
-        top.setInheritAlpha(keep_alpha)
         document.waitForDone()
         document.refreshProjection()
         return bytes(document.pixelData(*whole))
