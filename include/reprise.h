@@ -57,6 +57,8 @@ typedef enum {
   REPRISE_STATUS_INTERNAL = 5,
   // The call's task was cancelled.
   REPRISE_STATUS_CANCELLED = 6,
+  // A file was written by a later release.
+  REPRISE_STATUS_NEWER_FORMAT = 7,
 } RepriseStatus;
 
 // A file's contents, or UTF-8 text, that the library owns.
@@ -184,7 +186,7 @@ typedef struct {
   // Half the length of `coordinates`.
   size_t point_count;
   // The brush's width in pixels, or 0 for a lasso.
-  float width;
+  double width;
 } RepriseMarking;
 
 // A change to a fill's region or flow.
@@ -249,12 +251,12 @@ typedef struct {
   double canvas_width;
   // In pixels.
   double canvas_height;
-  // Multiplies the width of strokes: from 0.1 to 10, and usually 1.
+  // Multiplies the width of strokes: from 0.1 to 10, or 0 for 1.
   double width;
   // If not zero, a lighter pen makes a thinner stroke.
   int32_t uses_pressure;
-  // The index of the stroke or object to use, or below zero the likest stroke.
-  int32_t choice;
+  // One more than the index of the stroke or object to use, or 0 for the likest stroke.
+  uint32_t choice;
 } RepriseInkStyle;
 
 // A view of 8-bit sRGB pixels, each red, green, blue and an alpha that is not premultiplied.
@@ -277,9 +279,9 @@ typedef struct {
   double dpi;
   // The same seed repeats the picture.
   uint64_t seed;
-  // Multiplies the pencil's width: from 0.25 to 8, and usually 1.
+  // Multiplies the pencil's width: from 0.25 to 8, or 0 for 1.
   double width;
-  // Multiplies the hand's unsteadiness: from 0 to 4, and usually 1.
+  // Multiplies the hand's unsteadiness: from 0, a ruler's, to 4, and usually 1.
   double wobble;
   // Outlines are solid at 0, or else dashed in groups of 1, 2 or 3.
   uint32_t dash;
@@ -287,6 +289,8 @@ typedef struct {
   uint32_t shading;
   // If not zero, each shape keeps its colour.
   int32_t is_colored;
+  // Zero.
+  uint32_t reserved;
 } ReprisePencilStyle;
 
 #ifdef __cplusplus
@@ -480,6 +484,11 @@ RepriseStatus reprise_picture_new(const ReprisePixels *pixels, ReprisePicture **
 
 // Reads the bytes of a PNG, JPEG, TIFF, WebP, GIF or BMP file, upright by its EXIF tag.
 RepriseStatus reprise_picture_decode(const uint8_t *file, size_t byte_count, ReprisePicture **out);
+
+// As `reprise_picture_decode`, for a file of labels: it keeps 16-bit greys apart.
+RepriseStatus reprise_picture_decode_labels(const uint8_t *file,
+                                            size_t byte_count,
+                                            ReprisePicture **out);
 
 // Gives a view of `picture`, which lasts until it is freed.
 RepriseStatus reprise_picture_view(const ReprisePicture *picture, ReprisePixels *out);

@@ -4,6 +4,7 @@ use libc::c_char;
 use parking_lot::RwLock;
 
 use super::bytes::{RepriseBytes, text};
+use super::inputs::or_one;
 use super::picture::ReprisePicture;
 use super::pointer::{array, free, handle, input, optional, output, sized};
 use super::status::{RepriseStatus, guard};
@@ -31,12 +32,12 @@ pub struct RepriseInkStyle {
     pub canvas_width: f64,
     /// In pixels.
     pub canvas_height: f64,
-    /// Multiplies the width of strokes: from 0.1 to 10, and usually 1.
+    /// Multiplies the width of strokes: from 0.1 to 10, or 0 for 1.
     pub width: f64,
     /// If not zero, a lighter pen makes a thinner stroke.
     pub uses_pressure: i32,
-    /// The index of the stroke or object to use, or below zero the likest stroke.
-    pub choice: i32,
+    /// One more than the index of the stroke or object to use, or 0 for the likest stroke.
+    pub choice: u32,
 }
 
 /// Makes an empty set.
@@ -207,9 +208,9 @@ pub unsafe extern "C" fn reprise_ink_set_paint(
         };
         let style = InkStyle {
             canvas: [given.canvas_width, given.canvas_height],
-            width: given.width,
+            width: or_one(given.width),
             uses_pressure: given.uses_pressure != 0,
-            choice: given.choice.try_into().ok(),
+            choice: (given.choice as usize).checked_sub(1),
         };
         let paint = |task: &_| set.read().paint(&paths, &style, photo.map(|photo| &photo.0), task);
         // SAFETY: as above.

@@ -4,6 +4,11 @@ use super::pointer::{array, sized};
 use super::status::Failure;
 use crate::{Marking, Mask, Options};
 
+/// A factor that the caller may leave at zero.
+pub(super) fn or_one(factor: f64) -> f64 {
+    if factor == 0.0 { 1.0 } else { factor }
+}
+
 /// What a request for suggestions needs to know. Zero is each optional field's default.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
@@ -64,7 +69,7 @@ pub(super) unsafe fn read_mask<'a>(mask: *const RepriseMask) -> Result<Mask<'a>,
         (mask, array(mask.bytes, mask.byte_count, "mask.bytes")?)
     };
     let (width, height) = (mask.width as usize, mask.height as usize);
-    let scale = if mask.scale == 0.0 { 1.0 } else { mask.scale };
+    let scale = or_one(mask.scale);
     let placed =
         Mask::strided(bytes, width, height, mask.pixel_stride, mask.row_stride)?.at(mask.x, mask.y);
     Ok(placed.covering(scale * width as f64, scale * height as f64)?)
@@ -89,7 +94,7 @@ pub struct RepriseMarking {
     /// Half the length of `coordinates`.
     pub point_count: usize,
     /// The brush's width in pixels, or 0 for a lasso.
-    pub width: f32,
+    pub width: f64,
 }
 
 /// Copies a caller's marking, whose pointers must be null or valid.
@@ -105,5 +110,5 @@ pub(super) unsafe fn read_marking(
             array(marking.coordinates.cast::<[f32; 2]>(), marking.point_count, "coordinates")?,
         )
     };
-    Ok(if width == 0.0 { Marking::region(points) } else { Marking::path(points, width) }?)
+    Ok(if width == 0.0 { Marking::region(points) } else { Marking::path(points, width as f32) }?)
 }

@@ -63,6 +63,21 @@ pub unsafe extern "C" fn reprise_picture_decode(
     })
 }
 
+/// As `reprise_picture_decode`, for a file of labels: it keeps 16-bit greys apart.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_picture_decode_labels(
+    file: *const u8,
+    byte_count: usize,
+    out: *mut *mut ReprisePicture,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
+        out.write(handle(ReprisePicture(Picture::decode_labels(file)?)));
+        Ok(())
+    })
+}
+
 /// Gives a view of `picture`, which lasts until it is freed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_picture_view(

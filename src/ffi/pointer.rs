@@ -83,15 +83,18 @@ pub(super) unsafe fn outputs<'a, T>(
 }
 
 /// A struct that begins with its own size, as a `usize`, so that later releases can add fields.
+///
+/// It must end without padding, or a new field could leave its size as it was.
 pub(super) unsafe fn sized<'a, T>(pointer: *const T, name: &str) -> Result<&'a T, Failure> {
     // SAFETY: every version of the struct has its size first.
     let size = unsafe { *input(pointer.cast::<usize>(), name)? };
-    if size < size_of::<T>() {
+    if size != size_of::<T>() {
         return Err(Failure::invalid(format!(
-            "`{name}.struct_size` is {size}; set it to the struct's sizeof"
+            "`{name}.struct_size` is {size}, and this release knows a struct of {} bytes",
+            size_of::<T>()
         )));
     }
-    // SAFETY: the caller's struct is at least as large as ours.
+    // SAFETY: the caller's struct is as large as ours.
     unsafe { input(pointer, name) }
 }
 

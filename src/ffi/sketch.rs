@@ -1,6 +1,7 @@
 //! Lines or SVG in, pencilled pixels out.
 
 use super::bytes::RepriseBytes;
+use super::inputs::or_one;
 use super::pencil::ReprisePencil;
 use super::picture::{ReprisePicture, check_room};
 use super::pointer::{array, free, handle, input, output, outputs, sized};
@@ -32,9 +33,9 @@ pub struct ReprisePencilStyle {
     pub dpi: f64,
     /// The same seed repeats the picture.
     pub seed: u64,
-    /// Multiplies the pencil's width: from 0.25 to 8, and usually 1.
+    /// Multiplies the pencil's width: from 0.25 to 8, or 0 for 1.
     pub width: f64,
-    /// Multiplies the hand's unsteadiness: from 0 to 4, and usually 1.
+    /// Multiplies the hand's unsteadiness: from 0, a ruler's, to 4, and usually 1.
     pub wobble: f64,
     /// Outlines are solid at 0, or else dashed in groups of 1, 2 or 3.
     pub dash: u32,
@@ -42,11 +43,16 @@ pub struct ReprisePencilStyle {
     pub shading: u32,
     /// If not zero, each shape keeps its colour.
     pub is_colored: i32,
+    /// Zero.
+    pub reserved: u32,
 }
 
 impl ReprisePencilStyle {
     fn read(self) -> Result<PencilStyle, Failure> {
-        let Self { dpi, seed, width, wobble, dash, .. } = self;
+        let Self { dpi, seed, wobble, dash, .. } = self;
+        if self.reserved != 0 {
+            return Err(Failure::invalid("`style.reserved` is not zero".into()));
+        }
         let shading = match self.shading {
             REPRISE_SHADING_NONE => Shading::None,
             REPRISE_SHADING_HATCH => Shading::Hatch,
@@ -57,7 +63,7 @@ impl ReprisePencilStyle {
         Ok(PencilStyle {
             dpi,
             seed,
-            width,
+            width: or_one(self.width),
             wobble,
             dash,
             shading,

@@ -26,6 +26,8 @@ pub enum RepriseStatus {
     Internal = 5,
     /// The call's task was cancelled.
     Cancelled = 6,
+    /// A file was written by a later release.
+    NewerFormat = 7,
 }
 
 pub(super) struct Failure(pub(super) RepriseStatus, pub(super) String);
@@ -39,7 +41,8 @@ impl Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         let status = match error {
-            Error::Invalid(_) | Error::NewerFormat { .. } => RepriseStatus::Invalid,
+            Error::Invalid(_) => RepriseStatus::Invalid,
+            Error::NewerFormat { .. } => RepriseStatus::NewerFormat,
             Error::TooLarge(_) => RepriseStatus::TooLarge,
             Error::Cancelled => RepriseStatus::Cancelled,
         };

@@ -4,6 +4,7 @@ use super::bytes::RepriseBytes;
 use super::inputs::{RepriseMarking, read_marking};
 use super::pointer::{array, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
+use crate::stroke::validate_all;
 use crate::{Color, Drawing, Sample, Stroke, strokes_svg};
 
 /// One stroke of a batch.
@@ -173,6 +174,7 @@ pub unsafe extern "C" fn reprise_marking_covers(
                 outputs(covered, covered_count, "covered")?,
             )
         };
+        validate_all(&strokes)?;
         if covered.len() != strokes.len() {
             return Err(Failure::invalid(format!(
                 "`covered` has room for {covered_count} of {} strokes",

@@ -1,4 +1,4 @@
-"""The C ABI only grows, the binding agrees with it, and no call trusts its caller."""
+"""The C ABI only grows, the binding agrees with it, and threads may share it."""
 
 import ctypes
 import re
@@ -26,7 +26,6 @@ from scripts.dist import ROOT, library_path
 
 PROMISED = Path(__file__).with_name("abi.txt")
 HEADER = re.sub(r"//.*|/\*(?s:.*?)\*/", "", (ROOT / "include/reprise.h").read_text())
-BAD_POINTER = 1
 
 
 @pytest.fixture(scope="module")
@@ -73,11 +72,13 @@ def test_the_binding_s_structs_lie_as_the_header_s_do(layouts):
             )
 
 
-@pytest.mark.parametrize("name", [name for name, kinds in abi.FUNCTIONS.items() if kinds[1:]])
-def test_null_pointers_are_refused(library, name):
-    result, *kinds = abi.FUNCTIONS[name]
-    status = library._functions[name](*(kind() for kind in kinds))
-    assert status == (None if result is None else BAD_POINTER)
+def test_a_struct_that_can_grow_ends_without_padding():
+    """Or a new field could leave its size as it was."""
+    structs = [each for each in vars(abi).values() if hasattr(each, "struct_size")]
+    assert len(structs) == HEADER.count("size_t struct_size;")
+    for struct in structs:
+        last = getattr(struct, struct._fields_[-1][0])
+        assert last.offset + last.size == ctypes.sizeof(struct), struct
 
 
 def test_short_buffers_are_refused(library):

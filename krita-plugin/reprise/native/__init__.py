@@ -4,7 +4,7 @@ from .engine import Engine, Mask, Options, encode_strokes
 from .guided import Edit, EditKind, Fill, Guidance, Point, Reference
 from .handle import Task
 from .ink import LIKEST, InkSet, InkStyle, svg_paths
-from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError
+from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, NewerFormat
 from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
@@ -28,6 +28,7 @@ __all__ = [
     "LibraryError",
     "Marking",
     "Mask",
+    "NewerFormat",
     "Options",
     "Pencil",
     "PencilStyle",

@@ -18,7 +18,7 @@ from ctypes import (
 from typing import Any
 
 VERSION = 1
-STATUS_OK, STATUS_CANCELLED = 0, 6
+STATUS_OK, STATUS_CANCELLED, STATUS_NEWER_FORMAT = 0, 6, 7
 
 
 class Stroke(Structure):
@@ -69,7 +69,7 @@ class Marking(Structure):
         ("struct_size", c_size_t),
         ("coordinates", POINTER(c_float)),
         ("point_count", c_size_t),
-        ("width", c_float),
+        ("width", c_double),
     )
 
 
@@ -123,6 +123,7 @@ class PencilStyle(Structure):
         ("dash", c_uint32),
         ("shading", c_uint32),
         ("is_colored", c_int32),
+        ("reserved", c_uint32),
     )
 
 
@@ -133,7 +134,7 @@ class InkStyle(Structure):
         ("canvas_height", c_double),
         ("width", c_double),
         ("uses_pressure", c_int32),
-        ("choice", c_int32),
+        ("choice", c_uint32),
     )
 
 
@@ -172,6 +173,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "task_progress": (c_int, Handle, POINTER(c_double)),
     "picture_new": (c_int, POINTER(Pixels), POINTER(Handle)),
     "picture_decode": (c_int, c_char_p, c_size_t, POINTER(Handle)),
+    "picture_decode_labels": (c_int, c_char_p, c_size_t, POINTER(Handle)),
     "picture_view": (c_int, Handle, POINTER(Pixels)),
     "picture_free": (None, Handle),
     "reference_new": (c_int, Handle, Handle, c_double, c_double, Handle, POINTER(Handle)),

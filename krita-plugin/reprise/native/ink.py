@@ -59,7 +59,7 @@ class InkSet(Owned):
         self, paths: Sequence[Stroke], style: InkStyle, photo: Picture | None, task: Task | None
     ) -> tuple[Pixels, int, int]:
         """The ink, and the place of its corner."""
-        settings = abi.InkStyle(ctypes.sizeof(abi.InkStyle), *style)
+        settings = abi.InkStyle(ctypes.sizeof(abi.InkStyle), *style[:-1], style.choice - LIKEST)
         x, y = ctypes.c_uint32(), ctypes.c_uint32()
         arguments = (self, pack(paths), settings, photo, task, x, y)
         return fetch_pixels(self.library, "ink_set_paint", *arguments), x.value, y.value

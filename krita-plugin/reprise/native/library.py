@@ -38,6 +38,13 @@ class Cancelled(EngineError):
     """The call's task was cancelled."""
 
 
+class NewerFormat(EngineError):
+    """A file was written by a later release."""
+
+
+_ERRORS = {abi.STATUS_CANCELLED: Cancelled, abi.STATUS_NEWER_FORMAT: NewerFormat}
+
+
 class Library:
     def __init__(self, path: Path = BUNDLED, copies: Path | None = None) -> None:
         """With a folder for `copies`, it loads one from there."""
@@ -62,8 +69,7 @@ class Library:
     def call(self, name: str, *arguments: Any) -> None:
         status = self._functions[name](*arguments)
         if status not in (None, abi.STATUS_OK):
-            kind = Cancelled if status == abi.STATUS_CANCELLED else EngineError
-            raise kind(self._functions["last_error"]().decode())
+            raise _ERRORS.get(status, EngineError)(self._functions["last_error"]().decode())
 
 
 def _copy(path: Path, folder: Path) -> Path:

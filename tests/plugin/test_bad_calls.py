@@ -1,0 +1,243 @@
+"""Every C function, with one thing wrong at a time in a call that is otherwise right."""
+
+import ctypes
+import math
+from contextlib import contextmanager
+from ctypes import c_bool, c_double, c_float, c_size_t, c_uint32
+
+import pytest
+
+from reprise.native import (
+    Edit,
+    EditKind,
+    Engine,
+    Guidance,
+    InkSet,
+    Marking,
+    Pencil,
+    PencilStyle,
+    Picture,
+    Pixels,
+    Reference,
+    Sketch,
+    Stroke,
+    Task,
+    abi,
+)
+from reprise.native.handle import Owned
+from reprise.native.strokes import pack
+from scripts.dist import ROOT
+
+OK, BAD_POINTER, INVALID, TOO_LARGE = range(4)
+SIDE = 160
+SVG = b'<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0L9 9" stroke="#000"/></svg>'
+CHECKED = [name for name, (result, *_) in abi.FUNCTIONS.items() if result is ctypes.c_int]
+BATCH = ctypes.POINTER(abi.Batch)
+TAKE_STROKES = [name for name in CHECKED if BATCH in abi.FUNCTIONS[name] and "view" not in name]
+# The places of the arguments that may be null.
+OPTIONAL = {
+    "engine_set_line_art": {1},
+    "engine_set_selection": {1},
+    "reference_new": {0, 1, 4},
+    "engine_suggest_guided": {2, 4},
+    "sketch_draw": {3},
+    "ink_set_paint": {3, 4},
+}
+WILD_REALS = (math.nan, math.inf, -math.inf, 1e300, 3e38, -1e9, -1.0, 0.0, 1e-300)
+WILD = {
+    c_double: WILD_REALS,
+    c_float: WILD_REALS,
+    c_uint32: (0, 2**32 - 1),
+    ctypes.c_int32: (-(2**31), 2**31 - 1),
+    # A count that is merely too high would be the caller's own fault.
+    c_size_t: (0, 1, 2**64 - 1),
+}
+
+
+def line(*points):
+    return Stroke.of([(x, y, 1, 0) for x, y in points], 3, (0, 0, 0))
+
+
+def sized(kind, *fields):
+    return kind(ctypes.sizeof(kind), *fields)
+
+
+def file(contents):
+    return contents, len(contents)
+
+
+def right_call(library, name):
+    """Arguments that succeed, all made anew."""
+    strokes = [line((x, 20), (x, 60)) for x in range(20, 70, 8)]
+    engine, task, out = Engine(library), Task(library), abi.Handle()
+    engine.add(strokes)
+    engine.add(strokes[:1])
+    engine.undo()
+    grey = bytes(
+        40 if 76 < y < 84 and 9 < x < 150 else 250 for y in range(SIDE) for x in range(SIDE)
+    )
+    rgba = bytes(channel for tone in grey for channel in (tone, tone, tone, 255))
+    picture, batch = Picture(library, Pixels(rgba, SIDE, SIDE)), pack(strokes)
+    mask = sized(abi.Mask, ctypes.cast(grey, ctypes.c_void_p), len(grey), 1, SIDE, 0, 0, SIDE, SIDE)
+    mask.grey = grey
+    options, pencil = sized(abi.Options, SIDE, SIDE), Pencil.of_grade(library, "B")
+    source, target = Marking([(10, 40), (75, 40)], 5), Marking([(10, 120), (150, 120)], 5)
+    sketch, text = Sketch.of_strokes(library, strokes, (SIDE, SIDE), 96), pencil.encode()
+    pieces = (ROOT / "tests/fixtures/style-1.json").read_bytes()
+    inks, png = InkSet.decode(library, pieces), (ROOT / "tests/golden/ink-leaves.png").read_bytes()
+
+    def guided():
+        reference = Reference(library, picture, None, (SIDE, SIDE))
+        edits = (Edit(EditKind.REPLACE, target), Edit(EditKind.GROW, None, 9))
+        return engine, reference, Guidance(source, edits, 9, 1, 1).native(), options, task
+
+    calls = {
+        "engine_new": lambda: [out],
+        "engine_add": lambda: [engine, batch],
+        "engine_encode": lambda: [engine, out],
+        "engine_restore": lambda: [engine, *file(engine.encode())],
+        "batch_encode": lambda: [batch, SIDE, SIDE, True, out],
+        "engine_undo": lambda: [engine],
+        "engine_redo": lambda: [engine],
+        "engine_check_ink": lambda: [engine, mask],
+        "engine_set_line_art": lambda: [engine, mask],
+        "engine_set_selection": lambda: [engine, mask],
+        "engine_clone_strokes": lambda: [engine, source.native(), target.native(), options, out],
+        "marking_covers": lambda: [source.native(), batch, (c_bool * 7)(), 7],
+        "engine_strokes": lambda: [engine, out],
+        "engine_suggest": lambda: [engine, options, out],
+        "strokes_view": lambda: [Owned(library, "strokes", "engine_strokes", engine), abi.Batch()],
+        "task_new": lambda: [out],
+        "task_cancel": lambda: [task],
+        "task_progress": lambda: [task, c_double()],
+        "picture_new": lambda: [picture.view(), out],
+        "picture_decode": lambda: [*file(png), out],
+        "picture_decode_labels": lambda: [*file(png), out],
+        "picture_view": lambda: [picture, abi.Pixels()],
+        "reference_new": lambda: [picture, picture, SIDE, SIDE, task, out],
+        "reference_trace": lambda: [guided()[1], 10, 76, 140, 76, out],
+        "engine_suggest_guided": lambda: [*guided(), out],
+        "proposal_view": lambda: [
+            Owned(library, "proposal", "engine_suggest_guided", *guided()),
+            abi.Fill(),
+        ],
+        "bytes_view": lambda: [
+            Owned(library, "bytes", "pencil_name", pencil),
+            ctypes.c_void_p(),
+            c_size_t(),
+        ],
+        "pencil_new": lambda: [b"B", out],
+        "pencil_calibrate": lambda: [picture, b"Mine", 300, out],
+        "pencil_decode": lambda: [*file(text), out],
+        "pencil_encode": lambda: [pencil, out],
+        "pencil_name": lambda: [pencil, out],
+        "sketch_from_svg": lambda: [*file(SVG), out],
+        "sketch_from_strokes": lambda: [batch, SIDE, SIDE, 96, out],
+        "sketch_trace": lambda: [picture, 96, 0.5, out],
+        "sketch_warnings": lambda: [sketch, out],
+        "sketch_size": lambda: [sketch, 96, c_uint32(), c_uint32()],
+        "sketch_draw": lambda: [
+            *(sketch, pencil, sized(abi.PencilStyle, *PencilStyle()), task),
+            *file(ctypes.create_string_buffer(len(rgba))),
+        ],
+        "strokes_from_svg": lambda: [*file(SVG), 96, out],
+        "ink_set_new": lambda: [b"Mine", out],
+        "ink_set_starter": lambda: [out],
+        "ink_set_decode": lambda: [*file(pieces), out],
+        "ink_set_encode": lambda: [inks, out],
+        "ink_set_name": lambda: [inks, out],
+        "ink_set_count": lambda: [inks, c_size_t()],
+        "ink_set_thumbnail": lambda: [inks, 0, out],
+        "ink_set_remove": lambda: [inks, 0],
+        "ink_set_lift": lambda: [inks, picture, pack([line((12, 81), (148, 79))]), False, out],
+        "ink_set_paint": lambda: [
+            *(inks, batch, sized(abi.InkStyle, SIDE, SIDE), picture, task),
+            *(c_uint32(), c_uint32(), out),
+        ],
+    }
+    return Call(library, name, calls[name](), picture)
+
+
+class Call:
+    def __init__(self, library, name, arguments, *borrowed):
+        self._function, self._borrowed = library._functions[name], borrowed
+        self._last_error = library._functions["last_error"]
+        self.arguments, self.kinds = arguments, abi.FUNCTIONS[name][1:]
+
+    def status(self):
+        """Also checks that a failure has a message, and leaves the output as it was."""
+        out = self.arguments[-1]
+        handle = out.value if isinstance(out, abi.Handle) else None
+        status = self._function(*self.arguments)
+        if status != OK:
+            assert self._last_error()
+            assert not isinstance(out, abi.Handle) or out.value == handle
+        return status
+
+    @contextmanager
+    def replacing(self, place, value):
+        right, self.arguments[place] = self.arguments[place], value
+        yield
+        self.arguments[place] = right
+
+
+def fields(thing):
+    """Each struct and field in an argument, through the first of whatever it points to."""
+    for name, kind in getattr(thing, "_fields_", ()):
+        yield thing, name, kind
+        if hasattr(kind, "contents") and getattr(thing, name):
+            yield from fields(getattr(thing, name).contents)
+
+
+@contextmanager
+def setting(thing, name, kind, value):
+    """Behind ctypes' back, which would free what the field points to."""
+    address, size = ctypes.addressof(thing) + getattr(type(thing), name).offset, ctypes.sizeof(kind)
+    right = ctypes.string_at(address, size)
+    ctypes.memmove(address, bytes(kind() if value is None else kind(value)), size)
+    yield
+    ctypes.memmove(address, right, size)
+
+
+def is_pointer(kind):
+    return kind in (ctypes.c_void_p, ctypes.c_char_p) or hasattr(kind, "contents")
+
+
+@pytest.mark.parametrize("name", CHECKED)
+def test_each_null_pointer_is_refused(library, name):
+    call = right_call(library, name)
+    for place in filter(lambda place: is_pointer(call.kinds[place]), range(len(call.kinds))):
+        with call.replacing(place, None):
+            assert call.status() == (OK if place in OPTIONAL.get(name, ()) else BAD_POINTER), place
+    assert call.status() == OK
+
+
+@pytest.mark.parametrize("name", CHECKED)
+def test_no_wild_value_is_a_fault_of_the_library(library, name):
+    call = right_call(library, name)
+    is_output = name.endswith("_view")
+    for place, kind in enumerate(call.kinds):
+        for value in WILD.get(kind, ()):
+            with call.replacing(place, value):
+                assert call.status() in (OK, INVALID, TOO_LARGE), (place, value)
+        for thing, field, kind in [] if is_output else list(fields(call.arguments[place])):
+            for value in [None] if is_pointer(kind) else WILD.get(kind, ()):
+                with setting(thing, field, kind, value):
+                    assert call.status() <= TOO_LARGE, (place, field, value)
+    assert right_call(library, name).status() == OK
+
+
+@pytest.mark.parametrize("name", TAKE_STROKES)
+def test_a_point_that_is_no_place_is_refused(library, name):
+    call = right_call(library, name)
+    place = call.kinds.index(BATCH)
+    for value in (math.nan, math.inf, -3e38):
+        with call.replacing(
+            place, pack([line((12, 81), (value, 79))] * call.arguments[place].stroke_count)
+        ):
+            assert call.status() in (INVALID, TOO_LARGE), value
+
+
+@pytest.mark.parametrize("name", [name for name in abi.FUNCTIONS if name.endswith("_free")])
+def test_freeing_null_does_nothing(library, name):
+    assert library._functions[name](None) is None
