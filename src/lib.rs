@@ -35,6 +35,7 @@ pub use engine::{Engine, Options};
 pub use error::Error;
 pub use guided::{Edit, Fill, Guidance, Proposal, Reference};
 #[cfg(feature = "peers")]
+#[doc(hidden)]
 pub use ink::peer::race;
 pub use ink::{InkSet, InkStyle, Inked};
 pub use pencil::{Pencil, PencilStyle, Shading, Sketch};

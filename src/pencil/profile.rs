@@ -18,7 +18,7 @@ pub(super) const WIDTHS: std::ops::RangeInclusive<f64> = 0.05..=10.0;
 pub(super) const MOST_DRIFT: f64 = 0.3;
 
 /// What makes one pencil's line differ from another's.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Pencil {
     pub(super) name: String,
     /// Of the line at half its darkness, in millimetres.
@@ -33,6 +33,22 @@ pub struct Pencil {
     pub(super) whole: Vec<u32>,
     /// How often each level (the row) is followed by each (the column) along the line.
     pub(super) cooccurrence: Vec<Vec<u32>>,
+}
+
+/// A profile's file. It stands apart so that no caller can make a [`Pencil`] unchecked.
+#[derive(Serialize, Deserialize)]
+struct Stored(#[serde(with = "Fields")] Pencil);
+
+#[derive(Serialize, Deserialize)]
+#[serde(remote = "Pencil", expecting = "an object")]
+struct Fields {
+    name: String,
+    width: f64,
+    lanes: usize,
+    drift: f64,
+    centre: Vec<u32>,
+    whole: Vec<u32>,
+    cooccurrence: Vec<Vec<u32>>,
 }
 
 /// The level of a cover of graphite, which runs from 0 on bare paper to 1.
@@ -87,14 +103,14 @@ impl Pencil {
     /// # Errors
     /// When the file is not a profile, is of a later version, or holds a value out of range.
     pub fn from_json(file: &[u8]) -> Result<Self> {
-        let pencil: Self = stored::read(file, "a pencil profile", VERSION)?;
+        let Stored(pencil) = stored::read(file, "a pencil profile", VERSION)?;
         pencil.validate().map_err(|error| error.within("a damaged pencil profile"))?;
         Ok(pencil)
     }
 
     /// The profile as a file.
     pub fn to_json(&self) -> String {
-        stored::write(self, VERSION)
+        stored::write(&Stored(self.clone()), VERSION)
     }
 
     pub(super) fn validate(&self) -> Result<()> {
