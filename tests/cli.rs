@@ -134,6 +134,24 @@ fn bad_input_gets_one_line_that_names_the_file() {
     }
 }
 
+#[test]
+fn a_wrong_flag_is_blamed_and_not_the_file() {
+    let folder = folder_with_hatches(7);
+    for (command, flag) in [
+        ("pencil in.json -o out.png --width 100", "--width"),
+        ("pencil in.json -o out.png --dpi nan", "--dpi"),
+        ("fill in.json --lightness 50", "--lightness"),
+        ("ink in.json -o out.png --stroke 99", "--stroke"),
+        ("suggest in.json --region-out out.png", "--region-out"),
+    ] {
+        let output = reprise(folder.path(), &command.split(' ').collect::<Vec<_>>());
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(output.status.code(), Some(2), "{message}");
+        assert!(message.contains(flag) && !message.contains("in.json"), "{message}");
+    }
+    assert!(!folder.path().join("out.png").exists());
+}
+
 /// Stipples at the left of a photo that is dark there and light on the right.
 fn folder_with_a_photo() -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use reprise::Pencil;
 
 use crate::files::{self, Blame, Failure};
+use crate::number::{RESOLUTIONS, within};
 use crate::picture;
 
 /// Make a pencil profile from a scan or a photo of a few lines
@@ -19,7 +20,7 @@ pub(crate) struct Calibrate {
     #[arg(long)]
     name: Option<String>,
     /// The scan's resolution; without it, the lines count as 0.5 mm wide
-    #[arg(long)]
+    #[arg(long, value_parser = within(RESOLUTIONS))]
     dpi: Option<f64>,
 }
 

@@ -13,10 +13,12 @@ const MAX_FILE_BYTES: u64 = 512 << 20;
 pub(crate) enum Failure {
     Io(PathBuf, io::Error),
     Content(PathBuf, Error),
+    /// A flag is wrong in a way that clap cannot see.
+    Usage(&'static str, String),
 }
 
 impl Failure {
-    /// Prints one line and gives the exit status. Status 2 is clap's, for bad usage.
+    /// Prints one line and gives the exit status.
     pub(crate) fn report(self) -> ExitCode {
         let (status, path, cause) = match self {
             // The reader has all that it wants, as with `| head`.
@@ -24,6 +26,7 @@ impl Failure {
                 return ExitCode::SUCCESS;
             }
             Self::Io(path, error) => (1, path, error.to_string()),
+            Self::Usage(flag, cause) => (2, flag.into(), cause),
             Self::Content(path, error @ Error::TooLarge(_)) => (4, path, error.to_string()),
             Self::Content(path, error) => (3, path, error.to_string()),
         };

@@ -6,6 +6,7 @@ use reprise::{Drawing, Edit, Guidance, Marking, Stroke, Task};
 
 use crate::files::{self, Blame, Failure};
 use crate::marking;
+use crate::number::within;
 use crate::picture::Photo;
 use crate::request::Single;
 
@@ -26,15 +27,16 @@ pub(crate) struct Guided {
     subtract: Vec<Marking>,
     /// Then widen the region, or below 0 narrow it
     #[arg(long, value_name = "PIXELS", allow_negative_numbers = true)]
+    #[arg(value_parser = within(-1e6..=1e6))]
     grow: Option<f64>,
     /// The gap between strokes
-    #[arg(long, value_name = "PIXELS")]
+    #[arg(long, value_name = "PIXELS", value_parser = within(0.5..=1e6))]
     spacing: Option<f64>,
     /// The share of the spacing that is added from black to white, from -10 to 10
-    #[arg(long, allow_negative_numbers = true)]
+    #[arg(long, allow_negative_numbers = true, value_parser = within(-10.0..=10.0))]
     lightness: Option<f64>,
     /// The share of the spacing that is taken away on the strongest edges, from -10 to 10
-    #[arg(long, allow_negative_numbers = true)]
+    #[arg(long, allow_negative_numbers = true, value_parser = within(-10.0..=10.0))]
     gradient: Option<f64>,
     /// Whether the strokes turn with the photo's edges
     #[arg(long, value_name = "true|false", hide_possible_values = true)]
@@ -47,7 +49,7 @@ pub(crate) struct Guided {
     photo_color: bool,
     /// Also write a picture that is white inside the region, and black elsewhere
     #[arg(long, value_name = "MASK.png")]
-    region_out: Option<PathBuf>,
+    pub(crate) region_out: Option<PathBuf>,
 }
 
 impl Guided {
@@ -67,9 +69,7 @@ impl Guided {
 
     /// Whether anything is asked for that only a fill can give.
     pub(crate) fn is_used(&self) -> bool {
-        self.photo.reference.is_some()
-            || self.region_out.is_some()
-            || self.guidance() != Guidance::default()
+        self.photo.reference.is_some() || self.guidance() != Guidance::default()
     }
 
     pub(crate) fn files(&self) -> Vec<&PathBuf> {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use reprise::{Color, Drawing, Error, InkSet, InkStyle, Inked, Picture, Task};
 
 use crate::files::{self, Blame, Failure};
+use crate::number::{RESOLUTIONS, within};
 use crate::picture;
 
 /// Paint plain paths as strokes of ink, on a clear PNG
@@ -25,7 +26,7 @@ pub(crate) struct PaintInInk {
     #[arg(long, value_name = "IMAGE")]
     reference: Option<PathBuf>,
     /// Times the strokes' natural width: 0.1 to 10
-    #[arg(long, default_value_t = 1.0)]
+    #[arg(long, default_value_t = 1.0, value_parser = within(0.1..=10.0))]
     width: f64,
     /// Make strokes thinner where the pen was lighter
     #[arg(long)]
@@ -34,13 +35,17 @@ pub(crate) struct PaintInInk {
     #[arg(long, value_name = "#RRGGBB")]
     paper: Option<Color>,
     /// Pixels in an inch of an SVG
-    #[arg(long, default_value_t = 96.0)]
+    #[arg(long, default_value_t = 96.0, value_parser = within(RESOLUTIONS))]
     dpi: f64,
 }
 
 impl PaintInInk {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let set = self.style.as_deref().map_or_else(|| Ok(InkSet::starter()), read_set)?;
+        if let Some(number) = self.stroke.filter(|number| number.get() > set.count()) {
+            let cause = format!("the set has {} strokes, and no number {number}", set.count());
+            return Err(Failure::Usage("--stroke", cause));
+        }
         let photo = self.reference.as_deref().map(picture::read).transpose()?;
         let drawing = read_paths(&self.paths, self.dpi)?;
         let mut style = InkStyle::new(drawing.width, drawing.height);

@@ -8,6 +8,7 @@ mod guided;
 mod ink;
 mod lift;
 mod marking;
+mod number;
 mod pencil;
 mod picture;
 mod render;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use reprise::{Color, Drawing, Error, Pencil, PencilStyle, Picture, Shading, Sketch, Task};
 
 use crate::files::{self, Blame, Failure};
+use crate::number::{RESOLUTIONS, within};
 
 /// Draw an SVG, a drawing or a traced picture in pencil, on a clear PNG
 #[derive(clap::Args)]
@@ -24,16 +25,16 @@ pub(crate) struct DrawInPencil {
     #[arg(long, default_value_t = 0, value_parser = clap::value_parser!(u32).range(0..=3))]
     dash: u32,
     /// Pixels in an inch. A drawing or a picture keeps its pixels, and takes its size from this
-    #[arg(long, default_value_t = 96.0)]
+    #[arg(long, default_value_t = 96.0, value_parser = within(RESOLUTIONS))]
     dpi: f64,
     /// The same seed repeats the picture
     #[arg(long, default_value_t = 1)]
     seed: u64,
     /// Times the pencil's own width: 0.25 to 8
-    #[arg(long, default_value_t = 1.0)]
+    #[arg(long, default_value_t = 1.0, value_parser = within(0.25..=8.0))]
     width: f64,
     /// Times the hand's usual unsteadiness: 0 to 4
-    #[arg(long, default_value_t = 1.0)]
+    #[arg(long, default_value_t = 1.0, value_parser = within(0.0..=4.0))]
     wobble: f64,
     /// Shade filled shapes
     #[arg(long)]
@@ -45,7 +46,7 @@ pub(crate) struct DrawInPencil {
     #[arg(long, value_name = "#RRGGBB")]
     paper: Option<Color>,
     /// How much of a picture is traced: 0 to 1
-    #[arg(long, default_value_t = 0.5)]
+    #[arg(long, default_value_t = 0.5, value_parser = within(0.0..=1.0))]
     detail: f64,
 }
 

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use reprise::{Drawing, Engine, Mask, Options, Stroke};
 
 use crate::files::{self, Blame, Failure};
+use crate::number::within;
 use crate::picture;
 
 #[derive(clap::Args)]
@@ -12,7 +13,8 @@ pub(crate) struct Request {
     /// The drawing, as JSON
     pub(crate) drawing: PathBuf,
     /// From -1, quiet and brief, to 1, quick to suggest and far-reaching
-    #[arg(long, default_value_t = 0.0, allow_negative_numbers = true, value_parser = eagerness)]
+    #[arg(long, default_value_t = 0.0, allow_negative_numbers = true)]
+    #[arg(value_parser = within(-1.0..=1.0))]
     eagerness: f64,
     /// A picture whose lines serve as outlines; it is stretched over the canvas
     #[arg(long, value_name = "IMAGE")]
@@ -23,13 +25,6 @@ pub(crate) struct Request {
     /// Picks the variation among suggestions
     #[arg(long, default_value_t = 0)]
     seed: u64,
-}
-
-fn eagerness(text: &str) -> Result<f64, &'static str> {
-    text.parse()
-        .ok()
-        .filter(|value| (-1.0..=1.0).contains(value))
-        .ok_or("it must be a number from -1 to 1")
 }
 
 impl Request {

@@ -18,6 +18,10 @@ impl Suggest {
         if guided.is_used() {
             return files::print_suggestions(&guided.answer(&guided.guidance())?.1);
         }
+        if guided.region_out.is_some() {
+            let cause = "there is no region without --reference or --region";
+            return Err(Failure::Usage("--region-out", cause.into()));
+        }
         let (drawing, engine, options) = guided.single.open()?;
         let strokes = engine.suggest(&options).blame(&guided.single.request.drawing)?;
         guided.single.preview(&drawing, &strokes, &guided.files())?;
