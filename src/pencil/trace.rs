@@ -17,6 +17,8 @@ const PHOTO_SIDE: u32 = 1200;
 const BARE: (f64, f32) = (0.66, 0.05);
 /// A mark is a line up to this share of the picture's side. A wider one is outlined.
 const WIDEST_LINE: f32 = 0.016;
+/// In pixels. The rim of a narrower mark would be less than one.
+const NARROWEST_AREA: f32 = 12.0;
 /// The faintest edge, in lightness a pixel.
 const FAINTEST: f32 = 0.004;
 
@@ -76,8 +78,9 @@ fn line_art(tints: &Grid<Tint>, detail: f32) -> Option<Grid<f32>> {
     let threshold = (darkest * (0.5 - 0.36 * detail)).max(2.0 * BARE.1);
     let marks = ink.map(|ink| f32::from(ink > threshold));
     // Where a blur is still nearly solid, the mark is an area, and only its rim is kept.
-    let solid = marks.blurred(WIDEST_LINE * side / 4.0);
-    let is_area = solid.map(|solid| f32::from(solid > 0.97)).blurred(WIDEST_LINE * side / 6.0);
+    let widest = (WIDEST_LINE * side).max(NARROWEST_AREA);
+    let solid = marks.blurred(widest / 4.0);
+    let is_area = solid.map(|solid| f32::from(solid > 0.97)).blurred(widest / 6.0);
     Some(Grid::from_fn(ink.width, ink.height, |x, y| {
         let is_inner = is_area[(x, y)] > 0.004 && solid[(x, y)] > 0.75;
         if is_inner { 0.0 } else { marks[(x, y)] * (1.3 * ink[(x, y)] / darkest) }

@@ -207,6 +207,18 @@ fn line_art_is_traced_along_its_middle_and_a_photo_along_its_edges() {
 }
 
 #[test]
+fn a_mark_of_any_thickness_in_a_small_picture_is_traced() {
+    for thickness in [2, 4, 7, 12, 20, 30] {
+        let is_mark =
+            |i: u32| (60..60 + thickness).contains(&(i / 160)) && (20..140).contains(&(i % 160));
+        let pixel = |i| if is_mark(i) { [0, 0, 0, 255] } else { [255; 4] };
+        let picture = Picture::new((0..160 * 160).flat_map(pixel).collect(), 160, 160).unwrap();
+        let drawn = draw(&Sketch::trace(&picture, 96.0, 0.5).unwrap(), "HB", |_| {});
+        assert!(tone(&drawn, 40..120, 57..63 + thickness) > 0.01, "{thickness}");
+    }
+}
+
+#[test]
 fn calibration_looks_past_the_angle_the_tint_and_the_light() {
     let lines =
         page("<g stroke-width='1.32'><path d='M30 40L370 90M60 280L140 120M200 130L360 270'/></g>");
