@@ -211,6 +211,33 @@ fn where_no_edge_shows_the_artist_s_line_stands() {
 }
 
 #[test]
+#[cfg_attr(not(has_shared_data), ignore = "needs ../shared")]
+fn leaves_of_real_plates_are_lifted_whole() {
+    // Each leaf's middle from its foot to its tip, and the least and the most of its width.
+    let plates: [(_, &[Place], _); 3] = [
+        ("52_orchid", &[(99.0, 443.0), (76.0, 381.0), (50.0, 312.0), (30.0, 225.0)], 8.0..16.0),
+        (
+            "52_orchid",
+            &[(163.0, 471.0), (201.0, 475.0), (256.0, 502.0), (400.0, 569.0)],
+            10.0..20.0,
+        ),
+        ("53_bamboo_leaves", &[(220.0, 116.0), (246.0, 166.0), (274.0, 262.0)], 22.0..34.0),
+    ];
+    for (plate, middle, widths) in plates {
+        let file = std::fs::read(format!("../shared/data/ink/bowie1911_plate{plate}.jpg")).unwrap();
+        let mut set = InkSet::new("Test").unwrap();
+        set.lift_stroke(&Picture::decode(&file).unwrap(), &[stroke(middle)]).unwrap();
+        let level = set.thumbnail(0).unwrap();
+        let widths_along = (0..level.width())
+            .map(|x| (0..level.height()).filter(|&y| alpha(&level, x, y) > 0.3).count() as f64);
+        let along: Vec<_> = widths_along.collect();
+        let widest = along.iter().copied().fold(0.0, f64::max);
+        assert!(widths.contains(&widest), "{plate}: {widest}");
+        assert!(along[along.len() * 9 / 10] < widest / 2.0, "{plate} has no tip");
+    }
+}
+
+#[test]
 fn a_stroke_along_its_own_middle_is_its_source_without_the_paper() {
     let leaf = Leaf { absorbs: [0.2, 0.7, 0.8], ..LEAF };
     let (picture, source) = (plain(&lifted(leaf), &leaf.line(0.0, |_| 0.0)), leaves(&[leaf]));
