@@ -14,7 +14,7 @@ from .host.annotation import Annotation
 from .host.layer import Layer
 from .host.lists import open_documents
 from .host.photo import picture_layers
-from .native import EngineError
+from .native import EngineError, NewerFormat
 from .qt import QtCore, single_shot
 from .records import TILE, LayerRecord
 from .worker import Worker
@@ -33,6 +33,8 @@ class Archive(QtCore.QObject):
         super().__init__()
         self._document, self._worker, self._is_quiet = document, worker, is_quiet
         self._annotation = Annotation(document, KEY, VERSION, "Reprise's stroke history")
+        # Also what the annotation has shed, since undo may bring its layer back.
+        self._stored = dict(self._annotation.layers)
         self._records: dict[str, LayerRecord] = {}
         self._is_encoding = False
         self._pause = single_shot(self, _PAUSE_MS, self._encode)
@@ -50,7 +52,7 @@ class Archive(QtCore.QObject):
     def adopt(self, place: str, record: LayerRecord) -> None:
         """Gives a new record the strokes that were stored for its place."""
         self._records[place] = record
-        if place in self._annotation.layers:
+        if place in self._stored:
             # The picture may have been edited without the plugin.
             columns, rows = (
                 range(side // TILE + 1)
@@ -58,7 +60,7 @@ class Archive(QtCore.QObject):
             )
             record.inked = {(column, row) for column in columns for row in rows}
             record.doubted = set(record.inked)
-            self._worker.do(self._restore, record, self._annotation.layers[place])
+            self._worker.do(self._restore, record, self._stored[place])
 
     def renew_soon(self, is_everything: bool = False) -> None:
         for record in self._records.values() if is_everything else ():
@@ -70,7 +72,7 @@ class Archive(QtCore.QObject):
             record.engine.restore(base64.b64decode(stored))
         except (EngineError, ValueError, TypeError) as error:
             self._annotation.fault = (
-                "is from a later release" if "newer" in str(error) else "is damaged"
+                "is from a later release" if isinstance(error, NewerFormat) else "is damaged"
             )
             self.failed.emit(self.complaint())
 
@@ -101,7 +103,7 @@ class Archive(QtCore.QObject):
         # A layer that is gone or has moved may come back by undo, but not in a saved file.
         nodes = picture_layers(self._document.rootNode()) if self.is_wanted else ()
         frames = tuple(Layer(self._document, node).frame() for node in nodes)
-        stored = {**self._annotation.layers, **files}
+        self._stored.update(files)
         self._annotation.write(
-            {place: file for place, file in stored.items() if place.startswith(frames)}
+            {place: file for place, file in self._stored.items() if place.startswith(frames)}
         )

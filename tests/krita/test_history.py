@@ -68,6 +68,35 @@ def test_version_1_opens(krita, tmp_path):
     assert krita.recorded() == [[(8, 22, 0.5, 0), (45, 16, 1, 40), (82, 20, 0.25, 90)]]
 
 
+def test_a_whole_file_of_version_1_opens(krita):
+    krita.open_file(str(FIXTURES / "annotated-1.kra"))
+    krita.look_at(400, 300)
+    krita.make_current("ink")
+    starts = [stroke[0][:2] for stroke in krita.recorded()]
+    assert np.allclose(starts, [hatch(number)[0][:2] for number in range(4)], atol=1)
+    krita.make_current("shapes")
+    krita.click("Re-roll")
+    krita.click("Apply")
+    assert krita.status().startswith("Refreshed “shapes in pencil”")
+
+
+def test_an_undone_crop_keeps_the_history_of_a_layer_that_was_not_visited(krita, tmp_path):
+    draw_hatches(krita, 3, top=100)
+    krita.new_layer("other")
+    draw_hatches(krita, 2)
+    krita.make_current("ink")
+    reopen(krita, tmp_path / "drawing.kra")
+    krita.until(krita.is_archived)
+    stored = json.loads(krita.annotation(KEY))
+    krita.document_call("crop", 0, 0, 700, 500)
+    krita.until(lambda: krita.annotation(KEY) is None)
+    krita.undo()
+    krita.until(krita.is_archived)
+    assert json.loads(krita.annotation(KEY))["layers"].keys() == stored["layers"].keys()
+    krita.make_current("other")
+    assert len(krita.recorded()) == 2
+
+
 @pytest.mark.parametrize(
     ("contents", "fault"),
     [
