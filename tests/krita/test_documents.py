@@ -56,6 +56,17 @@ def test_blending_keeps_the_mode_and_the_alpha_lock(krita, space):
     assert normal[-1] == multiplied[-1] == 0
 
 
+def test_what_a_new_image_is_offered_stays(krita):
+    def offered():
+        keys = ["imageWidthDef", "imageHeightDef", "imageResolutionDef", "colorModelDef"]
+        return krita.evaluate(f"result = [app.readSetting('', key, '') for key in {keys}]")
+
+    krita.evaluate("app.writeSetting('', 'colorModelDef', 'CMYKA')")
+    before = offered()
+    use_every_medium(krita)
+    assert offered() == before
+
+
 @pytest.mark.parametrize("kind", LAYERS)
 def test_every_kind_of_layer(krita, kind):
     krita.evaluate(f"document = app.activeDocument(){LAYERS[kind]}")

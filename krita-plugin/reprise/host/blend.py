@@ -11,6 +11,13 @@ from .easel import BYTES_PER_PIXEL
 from .layer import SRGB, ColorSpace
 from .lists import children
 
+# What File > New offers, which Krita takes from any document that is made. A setting cannot be
+# removed, but these values act as if it were.
+_NEW_IMAGE = {
+    **dict.fromkeys(("imageWidthDef", "imageHeightDef", "imageResolutionDef"), ""),
+    **dict(zip(("colorModelDef", "colorDepthDef", "colorProfileDef"), SRGB, strict=True)),
+}
+
 
 def confine(ink: bytes, coverage: bytes) -> bytes:
     """The ink with its alpha scaled by a byte for each pixel."""
@@ -63,7 +70,11 @@ def lay_over(
 
 @contextmanager
 def hidden_document(width: int, height: int, space: ColorSpace) -> Iterator[Document]:
-    document = Krita.instance().createDocument(width, height, "Reprise", *space, 72.0)
+    application = Krita.instance()
+    usual = {key: application.readSetting("", key, unset) for key, unset in _NEW_IMAGE.items()}
+    document = application.createDocument(width, height, "Reprise", *space, 72.0)
+    for key, value in usual.items():
+        application.writeSetting("", key, value)
     try:
         document.setBatchmode(True)
         yield document
