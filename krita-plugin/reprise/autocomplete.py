@@ -81,7 +81,7 @@ class Autocomplete(QtCore.QObject):
 
     def configure(self, **changes: Any) -> None:
         before, self.settings = self.settings, dataclasses.replace(self.settings, **changes)
-        settings.save(self.settings)
+        settings.save(before, self.settings)
         if self.settings.remembers != before.remembers:
             self.recorder.set_remembering(self.settings.remembers)
         if self.settings.enabled != before.enabled:
@@ -157,8 +157,8 @@ class Autocomplete(QtCore.QObject):
         canvas, layer = self.recorder.canvas, self.recorder.layer()
         if canvas is None or layer is None:
             return
-        brush, covers = Brush(canvas.view), partial(marking.covers, self.library)
-        size, color, covered = brush.size(), brush.color(), covers(self.ghosts)
+        brush, covered = Brush(canvas.view), marking.covers(self.library, self.ghosts)
+        size, color = brush.size(), brush.color()
         if any(covered):
             pairs = zip(self.ghosts, covered, strict=True)
             self._show(
@@ -167,7 +167,9 @@ class Autocomplete(QtCore.QObject):
             )
         elif layer.is_vector and (obstacle := layer.obstacle()):
             self.tell(obstacle)
-        elif not (layer.is_vector and restyle_shapes(canvas, layer, covers, size, color)):
+        elif not (
+            layer.is_vector and restyle_shapes(self.library, canvas, layer, marking, size, color)
+        ):
             self.tell("That covered no suggestion and no vector stroke.")
 
     def _options(self) -> Options | None:

@@ -51,7 +51,13 @@ def load() -> Settings:
     return Settings(**values)
 
 
-def save(settings: Settings) -> None:
-    """Writes a key for each value, and so leaves alone the keys of a later release."""
-    for key, value in {"version": VERSION, **dataclasses.asdict(settings)}.items():
+def create() -> None:
+    if not exist():
+        Krita.instance().writeSetting(GROUP, "version", str(VERSION))
+
+
+def save(before: Settings, after: Settings) -> None:
+    """Writes only what has changed, and so leaves alone the values of a later release."""
+    create()
+    for key, value in dataclasses.asdict(after).items() - dataclasses.asdict(before).items():
         Krita.instance().writeSetting(GROUP, key, json.dumps(value))

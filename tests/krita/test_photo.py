@@ -232,3 +232,20 @@ def test_a_batch_fill_with_autocomplete_off_and_its_vector_strokes_restyled(krit
     for _ in range(2):
         krita.undo()
     krita.until(lambda: krita.pixels() == before)
+
+
+def test_restyle_takes_only_the_lines_that_it_touches(krita):
+    krita.new_layer("art", "vectorlayer")
+    for element in (
+        '<path d="M150 150H650V450H150Z" fill="#fc0" stroke="#000" stroke-width="3"/>',
+        '<path d="M100 100H700V500H100Z" fill="none" stroke="#000" stroke-width="3"/>',
+        '<path d="M300 120L500 420" fill="none" stroke="#000" stroke-width="3"/>',
+    ):
+        krita.add_svg(element)
+    krita.set_brush(size=8, color=(0, 255, 0))
+    krita.click("Restyle")
+    krita.drag([(x, 150) for x in range(260, 400, 20)])
+    shapes = krita.evaluate("result = [shape.toSvg() for shape in _layer().shapes()]")
+    places = zip(shapes, krita.shape_bounds(), strict=True)
+    assert len(shapes) == 3
+    assert [round(bounds[0], -2) for svg, bounds in places if "#00ff00" in svg] == [300]

@@ -1,12 +1,12 @@
 """Strokes on a vector layer, as paths."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from krita import Krita
 
-from ..native import Color, Stroke
+from ..native import Color, Library, Marking, Stroke, svg_paths
 from ..qt import run_timers
 from .canvas import Canvas
 from .layer import POINTS_PER_INCH, Layer
@@ -21,32 +21,25 @@ def add_shapes(layer: Layer, strokes: Sequence[Stroke]) -> None:
 
 
 def restyle_shapes(
-    canvas: Canvas,
-    layer: Layer,
-    covered: Callable[[Sequence[Stroke]], Sequence[bool]],
-    size: float,
-    color: Color,
+    library: Library, canvas: Canvas, layer: Layer, marking: Marking, size: float, color: Color
 ) -> int:
-    """Redraws the covered paths in a size and a colour, and returns how many there were.
+    """Redraws the marked paths in a size and a colour, and returns how many there were.
 
-    Python cannot change a shape's outline, so new ones replace the old: two undo steps.
+    Python cannot change a shape's outline, so new ones replace the old: two undo steps. They come
+    out on top, so filled shapes are left alone.
     """
     scale = layer.document.xRes() / POINTS_PER_INCH
-    paths = [
-        shape
-        for shape in owned(layer.node.shapes())
-        if 'stroke-width="' in shape.toSvg() and shape.type() == "KoPathShape"
-    ]
-    boxes = (path.boundingBox() for path in paths)
-    spots = [
-        Stroke.of(
-            [(scale * box.center().x(), scale * box.center().y(), 1, 0)],
-            max(scale * min(box.width(), box.height()), 1),
-            color,
-        )
-        for box in boxes
-    ]
-    chosen = [path for path, is_covered in zip(paths, covered(spots), strict=True) if is_covered]
+
+    def is_marked(shape: Any) -> bool:
+        svg = shape.toSvg() if shape.type() == "KoPathShape" else ""
+        if not (' stroke-width="' in svg and ' fill="none"' in svg):
+            return False
+        lines = svg_paths(library, _image_svg(layer, svg), layer.document.xRes())
+        middle = scale * shape.boundingBox().center()
+        dot = Stroke.of([(middle.x(), middle.y(), 1, 0)], 1, color)
+        return any(marking.covers(library, lines or [dot]))
+
+    chosen = list(filter(is_marked, owned(layer.node.shapes())))
     if not chosen:
         return 0
     _add(layer, _page(layer), "".join(_restyled(path, size / scale, color) for path in chosen))
@@ -71,12 +64,16 @@ def layer_svg(layer: Layer, is_selected_only: bool) -> tuple[list[int], bytes]:
         # Within the root element, which gives the page in whole points.
         whole = re.search(r"<svg\b[^>]*>(.*)</svg>", layer.node.toSvg(), re.DOTALL)
         elements = whole[1] if whole else ""
+    return numbers, _image_svg(layer, elements)
+
+
+def _image_svg(layer: Layer, elements: str) -> bytes:
     document = layer.document
     # At the horizontal resolution, this size gives the image's own pixels.
     size = [
         side * POINTS_PER_INCH / document.xRes() for side in (document.width(), document.height())
     ]
-    return numbers, _svg(size, _page(layer), elements).encode()
+    return _svg(size, _page(layer), elements).encode()
 
 
 def _page(layer: Layer) -> tuple[float, float]:
@@ -104,7 +101,7 @@ def _svg(points: Sequence[float], extent: Sequence[float], elements: str) -> str
 
 def _restyled(path: Any, points: float, color: Color) -> str:
     width = points / (abs(path.transformation().determinant()) ** 0.5 or 1)
-    svg = re.sub(r' stroke="[^"]*"', f' stroke="#{bytes(color).hex()}"', path.toSvg())
+    svg = re.sub(r' stroke="[^"]*"', f' stroke="#{bytes(color).hex()}"', path.toSvg(True))
     return re.sub(r' stroke-width="[^"]*"', f' stroke-width="{width:.4f}"', svg)
 
 

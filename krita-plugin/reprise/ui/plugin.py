@@ -63,7 +63,7 @@ class RepriseDocker(DockWidget):
             QtCore.QTimer.singleShot(0, self._introduce)
 
     def _introduce(self) -> None:
-        settings.save(settings.load())
+        settings.create()
         self.show()
         self.raise_()
 
