@@ -90,6 +90,44 @@ def test_a_tap_paints_nothing_and_pressure_is_an_option(krita):
     assert 0 < alpha(krita)[300:].sum() < 0.6 * alpha(krita)[:300].sum()
 
 
+END_PATHS_AT_ONCE = """
+from reprise.native import Stroke
+from reprise.ui.quill import Quill
+
+for y in (150, 300, 450):
+    path = Stroke.of([(200, y, 1, 0), (500, y, 1, 0)], 9, (0, 0, 0))
+    Canvas.active().widget.findChild(Quill).drawn.emit(path)
+"""
+
+
+def test_no_quick_stroke_is_lost(krita):
+    krita.click("Draw in ink")
+    steps = krita.undo_steps()[1]
+    krita.evaluate(END_PATHS_AT_ONCE)
+    krita.settle()
+    assert krita.undo_steps()[1] == steps + 3
+    assert all(miss(alpha(krita), line(200, y, 500, y), 40) < 3 for y in (150, 300, 450))
+
+
+def test_a_held_frame_is_not_copied_into_a_blank_one(krita):
+    krita.layer_call("enableAnimation")
+    krita.trigger("add_blank_frame")
+    krita.settle()
+    krita.drag(line(200, 200, 500, 200))
+    krita.document_call("setCurrentTime", 5)
+    krita.until(lambda: krita.document_call("currentTime") == 5)
+    krita.click("Draw in ink")
+    before = krita.pixels(), krita.undo_steps()
+    krita.evaluate("app.writeSetting('', 'lazyFrameModeDuplicate', 'false')")
+    try:
+        krita.drag(line(200, 150, 500, 250))
+    finally:
+        krita.evaluate("app.writeSetting('', 'lazyFrameModeDuplicate', 'true')")
+    assert krita.status().endswith("Add a frame first.")
+    is_untouched = (krita.pixels(), krita.undo_steps()) == before
+    assert is_untouched
+
+
 def test_autocomplete_continues_inked_strokes(krita):
     krita.click("Draw in ink")
     for x in range(200, 360, 40):

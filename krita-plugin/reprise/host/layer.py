@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from krita import Document, Node, Selection
+from krita import Document, Krita, Node, Selection
 
 from ..native import Mask
 from ..qt import QRect
@@ -62,7 +62,19 @@ class Layer:
             if not node.visible():
                 return f"{subject} “{node.name()}” is hidden. Show it to accept."
             node, subject = node.parentNode(), "The group"
+        if self._would_be_blanked():
+            return "Painting here would begin a blank frame. Add a frame first."
         return None if node == self.document.rootNode() else "The layer is gone."
+
+    def _would_be_blanked(self) -> bool:
+        """Whether the drawing on show is held from earlier, and a stroke would start anew."""
+        if not self.node.animated() or self.node.hasKeyframeAtTime(self.document.currentTime()):
+            return False
+        is_automatic, duplicates = (
+            Krita.instance().readSetting("", key, "true") == "true"
+            for key in ("lazyFrameCreationEnabled", "lazyFrameModeDuplicate")
+        )
+        return is_automatic and not duplicates
 
     def pixels(self, area: QRect) -> bytes:
         """In the layer's own colour space."""
@@ -86,6 +98,10 @@ class Layer:
         if selected is None:
             return size
         return (*size, selected.x(), selected.y(), selected.width(), selected.height())
+
+    def is_confined(self) -> bool:
+        """Whether a brush reaches only some of the pixels."""
+        return bool(self.node.alphaLocked()) or self.selection() is not None
 
     def selection(self) -> Selection | None:
         """The selection that confines painting: the layer's own if it has one, or the image's."""

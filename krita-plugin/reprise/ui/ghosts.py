@@ -23,6 +23,7 @@ class Ghosts(QtCore.QObject):
         self._desk = desk
         self._canvas: Canvas | None = None
         self._widgets: tuple[Overlay, Marker, Scissors, Quill] | None = None
+        self._paths: list[Stroke] = []
         desk.changed.connect(self._refresh)
         # Krita has no signal for a change of view, but the canvas repaints after each one.
         desk.recorder.pen.repainted.connect(self._follow_view)
@@ -85,7 +86,16 @@ class Ghosts(QtCore.QObject):
                 signal.connect(slot, Qt.ConnectionType.QueuedConnection)
 
     def _ink(self, path: Stroke) -> None:
-        self._desk.ink.draw(path)
+        """Paths that end while one is being painted arrive within that call, and wait."""
+        self._paths.append(path)
+        if len(self._paths) > 1:
+            return
+        try:
+            # The list grows meanwhile.
+            for waiting in self._paths:
+                self._desk.ink.draw(waiting)
+        finally:
+            self._paths.clear()
         if self._widgets is not None and is_alive(self._widgets[3]):
             self._widgets[3].dry()
 
