@@ -34,8 +34,11 @@ class Ledger:
         self._expected = deque(claim for claim in self._expected if claim[1] > now)
         return bool(self._expected)
 
-    def follow(self, names: Sequence[str], done: int) -> None:
-        """Takes in the stack as it is after a change."""
+    def follow(self, names: Sequence[str], done: int, is_cumulative: bool = False) -> None:
+        """Takes in the stack as it is after a change.
+
+        The list does not show what a cumulative stack has merged, so any step may hold others.
+        """
         names = list(names)
         claims = len(self._expected) if self.is_expecting() else 0
         if names != self._names:
@@ -47,6 +50,8 @@ class Ledger:
             # So does one whose undone steps were replaced by like ones.
             self._push(names, self._done)
 
+        if is_cumulative and done != self._done:
+            self._foreign.do()
         while self._done > done:
             self._done -= 1
             self._steps[self._done].undo()

@@ -13,7 +13,7 @@ from .host.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas
 from .host.layer import Layer, is_idle
 from .host.lists import open_documents
 from .host.pen import Gesture, PenWatcher
-from .host.undo import UndoStack
+from .host.undo import UndoStack, is_cumulative
 from .ledger import Step
 from .native import Library, Stroke
 from .qt import QtCore, QtWidgets, is_alive, run_timers, single_shot
@@ -123,7 +123,8 @@ class Recorder(QtCore.QObject):
         """Looks at Krita, and catches up with whatever has changed."""
         if self._is_recording or self._documents:
             self._poll.start()
-        if self.pen.is_muted:
+        # A turn to an added layer and back is not the artist's.
+        if self.pen.is_muted or (self.canvas and self.canvas.is_turning):
             return
         before = (self.canvas, self.record)
         self._find_place()
@@ -182,7 +183,7 @@ class Recorder(QtCore.QObject):
     def _follow_stack(self) -> None:
         if self.document and self.stack and self.stack.revision != self._stack_revision:
             self._stack_revision = self.stack.revision
-            self.document.ledger.follow(*self.stack.read())
+            self.document.ledger.follow(*self.stack.read(), is_cumulative())
             self.document.archive.renew_soon()
             if (layer := self.layer()) and layer.is_vector:
                 self._rendered_by = time.monotonic() + _VECTOR_PAUSE

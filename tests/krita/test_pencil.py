@@ -69,6 +69,7 @@ def test_it_is_aligned_at_any_resolution_and_in_the_document_s_space(krita, reso
 def test_applying_again_refreshes_in_one_step_and_keeps_other_lines(krita):
     shapes(krita, LINE)
     krita.click("Apply")
+    assert krita.status().startswith("Drawn on")
     first = result(krita)
     krita.add_svg(DISC)
     krita.settle()
@@ -80,6 +81,18 @@ def test_applying_again_refreshes_in_one_step_and_keeps_other_lines(krita):
     album.leaf_through()
     second = result(krita)
     assert np.array_equal(second[:200], first[:200]) and second[200:].sum() > 100
+
+
+def test_with_a_selection_a_second_drawing_is_whole_on_a_layer_of_its_own(krita):
+    shapes(krita, LINE)
+    krita.click("Apply")
+    krita.add_svg(DISC)
+    krita.select(0, 0, 40, 40)
+    krita.settle()
+    steps = krita.undo_steps()
+    krita.click("Apply")
+    assert krita.status().startswith("Drawn on")
+    assert krita.undo_steps()[0][:-1] == steps[0]
 
 
 def test_a_result_that_the_artist_painted_on_is_kept(krita):

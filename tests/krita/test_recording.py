@@ -1,7 +1,8 @@
 """What counts as a stroke, and how the history keeps in step with the document."""
 
+import numpy as np
 import pytest
-from sketching import Album, draw_hatches, hatch, pen_hatches
+from sketching import Album, alpha, draw_hatches, hatch, pen_hatches
 
 
 @pytest.mark.parametrize(
@@ -115,3 +116,35 @@ def test_no_hold_is_kept_on_a_node_that_has_gone(krita):
     krita.settle()
     krita.undo()
     assert "ASSERT" not in krita.log_end()
+
+
+MERGE_ALL_BUT_THE_LATEST = """
+for key, value in dict(
+    useCumulativeUndoRedo="{is_on}",
+    # Before Krita 5.2, in seconds; then in milliseconds.
+    stackT1="0",
+    stackT2="60",
+    stackN="2",
+    cumulativeUndoMergeTimeout="0",
+    cumulativeUndoMaxGroupSeparation="60000",
+    cumulativeUndoMaxGroupDuration="600000",
+    cumulativeUndoExcludeFromMerge="2",
+).items():
+    app.writeSetting("", key, value)
+"""
+
+
+def test_cumulative_undo_keeps_the_history_in_step(krita):
+    krita.evaluate(MERGE_ALL_BUT_THE_LATEST.format(is_on="true"))
+    try:
+        krita.new_document()
+        krita.look_at(400, 300)
+        draw_hatches(krita, 8)
+        steps = krita.undo_steps()[1] - 1
+        assert steps < 8
+        for move in [krita.undo] * steps + [krita.redo] * steps:
+            move()
+            lines = (np.diff((alpha(krita)[280] > 0.3).astype(int)) == 1).sum()
+            assert len(krita.recorded()) == lines
+    finally:
+        krita.evaluate(MERGE_ALL_BUT_THE_LATEST.format(is_on="false"))

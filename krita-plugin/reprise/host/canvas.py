@@ -63,8 +63,8 @@ class Canvas:
         """Turns back once Krita has turned to an added layer, which it does from its main loop."""
         self.is_turning = turns > 0 and self.is_open()
         if self.is_turning and self.is_current(added):
-            self.is_turning = False
             self.activate(layer)
+            self.is_turning = False
         elif self.is_turning:
             QtCore.QTimer.singleShot(_TURN_MS, lambda: self.stay_on(layer, added, turns - 1))
 

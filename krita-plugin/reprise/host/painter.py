@@ -74,7 +74,8 @@ class Painter:
     def replace(self, patch: Patch) -> bool:
         """Makes the patch all that the layer has there, if that can be done in one step."""
         layer = self.layer
-        if layer.obstacle() or Brush(self.canvas.view).is_eraser():
+        # The carrier's dab might not show.
+        if layer.obstacle() or layer.is_confined() or Brush(self.canvas.view).is_eraser():
             return False
         before, after = layer.pixels(patch.area), patch.in_space(color_space(layer.node))
         return before == after or (
@@ -119,9 +120,9 @@ class Painter:
 
     def _paint_in_place(self, strokes: Sequence[Stroke], area: QRect) -> bool:
         layer, mode = self.layer, self.canvas.view.currentBlendingMode()
-        before, is_confined = layer.pixels(area), layer.node.alphaLocked() or layer.selection()
+        before = layer.pixels(area)
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
-        is_direct = color_space(layer.node) == SRGB and not is_confined
+        is_direct = color_space(layer.node) == SRGB and not layer.is_confined()
         with self._rendered(strokes, area, before if is_direct else None) as (after, has_carrier):
             if not is_direct:
                 after = self._laid(Patch(area, after), before, mode)

@@ -5,6 +5,11 @@ from krita import Krita
 from ..qt import QtCore, QtWidgets, class_name, keep
 
 
+def is_cumulative() -> bool:
+    """Whether Krita merges older strokes into one step."""
+    return bool(Krita.instance().readSetting("", "useCumulativeUndoRedo", "") == "true")
+
+
 class UndoStack(QtCore.QObject):
     changed = QtCore.pyqtSignal()
 
