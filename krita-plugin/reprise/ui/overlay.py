@@ -150,4 +150,4 @@ class Overlay(QtWidgets.QWidget):
         painter.resetTransform()
         painter.fillRect(self.rect(), QtGui.QColor(0, 0, 0, round(255 * opacity)))
         painter.setTransform(view)
-        underlay.draw(painter, self._bounds, pixel)
+        yield from underlay.draw(painter, self._bounds, pixel)

@@ -1,5 +1,6 @@
 """What the overlay shows beneath the ghosts: the photo, and a fill's region and exemplar."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..native import Fill
@@ -10,6 +11,7 @@ _REGION = QtGui.QColor(255, 70, 90)
 _REGION_ALPHA = 28
 _EXEMPLAR = QtGui.QColor(40, 130, 255, 110)
 _HALO = 5  # widget pixels around the exemplar's strokes
+_BAND = 32  # widget pixels of a photo that are drawn at once
 
 
 def round_pen() -> QtGui.QPen:
@@ -32,8 +34,11 @@ class Underlay(NamedTuple):
     # At 1, the photo also hides the drawing where it is transparent.
     photo_opacity: float = 0.0
 
-    def draw(self, painter: QtGui.QPainter, canvas: QtCore.QRectF, pixel: float) -> None:
-        """From front to back, in image pixels, of which one on the screen spans `pixel`."""
+    def draw(self, painter: QtGui.QPainter, canvas: QtCore.QRectF, pixel: float) -> Iterator[None]:
+        """From front to back, in image pixels, of which one on the screen spans `pixel`.
+
+        It yields between parts, so that the pen can cut in.
+        """
         painter.setCompositionMode(QtGui.QPainter.CompositionMode.CompositionMode_DestinationOver)
         if self.fill is not None:
             pen = round_pen()
@@ -53,6 +58,12 @@ class Underlay(NamedTuple):
             place.moveCenter(canvas.center())
             painter.setRenderHint(QtGui.QPainter.RenderHint.SmoothPixmapTransform)
             painter.setOpacity(self.photo_opacity)
-            painter.drawImage(place, self.photo)
-            if self.photo_opacity == 1:
-                painter.fillRect(canvas, Qt.GlobalColor.white)
+            view, whole = painter.transform(), painter.viewport()
+            for top in range(0, whole.height(), _BAND):
+                yield
+                painter.resetTransform()
+                painter.setClipRect(0, top, whole.width(), _BAND)
+                painter.setTransform(view)
+                painter.drawImage(place, self.photo)
+                if self.photo_opacity == 1:
+                    painter.fillRect(canvas, Qt.GlobalColor.white)
