@@ -126,7 +126,7 @@ PHOTO_COMMANDS = (
         _has_fill,
     ),
     Command(
-        "reprise_reset",
+        "reprise_reset_fill",
         "Reset",
         "",
         "Forget your edits of the region, the spacing and the flow",
@@ -142,7 +142,7 @@ PHOTO_COMMANDS = (
         _has_layer,
     ),
     Command(
-        "reprise_batch",
+        "reprise_batch_fill",
         "Batch",
         "",
         "Mark some of your strokes, and then an area to fill with them",
@@ -150,7 +150,7 @@ PHOTO_COMMANDS = (
         _has_layer,
     ),
     Command(
-        "reprise_view",
+        "reprise_switch_view",
         "View",
         "",
         "Switch among the canvas, the photo alone and the drawing alone",
