@@ -2,6 +2,7 @@
 
 import base64
 import json
+import shutil
 import zipfile
 from pathlib import Path
 
@@ -68,8 +69,8 @@ def test_version_1_opens(krita, tmp_path):
     assert krita.recorded() == [[(8, 22, 0.5, 0), (45, 16, 1, 40), (82, 20, 0.25, 90)]]
 
 
-def test_a_whole_file_of_version_1_opens(krita):
-    krita.open_file(str(FIXTURES / "annotated-1.kra"))
+def test_a_whole_file_of_version_1_opens(krita, tmp_path):
+    krita.open_file(str(shutil.copy(FIXTURES / "annotated-1.kra", tmp_path)))
     krita.look_at(400, 300)
     krita.make_current("ink")
     starts = [stroke[0][:2] for stroke in krita.recorded()]
