@@ -12,9 +12,11 @@ from .layer import SRGB, ColorSpace
 from .lists import children
 
 # What File > New offers, which Krita takes from any document that is made. A setting cannot be
-# removed, but these values act as if it were.
+# removed, so one that was absent gets Krita's own default.
 _NEW_IMAGE = {
-    **dict.fromkeys(("imageWidthDef", "imageHeightDef", "imageResolutionDef"), ""),
+    "imageWidthDef": "2480",
+    "imageHeightDef": "3508",
+    "imageResolutionDef": "300",
     **dict(zip(("colorModelDef", "colorDepthDef", "colorProfileDef"), SRGB, strict=True)),
 }
 
