@@ -92,7 +92,6 @@ def is_settled():
 
 
 def quit():
-    close_documents()
     QtCore.QTimer.singleShot(500, app.action("file_quit").trigger)
 
 

@@ -29,6 +29,7 @@ enable_reprise=true
 enable_driver=true
 """
 PATIENCE = 60  # seconds; only a failing test waits this long
+_LAYERS_LAG = 0.15  # seconds; the Layers docker gathers changes for 0.1
 
 
 def _connect(address):
@@ -108,6 +109,7 @@ class Studio:
 
     def quit_krita(self):
         """Quits as the artist would, and returns Krita's exit status."""
+        self.close_documents()
         self.quit()
         return self._krita.wait(PATIENCE)
 
@@ -141,6 +143,13 @@ class Studio:
         self.open_blank(width, height, space, resolution)
         self.until(lambda: self.layer_name() == "Background")
         self.new_layer("ink")
+
+    def close_documents(self):
+        """Krita crashes if a document closes while its Layers docker has yet to show a change."""
+        for _ in range(2):
+            time.sleep(_LAYERS_LAG)
+            self.sync()
+        self._call("close_documents")
 
     def new_layer(self, name, kind="paintlayer"):
         self.settle()
