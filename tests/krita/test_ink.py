@@ -104,8 +104,10 @@ def test_no_quick_stroke_is_lost(krita):
     krita.click("Draw in ink")
     steps = krita.undo_steps()[1]
     krita.evaluate(END_PATHS_AT_ONCE)
+    # Krita seems settled for a moment between two of them.
+    krita.until(lambda: krita.undo_steps()[1] == steps + 3)
     krita.settle()
-    assert krita.undo_steps()[1] == steps + 3
+    assert len(krita.recorded()) == 3
     assert all(miss(alpha(krita), line(200, y, 500, y), 40) < 3 for y in (150, 300, 450))
 
 
