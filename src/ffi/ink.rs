@@ -6,7 +6,7 @@ use parking_lot::RwLock;
 use super::bytes::{RepriseBytes, text};
 use super::inputs::or_one;
 use super::picture::ReprisePicture;
-use super::pointer::{array, free, handle, input, optional, output, sized};
+use super::pointer::{decode, free, handle, input, optional, output, sized};
 use super::status::{RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use super::task::{RepriseTask, with_task};
@@ -17,8 +17,8 @@ use crate::{InkSet, InkStyle};
 pub struct RepriseInkSet(RwLock<InkSet>);
 
 impl RepriseInkSet {
-    fn handle(set: InkSet) -> *mut Self {
-        handle(Self(RwLock::new(set)))
+    fn of(set: InkSet) -> Self {
+        Self(RwLock::new(set))
     }
 }
 
@@ -49,7 +49,7 @@ pub unsafe extern "C" fn reprise_ink_set_new(
     guard(|| {
         // SAFETY: the caller's pointers are null or valid.
         let (name, out) = unsafe { (text(name, "name")?, output(out, "out")?) };
-        out.write(RepriseInkSet::handle(InkSet::new(name)?));
+        out.write(handle(RepriseInkSet::of(InkSet::new(name)?)));
         Ok(())
     })
 }
@@ -60,7 +60,7 @@ pub unsafe extern "C" fn reprise_ink_set_starter(out: *mut *mut RepriseInkSet) -
     guard(|| {
         // SAFETY: the caller's pointers are null or valid.
         let out = unsafe { output(out, "out")? };
-        out.write(RepriseInkSet::handle(InkSet::starter()));
+        out.write(handle(RepriseInkSet::of(InkSet::starter())));
         Ok(())
     })
 }
@@ -72,12 +72,8 @@ pub unsafe extern "C" fn reprise_ink_set_decode(
     byte_count: usize,
     out: *mut *mut RepriseInkSet,
 ) -> RepriseStatus {
-    guard(|| {
-        // SAFETY: the caller's pointers are null or valid.
-        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
-        out.write(RepriseInkSet::handle(InkSet::from_json(file)?));
-        Ok(())
-    })
+    // SAFETY: the caller's pointers are null or valid.
+    unsafe { decode(file, byte_count, out, |file| InkSet::from_json(file).map(RepriseInkSet::of)) }
 }
 
 /// Gives the bytes of a style set's file.

@@ -4,7 +4,7 @@ use libc::c_char;
 
 use super::bytes::{RepriseBytes, text};
 use super::picture::ReprisePicture;
-use super::pointer::{array, free, handle, input, output};
+use super::pointer::{decode, free, handle, input, output};
 use super::status::{RepriseStatus, guard};
 use crate::Pencil;
 
@@ -54,12 +54,8 @@ pub unsafe extern "C" fn reprise_pencil_decode(
     byte_count: usize,
     out: *mut *mut ReprisePencil,
 ) -> RepriseStatus {
-    guard(|| {
-        // SAFETY: the caller's pointers are null or valid.
-        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
-        out.write(handle(ReprisePencil(Pencil::from_json(file)?)));
-        Ok(())
-    })
+    // SAFETY: the caller's pointers are null or valid.
+    unsafe { decode(file, byte_count, out, |file| Pencil::from_json(file).map(ReprisePencil)) }
 }
 
 /// Gives the bytes of a profile's file.

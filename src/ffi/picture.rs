@@ -1,6 +1,6 @@
 //! Pictures in colour.
 
-use super::pointer::{array, free, handle, input, output};
+use super::pointer::{array, decode, free, handle, input, output};
 use super::status::{Failure, RepriseStatus, guard};
 use crate::Picture;
 use crate::raster::check_size;
@@ -55,12 +55,8 @@ pub unsafe extern "C" fn reprise_picture_decode(
     byte_count: usize,
     out: *mut *mut ReprisePicture,
 ) -> RepriseStatus {
-    guard(|| {
-        // SAFETY: the caller's pointers are null or valid.
-        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
-        out.write(handle(ReprisePicture(Picture::decode(file)?)));
-        Ok(())
-    })
+    // SAFETY: the caller's pointers are null or valid.
+    unsafe { decode(file, byte_count, out, |file| Picture::decode(file).map(ReprisePicture)) }
 }
 
 /// As `reprise_picture_decode`, for a file of labels: it keeps 16-bit greys apart.
@@ -70,12 +66,10 @@ pub unsafe extern "C" fn reprise_picture_decode_labels(
     byte_count: usize,
     out: *mut *mut ReprisePicture,
 ) -> RepriseStatus {
-    guard(|| {
-        // SAFETY: the caller's pointers are null or valid.
-        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
-        out.write(handle(ReprisePicture(Picture::decode_labels(file)?)));
-        Ok(())
-    })
+    // SAFETY: the caller's pointers are null or valid.
+    unsafe {
+        decode(file, byte_count, out, |file| Picture::decode_labels(file).map(ReprisePicture))
+    }
 }
 
 /// Gives a view of `picture`, which lasts until it is freed.

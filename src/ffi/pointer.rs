@@ -5,7 +5,8 @@
 
 use std::mem::MaybeUninit;
 
-use super::status::{Failure, RepriseStatus};
+use super::status::{Failure, RepriseStatus, guard};
+use crate::Error;
 
 fn check<T>(pointer: *const T, name: &str) -> Result<(), Failure> {
     let fault = if pointer.is_null() {
@@ -96,6 +97,21 @@ pub(super) unsafe fn sized<'a, T>(pointer: *const T, name: &str) -> Result<&'a T
     }
     // SAFETY: the caller's struct is as large as ours.
     unsafe { input(pointer, name) }
+}
+
+/// The whole of an export that reads a file's bytes into a new handle.
+pub(super) unsafe fn decode<T>(
+    file: *const u8,
+    byte_count: usize,
+    out: *mut *mut T,
+    read: impl FnOnce(&[u8]) -> Result<T, Error>,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: passed on from the caller.
+        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
+        out.write(handle(read(file)?));
+        Ok(())
+    })
 }
 
 /// Frees a handle that came from [`handle`]. Null is ignored.

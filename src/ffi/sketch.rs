@@ -4,7 +4,7 @@ use super::bytes::RepriseBytes;
 use super::inputs::or_one;
 use super::pencil::ReprisePencil;
 use super::picture::{ReprisePicture, check_room};
-use super::pointer::{array, free, handle, input, output, outputs, sized};
+use super::pointer::{decode, free, handle, input, output, outputs, sized};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, read_batch};
 use super::task::{RepriseTask, with_task};
@@ -79,12 +79,8 @@ pub unsafe extern "C" fn reprise_sketch_from_svg(
     byte_count: usize,
     out: *mut *mut RepriseSketch,
 ) -> RepriseStatus {
-    guard(|| {
-        // SAFETY: the caller's pointers are null or valid.
-        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
-        out.write(handle(RepriseSketch(Sketch::from_svg(file)?)));
-        Ok(())
-    })
+    // SAFETY: the caller's pointers are null or valid.
+    unsafe { decode(file, byte_count, out, |file| Sketch::from_svg(file).map(RepriseSketch)) }
 }
 
 /// Takes strokes on a canvas of `width` x `height` pixels, of which `dpi` make an inch.

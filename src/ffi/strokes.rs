@@ -2,7 +2,7 @@
 
 use super::bytes::RepriseBytes;
 use super::inputs::{RepriseMarking, read_marking};
-use super::pointer::{array, free, handle, input, output, outputs};
+use super::pointer::{array, decode, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
 use crate::stroke::validate_all;
 use crate::{Color, Drawing, Sample, Stroke, strokes_svg};
@@ -104,12 +104,12 @@ pub unsafe extern "C" fn reprise_strokes_from_svg(
     dpi: f64,
     out: *mut *mut RepriseStrokes,
 ) -> RepriseStatus {
-    guard(|| {
-        // SAFETY: the caller's pointers are null or valid.
-        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
-        out.write(RepriseStrokes::handle(&Drawing::from_svg(file, dpi)?.strokes));
-        Ok(())
-    })
+    // SAFETY: the caller's pointers are null or valid.
+    unsafe {
+        decode(file, byte_count, out, |file| {
+            Ok(RepriseStrokes::of(&Drawing::from_svg(file, dpi)?.strokes))
+        })
+    }
 }
 
 /// Gives `batch` on a canvas of `width` x `height` as a file: a drawing's JSON, or else SVG.

@@ -59,7 +59,8 @@ class InkSet(Owned):
         self, paths: Sequence[Stroke], style: InkStyle, photo: Picture | None, task: Task | None
     ) -> tuple[Pixels, int, int]:
         """The ink, and the place of its corner."""
-        settings = abi.InkStyle(ctypes.sizeof(abi.InkStyle), *style[:-1], style.choice - LIKEST)
+        # The library counts from 1, and takes 0 for the likest.
+        settings = abi.InkStyle(ctypes.sizeof(abi.InkStyle), *style[:-1], style.choice + 1)
         x, y = ctypes.c_uint32(), ctypes.c_uint32()
         arguments = (self, pack(paths), settings, photo, task, x, y)
         return fetch_pixels(self.library, "ink_set_paint", *arguments), x.value, y.value
