@@ -31,6 +31,7 @@ from .pictures import region_of
 from .qt import QPointF, QtCore, QtWidgets
 from .recorder import Recorder
 from .records import Drawn, LayerRecord
+from .turns import in_turn
 from .worker import Worker
 
 log = logging.getLogger(__name__)
@@ -64,7 +65,7 @@ class Autocomplete(QtCore.QObject):
         self._worker = Worker(self)
         self._worker.failed.connect(self.fail)
         self.recorder = Recorder(self, library, self._worker)
-        self.guide = Guide(self, library, self._worker, lambda: self.recorder.pen.is_down)
+        self.guide: Guide = Guide(self, library, self._worker, lambda: self.recorder.pen.is_down)
         self.guide.outdated.connect(self._take_guidance)
         self.guide.changed.connect(self.changed)
         self.guide.failed.connect(self.tell)
@@ -122,6 +123,7 @@ class Autocomplete(QtCore.QObject):
         self.source, self.notice = None, ""
         self.changed.emit()
 
+    @in_turn
     def mark(self, marking: Marking) -> None:
         """Carries out the intent with a finished gesture."""
         intent, source = self.intent, self.source
@@ -295,7 +297,6 @@ class Autocomplete(QtCore.QObject):
         except Exception as error:
             self.fail(error)
         else:
-            # First, since the next suggestions may arrive within the update.
             self.ghosts = ()
             self.recorder.update()
             if rest:
@@ -307,7 +308,7 @@ class Autocomplete(QtCore.QObject):
 
     def _paint(self, strokes: Sequence[Stroke], record: LayerRecord) -> str:
         recorder, layer = self.recorder, self.recorder.layer()
-        # Krita may turn to another layer within any call to it.
+        # Krita may turn to another layer whenever it is asked for the current one.
         if not (layer and recorder.record_of(layer) is record):
             raise Refusal("Those suggestions were for another layer.")
         with recorder.muted():
@@ -328,6 +329,7 @@ class Autocomplete(QtCore.QObject):
         hand = (tuple(recorder.pen.held_keys), recorder.tilt, recorder.previous_preset())
         return Painter(recorder.canvas, layer, recorder.stack, *hand)
 
+    @in_turn
     def fail(self, error: Exception) -> None:
         log.error("Reprise: %s", error, exc_info=error)
         self._worker.forget()

@@ -15,6 +15,7 @@ from .host.photo import find_layer, glimpse, read_layer
 from .native import Edit, EditKind, EngineError, Guidance, Library, Reference, Task
 from .pictures import from_qt, read_file
 from .qt import QtCore, QtGui, single_shot
+from .turns import in_turn
 from .worker import Worker
 
 _READING = 0.7  # of the progress bar; the rest is the analysis
@@ -59,8 +60,7 @@ class Guide(QtCore.QObject):
         self._photos: list[Photo] = []
         self._loading: Iterator[float] | None = None
         self._hidden: tuple[Document, str] | None = None
-        self._timer = QtCore.QTimer(self)
-        self._timer.timeout.connect(self._load_some)
+        self._timer = single_shot(self, 0, self._load_some)
         # For when Krita is too busy to be read from.
         self._later = single_shot(self, _BUSY_MS, self.follow)
 
@@ -78,6 +78,7 @@ class Guide(QtCore.QObject):
             self._photos.append(Photo(document, source, labels))
         self.follow()
 
+    @in_turn
     def follow(self) -> None:
         """Catches up with a change of document, or in the photo's layers."""
         still_open, active = open_documents(), Krita.instance().activeDocument()
@@ -149,8 +150,11 @@ class Guide(QtCore.QObject):
         self._loading = self.progress = None
         self._timer.stop()
 
+    @in_turn
     def _load_some(self) -> None:
-        if self._loading is None or self._is_drawing():
+        if self._loading is None:
+            return
+        if self._is_drawing():
             self._timer.start(30)
             return
         try:
@@ -163,7 +167,6 @@ class Guide(QtCore.QObject):
             return
         if self.progress is None:
             self._loading = None
-            self._timer.stop()
             self.outdated.emit()
         else:
             self._timer.start(0 if self.progress < _READING else 20)

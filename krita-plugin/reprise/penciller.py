@@ -20,6 +20,7 @@ from .pencils import Pencils
 from .pictures import from_qt, image_of
 from .qt import QtCore, QtGui
 from .shelf import Shelf
+from .turns import in_turn
 
 if TYPE_CHECKING:
     from .desk import Desk
@@ -65,6 +66,7 @@ class Penciller(QtCore.QObject):
         self._desk.tell(f"“{name}” is now among the pencils.")
         self.pencils_changed.emit()
 
+    @in_turn
     def follow(self) -> None:
         """Draws the preview anew if the settings or the source have changed."""
         canvas, stack = self._desk.recorder.canvas, self._desk.recorder.stack

@@ -19,6 +19,7 @@ from .native import Library, Stroke
 from .qt import QtCore, QtWidgets, is_alive, run_timers, single_shot
 from .records import Disturbed, DocumentRecord, Drawn, LayerRecord, tiles_under
 from .survey import survey
+from .turns import in_turn
 from .worker import Worker
 
 _SLICE = 0.002  # seconds
@@ -119,6 +120,7 @@ class Recorder(QtCore.QObject):
     def update_soon(self) -> None:
         self._soon.start()
 
+    @in_turn
     def update(self) -> None:
         """Looks at Krita, and catches up with whatever has changed."""
         if self._is_recording or self._documents:

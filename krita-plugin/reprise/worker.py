@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 from .native import Cancelled, Task
 from .qt import QtCore
+from .turns import in_turn
 
 Result = TypeVar("Result")
 
@@ -71,6 +72,7 @@ class Worker(QtCore.QObject):
         if ticket == self._ticket:
             self._answered.emit(ticket, then, question())
 
+    @in_turn
     def _deliver(self, ticket: int, then: Callable[[Any], None], answer: Any) -> None:
         if ticket == self._ticket:
             self.is_asking = False

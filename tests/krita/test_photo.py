@@ -126,6 +126,23 @@ def test_a_file_is_fitted_and_a_bad_one_is_named(krita, photo, tmp_path):
     assert_fills_disc(places(krita), *DISC)
 
 
+def test_a_bad_file_is_named_however_long_krita_runs_its_events(krita, tmp_path):
+    (tmp_path / "bad.jpg").write_text("no picture")
+    # From 5.3 on, Krita runs them before it names the current layer.
+    krita.evaluate(
+        "from krita import Document\n"
+        "def dawdle(document, usual=Document.__dict__['activeNode']):\n"
+        "    for _ in range(10):\n"
+        "        time.sleep(0.005)\n"
+        "        qt.run_timers()\n"
+        "    return usual.__get__(document)()\n"
+        "with mock.patch.object(Document, 'activeNode', dawdle):\n"
+        f"    choose('photo', 'From a file…', {str(tmp_path / 'bad.jpg')!r})"
+    )
+    krita.settle()
+    assert krita.status().startswith("bad.jpg: not a readable")
+
+
 def test_a_photo_chosen_while_krita_is_busy_is_read_afterwards(krita, photo):
     krita.evaluate(
         "with mock.patch('reprise.guide.is_idle', lambda _: False):\n"

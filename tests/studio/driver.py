@@ -13,7 +13,7 @@ from unittest import mock
 
 from krita import Krita, ManagedColor, Selection
 
-from reprise import qt
+from reprise import qt, turns
 from reprise.host.canvas import Canvas
 from reprise.host.layer import SRGB, Layer, is_idle
 from reprise.host.lists import children
@@ -536,7 +536,8 @@ def _listen():
 def _serve():
     # A new timer each time: a repeating one would not fire while its own call ran an event loop.
     QtCore.QTimer.singleShot(3, _serve)
-    if not _calls.empty():
+    # Like the artist's input, a call does not arrive while the plugin asks for the layer.
+    if not (_calls.empty() or turns.is_held()):
         connection, name, arguments, keywords = _calls.get()
         try:
             connection.send((True, globals()[name](*arguments, **keywords)))

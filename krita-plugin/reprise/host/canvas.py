@@ -7,6 +7,7 @@ from typing import Any
 from krita import Krita, View
 
 from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive, run_timers
+from ..turns import in_turn, undisturbed
 from .layer import POINTS_PER_INCH, Layer
 from .lists import owned
 
@@ -50,7 +51,8 @@ class Canvas:
         return is_alive(self.widget) and self.widget.isVisible()
 
     def layer(self) -> Layer | None:
-        node = self.document.activeNode()
+        with undisturbed():
+            node = self.document.activeNode()
         return Layer(self.document, node) if node else None
 
     def activate(self, layer: Layer) -> bool:
@@ -59,6 +61,7 @@ class Canvas:
         run_timers()
         return self.is_current(layer)
 
+    @in_turn
     def stay_on(self, layer: Layer, added: Layer, turns: int = _TURNS) -> None:
         """Turns back once Krita has turned to an added layer, which it does from its main loop."""
         self.is_turning = turns > 0 and self.is_open()

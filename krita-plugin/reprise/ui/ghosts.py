@@ -8,6 +8,7 @@ from ..host.canvas import Canvas
 from ..intent import CUTS, Intent
 from ..native import Point, Stroke
 from ..qt import Qt, QtCore, QtGui, is_alive
+from ..turns import in_turn
 from .marker import Marker
 from .overlay import Overlay, Scene
 from .quill import Quill
@@ -85,6 +86,7 @@ class Ghosts(QtCore.QObject):
             for signal, slot in zip(signals, slots, strict=True):
                 signal.connect(slot, Qt.ConnectionType.QueuedConnection)
 
+    @in_turn
     def _ink(self, path: Stroke) -> None:
         """Paths that end while one is being painted arrive within that call, and wait."""
         self._paths.append(path)
