@@ -29,6 +29,7 @@ mod raster;
 mod stored;
 mod stroke;
 mod svg;
+mod synthesis;
 mod task;
 
 pub use engine::{Engine, Options};

@@ -10,7 +10,7 @@ use crate::stroke::fit::{deviation, median};
 use crate::stroke::{Shape, polyline};
 
 /// The most strokes in an exemplar.
-pub(super) const MOST: usize = 50;
+pub(super) const MOST: usize = crate::synthesis::MOST_EXAMPLES;
 /// The weights of lightness and the two hues, on scales of 255, and the deviation that they allow.
 const COLOR_WEIGHTS: [f64; 3] = [0.12 * 2.55, 0.44, 0.44];
 const COLOR_DEVIATION: f64 = 15.0;

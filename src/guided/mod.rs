@@ -7,21 +7,22 @@
 //! 1. [`exemplar`] finds the strokes that are being repeated, and [`style`] measures them.
 //! 2. [`cut`] finds the part of the photo that they are on, and [`area`] edits it.
 //! 3. [`orientation`] and [`density`] relate the strokes to the photo.
-//! 4. [`synthesis`] lays out the new ones.
+//! 4. The shared [`Synthesizer`] scatters sites over that [`field`], and [`draw`] makes strokes.
 
 #[cfg(test)]
 mod ablation;
 mod area;
 mod cut;
 mod density;
+mod draw;
 mod exemplar;
+mod field;
 mod guidance;
 mod orientation;
 mod paths;
 mod reference;
 mod scissors;
 mod style;
-mod synthesis;
 
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
@@ -33,17 +34,31 @@ use crate::error::{Error, Result};
 use crate::history::{History, Mark};
 use crate::raster::Region;
 use crate::stroke::Marking;
+use crate::synthesis::{Relaxation, Synthesizer};
 use crate::task::Task;
 use area::Area;
 use density::Density;
+use field::PhotoField;
 use orientation::Orientation;
-use style::Style;
-use synthesis::{Field, Terms};
+use style::{Model, Style};
 
 /// The fewest strokes that make an exemplar at the default eagerness, and the change at either end.
 const FEWEST: [f64; 2] = [6.0, 2.0];
 /// A region with room for under this share of the strokes that are in it is full.
 const FULL: f64 = 0.12;
+/// Of search and assignment, as in the paper.
+const ITERATIONS: u32 = 15;
+
+/// The terms of the energy that are in force. Only tests leave one out.
+#[derive(Clone, Copy)]
+struct Terms {
+    correction: bool,
+    image: bool,
+}
+
+impl Terms {
+    const ALL: Self = Self { correction: true, image: true };
+}
 
 /// Everything that a fill may look at.
 #[derive(Clone, Copy)]
@@ -97,7 +112,8 @@ fn fill(exemplar: &[&Mark], sitting: &Sitting<'_>, terms: Terms) -> Result<Propo
         Area::find(&style, [&natural, &orientation], density.spacing, sitting)?;
 
     let last = exemplar[0].shape.centre();
-    let mut field = Field::new(&region, reference, &orientation, density, style.length);
+    let mut field = PhotoField::new(&region, reference, &orientation, density, style.length);
+    field.heeds_color = terms.image;
     let most = guidance.most.unwrap_or(usize::MAX).min(guidance::MAX_STROKES);
     let drawn = kin.iter().filter(|&&centre| region.contains(centre)).count();
     let wanted = (field.capacity() as usize).saturating_sub(drawn);
@@ -111,8 +127,10 @@ fn fill(exemplar: &[&Mark], sitting: &Sitting<'_>, terms: Terms) -> Result<Propo
     }
 
     let mut random = Pcg64Mcg::seed_from_u64(sitting.seed);
-    let sites = synthesis::lay_out(&field, &style, &kin, terms, &mut random, task)?;
-    let mut strokes = synthesis::draw(&sites, &field, &style, &region, guidance.takes_color);
+    let examples: Vec<_> = style.models.iter().map(Model::example).collect();
+    let relaxation = Relaxation { iterations: ITERATIONS, evenness: terms.correction.into() };
+    let sites = Synthesizer::new(&examples, relaxation).scatter(&field, &kin, &mut random, task)?;
+    let mut strokes = draw::draw(&sites, &field, &style, &region, guidance.takes_color);
     if (strokes.len() as f64) < FULL * drawn as f64 && guidance.exemplar.is_none() {
         strokes.clear();
     }

@@ -1,4 +1,5 @@
-//! Finds the model whose neighbourhood and photo are likest a site's (equations 1 and 2).
+//! Finds the model whose neighbourhood and ground are likest a site's: Xing's equation 5 on
+//! the strokes' centres and slants, which with the ground is Chen's equations 1 and 2.
 //!
 //! Pairing neighbours by the Hungarian method with every model would take most of the time. But
 //! letting each neighbour take its own nearest partner costs no more than the true pairing, and
@@ -10,26 +11,24 @@ use multiversion::multiversion;
 use pathfinding::kuhn_munkres::kuhn_munkres_min;
 use pathfinding::matrix::Matrix;
 
-use crate::guided::exemplar::MOST;
-use crate::guided::reference::Lab;
-use crate::guided::style::{Model, Style};
+use super::{Example, Lab, MOST_EXAMPLES};
 
-/// A model's neighbours: within this distance in its frame, and at most so many in a quadrant.
+/// A model's neighbours: within this distance in its room, and at most so many in a quadrant.
 const RADIUS: f64 = 2.0;
 const PER_QUADRANT: usize = 4;
 /// A neighbour with no partner costs this, and does not pull.
 const UNMATCHED: f32 = 0.3;
 /// The paper's 0.1, for colours in tens of Lab's units.
 const IMAGE_WEIGHT: f32 = 0.1 / 100.0;
-/// The most that a site's whim adds to a model's cost.
-const WHIM: f32 = 0.25;
+/// The most that a site's jitter adds to a model's cost.
+const JITTER: f32 = 0.25;
 /// The assignment solver takes whole numbers.
 const COST_UNIT: f32 = 1e-5;
 
 const LANES: usize = 8;
 type Lanes = [f32; LANES];
 
-/// A stroke as seen in the frame of another.
+/// A stroke as seen in the room of another.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Neighbour {
     pub(super) x: f32,
@@ -64,7 +63,7 @@ impl Neighbour {
 
 pub(super) struct Match {
     pub(super) model: usize,
-    /// The move, in the site's frame, that would put it where the model is among its neighbours.
+    /// The move, in the site's room, that would put it where the model is among its neighbours.
     pub(super) pull: Vec2,
 }
 
@@ -83,7 +82,7 @@ struct Block {
 }
 
 impl Block {
-    fn new(models: &[Model<'_>], neighbourhoods: &[Neighbourhood]) -> Self {
+    fn new(models: &[Example], neighbourhoods: &[Neighbourhood]) -> Self {
         let suitors = |quadrant: usize| {
             let nth = |nth: usize| {
                 let suitor = |lane: usize| {
@@ -101,9 +100,7 @@ impl Block {
         Self {
             neighbours: [0, 1, 2, 3].map(suitors),
             color: [0, 1, 2].map(|channel| std::array::from_fn(|lane| model(lane).color[channel])),
-            salts: std::array::from_fn(|lane| {
-                (model(lane).mark.id as u32).wrapping_mul(0x9e37_79b9)
-            }),
+            salts: std::array::from_fn(|lane| (model(lane).id as u32).wrapping_mul(0x9e37_79b9)),
         }
     }
 }
@@ -114,10 +111,10 @@ pub(super) struct Library {
 }
 
 impl Library {
-    pub(super) fn new(style: &Style<'_>) -> Self {
+    pub(super) fn new(models: &[Example]) -> Self {
         let neighbourhoods: Vec<_> =
-            style.models.iter().map(|model| neighbourhood(model, &style.models)).collect();
-        let chunks = style.models.chunks(LANES).zip(neighbourhoods.chunks(LANES));
+            models.iter().map(|model| neighbourhood(model, models)).collect();
+        let chunks = models.chunks(LANES).zip(neighbourhoods.chunks(LANES));
         Self {
             blocks: chunks.map(|(models, around)| Block::new(models, around)).collect(),
             neighbourhoods,
@@ -125,7 +122,7 @@ impl Library {
     }
 
     /// The best model for a site with these neighbours, on this colour if that is to count.
-    pub(super) fn best(&self, neighbours: &[Neighbour], color: Option<Lab>, whim: u32) -> Match {
+    pub(super) fn best(&self, neighbours: &[Neighbour], color: Option<Lab>, jitter: u32) -> Match {
         let mut nearest = [Neighbour::ABSENT; 4];
         for &neighbour in neighbours {
             let known = &mut nearest[neighbour.quadrant()];
@@ -133,8 +130,8 @@ impl Library {
                 *known = neighbour;
             }
         }
-        let mut costs = [[0.0; LANES]; MOST.div_ceil(LANES)];
-        least_costs(&self.blocks, &nearest, color, whim, &mut costs);
+        let mut costs = [[0.0; LANES]; MOST_EXAMPLES.div_ceil(LANES)];
+        least_costs(&self.blocks, &nearest, color, jitter, &mut costs);
         let costs = &mut costs.as_flattened_mut()[..self.neighbourhoods.len()];
 
         let mut best = (f32::INFINITY, Match { model: 0, pull: Vec2::ZERO });
@@ -159,9 +156,9 @@ impl Library {
 
 /// A model's neighbours. Most of a dozen marks are at the edge of their patch, so the side that is
 /// bare is given the other side's, turned about.
-fn neighbourhood(model: &Model<'_>, models: &[Model<'_>]) -> Neighbourhood {
-    let others = models.iter().filter(|other| other.mark.id != model.mark.id);
-    let places = others.map(|other| (model.frame.local(other.frame.origin), other.slant));
+fn neighbourhood(model: &Example, models: &[Example]) -> Neighbourhood {
+    let others = models.iter().filter(|other| other.id != model.id);
+    let places = others.map(|other| (model.room.local(other.room.origin), other.slant));
     let mut places: Vec<_> = places.filter(|(local, _)| local.length() < RADIUS).collect();
     for (local, slant) in places.clone() {
         if places.iter().all(|(other, _)| (*other + local).length() > 0.75) {
@@ -192,10 +189,10 @@ fn least_costs(
     blocks: &[Block],
     nearest: &[Neighbour; 4],
     color: Option<Lab>,
-    whim: u32,
+    jitter: u32,
     costs: &mut [Lanes],
 ) {
-    let (color, weight) = color.map_or((Lab::zeros(), 0.0), |color| (color, IMAGE_WEIGHT));
+    let (color, weight) = color.map_or(([0.0; 3], 0.0), |color| (color, IMAGE_WEIGHT));
     for (block, costs) in blocks.iter().zip(costs) {
         let mut total = [0.0; LANES];
         for own in nearest {
@@ -217,8 +214,8 @@ fn least_costs(
             }
         }
         for lane in 0..LANES {
-            let hash = (whim ^ block.salts[lane]).wrapping_mul(0x85eb_ca6b);
-            costs[lane] = total[lane] + (hash >> 16) as i32 as f32 * (WHIM / 65_536.0);
+            let hash = (jitter ^ block.salts[lane]).wrapping_mul(0x85eb_ca6b);
+            costs[lane] = total[lane] + (hash >> 16) as i32 as f32 * (JITTER / 65_536.0);
         }
     }
 }

@@ -4,11 +4,10 @@
 use kurbo::{Point, Vec2};
 use smallvec::SmallVec;
 
-use super::Field;
-use crate::guided::style::Frame;
+use super::{Field, Room};
 use crate::raster::Grid;
 
-/// The most neighbours that a site heeds, and how far away they may be in its frame.
+/// The most neighbours that a site heeds, and how far away they may be in its room.
 pub(super) const NEAR: usize = 12;
 const RADIUS: f64 = 2.1;
 /// The side of a bin, against that of the square that a site has on average.
@@ -29,13 +28,13 @@ pub(super) struct Bins {
 }
 
 impl Bins {
-    pub(super) fn of(field: &Field<'_>, points: impl Iterator<Item = Point>) -> Self {
-        let side = (SIDE * field.pitch).max((field.bounds.area() / MAX_BINS).sqrt());
-        let [width, height] = [field.bounds.width(), field.bounds.height()]
+    pub(super) fn of(field: &impl Field, points: impl Iterator<Item = Point>) -> Self {
+        let side = (SIDE * field.pitch()).max((field.bounds().area() / MAX_BINS).sqrt());
+        let [width, height] = [field.bounds().width(), field.bounds().height()]
             .map(|length| (length / side) as usize + 1);
         let heads = Grid::filled(width, height, NONE);
         let mut bins =
-            Self { heads, points: Vec::new(), origin: field.bounds.origin(), scale: 1.0 / side };
+            Self { heads, points: Vec::new(), origin: field.bounds().origin(), scale: 1.0 / side };
         points.for_each(|point| bins.insert(point));
         bins
     }
@@ -46,15 +45,15 @@ impl Bins {
         self.heads[bin] = self.points.len() as u32 - 1;
     }
 
-    /// Whether no point is within `radius` of the frame's origin.
-    pub(super) fn is_clear(&self, frame: &Frame, radius: f64) -> bool {
-        !self.any_within(frame, radius, |_, _| true)
+    /// Whether no point is within `radius` of the room's origin.
+    pub(super) fn is_clear(&self, room: &Room, radius: f64) -> bool {
+        !self.any_within(room, radius, |_, _| true)
     }
 
-    /// The numbers of the points nearest to the frame's origin, but for its `own`.
-    pub(super) fn near(&self, frame: &Frame, own: usize) -> Near {
+    /// The numbers of the points nearest to the room's origin, but for its `own`.
+    pub(super) fn near(&self, room: &Room, own: usize) -> Near {
         let mut found: SmallVec<[u64; 48]> = SmallVec::new();
-        self.any_within(frame, RADIUS, |number, local| {
+        self.any_within(room, RADIUS, |number, local| {
             if number as usize != own {
                 found.push(u64::from((local.hypot2() as f32).to_bits()) << 32 | u64::from(number));
             }
@@ -68,17 +67,17 @@ impl Bins {
     #[inline]
     fn any_within(
         &self,
-        frame: &Frame,
+        room: &Room,
         radius: f64,
         mut test: impl FnMut(u32, Vec2) -> bool,
     ) -> bool {
-        let extent = frame.extent() * radius;
-        let (low, high) = (self.bin(frame.origin - extent), self.bin(frame.origin + extent));
+        let extent = room.extent() * radius;
+        let (low, high) = (self.bin(room.origin - extent), self.bin(room.origin + extent));
         for y in low.1..=high.1 {
             for x in low.0..=high.0 {
                 let mut number = self.heads[(x, y)];
                 while let Some(&(point, before)) = self.points.get(number as usize) {
-                    let local = frame.local(point);
+                    let local = room.local(point);
                     if local.hypot2() < radius * radius && test(number, local) {
                         return true;
                     }

@@ -1,14 +1,14 @@
-//! The paper's mask, radius map and orientation map in one: where sites may be, and their frames.
+//! The paper's mask, radius map and orientation map in one: where sites may be, and their rooms.
 
 use std::collections::VecDeque;
 
 use kurbo::{Point, Rect};
 
-use crate::guided::Reference;
-use crate::guided::density::Density;
-use crate::guided::orientation::Orientation;
-use crate::guided::style::Frame;
+use super::Reference;
+use super::density::Density;
+use super::orientation::Orientation;
 use crate::raster::{Grid, Region};
+use crate::synthesis::{Field, Room};
 
 /// The most marks along the side of a cell. It bounds the work on a vast canvas.
 const FINEST: f64 = 8.0;
@@ -16,7 +16,7 @@ const FINEST: f64 = 8.0;
 /// trimmed, reach its edge everywhere.
 const OVERHANG: f64 = 0.3;
 
-pub(crate) struct Field<'a> {
+pub(super) struct PhotoField<'a> {
     pub(super) reference: &'a Reference,
     pub(super) orientation: &'a Orientation,
     /// In pixels, on the reference's grid; 0 where no site may be.
@@ -26,14 +26,16 @@ pub(crate) struct Field<'a> {
     usual: f64,
     length: f64,
     /// Around all that is not 0.
-    pub(super) bounds: Rect,
+    bounds: Rect,
     /// The side of the square that a site has on average, in pixels.
-    pub(super) pitch: f64,
+    pitch: f64,
+    /// Whether strokes are chosen by the colour beneath them: the image term of equation 2.
+    pub(super) heeds_color: bool,
 }
 
-impl<'a> Field<'a> {
+impl<'a> PhotoField<'a> {
     /// `region` is on the reference's grid.
-    pub(crate) fn new(
+    pub(super) fn new(
         region: &Region,
         reference: &'a Reference,
         orientation: &'a Orientation,
@@ -63,6 +65,7 @@ impl<'a> Field<'a> {
             length,
             bounds,
             pitch: usual,
+            heeds_color: true,
         };
         let open = field.spacings.cells.iter().filter(|&&spacing| spacing > 0.0).count();
         if open > 0 {
@@ -71,31 +74,14 @@ impl<'a> Field<'a> {
         field
     }
 
-    /// Zero where no site may be.
-    #[inline]
-    pub(super) fn spacing(&self, point: Point) -> f32 {
-        let (x, y) = (point.x * self.scale, point.y * self.scale);
-        let (column, row) = (x as u32 as usize, y as u32 as usize);
-        let is_on_grid =
-            x >= 0.0 && y >= 0.0 && column < self.spacings.width && row < self.spacings.height;
-        if is_on_grid { self.spacings[(column, row)] } else { 0.0 }
-    }
-
-    #[inline]
-    pub(super) fn frame(&self, centre: Point) -> Frame {
-        let spacing = f64::from(self.spacing(centre));
-        let spacing = if spacing > 0.0 { spacing } else { self.usual };
-        Frame::new(centre, self.orientation.at(centre), spacing, self.length)
-    }
-
     /// About how many sites there is room for.
-    pub(crate) fn capacity(&self) -> f64 {
+    pub(super) fn capacity(&self) -> f64 {
         let open = self.spacings.cells.iter().filter(|&&spacing| spacing > 0.0);
         open.map(|&spacing| self.sites_in_cell(spacing)).sum()
     }
 
     /// Closes all but the cells nearest to `point` that have room for `count` beside the `kin`.
-    pub(crate) fn keep_near(&mut self, point: Point, count: usize, kin: &[Point]) {
+    pub(super) fn keep_near(&mut self, point: Point, count: usize, kin: &[Point]) {
         let mut room = self.spacings.map(|spacing| self.sites_in_cell(spacing));
         for &centre in kin.iter().filter(|&&centre| self.spacing(centre) > 0.0) {
             let cell = room.number_at(self.reference.locate(centre));
@@ -116,8 +102,43 @@ impl<'a> Field<'a> {
     }
 
     fn sites_in_cell(&self, spacing: f32) -> f64 {
-        let room = Frame::new(Point::ZERO, (1.0, 0.0).into(), spacing.into(), self.length).room;
+        let room = Room::new(Point::ZERO, (1.0, 0.0).into(), spacing.into(), self.length).size;
         if spacing > 0.0 { self.reference.cell.powi(2) / (room.x * room.y) } else { 0.0 }
+    }
+}
+
+impl Field for PhotoField<'_> {
+    #[inline]
+    fn spacing(&self, point: Point) -> f32 {
+        let (x, y) = (point.x * self.scale, point.y * self.scale);
+        let (column, row) = (x as u32 as usize, y as u32 as usize);
+        let is_on_grid =
+            x >= 0.0 && y >= 0.0 && column < self.spacings.width && row < self.spacings.height;
+        if is_on_grid { self.spacings[(column, row)] } else { 0.0 }
+    }
+
+    #[inline]
+    fn room(&self, centre: Point) -> Room {
+        let spacing = f64::from(self.spacing(centre));
+        let spacing = if spacing > 0.0 { spacing } else { self.usual };
+        Room::new(centre, self.orientation.at(centre), spacing, self.length)
+    }
+
+    fn bounds(&self) -> Rect {
+        self.bounds
+    }
+
+    fn pitch(&self) -> f64 {
+        self.pitch
+    }
+
+    fn finest(&self) -> f64 {
+        self.reference.cell
+    }
+
+    #[inline]
+    fn ground(&self, room: &Room) -> Option<[f32; 3]> {
+        self.heeds_color.then(|| self.reference.color(room.origin, room.size.y).into())
     }
 }
 

@@ -1,4 +1,4 @@
-//! The weighted centroid of a site's Voronoi cell (equation 4), from a fixed spray of probes.
+//! The weighted centroid of a site's Voronoi cell (Chen's equation 4), from a fixed spray of probes.
 //!
 //! The paper weights by the inverse of the spacing. Lloyd's method settles at a density that is
 //! the square root of the weight, so that would flatten the tones; the inverse fourth power keeps them.
@@ -7,12 +7,11 @@ use kurbo::Vec2;
 use multiversion::multiversion;
 use once_cell::sync::Lazy;
 
-use super::Field;
 use super::matching::Neighbour;
-use crate::guided::style::Frame;
+use super::{Field, Room};
 
 const PROBES: usize = 48;
-/// How far the probes go, in the site's frame: past the corners of any likely cell.
+/// How far the probes go, in the site's room: past the corners of any likely cell.
 const REACH: f64 = 0.95;
 /// No probe outweighs the site's own place by more than this, so that edges do not draw all to them.
 const HEAVIEST: f32 = 6.0;
@@ -32,9 +31,9 @@ static SPRAY: Lazy<[[f32; PROBES]; 2]> = Lazy::new(|| {
     [seeds.map(|seed| seed.x as f32), seeds.map(|seed| seed.y as f32)]
 });
 
-/// In the site's frame.
+/// In the site's room.
 #[multiversion(targets("x86_64+avx2"))]
-pub(super) fn centroid(frame: &Frame, neighbours: &[Neighbour], field: &Field<'_>) -> Vec2 {
+pub(super) fn centroid(room: &Room, neighbours: &[Neighbour], field: &impl Field) -> Vec2 {
     let [xs, ys] = &*SPRAY;
     // The sign bit of a sum tells which side of a bisector a probe is on.
     let mut beyond = [0_u32; PROBES];
@@ -53,9 +52,9 @@ pub(super) fn centroid(frame: &Frame, neighbours: &[Neighbour], field: &Field<'_
     let (mut moment, mut mass) = (Vec2::ZERO, 1e-9);
     for probe in owned[..count].iter().map(|&probe| usize::from(probe) % PROBES) {
         let local = Vec2::new(xs[probe].into(), ys[probe].into());
-        let spacing = field.spacing(frame.place(local));
+        let spacing = field.spacing(room.place(local));
         if spacing > 0.0 {
-            let weight = f64::from((frame.room.y as f32 / spacing).powi(4).min(HEAVIEST));
+            let weight = f64::from((room.size.y as f32 / spacing).powi(4).min(HEAVIEST));
             moment += local * weight;
             mass += weight;
         }

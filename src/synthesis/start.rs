@@ -15,19 +15,19 @@ use crate::task::Task;
 /// Tries around each site, and how far out they go in units of the least distance.
 const TRIES: u32 = 10;
 const FURTHEST: f64 = 1.35;
-/// The least distance between sites that gives each a unit square of its frame, with those tries.
+/// The least distance between sites that gives each a unit square of its room, with those tries.
 const LEAST_DISTANCE: f64 = 0.825;
 
 /// Sites all over the field that keep clear of each other and of the `kin`, row by row.
 pub(super) fn poisson_disk(
-    field: &Field<'_>,
+    field: &impl Field,
     kin: &[Point],
     random: &mut Pcg64Mcg,
     task: &Task,
 ) -> Result<Vec<Point>> {
     let (mut bins, mut sites) = (Bins::of(field, kin.iter().copied()), Vec::new());
     let mut offer = |point: Point, open: &mut VecDeque<Point>| {
-        if field.spacing(point) > 0.0 && bins.is_clear(&field.frame(point), LEAST_DISTANCE) {
+        if field.spacing(point) > 0.0 && bins.is_clear(&field.room(point), LEAST_DISTANCE) {
             bins.insert(point);
             sites.push(point);
             open.push_back(point);
@@ -36,17 +36,17 @@ pub(super) fn poisson_disk(
     let turn = Vec2::from_angle(TAU / f64::from(TRIES));
     let mut open: VecDeque<_> = kin.iter().copied().collect();
     // The sweep finds the parts that no site has reached, and dark specks between sparse sites.
-    let (bounds, step) = (field.bounds, field.pitch.max(field.reference.cell));
+    let (bounds, step) = (field.bounds(), field.pitch().max(field.finest()));
     for row in 0..(bounds.height() / step).ceil() as u32 {
         task.reach(0.2)?;
         for column in 0..(bounds.width() / step).ceil() as u32 {
             while let Some(from) = open.pop_front() {
-                let (frame, mut way) =
-                    (field.frame(from), Vec2::from_angle(random.random_range(0.0..TAU)));
+                let (room, mut way) =
+                    (field.room(from), Vec2::from_angle(random.random_range(0.0..TAU)));
                 for _ in 0..TRIES {
                     way = turn * way.x + turn.turn_90() * way.y;
                     offer(
-                        frame.place(way * LEAST_DISTANCE * random.random_range(1.0..FURTHEST)),
+                        room.place(way * LEAST_DISTANCE * random.random_range(1.0..FURTHEST)),
                         &mut open,
                     );
                 }
@@ -59,6 +59,6 @@ pub(super) fn poisson_disk(
         }
     }
     // Neighbours on the canvas become neighbours in memory.
-    sites.sort_by_cached_key(|site| ((site.y / (4.0 * field.pitch)) as u32, site.x as u32));
+    sites.sort_by_cached_key(|site| ((site.y / (4.0 * field.pitch())) as u32, site.x as u32));
     Ok(sites)
 }
