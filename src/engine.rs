@@ -90,7 +90,7 @@ impl Engine {
     /// The mask is the picture's lightness. Lines may be dark on light or light on dark, and those
     /// of strokes that are recorded by now are left out.
     pub fn set_line_art(&mut self, lightness: Option<&Mask<'_>>) {
-        self.backdrop.set_line_art(lightness, &self.history);
+        self.backdrop.set_line_art(lightness, self.history.now());
     }
 
     /// Keeps suggestions to where the mask is 128 or more, or with `None` lifts that bound.
@@ -100,7 +100,7 @@ impl Engine {
 
     /// The strokes that are neither undone nor erased, oldest first.
     pub fn strokes(&self) -> impl Iterator<Item = &Stroke> {
-        self.history.marks().map(|mark| &mark.stroke)
+        self.history.now().marks().map(|mark| &mark.stroke)
     }
 
     /// The strokes that the artist is likely to draw next, the likeliest first.
@@ -138,7 +138,7 @@ impl Engine {
             return Ok(continuation);
         }
         let sitting = Sitting {
-            history: &self.history,
+            history: self.history.now(),
             selection: self.backdrop.selection.as_ref().map(|selection| &selection.region),
             seed: options.seed,
             eagerness: options.eagerness,
@@ -173,7 +173,7 @@ impl Engine {
         Ok(Scene {
             backdrop: &self.backdrop,
             eagerness: options.eagerness,
-            history: &self.history,
+            history: self.history.now(),
             canvas: Rect::new(0.0, 0.0, options.width, options.height),
             seed: options.seed,
         })

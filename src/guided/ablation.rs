@@ -28,7 +28,7 @@ fn stipple(terms: Terms) -> Vec<Stroke> {
         history.add(vec![Stroke { color: color_at(sample.x), ..Stroke::new(vec![sample]) }]);
     }
     let sitting = Sitting {
-        history: &history,
+        history: history.now(),
         reference: &Reference::new(Some(&photo), None, [400.0, 300.0], &task).unwrap(),
         selection: None,
         guidance: &Guidance { edits: vec![Edit::Selection], ..Guidance::default() },
@@ -36,7 +36,7 @@ fn stipple(terms: Terms) -> Vec<Stroke> {
         seed: 0,
         eagerness: 0.0,
     };
-    fill(&history.marks().collect::<Vec<_>>(), &sitting, terms).unwrap().strokes
+    fill(&history.now().marks().collect::<Vec<_>>(), &sitting, terms).unwrap().strokes
 }
 
 #[test]

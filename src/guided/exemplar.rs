@@ -5,7 +5,7 @@ use kurbo::Point;
 
 use super::orientation::{ASKEW, heading, slant};
 use super::reference::{Lab, Reference, strangeness};
-use crate::history::{History, Mark};
+use crate::history::{Mark, View};
 use crate::stroke::fit::{deviation, median};
 use crate::stroke::{Shape, polyline};
 
@@ -55,7 +55,7 @@ impl Shared {
 ///
 /// Accepted strokes say nothing new of the artist's hand, so they count only for want of others.
 pub(super) fn find<'a>(
-    history: &'a History,
+    history: View<'a>,
     reference: &Reference,
     fewest: usize,
 ) -> Option<Vec<&'a Mark>> {

@@ -31,7 +31,7 @@ pub use guidance::{Edit, Fill, Guidance, Proposal};
 pub use reference::Reference;
 
 use crate::error::{Error, Result};
-use crate::history::{History, Mark};
+use crate::history::{Mark, View};
 use crate::raster::Region;
 use crate::stroke::Marking;
 use crate::synthesis::{Relaxation, Synthesizer};
@@ -63,7 +63,7 @@ impl Terms {
 /// Everything that a fill may look at.
 #[derive(Clone, Copy)]
 pub(crate) struct Sitting<'a> {
-    pub(crate) history: &'a History,
+    pub(crate) history: View<'a>,
     pub(crate) reference: &'a Reference,
     pub(crate) selection: Option<&'a Region>,
     pub(crate) guidance: &'a Guidance,
@@ -82,7 +82,7 @@ pub(crate) fn propose(sitting: &Sitting<'_>) -> Result<Option<Proposal>> {
     exemplar.map(|exemplar| fill(&exemplar, sitting, Terms::ALL)).transpose()
 }
 
-fn marked<'a>(history: &'a History, marking: &Marking) -> Result<Vec<&'a Mark>> {
+fn marked<'a>(history: View<'a>, marking: &Marking) -> Result<Vec<&'a Mark>> {
     let covered = history.marks().rev().filter(|mark| marking.covers(&mark.stroke));
     let marks: Vec<_> = covered.take(exemplar::MOST).collect();
     (!marks.is_empty()).then_some(marks).ok_or_else(|| Error::Invalid("no stroke is marked".into()))

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::{History, Mark};
+use super::{Mark, View};
 use crate::stroke::fit::{centroid, mean};
 use crate::stroke::{Shape, polyline};
 
@@ -38,7 +38,7 @@ pub(crate) struct Frame {
 
 impl Frame {
     /// The frame that `mark` completes, with the strokes already in `history`.
-    pub(super) fn closed_by(mark: &Mark, history: &History) -> Option<Self> {
+    pub(super) fn closed_by(mark: &Mark, history: View<'_>) -> Option<Self> {
         let [start, mut end] = mark.shape.ends();
         let length = mark.shape.length();
         if length < ROOMY * f64::from(mark.stroke.size) {
@@ -133,7 +133,7 @@ impl Frame {
 fn next_side<'a>(
     chain: &[(&Mark, bool)],
     end: Point,
-    history: &'a History,
+    history: View<'a>,
 ) -> Option<(&'a Mark, bool)> {
     let last = chain[chain.len() - 1].0;
     let length = last.shape.length();

@@ -1,7 +1,9 @@
 //! One layer's strokes in drawing order, with undo, redo and search by place.
 
 mod archive;
+mod copies;
 mod frame;
+mod view;
 
 use kurbo::{Point, Rect};
 use rstar::RTree;
@@ -9,11 +11,10 @@ use rstar::primitives::{GeomWithData, Rectangle};
 
 use crate::stroke::{Shape, Stroke, envelope};
 pub(crate) use frame::Frame;
+pub(crate) use view::View;
 
 /// A stroke is erased once this many of its shape's 16 points have lost their ink.
 const ERASED_POINTS: u32 = 8;
-/// How many frames around a stroke are looked at.
-const NESTED_FRAMES: usize = 12;
 
 type Indexed = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
@@ -28,11 +29,18 @@ pub(crate) struct Mark {
     bare: u16,
     /// The closed figure that this stroke completed.
     frame: Option<Box<Frame>>,
+    /// The id of the latest mark, up to this one, that is not an accepted suggestion.
+    last_drawn: usize,
 }
 
 impl Mark {
     pub(crate) fn is_inked(&self) -> bool {
         self.bare.count_ones() < ERASED_POINTS
+    }
+
+    /// Whether it is an accepted suggestion, and so says nothing new of the artist's hand.
+    pub(crate) fn is_accepted(&self) -> bool {
+        self.last_drawn != self.id
     }
 
     fn indexed_frame(&self) -> Option<Indexed> {
@@ -66,10 +74,14 @@ impl History {
         for mut stroke in strokes {
             stroke.samples.shrink_to_fit();
             let shape = Shape::of(stroke.points());
-            let mut mark = Mark { id: self.marks.len(), stroke, shape, bare: 0, frame: None };
-            mark.frame = Frame::closed_by(&mark, self).map(Box::new);
+            let id = self.marks.len();
+            let mut mark = Mark { id, stroke, shape, bare: 0, frame: None, last_drawn: id };
+            mark.frame = Frame::closed_by(&mark, View { history: self, end: id }).map(Box::new);
+            if copies::is_copy(&mark, &self.marks) {
+                mark.last_drawn = self.marks[id - 1].last_drawn;
+            }
             self.marks.push(mark);
-            self.enter(self.marks.len() - 1);
+            self.enter(id);
         }
         self.steps.push(self.marks.len());
         self.done += 1;
@@ -98,60 +110,9 @@ impl History {
         true
     }
 
-    /// The marks on the canvas, oldest first.
-    pub(crate) fn marks(&self) -> impl DoubleEndedIterator<Item = &Mark> {
-        self.marks[..self.end()].iter().filter(|mark| mark.is_inked())
-    }
-
-    /// The marks on the canvas that were each a step of their own, as drawn strokes are.
-    pub(crate) fn drawn_singly(&self) -> impl DoubleEndedIterator<Item = &Mark> {
-        let start = |step: usize| step.checked_sub(1).map_or(0, |before| self.steps[before]);
-        let single = (0..self.done).filter(move |&step| self.steps[step] == start(step) + 1);
-        single.map(move |step| &self.marks[start(step)]).filter(|mark| mark.is_inked())
-    }
-
-    /// The last `count` marks on the canvas, oldest first.
-    pub(crate) fn recent(&self, count: usize) -> Vec<&Mark> {
-        let mut recent: Vec<_> = self.marks().rev().take(count).collect();
-        recent.reverse();
-        recent
-    }
-
-    /// The marks on the canvas, by the distance of their bounds from `point`.
-    pub(crate) fn nearest(&self, point: Point) -> impl Iterator<Item = &Mark> {
-        let found = self.index.nearest_neighbor_iter([point.x, point.y]);
-        found.map(|entry| &self.marks[entry.data]).filter(|mark| mark.is_inked())
-    }
-
-    /// The marks on the canvas whose bounds meet `area`, in no order.
-    pub(crate) fn within(&self, area: Rect) -> impl Iterator<Item = &Mark> {
-        let found = self.index.locate_in_envelope_intersecting(envelope(area));
-        found.map(|entry| &self.marks[entry.data]).filter(|mark| mark.is_inked())
-    }
-
-    /// The closed figures on the canvas, by the distance of their bounds from `point`.
-    pub(crate) fn frames_near(&self, point: Point) -> impl Iterator<Item = &Frame> {
-        let found = self.frames.nearest_neighbor_iter([point.x, point.y]);
-        let frames = found.filter_map(|entry| self.marks[entry.data].frame.as_deref());
-        frames.filter(|frame| frame.sides.iter().all(|&id| self.marks[id].is_inked()))
-    }
-
-    /// The smallest frame that `mark` was drawn in.
-    pub(crate) fn frame_around(&self, mark: &Mark) -> Option<&Frame> {
-        let near = self.frames_near(mark.shape.centre()).take(NESTED_FRAMES);
-        let around = near.filter(|frame| {
-            frame.sides.iter().all(|&side| side < mark.id) && frame.holds(&mark.shape)
-        });
-        around.min_by(|a, b| a.area.total_cmp(&b.area))
-    }
-
-    pub(crate) fn mark(&self, id: usize) -> &Mark {
-        &self.marks[id]
-    }
-
-    /// The marks up to `reach` before and after one in the drawing order, and itself.
-    pub(crate) fn around(&self, id: usize, reach: usize) -> &[Mark] {
-        &self.marks[id.saturating_sub(reach)..(id + reach + 1).min(self.end())]
+    /// The marks on the canvas.
+    pub(crate) fn now(&self) -> View<'_> {
+        View { history: self, end: self.end() }
     }
 
     /// Notes which marks in `area` still have ink, by asking `has_ink` about a point and a radius.
@@ -168,14 +129,6 @@ impl History {
                 }
             }
         }
-    }
-
-    /// Whether a mark is part of a frame already. A leaf's midrib must not close one of its halves.
-    fn is_side(&self, mark: &Mark) -> bool {
-        let near = self.frames.locate_in_envelope_intersecting(envelope(mark.stroke.bounds()));
-        near.filter_map(|entry| self.marks[entry.data].frame.as_ref())
-            .take(NESTED_FRAMES)
-            .any(|frame| frame.sides.contains(&mark.id))
     }
 
     fn enter(&mut self, id: usize) {

@@ -25,7 +25,7 @@ pub(crate) use clone::clone;
 pub(crate) use context::Backdrop;
 use context::Sketch;
 
-use crate::history::History;
+use crate::history::View;
 use crate::stroke::{Shape, Stroke};
 
 /// The most strokes suggested at once.
@@ -36,7 +36,7 @@ const CROWD: usize = 256;
 /// Everything that a prediction may look at.
 #[derive(Clone, Copy)]
 pub(crate) struct Scene<'a> {
-    pub(crate) history: &'a History,
+    pub(crate) history: View<'a>,
     pub(crate) backdrop: &'a Backdrop,
     pub(crate) canvas: Rect,
     pub(crate) seed: u64,

@@ -2,7 +2,7 @@
 
 use kurbo::{Line, Point, Rect};
 
-use crate::history::{History, Mark};
+use crate::history::{Mark, View};
 use crate::raster::{Mask, Region, find_lines};
 use crate::stroke::{Edge, Edges, Stroke, polyline};
 
@@ -29,7 +29,7 @@ pub(crate) struct Selection {
 
 impl Backdrop {
     /// Takes the outlines in a picture, but for those that `history` has in better form.
-    pub(crate) fn set_line_art(&mut self, lightness: Option<&Mask<'_>>, history: &History) {
+    pub(crate) fn set_line_art(&mut self, lightness: Option<&Mask<'_>>, history: View<'_>) {
         self.line_art = Edges::new();
         let Some(lines) = lightness.and_then(find_lines) else { return };
         let mut rims = lines.boundaries(SHORTEST_RIM);
@@ -57,7 +57,7 @@ impl Backdrop {
 }
 
 /// The edges of a rim that are not the sides or the tips of recorded strokes.
-fn unrecorded(rim: &[Point], history: &History, slack: f64) -> Vec<Edge> {
+fn unrecorded(rim: &[Point], history: View<'_>, slack: f64) -> Vec<Edge> {
     let (mut kept, mut chain, mut is_own) = (Vec::new(), Vec::new(), true);
     for line in polyline::segments(rim.iter().copied()) {
         let around = Rect::from_points(line.p0, line.p1).inflate(8.0 * slack, 8.0 * slack);
@@ -80,7 +80,7 @@ fn unrecorded(rim: &[Point], history: &History, slack: f64) -> Vec<Edge> {
 }
 
 /// Whether `line` passes from one recorded stroke to the next, as along hatches that run together.
-fn runs_over_ink(line: Line, history: &History, slack: f64) -> bool {
+fn runs_over_ink(line: Line, history: View<'_>, slack: f64) -> bool {
     let steps = (line.length() / slack).ceil().max(1.0);
     (0..=steps as usize).map(|step| line.p0.lerp(line.p1, step as f64 / steps)).all(|point| {
         let around = Rect::from_points(point, point).inflate(8.0 * slack, 8.0 * slack);

@@ -7,7 +7,7 @@ use kurbo::{Line, Point, Rect, Vec2};
 use rstar::PointDistance;
 
 use super::backdrop::Backdrop;
-use crate::history::{History, Mark};
+use crate::history::{Mark, View};
 use crate::predict::Scene;
 use crate::stroke::{Edge, Edges, Shape, envelope, polyline};
 
@@ -68,7 +68,7 @@ fn edges_of(mark: &Mark, size: f64, tolerance: f64) -> Vec<Edge> {
 }
 
 /// Whether a mark is one of three in a row that lie side by side: shading, and no outline.
-fn is_hatch(mark: &Mark, history: &History) -> bool {
+fn is_hatch(mark: &Mark, history: View<'_>) -> bool {
     let aside = |from: &Shape, to: &Shape| {
         let (chord, step) = (from.chord(), to.centre() - from.centre());
         let (length, along) = (chord.length(), polyline::unit(chord));

@@ -5,7 +5,7 @@
 
 use super::run::{Member, Run};
 use super::trend::Trend;
-use crate::history::History;
+use crate::history::View;
 use crate::predict::context::{Grip, Outlines};
 use crate::stroke::fit::{deviation, mean};
 use crate::stroke::{Color, Shape, Stroke};
@@ -69,7 +69,7 @@ pub(super) struct Appearance<'a> {
 /// Where a role's strokes find the outline that they may take their look from.
 struct Surroundings<'a> {
     outlines: Outlines<'a>,
-    history: &'a History,
+    history: View<'a>,
     reach: f64,
 }
 
@@ -90,7 +90,7 @@ impl<'a> Appearance<'a> {
         role: usize,
         places: &[f64],
         outlines: Outlines<'a>,
-        history: &'a History,
+        history: View<'a>,
     ) -> Self {
         let surroundings =
             Surroundings { outlines, history, reach: REACH * (run.length + run.spacing) };

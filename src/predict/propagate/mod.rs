@@ -8,7 +8,7 @@ mod mapping;
 use mapping::Mapping;
 
 use super::{Prediction, Scene};
-use crate::history::{Frame, History, Mark};
+use crate::history::{Frame, Mark, View};
 use crate::stroke::{Color, Shape, Stroke};
 
 /// How many frames around the artist's are tried.
@@ -69,7 +69,7 @@ pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) 
 }
 
 /// A quick test, which spares the exact one for frames that have as much in them as `count`.
-fn has_fewer(frame: &Frame, count: usize, history: &History) -> bool {
+fn has_fewer(frame: &Frame, count: usize, history: View<'_>) -> bool {
     let others = history
         .within(frame.bounds)
         .take(2 * MOST_CONTENTS)
@@ -87,7 +87,7 @@ pub(super) struct Filled<'a> {
 }
 
 impl<'a> Filled<'a> {
-    pub(super) fn of(frame: &'a Frame, history: &'a History) -> Option<Self> {
+    pub(super) fn of(frame: &'a Frame, history: View<'a>) -> Option<Self> {
         let near: Vec<_> = history.within(frame.bounds).take(2 * MOST_CONTENTS + 1).collect();
         if near.len() > 2 * MOST_CONTENTS {
             return None;
@@ -101,7 +101,7 @@ impl<'a> Filled<'a> {
     }
 
     /// The strokes that `target` lacks of ours. `None` if it is unlike, or filled another way.
-    pub(super) fn complete(&self, target: &Self, history: &History) -> Option<Vec<Stroke>> {
+    pub(super) fn complete(&self, target: &Self, history: View<'_>) -> Option<Vec<Stroke>> {
         if target.contents.len() >= self.contents.len() {
             return None;
         }

@@ -1,0 +1,72 @@
+//! Tells accepted suggestions from the artist's own strokes.
+//!
+//! Neither a drawing's file nor the C ABI says which is which. But every suggestion is one of the
+//! artist's strokes moved elsewhere, and no hand draws the same samples twice.
+
+use super::Mark;
+use crate::stroke::{Pose, Stroke};
+
+/// How many of the artist's own strokes back a model is sought.
+const MODELS: usize = 64;
+/// Any two strokes with fewer samples than this may agree by chance.
+const FEWEST_SAMPLES: usize = 4;
+/// A copy's samples lie this near to its model's, once moved, as a share of the stroke's radius.
+const ROUNDING: f64 = 5e-4;
+
+/// Whether `mark` copies one of the marks that came `before` it.
+pub(super) fn is_copy(mark: &Mark, before: &[Mark]) -> bool {
+    let drawn_before = |end: usize| Some(&before[before[..end].last()?.last_drawn]);
+    let models = std::iter::successors(drawn_before(before.len()), |model| drawn_before(model.id));
+    models.take(MODELS).any(|model| copies(&mark.stroke, &model.stroke))
+}
+
+#[allow(clippy::float_cmp, reason = "a copy has its model's very time")]
+fn copies(stroke: &Stroke, model: &Stroke) -> bool {
+    if stroke.began != model.began || stroke.samples.len() != model.samples.len() {
+        return false;
+    }
+    // A pen cannot come down twice at one moment. Without a clock, the shapes must tell.
+    stroke.began != 0.0
+        || (stroke.samples.len() >= FEWEST_SAMPLES && has_the_shape_of(stroke, model))
+}
+
+fn has_the_shape_of(stroke: &Stroke, model: &Stroke) -> bool {
+    let (ours, theirs) = (stroke.samples[0].point(), model.samples[0].point());
+    let pairs = stroke.points().zip(model.points()).map(|(a, b)| (a - ours, b - theirs));
+    stroke.bounds().size().max_side() > 0.0 && Pose::fit(pairs).misfit < ROUNDING * ROUNDING
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Affine;
+
+    use crate::history::History;
+    use crate::stroke::{Sample, Stroke};
+
+    fn hook(tip: f32, began: f64) -> Stroke {
+        let points = [(0.0, 0.0), (10.0, 1.0), (20.0, 3.0), (24.0, tip)];
+        Stroke { began, ..Stroke::new(points.map(|(x, y)| Sample::at(x, y)).into()) }
+    }
+
+    fn accepted(strokes: Vec<Stroke>) -> Vec<bool> {
+        let mut history = History::default();
+        history.add(strokes);
+        history.now().marks().map(crate::history::Mark::is_accepted).collect()
+    }
+
+    #[test]
+    fn without_a_clock_a_copy_is_known_by_its_shape() {
+        let copy = hook(9.0, 0.0).transformed(Affine::rotate(0.3).then_scale(1.2));
+        let strokes = vec![hook(9.0, 0.0), hook(9.5, 0.0), copy, hook(8.0, 0.0)];
+        assert_eq!(accepted(strokes), [false, false, true, false]);
+    }
+
+    #[test]
+    fn with_a_clock_a_copy_is_known_by_its_time() {
+        let stretched = hook(9.0, 50.0).transformed(Affine::scale_non_uniform(2.0, 1.0));
+        assert_eq!(
+            accepted(vec![hook(9.0, 50.0), hook(9.0, 900.0), stretched]),
+            [false, false, true]
+        );
+    }
+}

@@ -1,0 +1,98 @@
+//! The marks that were on the canvas at one moment, and searches among them.
+
+use kurbo::{Point, Rect};
+
+use super::{Frame, History, Mark};
+use crate::stroke::envelope;
+
+/// How many frames around a stroke are looked at.
+const NESTED_FRAMES: usize = 12;
+
+#[derive(Clone, Copy)]
+pub(crate) struct View<'a> {
+    pub(super) history: &'a History,
+    /// The marks with lower ids are seen, unless they have been erased.
+    pub(super) end: usize,
+}
+
+impl<'a> View<'a> {
+    /// The id that the next mark gets.
+    pub(crate) fn end(self) -> usize {
+        self.end
+    }
+
+    /// The canvas as it was before the mark with this id was drawn.
+    pub(crate) fn before(self, id: usize) -> Self {
+        Self { end: id.min(self.end), ..self }
+    }
+
+    /// Oldest first.
+    pub(crate) fn marks(self) -> impl DoubleEndedIterator<Item = &'a Mark> + Clone {
+        self.history.marks[..self.end].iter().filter(|mark| mark.is_inked())
+    }
+
+    /// The marks that were each a step of their own, as drawn strokes are.
+    pub(crate) fn drawn_singly(self) -> impl DoubleEndedIterator<Item = &'a Mark> {
+        let History { marks, steps, done, .. } = self.history;
+        let start = |step: usize| step.checked_sub(1).map_or(0, |before| steps[before]);
+        let single = (0..*done).filter(move |&step| steps[step] == start(step) + 1);
+        single.map(move |step| &marks[start(step)]).filter(move |mark| self.shows(mark))
+    }
+
+    /// The last `count` marks, oldest first.
+    pub(crate) fn recent(self, count: usize) -> Vec<&'a Mark> {
+        let mut recent: Vec<_> = self.marks().rev().take(count).collect();
+        recent.reverse();
+        recent
+    }
+
+    /// By the distance of their bounds from `point`.
+    pub(crate) fn nearest(self, point: Point) -> impl Iterator<Item = &'a Mark> {
+        let found = self.history.index.nearest_neighbor_iter([point.x, point.y]);
+        found.map(move |entry| self.mark(entry.data)).filter(move |mark| self.shows(mark))
+    }
+
+    /// The marks whose bounds meet `area`, in no order.
+    pub(crate) fn within(self, area: Rect) -> impl Iterator<Item = &'a Mark> {
+        let found = self.history.index.locate_in_envelope_intersecting(envelope(area));
+        found.map(move |entry| self.mark(entry.data)).filter(move |mark| self.shows(mark))
+    }
+
+    /// The closed figures, by the distance of their bounds from `point`.
+    pub(crate) fn frames_near(self, point: Point) -> impl Iterator<Item = &'a Frame> {
+        let found = self.history.frames.nearest_neighbor_iter([point.x, point.y]);
+        let frames = found.filter_map(move |entry| self.mark(entry.data).frame.as_deref());
+        frames.filter(move |frame| frame.sides.iter().all(|&id| self.shows(self.mark(id))))
+    }
+
+    /// The smallest frame that `mark` was drawn in.
+    pub(crate) fn frame_around(self, mark: &Mark) -> Option<&'a Frame> {
+        let near = self.frames_near(mark.shape.centre()).take(NESTED_FRAMES);
+        let around = near.filter(|frame| {
+            frame.sides.iter().all(|&side| side < mark.id) && frame.holds(&mark.shape)
+        });
+        around.min_by(|a, b| a.area.total_cmp(&b.area))
+    }
+
+    pub(crate) fn mark(self, id: usize) -> &'a Mark {
+        &self.history.marks[id]
+    }
+
+    /// The marks up to `reach` before and after one in the drawing order, and itself.
+    pub(crate) fn around(self, id: usize, reach: usize) -> &'a [Mark] {
+        &self.history.marks[id.saturating_sub(reach)..(id + reach + 1).min(self.end)]
+    }
+
+    /// Whether a mark is part of a frame already. A leaf's midrib must not close one of its halves.
+    pub(super) fn is_side(self, mark: &Mark) -> bool {
+        let area = envelope(mark.stroke.bounds());
+        let near = self.history.frames.locate_in_envelope_intersecting(area);
+        near.filter_map(|entry| self.mark(entry.data).frame.as_ref())
+            .take(NESTED_FRAMES)
+            .any(|frame| frame.sides.contains(&mark.id))
+    }
+
+    fn shows(self, mark: &Mark) -> bool {
+        mark.id < self.end && mark.is_inked()
+    }
+}
