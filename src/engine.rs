@@ -1,11 +1,12 @@
 //! One layer's state, and the only door to prediction.
 
 use kurbo::Rect;
+use parking_lot::{MappedMutexGuard, Mutex, MutexGuard};
 
 use crate::error::{Error, Result};
 use crate::guided::{self, Guidance, Proposal, Reference, Sitting};
 use crate::history::History;
-use crate::predict::{self, Backdrop, Prediction, Scene};
+use crate::predict::{self, Backdrop, Prediction, Scene, Shown};
 use crate::raster::Mask;
 use crate::stroke::{Marking, Stroke, validate_all, validate_canvas};
 use crate::task::Task;
@@ -36,6 +37,8 @@ impl Options {
 pub struct Engine {
     history: History,
     backdrop: Backdrop,
+    /// The last answer and its options, while strokes have only been added since.
+    shown: Mutex<Option<(Options, Shown)>>,
 }
 
 impl Engine {
@@ -70,6 +73,7 @@ impl Engine {
 
     /// Takes back the last step. Returns whether there was one.
     pub fn undo(&mut self) -> bool {
+        self.forget_shown();
         self.history.undo()
     }
 
@@ -82,6 +86,7 @@ impl Engine {
     ///
     /// A stroke that has lost half of its ink is ignored until a later check finds the ink again.
     pub fn check_ink(&mut self, alpha: &Mask<'_>) {
+        self.forget_shown();
         self.history.check_ink(alpha.area(), |point, radius| alpha.has_ink(point, radius));
     }
 
@@ -90,11 +95,13 @@ impl Engine {
     /// The mask is the picture's lightness. Lines may be dark on light or light on dark, and those
     /// of strokes that are recorded by now are left out.
     pub fn set_line_art(&mut self, lightness: Option<&Mask<'_>>) {
+        self.forget_shown();
         self.backdrop.set_line_art(lightness, self.history.now());
     }
 
     /// Keeps suggestions to where the mask is 128 or more, or with `None` lifts that bound.
     pub fn set_selection(&mut self, selected: Option<&Mask<'_>>) {
+        self.forget_shown();
         self.backdrop.set_selection(selected);
     }
 
@@ -108,7 +115,19 @@ impl Engine {
     /// # Errors
     /// When an option is out of range.
     pub fn suggest(&self, options: &Options) -> Result<Vec<Stroke>> {
-        Ok(predict::suggest(&self.scene(options)?).strokes)
+        Ok(predict::suggest(&self.scene(options)?, &mut self.shown(options)).strokes)
+    }
+
+    /// Up to four answers that really differ, the best first: for instance a few more strokes, the
+    /// whole shape, or the texture before this one.
+    ///
+    /// The first is what [`suggest`](Self::suggest) gives, or the best guess where that is silent.
+    /// There is none if nothing has been repeated lately.
+    ///
+    /// # Errors
+    /// When an option is out of range.
+    pub fn guesses(&self, options: &Options) -> Result<Vec<Vec<Stroke>>> {
+        Ok(predict::guesses(&self.scene(options)?, &mut self.shown(options)))
     }
 
     /// Suggests with a photo at hand: a fill of the part that the latest strokes are on.
@@ -131,7 +150,7 @@ impl Engine {
         guidance.validate()?;
         let Prediction { strokes, is_anchored } = match guidance.exemplar {
             Some(_) => Prediction::default(),
-            None => predict::suggest(&scene),
+            None => predict::suggest(&scene, &mut self.shown(options)),
         };
         let continuation = Proposal { strokes, fill: None };
         if is_anchored && !continuation.strokes.is_empty() && !guidance.edits_region() {
@@ -162,7 +181,18 @@ impl Engine {
         predict::clone(&self.scene(options)?, source, target)
     }
 
-    fn scene(&self, options: &Options) -> Result<Scene<'_>> {
+    fn shown(&self, options: &Options) -> MappedMutexGuard<'_, Shown> {
+        MutexGuard::map(self.shown.lock(), |shown| {
+            shown.take_if(|(theirs, _)| theirs != options);
+            &mut shown.get_or_insert_with(|| (*options, Shown::default())).1
+        })
+    }
+
+    fn forget_shown(&mut self) {
+        *self.shown.get_mut() = None;
+    }
+
+    pub(crate) fn scene(&self, options: &Options) -> Result<Scene<'_>> {
         validate_canvas(options.width, options.height)?;
         if !(-1.0..=1.0).contains(&options.eagerness) {
             return Err(Error::Invalid(format!(

@@ -26,6 +26,7 @@ mod noise;
 mod pencil;
 mod predict;
 mod raster;
+mod spread;
 mod stored;
 mod stroke;
 mod svg;
@@ -40,7 +41,12 @@ pub use guided::{Edit, Fill, Guidance, Proposal, Reference};
 pub use ink::peer::race;
 pub use ink::{InkSet, InkStyle, Inked};
 pub use pencil::{Pencil, PencilStyle, Shading, Sketch};
+pub use predict::Target;
+#[cfg(feature = "peers")]
+#[doc(hidden)]
+pub use predict::peer::suggest as suggest_as_published;
 pub use raster::{Mask, Picture, preview_png};
+pub use spread::Spread;
 pub use stroke::{Color, Drawing, Marking, Sample, Stroke};
 pub use svg::strokes_svg;
 pub use task::Task;

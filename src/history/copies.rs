@@ -17,7 +17,14 @@ const ROUNDING: f64 = 5e-4;
 pub(super) fn is_copy(mark: &Mark, before: &[Mark]) -> bool {
     let drawn_before = |end: usize| Some(&before[before[..end].last()?.last_drawn]);
     let models = std::iter::successors(drawn_before(before.len()), |model| drawn_before(model.id));
-    models.take(MODELS).any(|model| copies(&mark.stroke, &model.stroke))
+    let mut models = models.take(MODELS).filter(|model| copies(&mark.stroke, &model.stroke));
+    let Some(model) = models.next() else { return false };
+    // A ruler or a program does draw one shape again, and from its second stroke on.
+    let is_alone = || {
+        let earlier = model.id.checked_sub(1).map_or(0.0, |id| before[id].shape.radius());
+        !(0.5..2.0).contains(&(earlier / model.shape.radius()))
+    };
+    models.next().is_none() && !(model.id + 1 == mark.id && is_alone())
 }
 
 #[allow(clippy::float_cmp, reason = "a copy has its model's very time")]
@@ -59,6 +66,11 @@ mod tests {
         let copy = hook(9.0, 0.0).transformed(Affine::rotate(0.3).then_scale(1.2));
         let strokes = vec![hook(9.0, 0.0), hook(9.5, 0.0), copy, hook(8.0, 0.0)];
         assert_eq!(accepted(strokes), [false, false, true, false]);
+    }
+
+    #[test]
+    fn strokes_that_are_all_one_shape_were_drawn() {
+        assert_eq!(accepted(vec![hook(9.0, 0.0); 4]), [false; 4]);
     }
 
     #[test]

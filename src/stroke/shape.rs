@@ -3,6 +3,7 @@
 use std::f64::consts::PI;
 
 use kurbo::{Affine, Point, Vec2};
+use multiversion::multiversion;
 
 use super::polyline;
 
@@ -173,6 +174,7 @@ impl Shape {
 }
 
 /// The sum of the distances from some points to a path, each given as its xs and its ys.
+#[multiversion(targets("x86_64+avx2"))]
 fn total_distance([xs, ys]: &[[f32; POINTS]; 2], [path_x, path_y]: &[[f32; POINTS]; 2]) -> f32 {
     // `f32::min` and `max` look out for NaN, which would take several instructions each.
     let least = |a: f32, b: f32| if a < b { a } else { b };

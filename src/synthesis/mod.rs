@@ -5,9 +5,9 @@
 //!
 //! Sites [`start`] on a Poisson-disk pattern. Then search and assignment alternate, as in Xing,
 //! Chen and Wei (2014; equations 7 and 10 to 12) with one sample a stroke, and as in section 4.1 of
-//! Chen, Kwan, Wei and Fu (2021). Every site takes the example whose neighbourhood is likest its own
-//! ([`matching`]), and moves partly to where that example lies among its neighbours and partly to
-//! the centroid of its [`voronoi`] cell (Chen's equation 5).
+//! Chen, Kwan, Wei and Fu (2021). Every site takes the example whose neighbourhood is likest its
+//! own ([`matching`]), and moves partly to where that example lies among its neighbours and partly
+//! to the centroid of its [`voronoi`] cell (Chen's equation 5).
 //!
 //! The papers solve for all sites at once; one Jacobi step an iteration does as well, and lets
 //! threads share the sites with no effect on the result. The artist's own strokes take part as
@@ -86,7 +86,7 @@ pub(crate) struct Site {
     /// The place of its example in the list.
     pub(crate) example: u32,
     /// Decides between examples that match about as well, so that all of them are seen.
-    jitter: u32,
+    pub(crate) jitter: u32,
 }
 
 pub(crate) struct Synthesizer {

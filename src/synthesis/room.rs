@@ -32,6 +32,12 @@ impl Room {
         }
     }
 
+    /// The same room around another origin.
+    #[inline]
+    pub(crate) fn at(self, origin: Point) -> Self {
+        Self { origin, ..self }
+    }
+
     /// The spacing at which strokes of this `length` each have this `area`.
     pub(crate) fn spacing_for(area: f64, length: f64) -> f64 {
         let claim = (CLAIM * length).powi(2);

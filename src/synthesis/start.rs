@@ -1,4 +1,5 @@
-//! The first sites: Poisson-disk sampling after Bridson, with a disk that varies from place to place.
+//! The first sites: Poisson-disk sampling after Bridson, with a disk that varies from place to
+//! place.
 
 use std::collections::VecDeque;
 use std::f64::consts::TAU;
@@ -59,6 +60,8 @@ pub(super) fn poisson_disk(
         }
     }
     // Neighbours on the canvas become neighbours in memory.
-    sites.sort_by_cached_key(|site| ((site.y / (4.0 * field.pitch())) as u32, site.x as u32));
+    sites.sort_by_cached_key(|site| {
+        ((site.y / (4.0 * field.pitch())) as u32, (16.0 * site.x / field.pitch()) as u32)
+    });
     Ok(sites)
 }

@@ -1,7 +1,9 @@
-//! The weighted centroid of a site's Voronoi cell (Chen's equation 4), from a fixed spray of probes.
+//! The weighted centroid of a site's Voronoi cell (Chen's equation 4), from a fixed spray of
+//! probes.
 //!
 //! The paper weights by the inverse of the spacing. Lloyd's method settles at a density that is
-//! the square root of the weight, so that would flatten the tones; the inverse fourth power keeps them.
+//! the square root of the weight, so that would flatten the tones; the inverse fourth power keeps
+//! them.
 
 use kurbo::Vec2;
 use multiversion::multiversion;
@@ -13,7 +15,8 @@ use super::{Field, Room};
 const PROBES: usize = 48;
 /// How far the probes go, in the site's room: past the corners of any likely cell.
 const REACH: f64 = 0.95;
-/// No probe outweighs the site's own place by more than this, so that edges do not draw all to them.
+/// No probe outweighs the site's own place by more than this, so that edges do not draw all to
+/// them.
 const HEAVIEST: f32 = 6.0;
 
 /// The xs and the ys of a sunflower's seeds, which cover a disk evenly.

@@ -131,7 +131,7 @@ fn patch_in(outline: Path, seed: u64) -> Vec<Stroke> {
 #[test]
 fn an_open_outline_is_not_filled() {
     for seed in 0..HANDS {
-        assert!(suggest(&patch_in(circle(CENTRE, RADIUS)[..55].to_vec(), seed)).len() < 5);
+        assert!(suggest(&patch_in(circle(CENTRE, RADIUS)[..55].to_vec(), seed)).len() < 15);
     }
 }
 

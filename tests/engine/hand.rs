@@ -83,9 +83,12 @@ impl Hand {
         paths.iter().map(|path| self.draw(path)).collect()
     }
 
+    /// The sum of three uniform values is nearly normal, with a deviation of 1.
+    pub(crate) fn normal(&mut self) -> f64 {
+        (0..3).map(|_| self.between(-1.0, 1.0)).sum()
+    }
+
     fn slip(&mut self) -> Vec2 {
-        // The sum of three uniform values is nearly normal, with a deviation of 1.
-        let mut normal = || (0..3).map(|_| self.between(-1.0, 1.0)).sum::<f64>();
-        Vec2::new(normal(), normal()) * self.shake
+        Vec2::new(self.normal(), self.normal()) * self.shake
     }
 }

@@ -1,7 +1,7 @@
 //! Awkward but valid input gives valid strokes, and no panic.
 
 use kurbo::Point;
-use reprise::{Engine, Marking, Mask, Sample, Stroke};
+use reprise::{Engine, Marking, Mask, Sample, Spread, Stroke, Target};
 
 use crate::hand::Hand;
 use crate::judge::options;
@@ -27,7 +27,7 @@ fn awkward_stroke(hand: &mut Hand, unit: f64, previous: Option<&Stroke>) -> Stro
 
 #[test]
 fn degenerate_drawings_are_survived() {
-    let mut suggested = 0;
+    let (mut suggested, mut spread_count) = (0, 0);
     for seed in 0..150 {
         let mut hand = Hand::new(seed, 0.0);
         let unit = [1e-4, 1.0, 21.0, 9000.0][seed as usize % 4];
@@ -47,6 +47,7 @@ fn degenerate_drawings_are_survived() {
             suggested += ghosts.len();
             Engine::new().add(ghosts).unwrap();
         }
+        Engine::new().add(engine.guesses(&options).unwrap().concat()).unwrap();
         for count in 1..6 {
             let mut points = || -> Vec<_> {
                 let point = |_| {
@@ -61,6 +62,18 @@ fn degenerate_drawings_are_survived() {
                 Marking::path(&points(), 4.0 * unit as f32).unwrap(),
                 Marking::region(&points()).unwrap(),
             ];
+            let dabs: Vec<_> = points().iter().map(|&[x, y]| [x, y, y.abs()]).collect();
+            let targets = [
+                Target::lasso(&points()),
+                Target::path(&dabs),
+                Target::point(dabs[0][0], dabs[0][1]),
+            ];
+            if let Ok(mut spread) = Spread::new(&engine, &options) {
+                for ghosts in targets.into_iter().flat_map(|target| spread.add(&engine, &target?)) {
+                    spread_count += ghosts.len();
+                    Engine::new().add(ghosts).unwrap();
+                }
+            }
             for (source, target) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
                 if let Ok(ghosts) =
                     engine.clone_strokes(&markings[source], &markings[target], &options)
@@ -70,5 +83,5 @@ fn degenerate_drawings_are_survived() {
             }
         }
     }
-    assert!(suggested > 1000);
+    assert!(suggested > 1000 && spread_count > 1000);
 }

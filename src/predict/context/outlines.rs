@@ -5,15 +5,25 @@
 
 use kurbo::{Line, Point, Rect, Vec2};
 use rstar::PointDistance;
+use smallvec::SmallVec;
 
 use super::backdrop::Backdrop;
 use crate::history::{Mark, View};
 use crate::predict::Scene;
+use crate::predict::texture::Texture;
 use crate::stroke::{Edge, Edges, Shape, envelope, polyline};
 
 /// How many strokes around the last one are looked at, and how many edges are taken from them.
 const NEIGHBOURS: usize = 256;
 const MAX_EDGES: usize = 1200;
+/// How many are passed over, at most, for being accepted suggestions.
+const FURTHEST: usize = 4096;
+/// A stroke this many times longer than those that repeat is an outline, whatever else it is.
+const LONG: f64 = 2.5;
+/// A texture's outline is this many times longer than its strokes and its spacing. But a piece of
+/// an outline need not be longer than this many spacings, however long the hatches are.
+const LONGER: f64 = 1.5;
+const PIECE: f64 = 8.0;
 /// Edges keep within these shares, of the repeating strokes' size and spacing, of their outline.
 const TOLERANCE_SIZE: f64 = 0.015;
 const TOLERANCE_SPACING: f64 = 0.05;
@@ -32,13 +42,52 @@ impl<'a> Sketch<'a> {
     pub(crate) fn gather(scene: &Scene<'a>, centre: Point, length: f64, spacing: f64) -> Self {
         // Pieces of an outline may be shorter than a long hatch, but not than the gaps between.
         let shortest = (0.35 * length).min(3.0 * spacing).max(spacing);
+        let is_outline =
+            |mark: &Mark| mark.shape.length() > shortest && !is_hatch(mark, scene.history);
+        Self::of(scene, centre, length, spacing, is_outline)
+    }
+
+    /// The outlines around `centre` for a texture: the longer strokes that are not its kin.
+    pub(crate) fn around(texture: &Texture, centre: Point, scene: &Scene<'a>) -> Self {
+        let Texture { size: length, spacing, .. } = *texture;
+        let shortest = (LONGER * length).clamp(LONGER * spacing, PIECE * spacing);
+        let is_outline = |mark: &Mark| {
+            let own = mark.shape.length();
+            // The courses of a wall are parallel too.
+            own > shortest
+                && !texture.is_kin(mark)
+                && (own > LONG * length || !is_hatch(mark, scene.history))
+        };
+        Self::of(scene, centre, length, spacing, is_outline)
+    }
+
+    /// With no recorded stroke.
+    pub(crate) fn blank(scene: &Scene<'a>) -> Self {
+        Self { recorded: Edges::new(), backdrop: scene.backdrop }
+    }
+
+    fn of(
+        scene: &Scene<'a>,
+        centre: Point,
+        length: f64,
+        spacing: f64,
+        is_outline: impl Fn(&Mark) -> bool,
+    ) -> Self {
         let size = length.max(spacing);
         let tolerance = (TOLERANCE_SIZE * size).min(TOLERANCE_SPACING * spacing).max(0.002 * size);
-        let near = scene.history.nearest(centre).take(NEIGHBOURS);
-        let outlines =
-            near.filter(|mark| mark.shape.length() > shortest && !is_hatch(mark, scene.history));
+        // However many suggestions were accepted in a shape, its outline is still found.
+        let near = scene
+            .history
+            .nearest(centre)
+            .take(FURTHEST)
+            .filter(|mark| !mark.is_accepted() || mark.shape.length() > LONG * size);
+        let outlines = near.take(NEIGHBOURS).filter(|mark| is_outline(mark));
         let edges = outlines.flat_map(|mark| edges_of(mark, size, tolerance)).take(MAX_EDGES);
         Self { recorded: Edges::bulk_load(edges.collect()), backdrop: scene.backdrop }
+    }
+
+    pub(crate) fn all(&self) -> Outlines<'_> {
+        self.before(usize::MAX)
     }
 
     /// The outlines that were there before the stroke with this id.
@@ -67,23 +116,22 @@ fn edges_of(mark: &Mark, size: f64, tolerance: f64) -> Vec<Edge> {
     edges
 }
 
-/// Whether a mark is one of three in a row that lie side by side: shading, and no outline.
+/// Whether a mark lies side by side with others like it: shading, and no outline.
 fn is_hatch(mark: &Mark, history: View<'_>) -> bool {
-    let aside = |from: &Shape, to: &Shape| {
-        let (chord, step) = (from.chord(), to.centre() - from.centre());
-        let (length, along) = (chord.length(), polyline::unit(chord));
-        let is_parallel = along.cross(polyline::unit(to.chord())).abs() < 0.3;
-        let is_beside = along.dot(step).abs() < 0.35 * length
-            && (0.6..1.7).contains(&(to.chord().length() / length));
-        let across = step - along * along.dot(step);
-        (is_parallel && is_beside && (0.035..0.6).contains(&(across.length() / length)))
-            .then_some(across)
+    let (length, along) = (mark.shape.chord().length(), polyline::unit(mark.shape.chord()));
+    let aside = |other: &Mark| {
+        let (chord, step) = (other.shape.chord(), other.shape.centre() - mark.shape.centre());
+        let is_beside = along.cross(polyline::unit(chord)).abs() < 0.4
+            && along.dot(step).abs() < 0.4 * length
+            && (0.5..2.0).contains(&(chord.length() / length));
+        Some(along.cross(step) / length).filter(|aside| is_beside && aside.abs() < 1.3)
     };
-    history.around(mark.id, 2).windows(3).any(|three| {
-        let steps =
-            aside(&three[0].shape, &three[1].shape).zip(aside(&three[1].shape, &three[2].shape));
-        steps.is_some_and(|(first, second)| first.dot(second) > 0.0)
-    })
+    let mut asides: SmallVec<[f64; 9]> =
+        history.around(mark.id, 4).iter().filter_map(aside).collect();
+    asides.sort_by(f64::total_cmp);
+    // A line that was gone over again has one place.
+    asides.dedup_by(|next, kept| *next - *kept < 0.035);
+    asides.windows(3).any(|three| three[1] - three[0] < 0.6 && three[2] - three[1] < 0.6)
 }
 
 #[derive(Clone, Copy)]
@@ -137,6 +185,11 @@ impl<'a> Outlines<'a> {
 
     pub(crate) fn separate(self, from: Point, to: Point) -> bool {
         self.crossings(Line::new(from, to)).next().is_some()
+    }
+
+    /// Whether the hand has crossed one on its way from any of these strokes to the next.
+    pub(crate) fn lie_between(self, shapes: &[Shape]) -> bool {
+        shapes.windows(2).any(|pair| self.separate(pair[0].centre(), pair[1].centre()))
     }
 
     /// How far from `point` along the unit vector `ahead` the nearest outline lies, within

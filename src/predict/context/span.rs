@@ -20,16 +20,14 @@ const LEAP_SPACING: f64 = 1.5;
 
 /// How one end of a role's strokes meets an outline.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Landing {
+struct Landing {
     /// How far past the outline the artist goes, in pixels; negative if they stop short.
     overshoot: f64,
-    /// How much that varies.
-    pub(crate) scatter: f64,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Span {
-    pub(crate) landings: [Option<Landing>; 2],
+    landings: [Option<Landing>; 2],
     /// Outlines this close together are one that was gone over.
     blur: f64,
     spacing: f64,
@@ -66,7 +64,7 @@ impl Span {
             let (short, scatter) = (mean(met.iter().copied()), deviation(met.iter().copied()));
             // A miss that is small against the scatter was no habit, but chance.
             let habit = short * short / (short * short + scatter * scatter).max(f64::MIN_POSITIVE);
-            let landing = Landing { overshoot: -short * habit, scatter };
+            let landing = Landing { overshoot: -short * habit };
             (met.len() as f64 >= QUORUM * shapes.len() as f64).then_some(landing)
         };
         let landings = [landing(0), landing(1)];

@@ -7,7 +7,7 @@ use crate::predict::Scene;
 use crate::stroke::Shape;
 
 /// A pattern that has shrunk or grown by this factor, in size or in spacing, has run its course.
-const SPENT: f64 = 6.0;
+const SPENT: f64 = 3.0;
 /// A suggestion nearer to a stroke than this share of the room around it would draw it again.
 const TAKEN: f64 = 0.4;
 /// A run stops this share of a step short of an outline across its way.
@@ -16,7 +16,7 @@ const MARGIN: f64 = 0.3;
 const LONGEST_GAP: usize = 3;
 
 /// A stroke to come.
-pub(super) struct Ghost {
+pub(super) struct Planned {
     /// Its number in the run.
     pub(super) number: usize,
     pub(super) place: f64,
@@ -34,7 +34,7 @@ struct Trail {
 }
 
 /// The next `reach` strokes, or fewer where the pattern, the outlines or the canvas end.
-pub(super) fn extend(pattern: &Pattern<'_>, reach: usize, scene: &Scene<'_>) -> Vec<Ghost> {
+pub(super) fn extend(pattern: &Pattern<'_>, reach: usize, scene: &Scene<'_>) -> Vec<Planned> {
     let Pattern { run, pace, places, outlines, .. } = pattern;
     let mut trails: Vec<_> = (0..run.period).map(|role| trail(pattern, role)).collect();
     let mut ghosts = Vec::new();
@@ -60,7 +60,7 @@ pub(super) fn extend(pattern: &Pattern<'_>, reach: usize, scene: &Scene<'_>) -> 
         }
         (trail.place, trail.shape) = (place, shape);
         if !scene.is_taken(&shape, TAKEN * run.rooms[role] * stride.min(1.0)) {
-            ghosts.push(Ghost { number, place, map, shape });
+            ghosts.push(Planned { number, place, map, shape });
         }
         if is_whole {
             (sure, last_whole) = (ghosts.len(), number);

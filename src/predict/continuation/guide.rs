@@ -5,7 +5,7 @@ use kurbo::Point;
 use super::run::Run;
 use crate::predict::context::Outlines;
 use crate::predict::context::{Grip, Rail};
-use crate::stroke::fit::{deviation, mean};
+use crate::stroke::fit::mean;
 use crate::stroke::{Shape, polyline};
 
 /// A stroke is held by an outline within this share of its length plus this of the spacing.
@@ -26,9 +26,8 @@ pub(super) struct Guide {
     pub(super) places: Vec<f64>,
     /// How far ahead of its repeat's place each role is: leaves may alternate along a branch.
     pub(super) leads: Vec<f64>,
-    /// How far the held points are from the rail, and how much that varies, in pixels.
-    pub(super) distance: f64,
-    pub(super) wobble: f64,
+    /// How far the held points are from the rail, in pixels.
+    distance: f64,
 }
 
 impl Guide {
@@ -94,10 +93,9 @@ impl Guide {
             return None;
         }
         let distance = mean(asides.iter().map(|aside| aside.y));
-        let wobble = deviation(asides.iter().map(|aside| aside.y));
 
         let mut guide =
-            Self { leads: vec![0.0; run.period], rail, places, distance: distance.abs(), wobble };
+            Self { leads: vec![0.0; run.period], rail, places, distance: distance.abs() };
         if run.period > 1 {
             guide.place_other_roles(run, role, reach);
         }

@@ -1,16 +1,15 @@
-//! Continues what the artist is repeating (sections 5 to 7).
+//! Continues a neat run of strokes: a row, a fan, rays, or leaves on a branch.
 //!
 //! 1. [`search`] finds earlier strokes whose [`neighbourhood`] is like the last stroke's.
 //! 2. Each match initializes a [`run`]: the strokes that have followed one another in that way.
 //! 3. A [`pattern`] is assigned to the run along each [`track`] that it may be following.
 //! 4. The most [`plausible`] pattern, if any is, is [`extend`]ed, and its strokes [`vary`].
 //!
-//! The paper searches again for every stroke that it adds. We search once and keep the matches,
+//! Only the search is the paper's (equation 5). The paper then optimizes each new stroke against
+//! its neighbours (equations 7 to 15), and searches again. We fit one pattern to the whole run,
 //! so that far suggestions rest on the artist's strokes and not on near suggestions.
 
 mod appearance;
-mod confidence;
-mod cues;
 mod extend;
 mod guide;
 mod neighbourhood;
@@ -23,49 +22,83 @@ mod track;
 mod trend;
 mod vary;
 
+use kurbo::Affine;
+
 use pattern::Pattern;
-pub(super) use run::LONGEST_RUN;
-use run::Run;
+use run::{LONGEST_RUN, Run};
 use track::Track;
 
 use super::context::{Sketch, Span};
-use super::{Prediction, Scene};
+use super::texture::Texture;
+use super::{Ghost, Guess, Scene};
 use crate::history::{Frame, Mark};
 
-pub(super) fn suggest(recent: &[&Mark], sketch: &Sketch<'_>, scene: &Scene<'_>) -> Prediction {
-    let runs = runs_in(recent, scene);
+/// The most accepted strokes that a run is followed past.
+const LONGEST_ACCEPTED: usize = 4000;
+/// An earlier ghost stands within this many of the hand's own misses, and this share of the
+/// spacing.
+const STALE: f64 = 2.0;
+const STALEST: f64 = 0.2;
+
+pub(super) struct Continuation {
+    pub(super) guess: Guess,
+    /// How many strokes the run has.
+    pub(super) length: usize,
+}
+
+/// The rest of a steady run, if the last strokes are one. It is empty once the run is complete.
+pub(super) fn suggest(scene: &Scene<'_>) -> Option<Continuation> {
+    let history = scene.history;
+    let accepted =
+        history.marks().rev().take(LONGEST_ACCEPTED).take_while(|mark| mark.is_accepted());
+    let (count, first) = accepted.fold((0, history.end()), |(count, _), mark| (count + 1, mark.id));
+    // Accepted strokes are no evidence: the pattern is that of the artist's own, taken further.
+    let own = follow(&history.before(first).recent(LONGEST_RUN), count, scene);
+    // Exact copies that nothing could have suggested came from a ruler or a program.
+    let were_drawn = || {
+        count > 0
+            && Texture::latest(&scene.before(first)).is_none_or(|texture| texture.trail.len() < 4)
+    };
+    own.or_else(|| were_drawn().then(|| follow(&history.recent(LONGEST_RUN), 0, scene))?)
+}
+
+/// Continues the run that `recent` ends with, past so many `accepted` strokes.
+fn follow(recent: &[&Mark], accepted: usize, scene: &Scene<'_>) -> Option<Continuation> {
+    let (last, earlier) = recent.split_last()?;
+    let mut runs = runs_in(recent, scene);
+    runs.retain(|run| plausible::is_long_enough(run) && !plausible::is_one_line(run));
+    let gaps = earlier.iter().rev().take(4).map(|mark| mark.shape.gap(&last.shape));
+    let spacing = gaps.reduce(f64::min).filter(|_| !runs.is_empty())?.max(last.stroke.size.into());
+    let sketch = Sketch::gather(scene, last.shape.centre(), last.shape.length(), spacing);
     let mut patterns: Vec<Pattern<'_>> = Vec::new();
     for run in &runs {
         if !patterns.iter().any(|shorter| plausible::accounts_for(shorter, run)) {
-            patterns.extend(patterns_of(run, sketch));
+            patterns.extend(patterns_of(run, &sketch));
         }
     }
-
-    // Artists who go over each line again repeat the lines, and not the strokes.
-    let lines = run::without_retraces(recent);
-    let differs =
-        lines.iter().rev().zip(recent.iter().rev()).take(6).any(|(line, mark)| line.id != mark.id);
-    let mut sketchy = if differs && !patterns.iter().any(plausible::is_steady) {
-        runs_in(&lines, scene)
-    } else {
-        Vec::new()
-    };
-    for run in &mut sketchy {
-        let latest = recent.iter().rev().map(|mark| mark.id);
-        run.skips_retraces =
-            run.members.iter().rev().zip(latest).any(|(member, id)| member.mark.id != id);
+    let (pattern, reach) = plausible::choose(&patterns, accepted, scene)?;
+    let planned = extend::extend(pattern, accepted + reach, scene);
+    let period = pattern.run.period;
+    // Other suggestions than this run's were accepted, so it says nothing of what comes next.
+    if planned.iter().filter(|stroke| stroke.number < pattern.run.members.len() + accepted).count()
+        > accepted / 2
+    {
+        return None;
     }
-    patterns.extend(
-        sketchy.iter().filter(|run| run.skips_retraces).flat_map(|run| patterns_of(run, sketch)),
-    );
-
-    plausible::choose(&patterns, recent, scene).map_or_else(
-        Prediction::default,
-        |(pattern, reach)| Prediction {
-            strokes: vary::strokes(pattern, &extend::extend(pattern, reach, scene), scene),
-            is_anchored: pattern.is_bounded() && plausible::is_steady(pattern),
-        },
-    )
+    let mut strokes = vary::strokes(pattern, &planned, scene).into_iter();
+    let repeats = planned.chunk_by(|one, next| one.number / period == next.number / period);
+    let ghosts = repeats.map(|repeat| Ghost {
+        strokes: strokes.by_ref().take(repeat.len()).collect(),
+        place: repeat[0].shape.centre(),
+    });
+    let guess = Guess {
+        ghosts: ghosts.collect(),
+        cell: Affine::scale(pattern.run.spacing),
+        slack: (STALE * pattern.misfit() / pattern.run.spacing).min(STALEST),
+        is_anchored: pattern.is_bounded(),
+        renewal: 0,
+    };
+    Some(Continuation { guess, length: pattern.run.evidence + period + accepted })
 }
 
 /// The shortest motif first.

@@ -173,6 +173,11 @@ impl<'a> Pattern<'a> {
         (self.misses.iter().map(|miss| miss * miss).sum::<f64>() / freedom as f64).sqrt()
     }
 
+    /// Whether the strokes plainly turn or grow as the run goes on.
+    pub(super) fn has_trend(&self) -> bool {
+        self.roles.iter().any(|role| role.angle.slope != 0.0 || role.scale.slope != 0.0)
+    }
+
     /// Whether the strokes run from outline to outline.
     pub(super) fn is_spanned(&self) -> bool {
         self.roles.iter().any(|role| role.span.is_some_and(|span| span.is_double()))

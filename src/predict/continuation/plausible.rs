@@ -1,80 +1,86 @@
 //! Which pattern to continue, whether to, and how far.
 //!
-//! The paper always shows its best match. A long, steady run speaks for itself, and the pattern
-//! that explains it best is continued. Most runs in real drawings are neither, and there the
-//! [`confidence`] learnt from people's drawings decides.
+//! The paper always shows its best match. We continue a run only once it is long and steady, by the
+//! pattern that explains it best. Looser strokes are left to be guessed at as a texture.
 
-use super::confidence;
-use super::cues::cues;
-use super::extend::extend;
 use super::pattern::Pattern;
-use super::run::Run;
+use super::run::{Member, Run};
 use super::track::Track;
-use crate::history::Mark;
 use crate::predict::Scene;
+use crate::predict::texture::Look;
 use crate::stroke::fit::{mean, median};
+use crate::stroke::polyline::unit;
 
 /// A run is steady with at least this many links, and two more than its motif has strokes.
 const STEADY_LINKS: usize = 4;
 /// The misfit, as a share of the spacing, that a steady run may have for each link, and at most.
 const STEADY_MISFIT: f64 = 0.04;
 const LOOSEST: f64 = 0.3;
+/// A run is neat when its misfit is under this share of the step from stroke to stroke.
+const NEAT: f64 = 0.13;
+/// An arc must leave under this share of a line's misfit, and if loose must turn this many radians.
+const CLEARLY_CURVED: f64 = 0.8;
+const PLAIN_TURN: f64 = 0.6;
 /// In a crowded motif, the spacing counts for no more than this many times the gaps within it.
 const ROOMINESS: f64 = 3.0;
 /// Matches whose energies differ by less than this are as good as each other.
 const SAME_ENERGY: f64 = 0.01;
 /// No hand is steadier than this share of the strokes' size and spacing.
 const STEADIEST: f64 = 0.004;
-/// The chance of being right that a suggestion needs at the default eagerness: on a nearly blank
-/// layer, where pairs of things abound, and once the drawing is under way.
-const THRESHOLDS: [f64; 2] = [0.32, 0.15];
-/// The counts of strokes between which the one gives way to the other.
-const UNDER_WAY: [f64; 2] = [10.0, 28.0];
-/// Eagerness scales the threshold and the reach by up to these factors, either way.
-const EAGER_THRESHOLD: f64 = 2.0;
-const EAGER_REACH: f64 = 2.0;
-/// Suggestions for each link of a steady run, and for a certainty in any other.
+/// Suggestions for each link of a steady run.
 const REACH_PER_LINK: f64 = 2.0;
-const REACH_IF_SURE: f64 = 12.0;
 /// The share of that reach that is lost for each share by which the spacing changes.
 const GROWTH_DOUBT: f64 = 5.0;
+/// The pieces of a line are this straight, lie within this many lengths of each other, and the
+/// sine from each piece to the step to the next is under this.
+const STRAIGHT: f64 = 0.85;
+const SEAM: f64 = 1.08;
+const ONWARD: f64 = 0.65;
+/// Strokes repeat when they miss the pattern's shapes by under this share of their own size.
+const UNLIKE: f64 = 0.06;
+/// A mark under this share of the step to the next is a dot, and has no shape to repeat.
+const DOT: f64 = 0.4;
 /// The most strokes of one pattern at once.
 const LONGEST_REACH: usize = 1000;
 
-/// The pattern to continue, and how many strokes of it to suggest.
+/// The pattern to continue, and how many strokes of it to suggest beyond those `accepted`.
 pub(super) fn choose<'a>(
     patterns: &'a [Pattern<'a>],
-    recent: &[&Mark],
+    accepted: usize,
     scene: &Scene<'_>,
 ) -> Option<(&'a Pattern<'a>, usize)> {
-    let steady = patterns.iter().filter(|pattern| is_steady(pattern));
-    let (pattern, reach) =
-        match steady.map(|pattern| (merit(pattern), pattern)).max_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((_, pattern)) if pattern.is_bounded() || scene.backdrop.selection.is_some() => {
-                (pattern, f64::INFINITY)
-            }
-            Some((_, pattern)) => {
-                // A change of pace is known less well than a pace, and its error grows faster.
-                let doubt = pattern.misfit() / pattern.run.spacing
-                    + (GROWTH_DOUBT * pattern.pace.growth.abs()).min(0.3);
-                (pattern, REACH_PER_LINK * pattern.run.evidence as f64 * (1.0 - doubt))
-            }
-            None => {
-                let (chance, pattern) = likeliest(patterns, recent, scene)?;
-                let progress = ((recent.len() as f64 - UNDER_WAY[0])
-                    / (UNDER_WAY[1] - UNDER_WAY[0]))
-                    .clamp(0.0, 1.0);
-                let threshold = THRESHOLDS[0] + (THRESHOLDS[1] - THRESHOLDS[0]) * progress;
-                if chance < threshold * EAGER_THRESHOLD.powf(-scene.eagerness) {
-                    return None;
-                }
-                (pattern, 2.0 + REACH_IF_SURE * chance)
-            }
-        };
-    let reach = ((reach * EAGER_REACH.powf(scene.eagerness)) as usize).clamp(1, LONGEST_REACH);
+    let steady =
+        patterns.iter().filter(|pattern| is_steady(pattern) && is_meant(pattern, patterns));
+    let (_, pattern) =
+        steady.map(|pattern| (merit(pattern), pattern)).max_by(|a, b| a.0.total_cmp(&b.0))?;
+    let reach = if pattern.is_bounded() || scene.backdrop.selection.is_some() {
+        f64::INFINITY
+    } else {
+        // A change of pace is known less well than a pace, and its error grows faster.
+        let doubt = pattern.misfit() / pattern.run.spacing
+            + (GROWTH_DOUBT * pattern.pace.growth.abs()).min(0.3);
+        REACH_PER_LINK * (pattern.run.evidence + accepted) as f64 * (1.0 - doubt)
+    };
+    let reach = ((reach * scene.reach()) as usize).clamp(1, LONGEST_REACH);
     // End with a whole motif.
-    let drawn = pattern.run.members.len();
+    let drawn = pattern.run.members.len() + accepted;
     Some((pattern, (drawn + reach).next_multiple_of(pattern.run.period) - drawn))
+}
+
+pub(super) fn is_long_enough(run: &Run<'_>) -> bool {
+    run.evidence >= STEADY_LINKS.max(run.period + 2)
+}
+
+/// Whether the strokes are the pieces of one line: straight, and each begun before the last ends.
+pub(super) fn is_one_line(run: &Run<'_>) -> bool {
+    let goes_on = |pair: &&[Member<'_>]| {
+        let (shape, step) = (&pair[0].shape, pair[1].shape.centre() - pair[0].shape.centre());
+        let touching = shape.length().midpoint(pair[1].shape.length());
+        shape.straightness() > STRAIGHT
+            && step.length() < SEAM * touching
+            && unit(step).cross(unit(shape.chord())).abs() < ONWARD
+    };
+    4 * run.members.windows(2).filter(goes_on).count() > 3 * (run.members.len() - 1)
 }
 
 /// Whether `run` is only `pattern` again, several repeats at a time, and so not worth fitting.
@@ -87,14 +93,43 @@ pub(super) fn accounts_for(pattern: &Pattern<'_>, run: &Run<'_>) -> bool {
         && is_steady(pattern)
 }
 
-pub(super) fn is_steady(pattern: &Pattern<'_>) -> bool {
+fn is_steady(pattern: &Pattern<'_>) -> bool {
     let run = pattern.run;
     let scale = run.spacing.min(ROOMINESS * median(run.rooms.iter().copied()));
     let allowed =
         (STEADY_MISFIT * (run.evidence + 1).saturating_sub(run.period) as f64).min(LOOSEST) * scale;
-    run.evidence >= STEADY_LINKS.max(run.period + 2)
-        && !run.skips_retraces
-        && pattern.misfit() < allowed
+    pattern.misfit() < allowed
+}
+
+/// Whether a pattern is more than a loose row that happens to bend, or to pair up.
+fn is_meant(pattern: &Pattern<'_>, rivals: &[Pattern<'_>]) -> bool {
+    if !repeats_shapes(pattern) {
+        return false;
+    }
+    let is_neat = pattern.misfit() < NEAT * pattern.run.spacing / pattern.run.period as f64;
+    match pattern.track {
+        Track::Arc { .. } => {
+            let lines = rivals.iter().filter(|rival| {
+                matches!(rival.track, Track::Line { .. }) && rival.run.period <= pattern.run.period
+            });
+            let turn = (pattern.places[pattern.places.len() - 1] - pattern.places[0]).abs();
+            (is_neat || turn > PLAIN_TURN)
+                && lines.into_iter().all(|line| pattern.misfit() < CLEARLY_CURVED * line.misfit())
+        }
+        _ => is_neat || pattern.is_bounded() || (pattern.run.period == 1 && pattern.has_trend()),
+    }
+}
+
+/// Whether each stroke has the shape and the angle that the pattern gives it. The letters of a word
+/// are evenly spaced, but have not.
+fn repeats_shapes(pattern: &Pattern<'_>) -> bool {
+    let run = pattern.run;
+    let difference = |(number, member): (usize, &Member<'_>)| {
+        let ideal = pattern.roles[number % run.period].shape.transformed(pattern.ideals[number]);
+        let [own, ideal] = [&member.shape, &ideal].map(|shape| Look::new(shape, 0.0));
+        if own.size < DOT * run.spacing / run.period as f64 { 0.0 } else { own.difference(&ideal) }
+    };
+    mean(run.members.iter().enumerate().map(difference)) < UNLIKE
 }
 
 /// The log of how much likelier the recent strokes are under the pattern than by chance.
@@ -116,25 +151,4 @@ fn merit(pattern: &Pattern<'_>) -> f64 {
     };
     links * (chance / (handicap * pattern.misfit().max(STEADIEST * chance))).ln()
         - 10.0 * run.energy
-}
-
-/// The pattern whose next stroke is likeliest to be the artist's, and that chance.
-fn likeliest<'a>(
-    patterns: &'a [Pattern<'a>],
-    recent: &[&Mark],
-    scene: &Scene<'_>,
-) -> Option<(f64, &'a Pattern<'a>)> {
-    let nexts: Vec<_> = patterns.iter().map(|pattern| extend(pattern, 4, scene)).collect();
-    let judged = (0..patterns.len()).filter(|&i| !nexts[i].is_empty()).map(|i| {
-        let cues = cues(i, patterns, &nexts, recent, scene);
-        // scripts/calibrate.py learns from these lines.
-        log::trace!(
-            target: "cues",
-            "{} {cues:?} {:?}",
-            recent[recent.len() - 1].id,
-            nexts[i][0].shape.points.map(|point| [point.x as f32, point.y as f32])
-        );
-        (confidence::chance(&cues), &patterns[i])
-    });
-    judged.max_by(|a, b| a.0.total_cmp(&b.0))
 }

@@ -8,10 +8,10 @@ use kurbo::{Affine, Vec2};
 use super::search::Match;
 use crate::history::Mark;
 use crate::stroke::fit::mean;
-use crate::stroke::{Pose, Shape, polyline};
+use crate::stroke::{Pose, Shape};
 
 /// How far back a run is followed, in strokes.
-pub(crate) const LONGEST_RUN: usize = 512;
+pub(super) const LONGEST_RUN: usize = 512;
 /// How many links a pattern is fitted to. Older ones only add to the evidence.
 const FITTED_LINKS: usize = 32;
 /// A mark this small against the step to the next is a stipple: its shape is an accident.
@@ -22,8 +22,6 @@ const MAX_SCALING: f64 = 2.5;
 /// A stroke nearer to the last than this share of its width, or of its length, goes over it again.
 const RETRACE_WIDTH: f64 = 0.3;
 const RETRACE_LENGTH: f64 = 0.008;
-/// In a sketch, so may one within this share of its length, which hatches can be too.
-const GONE_OVER: f64 = 0.08;
 /// A link may miss where the later links put it by this share of the spacing.
 const MAX_STUMBLE: f64 = 0.95;
 
@@ -47,8 +45,6 @@ pub(super) struct Run<'a> {
     /// For each role, the gap from its latest stroke to the nearest other of the run.
     pub(super) rooms: Vec<f64>,
     pub(super) energy: f64,
-    /// Whether strokes that go over others again were passed by.
-    pub(super) skips_retraces: bool,
 }
 
 /// The way from a stroke back to the one that it repeats.
@@ -129,16 +125,7 @@ impl<'a> Run<'a> {
         let length = mean(members.iter().map(|member| member.shape.length()));
         let rooms =
             (0..period).map(|role| elbow_room(&members, period, role).min(spacing)).collect();
-        Some(Self {
-            period,
-            members,
-            evidence,
-            spacing,
-            length,
-            rooms,
-            energy,
-            skips_retraces: false,
-        })
+        Some(Self { period, members, evidence, spacing, length, rooms, energy })
     }
 
     /// The members, a repeat at a time.
@@ -170,28 +157,6 @@ fn elbow_room(members: &[Member<'_>], period: usize, role: usize) -> f64 {
     let latest = role + (members.len() - 1 - role) / period * period;
     let others = (latest.saturating_sub(period)..members.len()).filter(|&i| i != latest);
     others.map(|i| members[i].shape.gap(&members[latest].shape)).fold(f64::INFINITY, f64::min)
-}
-
-/// The last few marks, with those that go over one line taken as the longest of them.
-pub(super) fn without_retraces<'a>(recent: &[&'a Mark]) -> Vec<&'a Mark> {
-    let mut kept: Vec<&Mark> = Vec::new();
-    for &mark in &recent[recent.len().saturating_sub(FITTED_LINKS)..] {
-        let lies_on = |short: &Shape, long: &Shape| {
-            let away = short.points.iter().map(|&point| polyline::distance(&long.points, point));
-            mean(away) < GONE_OVER * short.length()
-        };
-        match kept.last_mut() {
-            Some(line)
-                if mark.shape.length() > line.shape.length()
-                    && lies_on(&line.shape, &mark.shape) =>
-            {
-                *line = mark;
-            }
-            Some(line) if lies_on(&mark.shape, &line.shape) => {}
-            _ => kept.push(mark),
-        }
-    }
-    kept
 }
 
 /// The role that begins the motif: the one that the hand travels furthest to reach.

@@ -2,8 +2,10 @@
 //!
 //! This is the global analysis of section 6.2 (equations 17 and 18), with a slope added.
 
-/// A slope counts once its squared t statistic passes this, and fully well beyond.
-const SIGNIFICANCE: f64 = 6.0;
+/// A slope counts once its squared t statistic passes this, and fully well beyond. Few values
+/// line up by chance more often, so with one degree of freedom it takes this much more.
+const SIGNIFICANCE: f64 = 16.0;
+const IF_FEW: f64 = 100.0;
 /// Each repeat weighs this much of the next one: the hand drifts.
 const MEMORY: f64 = 0.9;
 
@@ -78,7 +80,8 @@ pub(super) fn belief(explains: f64, residual: f64, freedom: usize, tremor: f64) 
         return 0.0;
     }
     let noise = (residual + tremor * tremor) / freedom as f64;
-    (1.0 - (SIGNIFICANCE * noise / explains).powi(2)).max(0.0)
+    let significance = SIGNIFICANCE + IF_FEW / (freedom as f64).powf(1.5);
+    (1.0 - (significance * noise / explains).powi(4)).max(0.0)
 }
 
 /// Where in a range a `cost` with a single dip is least, by golden-section search.

@@ -4,7 +4,7 @@ use kurbo::Affine;
 use rand::RngExt;
 
 use super::appearance::Appearance;
-use super::extend::Ghost;
+use super::extend::Planned;
 use super::pattern::{Pattern, Stance};
 use crate::predict::Scene;
 use crate::stroke::Stroke;
@@ -16,12 +16,12 @@ const PLACE_VARIATION: f64 = 0.5;
 /// No part of a suggestion departs sideways by more than this share of the spacing.
 const MAX_SLIP: f64 = 0.12;
 
-pub(super) fn strokes(pattern: &Pattern<'_>, ghosts: &[Ghost], scene: &Scene<'_>) -> Vec<Stroke> {
+pub(super) fn strokes(pattern: &Pattern<'_>, ghosts: &[Planned], scene: &Scene<'_>) -> Vec<Stroke> {
     let Pattern { run, places, outlines, .. } = pattern;
     let looks: Vec<_> = (0..run.period)
         .map(|role| Appearance::fit(run, role, places, *outlines, scene.history))
         .collect();
-    let stroke = |ghost: &Ghost| {
+    let stroke = |ghost: &Planned| {
         let (repeat, role) = (ghost.number / run.period, ghost.number % run.period);
         // The next repeat is the best guess; only those beyond it vary.
         let varies = repeat > places.len();

@@ -2,11 +2,14 @@
 //!
 //! The paper finds the other frames through its neighbourhoods. We keep closed figures in the
 //! history, so that every one is found however far away it lies, and whatever its proportions.
+//! Open strokes that get the same leaves are [`stems`].
 
 mod mapping;
+pub(super) mod stems;
 
 use mapping::Mapping;
 
+use super::texture::FEWEST;
 use super::{Prediction, Scene};
 use crate::history::{Frame, Mark, View};
 use crate::stroke::{Color, Shape, Stroke};
@@ -62,7 +65,8 @@ pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) 
         suggested = rest;
     } else if !strokes.is_empty() {
         // Outside this frame, the other frames are the better guide.
-        suggested.retain(|stroke| frame.encloses(stroke.bounds().center()));
+        let is_texture = own.contents.len() >= FEWEST;
+        suggested.retain(|stroke| is_texture && frame.encloses(stroke.bounds().center()));
     }
     let is_anchored = prediction.is_anchored || !strokes.is_empty();
     Prediction { strokes: [suggested, strokes].concat(), is_anchored }

@@ -10,6 +10,9 @@ use crate::stroke::{Stroke, polyline};
 
 /// The most cells along a side of a region that we lay out ourselves.
 const MAX_SIDE: f64 = 400.0;
+/// The fewest and the most cells along a side of a polygon's region.
+const MIN_POLYGON_SIDE: f64 = 256.0;
+const MAX_POLYGON_SIDE: f64 = 2000.0;
 /// Where a stroke leaves a region is found to this share of its length.
 const TRIM_STEPS: f64 = 96.0;
 
@@ -32,6 +35,18 @@ impl Region {
     /// Square cells of `side` pixels, from the canvas's origin.
     pub(crate) fn of_cells(cells: Grid<bool>, side: f64) -> Self {
         Self::new(cells, Affine::scale(side))
+    }
+
+    /// The part of a polygon within `area`, in cells of about `side` pixels.
+    pub(crate) fn of_polygon(corners: &[Point], area: Rect, side: f64) -> Self {
+        let longest = area.size().max_side();
+        let side = side.clamp(longest / MAX_POLYGON_SIDE, longest / MIN_POLYGON_SIDE);
+        let [width, height] =
+            [area.width(), area.height()].map(|length| (length / side) as usize + 1);
+        let to_canvas = Affine::scale(side).then_translate(area.origin().to_vec2());
+        let mut region = Self::new(Grid::filled(width, height, false), to_canvas);
+        region.include_polygon(corners);
+        region
     }
 
     fn new(grid: Grid<bool>, to_canvas: Affine) -> Self {
@@ -118,6 +133,11 @@ impl Region {
     /// The share of the grid that is in.
     pub(crate) fn share(&self) -> f64 {
         self.grid.cells.iter().filter(|&&cell| cell).count() as f64 / self.grid.cells.len() as f64
+    }
+
+    /// In square pixels of the canvas.
+    pub(crate) fn area(&self) -> f64 {
+        self.share() * self.grid.cells.len() as f64 * self.to_canvas.determinant()
     }
 
     /// The longer side of a cell, in pixels of the canvas.

@@ -1,0 +1,180 @@
+//! Workflow clone: draws marked strokes anew along a path or inside a region (section 3.2).
+//!
+//! The contents of a frame go to similar frames. Anything else is a texture to
+//! [`spread`](super::spread).
+
+use kurbo::{Affine, Point, Vec2};
+
+use super::context::{Grip, Outlines, Rail, Sketch};
+use super::propagate::Filled;
+use super::spread::{Dab, Gesture, Spreader, Target};
+use super::texture::Texture;
+use super::{MAX_SUGGESTIONS, Scene};
+use crate::error::{Error, Result};
+use crate::history::Mark;
+use crate::stroke::fit::{centroid, mean, median};
+use crate::stroke::{Marking, Shape, Stroke, polyline};
+
+/// The most strokes that are learnt from, the latest first.
+const MOST: usize = 400;
+/// A stroke this many times longer than most that are marked is their outline.
+const OUTLINE: f64 = 2.5;
+/// Strokes drawn one after the other are one motif when nearer than this share of their length.
+const TOUCHING: f64 = 0.15;
+/// A path is taken to mean an outline that runs within this share of a stroke's length of it.
+const SNAP: f64 = 0.35;
+/// More motifs than this are shading, whose grain must not grow or shrink with its frame.
+const DECORATION: usize = 4;
+/// How many frames around the target are tried.
+const FRAMES: usize = 400;
+
+pub(crate) fn clone(scene: &Scene<'_>, source: &Marking, target: &Marking) -> Result<Vec<Stroke>> {
+    let marks = marks_under(source, scene);
+    if marks.is_empty() {
+        return Err(Error::Invalid(
+            "the source covers no stroke that was recorded on this layer".into(),
+        ));
+    }
+    let texture = Texture::of(&marks);
+    let is_shading = texture.trail.len() > DECORATION
+        && (texture.is_hatching() || texture.size < texture.spacing);
+    let framed =
+        if is_shading { Vec::new() } else { scene.admit(into_frames(&marks, target, scene)) };
+    let mut strokes =
+        if framed.is_empty() { spread(texture, &marks, source, target, scene)? } else { framed };
+    strokes.truncate(MAX_SUGGESTIONS);
+    Ok(strokes)
+}
+
+fn spread(
+    texture: Texture,
+    marks: &[&Mark],
+    source: &Marking,
+    target: &Marking,
+    scene: &Scene<'_>,
+) -> Result<Vec<Stroke>> {
+    let [own, theirs] = [source, target]
+        .map(|marking| Sketch::around(&texture, centroid(marking.points.iter().copied()), scene));
+    let span = texture.span(own.all());
+    if target.is_region {
+        let stretches = texture.is_hatching();
+        let mut spreader = Spreader::of(texture, span);
+        spreader.stretches = stretches;
+        return spreader.add(&Target::of(Gesture::Lasso(target.points.clone())), scene);
+    }
+
+    // The motifs sit on the target's path as they did on the source's, or on the outline by each.
+    let reach = SNAP * texture.size.max(texture.spacing);
+    let course = if source.is_region { axis(&texture) } else { source.points.clone() };
+    let from =
+        snapped(&course, own.all(), reach).filter(|_| !span.is_some_and(|span| span.is_double()));
+    let to = from.as_ref().and_then(|_| snapped(&target.points, theirs.all(), reach));
+    let rail =
+        Rail::along(from.as_deref().unwrap_or(&course), texture.spacing.max(texture.size / 2.0));
+    let straighten = |shape: &Shape| {
+        let (grip, _) = Grip::nearest(shape, |point| rail.distance(point));
+        let place = rail.locate(grip.on(shape));
+        Affine::translate((place, 0.0)) * rail.frame(place).inverse()
+    };
+    let mut spreader = Spreader::of(Texture::in_one_row(marks, straighten), span);
+    spreader.stays_upright = false;
+    let dabs =
+        to.as_ref().unwrap_or(&target.points).iter().map(|&centre| Dab { centre, radius: 0.0 });
+    spreader.add(&Target::of(Gesture::Path(dabs.collect())), scene)
+}
+
+/// If the source is in a frame, its strokes fitted to each similar frame that the target marks.
+fn into_frames(marks: &[&Mark], target: &Marking, scene: &Scene<'_>) -> Vec<Stroke> {
+    let (history, middle) = (scene.history, centroid(target.points.iter().copied()));
+    let frame = marks.iter().rev().find_map(|mark| history.frame_around(mark));
+    let Some(mut own) = frame.and_then(|frame| Filled::of(frame, history)) else {
+        return Vec::new();
+    };
+    own.contents.retain(|mark| marks.iter().any(|marked| marked.id == mark.id));
+
+    let course: Vec<_> = polyline::walk(
+        target.points.iter().copied(),
+        polyline::length(target.points.iter().copied()) / 255.0,
+    )
+    .take(256)
+    .collect();
+    let marked = history.frames_near(middle).take(FRAMES).filter(|frame| {
+        let is_lassoed = target.is_region && polyline::encloses(&target.points, frame.centre());
+        is_lassoed || course.iter().any(|&point| frame.encloses(point))
+    });
+    marked
+        .filter_map(|frame| own.complete(&Filled::of(frame, history)?, history))
+        .flatten()
+        .collect()
+}
+
+/// The marked strokes without the outlines among them, oldest first.
+fn marks_under<'a>(marking: &Marking, scene: &Scene<'a>) -> Vec<&'a Mark> {
+    let area =
+        polyline::bounds(marking.points.iter().copied()).inflate(marking.radius, marking.radius);
+    let mut marks: Vec<_> =
+        scene.history.within(area).filter(|mark| marking.covers(&mark.stroke)).collect();
+    marks.sort_by_key(|mark| mark.id);
+    marks.drain(..marks.len().saturating_sub(MOST));
+    let usual =
+        median(marks.iter().map(|mark| mark.shape.length().max(4.0 * f64::from(mark.stroke.size))));
+    marks.retain(|mark| mark.shape.length() <= OUTLINE * usual);
+
+    // A path along a branch may miss the vein of a leaf that it touches.
+    if !marking.is_region {
+        let missed = marks.iter().flat_map(|mark| {
+            let around = scene.history.around(mark.id, 2).iter();
+            around.filter(|other| {
+                other.is_inked()
+                    && other.shape.length() <= OUTLINE * usual
+                    && belong_together(mark, other)
+            })
+        });
+        marks = missed.collect();
+        marks.sort_by_key(|mark| mark.id);
+        marks.dedup_by_key(|mark| mark.id);
+    }
+    marks
+}
+
+/// Whether two strokes touch or cross, and are not just neighbouring hatches.
+fn belong_together(one: &Mark, other: &Mark) -> bool {
+    let (a, b) = (&one.shape, &other.shape);
+    let nearest = |from: &Shape, to: &Shape| {
+        from.points
+            .iter()
+            .map(|&point| polyline::distance(&to.points, point))
+            .fold(f64::INFINITY, f64::min)
+    };
+    let distance = nearest(a, b).min(nearest(b, a));
+    one.id == other.id || distance < (TOUCHING * a.length().min(b.length())).min(a.gap(b) / 2.0)
+}
+
+/// The straight line through the motifs, in the order drawn and a spacing beyond them.
+fn axis(texture: &Texture) -> Vec<Point> {
+    let points: Vec<_> = texture.trail.iter().map(Shape::centre).collect();
+    let middle = centroid(points.iter().copied());
+    let doubled = |part: fn(Vec2) -> f64| mean(points.iter().map(|&point| part(point - middle)));
+    let way = Vec2::from_angle(
+        doubled(|d| 2.0 * d.x * d.y).atan2(doubled(|d| d.x * d.x - d.y * d.y)) / 2.0,
+    );
+    let way = way * way.dot(points[points.len() - 1] - points[0]).signum();
+    let reach =
+        points.iter().map(|point| point.distance(middle)).fold(0.0, f64::max) + texture.spacing;
+    vec![middle - way * reach, middle + way * reach]
+}
+
+/// A rough path moved onto the outline that it runs along, if it does for most of its way.
+fn snapped(path: &[Point], outlines: Outlines<'_>, reach: f64) -> Option<Vec<Point>> {
+    const POINTS: u32 = 96;
+    let rough = Rail::along(path, reach);
+    let onto = |i| {
+        let place = rough.length() * f64::from(i) / f64::from(POINTS - 1);
+        let edge = outlines.nearest(rough.point(place), reach)?;
+        (edge.direction().dot(rough.heading(place)).abs() > 0.8)
+            .then(|| edge.nearest(rough.point(place)))
+    };
+    let points: Vec<_> = (0..POINTS).map(onto).collect();
+    let share = mean(points.iter().map(|point| f64::from(u8::from(point.is_some()))));
+    (share > 0.7).then(|| points.into_iter().flatten().collect())
+}

@@ -1,0 +1,192 @@
+//! Gives bare twigs the leaves that others like them have: the individual contexts of figure 10c.
+//!
+//! Each leaf keeps its share of the way along its stem. It turns with the stem or keeps its angle
+//! on the page, whichever has the higher quality (equation 18). Equation 19 would blend the two,
+//! but the error of a few loose leaves then grows with the angle between the stems.
+
+use kurbo::{Affine, Point, Rect};
+
+use crate::history::{Mark, View};
+use crate::predict::context::{Belief, Grip, Rail, turn_between};
+use crate::predict::texture::Look;
+use crate::predict::{CROWD, Ghost, Guess, Scene};
+use crate::stroke::fit::mean;
+use crate::stroke::{Shape, polyline};
+
+/// A stem is between these many times as long as its leaves are large. The paper has the first.
+const LENGTHS: [f64; 2] = [1.5, 12.0];
+/// A leaf touches its stem within this share of its own size.
+const TOUCHING: f64 = 0.25;
+/// The most leaves on a stem, and how many stems with leaves are learnt from.
+const MOST_LEAVES: usize = 12;
+const MOST_EXAMPLES: usize = 4;
+/// Stems are alike when a turn and a scaling leave under this misfit, and scale by under this.
+const STEM_MISFIT: f64 = 0.06;
+const STEM_SCALING: f64 = 1.8;
+/// Two leaves play one part if they differ by less than this in look, and in their share of the
+/// way.
+const ALIKE: f64 = 0.125;
+const SAME_SHARE: f64 = 0.2;
+/// Bare stems are sought this many strokes before and after the artist's, in the drawing order.
+const SIBLINGS: usize = 200;
+
+/// A stem, and the leaves that the artist drew on it in one go.
+struct Sprig<'a> {
+    stem: &'a Mark,
+    rail: Rail,
+    leaves: Vec<Leaf<'a>>,
+}
+
+struct Leaf<'a> {
+    mark: &'a Mark,
+    /// Its share of the way along the stem, the point of the stem there, and the stem's heading.
+    share: f64,
+    root: Point,
+    heading: f64,
+}
+
+/// The leaves that are wanting, if the artist has been giving the same ones to stem after stem.
+pub(in crate::predict) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
+    let history = scene.history;
+    let sprigs = latest_sprigs(history);
+    let [latest, model, ..] = &sprigs[..] else { return None };
+    let alike = sprigs.iter().take_while(|sprig| are_alike(sprig.stem, model.stem));
+    let pairs: Vec<_> = alike
+        .filter(|sprig| sprig.stem.id != model.stem.id)
+        .flat_map(|sprig| sprig.leaves.iter().zip(&model.leaves))
+        .collect();
+    let following = following(&pairs)
+        .filter(|_| pairs.len() >= 2 && latest.leaves.len() <= model.leaves.len())?;
+
+    let is_bare = |stem: &Mark| {
+        let mut near = history.within(stem.stroke.bounds()).take(CROWD);
+        near.all(|mark| mark.id <= stem.id || !grows_on(mark, stem))
+    };
+    let siblings = history.around(model.stem.id, SIBLINGS).iter();
+    let mut bare: Vec<_> = siblings
+        .filter(|stem| stem.is_inked() && are_alike(stem, model.stem) && is_bare(stem))
+        .collect();
+    let hand = latest.stem.shape.centre();
+    bare.sort_by_cached_key(|stem| stem.shape.centre().distance_squared(hand).to_bits());
+
+    let mut ghosts = model.carried(latest.stem, latest.leaves.len(), following);
+    ghosts.extend(bare.into_iter().flat_map(|stem| model.carried(stem, 0, following)));
+    Some(Guess { ghosts, is_anchored: true, ..Guess::default() })
+}
+
+/// The latest first. Every stem was there before the first of the leaves.
+fn latest_sprigs(history: View<'_>) -> Vec<Sprig<'_>> {
+    let (mut sprigs, mut newest_stem) = (Vec::<Sprig<'_>>::new(), 0);
+    let drawn = history.marks().rev().take(4 * CROWD).filter(|mark| !mark.is_accepted());
+    for mark in drawn {
+        let Some(stem) = stem_of(mark, history).filter(|_| mark.id > newest_stem) else { break };
+        if sprigs.last().is_none_or(|sprig| sprig.stem.id != stem.id) {
+            if sprigs.len() == MOST_EXAMPLES || sprigs.iter().any(|sprig| sprig.stem.id == stem.id)
+            {
+                break;
+            }
+            sprigs.push(Sprig { stem, rail: rail_of(stem), leaves: Vec::new() });
+        }
+        newest_stem = newest_stem.max(stem.id);
+        let sprig = sprigs.last_mut().expect("there is one for this stem");
+        if sprig.leaves.len() == MOST_LEAVES {
+            return Vec::new();
+        }
+        sprig.leaves.insert(0, Leaf::on(&sprig.rail, mark));
+    }
+    // Leaves that were accepted on the latest stem have finished it.
+    if let [latest, model, ..] = &mut sprigs[..] {
+        let near = history.within(latest.stem.stroke.bounds()).take(CROWD);
+        let accepted = near.filter(|mark| mark.is_accepted() && grows_on(mark, latest.stem));
+        let wanting = model.leaves.len().saturating_sub(latest.leaves.len());
+        let mut accepted: Vec<_> = accepted.take(wanting).collect();
+        accepted.sort_by_key(|mark| mark.id);
+        latest.leaves.extend(accepted.into_iter().map(|mark| Leaf::on(&latest.rail, mark)));
+    }
+    sprigs
+}
+
+/// The one earlier stroke that a leaf grows on. A joint between two courses of bricks has none.
+fn stem_of<'a>(leaf: &Mark, history: View<'a>) -> Option<&'a Mark> {
+    let reach = TOUCHING * Look::of(leaf).size;
+    let around: Rect = leaf.stroke.bounds().inflate(reach, reach);
+    let mut stems =
+        history.before(leaf.id).within(around).take(CROWD).filter(|stem| grows_on(leaf, stem));
+    stems.next().filter(|_| stems.next().is_none())
+}
+
+fn grows_on(leaf: &Mark, stem: &Mark) -> bool {
+    let size = leaf.shape.chord().length().max(leaf.shape.length() / 2.0);
+    (LENGTHS[0]..LENGTHS[1]).contains(&(stem.shape.length() / size))
+        && !stem.shape.is_loop
+        && leaf
+            .shape
+            .ends()
+            .iter()
+            .any(|&end| polyline::distance(&stem.shape.points, end) < TOUCHING * size)
+        && polyline::distance(&stem.shape.points, leaf.shape.centre()) > TOUCHING / 2.0 * size
+}
+
+fn are_alike(one: &Mark, other: &Mark) -> bool {
+    let pose = one.shape.pose_to(&other.shape);
+    one.shape.radius() > 0.0
+        && pose.misfit < STEM_MISFIT
+        && (one.shape.radius() / other.shape.radius()).ln().abs() < STEM_SCALING.ln()
+}
+
+fn rail_of(stem: &Mark) -> Rail {
+    Rail::along(&stem.shape.points, stem.shape.length() / 8.0)
+}
+
+/// 1 if leaves turn with their stems, and 0 if not. `None` if the pairs are not the same leaves.
+fn following(pairs: &[(&Leaf<'_>, &Leaf<'_>)]) -> Option<f64> {
+    let turns = |(own, model): &(&Leaf<'_>, &Leaf<'_>)| {
+        [model.mark.shape.pose_to(&own.mark.shape).angle, turn_between(model.heading, own.heading)]
+    };
+    let quality = |following: f64| {
+        let misses =
+            pairs.iter().map(turns).map(|[leaf, stem]| turn_between(following * stem, leaf));
+        Belief::of_angles(misses.flat_map(|miss| [-miss / 2.0, miss / 2.0])).quality
+    };
+    // Stems that have been parallel so far cannot tell, and most leaves do turn.
+    let is_told = mean(pairs.iter().map(|pair| turns(pair)[1].abs())) > 0.2;
+    let following = f64::from(!is_told || quality(1.0) >= quality(0.0));
+    let agrees = |pair: &(&Leaf<'_>, &Leaf<'_>)| {
+        let expected = Look::of(pair.1.mark).turned(following * turns(pair)[1]);
+        (pair.0.share - pair.1.share).abs() < SAME_SHARE
+            && expected.resembles(&Look::of(pair.0.mark), ALIKE)
+    };
+    pairs.iter().all(agrees).then_some(following)
+}
+
+impl<'a> Leaf<'a> {
+    fn on(rail: &Rail, mark: &'a Mark) -> Self {
+        let shape: &Shape = &mark.shape;
+        let place = rail.locate(Grip::nearest(shape, |point| rail.distance(point)).0.on(shape));
+        Self {
+            mark,
+            share: place / rail.length(),
+            root: rail.point(place),
+            heading: rail.heading(place).atan2(),
+        }
+    }
+}
+
+impl Sprig<'_> {
+    /// Its leaves on another stem, but for so many that are `drawn` there.
+    fn carried(&self, stem: &Mark, drawn: usize, following: f64) -> Vec<Ghost> {
+        let rail = rail_of(stem);
+        let carry = |leaf: &Leaf<'_>| {
+            let place = leaf.share * rail.length();
+            let turn = following * turn_between(leaf.heading, rail.heading(place).atan2());
+            let map = Affine::translate(-leaf.root.to_vec2())
+                .then_rotate(turn)
+                .then_translate(rail.point(place).to_vec2());
+            Ghost {
+                strokes: vec![leaf.mark.stroke.transformed(map)],
+                place: map * leaf.mark.shape.centre(),
+            }
+        };
+        self.leaves.iter().skip(drawn).map(carry).collect()
+    }
+}

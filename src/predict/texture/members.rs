@@ -1,0 +1,93 @@
+//! Which of the latest strokes belong to one texture, across rows, slips and short breaks.
+
+use super::FEWEST;
+use super::likeness::{Look, SCALING};
+use crate::history::{Mark, View};
+use crate::stroke::fit::median;
+
+/// How many strokes back a texture is followed.
+const MOST: usize = 400;
+/// A stroke joins if it looks like one of this many of the latest members.
+const WITNESSES: usize = 10;
+/// How many strokes of another kind may come between two members.
+const LONGEST_BREAK: usize = 5;
+/// How many of the latest strokes say whether the texture's marks lie every way.
+const LATEST: usize = 6;
+/// They do when under this share of their pairs look alike.
+const EVERY_WAY: f64 = 0.35;
+/// Members differ in look by less than this.
+const ALIKE: f64 = 0.14;
+/// A member lies within this many of the hand's usual hops, or of its own sizes, of another.
+const REACH_HOPS: f64 = 3.5;
+const REACH_SIZES: f64 = 3.0;
+
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    mark: &'a Mark,
+    look: Look,
+}
+
+/// The texture that the last stroke of `history` belongs to, oldest first.
+pub(super) fn members(history: View<'_>) -> Vec<&Mark> {
+    let candidates =
+        history.marks().rev().take(MOST).map(|mark| Candidate { mark, look: Look::of(mark) });
+    let latest: Vec<_> = candidates.clone().take(LATEST).collect();
+    let tolerance = if lie_every_way(&latest) { f64::INFINITY } else { ALIKE };
+
+    let (mut members, mut between, mut odd) = (Vec::<Candidate<'_>>::new(), Vec::new(), Vec::new());
+    for candidate in candidates {
+        let resembles = |other: &Candidate<'_>| candidate.look.resembles(&other.look, tolerance);
+        // Hatches between outlines change their length by degrees.
+        let follows = |previous: &Candidate<'_>| {
+            previous.look.is_sized_like(&candidate.look, SCALING)
+                && members[0].look.difference(&candidate.look) < ALIKE / 2.0
+        };
+        if members.last().is_none_or(follows) || members.iter().take(WITNESSES).any(resembles) {
+            members.push(candidate);
+            odd.append(&mut between);
+        } else if between.len() < LONGEST_BREAK {
+            between.push(candidate);
+        } else {
+            break;
+        }
+    }
+    // An odd stroke is a slip, unless it comes again and again as a part of some motif.
+    let recurs = |one: &&Candidate<'_>| {
+        let is_again = |other: &&Candidate<'_>| one.look.resembles(&other.look, tolerance);
+        one.look.size < SCALING * members[0].look.size.max(one.look.brush)
+            && odd.iter().filter(is_again).nth(FEWEST - 1).is_some()
+    };
+    let parts: Vec<_> = odd.iter().filter(recurs).copied().collect();
+    members.extend(parts);
+    members.sort_by_key(|member| member.mark.id);
+    together(&members)
+}
+
+fn lie_every_way(latest: &[Candidate<'_>]) -> bool {
+    let pairs =
+        (0..latest.len()).flat_map(|i| (0..i).map(move |j| (&latest[i].look, &latest[j].look)));
+    let sized: Vec<_> = pairs.filter(|(one, other)| one.is_sized_like(other, SCALING)).collect();
+    let alike = sized.iter().filter(|(one, other)| one.difference(other) < ALIKE);
+    (alike.count() as f64) < EVERY_WAY * sized.len() as f64
+}
+
+/// The members that can be reached from the last by short hops.
+fn together<'a>(members: &[Candidate<'a>]) -> Vec<&'a Mark> {
+    let Some(last) = members.len().checked_sub(1) else { return Vec::new() };
+    let latest = &members[members.len().saturating_sub(2 * WITNESSES)..];
+    let hop =
+        median(latest.windows(2).map(|pair| pair[0].look.centre.distance(pair[1].look.centre)));
+    let size = median(latest.iter().map(|member| member.look.size));
+    let reach = (REACH_HOPS * hop).max(REACH_SIZES * size);
+
+    let (mut found, mut rest): (_, Vec<_>) = (vec![last], (0..last).collect());
+    let mut done = 0;
+    while let Some(from) = found.get(done).map(|&member| members[member].look.centre) {
+        done += 1;
+        let is_near =
+            |other: &mut usize| members[*other].look.centre.distance_squared(from) <= reach * reach;
+        found.extend(rest.extract_if(.., is_near));
+    }
+    found.sort_unstable();
+    found.into_iter().map(|member| members[member].mark).collect()
+}
