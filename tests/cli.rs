@@ -104,16 +104,38 @@ fn clone_takes_paths_and_regions() {
 }
 
 #[test]
+fn spread_takes_a_lasso_or_a_path_with_a_density_and_a_turn() {
+    let folder = folder_with_hatches(7);
+    let spread =
+        |rest: &[&str]| count(folder.path(), &[&["spread", "in.json", "--target"], rest].concat());
+    assert_eq!(spread(&["path 100,50 280,50"]), 19);
+    assert_eq!(spread(&["path:4 100,50 280,50,8", "--density", "2"]), 37);
+    assert_eq!(spread(&["region 145,20 245,20 245,80 145,80"]), 10);
+    assert!(spread(&["region 145,20 245,20 245,80 145,80", "--turn", "-90"]) >= 6);
+}
+
+#[test]
+fn each_guess_is_another_answer() {
+    let folder = folder_with_hatches(7);
+    let guess = |number| lines(&reprise(folder.path(), &["suggest", "in.json", "--guess", number]));
+    assert_eq!(guess("1"), lines(&reprise(folder.path(), &["suggest", "in.json"])));
+    assert_ne!(guess("1"), guess("2"));
+    assert_eq!(count(folder_with_hatches(3).path(), &["suggest", "in.json"]), 0);
+    assert!(count(folder_with_hatches(3).path(), &["suggest", "in.json", "--guess", "1"]) > 0);
+}
+
+#[test]
 fn bad_input_gets_one_line_that_names_the_file() {
     let folder = folder_with_hatches(1);
     fs::write(folder.path().join("cut.json"), r#"{"width": 3"#).unwrap();
     fs::write(folder.path().join("vast.json"), r#"{"width":9e5,"height":9e5,"strokes":[]}"#)
         .unwrap();
-    let cases: [(&[&str], _); 6] = [
+    let cases: [(&[&str], _); 7] = [
         (&["suggest", "absent.json"], 1),
         (&["replay", "cut.json"], 3),
         (&["suggest", "--line-art=cut.json", "in.json"], 3),
         (&["clone", "in.json", "--source", "path 200,50", "--target", "path 9,9"], 3),
+        (&["spread", "in.json", "--target", "path 9,9 99,9"], 3),
         (&["render", "vast.json", "-o", "out.png"], 4),
         (&["render", "in.json", "-o", "in.json"], 1),
     ];

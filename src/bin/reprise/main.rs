@@ -14,6 +14,7 @@ mod picture;
 mod render;
 mod replay;
 mod request;
+mod spread;
 mod suggest;
 
 use std::process::ExitCode;
@@ -26,6 +27,7 @@ use clap::Parser;
 enum Command {
     Suggest(suggest::Suggest),
     Replay(replay::Replay),
+    Spread(spread::SpreadTexture),
     Clone(clone::CloneStrokes),
     Fill(fill::BatchFill),
     Render(render::Render),
@@ -40,6 +42,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Suggest(command) => command.run(),
         Command::Replay(command) => command.run(),
+        Command::Spread(command) => command.run(),
         Command::Clone(command) => command.run(),
         Command::Fill(command) => command.run(),
         Command::Render(command) => command.run(),

@@ -1,5 +1,7 @@
 //! `reprise suggest`
 
+use reprise::Stroke;
+
 use crate::files::{self, Blame, Failure};
 use crate::guided::Guided;
 use crate::marking;
@@ -10,12 +12,19 @@ use crate::marking;
 pub(crate) struct Suggest {
     #[command(flatten)]
     guided: Guided,
+    /// Print this one of up to four different guesses; the first is given even where the docker
+    /// would keep silent
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=4))]
+    guess: Option<u8>,
 }
 
 impl Suggest {
     pub(crate) fn run(self) -> Result<(), Failure> {
-        let Self { guided } = self;
+        let Self { guided, guess } = self;
         if guided.is_used() {
+            if guess.is_some() {
+                return Err(Failure::Usage("--guess", "a fill from a photo has one guess".into()));
+            }
             return files::print_suggestions(&guided.answer(&guided.guidance())?.1);
         }
         if guided.region_out.is_some() {
@@ -23,8 +32,22 @@ impl Suggest {
             return Err(Failure::Usage("--region-out", cause.into()));
         }
         let (drawing, engine, options) = guided.single.open()?;
-        let strokes = engine.suggest(&options).blame(&guided.single.request.drawing)?;
+        let strokes = match guess {
+            None => engine.suggest(&options),
+            Some(number) => engine.guesses(&options).map(|guesses| pick(guesses, number.into())),
+        };
+        let strokes = strokes.blame(&guided.single.request.drawing)?;
         guided.single.preview(&drawing, &strokes, &guided.files())?;
         files::print_suggestions(&strokes)
     }
+}
+
+/// The guess with this number, counting from 1, or no strokes if there are fewer.
+fn pick(guesses: Vec<Vec<Stroke>>, number: usize) -> Vec<Stroke> {
+    match guesses.len() {
+        0 => eprintln!("no guess: nothing has been repeated lately"),
+        count if count < number => eprintln!("no guess {number}: the last is guess {count}"),
+        count => eprintln!("guess {number} of {count}"),
+    }
+    guesses.into_iter().nth(number - 1).unwrap_or_default()
 }
