@@ -9,7 +9,7 @@
 #include <stdint.h>
 
 // The level of the ABI in this header. It rises when something is added; nothing is ever removed.
-#define REPRISE_ABI_VERSION 1
+#define REPRISE_ABI_VERSION 2
 
 // Makes `marking` the region.
 #define REPRISE_EDIT_REPLACE 1
@@ -40,6 +40,15 @@
 
 // To and fro.
 #define REPRISE_SHADING_ZIGZAG 3
+
+// The inside of the polygon through the points.
+#define REPRISE_TARGET_LASSO 1
+
+// What a brush covers along the points, which have `widths`.
+#define REPRISE_TARGET_PATH 2
+
+// The area that the outlines close around the one point.
+#define REPRISE_TARGET_POINT 3
 
 // How a call ended. After a failure, `reprise_last_error` names the cause.
 typedef enum {
@@ -84,6 +93,9 @@ typedef struct RepriseReference RepriseReference;
 
 // Shapes on a page of a physical size. They never change, so any threads may share them.
 typedef struct RepriseSketch RepriseSketch;
+
+// A texture on its way over one target after another. Any thread may use it.
+typedef struct RepriseSpread RepriseSpread;
 
 // Strokes that the library owns. They outlive the engine that made them.
 typedef struct RepriseStrokes RepriseStrokes;
@@ -293,6 +305,27 @@ typedef struct {
   uint32_t reserved;
 } ReprisePencilStyle;
 
+// A place to put a texture. Zero is each optional field's default.
+typedef struct {
+  // `sizeof(RepriseTarget)`.
+  size_t struct_size;
+  // The x and then the y of each point.
+  const float *coordinates;
+  // For a path, the brush's width at each point, in pixels.
+  const float *widths;
+  // Half the length of `coordinates`.
+  size_t point_count;
+  // How many strokes there are for each of the artist's in the same area: from 0.1 to 10, or 0
+  // for 1.
+  double density;
+  // How far the texture is turned clockwise, in radians.
+  double turn;
+  // One of `REPRISE_TARGET_`.
+  uint32_t kind;
+  // Not 0 while the pen is still down on a path, so that the next path goes on from this one.
+  int32_t is_unfinished;
+} RepriseTarget;
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -355,6 +388,16 @@ RepriseStatus reprise_engine_strokes(const RepriseEngine *engine, RepriseStrokes
 RepriseStatus reprise_engine_suggest(const RepriseEngine *engine,
                                      const RepriseOptions *options,
                                      RepriseStrokes **out);
+
+// Gives up to four answers that really differ, the best first, or as many as there is `room` for.
+//
+// The first is what `reprise_engine_suggest` gives, or the best guess where that is silent. There
+// is none if nothing has been repeated lately. Free each with `reprise_strokes_free`.
+RepriseStatus reprise_engine_guesses(const RepriseEngine *engine,
+                                     const RepriseOptions *options,
+                                     RepriseStrokes **guesses,
+                                     size_t room,
+                                     size_t *count);
 
 // Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.
 //
@@ -535,6 +578,30 @@ RepriseStatus reprise_sketch_draw(const RepriseSketch *sketch,
 
 // Frees `sketch`. Null is ignored.
 void reprise_sketch_free(RepriseSketch *sketch);
+
+// Takes the texture that is being drawn in `engine`, or else the latest that was.
+//
+// It is `REPRISE_STATUS_INVALID` if there is no texture yet.
+RepriseStatus reprise_spread_new(const RepriseEngine *engine,
+                                 const RepriseOptions *options,
+                                 RepriseSpread **out);
+
+// Gives the artist's strokes that are repeated, oldest first.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_spread_source(const RepriseSpread *spread, RepriseStrokes **out);
+
+// Gives the strokes that cover `target`. They join those in `engine` and those given before.
+//
+// A path gives the same strokes whether it comes whole or in unfinished pieces, so it can be shown
+// as the pen moves. Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_spread_add(RepriseSpread *spread,
+                                 const RepriseEngine *engine,
+                                 const RepriseTarget *target,
+                                 RepriseStrokes **out);
+
+// Frees `spread`, which no other thread may be using. Null is ignored.
+void reprise_spread_free(RepriseSpread *spread);
 
 // Why this thread's last failed call failed, in UTF-8; empty if none has.
 //

@@ -7,7 +7,7 @@ use super::inputs::{
     RepriseMarking, RepriseMask, RepriseOptions, read_marking, read_mask, read_optional_mask,
     read_options,
 };
-use super::pointer::{array, free, handle, input, output};
+use super::pointer::{array, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use crate::Engine;
@@ -174,6 +174,33 @@ pub unsafe extern "C" fn reprise_engine_suggest(
         let (engine, options, out) =
             unsafe { (input(engine, "engine")?, read_options(options)?, output(out, "out")?) };
         out.write(RepriseStrokes::handle(&engine.0.read().suggest(&options)?));
+        Ok(())
+    })
+}
+
+/// Gives up to four answers that really differ, the best first, or as many as there is `room` for.
+///
+/// The first is what `reprise_engine_suggest` gives, or the best guess where that is silent. There
+/// is none if nothing has been repeated lately. Free each with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_guesses(
+    engine: *const RepriseEngine,
+    options: *const RepriseOptions,
+    guesses: *mut *mut RepriseStrokes,
+    room: usize,
+    count: *mut usize,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, options) = unsafe { (input(engine, "engine")?, read_options(options)?) };
+        // SAFETY: as above.
+        let (guesses, count) =
+            unsafe { (outputs(guesses, room, "guesses")?, output(count, "count")?) };
+        let found = engine.0.read().guesses(&options)?;
+        for (guess, strokes) in guesses.iter_mut().zip(&found) {
+            guess.write(RepriseStrokes::handle(strokes));
+        }
+        count.write(found.len().min(room));
         Ok(())
     })
 }

@@ -16,6 +16,7 @@ mod pencil;
 mod picture;
 mod pointer;
 mod sketch;
+mod spread;
 mod status;
 mod strokes;
 mod task;
@@ -23,7 +24,7 @@ mod task;
 use libc::c_char;
 
 /// The level of the ABI in this header. It rises when something is added; nothing is ever removed.
-pub const REPRISE_ABI_VERSION: u32 = 1;
+pub const REPRISE_ABI_VERSION: u32 = 2;
 
 /// The level of the ABI in the loaded library. It must be at least `REPRISE_ABI_VERSION`.
 #[unsafe(no_mangle)]

@@ -104,6 +104,31 @@ static void marked_strokes_are_picked_and_cloned(RepriseEngine *engine) {
           REPRISE_STATUS_INVALID);
 }
 
+static void the_texture_is_spread_and_guessed_at(RepriseEngine *engine) {
+    const float box[] = {300, 300, 400, 300, 400, 360, 300, 360}, path[] = {300, 500, 500, 500};
+    const float widths[] = {10, 10};
+    RepriseTarget lasso = {sizeof lasso, box, NULL, 4, .kind = REPRISE_TARGET_LASSO};
+    RepriseTarget brush = {sizeof brush, path, widths, 2, .kind = REPRISE_TARGET_PATH};
+    RepriseTarget tap = {sizeof tap, path, NULL, 1, .kind = REPRISE_TARGET_POINT};
+    RepriseSpread *spread;
+    RepriseStrokes *strokes, *guesses[4];
+    OK(reprise_spread_new(engine, &options, &spread));
+    OK(reprise_spread_source(spread, &strokes));
+    CHECK(count_and_free(strokes) == 7);
+    OK(reprise_spread_add(spread, engine, &lasso, &strokes));
+    CHECK(count_and_free(strokes) >= 10);
+    OK(reprise_spread_add(spread, engine, &brush, &strokes));
+    CHECK(count_and_free(strokes) == 20);
+    CHECK(reprise_spread_add(spread, engine, &tap, &strokes) == REPRISE_STATUS_INVALID);
+    CHECK(strstr(reprise_last_error(), "no outline closes"));
+    reprise_spread_free(spread);
+
+    size_t count;
+    OK(reprise_engine_guesses(engine, &options, guesses, 4, &count));
+    CHECK(count > 1 && count <= 4);
+    for (size_t i = 0; i < count; i++) CHECK(count_and_free(guesses[i]) > 0);
+}
+
 static void a_photo_guides_a_fill(RepriseEngine *engine) {
     static uint8_t rgba[30][40][4];
     const float box[] = {0, 0, 150, 0, 150, 100, 0, 100};
@@ -222,6 +247,7 @@ int main(void) {
     mistakes_change_nothing(engine);
     a_selection_or_a_line_ends_the_hatches(engine);
     marked_strokes_are_picked_and_cloned(engine);
+    the_texture_is_spread_and_guessed_at(engine);
     a_photo_guides_a_fill(engine);
     strokes_without_ink_are_dropped(engine);
     reprise_engine_free(engine);

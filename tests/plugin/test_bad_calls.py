@@ -91,6 +91,14 @@ def right_call(library, name):
         edits = (Edit(EditKind.REPLACE, target), Edit(EditKind.GROW, None, 9))
         return engine, reference, Guidance(source, edits, 9, 1, 1).native(), options, task
 
+    def spread():
+        return Owned(library, "spread", "spread_new", engine, options)
+
+    def brushed():
+        return sized(
+            abi.Target, (c_float * 4)(10, 120, 150, 120), (c_float * 2)(30, 60), 2, 1, 0, 2
+        )
+
     calls = {
         "engine_new": lambda: [out],
         "engine_add": lambda: [engine, batch],
@@ -106,6 +114,10 @@ def right_call(library, name):
         "marking_covers": lambda: [source.native(), batch, (c_bool * 7)(), 7],
         "engine_strokes": lambda: [engine, out],
         "engine_suggest": lambda: [engine, options, out],
+        "engine_guesses": lambda: [engine, options, (abi.Handle * 4)(), 4, c_size_t()],
+        "spread_new": lambda: [engine, options, out],
+        "spread_source": lambda: [spread(), out],
+        "spread_add": lambda: [spread(), engine, brushed(), out],
         "strokes_view": lambda: [Owned(library, "strokes", "engine_strokes", engine), abi.Batch()],
         "task_new": lambda: [out],
         "task_cancel": lambda: [task],

@@ -17,7 +17,7 @@ from ctypes import (
 )
 from typing import Any
 
-VERSION = 1
+VERSION = 2
 STATUS_OK, STATUS_CANCELLED, STATUS_NEWER_FORMAT = 0, 6, 7
 
 
@@ -70,6 +70,19 @@ class Marking(Structure):
         ("coordinates", POINTER(c_float)),
         ("point_count", c_size_t),
         ("width", c_double),
+    )
+
+
+class Target(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("coordinates", POINTER(c_float)),
+        ("widths", POINTER(c_float)),
+        ("point_count", c_size_t),
+        ("density", c_double),
+        ("turn", c_double),
+        ("kind", c_uint32),
+        ("is_unfinished", c_int32),
     )
 
 
@@ -165,6 +178,18 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "marking_covers": (c_int, POINTER(Marking), POINTER(Batch), POINTER(c_bool), c_size_t),
     "engine_strokes": (c_int, Handle, POINTER(Handle)),
     "engine_suggest": (c_int, Handle, POINTER(Options), POINTER(Handle)),
+    "engine_guesses": (
+        c_int,
+        Handle,
+        POINTER(Options),
+        POINTER(Handle),
+        c_size_t,
+        POINTER(c_size_t),
+    ),
+    "spread_new": (c_int, Handle, POINTER(Options), POINTER(Handle)),
+    "spread_source": (c_int, Handle, POINTER(Handle)),
+    "spread_add": (c_int, Handle, Handle, POINTER(Target), POINTER(Handle)),
+    "spread_free": (None, Handle),
     "strokes_view": (c_int, Handle, POINTER(Batch)),
     "strokes_free": (None, Handle),
     "task_new": (c_int, POINTER(Handle)),

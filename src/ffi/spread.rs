@@ -1,0 +1,137 @@
+//! Spreading a texture over the places that the artist points at.
+
+use parking_lot::Mutex;
+
+use super::engine::RepriseEngine;
+use super::inputs::{RepriseOptions, or_one, read_options};
+use super::pointer::{array, free, handle, input, output, sized};
+use super::status::{Failure, RepriseStatus, guard};
+use super::strokes::RepriseStrokes;
+use crate::{Spread, Target};
+
+/// The inside of the polygon through the points.
+pub const REPRISE_TARGET_LASSO: u32 = 1;
+/// What a brush covers along the points, which have `widths`.
+pub const REPRISE_TARGET_PATH: u32 = 2;
+/// The area that the outlines close around the one point.
+pub const REPRISE_TARGET_POINT: u32 = 3;
+
+/// A place to put a texture. Zero is each optional field's default.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct RepriseTarget {
+    /// `sizeof(RepriseTarget)`.
+    pub struct_size: usize,
+    /// The x and then the y of each point.
+    pub coordinates: *const f32,
+    /// For a path, the brush's width at each point, in pixels.
+    pub widths: *const f32,
+    /// Half the length of `coordinates`.
+    pub point_count: usize,
+    /// How many strokes there are for each of the artist's in the same area: from 0.1 to 10, or 0
+    /// for 1.
+    pub density: f64,
+    /// How far the texture is turned clockwise, in radians.
+    pub turn: f64,
+    /// One of `REPRISE_TARGET_`.
+    pub kind: u32,
+    /// Not 0 while the pen is still down on a path, so that the next path goes on from this one.
+    pub is_unfinished: i32,
+}
+
+/// Copies a caller's target, whose pointers must be null or valid.
+unsafe fn read_target(target: *const RepriseTarget) -> Result<Target, Failure> {
+    // SAFETY: passed on from the caller.
+    let (given, points) = unsafe {
+        let given = sized(target, "target")?;
+        (
+            given,
+            array(given.coordinates.cast::<[f32; 2]>(), given.point_count, "target.coordinates")?,
+        )
+    };
+    let mut target = match (given.kind, points) {
+        (REPRISE_TARGET_LASSO, _) => Target::lasso(points)?,
+        (REPRISE_TARGET_PATH, _) => {
+            // SAFETY: passed on from the caller.
+            let widths = unsafe { array(given.widths, given.point_count, "target.widths")? };
+            let dabs = points.iter().zip(widths).map(|(&[x, y], &width)| [x, y, width]);
+            Target::path(&dabs.collect::<Vec<_>>())?
+        }
+        (REPRISE_TARGET_POINT, &[[x, y]]) => Target::point(x, y)?,
+        (REPRISE_TARGET_POINT, _) => {
+            return Err(Failure::invalid(format!("a point target has {} points", points.len())));
+        }
+        (kind, _) => return Err(Failure::invalid(format!("{kind} is no kind of target"))),
+    };
+    target.density = or_one(given.density);
+    target.turn = given.turn;
+    target.is_unfinished = given.is_unfinished != 0;
+    Ok(target)
+}
+
+/// A texture on its way over one target after another. Any thread may use it.
+#[derive(Debug)]
+pub struct RepriseSpread(Mutex<Spread>);
+
+/// Takes the texture that is being drawn in `engine`, or else the latest that was.
+///
+/// It is `REPRISE_STATUS_INVALID` if there is no texture yet.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_new(
+    engine: *const RepriseEngine,
+    options: *const RepriseOptions,
+    out: *mut *mut RepriseSpread,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, options, out) =
+            unsafe { (input(engine, "engine")?, read_options(options)?, output(out, "out")?) };
+        let spread = Spread::new(&engine.0.read(), &options)?;
+        out.write(handle(RepriseSpread(Mutex::new(spread))));
+        Ok(())
+    })
+}
+
+/// Gives the artist's strokes that are repeated, oldest first.
+///
+/// Free the result with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_source(
+    spread: *const RepriseSpread,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (spread, out) = unsafe { (input(spread, "spread")?, output(out, "out")?) };
+        out.write(RepriseStrokes::handle(spread.0.lock().source()));
+        Ok(())
+    })
+}
+
+/// Gives the strokes that cover `target`. They join those in `engine` and those given before.
+///
+/// A path gives the same strokes whether it comes whole or in unfinished pieces, so it can be shown
+/// as the pen moves. Free the result with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_add(
+    spread: *mut RepriseSpread,
+    engine: *const RepriseEngine,
+    target: *const RepriseTarget,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (spread, engine) = unsafe { (input(spread, "spread")?, input(engine, "engine")?) };
+        // SAFETY: as above.
+        let (target, out) = unsafe { (read_target(target)?, output(out, "out")?) };
+        out.write(RepriseStrokes::handle(&spread.0.lock().add(&engine.0.read(), &target)?));
+        Ok(())
+    })
+}
+
+/// Frees `spread`, which no other thread may be using. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_free(spread: *mut RepriseSpread) {
+    // SAFETY: the caller gives up a handle of ours.
+    unsafe { free(spread) }
+}
