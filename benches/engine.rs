@@ -1,4 +1,5 @@
-//! The time from pen-up to suggestions, and the memory of a stroke, as the history grows.
+//! The time from pen-up to suggestions, and the memory of a stroke, as the history grows; and
+//! the time of a spread.
 //!
 //! The page is covered with the scenes of the tests, side by side, so the last strokes are always
 //! among neighbours. `scripts/bench.py` runs this beside Krita.
@@ -9,6 +10,8 @@
 mod hand;
 #[path = "../tests/engine/judge.rs"]
 mod judge;
+#[path = "../tests/engine/loose.rs"]
+mod loose;
 #[path = "../tests/engine/scenes.rs"]
 mod scenes;
 
@@ -16,14 +19,18 @@ use std::time::Instant;
 
 use hand::{Hand, Path, circle, curve, hatches, line};
 use kurbo::{Affine, Point, Vec2};
-use reprise::{Engine, Options, Stroke};
+use loose::{LooseHand, SLANT, zigzag};
+use reprise::{Engine, Options, Spread, Stroke, Target};
 use scenes::{Figure, all_moved, branch, disc, ribbon, square, sun};
 
 /// A typical stroke: a fifth of a second of a 200 Hz pen.
 const SAMPLES: usize = 40;
 const COLUMNS: usize = 60;
 /// The same strokes are timed after each history.
-const TIMED_PAGES: usize = 21;
+const TIMED_PAGES: usize = 3 * SCENES;
+const SCENES: usize = 11;
+/// Answers with more ghosts than this are whole fills, and are timed apart.
+const MANY: usize = 200;
 
 fn page(number: usize, hand: &mut Hand) -> Vec<Path> {
     let whole = |Figure { outlines, repeats }| [outlines, repeats].concat();
@@ -31,7 +38,7 @@ fn page(number: usize, hand: &mut Hand) -> Vec<Path> {
         Affine::scale(90.0)
             .then_translate((150.0 * f64::from(i % 6), 200.0 * f64::from(i / 6)).into())
     };
-    let paths = match number % 7 {
+    let paths = match number % SCENES {
         0 => hatches(40),
         1 => whole(disc((500.0, 400.0), 300.0, 14.0, 0.6)),
         2 => whole(branch((100.0, 400.0), 0.7, true)),
@@ -44,6 +51,10 @@ fn page(number: usize, hand: &mut Hand) -> Vec<Path> {
                 .chain(all_moved(&bars, window(0)))
                 .collect()
         }
+        6..=9 => loose_page(number % SCENES - 6, hand.between(0.0, 1e6) as u64)
+            .iter()
+            .map(judge::path_of)
+            .collect(),
         _ => {
             let dot = |i| {
                 Point::new(400.0, 400.0)
@@ -67,6 +78,78 @@ fn page(number: usize, hand: &mut Hand) -> Vec<Path> {
     all_moved(&paths.iter().map(dense).collect::<Vec<_>>(), Affine::translate(corner))
 }
 
+/// Rows that shade a disc, cross-hatching, fur on a bank, or zigzags.
+fn loose_page(scene: usize, seed: u64) -> Vec<Stroke> {
+    let mut hand = LooseHand::new(seed);
+    match scene {
+        0 => {
+            hand.draw(&circle((500.0, 400.0), 200.0));
+            for (y, half) in [(280.0, 110.0), (335.0, 155.0), (390.0, 175.0)] {
+                hand.row((500.0 - half, y).into(), 500.0 + half, 99, [9.0, 60.0, SLANT]);
+            }
+        }
+        1 => {
+            hand.row((200.0, 400.0).into(), 600.0, 99, [9.0, 110.0, SLANT]);
+            hand.row((205.0, 400.0).into(), 600.0, 99, [14.0, 110.0, 1.0]);
+        }
+        2 => {
+            hand.draw(&line((50.0, 480.0), (950.0, 500.0)));
+            fur(&mut hand, 120);
+        }
+        _ => (1..7).for_each(|row| {
+            hand.chain((60.0, 100.0 * f64::from(row)).into(), 12, [12.0, 70.0], zigzag);
+        }),
+    }
+    hand.strokes
+}
+
+fn fur(hand: &mut LooseHand, count: usize) {
+    for place in hand.band(count, 80.0, 220.0) {
+        hand.hatch(place + Vec2::new(100.0, 400.0), 30.0, 1.2);
+    }
+}
+
+fn milliseconds<T>(work: impl FnOnce() -> T) -> (f64, T) {
+    let began = Instant::now();
+    let result = std::hint::black_box(work());
+    (began.elapsed().as_secs_f64() * 1e3, result)
+}
+
+/// The median and the 99th percentile.
+fn summary(mut times: Vec<f64>) -> String {
+    times.sort_by(f64::total_cmp);
+    let [median, slow] = [50, 99].map(|percent| times[times.len() * percent / 100]);
+    format!("median {median:.2} ms, 99th percentile {slow:.2} ms")
+}
+
+/// Spreads the last strokes of `engine`, which begin at `corner`, over bare paper below them.
+fn time_spread(name: &str, engine: &Engine, corner: Point, options: &Options) {
+    let [x, y] = [corner.x as f32, corner.y as f32 + 800.0];
+    let square = |side: f32| {
+        let lasso =
+            Target::lasso(&[[x, y], [x + side, y], [x + side, y + side], [x, y + side]]).unwrap();
+        milliseconds(|| Spread::new(engine, options).unwrap().add(engine, &lasso).unwrap().len())
+    };
+    let each = 1e6 / square(1e3).1 as f32;
+    for wanted in [5_000.0, 50_000.0] {
+        let mut runs = [(); 5].map(|()| square((wanted * each).sqrt()));
+        runs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        println!("spread, {name}: {} strokes in {:.0} ms", runs[2].1, runs[2].0);
+    }
+
+    // A quick sweep with a broad brush: 2,000 px a second, at 200 events a second.
+    let mut spread = Spread::new(engine, options).unwrap();
+    let event = |number: u16| {
+        let far = 10.0 * f32::from(number);
+        let mut target =
+            Target::path(&[[x + 0.8 * far, y + 900.0 + 400.0 * (far / 500.0).sin(), 300.0]])
+                .unwrap();
+        target.is_unfinished = true;
+        milliseconds(|| spread.add(engine, &target).unwrap()).0
+    };
+    println!("spread, {name}, a pen event on a path: {}", summary((0..1000).map(event).collect()));
+}
+
 fn resident_bytes() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kilobytes = status
@@ -80,7 +163,7 @@ fn main() {
     let (mut engine, mut hand) = (Engine::new(), Hand::new(0, 1.0));
     let (mut pages, mut count, empty) = (0, 0, resident_bytes());
     for history in [1_000, 10_000, 100_000] {
-        while count < history || pages % 7 != 0 {
+        while count < history || pages % SCENES != 0 {
             let paths = page(pages, &mut hand);
             (pages, count) = (pages + 1, count + paths.len());
             engine.add(hand.draw_all(&paths)).unwrap();
@@ -91,17 +174,36 @@ fn main() {
         let paths: Vec<_> =
             (pages..pages + TIMED_PAGES).flat_map(|number| page(number, &mut same_hand)).collect();
         let time = |stroke: Stroke| {
-            let began = Instant::now();
-            engine.add([stroke]).unwrap();
-            std::hint::black_box(engine.suggest(&options).unwrap());
-            began.elapsed().as_secs_f64() * 1e3
+            milliseconds(|| {
+                engine.add([stroke]).unwrap();
+                engine.suggest(&options).unwrap().len()
+            })
         };
-        let mut times: Vec<_> = same_hand.draw_all(&paths).into_iter().map(time).collect();
-        times.sort_by(f64::total_cmp);
+        let answers: Vec<_> = same_hand.draw_all(&paths).into_iter().map(time).collect();
         (pages, count) = (pages + TIMED_PAGES, count + paths.len());
-        let [median, slow] = [50, 99].map(|percent| times[times.len() * percent / 100]);
-        println!(
-            "engine, {history:>6} strokes: median {median:.2} ms, 99th percentile {slow:.2} ms, {memory:.0} bytes a stroke"
-        );
+        let [few, many] = [false, true].map(|is_many| {
+            summary(
+                answers
+                    .iter()
+                    .filter(|(_, ghosts)| (*ghosts > MANY) == is_many)
+                    .map(|answer| answer.0)
+                    .collect(),
+            )
+        });
+        println!("engine, {history:>6} strokes, {memory:.0} bytes each");
+        println!("  up to {MANY} ghosts: {few}\n  more: {many}");
+    }
+
+    for (number, name) in [(1, "rows"), (2, "fur")] {
+        let mut loose = LooseHand::new(0);
+        if name == "fur" {
+            fur(&mut loose, 20);
+        } else {
+            loose.row((100.0, 400.0).into(), 999.0, 12, [9.0, 60.0, SLANT]);
+        }
+        let corner = Point::new(20_000.0 * f64::from(number), 800.0 * (pages / COLUMNS + 1) as f64);
+        let paths: Vec<_> = loose.strokes.iter().map(judge::path_of).collect();
+        engine.add(hand.draw_all(&all_moved(&paths, Affine::translate(corner.to_vec2())))).unwrap();
+        time_spread(name, &engine, corner, &options);
     }
 }
