@@ -1,6 +1,7 @@
 """Textures drawn with a loose hand and an inker's brush on a full-size canvas, and accepted."""
 
 import math
+import shutil
 
 import numpy as np
 import pytest
@@ -50,17 +51,23 @@ def hand(krita):
     return LooseHand(krita)
 
 
+def keep_screenshot(krita, name):
+    """By way of Krita's home, since a Krita in a root of its own cannot see this folder."""
+    krita.screenshot(str(krita.home / name))
+    shutil.copy(krita.home / name, "target")
+
+
 def accept(krita, name):
     """Accepts all as one exact undo step, and gives the points of each stroke."""
     ghosts, album = [np.array(ghost)[:, :2] for ghost in krita.ghosts()], Album(krita)
-    krita.screenshot(f"target/{name}-ghosts.png")
+    keep_screenshot(krita, f"{name}-ghosts.png")
     krita.key("a")
     album.add()
     ink = alpha(krita)
     for x, y in (ghost[len(ghost) // 2].astype(int) for ghost in ghosts):
         assert ink[y - 2 : y + 3, x - 2 : x + 3].max() > 0.5
     album.leaf_through()
-    krita.screenshot(f"target/{name}-accepted.png")
+    keep_screenshot(krita, f"{name}-accepted.png")
     return [ghost - (LEFT, TOP) for ghost in ghosts]
 
 
