@@ -3,10 +3,12 @@
 PREFIX ?= /usr/local
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 PYTHON := .venv/bin/python
+# Each test mostly waits for its Krita, so three fit on two cores.
+KRITA_TESTS := $(PYTHON) -m pytest tests/krita -n 3 --dist worksteal
 export PATH := $(PATH):$(HOME)/.cargo/bin
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
-.PHONY: run test test-rust test-c test-python test-krita test-kritas test-install test-windows fuzz bench pictures lint build dist install header
+.PHONY: run test test-quick test-rust test-c test-python test-krita test-kritas test-install test-windows fuzz bench pictures lint build dist install header
 .NOTPARALLEL:
 
 run: dist
@@ -14,6 +16,12 @@ run: dist
 	@python3 -m scripts.run
 
 test: test-rust test-c test-python test-krita
+
+# All that needs neither Krita nor a release build.
+test-quick:
+	@scripts/setup.sh test
+	cargo test --locked --lib --test engine
+	$(PYTHON) -m pytest tests/unit
 
 test-rust:
 	@scripts/setup.sh build
@@ -30,11 +38,11 @@ test-c: build
 
 test-python: dist
 	@scripts/setup.sh test
-	$(PYTHON) -m pytest tests/plugin
+	$(PYTHON) -m pytest tests/unit tests/plugin
 
 test-krita: dist
 	@scripts/setup.sh test
-	$(PYTHON) -m pytest tests/krita
+	$(KRITA_TESTS)
 
 # Each other Krita gets a Debian root of its own, which needs root and 2 GB.
 test-kritas: test-krita $(addprefix test-krita-,5.2 5.3 6.0)
@@ -42,7 +50,7 @@ test-kritas: test-krita $(addprefix test-krita-,5.2 5.3 6.0)
 test-krita-%: dist
 	@scripts/setup.sh test
 	scripts/krita-root.sh build $*
-	KRITA="$(CURDIR)/scripts/krita-root.sh run $*" $(PYTHON) -m pytest tests/krita
+	KRITA="$(CURDIR)/scripts/krita-root.sh run $*" $(KRITA_TESTS)
 
 test-install:
 	@scripts/setup.sh build
@@ -78,6 +86,7 @@ lint:
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
+	PYTHONPATH=krita-plugin .venv/bin/lint-imports --no-cache --no-logo
 
 build:
 	@scripts/setup.sh build

@@ -7,11 +7,12 @@ from collections.abc import Callable
 import driver
 from krita import Krita
 
-from reprise import qt
-from reprise.host.pen import PenWatcher
+from reprise.entry import session
+from reprise.host.pen_watcher import PenWatcher
 from reprise.native import Stroke
 from reprise.qt import QEvent, QPointF, QtWidgets
-from reprise.ui.plugin import shared
+from reprise.qt.event_loop import run_timers
+from reprise.qt.input_events import send_pen
 
 GHOSTS = 20_000
 
@@ -34,7 +35,7 @@ def short_stroke() -> str:
         start = canvas.image_to_widget().map(QPointF(x, y))
         kinds = [QEvent.Type.TabletPress, *[QEvent.Type.TabletMove] * 8, QEvent.Type.TabletRelease]
         for step, kind in enumerate(kinds):
-            qt.send_pen(canvas.widget, kind, start + QPointF(-step, 4 * step), 0.8)
+            send_pen(canvas.widget, kind, start + QPointF(-step, 4 * step), 0.8)
         Krita.instance().activeDocument().waitForDone()
 
     return (
@@ -45,11 +46,11 @@ def short_stroke() -> str:
 def pen_filter() -> str:
     def per_event(is_watched: bool) -> float:
         widget = QtWidgets.QWidget()
-        watcher = PenWatcher(widget)
+        watcher = PenWatcher(widget, is_muted=lambda: False)
         watcher.watch(widget if is_watched else None)
-        qt.send_pen(widget, QEvent.Type.TabletPress, QPointF(), 0.5)
+        send_pen(widget, QEvent.Type.TabletPress, QPointF(), 0.5)
         move = milliseconds(
-            lambda _: qt.send_pen(widget, QEvent.Type.TabletMove, QPointF(), 0.5), 20_000
+            lambda _: send_pen(widget, QEvent.Type.TabletMove, QPointF(), 0.5), 20_000
         )
         assert watcher.is_down == is_watched
         return 1e3 * statistics.median(move)
@@ -58,45 +59,45 @@ def pen_filter() -> str:
 
 
 def panning(count: int) -> str:
-    autocomplete = shared()
+    services = session().services
     corners = [(4.0 * (i % 200), 6.0 * (i // 200)) for i in range(count)]
-    autocomplete.ghosts = [
+    strokes = [
         Stroke.of([(x + i / 4, y + i / 2, 1, 0) for i in range(10)], 1, (0, 0, 0))
         for x, y in corners
     ]
-    autocomplete.changed.emit()
-    canvas, until = autocomplete.recorder.canvas, time.monotonic() + 3
+    services.ghosts.show(strokes)
+    canvas, until = services.recorder.canvas, time.monotonic() + 3
     while time.monotonic() < until:
-        qt.run_timers()
+        run_timers()
 
     def pan(frame: int) -> None:
         bar = canvas.scroll_bars[0]
         bar.setValue(bar.value() + (3 if frame % 60 < 30 else -3))
-        qt.run_timers()
+        run_timers()
         canvas.widget.repaint()
 
     frames = milliseconds(pan, 120)
-    assert len(autocomplete.ghosts) == count
+    assert len(services.ghosts.strokes) == count
     return f"panning, {count} ghosts: median {frames[60]:.1f} ms a frame, most {frames[-1]:.1f} ms"
 
 
 def inking() -> str:
-    desk, shown = shared(), []
-    desk.ink.toggle()
-    desk.ink.wetted.connect(lambda: shown.append(time.perf_counter()))
+    ink, shown = session().ink, []
+    ink.toggle()
+    ink.tool.changed.connect(lambda: shown.append(time.perf_counter()))
     waits = []
     for y in range(60, 540, 40):
         began = time.perf_counter()
-        desk.ink.draw(Stroke.of([(200, y, 1, 0), (600, y + 9, 1, 0)], 9, (0, 0, 0)))
-        waits.append((shown[-1] - began, time.perf_counter() - began))
-    desk.ink.toggle()
+        ink.draw(Stroke.of([(200, y, 1, 0), (600, y + 9, 1, 0)], 9, (0, 0, 0)))
+        waits.append((shown[-2] - began, time.perf_counter() - began))
+    ink.toggle()
     seen, kept = (1e3 * statistics.median(each) for each in zip(*waits, strict=True))
     return f"an inked stroke of 400 px shows after {seen:.0f} ms, and is a step after {kept:.0f} ms"
 
 
-shared().configure(enabled=False)
+driver.configure(enabled=False)
 result = [short_stroke(), pen_filter(), inking()]
-shared().configure(enabled=True)
+driver.configure(enabled=True)
 while not driver.is_settled():
-    qt.run_timers()
+    run_timers()
 result += [panning(0), panning(GHOSTS)]

@@ -2,14 +2,14 @@
 
 import subprocess
 
-from studio import Studio
+from harness import RemoteKrita
 
 from .dist import ROOT, zip_path
 
 
 def main() -> None:
     subprocess.run(["cargo", "bench", "--quiet", "--bench", "engine"], check=True)
-    with Studio(zip_path()) as krita:
+    with RemoteKrita(zip_path()) as krita:
         krita.new_document()
         krita.look_at(400, 300)
         krita.hover(10, 10)

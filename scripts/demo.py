@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Any
 
-from studio import Studio
+from harness import RemoteKrita
 
 from .dist import zip_path
 
@@ -34,7 +34,7 @@ def ring(centre: complex, radius: float) -> Curve:
     return lambda t: centre + radius * turn(math.tau * t)
 
 
-def draw(krita: Studio, curve: Curve, points: int = 16, taper: float = 0.6) -> None:
+def draw(krita: RemoteKrita, curve: Curve, points: int = 16, taper: float = 0.6) -> None:
     """A pen stroke from a slightly shaky hand."""
     start, end = (complex(random.gauss(0, 0.8), random.gauss(0, 0.8)) for _ in range(2))
     path = []
@@ -45,12 +45,12 @@ def draw(krita: Studio, curve: Curve, points: int = 16, taper: float = 0.6) -> N
     krita.settle()
 
 
-def outline(krita: Studio, curve: Curve) -> None:
+def outline(krita: RemoteKrita, curve: Curve) -> None:
     draw(krita, curve, 80, 0.1)
 
 
 def hatched_disc(
-    krita: Studio, centre: complex, radius: float, count: int, spacing: int = 13
+    krita: RemoteKrita, centre: complex, radius: float, count: int, spacing: int = 13
 ) -> None:
     outline(krita, ring(centre, radius))
     for aside in (spacing * (number + 1) - radius for number in range(count)):
@@ -59,14 +59,14 @@ def hatched_disc(
         draw(krita, line(start, end, 0.015))
 
 
-def leaf(krita: Studio, stalk: complex, tip: complex, has_vein: bool = True) -> None:
+def leaf(krita: RemoteKrita, stalk: complex, tip: complex, has_vein: bool = True) -> None:
     for bow in (0.24, -0.24):
         draw(krita, line(stalk, tip, bow), taper=0.35)
     if has_vein:
         draw(krita, line(stalk, stalk + 0.7 * (tip - stalk)))
 
 
-def branch(krita: Studio, start: complex, sway: float, leaves: int) -> Curve:
+def branch(krita: RemoteKrita, start: complex, sway: float, leaves: int) -> Curve:
     def curve(t: float) -> complex:
         return start + 800 * t + 1j * sway * math.sin(5.5 * t)
 
@@ -80,7 +80,7 @@ def branch(krita: Studio, start: complex, sway: float, leaves: int) -> Curve:
     return curve
 
 
-def garden(krita: Studio) -> None:
+def garden(krita: RemoteKrita) -> None:
     krita.set_brush(size=3.5, color=INK)
     hatched_disc(krita, 200 + 160j, 115, 6)
     krita.key("a")
@@ -93,15 +93,15 @@ def garden(krita: Studio) -> None:
     branch(krita, 40 + 460j, 45, 6)
 
 
-def outlines(krita: Studio) -> None:
+def outlines(krita: RemoteKrita) -> None:
     hatched_disc(krita, 450 + 310j, 260, 6, 18)
 
 
-def leaves(krita: Studio) -> None:
+def leaves(krita: RemoteKrita) -> None:
     branch(krita, 40 + 310j, 85, 6)
 
 
-def fill(krita: Studio) -> None:
+def fill(krita: RemoteKrita) -> None:
     outline(
         krita, lambda t: 450 + 310j + (240 + 50 * math.cos(5 * math.tau * t)) * turn(math.tau * t)
     )
@@ -110,7 +110,7 @@ def fill(krita: Studio) -> None:
         draw(krita, line(at, at + 5 - 9j), 5, 0.3)
 
 
-def propagation(krita: Studio) -> None:
+def propagation(krita: RemoteKrita) -> None:
     places = [
         (90 + 300j, 200 * turn(-1.1)),
         (300 + 90j, 230 * turn(0.3)),
@@ -128,7 +128,7 @@ def propagation(krita: Studio) -> None:
         draw(krita, line(stalk + length * start, stalk + length * end))
 
 
-def picking(krita: Studio) -> None:
+def picking(krita: RemoteKrita) -> None:
     outlines(krita)
     krita.key("z")
     draw(krita, line(420 + 300j, 500 + 350j))
@@ -139,7 +139,7 @@ def picking(krita: Studio) -> None:
     )
 
 
-def clone(krita: Studio) -> None:
+def clone(krita: RemoteKrita) -> None:
     source, target = branch(krita, 40 + 120j, 14, 6), branch(krita, 40 + 420j, -90, 0)
     krita.click("Clone")
     krita.hover(WIDTH / 2, HEIGHT)
@@ -154,7 +154,7 @@ def save_for_manual(picture: Any, path: Path, colors: int) -> None:
 
 
 def shoot(
-    krita: Studio, scene: Callable[[Studio], None], path: Path, area: Sequence[int] = ()
+    krita: RemoteKrita, scene: Callable[[RemoteKrita], None], path: Path, area: Sequence[int] = ()
 ) -> None:
     random.seed(1)
     krita.new_document(WIDTH, HEIGHT)
@@ -175,7 +175,7 @@ def shoot(
 
 
 def main(screenshot: Path, folder: Path | None = None) -> None:
-    with Studio(zip_path(), screen="1400x960") as krita:
+    with RemoteKrita(zip_path(), screen="1400x960") as krita:
         krita.configure(enabled=True, tinted=True, opacity=65)
         shoot(krita, garden, screenshot)
         for scene in (outlines, leaves, fill, propagation, clone, picking) if folder else ():

@@ -8,7 +8,7 @@ from typing import Any
 
 from PIL import Image
 
-from studio import Studio
+from harness import RemoteKrita
 
 from .demo import GOLD, HEIGHT, INK, WIDTH, branch, draw, hatched_disc, line, outline, ring, turn
 from .dist import zip_path
@@ -16,7 +16,7 @@ from .dist import zip_path
 STROKE_MS, GHOSTS_MS, RESULT_MS = 190, 1100, 800
 
 
-class Film(Studio):
+class Film(RemoteKrita):
     def __init__(self) -> None:
         super().__init__(zip_path(), screen="1280x860")
         self.frames: list[Any] = []

@@ -7,13 +7,13 @@ from pathlib import Path
 from PIL import Image
 from skimage import data
 
-from studio import Studio
+from harness import RemoteKrita
 
 from .demo import HEIGHT, WIDTH, draw, line, save_for_manual, turn
 from .dist import zip_path
 
 
-def begin(krita: Studio, photo: Image.Image, zoom: float, size: float) -> None:
+def begin(krita: RemoteKrita, photo: Image.Image, zoom: float, size: float) -> None:
     photo.save(krita.home / "photo.png")
     krita.new_document(round(WIDTH / zoom), round(HEIGHT / zoom))
     krita.look_at(WIDTH / zoom / 2, HEIGHT / zoom / 2, zoom=zoom)
@@ -23,13 +23,13 @@ def begin(krita: Studio, photo: Image.Image, zoom: float, size: float) -> None:
     krita.settle()
 
 
-def marks(krita: Studio, centre: complex, spacing: float, way: complex) -> None:
+def marks(krita: RemoteKrita, centre: complex, spacing: float, way: complex) -> None:
     for number in range(12):
         at = centre + 0.56 * spacing * math.sqrt(number + 0.5) * turn(2.4 * number)
         draw(krita, line(at, at + way), 8 if way else 1, 0.6 if way else 0)
 
 
-def finish(krita: Studio, path: Path, **sliders: float) -> None:
+def finish(krita: RemoteKrita, path: Path, **sliders: float) -> None:
     krita.click("Selection")
     for name, value in sliders.items():
         krita.slide(name, value)
@@ -46,7 +46,7 @@ def finish(krita: Studio, path: Path, **sliders: float) -> None:
 
 def main(folder: Path) -> None:
     cat = Image.fromarray(data.chelsea()).crop((0, 0, 436, 300))
-    with Studio(zip_path(), screen="1400x960") as krita:
+    with RemoteKrita(zip_path(), screen="1400x960") as krita:
         krita.configure(enabled=True, opacity=80)
         begin(krita, Image.fromarray(data.coffee()).crop((10, 0, 591, 400)), 1, 4)
         krita.enlarge_docker()

@@ -1,8 +1,4 @@
-"""Reprise: autocomplete for drawing, in Krita.
-
-`native` binds the engine, `host` is all that touches Krita, and `ui` is what the artist sees.
-`autocomplete` joins the three.
-"""
+"""Reprise: autocomplete for drawing, in Krita. `session` shows how the parts fit together."""
 
 import sys
 
@@ -10,8 +6,8 @@ import sys
 if sys.version_info < (3, 10):  # noqa: UP036
     raise ImportError("Reprise needs Python 3.10, which comes with Krita 5.2 and later.")
 
-# Krita imports its own module before any plugin. Without it, only `native` is of use.
+# Krita imports its own module before any plugin. Tests import the parts that work without it.
 if "krita" in sys.modules:
-    from .ui.plugin import register
+    from .entry import register
 
     register()

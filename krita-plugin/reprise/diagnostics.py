@@ -7,13 +7,12 @@ import sys
 from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
-from krita import Krita
-
 from . import settings
+from .files.names import legible
+from .files.storage import data_folder
+from .host.application import krita_version
 from .host.canvas import Canvas
-from .host.home import home
 from .host.layer import color_space
-from .paths import legible
 from .qt import QtCore, class_name
 
 _LOG_BYTES = 200_000
@@ -23,7 +22,7 @@ _LAST_LINES = 60
 def start_log() -> None:
     """Where the log cannot be kept, messages go to Krita's standard error."""
     try:
-        home().mkdir(parents=True, exist_ok=True)
+        data_folder().mkdir(parents=True, exist_ok=True)
     except OSError:
         return
     file = RotatingFileHandler(_log_path(), "a", _LOG_BYTES, 1, "utf-8", True, "backslashreplace")
@@ -35,7 +34,7 @@ def report(engine: str) -> str:
     """It names no document, layer or file of the artist's, unless the log does."""
     facts: dict[str, object] = {
         "Reprise": engine,
-        "Krita": Krita.instance().version(),
+        "Krita": krita_version(),
         "Qt": f"{QtCore.qVersion()}, PyQt {QtCore.PYQT_VERSION_STR}",
         "Python": f"{platform.python_version()}, file names in {sys.getfilesystemencoding()}",
         "System": platform.platform(),
@@ -53,4 +52,4 @@ def report(engine: str) -> str:
 
 
 def _log_path() -> Path:
-    return home() / "reprise.log"
+    return data_folder() / "reprise.log"

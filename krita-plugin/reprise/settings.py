@@ -2,8 +2,11 @@
 
 import dataclasses
 import json
+from collections.abc import Callable
+from typing import Any
 
-from krita import Krita
+from .host.application import read_setting, write_setting
+from .qt import QtCore
 
 GROUP = "reprise"
 VERSION = 1
@@ -35,7 +38,12 @@ class Settings:
 
 
 def exist() -> bool:
-    return bool(Krita.instance().readSetting(GROUP, "version", ""))
+    return bool(read_setting(GROUP, "version"))
+
+
+def create() -> None:
+    if not exist():
+        write_setting(GROUP, "version", str(VERSION))
 
 
 def load() -> Settings:
@@ -43,7 +51,7 @@ def load() -> Settings:
     values = {}
     for field in dataclasses.fields(Settings):
         try:
-            value = json.loads(Krita.instance().readSetting(GROUP, field.name, ""))
+            value = json.loads(read_setting(GROUP, field.name))
         except ValueError:
             continue
         if type(value) is type(field.default):
@@ -51,13 +59,26 @@ def load() -> Settings:
     return Settings(**values)
 
 
-def create() -> None:
-    if not exist():
-        Krita.instance().writeSetting(GROUP, "version", str(VERSION))
+class SettingsStore(QtCore.QObject):
+    changed = QtCore.pyqtSignal()
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.current = load()
+        self._watchers: list[tuple[str, Callable[[], None]]] = []
 
-def save(before: Settings, after: Settings) -> None:
-    """Writes only what has changed, and so leaves alone the values of a later release."""
-    create()
-    for key, value in dataclasses.asdict(after).items() - dataclasses.asdict(before).items():
-        Krita.instance().writeSetting(GROUP, key, json.dumps(value))
+    def watch(self, name: str, callback: Callable[[], None]) -> None:
+        """Calls back whenever one setting gets another value."""
+        self._watchers.append((name, callback))
+
+    def change(self, **values: Any) -> None:
+        """Writes only what differs, and so leaves alone the values of a later release."""
+        names = {name for name, value in values.items() if value != getattr(self.current, name)}
+        self.current = dataclasses.replace(self.current, **values)
+        create()
+        for name in names:
+            write_setting(GROUP, name, json.dumps(values[name]))
+        for name, callback in self._watchers:
+            if name in names:
+                callback()
+        self.changed.emit()

@@ -1,4 +1,4 @@
-"""A thread that calls the engine, so that the pen never waits for it."""
+"""Threads that call the engine, so that the pen never waits for it."""
 
 import queue
 import threading
@@ -8,49 +8,66 @@ from functools import partial
 from typing import Any, TypeVar
 
 from .native import Cancelled, Task
-from .qt import QtCore
-from .turns import in_turn
+from .qt.event_loop import call_soon
 
 Result = TypeVar("Result")
 
 
-def fulfil(future: "Future[Result]", job: Callable[[], Result]) -> None:
+def run_on_own_thread(job: Callable[[], Result]) -> "Future[Result]":
+    future: Future[Result] = Future()
+    threading.Thread(target=_fulfil, args=(future, job), daemon=True).start()
+    return future
+
+
+def _fulfil(future: "Future[Result]", job: Callable[[], Result]) -> None:
     try:
         future.set_result(job())
     except Exception as error:
         future.set_exception(error)
 
 
-class Worker(QtCore.QObject):
+class Worker:
     """Runs jobs in the order given, and reports on the GUI thread."""
 
-    failed = QtCore.pyqtSignal(Exception)
-    _answered = QtCore.pyqtSignal(int, object, object)
-
-    def __init__(self, parent: QtCore.QObject) -> None:
-        super().__init__(parent)
+    def __init__(self, report_failure: Callable[[Exception], None]) -> None:
+        self._report_failure = report_failure
         self._jobs: queue.SimpleQueue[Callable[[], Any]] = queue.SimpleQueue()
         self._ticket = 0
         self._task: Task | None = None
         self.is_asking = False
-        self._answered.connect(self._deliver)
         threading.Thread(target=self._run, name="Reprise", daemon=True).start()
 
     def do(self, job: Callable[..., Any], *arguments: Any) -> None:
         self._jobs.put(partial(job, *arguments))
 
+    def fetch(self, job: Callable[[], Result], receive: Callable[[Result], None]) -> None:
+        self.do(lambda: call_soon(partial(receive, job())))
+
     def promise(self, job: Callable[[], Result]) -> "Future[Result]":
         future: Future[Result] = Future()
-        self.do(fulfil, future, job)
+        self.do(_fulfil, future, job)
         return future
 
     def ask(
-        self, question: Callable[[], Any], then: Callable[[Any], None], task: Task | None = None
+        self,
+        question: Callable[[], Result],
+        receive: Callable[[Result], None],
+        task: Task | None = None,
     ) -> None:
-        """Passes the answer to `then`, unless a later question has made it out of date."""
+        """As `fetch`, unless a later question has made the answer out of date."""
         self.forget()
-        self.is_asking, self._task = True, task
-        self.do(self._answer, self._ticket, question, then)
+        self.is_asking, self._task, ticket = True, task, self._ticket
+
+        def answer() -> None:
+            if ticket == self._ticket:
+                call_soon(partial(deliver, question()))
+
+        def deliver(result: Result) -> None:
+            if ticket == self._ticket:
+                self.is_asking = False
+                receive(result)
+
+        self.do(answer)
 
     def forget(self) -> None:
         """Drops the answer that is on its way, and cancels the question's task."""
@@ -66,14 +83,8 @@ class Worker(QtCore.QObject):
             except Cancelled:
                 pass
             except Exception as error:
-                self.failed.emit(error)
+                call_soon(partial(self._fail, error))
 
-    def _answer(self, ticket: int, question: Callable[[], Any], then: object) -> None:
-        if ticket == self._ticket:
-            self._answered.emit(ticket, then, question())
-
-    @in_turn
-    def _deliver(self, ticket: int, then: Callable[[Any], None], answer: Any) -> None:
-        if ticket == self._ticket:
-            self.is_asking = False
-            then(answer)
+    def _fail(self, error: Exception) -> None:
+        self.forget()
+        self._report_failure(error)

@@ -2,36 +2,41 @@ import re
 
 import pytest
 
+from harness import FEW_FRAMES, RemoteKrita
 from scripts.dist import zip_path
-from studio import Studio
 
 
-def assert_log_is_clean(studio):
-    faults = re.findall(r"(?i).*(?:assert|traceback|fatal).*(?:\n .*)*\n?.*", studio.log())
-    news = [fault for fault in faults if fault not in studio.known_faults]
-    studio.known_faults += news
+def assert_log_is_clean(krita):
+    faults = re.findall(r"(?i).*(?:assert|traceback|fatal).*(?:\n .*)*\n?.*", krita.log())
+    news = [fault for fault in faults if fault not in krita.known_faults]
+    krita.known_faults += news
     assert not news, "\n".join(news)
+
+
+def pytest_collection_modifyitems(items):
+    """The longest test begins first, so that the others run beside it."""
+    items.sort(key=lambda item: item.path.name != "test_monkey.py")
 
 
 @pytest.fixture(scope="session")
 def running_krita():
-    with Studio(zip_path()) as studio:
-        yield studio
+    with RemoteKrita(zip_path(), FEW_FRAMES) as krita:
+        yield krita
 
 
 @pytest.fixture
 def krita(running_krita):
     """A new document with autocomplete on, and Krita's default brush, 4 px wide and black."""
-    studio = running_krita
-    studio.revive()
-    studio.reset_settings()
-    studio.new_document()
-    studio.settle()
-    studio.trigger("KritaShape/KisToolBrush")
-    studio.set_brush("b) Basic-5 Size Opacity", size=4, color=(0, 0, 0))
-    studio.point_away()
-    studio.look_at(400, 300)
-    yield studio
-    studio.close_documents()
-    studio.settle()
-    assert_log_is_clean(studio)
+    krita = running_krita
+    krita.revive()
+    krita.reset_settings()
+    krita.new_document()
+    krita.settle()
+    krita.trigger("KritaShape/KisToolBrush")
+    krita.set_brush("b) Basic-5 Size Opacity", size=4, color=(0, 0, 0))
+    krita.point_away()
+    krita.look_at(400, 300)
+    yield krita
+    krita.close_documents()
+    krita.settle()
+    assert_log_is_clean(krita)

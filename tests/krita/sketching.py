@@ -77,25 +77,25 @@ def assert_same_place(one, other):
     assert (other & grown(one)).sum() > 0.995 * other.sum(), picture
 
 
-class Album:
+class PixelHistory:
     """The exact pixels after each step, to be met again by undo and redo."""
 
     def __init__(self, krita):
         self._krita = krita
-        self._pages = [krita.pixels()]
+        self._steps = [krita.pixels()]
 
     def add(self):
-        self._pages.append(self._krita.pixels())
-        assert self._pages[-1] != self._pages[-2], "that step changed nothing"
+        self._steps.append(self._krita.pixels())
+        assert self._steps[-1] != self._steps[-2], "that step changed nothing"
 
-    def leaf_through(self):
-        last = len(self._pages) - 1
-        backwards = [("edit_undo", page) for page in reversed(range(last))]
-        for action, page in backwards + [("edit_redo", page + 1) for page in range(last)]:
+    def assert_undo_and_redo_are_exact(self):
+        last = len(self._steps) - 1
+        backwards = [("edit_undo", step) for step in reversed(range(last))]
+        for action, step in backwards + [("edit_redo", step + 1) for step in range(last)]:
             self._krita.trigger(action)
             self._krita.settle()
-            is_exact = self._krita.pixels() == self._pages[page]
-            assert is_exact, f"{action} did not restore step {page}"
+            is_exact = self._krita.pixels() == self._steps[step]
+            assert is_exact, f"{action} did not restore step {step}"
 
 
 def darkness(krita):
@@ -107,20 +107,20 @@ def darkness(krita):
 def use_every_medium(krita, draw=None):
     """Accepts with the brush, in pencil and in ink: each in place, as one exact undo step."""
     krita.settle()
-    album, names = Album(krita), krita.layer_names()
+    pixel_history, names = PixelHistory(krita), krita.layer_names()
     for number in range(4):
         (draw or krita.drag)([(x + 16 * number, y, p) for x, y, p in hatch(number, 230, 170)])
         krita.settle()
-        album.add()
+        pixel_history.add()
     for medium in ("brush", "pencil", "ink"):
         krita.configure(medium=medium)
         ghost, before, (_, steps) = krita.ghosts()[0], darkness(krita), krita.undo_steps()
         krita.trigger("reprise_accept_next")
         krita.settle()
         assert (krita.undo_steps()[1], krita.layer_names()) == (steps + 1, names), krita.status()
-        album.add()
+        pixel_history.add()
         added = darkness(krita) - before
         assert miss(added, ghost, reach=12) < 1.5, medium
         assert added.max() > 0.3 and abs(added)[:, : round(ghost[-1][0]) - 30].max() == 0, medium
     krita.configure(medium="brush")
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from sketching import (
-    Album,
+    PixelHistory,
     alpha,
     assert_same_place,
     draw_hatches,
@@ -16,20 +16,20 @@ from sketching import (
 
 
 def hatch_and_accept(krita, draw):
-    """Returns the album of the hatches and the accept, and the ghosts that were accepted."""
-    album = Album(krita)
+    """Returns the history of the hatches and the accept, and the ghosts that were accepted."""
+    pixel_history = PixelHistory(krita)
     for number in range(7):
         draw(hatch(number))
         krita.settle()
-        album.add()
+        pixel_history.add()
     ghosts = krita.ghosts()
     assert len(ghosts) >= 5
     assert krita.status() == f"{len(ghosts)} suggestions: A accepts"
     steps, done = krita.undo_steps()
     krita.key("a")
-    album.add()
+    pixel_history.add()
     assert krita.undo_steps() == ([*steps, steps[-1]], done + 1)
-    return album, ghosts
+    return pixel_history, ghosts
 
 
 @pytest.mark.parametrize(
@@ -39,15 +39,15 @@ def hatch_and_accept(krita, draw):
 )
 def test_ink_lands_where_the_ghosts_were(krita, view):
     krita.look_at(400, 300, **view)
-    album = Album(krita)
+    pixel_history = PixelHistory(krita)
     for number in range(7):
         krita.drag(hatch(number))
-        album.add()
+        pixel_history.add()
     assert max(miss(alpha(krita), stroke) for stroke in krita.recorded()) < 1
 
     ghosts, haunted, pixels = krita.ghosts(), screen(krita), krita.pixels()
     krita.key("a")
-    album.add()
+    pixel_history.add()
     krita.key("Escape")
     inked = screen(krita)
     assert len(ghosts) >= 5
@@ -60,18 +60,18 @@ def test_ink_lands_where_the_ghosts_were(krita, view):
     assert krita.pixels() == pixels
     assert_same_place((bare - haunted)[..., 0], (bare - inked)[..., 0])
     krita.redo()
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_an_accept_leaves_the_workplace_as_it_was(krita):
     krita.set_brush("c) Pencil-2", size=6.5, color=(20, 90, 160))
     krita.set_clipboard("kept")
     before = krita.workplace()
-    album, _ = hatch_and_accept(krita, krita.drag)
+    pixel_history, _ = hatch_and_accept(krita, krita.drag)
     assert krita.workplace() == before
     krita.drag(hatch(0, top=400))
-    album.add()
-    album.leaf_through()
+    pixel_history.add()
+    pixel_history.assert_undo_and_redo_are_exact()
     krita.trigger("previous_preset")
     assert krita.workplace()["preset"] == "b) Basic-5 Size Opacity"
 
@@ -80,12 +80,12 @@ def test_an_accept_leaves_the_workplace_as_it_was(krita):
 def test_an_accept_works_at_any_zoom(krita, zoom):
     draw_hatches(krita, 5)
     krita.look_at(400, 300, zoom=zoom)
-    ghosts, album = krita.ghosts(), Album(krita)
+    ghosts, pixel_history = krita.ghosts(), PixelHistory(krita)
     krita.key("a")
-    album.add()
+    pixel_history.add()
     assert krita.layer_names() == ["Background", "ink"]
     assert max(miss(alpha(krita), ghost) for ghost in ghosts) < 1
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 @pytest.mark.parametrize("medium", ["brush", "pencil"])
@@ -122,16 +122,16 @@ def test_ghosts_keep_their_colour_and_size_when_the_brush_changes(krita):
 
 def test_accept_next_takes_one_and_keeps_the_rest(krita):
     draw_hatches(krita)
-    ghosts, album = krita.ghosts(), Album(krita)
+    ghosts, pixel_history = krita.ghosts(), PixelHistory(krita)
     krita.key("shift+a")
-    album.add()
+    pixel_history.add()
     assert krita.ghosts() == ghosts[1:]
     krita.click("Next")
-    album.add()
+    pixel_history.add()
     assert krita.ghosts() == ghosts[2:]
     assert krita.recorded()[7:] == ghosts[:2]
     assert krita.workplace()["layers"] == ["Background", "ink"]
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_accepting_again_goes_further(krita):
@@ -143,13 +143,13 @@ def test_accepting_again_goes_further(krita):
 
 
 ANSWER_WITHIN_THE_ACCEPT = """
-def wait_for_answer(state=shared(), application=QtWidgets.QApplication):
-    while state._worker.is_asking:
+def wait_for_answer(ghosts=services().ghosts, application=QtWidgets.QApplication):
+    while ghosts.are_awaited():
         application.processEvents()
 
-shared().recorder.drew.connect(wait_for_answer)
+services().recorder.drew.connect(wait_for_answer)
 trigger("reprise_accept")
-shared().recorder.drew.disconnect(wait_for_answer)
+services().recorder.drew.disconnect(wait_for_answer)
 """
 
 
@@ -166,13 +166,13 @@ def test_the_selection_confines_the_ink(krita):
     draw_hatches(krita)
     krita.select(0, 0, 800, 280)
     krita.settle()
-    before, album = alpha(krita), Album(krita)
+    before, pixel_history = alpha(krita), PixelHistory(krita)
     krita.key("a")
-    album.add()
+    pixel_history.add()
     added = alpha(krita) - before
     assert added[:280].sum() > 500
     assert not added[280:].any()
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_alpha_lock_changes_colour_alone(krita):
@@ -181,14 +181,14 @@ def test_alpha_lock_changes_colour_alone(krita):
     krita.set_brush(size=4, color=(0, 0, 0))
     krita.layer_call("setAlphaLocked", True)
     draw_hatches(krita)
-    before, album = layer(krita), Album(krita)
+    before, pixel_history = layer(krita), PixelHistory(krita)
     krita.key("a")
-    album.add()
+    pixel_history.add()
     after = layer(krita)
     assert np.array_equal(after[..., 3], before[..., 3])
     assert before[280, 385:500, 2].min() == 255
     assert after[280, 385:500, 2].min() < 30
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 @pytest.mark.parametrize(
@@ -244,14 +244,14 @@ def test_without_a_safe_carrier_the_ink_gets_a_new_layer(krita, presets):
 def test_the_pen_paints_with_its_pressure(krita):
     pen_hatches(krita, 0)
     krita.set_brush("b) Basic-5 Size Opacity", size=8)
-    album, ghosts = hatch_and_accept(krita, krita.pen)
+    pixel_history, ghosts = hatch_and_accept(krita, krita.pen)
     ink = alpha(krita)
     assert max(miss(ink, ghost) for ghost in ghosts) < 1
     drawn = ink[230:330, 270:400] * (np.arange(270, 400) + np.arange(-10, 90)[:, None] / 4 < 391)
     by_row, by_hand = ink[230:330].sum(1) / (7 + len(ghosts)), drawn.sum(1) / 7
     assert by_hand[50] > 3 * by_hand[14]
     assert np.allclose(by_row, by_hand, atol=0.25)
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_it_works_after_a_switch_of_documents_and_back(krita):
@@ -269,43 +269,43 @@ def test_it_works_after_a_switch_of_documents_and_back(krita):
         krita.point_away()
         krita.xdotool("mousemove", *krita.to_screen([(9, 9)])[0])
         krita.settle()
-        album, accepted = hatch_and_accept(krita, draw)
+        pixel_history, accepted = hatch_and_accept(krita, draw)
         assert max(miss(alpha(krita), ghost) for ghost in accepted) < 1
-        album.leaf_through()
+        pixel_history.assert_undo_and_redo_are_exact()
 
 
 def accept_until_there_are_500(krita):
     krita.new_document(width=7000, height=200)
     krita.look_at(200, 100)
     krita.set_brush(size=2)
-    album = Album(krita)
+    pixel_history = PixelHistory(krita)
     for number in range(6):
         krita.drag([(50 + 6 * number, 60 + 10 * i) for i in range(8)])
-        album.add()
+        pixel_history.add()
     while 0 < len(krita.ghosts()) < 500:
         krita.key("a")
-        album.add()
-    return album
+        pixel_history.add()
+    return pixel_history
 
 
 def test_500_strokes_are_one_step(krita):
-    album = accept_until_there_are_500(krita)
+    pixel_history = accept_until_there_are_500(krita)
     ghosts, (steps, done) = krita.ghosts(), krita.undo_steps()
     krita.key("a")
-    album.add()
+    pixel_history.add()
     assert len(ghosts) >= 500
     assert krita.undo_steps() == ([*steps, steps[-1]], done + 1)
     ink = alpha(krita)
     assert max(miss(ink, ghost, reach=3) for ghost in ghosts[::25]) < 1
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_a_long_accept_shows_progress_and_can_be_cancelled(krita):
-    album = accept_until_there_are_500(krita)
+    pixel_history = accept_until_there_are_500(krita)
     before = krita.pixels(), krita.undo_steps(), krita.workplace(), krita.ghosts()
     assert krita.accept_slowly_and_cancel()
     krita.settle()
     assert krita.status() == "Cancelled. Nothing was painted."
     is_untouched = (krita.pixels(), krita.undo_steps(), krita.workplace(), krita.ghosts()) == before
     assert is_untouched
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from sketching import Album, alpha, draw_hatches, miss, pen_hatches
+from sketching import PixelHistory, alpha, draw_hatches, miss, pen_hatches
 
 
 def line(start, end, points=8):
@@ -68,11 +68,11 @@ def test_stipples_fill_the_selection(krita):
     places = np.array([ghost[0][:2] for ghost in krita.ghosts()])
     assert len(places) > 180
     assert np.allclose([*places.min(0), *places.max(0)], (210, 160, 590, 440), atol=10)
-    album = Album(krita)
+    pixel_history = PixelHistory(krita)
     krita.key("a")
-    album.add()
+    pixel_history.add()
     assert all(alpha(krita)[int(y), int(x)] > 0.5 for x, y in places[::20])
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_bars_propagate_to_the_other_windows(krita):
@@ -82,15 +82,15 @@ def test_bars_propagate_to_the_other_windows(krita):
     krita.drag(line((160, 150), (160, 310)))
     krita.drag(line((100, 230), (220, 230)))
     assert krita.status() == "4 suggestions: A accepts"
-    album = Album(krita)
+    pixel_history = PixelHistory(krita)
     krita.key("a")
-    album.add()
+    pixel_history.add()
     for left, top, width, height in windows:
         x, y = left + width / 2, top + height / 2
         assert miss(alpha(krita), [(x, top + 10), (x, y - 10)]) < 2
         assert miss(alpha(krita), [(left + 10, y), (x - 10, y)]) < 2
     assert krita.ghosts() == []
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_the_selection_brush_drops_and_picks_without_painting(krita):
@@ -102,15 +102,15 @@ def test_the_selection_brush_drops_and_picks_without_painting(krita):
     is_untouched = (krita.pixels(), krita.undo_steps()) == untouched
     assert is_untouched
 
-    album = Album(krita)
+    pixel_history = PixelHistory(krita)
     krita.click("Pick")
     assert krita.status().startswith("Brush over the suggestions to paint")
     krita.drag([(283, 230), (325, 230), (300, 330), (258, 330), (282, 234)])
-    album.add()
+    pixel_history.add()
     assert krita.recorded()[7:] == ghosts[3:6]
     assert krita.ghosts() == [ghosts[0], *ghosts[6:]]
     assert not alpha(krita)[:235].any()
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_the_pen_can_pick_and_escape_gives_it_back(krita):
@@ -131,7 +131,7 @@ def test_hatching_is_cloned_into_another_outline(krita):
     krita.drag(ring(520, 320, 170))
     krita.drag(ring(150, 150, 72))
     hatch_a_disc(krita, 150, 150, 72, 8)
-    album, steps = Album(krita), krita.undo_steps()
+    pixel_history, steps = PixelHistory(krita), krita.undo_steps()
     krita.click("Clone")
     krita.drag(ring(150, 150, 100))
     assert krita.status().startswith("Now draw a path")
@@ -141,9 +141,9 @@ def test_hatching_is_cloned_into_another_outline(krita):
     assert 20 <= len(ghosts) <= 22
     assert_ends_on_circle(ghosts, 520, 320, 170)
     krita.key("a")
-    album.add()
+    pixel_history.add()
     assert max(miss(alpha(krita), ghost, reach=4) for ghost in ghosts[2:-2]) < 1
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_a_clone_along_a_path_and_one_of_nothing(krita):

@@ -7,8 +7,8 @@ import numpy as np
 from conftest import assert_log_is_clean
 from sketching import alpha, assert_same_place, draw_hatches, hatch, miss, screen, use_every_medium
 
+from harness import RemoteKrita
 from scripts.dist import zip_path
-from studio import Studio
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 
@@ -59,7 +59,7 @@ def test_the_docker_is_narrow(krita):
 
 
 def test_a_first_session_on_a_scaled_display_outlasts_an_upgrade():
-    with Studio(zip_path(), environment={"QT_SCALE_FACTOR": "2"}, screen="2600x1800") as krita:
+    with RemoteKrita(zip_path(), environment={"QT_SCALE_FACTOR": "2"}, screen="2600x1800") as krita:
         krita.new_document()
         krita.look_at(400, 300, zoom=1.5, rotation=20)
         assert krita.docker_state()["visible"]
@@ -85,16 +85,16 @@ def test_a_first_session_on_a_scaled_display_outlasts_an_upgrade():
         assert krita.quit_krita() == 0
         krita.import_plugin(zip_path())
         krita.start_krita()
-        assert krita.evaluate("result = shared().ink.current().name()") == "Mine"
+        assert krita.evaluate("result = session().ink.style.current_set().name()") == "Mine"
         assert krita.is_ticked("Autocomplete")
         assert krita.is_ticked("Tint")
         assert_log_is_clean(krita)
 
 
 def test_a_broken_library_is_explained_and_krita_goes_on():
-    studio = Studio(zip_path())
-    (studio.resources / "pykrita/reprise/native/libreprise.so").write_bytes(b"MZ for Windows")
-    with studio as krita:
+    remote = RemoteKrita(zip_path())
+    (remote.resources / "pykrita/reprise/native/libreprise.so").write_bytes(b"MZ for Windows")
+    with remote as krita:
         krita.new_document()
         krita.look_at(400, 300)
         assert "does not load here" in krita.status()
@@ -107,7 +107,7 @@ def test_a_broken_library_is_explained_and_krita_goes_on():
 
 
 def test_diagnostics_name_the_versions_and_quote_the_log(krita):
-    krita.evaluate("import logging; logging.getLogger('reprise.desk').warning('out of paper')")
+    krita.evaluate("import logging; logging.getLogger('reprise.session').warning('out of paper')")
     krita.click("Copy Diagnostics")
     report = krita.workplace()["clipboard"]
     assert f"Krita: {krita.evaluate('result = app.version()')}" in report
@@ -125,10 +125,10 @@ def test_settings_of_a_later_release_are_left_as_they_are(krita):
 
 def test_stored_settings_open_and_the_canvas_needs_no_opengl():
     stored = (FIXTURES / "settings-1.ini").read_text()
-    studio = Studio(zip_path(), settings=f"useOpenGL=false\nOpenGLRenderer=none\n\n{stored}")
-    (studio.home / ".config/kritadisplayrc").write_text("[General]\nOpenGLRenderer=none\n")
-    with studio as krita:
-        loaded = krita.evaluate("result = vars(shared().settings)")
+    remote = RemoteKrita(zip_path(), settings=f"useOpenGL=false\nOpenGLRenderer=none\n\n{stored}")
+    (remote.home / ".config/kritadisplayrc").write_text("[General]\nOpenGLRenderer=none\n")
+    with remote as krita:
+        loaded = krita.evaluate("result = vars(services().settings.current)")
         for key, value in (line.split("=") for line in stored.splitlines()[2:]):
             assert loaded[key] == json.loads(value)
         krita.reset_settings()

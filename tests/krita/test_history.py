@@ -15,7 +15,7 @@ FIXTURES = Path(__file__).parents[1] / "fixtures"
 
 
 def reopen(krita, file):
-    krita.until(krita.is_archived)
+    krita.until(krita.is_history_saved)
     krita.save(str(file))
     krita.close_documents()
     krita.settle()
@@ -32,7 +32,7 @@ def test_suggestions_go_on_the_next_day(krita, tmp_path):
     for found, drawn in zip(krita.recorded(), strokes, strict=True):
         assert np.allclose(found, drawn, atol=0.02)
     assert np.allclose(np.array(krita.ghosts()[0])[0, :2], ghost[0][:2], atol=0.5)
-    krita.until(krita.is_archived)
+    krita.until(krita.is_history_saved)
     assert not krita.document_call("modified")
     assert len(krita.annotation(KEY)) < 600
 
@@ -64,7 +64,7 @@ def plant(krita, tmp_path, contents):
 
 def test_version_1_opens(krita, tmp_path):
     krita.drag([(8, 22), (25, 18), (45, 16), (65, 18), (82, 20)])
-    krita.until(krita.is_archived)
+    krita.until(krita.is_history_saved)
     plant(krita, tmp_path, (FIXTURES / "annotation-1.json").read_text())
     assert krita.recorded() == [[(8, 22, 0.5, 0), (45, 16, 1, 40), (82, 20, 0.25, 90)]]
 
@@ -87,12 +87,12 @@ def test_an_undone_crop_keeps_the_history_of_a_layer_that_was_not_visited(krita,
     draw_hatches(krita, 2)
     krita.make_current("ink")
     reopen(krita, tmp_path / "drawing.kra")
-    krita.until(krita.is_archived)
+    krita.until(krita.is_history_saved)
     stored = json.loads(krita.annotation(KEY))
     krita.document_call("crop", 0, 0, 700, 500)
     krita.until(lambda: krita.annotation(KEY) is None)
     krita.undo()
-    krita.until(krita.is_archived)
+    krita.until(krita.is_history_saved)
     assert json.loads(krita.annotation(KEY))["layers"].keys() == stored["layers"].keys()
     krita.make_current("other")
     assert len(krita.recorded()) == 2
@@ -113,7 +113,7 @@ def test_a_damaged_or_newer_history_is_named_and_left(krita, tmp_path, contents,
     contents = plant(krita, tmp_path, contents)
     assert krita.status() == f"This file's stroke history {fault}. It is left as it is."
     draw_hatches(krita, 4)
-    krita.until(krita.is_archived)
+    krita.until(krita.is_history_saved)
     assert krita.ghosts() and krita.annotation(KEY) == contents
 
 

@@ -6,7 +6,7 @@ import shutil
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw
-from sketching import Album, alpha, layer, miss
+from sketching import PixelHistory, alpha, layer, miss
 
 RED = (170, 40, 40)
 
@@ -28,36 +28,36 @@ def painting(tmp_path, krita):
 
 
 def mark(krita, path):
-    krita.drag(path, to_screen=krita.lifter_to_screen)
+    krita.drag(path, to_screen=krita.painting_to_screen)
 
 
 def test_lift_paint_and_undo(krita, painting):
     krita.click("Lift…")
     krita.choose("painting", "From a file…", painting)
     mark(krita, line(100, 60, 400, 60))
-    assert "blank paper" in krita.lifter_status()
+    assert "blank paper" in krita.lift_status()
     mark(krita, line(105, 206, 395, 195))
-    assert krita.lifter_status().startswith("Added to “My strokes”")
+    assert krita.lift_status().startswith("Added to “My strokes”")
     krita.choose("way", "Stroke by its sides")
     mark(krita, line(100, 183, 400, 183))
-    assert krita.lifter_status() == "Now the other side."
+    assert krita.lift_status() == "Now the other side."
     mark(krita, line(100, 217, 400, 217))
-    krita.until(lambda: krita.palette("strokes") == ["Auto", "1", "2"])
+    krita.until(lambda: krita.thumbnails("strokes") == ["Auto", "1", "2"])
     krita.click("Take back")
-    krita.until(lambda: krita.palette("strokes") == ["Auto", "1"])
+    krita.until(lambda: krita.thumbnails("strokes") == ["Auto", "1"])
     krita.click("Done")
 
     krita.click("Draw in ink")
-    album, steps, workplace = Album(krita), krita.undo_steps()[1], krita.workplace()
+    pixel_history, steps, workplace = PixelHistory(krita), krita.undo_steps()[1], krita.workplace()
     for path in (line(200, 150, 500, 150), line(220, 420, 560, 300)):
         krita.drag(path)
-        album.add()
+        pixel_history.add()
         assert miss(alpha(krita), path, 30) < 1.5
     assert (krita.undo_steps()[1], krita.workplace()) == (steps + 2, workplace)
     blue, _, red, cover = layer(krita)[150, 350]
     assert red > blue + 80 and cover > 180
     assert abs((alpha(krita)[100:200, 350] > 0.4).sum() - 40) <= 3
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_a_layer_is_a_painting_and_sets_travel_as_files(krita, painting, tmp_path):
@@ -92,11 +92,10 @@ def test_a_tap_paints_nothing_and_pressure_is_an_option(krita):
 
 END_PATHS_AT_ONCE = """
 from reprise.native import Stroke
-from reprise.ui.quill import Quill
 
 for y in (150, 300, 450):
     path = Stroke.of([(200, y, 1, 0), (500, y, 1, 0)], 9, (0, 0, 0))
-    Canvas.active().widget.findChild(Quill).drawn.emit(path)
+    session().ink.tool.drawn.emit(path)
 """
 
 
@@ -134,13 +133,13 @@ def test_autocomplete_continues_inked_strokes(krita):
     krita.click("Draw in ink")
     for x in range(200, 360, 40):
         krita.drag(line(x, 200, x + 50, 340))
-    album, ghost = Album(krita), krita.ghosts()[0]
+    pixel_history, ghost = PixelHistory(krita), krita.ghosts()[0]
     assert np.allclose(ghost[0][:2], (360, 200), atol=4)
     krita.click("Accept")
     ink = alpha(krita)
     assert miss(ink, ghost, 15) < 2 and (ink[255, 362:400] > 0.5).sum() > 14
-    album.add()
-    album.leaf_through()
+    pixel_history.add()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_a_vector_layer_is_inked_at_once(krita):

@@ -5,8 +5,8 @@ from collections import Counter
 
 from conftest import assert_log_is_clean
 
+from harness import FEW_FRAMES, RemoteKrita
 from scripts.dist import zip_path
-from studio import Studio
 
 ACTIONS = 500
 WIDTH, HEIGHT = 480, 360
@@ -94,7 +94,7 @@ class Monkey:
 
 
 def test_undo_and_redo_are_exact_after_random_work():
-    with Studio(zip_path(), settings="undoStackLimit=2000") as krita:
+    with RemoteKrita(zip_path(), f"undoStackLimit=2000\n{FEW_FRAMES}") as krita:
         krita.reset_settings()
         krita.new_document(WIDTH, HEIGHT)
         krita.look_at(WIDTH / 2, HEIGHT / 2)

@@ -5,7 +5,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw
-from sketching import Album, alpha, draw_hatches, miss, screen
+from sketching import PixelHistory, alpha, draw_hatches, miss, screen
 
 LINE = '<path d="M100 100L700 130" fill="none" stroke="#000" stroke-width="2"/>'
 DISC = '<circle cx="400" cy="380" r="120" fill="#777" stroke="#000" stroke-width="2"/>'
@@ -31,8 +31,8 @@ def result(krita, name="shapes in pencil"):
 def test_preview_apply_and_undo(krita):
     shapes(krita, LINE, DISC)
     steps, plain = krita.undo_steps()[1], screen(krita)
-    krita.until(lambda: "8B" in krita.palette("pencils"))
-    krita.palette("pencils", "3B")
+    krita.until(lambda: "8B" in krita.thumbnails("pencils"))
+    krita.thumbnails("pencils", "3B")
     krita.choose("shading", "Hatching")
     krita.click("Preview")
     previewed = screen(krita)
@@ -41,13 +41,13 @@ def test_preview_apply_and_undo(krita):
     assert abs(screen(krita) - previewed).mean() > 0.2
     assert krita.undo_steps()[1] == steps
 
-    album = Album(krita)
+    pixel_history = PixelHistory(krita)
     krita.click("Apply")
     assert krita.layer_names() == ["Background", "ink", "shapes", "shapes in pencil"]
     assert (krita.layer_name(), krita.undo_steps()[1]) == ("shapes", steps + 1)
     assert len(krita.shape_bounds()) == 2
     assert result(krita)[320:440, 340:460].mean() > 0.1
-    album.add()
+    pixel_history.add()
     krita.undo()
     assert krita.layer_names() == ["Background", "ink", "shapes"]
 
@@ -73,12 +73,12 @@ def test_applying_again_refreshes_in_one_step_and_keeps_other_lines(krita):
     first = result(krita)
     krita.add_svg(DISC)
     krita.settle()
-    steps, album = krita.undo_steps()[1], Album(krita)
+    steps, pixel_history = krita.undo_steps()[1], PixelHistory(krita)
     krita.click("Apply")
     assert krita.status().startswith("Refreshed")
     assert (len(krita.layer_names()), krita.undo_steps()[1]) == (4, steps + 1)
-    album.add()
-    album.leaf_through()
+    pixel_history.add()
+    pixel_history.assert_undo_and_redo_are_exact()
     second = result(krita)
     assert np.array_equal(second[:200], first[:200]) and second[200:].sum() > 100
 
@@ -130,13 +130,13 @@ def test_a_paint_layer_is_traced(krita):
 def test_suggestions_are_accepted_in_pencil(krita):
     draw_hatches(krita)
     krita.choose("medium", "Pencil")
-    album, ghost, workplace = Album(krita), krita.ghosts()[0], krita.workplace()
+    pixel_history, ghost, workplace = PixelHistory(krita), krita.ghosts()[0], krita.workplace()
     krita.click("Accept")
     assert miss(alpha(krita), ghost) < 1
     assert 0.3 < alpha(krita)[:, round(ghost[0][0]) + 4 :].max() < 0.95
     assert krita.workplace() == workplace
-    album.add()
-    album.leaf_through()
+    pixel_history.add()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_a_calibrated_pencil_joins_the_list(krita, tmp_path):
@@ -147,7 +147,7 @@ def test_a_calibrated_pencil_joins_the_list(krita, tmp_path):
     krita.answer("Calibrate…", tmp_path / "blank.png", "Nothing")
     assert krita.status().startswith("blank.png: there is no pencil line")
     krita.answer("Calibrate…", tmp_path / "scan.png", "../<b>Stub")
-    krita.until(lambda: krita.palette("pencils")[8:] == ["../<b>Stub"])
+    krita.until(lambda: krita.thumbnails("pencils")[8:] == ["../<b>Stub"])
     assert [file.name for file in (krita.resources / "reprise/pencils").iterdir()] == [
         "b-stub.json"
     ]

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw
-from sketching import Album, alpha, screen
+from sketching import PixelHistory, alpha, screen
 
 RED, BLUE = (200, 50, 60), (50, 80, 190)
 DISC = (250, 300, 130)
@@ -81,13 +81,13 @@ def test_stipple_edit_accept_and_undo(krita, photo):
     is_untouched = (krita.pixels(), krita.undo_steps()) == untouched
     assert is_untouched
 
-    album, ghosts = Album(krita), places(krita)
+    pixel_history, ghosts = PixelHistory(krita), places(krita)
     krita.key("a")
-    album.add()
+    pixel_history.add()
     ink = alpha(krita)
     assert all(ink[int(y), int(x)] > 0.5 for x, y in ghosts)
     assert krita.ghosts() == []
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
 
     stipple(krita, 640, 300)
     assert 600 < places(krita)[:, 0].mean() < 680
@@ -134,7 +134,7 @@ def test_a_bad_file_is_named_however_long_krita_runs_its_events(krita, tmp_path)
         "def dawdle(document, usual=Document.__dict__['activeNode']):\n"
         "    for _ in range(10):\n"
         "        time.sleep(0.005)\n"
-        "        qt.run_timers()\n"
+        "        run_timers()\n"
         "    return usual.__get__(document)()\n"
         "with mock.patch.object(Document, 'activeNode', dawdle):\n"
         f"    choose('photo', 'From a file…', {str(tmp_path / 'bad.jpg')!r})"
@@ -145,7 +145,7 @@ def test_a_bad_file_is_named_however_long_krita_runs_its_events(krita, tmp_path)
 
 def test_a_photo_chosen_while_krita_is_busy_is_read_afterwards(krita, photo):
     krita.evaluate(
-        "with mock.patch('reprise.guide.is_idle', lambda _: False):\n"
+        "with mock.patch('reprise.photo.controller.is_idle', lambda _: False):\n"
         f"    choose('photo', 'From a file…', {str(photo)!r})"
     )
     krita.settle()

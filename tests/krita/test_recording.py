@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from sketching import Album, alpha, draw_hatches, hatch, pen_hatches
+from sketching import PixelHistory, alpha, draw_hatches, hatch, pen_hatches
 
 
 @pytest.mark.parametrize(
@@ -45,10 +45,10 @@ def test_clicks_are_stipples(krita):
     for number in range(6):
         krita.drag([(200 + 20 * number, 300)])
     assert krita.ghosts()[0][0][:2] == pytest.approx((320, 300), abs=1)
-    album = Album(krita)
+    pixel_history = PixelHistory(krita)
     krita.key("a")
-    album.add()
-    album.leaf_through()
+    pixel_history.add()
+    pixel_history.assert_undo_and_redo_are_exact()
 
 
 def test_erased_strokes_are_forgotten_until_undo(krita):
@@ -111,7 +111,7 @@ def test_no_hold_is_kept_on_a_node_that_has_gone(krita):
     """Krita 5.2 asserts when a selection comes back while its old mask is still held."""
     krita.trigger("select_all")
     draw_hatches(krita, 2)
-    krita.until(krita.is_archived)
+    krita.until(krita.is_history_saved)
     krita.trigger("deselect")
     krita.settle()
     krita.undo()

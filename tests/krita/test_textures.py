@@ -5,7 +5,7 @@ import shutil
 
 import numpy as np
 import pytest
-from sketching import Album, alpha
+from sketching import PixelHistory, alpha
 
 A4 = (2480, 3508)
 # What is on show, in pixels of the image.
@@ -59,14 +59,17 @@ def keep_screenshot(krita, name):
 
 def accept(krita, name):
     """Accepts all as one exact undo step, and gives the points of each stroke."""
-    ghosts, album = [np.array(ghost)[:, :2] for ghost in krita.ghosts()], Album(krita)
+    ghosts, pixel_history = (
+        [np.array(ghost)[:, :2] for ghost in krita.ghosts()],
+        PixelHistory(krita),
+    )
     keep_screenshot(krita, f"{name}-ghosts.png")
     krita.key("a")
-    album.add()
+    pixel_history.add()
     ink = alpha(krita)
     for x, y in (ghost[len(ghost) // 2].astype(int) for ghost in ghosts):
         assert ink[y - 2 : y + 3, x - 2 : x + 3].max() > 0.5
-    album.leaf_through()
+    pixel_history.assert_undo_and_redo_are_exact()
     keep_screenshot(krita, f"{name}-accepted.png")
     return [ghost - (LEFT, TOP) for ghost in ghosts]
 

@@ -6,10 +6,11 @@ from contextlib import contextmanager
 
 from krita import Document, Krita
 
-from ..qt import QRect, QtCore, QtGui, image_bytes
-from .easel import BYTES_PER_PIXEL
+from ..qt import QRect, QtCore, QtGui
+from ..qt.images import image_bytes
 from .layer import SRGB, ColorSpace
-from .lists import children
+from .ownership import children
+from .scratchpad import BYTES_PER_PIXEL
 
 # What File > New offers, which Krita takes from any document that is made. A setting cannot be
 # removed, so one that was absent gets Krita's own default.

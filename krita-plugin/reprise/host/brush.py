@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
+from typing import TypeAlias
 
 import krita
-from krita import Krita, ManagedColor, Resource, View
+from krita import Krita, ManagedColor, View
 
 from ..native import Color
 from ..qt import QAction
 from .layer import SRGB
-from .lists import owned
+from .ownership import owned
+
+Preset: TypeAlias = krita.Resource
 
 # Stock presets that put a small hard dab straight on the layer ("build up", not "wash").
 PLAIN_PRESETS = ("d) Ink-1 Precision", "u) Pixel Art")
@@ -37,7 +40,7 @@ class Brush:
         blue, green, red, _ = (round(255 * channel) for channel in color.components())
         return red, green, blue
 
-    def dip(self, size: float, color: Color) -> None:
+    def set_style(self, size: float, color: Color) -> None:
         """Touches only what differs, so that an unchanged preset is not marked as edited."""
         if abs(size - self.size()) > _SIZE_TOLERANCE:
             self._view.setBrushSize(size)
@@ -48,18 +51,18 @@ class Brush:
 
     @contextmanager
     def borrowed(self) -> Iterator[None]:
-        """Allows `dip`, and suspends mirror painting, which would copy our strokes elsewhere."""
+        """Allows `set_style`. Mirror painting, which would copy our strokes, is off meanwhile."""
         size, color, exact = self.size(), self.color(), self._view.foregroundColor()
         with ExitStack() as undo:
             undo.callback(self._view.setForeGroundColor, exact)
-            undo.callback(self.dip, size, color)
+            undo.callback(self.set_style, size, color)
             for mirror in mirrors_in_use():
                 mirror.trigger()
                 undo.callback(mirror.trigger)
             yield
 
     @contextmanager
-    def plain(self, previous: Resource | None) -> Iterator[bool]:
+    def plain(self, previous: Preset | None) -> Iterator[bool]:
         """Switches to a plain preset of a fine size, and yields whether there is one.
 
         `previous` is the preset that Krita's "switch to previous preset" leads to, and still will.
@@ -86,14 +89,14 @@ class Brush:
     def _fine(self) -> Iterator[None]:
         """A broad dab would reach beyond the strokes, and need a long move to be made at all."""
         size = self.size()
-        self.dip(min(max(size, _FINE[0]), _FINE[1]), self.color())
+        self.set_style(min(max(size, _FINE[0]), _FINE[1]), self.color())
         try:
             yield
         finally:
-            self.dip(size, self.color())
+            self.set_style(size, self.color())
 
     @contextmanager
-    def _tweaks_kept(self, own: Resource) -> Iterator[None]:
+    def _tweaks_kept(self, own: Preset) -> Iterator[None]:
         """Krita reloads a preset that it returns to, unless it is set to save tweaks."""
         view = self._view
         settings = [

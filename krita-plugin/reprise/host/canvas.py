@@ -6,16 +6,16 @@ from typing import Any
 
 from krita import Krita, View
 
-from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive, run_timers
-from ..turns import in_turn, undisturbed
+from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive
+from ..qt.event_loop import call_later, callbacks_held, run_timers
 from .layer import POINTS_PER_INCH, Layer
-from .lists import owned
+from .ownership import owned
 
 BRUSH_TOOL = "KritaShape/KisToolBrush"
 # The freehand brush does not work on vector layers; these do.
 VECTOR_TOOLS = ("KisToolPencil", "KarbonCalligraphyTool")
 
-_TURNS, _TURN_MS = 100, 15
+_LOOKS, _LOOK_MS = 100, 15  # for Krita's turn to an added layer
 _WIDGET_CLASSES = ("KisOpenGLCanvas2", "KisQPainterCanvas")
 
 
@@ -51,25 +51,24 @@ class Canvas:
         return is_alive(self.widget) and self.widget.isVisible()
 
     def layer(self) -> Layer | None:
-        with undisturbed():
+        with callbacks_held():
             node = self.document.activeNode()
         return Layer(self.document, node) if node else None
 
     def activate(self, layer: Layer) -> bool:
-        """Makes a layer the current one. Returns whether it is."""
+        """Makes a layer the current one. Relooks whether it is."""
         self.document.setActiveNode(layer.node)
         run_timers()
         return self.is_current(layer)
 
-    @in_turn
-    def stay_on(self, layer: Layer, added: Layer, turns: int = _TURNS) -> None:
+    def stay_on(self, layer: Layer, added: Layer, looks: int = _LOOKS) -> None:
         """Turns back once Krita has turned to an added layer, which it does from its main loop."""
-        self.is_turning = turns > 0 and self.is_open()
+        self.is_turning = looks > 0 and self.is_open()
         if self.is_turning and self.is_current(added):
             self.activate(layer)
             self.is_turning = False
         elif self.is_turning:
-            QtCore.QTimer.singleShot(_TURN_MS, lambda: self.stay_on(layer, added, turns - 1))
+            call_later(_LOOK_MS, lambda: self.stay_on(layer, added, looks - 1))
 
     def is_current(self, layer: Layer) -> bool:
         current = self.layer()

@@ -6,7 +6,8 @@ from krita import Document, Krita, Node, Selection
 
 from ..native import Mask
 from ..qt import QRect
-from .lists import children
+from .document import key_of, size_of
+from .ownership import children
 
 
 class ColorSpace(NamedTuple):
@@ -28,30 +29,22 @@ def color_space(thing: Node | Document) -> ColorSpace:
     return ColorSpace(thing.colorModel(), thing.colorDepth(), thing.colorProfile())
 
 
-def is_idle(document: Document) -> bool:
-    """Whether Krita has no stroke open and no work queued on this image."""
-    if not document.tryBarrierLock():
-        return False
-    document.unlock()
-    return True
-
-
 class Layer:
     def __init__(self, document: Document, node: Node) -> None:
         self.document = document
         self.node = node
-        self.key: str = node.uniqueId().toString()
+        self.key = key_of(node)
         self.is_paint: bool = node.type() == "paintlayer"
         self.is_vector: bool = node.type() == "vectorlayer"
 
-    def frame(self) -> str:
+    def placement(self) -> str:
         """Names the layer as it lies in the image. Strokes hold only for as long as this does."""
         size, at = self.document.bounds().size(), self.node.position()
         return f"{self.key} {size.width()}x{size.height()} {at.x()},{at.y()} "
 
     def place(self) -> str:
-        """The frame, and for an animated layer the time."""
-        return self.frame() + str(self.document.currentTime() if self.node.animated() else 0)
+        """The placement, and for an animated layer the time."""
+        return self.placement() + str(self.document.currentTime() if self.node.animated() else 0)
 
     def obstacle(self) -> str | None:
         """Why nothing may be painted here, in words for the artist."""
@@ -92,9 +85,9 @@ class Layer:
         is_float = self.node.colorDepth().startswith("F")
         return alpha.translate(b"\0" + b"\xff" * 255) if is_float else alpha
 
-    def outward_state(self) -> tuple[int, ...]:
-        """Changes with the image's size and the selection, which scripts set with no undo step."""
-        size, selected = (self.document.width(), self.document.height()), self.document.selection()
+    def size_and_selection(self) -> tuple[int, ...]:
+        """The image's size and the selection's bounds, which scripts set with no undo step."""
+        size, selected = size_of(self.document), self.document.selection()
         if selected is None:
             return size
         return (*size, selected.x(), selected.y(), selected.width(), selected.height())

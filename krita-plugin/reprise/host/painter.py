@@ -6,19 +6,17 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from krita import Resource
-
 from ..native import Stroke
 from ..qt import QRect
 from .blend import confine, lay_over
-from .brush import Brush, mirrors_in_use, stabilizer_off
+from .brush import Brush, Preset, mirrors_in_use, stabilizer_off
 from .canvas import BRUSH_TOOL, Canvas
-from .carrier import Carrier
-from .easel import Easel, area_around
 from .layer import SRGB, Layer, box, color_space
 from .patch import Patch
-from .shapes import add_shapes
-from .undo import UndoStack
+from .scratchpad import HiddenScratchpad, area_around
+from .undo_stack import UndoStack
+from .undoable_write import UndoableWrite
+from .vector_shapes import add_shapes
 
 _NOT_IN_PLACE = "Krita would not paint these in place, so they have a new layer."
 _NOTHING_SHOWS = "Nothing would show. Check the selection, alpha lock and brush."
@@ -43,7 +41,7 @@ class Painter:
     stack: UndoStack
     held_keys: Iterable[int]
     tilt: tuple[int, int]
-    previous_preset: Resource | None
+    previous_preset: Preset | None
     # Takes the share that is done, lets timers run, and raises a Refusal to cancel.
     report: Callable[[float], None] = field(default=lambda _: None)
 
@@ -74,7 +72,7 @@ class Painter:
     def replace(self, patch: Patch) -> bool:
         """Makes the patch all that the layer has there, if that can be done in one step."""
         layer = self.layer
-        # The carrier's dab might not show.
+        # The undoable write's dab might not show.
         if layer.obstacle() or layer.is_confined() or Brush(self.canvas.view).is_eraser():
             return False
         before, after = layer.pixels(patch.area), patch.in_space(color_space(layer.node))
@@ -99,8 +97,8 @@ class Painter:
         if after == before:
             raise Refusal(_NOTHING_SHOWS)
         with self._brush_in_hand() as brush, brush.plain(self.previous_preset) as is_plain:
-            carrier = Carrier(self.canvas, self.layer, self.stack, self.held_keys)
-            return is_plain and carrier.write(area, before, after)
+            writer = UndoableWrite(self.canvas, self.layer, self.stack, self.held_keys)
+            return is_plain and writer.write(area, before, after)
 
     def _laid(self, patch: Patch, before: bytes, mode: str) -> bytes:
         ink, node = self._selected(patch.ink, patch.area), self.layer.node
@@ -123,13 +121,13 @@ class Painter:
         before = layer.pixels(area)
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
         is_direct = color_space(layer.node) == SRGB and not layer.is_confined()
-        with self._rendered(strokes, area, before if is_direct else None) as (after, has_carrier):
+        with self._rendered(strokes, area, before if is_direct else None) as (after, is_plain):
             if not is_direct:
                 after = self._laid(Patch(area, after), before, mode)
             if after == before:
                 raise Refusal(_NOTHING_SHOWS)
-            carrier = Carrier(self.canvas, layer, self.stack, self.held_keys)
-            return has_carrier and carrier.write(area, before, after)
+            writer = UndoableWrite(self.canvas, layer, self.stack, self.held_keys)
+            return is_plain and writer.write(area, before, after)
 
     def _on_new_layer(self, strokes: Sequence[Stroke], patch: Patch, remark: str) -> Painted:
         self._check_layer()
@@ -144,18 +142,18 @@ class Painter:
         self, strokes: Sequence[Stroke], area: QRect, beneath: bytes | None
     ) -> Iterator[tuple[bytes, bool]]:
         """Yields the painted area, and whether a plain preset is current meanwhile."""
-        brush, easel = Brush(self.canvas.view), Easel(self.canvas.view, area, beneath)
+        brush, pad = Brush(self.canvas.view), HiddenScratchpad(self.canvas.view, area, beneath)
         with ExitStack() as stack:
             try:
                 for done, stroke in enumerate(strokes):
                     self.report(_QUEUED_SHARE * done / len(strokes))
-                    brush.dip(stroke.size, stroke.color)
-                    easel.paint(stroke, self.tilt)
+                    brush.set_style(stroke.size, stroke.color)
+                    pad.paint(stroke, self.tilt)
             finally:
                 is_plain = stack.enter_context(brush.plain(self.previous_preset))
-                easel.sign()
-                stack.callback(easel.close)
-            while (pixels := easel.finished()) is None:
+                pad.mark_end()
+                stack.callback(pad.close)
+            while (pixels := pad.finished()) is None:
                 self.report(_QUEUED_SHARE)
                 time.sleep(_POLL)
             self.report(1.0)

@@ -5,11 +5,12 @@ from typing import NamedTuple
 from krita import Document, Node
 
 from ..native import Pixels
-from ..qt import QRect, QtCore, QtGui, image_bytes
+from ..qt import QRect, QtCore, QtGui
+from ..qt.images import image_bytes
 from .blend import lay_over
 from .layer import SRGB, ColorSpace, box, color_space
 
-# The carrier's dab must stay within the pixels that replace it.
+# The dab of an undoable write must stay within the pixels that replace it.
 _MARGIN = 32
 
 

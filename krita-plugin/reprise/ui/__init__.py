@@ -1,1 +1,1 @@
-"""What the artist sees: the docker, the actions and the ghosts."""
+"""The frame of the docker, the widgets that pages share, and the overlay. It knows no feature."""

@@ -1,54 +1,47 @@
 """The actions of a window, which artists can rebind."""
 
-from krita import Window
+from collections.abc import Callable, Sequence
 
-from ..desk import Desk
-from ..qt import QAction, QtCore, QtGui, keep
-from .commands import COMMANDS, DISMISS, Command
+from ..qt import QAction, QtCore, QtGui, QtWidgets, keep
+from ..settings import SettingsStore
+from .command import Command
 
-TOGGLE = "reprise_toggle"
+_TOGGLE = "reprise_toggle"
 _ESCAPE = QtGui.QKeySequence("Esc")
 
 
-def shortcut(action: QAction | None) -> str:
-    native = QtGui.QKeySequence.SequenceFormat.NativeText
-    return action.shortcut().toString(native) if action else ""
-
-
 class Actions(QtCore.QObject):
-    def __init__(self, window: Window, desk: Desk) -> None:
-        super().__init__(window.qwindow())
+    def __init__(
+        self,
+        window: QtWidgets.QWidget,
+        create: Callable[[str], QAction],
+        commands: Sequence[Command],
+        settings: SettingsStore,
+    ) -> None:
+        super().__init__(window)
         keep(self)
-        self._window = window.qwindow()
-        self._desk = desk
-        self._toggle = window.createAction(TOGGLE, "", "tools/scripts")
+        self._window, self._settings = window, settings
+        self._toggle = create(_TOGGLE)
         self._toggle.setCheckable(True)
-        self._commands = {command: self._create(window, command) for command in COMMANDS}
-        self._refresh()
+        self._actions = {command: create(command.action) for command in commands}
+        for command, action in self._actions.items():
+            action.setAutoRepeat(False)
+            action.triggered.connect(lambda _=False, run=command.run: run())
+        self.refresh()
         self._toggle.toggled.connect(self._switch)
-        desk.changed.connect(self._refresh)
-        desk.recorder.pen.key_pressed.connect(self._overhear)
 
-    def _create(self, window: Window, command: Command) -> QAction:
-        action: QAction = window.createAction(command.action, "", "tools/scripts")
-        action.setAutoRepeat(False)
-        action.triggered.connect(lambda: command.run(self._desk))
-        return action
+    def refresh(self) -> None:
+        self._toggle.setChecked(self._settings.current.enabled)
+        # A disabled action leaves its key to Krita.
+        for command, action in self._actions.items():
+            action.setEnabled(command.is_available())
 
-    def _overhear(self, keys: QtGui.QKeySequence) -> None:
+    def take_canvas_key(self, keys: QtGui.QKeySequence) -> None:
         """The canvas keeps Esc for its tools, so no action would ever get it."""
-        if (
-            self._window.isActiveWindow()
-            and keys == _ESCAPE
-            and keys in self._commands[DISMISS].shortcuts()
-        ):
-            self._commands[DISMISS].trigger()
+        if keys == _ESCAPE and self._window.isActiveWindow():
+            for action in self._actions.values():
+                if keys in action.shortcuts():
+                    action.trigger()
 
     def _switch(self, enabled: bool) -> None:
-        self._desk.configure(enabled=enabled)
-
-    def _refresh(self) -> None:
-        self._toggle.setChecked(self._desk.settings.enabled)
-        # A disabled action leaves its key to Krita.
-        for command, action in self._commands.items():
-            action.setEnabled(command.is_available(self._desk))
+        self._settings.change(enabled=enabled)

@@ -4,14 +4,11 @@ import math
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from krita import Krita
-
-from ..desk import Desk
-from ..intent import Intent
-from ..paths import path_of
-from ..qt import QEvent, Qt, QtCore, QtWidgets
-from .actions import shortcut
-from .commands import Command
+from ..files.names import path_of
+from ..host.application import icon, shortcut
+from ..qt import QEvent, Qt, QtWidgets
+from ..qt.event_loop import Timer
+from .command import Command
 
 _STEPS = 1000
 _PICTURE_FILES = "Pictures (*.png *.jpg *.jpeg *.tif *.tiff *.webp *.gif *.bmp)"
@@ -20,32 +17,32 @@ _PICTURE_FILES = "Pictures (*.png *.jpg *.jpeg *.tif *.tiff *.webp *.gif *.bmp)"
 class Buttons(QtWidgets.QWidget):
     """A grid with a button for each command."""
 
-    def __init__(
-        self,
-        desk: Desk,
-        commands: Sequence[Command],
-        columns: int,
-        has_icons: bool = False,
-    ) -> None:
+    def __init__(self, commands: Sequence[Command], columns: int, has_icons: bool = False) -> None:
         super().__init__()
-        self._desk, self._has_icons = desk, has_icons
+        self._has_icons = has_icons
+        self._after_new_theme = Timer(self, 0, self._load_icons)
         self._buttons = {command: self._button(command) for command in commands}
         grid = QtWidgets.QGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(2)
         for number, button in enumerate(self._buttons.values()):
             grid.addWidget(button, *divmod(number, columns))
-        desk.changed.connect(self._refresh)
         self._load_icons()
-        self._refresh()
+
+    def refresh(self) -> None:
+        for command, button in self._buttons.items():
+            key = shortcut(command.action)
+            button.setEnabled(command.is_available())
+            button.setChecked(command.is_on is not None and command.is_on())
+            button.setToolTip(f"{command.tip} ({key})" if key else command.tip)
 
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
-            QtCore.QTimer.singleShot(0, self._load_icons)
+            self._after_new_theme.start()
 
     def _button(self, command: Command) -> QtWidgets.QToolButton:
-        made = button(command.label, command.tip, lambda: command.run(self._desk))
-        made.setCheckable(isinstance(command.effect, Intent) or command.is_on is not None)
+        made = button(command.label, command.tip, command.run)
+        made.setCheckable(command.is_on is not None)
         made.setToolButtonStyle(
             Qt.ToolButtonStyle.ToolButtonTextBesideIcon
             if self._has_icons
@@ -55,15 +52,7 @@ class Buttons(QtWidgets.QWidget):
 
     def _load_icons(self) -> None:
         for command, button in self._buttons.items() if self._has_icons else ():
-            button.setIcon(Krita.instance().icon(command.icon))
-
-    def _refresh(self) -> None:
-        for command, button in self._buttons.items():
-            key = shortcut(Krita.instance().action(command.action))
-            button.setEnabled(command.is_available(self._desk))
-            is_on = command.is_on and command.is_on(self._desk)
-            button.setChecked(is_on or command.effect == self._desk.intent)
-            button.setToolTip(f"{command.tip} ({key})" if key else command.tip)
+            button.setIcon(icon(command.icon))
 
 
 class Slider(QtWidgets.QWidget):

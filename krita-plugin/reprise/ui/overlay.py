@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 from ..host.canvas import Canvas
 from ..native import Stroke
-from ..pictures import polygon
 from ..qt import Qt, QtCore, QtGui, QtWidgets, chain
+from ..qt.event_loop import Timer
+from ..qt.images import polygon
 from .underlay import Underlay, draw_path, round_pen
 
 _SLICE = 0.003  # seconds
@@ -49,7 +50,7 @@ class Scene(NamedTuple):
     underlay: Underlay = Underlay()
 
     def is_empty(self) -> bool:
-        return not self.strokes and self.underlay.fill is None and self.underlay.photo is None
+        return not self.strokes and self.underlay.fill is None and self.underlay.picture is None
 
 
 class Overlay(QtWidgets.QWidget):
@@ -63,8 +64,8 @@ class Overlay(QtWidgets.QWidget):
         self._view, self._bounds = QtGui.QTransform(), QtCore.QRectF()
         self._picture: _Picture | None = None
         self._drawing: Iterator[None] | None = None
-        self._timer = QtCore.QTimer(self)
-        self._timer.timeout.connect(self._draw_some)
+        self._next_slice = Timer(self, 0, self._draw_some)
+        self._after_scroll = Timer(self, 0, self.follow_view)
         for bar in canvas.scroll_bars:
             bar.valueChanged.connect(self._follow_soon)
         self.hide()
@@ -104,16 +105,16 @@ class Overlay(QtWidgets.QWidget):
 
     def _follow_soon(self) -> None:
         # The bars move before the rest of the view has.
-        QtCore.QTimer.singleShot(0, self.follow_view)
+        self._after_scroll.start()
 
     def _draw_some(self) -> None:
         deadline = time.perf_counter() + _SLICE
         for _ in self._drawing or ():
             if time.perf_counter() > deadline:
-                self._timer.start()
+                self._next_slice.start()
                 return
         self._drawing = None
-        self._timer.stop()
+        self._next_slice.stop()
 
     def _draw(self) -> Iterator[None]:
         """Draws pictures, a ghost a step, until one is of the present view."""

@@ -1,30 +1,35 @@
 """The docker's contents: what is always at hand, and beneath it a page for each feature."""
 
-from krita import Krita
+from collections.abc import Callable, Mapping, Sequence
 
-from ..desk import Desk
-from ..paths import legible
+from ..files.names import legible
 from ..qt import Qt, QtWidgets
-from .actions import shortcut
-from .commands import ACCEPT, GHOST_COMMANDS
+from ..settings import SettingsStore
+from .command import Command
 from .controls import Buttons
-from .ghosts_page import GhostsPage
-from .ink_page import InkPage
-from .more_page import MorePage
-from .pencil_page import PencilPage
-from .photo_page import PhotoPage
-from .status import status
 from .tabs import SlimTabBar
 
 
+class Page(QtWidgets.QWidget):
+    def refresh(self) -> None:
+        """Shows the present state."""
+        raise NotImplementedError
+
+
 class Panel(QtWidgets.QWidget):
-    def __init__(self, desk: Desk) -> None:
+    def __init__(
+        self,
+        settings: SettingsStore,
+        status: Callable[[], str],
+        commands: Sequence[Command],
+        pages: Mapping[str, Page],
+    ) -> None:
         super().__init__()
-        self._desk = desk
+        self._settings, self._status_text = settings, status
 
         self._enabled = QtWidgets.QCheckBox("Autocomplete")
         self._enabled.setToolTip("Suggest the strokes that continue what you are drawing")
-        self._enabled.toggled.connect(lambda checked: desk.configure(enabled=checked))
+        self._enabled.toggled.connect(lambda checked: settings.change(enabled=checked))
 
         self._status = QtWidgets.QLabel()
         self._status.setObjectName("status")
@@ -34,31 +39,25 @@ class Panel(QtWidgets.QWidget):
         # Room for two lines, so that the buttons stay where the pen expects them.
         self._status.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
 
-        pages = QtWidgets.QTabWidget()
-        pages.setTabBar(SlimTabBar())
-        pages.setDocumentMode(True)
+        tabs = QtWidgets.QTabWidget()
+        tabs.setTabBar(SlimTabBar())
+        tabs.setDocumentMode(True)
         # Every page stays within one tap, however narrow the docker.
-        pages.setUsesScrollButtons(False)
-        for title, page in {
-            "Ghosts": GhostsPage,
-            "Photo": PhotoPage,
-            "Pencil": PencilPage,
-            "Ink": InkPage,
-            "More": MorePage,
-        }.items():
+        tabs.setUsesScrollButtons(False)
+        for title, page in pages.items():
             scroller = QtWidgets.QScrollArea()
-            scroller.setWidget(page(desk))
+            scroller.setWidget(page)
             scroller.setWidgetResizable(True)
             scroller.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
-            pages.addTab(scroller, title)
+            tabs.addTab(scroller, title)
 
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(4, 4, 4, 0)
         layout.setSpacing(4)
         layout.addWidget(self._enabled)
         layout.addWidget(self._status)
-        layout.addWidget(Buttons(desk, GHOST_COMMANDS, 3, has_icons=True))
-        layout.addWidget(pages, 1)
+        layout.addWidget(Buttons(commands, 3, has_icons=True))
+        layout.addWidget(tabs, 1)
         # The canvas keeps the keyboard.
         for child in self.findChildren(QtWidgets.QWidget):
             if child.window() is self and not isinstance(
@@ -66,10 +65,11 @@ class Panel(QtWidgets.QWidget):
             ):
                 child.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
-        desk.changed.connect(self._refresh)
-        self._refresh()
+        self._parts: list[Buttons | Page] = [*self.findChildren(Buttons), *pages.values()]
+        self.refresh()
 
-    def _refresh(self) -> None:
-        self._enabled.setChecked(self._desk.settings.enabled)
-        key = shortcut(Krita.instance().action(ACCEPT.action))
-        self._status.setText(legible(status(self._desk, key)))
+    def refresh(self) -> None:
+        self._enabled.setChecked(self._settings.current.enabled)
+        self._status.setText(legible(self._status_text()))
+        for part in self._parts:
+            part.refresh()

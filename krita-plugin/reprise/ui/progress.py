@@ -2,14 +2,20 @@
 
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import wait
 from contextlib import contextmanager
 
 from ..host.painter import Refusal
-from ..qt import Qt, QtWidgets, run_timers
+from ..native import Task
+from ..qt import Qt, QtWidgets
+from ..qt.event_loop import run_events, run_timers
+from ..worker import Result, run_on_own_thread
 
 # Until then, in seconds, the artist's input is queued and none is lost. After it, a dialog shows.
 _QUIET = 0.6
 _STEPS = 1000
+_POLL = 0.01  # seconds
+_NEARLY_DONE = 0.99
 
 
 @contextmanager
@@ -29,7 +35,7 @@ def progress(window: QtWidgets.QWidget, label: str) -> Iterator[Callable[[float]
             run_timers()
             return
         dialog.setValue(round(share * _STEPS))
-        QtWidgets.QApplication.processEvents()
+        run_events()
         if dialog.wasCanceled():
             raise Refusal("Cancelled. Nothing was painted.")
 
@@ -39,3 +45,16 @@ def progress(window: QtWidgets.QWidget, label: str) -> Iterator[Callable[[float]
         if dialog is not None:
             dialog.hide()
             dialog.deleteLater()
+
+
+def wait_for(job: Callable[[], Result], label: str, task: Task | None = None) -> Result:
+    """Runs `job` on a thread. If it lasts, a dialog shows, whose Cancel raises a Refusal."""
+    future = run_on_own_thread(job)
+    try:
+        with progress(QtWidgets.QApplication.activeWindow(), label) as report:
+            while not wait([future], _POLL).done:
+                report(min(task.progress(), _NEARLY_DONE) if task else 0)
+    finally:
+        if task is not None:
+            task.cancel()
+    return future.result()

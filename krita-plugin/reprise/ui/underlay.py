@@ -1,17 +1,17 @@
-"""What the overlay shows beneath the ghosts: the photo, and a fill's region and exemplar."""
+"""What the overlay shows beneath the ghosts: a picture, and a fill's region and exemplar."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..native import Fill
-from ..pictures import polygon, region_of
 from ..qt import QPointF, Qt, QtCore, QtGui
+from ..qt.images import polygon, region_of
 
 _REGION = QtGui.QColor(255, 70, 90)
 _REGION_ALPHA = 28
 _EXEMPLAR = QtGui.QColor(40, 130, 255, 110)
 _HALO = 5  # widget pixels around the exemplar's strokes
-_BAND = 32  # widget pixels of a photo that are drawn at once
+_BAND = 32  # widget pixels of a picture that are drawn at once
 
 
 def round_pen() -> QtGui.QPen:
@@ -30,9 +30,9 @@ def draw_path(painter: QtGui.QPainter, path: QtGui.QPolygonF) -> None:
 
 class Underlay(NamedTuple):
     fill: Fill | None = None
-    photo: QtGui.QImage | None = None
-    # At 1, the photo also hides the drawing where it is transparent.
-    photo_opacity: float = 0.0
+    picture: QtGui.QImage | None = None
+    # At 1, the picture also hides the drawing where it is transparent.
+    opacity: float = 0.0
 
     def draw(self, painter: QtGui.QPainter, canvas: QtCore.QRectF, pixel: float) -> Iterator[None]:
         """From front to back, in image pixels, of which one on the screen spans `pixel`.
@@ -50,20 +50,20 @@ class Underlay(NamedTuple):
             painter.setPen(QtGui.QPen(_REGION, 0))
             painter.setBrush(QtGui.QColor(*_REGION.getRgb()[:3], _REGION_ALPHA))
             painter.drawPath(region_of(self.fill))
-        if self.photo is not None:
-            fitted = QtCore.QSizeF(self.photo.size()).scaled(
+        if self.picture is not None:
+            fitted = QtCore.QSizeF(self.picture.size()).scaled(
                 canvas.size(), Qt.AspectRatioMode.KeepAspectRatio
             )
             place = QtCore.QRectF(QPointF(), fitted)
             place.moveCenter(canvas.center())
             painter.setRenderHint(QtGui.QPainter.RenderHint.SmoothPixmapTransform)
-            painter.setOpacity(self.photo_opacity)
+            painter.setOpacity(self.opacity)
             view, whole = painter.transform(), painter.viewport()
             for top in range(0, whole.height(), _BAND):
                 yield
                 painter.resetTransform()
                 painter.setClipRect(0, top, whole.width(), _BAND)
                 painter.setTransform(view)
-                painter.drawImage(place, self.photo)
-                if self.photo_opacity == 1:
+                painter.drawImage(place, self.picture)
+                if self.opacity == 1:
                     painter.fillRect(canvas, Qt.GlobalColor.white)

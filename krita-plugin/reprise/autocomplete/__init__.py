@@ -1,0 +1,1 @@
+"""Suggests strokes as the artist draws, and paints those that they accept."""

@@ -1,0 +1,66 @@
+"""The commands that are always at hand, above the docker's pages."""
+
+from ..shared.services import Services
+from ..ui.command import Command
+from .accepting import Accepter
+from .controller import ACCEPT, AutocompleteController
+from .gestures import AutocompleteGestures
+
+
+def autocomplete_commands(
+    services: Services,
+    controller: AutocompleteController,
+    accepter: Accepter,
+    gestures: AutocompleteGestures,
+) -> list[Command]:
+    has_ghosts = services.ghosts.are_shown
+    return [
+        Command(
+            ACCEPT,
+            "Accept",
+            "Paint all the suggestions with your brush",
+            accepter.accept_all,
+            has_ghosts,
+            icon="dialog-ok",
+        ),
+        Command(
+            "reprise_accept_next",
+            "Next",
+            "Paint only the next suggestion",
+            accepter.accept_next,
+            has_ghosts,
+            icon="arrow-right",
+        ),
+        Command(
+            "reprise_dismiss",
+            "Dismiss",
+            "Hide the suggestions until your next stroke",
+            controller.dismiss,
+            controller.can_dismiss,
+            icon="dialog-cancel",
+        ),
+        services.gesture_command(
+            "reprise_pick",
+            "Pick",
+            "Brush over some suggestions, or lasso them, to paint only those",
+            gestures.pick,
+            has_ghosts,
+            icon="tool_outline_selection",
+        ),
+        services.gesture_command(
+            "reprise_drop",
+            "Drop",
+            "Brush over some suggestions, or lasso them, to discard them",
+            gestures.drop,
+            has_ghosts,
+            icon="draw-eraser",
+        ),
+        services.gesture_command(
+            "reprise_clone",
+            "Clone",
+            "Mark some of your strokes, and then a path or an area to draw them anew in",
+            gestures.clone,
+            services.has_layer,
+            icon="duplicatelayer",
+        ),
+    ]

@@ -1,0 +1,1 @@
+"""The artist's files and the plugin's own."""

@@ -1,0 +1,1 @@
+"""Records strokes, follows undo, and saves both in the document."""

@@ -1,0 +1,63 @@
+"""The open documents, and the layers in them that have pixels."""
+
+from collections.abc import Iterator
+
+from krita import Document, Krita, Node
+
+from .ownership import children, owned
+
+__all__ = ["Document", "Node"]
+
+_PICTURES = ("paintlayer", "grouplayer", "filelayer", "vectorlayer", "clonelayer", "filllayer")
+
+
+def active_document() -> Document | None:
+    return Krita.instance().activeDocument()
+
+
+def open_documents() -> list[Document]:
+    return owned(Krita.instance().documents())
+
+
+def size_of(document: Document) -> tuple[int, int]:
+    return document.width(), document.height()
+
+
+def is_idle(document: Document) -> bool:
+    """Whether Krita has no stroke open and no work queued on this image."""
+    if not document.tryBarrierLock():
+        return False
+    document.unlock()
+    return True
+
+
+def key_of(node: Node) -> str:
+    """Names a layer for good, also in a saved file."""
+    return str(node.uniqueId().toString())
+
+
+def is_picture(node: Node) -> bool:
+    return node.type() in _PICTURES
+
+
+def picture_layers(parent: Node) -> Iterator[Node]:
+    """The layers that have pixels of their own, from the top as the Layers docker lists them."""
+    for node in reversed(children(parent)):
+        if is_picture(node):
+            yield node
+            yield from picture_layers(node)
+
+
+def find_layer(document: Document, key: str) -> Node | None:
+    layers = picture_layers(document.rootNode())
+    return next((node for node in layers if key_of(node) == key), None)
+
+
+def set_layer_visible(document: Document, key: str, is_visible: bool) -> bool:
+    """Returns whether that changed anything."""
+    node = find_layer(document, key)
+    if node is None or node.visible() == is_visible:
+        return False
+    node.setVisible(is_visible)
+    document.refreshProjection()
+    return True

@@ -1,0 +1,1 @@
+"""Lifts strokes from paintings, and paints with them."""

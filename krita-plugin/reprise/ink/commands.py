@@ -1,0 +1,25 @@
+"""The commands of the Ink page."""
+
+from ..shared.services import Services
+from ..ui.command import Command
+from .controller import InkController
+
+
+def ink_commands(services: Services, controller: InkController) -> list[Command]:
+    return [
+        Command(
+            "reprise_ink",
+            "Draw in ink",
+            "Turn each path that you draw into a stroke of the style set",
+            controller.toggle,
+            services.has_document,
+            controller.is_on,
+        ),
+        Command(
+            "reprise_ink_layer",
+            "Ink layer",
+            "Paint every path of the current vector layer in ink",
+            controller.ink_layer,
+            services.has_document,
+        ),
+    ]

@@ -1,0 +1,101 @@
+"""Turns plain paths into strokes of ink: from the pen, from a vector layer, or accepted ones."""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from ..history.steps import StrokeStep
+from ..host.canvas import Canvas
+from ..host.document import size_of
+from ..host.layer import Layer
+from ..host.painter import Refusal
+from ..host.patch import Patch
+from ..host.vector_shapes import layer_svg
+from ..native import InkStyle, Picture, Stroke, Task, svg_paths
+from ..pen.state import Mode
+from ..qt import QtGui
+from ..qt.event_loop import call_soon
+from ..qt.images import from_qt
+from ..shared.services import Services
+from ..ui.progress import wait_for
+from .style_choice import StyleChoice
+from .tool import InkTool
+
+
+class InkController:
+    def __init__(self, services: Services, photo: Callable[[], QtGui.QImage | None]) -> None:
+        """`photo` gives the picture whose tone the ink may follow."""
+        self._services, self._photo = services, photo
+        self._converted: tuple[QtGui.QImage, Picture] | None = None
+        self._paths: deque[Stroke] = deque()
+        self.style = StyleChoice(services)
+        self.tool = InkTool(services.recorder.watcher)
+        # Not at once, so that no painting runs inside the path's last event.
+        self.tool.drawn.connect(lambda path: call_soon(partial(self.draw, path)))
+
+    def is_on(self) -> bool:
+        """Whether the pen draws ink, in place of Krita's tool."""
+        return self._services.pen.is_on(Mode.INK)
+
+    def toggle(self) -> None:
+        self._services.pen.toggle(Mode.INK, self.tool)
+        self._services.recorder.set_needed(self, self.is_on())
+
+    def status(self) -> str:
+        return "Draw a path: it becomes ink as you lift the pen" if self.is_on() else ""
+
+    def draw(self, path: Stroke) -> None:
+        """Paints a path, as one undo step. Paths that end meanwhile arrive within, and wait."""
+        self._paths.append(path)
+        if len(self._paths) > 1:
+            return
+        try:
+            while self._paths:
+                self._services.editor.attempt("No stroke", partial(self._draw, self._paths[0]))
+                self._paths.popleft()
+        finally:
+            self._paths.clear()
+            self.tool.show_pending(None)
+
+    def ink_layer(self) -> None:
+        """Paints every path of the current vector layer, on a new layer above it."""
+        self._services.editor.attempt("Nothing was inked", self._ink_layer)
+
+    def render(self, paths: Sequence[Stroke], layer: Layer) -> Patch:
+        settings, task = self._services.settings.current, Task(self._services.library)
+        width, height = size_of(layer.document)
+        style = InkStyle(
+            width, height, settings.ink_width, settings.ink_pressure, self.style.stroke
+        )
+        paint = partial(self.style.current_set().paint, paths, style, self._tone(), task)
+        return Patch.of(*wait_for(paint, "Painting in ink…", task))
+
+    def _draw(self, path: Stroke, _: Canvas) -> str:
+        recorder = self._services.recorder
+        layer = recorder.layer()
+        record = recorder.record_of(layer)
+        if not (layer and record and layer.is_paint):
+            raise Refusal("Choose a paint layer for ink.")
+        patch = self.render([path], layer)
+        self.tool.show_pending(patch)
+        painted = self._services.editor.painter(layer).stamp([path], patch)
+        recorder.expect(StrokeStep(record, painted.strokes))
+        return painted.remark
+
+    def _ink_layer(self, canvas: Canvas) -> str:
+        layer, document = canvas.layer(), canvas.document
+        if layer is None or not layer.is_vector:
+            raise Refusal("Choose a vector layer to ink its paths.")
+        paths = svg_paths(self._services.library, layer_svg(layer, False)[1], document.xRes())
+        name = f"{layer.node.name()} in ink"
+        node = self.render(paths, layer).add_as_layer(document, name, layer.node)
+        canvas.stay_on(layer, Layer(document, node))
+        return f"Painted on “{name}”. Hide the source to see it alone."
+
+    def _tone(self) -> Picture | None:
+        image = self._photo() if self._services.settings.current.ink_follows_photo else None
+        if image is None:
+            self._converted = None
+        elif self._converted is None or self._converted[0] is not image:
+            self._converted = (image, from_qt(self._services.library, image))
+        return self._converted[1] if self._converted else None

@@ -1,0 +1,48 @@
+"""What the status line has to tell the artist about their last command."""
+
+import logging
+
+from .host.painter import Refusal
+from .native import EngineError
+from .qt import QtCore
+
+log = logging.getLogger(__name__)
+
+
+class Notices(QtCore.QObject):
+    changed = QtCore.pyqtSignal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._notice = self._remark = ""
+
+    def text(self) -> str:
+        return self._notice or self._remark
+
+    def tell(self, notice: str) -> None:
+        """It lasts until the next stroke, layer, document or use of the pen."""
+        self._notice = notice
+        self.changed.emit()
+
+    def remark(self, remark: str) -> None:
+        """How an accept departed from the usual. It outlasts the move to a new layer."""
+        self._remark = remark
+        self.changed.emit()
+
+    def clear(self) -> None:
+        if self.text():
+            self._remark = ""
+            self.tell("")
+
+    def explain(self, excuse: str, error: Exception) -> None:
+        """Tells why some work came to nothing."""
+        if isinstance(error, Refusal):
+            self.tell(str(error))
+        elif isinstance(error, EngineError):
+            self.tell(f"{excuse}: {error}.")
+        else:
+            self.report_bug(error)
+
+    def report_bug(self, error: Exception) -> None:
+        log.error("Reprise: %s", error, exc_info=error)
+        self.tell(f"Something went wrong: {error}")

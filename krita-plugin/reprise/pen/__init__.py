@@ -1,0 +1,1 @@
+"""What the pen is being used for, and the means to take it from Krita's tools."""

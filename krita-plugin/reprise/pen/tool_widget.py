@@ -1,0 +1,95 @@
+"""Lies over the canvas while one of our tools has the pen, so that Krita's tools see nothing."""
+
+from typing import Any
+
+from ..host.canvas import Canvas
+from ..qt import QEvent, Qt, QtGui, QtWidgets
+from ..qt.input_events import position
+from .tool import PenEvent, Phase, Tool
+
+_PHASES = {
+    QEvent.Type.TabletPress: Phase.PRESS,
+    QEvent.Type.MouseButtonPress: Phase.PRESS,
+    QEvent.Type.MouseButtonDblClick: Phase.PRESS,
+    QEvent.Type.TabletRelease: Phase.RELEASE,
+    QEvent.Type.MouseButtonRelease: Phase.RELEASE,
+}
+
+
+class ToolWidget(QtWidgets.QWidget):
+    """The wheel passes through, and so does any event that the tool leaves."""
+
+    def __init__(self, canvas: Canvas) -> None:
+        super().__init__(canvas.widget)
+        self.setAttribute(Qt.WidgetAttribute.WA_NoSystemBackground)
+        # Hovering stops here too, or the brush's outline would follow the pen.
+        self.setMouseTracking(True)
+        self.setTabletTracking(True)
+        self.setCursor(Qt.CursorShape.CrossCursor)
+        self._canvas = canvas
+        self._tool: Tool | None = None
+        self._view = QtGui.QTransform()
+        self.hide()
+
+    def set_tool(self, tool: Tool | None) -> None:
+        if tool is not self._tool:
+            if self._tool is not None:
+                self._tool.changed.disconnect(self._repaint)
+            if tool is not None:
+                tool.reset()
+                tool.changed.connect(self._repaint)
+            self._tool = tool
+        self.setVisible(tool is not None)
+        if tool is not None:
+            self.raise_()
+            self.follow_view()
+            self.update()
+
+    def follow_view(self) -> None:
+        # Only on a change: a repaint here would repaint the canvas, and so call this again.
+        if self.isVisible():
+            view, area = self._canvas.image_to_widget(), self._canvas.widget.rect()
+            if (view, area) != (self._view, self.geometry()):
+                self._view = view
+                self.setGeometry(area)
+                self.update()
+
+    def mousePressEvent(self, event: Any) -> None:
+        self._pass_on(event)
+
+    def mouseMoveEvent(self, event: Any) -> None:
+        self._pass_on(event)
+
+    def mouseReleaseEvent(self, event: Any) -> None:
+        self._pass_on(event)
+
+    def tabletEvent(self, event: Any) -> None:
+        self._pass_on(event)
+
+    def paintEvent(self, _: QtGui.QPaintEvent) -> None:
+        if self._tool is not None:
+            painter = QtGui.QPainter(self)
+            painter.setRenderHint(QtGui.QPainter.RenderHint.Antialiasing)
+            self._tool.draw(painter, self._view, self.palette().highlight().color())
+            painter.end()
+
+    def _pass_on(self, event: Any) -> None:
+        if self._tool is not None:
+            event.setAccepted(self._tool.take(_pen_event(event), self._canvas.image_to_widget()))
+            self.update()
+
+    def _repaint(self) -> None:
+        self.repaint()
+
+
+def _pen_event(event: Any) -> PenEvent:
+    left, is_tablet = Qt.MouseButton.LeftButton, isinstance(event, QtGui.QTabletEvent)
+    buttons = event.button() | event.buttons()
+    return PenEvent(
+        _PHASES.get(event.type(), Phase.MOVE) if event.button() == left else Phase.MOVE,
+        position(event),
+        event.pressure() if is_tablet else 1.0,
+        event.timestamp(),
+        is_tablet,
+        is_other_button=bool(buttons and not buttons & left),
+    )

@@ -1,0 +1,1 @@
+"""Draws layers and suggestions in pencil."""

@@ -1,0 +1,32 @@
+"""The commands of the Pencil page."""
+
+from ..shared.services import Services
+from ..ui.command import Command
+from .controller import PencilController
+
+
+def pencil_commands(services: Services, controller: PencilController) -> list[Command]:
+    return [
+        Command(
+            "reprise_pencil_preview",
+            "Preview",
+            "Show the current layer as it would be in pencil",
+            controller.preview.toggle,
+            services.has_document,
+            controller.preview.is_on,
+        ),
+        Command(
+            "reprise_pencil_reroll",
+            "Re-roll",
+            "Draw every line a little differently",
+            controller.reroll,
+            services.has_document,
+        ),
+        Command(
+            "reprise_pencil",
+            "Apply",
+            "Draw the current layer in pencil, on a paint layer above it",
+            controller.apply,
+            services.has_document,
+        ),
+    ]

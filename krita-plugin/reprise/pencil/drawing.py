@@ -1,0 +1,74 @@
+"""From a layer and the settings to pixels in pencil: what a preview and a result share."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from ..host.canvas import Canvas
+from ..host.document import is_picture
+from ..host.layer import Layer
+from ..host.layer_picture import read_whole
+from ..host.painter import Refusal
+from ..host.vector_shapes import layer_svg
+from ..native import Library, PencilStyle, Pixels, Sketch, Task
+from ..qt.images import from_qt
+from ..settings import Settings
+from .pencils import Pencils
+from .result_layers import ResultLayers
+
+
+class Subject(NamedTuple):
+    # Which of the layer's shapes are meant.
+    shapes: str
+    # For any thread to call.
+    sketch: Callable[[], Sketch]
+
+
+class PencilDrawing(NamedTuple):
+    pixels: Pixels
+    # What the pencil had to leave out.
+    warnings: str
+
+
+def source_layer(canvas: Canvas) -> Layer:
+    """The current layer, or the one that it was drawn from."""
+    layer = canvas.layer()
+    if layer is None or not is_picture(layer.node):
+        raise Refusal("Choose a vector layer to draw in pencil, or a paint layer to trace.")
+    return ResultLayers(canvas.document).source_of(layer)
+
+
+def read_subject(library: Library, source: Layer, settings: Settings) -> Subject:
+    if source.is_vector:
+        numbers, svg = layer_svg(source, settings.pencil_selected)
+        if not numbers:
+            lack = "selected shapes" if settings.pencil_selected else "shapes"
+            raise Refusal(f"“{source.node.name()}” has no {lack} to draw.")
+        shapes = str(numbers) if settings.pencil_selected else "all"
+        return Subject(shapes, partial(Sketch.of_svg, library, svg))
+    image = read_whole(source.document, source.node)
+    scale = round(source.document.width() / image.width())
+    dpi, detail = source.document.xRes() / scale, settings.pencil_detail
+    return Subject("all", lambda: Sketch.trace(from_qt(library, image), dpi, detail))
+
+
+def draw(
+    sketch: Callable[[], Sketch],
+    pencils: Pencils,
+    settings: Settings,
+    dpi: float,
+    task: Task | None = None,
+) -> PencilDrawing:
+    """Any thread may call this."""
+    style = PencilStyle(
+        dpi,
+        seed=settings.pencil_seed,
+        width=settings.pencil_width,
+        wobble=settings.pencil_wobble,
+        dash=settings.pencil_dash,
+        shading=settings.pencil_shading,
+        is_colored=settings.pencil_colored,
+    )
+    lines = sketch()
+    warnings = " ".join(f"{line[0].upper()}{line[1:]}." for line in lines.warnings())
+    return PencilDrawing(lines.draw(pencils.get(settings.pencil), style, task), warnings)

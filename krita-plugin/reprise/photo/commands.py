@@ -1,0 +1,79 @@
+"""The commands of the Photo page."""
+
+from ..native import Edit, EditKind
+from ..shared.services import Services
+from ..ui.command import Command
+from .controller import PhotoController
+from .filler import PhotoFiller
+from .gestures import PhotoGestures
+
+
+def photo_commands(
+    services: Services, photos: PhotoController, filler: PhotoFiller
+) -> list[Command]:
+    gestures = PhotoGestures(services, photos, filler)
+    return [
+        services.gesture_command(
+            "reprise_region_new",
+            "New",
+            "Cut out a new region along the photo's edges",
+            gestures.new_region,
+            filler.has_fill,
+        ),
+        services.gesture_command(
+            "reprise_region_add",
+            "Add",
+            "Cut out more for the region",
+            gestures.add,
+            filler.has_fill,
+        ),
+        services.gesture_command(
+            "reprise_region_subtract",
+            "Subtract",
+            "Cut a part out of the region",
+            gestures.subtract,
+            filler.has_fill,
+        ),
+        Command(
+            "reprise_region_selection",
+            "Selection",
+            "Fill the selection, or with none the whole canvas",
+            lambda: filler.edit(Edit(EditKind.SELECTION)),
+            filler.has_fill,
+        ),
+        services.gesture_command(
+            "reprise_comb",
+            "Comb",
+            "Draw over strokes to turn them your way",
+            gestures.comb,
+            filler.has_fill,
+        ),
+        Command(
+            "reprise_reset_fill",
+            "Reset",
+            "Forget your edits of the region, the spacing and the flow",
+            filler.reset,
+            filler.has_fill,
+        ),
+        services.gesture_command(
+            "reprise_restyle",
+            "Restyle",
+            "Give some suggestions or vector strokes the brush's size and colour",
+            gestures.restyle,
+            services.has_layer,
+        ),
+        services.gesture_command(
+            "reprise_batch_fill",
+            "Batch",
+            "Mark some of your strokes, and then an area to fill with them",
+            gestures.batch,
+            services.has_layer,
+        ),
+        Command(
+            "reprise_switch_view",
+            "View",
+            "Switch among the canvas, the photo alone and the drawing alone",
+            photos.next_view,
+            lambda: photos.current is not None,
+        ),
+    ]

@@ -1,0 +1,70 @@
+"""Editing a fill with the pen: its region, its strokes, their direction and their style."""
+
+from ..host.brush import Brush
+from ..host.vector_shapes import restyle_shapes
+from ..native import Edit, EditKind, Marking, Point
+from ..pen.state import Gesture
+from ..shared.services import Services
+from .controller import PhotoController
+from .filler import PhotoFiller
+from .scissors import Scissors
+
+_COMB_WIDTH = 20.0  # pixels, for a comb that closed on itself, and so came as a lasso
+_TAP_POINTS = 3  # a marking of fewer is a tap
+
+
+class PhotoGestures:
+    def __init__(self, services: Services, photos: PhotoController, filler: PhotoFiller) -> None:
+        self._services, self._photos, self._filler = services, photos, filler
+        tool, scissors = services.marking_tool, Scissors(services.pen, self._find_wire)
+
+        def cut(kind: EditKind, subject: str) -> Gesture:
+            prompt = f"Tap or drag around {subject}, back to where you began"
+            return Gesture(scissors, (prompt,), lambda outline: filler.edit(Edit(kind, outline)))
+
+        self.new_region = cut(EditKind.REPLACE, "the new region")
+        self.add = cut(EditKind.ADD, "what to add")
+        self.subtract = cut(EditKind.SUBTRACT, "what to take out")
+        self.comb = Gesture(tool, ("Draw the way that the strokes should lie",), self._comb)
+        self.restyle = Gesture(
+            tool,
+            ("Brush over suggestions or vector strokes to give them your size and colour",),
+            self._restyle,
+        )
+        self.batch = Gesture(
+            tool,
+            (
+                "Brush over the strokes to fill with, or lasso them",
+                "Now lasso the area to fill, or tap in the selection",
+            ),
+            self._batch,
+        )
+
+    def _find_wire(self, start: Point, end: Point) -> list[Point]:
+        photo = self._photos.current
+        return photo.analysis.trace(start, end) if photo and photo.analysis else [start, end]
+
+    def _comb(self, path: Marking) -> None:
+        self._filler.edit(Edit(EditKind.COMB, path._replace(width=path.width or _COMB_WIDTH)))
+
+    def _batch(self, exemplar: Marking, area: Marking) -> None:
+        is_tap = len(area.points) < _TAP_POINTS
+        region = Edit(EditKind.SELECTION) if is_tap else Edit(EditKind.REPLACE, area)
+        self._filler.begin_batch(exemplar, region)
+
+    def _restyle(self, marking: Marking) -> None:
+        services, library, ghosts = self._services, self._services.library, self._services.ghosts
+        canvas, layer = services.recorder.canvas, services.recorder.layer()
+        if canvas is None or layer is None:
+            return
+        brush, covered = Brush(canvas.view), marking.covers(library, ghosts.strokes)
+        size, color = brush.size(), brush.color()
+        if any(covered):
+            pairs = zip(ghosts.strokes, covered, strict=True)
+            ghosts.revise(
+                [each._replace(size=size, color=color) if is_in else each for each, is_in in pairs]
+            )
+        elif layer.is_vector and (obstacle := layer.obstacle()):
+            services.notices.tell(obstacle)
+        elif not (layer.is_vector and restyle_shapes(library, canvas, layer, marking, size, color)):
+            services.notices.tell("That covered no suggestion and no vector stroke.")

@@ -1,0 +1,57 @@
+"""Reads a photo and has it analysed, in steps so short that the pen never waits."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..files.storage import read_picture
+from ..host.document import Document, find_layer, size_of
+from ..host.layer_picture import read_layer
+from ..native import Library, Reference, Task
+from ..qt import QtGui
+from ..qt.images import from_qt
+from ..worker import Worker
+
+READING_SHARE = 0.7  # of the progress bar; the rest is the analysis
+
+
+@dataclass(eq=False)
+class Photo:
+    document: Document
+    # A file, or the key of a layer.
+    source: Path | str
+    # The key of a layer with a flat colour for each thing in the photo.
+    labels: str | None = None
+    # What the two looked like when the loading began, and what came of it.
+    fingerprint: object = None
+    analysis: Reference | None = None
+    image: QtGui.QImage | None = None
+
+    def layer_key(self) -> str | None:
+        return self.source if isinstance(self.source, str) else None
+
+
+def load(photo: Photo, library: Library, worker: Worker) -> Iterator[float]:
+    """Yields the share that is done. Layers are read here, and the rest is left to the worker."""
+    document, images = photo.document, []
+    for key, is_flat in ((photo.layer_key(), False), (photo.labels, True)):
+        node = find_layer(document, key) if key else None
+        images.append(
+            (yield from read_layer(document, node, is_flat, READING_SHARE)) if node else None
+        )
+    task, size = Task(library), size_of(document)
+
+    def analyse() -> tuple[Reference, QtGui.QImage | None]:
+        picture, labels = (None if image is None else from_qt(library, image) for image in images)
+        shown = images[0]
+        if isinstance(photo.source, Path):
+            picture, shown = read_picture(library, photo.source)
+        return Reference(library, picture, labels, size, task), shown
+
+    outcome = worker.promise(analyse)
+    try:
+        while not outcome.done():
+            yield READING_SHARE + (1 - READING_SHARE) * task.progress()
+    finally:
+        task.cancel()
+    photo.analysis, photo.image = outcome.result()

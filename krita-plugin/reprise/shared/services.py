@@ -1,0 +1,73 @@
+"""All that a feature may use. There is one instance, for all of Krita's windows."""
+
+from collections.abc import Callable
+from functools import partial
+
+from ..history.recorder import Recorder
+from ..host.document import active_document
+from ..native import Library
+from ..notices import Notices
+from ..pen.marking_tool import MarkingTool
+from ..pen.state import Gesture, Mode, PenState
+from ..qt import QtCore
+from ..settings import SettingsStore
+from ..ui.command import Command
+from ..worker import Worker
+from .editor import Editor
+from .ghosts import Ghosts
+
+
+class Services(QtCore.QObject):
+    # Something that the docker or the overlay shows has changed.
+    changed = QtCore.pyqtSignal()
+    # What was said of the last layer no longer holds.
+    restarted = QtCore.pyqtSignal()
+
+    def __init__(self, library: Library) -> None:
+        super().__init__()
+        self.library = library
+        self.settings = SettingsStore()
+        self.notices = Notices()
+        self.pen = PenState()
+        self.marking_tool = MarkingTool(self.pen)
+        # All calls to a layer's engine go here, and so stay in order.
+        self.engine_worker = Worker(self.notices.report_bug)
+        # Draws previews and thumbnails, so that suggestions do not wait for them.
+        self.preview_worker = Worker(self.notices.report_bug)
+        self.recorder = Recorder(library, self.engine_worker, self.pen, self.settings)
+        self.ghosts = Ghosts(self.engine_worker, self.notices)
+        self.editor = Editor(self.recorder, self.pen, self.notices)
+
+        for part in (self.settings, self.notices, self.ghosts):
+            part.changed.connect(self.changed)
+        self.pen.switched.connect(lambda _: self.notices.tell(""))
+        self.recorder.failed.connect(self.notices.tell)
+        self.recorder.moved.connect(self.restart)
+
+    def restart(self) -> None:
+        self.ghosts.show(())
+        self.pen.end(Mode.GESTURE)
+        self.notices.tell("")
+        self.restarted.emit()
+
+    def has_document(self) -> bool:
+        return active_document() is not None
+
+    def has_layer(self) -> bool:
+        """Whether the current layer has a record of its strokes."""
+        return self.recorder.record is not None
+
+    def gesture_command(
+        self,
+        action: str,
+        label: str,
+        tip: str,
+        gesture: Gesture,
+        is_available: Callable[[], bool],
+        icon: str = "",
+    ) -> Command:
+        """A command that takes the pen for a gesture, or gives it back."""
+        toggle = partial(self.pen.toggle_gesture, gesture)
+        return Command(
+            action, label, tip, toggle, is_available, lambda: self.pen.gesture is gesture, icon
+        )

@@ -1,0 +1,8 @@
+import pytest
+
+from reprise.qt import QtCore
+
+
+@pytest.fixture(scope="session", autouse=True)
+def application():
+    return QtCore.QCoreApplication([])
