@@ -4,7 +4,7 @@ use kurbo::Rect;
 use parking_lot::{MappedMutexGuard, Mutex, MutexGuard};
 
 use crate::error::{Error, Result};
-use crate::guided::{self, Guidance, Proposal, Reference, Sitting};
+use crate::guided::{self, FillInputs, Guidance, Proposal, Reference};
 use crate::history::History;
 use crate::predict::{self, Backdrop, Prediction, Scene, Shown};
 use crate::raster::Mask;
@@ -156,7 +156,7 @@ impl Engine {
         if is_anchored && !continuation.strokes.is_empty() && !guidance.edits_region() {
             return Ok(continuation);
         }
-        let sitting = Sitting {
+        let inputs = FillInputs {
             history: self.history.now(),
             selection: self.backdrop.selection.as_ref().map(|selection| &selection.region),
             seed: options.seed,
@@ -165,7 +165,7 @@ impl Engine {
             guidance,
             task,
         };
-        Ok(guided::propose(&sitting)?.unwrap_or(continuation))
+        Ok(guided::propose(&inputs)?.unwrap_or(continuation))
     }
 
     /// Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.

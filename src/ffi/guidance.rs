@@ -30,7 +30,8 @@ pub struct RepriseEdit {
     pub width: f64,
 }
 
-/// The artist's changes to what would be inferred. Each pointer may be null, and zero changes nothing.
+/// The artist's changes to what would be inferred. Each pointer may be null, and zero changes
+/// nothing.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct RepriseGuidance {

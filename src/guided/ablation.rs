@@ -2,7 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
-use super::{Edit, Guidance, Reference, Sitting, Terms, fill};
+use super::{Edit, FillInputs, Guidance, Reference, Terms, fill};
 use crate::history::History;
 use crate::stroke::fit::{deviation, mean};
 use crate::{Color, Picture, Sample, Stroke, Task};
@@ -27,7 +27,7 @@ fn stipple(terms: Terms) -> Vec<Stroke> {
         let sample = Sample::at(0.0, 0.0).moved_to(at);
         history.add(vec![Stroke { color: color_at(sample.x), ..Stroke::new(vec![sample]) }]);
     }
-    let sitting = Sitting {
+    let inputs = FillInputs {
         history: history.now(),
         reference: &Reference::new(Some(&photo), None, [400.0, 300.0], &task).unwrap(),
         selection: None,
@@ -36,7 +36,7 @@ fn stipple(terms: Terms) -> Vec<Stroke> {
         seed: 0,
         eagerness: 0.0,
     };
-    fill(&history.now().marks().collect::<Vec<_>>(), &sitting, terms).unwrap().strokes
+    fill(&history.now().marks().collect::<Vec<_>>(), &inputs, terms).unwrap().strokes
 }
 
 #[test]

@@ -5,7 +5,7 @@ use kurbo::{Point, Rect};
 use super::exemplar::{Shared, are_alike};
 use super::orientation::{ASKEW, Orientation, slant};
 use super::style::Style;
-use super::{Edit, Sitting, cut};
+use super::{Edit, FillInputs, cut};
 use crate::error::Result;
 use crate::history::Mark;
 use crate::raster::Region;
@@ -28,9 +28,9 @@ impl Area {
         style: &Style<'_>,
         fields: [&Orientation; 2],
         spacing: f64,
-        sitting: &Sitting<'_>,
+        inputs: &FillInputs<'_>,
     ) -> Result<Self> {
-        let Sitting { reference, guidance, history, task, .. } = *sitting;
+        let FillInputs { reference, guidance, history, task, .. } = *inputs;
         let exemplar: Vec<_> = style.models.iter().map(|model| model.mark).collect();
         let seeds: Vec<_> = exemplar.iter().map(|mark| mark.shape.centre()).collect();
         let blank = Region::of_cells(reference.opaque.map(|_| false), reference.cell);
@@ -70,7 +70,7 @@ impl Area {
 
         let bound = |region: &mut Region| {
             region.combine(&drawn, |is_in, is_drawn| is_in && !is_drawn);
-            if let Some(selection) = sitting.selection {
+            if let Some(selection) = inputs.selection {
                 region.retain(|point| selection.contains(point));
             }
         };

@@ -17,7 +17,8 @@ const LEAST_RANGE: f64 = 0.025;
 const EVEN: f64 = 0.1;
 /// The steepest slope, and the least and the most that the model makes of the spacing.
 pub(super) const STEEPEST: f64 = 10.0;
-const FACTORS: [f64; 2] = [0.35, 6.0];
+const LEAST_FACTOR: f64 = 0.35;
+const MOST_FACTOR: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Density {
@@ -77,6 +78,6 @@ impl Density {
     pub(super) fn at(&self, [lightness, gradient]: [f64; 2]) -> f64 {
         let change = self.lightness * (lightness - self.usual[0])
             - self.gradient * (gradient - self.usual[1]);
-        self.spacing * (1.0 + change).clamp(FACTORS[0], FACTORS[1])
+        self.spacing * (1.0 + change).clamp(LEAST_FACTOR, MOST_FACTOR)
     }
 }

@@ -68,7 +68,8 @@ pub(super) fn find<'a>(
 }
 
 fn alike(mut marks: Vec<&Mark>, fewest: usize) -> Vec<&Mark> {
-    // One odd stroke is a poor measure of the others, so each need only be like most of the last few.
+    // One odd stroke is a poor measure of the others, so each need only be like most of the last
+    // few.
     let latest = &marks[..marks.len().min(5)];
     let is_like = |mark: &&&Mark| {
         2 * latest.iter().filter(|other| are_alike(mark, other)).count() > latest.len()
@@ -93,7 +94,8 @@ fn on_one_thing<'a>(
     let is_like_any = |color: Lab, others: &[Lab]| {
         others.iter().any(|&other| strangeness(color, other) < SAME_HUE)
     };
-    // A deviation hides the first few marks on another thing, and they would draw that into the region.
+    // A deviation hides the first few marks on another thing, and they would draw that into the
+    // region.
     let by_color = (2..marks.len()).find(|&count| {
         !(Shared::under(&marks[..=count], reference).color
             && is_like_any(colors[count], &colors[..count]))

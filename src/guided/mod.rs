@@ -42,8 +42,10 @@ use field::PhotoField;
 use orientation::Orientation;
 use style::{Model, Style};
 
-/// The fewest strokes that make an exemplar at the default eagerness, and the change at either end.
-const FEWEST: [f64; 2] = [6.0, 2.0];
+/// The fewest strokes that make an exemplar at the default eagerness.
+const FEWEST: f64 = 6.0;
+/// The change in that at either end of the eagerness.
+const FEWER_WHEN_EAGER: f64 = 2.0;
 /// A region with room for under this share of the strokes that are in it is full.
 const FULL: f64 = 0.12;
 /// Of search and assignment, as in the paper.
@@ -62,7 +64,7 @@ impl Terms {
 
 /// Everything that a fill may look at.
 #[derive(Clone, Copy)]
-pub(crate) struct Sitting<'a> {
+pub(crate) struct FillInputs<'a> {
     pub(crate) history: View<'a>,
     pub(crate) reference: &'a Reference,
     pub(crate) selection: Option<&'a Region>,
@@ -73,13 +75,13 @@ pub(crate) struct Sitting<'a> {
 }
 
 /// The fill, if the artist is repeating a stroke or has marked some to repeat.
-pub(crate) fn propose(sitting: &Sitting<'_>) -> Result<Option<Proposal>> {
-    let fewest = (FEWEST[0] - FEWEST[1] * sitting.eagerness).round() as usize;
-    let exemplar = match &sitting.guidance.exemplar {
-        Some(marking) => Some(marked(sitting.history, marking)?),
-        None => exemplar::find(sitting.history, sitting.reference, fewest),
+pub(crate) fn propose(inputs: &FillInputs<'_>) -> Result<Option<Proposal>> {
+    let fewest = (FEWEST - FEWER_WHEN_EAGER * inputs.eagerness).round() as usize;
+    let exemplar = match &inputs.guidance.exemplar {
+        Some(marking) => Some(marked(inputs.history, marking)?),
+        None => exemplar::find(inputs.history, inputs.reference, fewest),
     };
-    exemplar.map(|exemplar| fill(&exemplar, sitting, Terms::ALL)).transpose()
+    exemplar.map(|exemplar| fill(&exemplar, inputs, Terms::ALL)).transpose()
 }
 
 fn marked<'a>(history: View<'a>, marking: &Marking) -> Result<Vec<&'a Mark>> {
@@ -88,8 +90,8 @@ fn marked<'a>(history: View<'a>, marking: &Marking) -> Result<Vec<&'a Mark>> {
     (!marks.is_empty()).then_some(marks).ok_or_else(|| Error::Invalid("no stroke is marked".into()))
 }
 
-fn fill(exemplar: &[&Mark], sitting: &Sitting<'_>, terms: Terms) -> Result<Proposal> {
-    let Sitting { reference, guidance, task, .. } = *sitting;
+fn fill(exemplar: &[&Mark], inputs: &FillInputs<'_>, terms: Terms) -> Result<Proposal> {
+    let FillInputs { reference, guidance, task, .. } = *inputs;
     let natural = Orientation::infer(exemplar, reference, None);
     let style = Style::of(exemplar, reference, &natural);
     let density = Density {
@@ -109,7 +111,7 @@ fn fill(exemplar: &[&Mark], sitting: &Sitting<'_>, terms: Terms) -> Result<Propo
         }
     }
     let Area { region, kin } =
-        Area::find(&style, [&natural, &orientation], density.spacing, sitting)?;
+        Area::find(&style, [&natural, &orientation], density.spacing, inputs)?;
 
     let last = exemplar[0].shape.centre();
     let mut field = PhotoField::new(&region, reference, &orientation, density, style.length);
@@ -126,7 +128,7 @@ fn fill(exemplar: &[&Mark], sitting: &Sitting<'_>, terms: Terms) -> Result<Propo
         field.keep_near(last, most, &kin);
     }
 
-    let mut random = Pcg64Mcg::seed_from_u64(sitting.seed);
+    let mut random = Pcg64Mcg::seed_from_u64(inputs.seed);
     let examples: Vec<_> = style.models.iter().map(Model::example).collect();
     let relaxation = Relaxation { iterations: ITERATIONS, evenness: terms.correction.into() };
     let sites = Synthesizer::new(&examples, relaxation).scatter(&field, &kin, &mut random, task)?;

@@ -12,7 +12,8 @@ use crate::stroke::{Marking, polyline};
 /// Points further apart than this many cells are joined on a coarser level, to stay quick.
 const LONGEST: f64 = 160.0;
 /// The path may stray this share of the distance, and some cells more, from the points' bounds.
-const DETOUR: (f64, f64) = (0.5, 12.0);
+const DETOUR_SHARE: f64 = 0.5;
+const DETOUR_CELLS: f64 = 12.0;
 /// The cost of a step along a perfect edge, against 1 more for a step where there is none.
 const TOLL: f32 = 0.04;
 /// The change of Lab colour from cell to cell that halves that further cost.
@@ -33,7 +34,7 @@ impl Reference {
         let [start, goal] = [ends[0], ends[1]]
             .map(|end| colors.middle(colors.number_at((end.to_vec2() / cell).to_point())));
 
-        let detour = DETOUR.0 * distance / span + DETOUR.1;
+        let detour = DETOUR_SHARE * distance / span + DETOUR_CELLS;
         let whole = Rect::new(0.0, 0.0, colors.width as f64, colors.height as f64);
         let window =
             Rect::from_points(start, goal).inflate(detour, detour).expand().intersect(whole);

@@ -1,8 +1,8 @@
 //! One layer's strokes in drawing order, with undo, redo and search by place.
 
 mod archive;
+mod container;
 mod copies;
-mod frame;
 mod view;
 
 use kurbo::{Point, Rect};
@@ -10,7 +10,7 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use crate::stroke::{Shape, Stroke, envelope};
-pub(crate) use frame::Frame;
+pub(crate) use container::Container;
 pub(crate) use view::View;
 
 /// A stroke is erased once this many of its shape's 16 points have lost their ink.
@@ -28,7 +28,7 @@ pub(crate) struct Mark {
     /// A bit for each point of the shape that was last seen without ink.
     bare: u16,
     /// The closed figure that this stroke completed.
-    frame: Option<Box<Frame>>,
+    container: Option<Box<Container>>,
     /// The id of the latest mark, up to this one, that is not an accepted suggestion.
     last_drawn: usize,
 }
@@ -43,8 +43,8 @@ impl Mark {
         self.last_drawn != self.id
     }
 
-    fn indexed_frame(&self) -> Option<Indexed> {
-        Some(Indexed::new(envelope(self.frame.as_ref()?.bounds).into(), self.id))
+    fn indexed_container(&self) -> Option<Indexed> {
+        Some(Indexed::new(envelope(self.container.as_ref()?.bounds).into(), self.id))
     }
 
     fn indexed(&self) -> Indexed {
@@ -62,8 +62,8 @@ pub(crate) struct History {
     done: usize,
     /// The bounds of the marks in force.
     index: RTree<Indexed>,
-    /// The bounds of their frames.
-    frames: RTree<Indexed>,
+    /// The bounds of their containers.
+    containers: RTree<Indexed>,
 }
 
 impl History {
@@ -75,8 +75,9 @@ impl History {
             stroke.samples.shrink_to_fit();
             let shape = Shape::of(stroke.points());
             let id = self.marks.len();
-            let mut mark = Mark { id, stroke, shape, bare: 0, frame: None, last_drawn: id };
-            mark.frame = Frame::closed_by(&mark, View { history: self, end: id }).map(Box::new);
+            let mut mark = Mark { id, stroke, shape, bare: 0, container: None, last_drawn: id };
+            mark.container =
+                Container::closed_by(&mark, View { history: self, end: id }).map(Box::new);
             if copies::is_copy(&mark, &self.marks) {
                 mark.last_drawn = self.marks[id - 1].last_drawn;
             }
@@ -95,7 +96,7 @@ impl History {
         self.done -= 1;
         for mark in &self.marks[self.end()..end] {
             self.index.remove(&mark.indexed());
-            mark.indexed_frame().and_then(|frame| self.frames.remove(&frame));
+            mark.indexed_container().and_then(|container| self.containers.remove(&container));
         }
         true
     }
@@ -133,8 +134,8 @@ impl History {
 
     fn enter(&mut self, id: usize) {
         self.index.insert(self.marks[id].indexed());
-        if let Some(frame) = self.marks[id].indexed_frame() {
-            self.frames.insert(frame);
+        if let Some(container) = self.marks[id].indexed_container() {
+            self.containers.insert(container);
         }
     }
 

@@ -2,11 +2,11 @@
 
 use kurbo::{Point, Rect};
 
-use super::{Frame, History, Mark};
+use super::{Container, History, Mark};
 use crate::stroke::envelope;
 
-/// How many frames around a stroke are looked at.
-const NESTED_FRAMES: usize = 12;
+/// How many containers around a stroke are looked at.
+const NESTED_CONTAINERS: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
@@ -59,17 +59,18 @@ impl<'a> View<'a> {
     }
 
     /// The closed figures, by the distance of their bounds from `point`.
-    pub(crate) fn frames_near(self, point: Point) -> impl Iterator<Item = &'a Frame> {
-        let found = self.history.frames.nearest_neighbor_iter([point.x, point.y]);
-        let frames = found.filter_map(move |entry| self.mark(entry.data).frame.as_deref());
-        frames.filter(move |frame| frame.sides.iter().all(|&id| self.shows(self.mark(id))))
+    pub(crate) fn containers_near(self, point: Point) -> impl Iterator<Item = &'a Container> {
+        let found = self.history.containers.nearest_neighbor_iter([point.x, point.y]);
+        let containers = found.filter_map(move |entry| self.mark(entry.data).container.as_deref());
+        containers
+            .filter(move |container| container.sides.iter().all(|&id| self.shows(self.mark(id))))
     }
 
-    /// The smallest frame that `mark` was drawn in.
-    pub(crate) fn frame_around(self, mark: &Mark) -> Option<&'a Frame> {
-        let near = self.frames_near(mark.shape.centre()).take(NESTED_FRAMES);
-        let around = near.filter(|frame| {
-            frame.sides.iter().all(|&side| side < mark.id) && frame.holds(&mark.shape)
+    /// The smallest container that `mark` was drawn in.
+    pub(crate) fn container_around(self, mark: &Mark) -> Option<&'a Container> {
+        let near = self.containers_near(mark.shape.centre()).take(NESTED_CONTAINERS);
+        let around = near.filter(|container| {
+            container.sides.iter().all(|&side| side < mark.id) && container.holds(&mark.shape)
         });
         around.min_by(|a, b| a.area.total_cmp(&b.area))
     }
@@ -83,13 +84,14 @@ impl<'a> View<'a> {
         &self.history.marks[id.saturating_sub(reach)..(id + reach + 1).min(self.end)]
     }
 
-    /// Whether a mark is part of a frame already. A leaf's midrib must not close one of its halves.
+    /// Whether a mark is part of a container already. A leaf's midrib must not close one of its
+    /// halves.
     pub(super) fn is_side(self, mark: &Mark) -> bool {
         let area = envelope(mark.stroke.bounds());
-        let near = self.history.frames.locate_in_envelope_intersecting(area);
-        near.filter_map(|entry| self.mark(entry.data).frame.as_ref())
-            .take(NESTED_FRAMES)
-            .any(|frame| frame.sides.contains(&mark.id))
+        let near = self.history.containers.locate_in_envelope_intersecting(area);
+        near.filter_map(|entry| self.mark(entry.data).container.as_ref())
+            .take(NESTED_CONTAINERS)
+            .any(|container| container.sides.contains(&mark.id))
     }
 
     fn shows(self, mark: &Mark) -> bool {

@@ -2,8 +2,8 @@
 
 use kurbo::Point;
 
-use super::marks::length;
 use super::piece::Piece;
+use super::sections::length;
 use crate::stroke::fit::mean;
 use crate::stroke::polyline::unit;
 

@@ -13,8 +13,9 @@ use crate::raster::{Grid, lightness};
 
 /// Patches that are tried at random for each place, besides the one that continues its neighbour.
 const TRIES: u64 = 160;
-/// The least and the most pixels from a patch's middle to its side.
-const RADII: (usize, usize) = (2, 14);
+/// Pixels from a patch's middle to its side.
+const LEAST_RADIUS: usize = 2;
+const MOST_RADIUS: usize = 14;
 
 /// `seen` covers what the artist marked as visible, and `whole` the object as it should be.
 pub(super) fn complete(ink: &mut Grid<Ink>, seen: &Grid<f32>, whole: &Grid<f32>) -> Result<()> {
@@ -24,7 +25,7 @@ pub(super) fn complete(ink: &mut Grid<Ink>, seen: &Grid<f32>, whole: &Grid<f32>)
     let mut known =
         Grid::from_fn(width, height, |x, y| f32::from(body[(x, y)] > 0.85 && seen[(x, y)] > 0.99));
     let size = known.cells.iter().sum::<f32>().sqrt() as usize;
-    let sizes = (RADII.0..=(size / 7).clamp(RADII.0, RADII.1))
+    let sizes = (LEAST_RADIUS..=(size / 7).clamp(LEAST_RADIUS, MOST_RADIUS))
         .rev()
         .map(|radius| (radius, sources(&known, radius)));
     let mut sizes = sizes.filter(|(radius, sources)| sources.len() >= 4 * radius);

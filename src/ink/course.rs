@@ -7,14 +7,15 @@
 use kurbo::{Point, Rect, Vec2};
 
 use super::InkStyle;
-use super::marks::length;
 use super::piece::{Piece, STATIONS};
+use super::sections::length;
 use super::spline::{along, at, headings, resample, smooth, steady};
 use crate::stroke::{Stroke, polyline};
 
 /// Added to both curvatures, in radians over the stroke's length; then the ratio's bounds.
 const STRAIGHT: f64 = 4.0;
-const SWELLING: (f64, f64) = (0.85, 1.25);
+const LEAST_SWELLING: f64 = 0.85;
+const MOST_SWELLING: f64 = 1.25;
 /// A short stroke is at most this many times as stubby as its source.
 const STUBBIEST: f64 = 1.7;
 /// The share of its width that a stroke has at no pressure.
@@ -59,7 +60,7 @@ impl Course {
             let pressure = if style.uses_pressure { pressures[i].clamp(0.0, 1.0) } else { 1.0 };
             scale
                 * at(&piece.reaches, share)
-                * ratio.powf(0.3).clamp(SWELLING.0, SWELLING.1)
+                * ratio.powf(0.3).clamp(LEAST_SWELLING, MOST_SWELLING)
                 * (LIGHTEST_TOUCH + (1.0 - LIGHTEST_TOUCH) * pressure)
         };
         Self {

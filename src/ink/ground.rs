@@ -14,7 +14,7 @@ pub(super) const BARE: Ink = Ink::new(0.0, 0.0, 0.0);
 
 /// Darkness below this is not ink.
 pub(super) const FAINTEST: f32 = 0.04;
-/// Pixels around the marks, besides a quarter of their size, in which to find bare paper.
+/// Pixels around the markings, besides a quarter of their size, in which to find bare paper.
 const SURROUND: f64 = 48.0;
 /// A larger part is reduced to this many pixels a side.
 const LARGEST: u32 = 2400;
@@ -27,8 +27,8 @@ pub(super) struct Ground {
 }
 
 impl Ground {
-    pub(super) fn around(painting: &Picture, marks: &[Vec<Point>]) -> Result<Self> {
-        let marked = polyline::bounds(marks.iter().flatten().copied());
+    pub(super) fn around(painting: &Picture, markings: &[Vec<Point>]) -> Result<Self> {
+        let marked = polyline::bounds(markings.iter().flatten().copied());
         let whole = kurbo::Rect::new(0.0, 0.0, painting.width().into(), painting.height().into());
         if !whole.contains(marked.center()) {
             return Err(Error::Invalid("the marks are outside the painting".into()));

@@ -3,8 +3,8 @@
 use kurbo::Point;
 
 use super::ground::{BARE, FAINTEST, Ground, Ink};
-use super::marks::length;
 use super::piece::{Piece, STATIONS};
+use super::sections::length;
 use super::spline::{along, at, headings, resample, smooth};
 use super::tighten::{Edge, Outline};
 use crate::noise::smootherstep;

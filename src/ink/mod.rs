@@ -1,20 +1,20 @@
 //! Paints with brush strokes lifted from an ink painting (Yang, Xu, Du and Wu).
 //!
-//! Rough [`marks`] on a painting are [`tighten`]ed to a stroke's outline (section B.1), and the ink
-//! within, freed of its [`ground`], is [`lift`]ed into an [`InkSet`]. For a new path we [`choose`]
-//! the likest stroke (B.2), set its [`course`] and width, fill it with that stroke's [`texture`]
-//! (B.3), and [`warp`] it onto the canvas. An [`object`] is placed whole (appendix C).
+//! Rough [markings](sections) on a painting are [`tighten`]ed to a stroke's outline (section B.1),
+//! and the ink within, freed of its [`ground`], is [`lift`]ed into an [`InkSet`]. For a new path we
+//! [`choose`] the likest stroke (B.2), set its [`course`] and width, fill it with that stroke's
+//! [`texture`] (B.3), and [`warp`] it onto the canvas. An [`object`] is placed whole (appendix C).
 
 mod choose;
 mod complete;
 mod course;
 mod ground;
 mod lift;
-mod marks;
 mod object;
 #[cfg(any(test, feature = "peers"))]
 pub(crate) mod peer;
 mod piece;
+mod sections;
 mod set;
 mod spline;
 mod starter;
@@ -30,14 +30,16 @@ pub use set::InkSet;
 use self::course::Course;
 use self::piece::{Piece, STATIONS};
 use self::texture::Transfer;
-use self::warp::Wash;
+use self::warp::InkBuffer;
 use crate::error::{Error, Result, check_range};
 use crate::raster::{Picture, Tint, check_size, lightness};
 use crate::stroke::{Stroke, polyline, validate_all, validate_canvas};
 use crate::task::Task;
 
-/// Pixels: the shortest path that has a direction, and the longest that is inked.
-const LENGTHS: (f64, f64) = (2.0, 100_000.0);
+/// Pixels: a shorter path has no direction.
+const SHORTEST_PATH: f64 = 2.0;
+/// Pixels: a longer path is refused.
+const LONGEST_PATH: f64 = 100_000.0;
 /// Strokes that are painted side by side before they are gathered, which bounds the memory.
 const BATCH: usize = 16;
 
@@ -114,18 +116,18 @@ impl InkSet {
         check_size(area.width(), area.height())?;
 
         let darkness = photo.map(|photo| darkness_of(photo, canvas.size()));
-        let mut all = Wash::blank(area);
+        let mut all = InkBuffer::blank(area);
         for (number, batch) in shown.chunks(BATCH).enumerate() {
             task.reach((number * BATCH) as f64 / shown.len() as f64)?;
             let washes = batch.par_iter().map(|(path, _)| {
                 let (course, piece) = plan(path)?;
-                Ok(Wash::of(
+                Ok(InkBuffer::of(
                     &Transfer::new(&piece, &course, darkness.as_ref()).strip(),
                     &course,
                     canvas,
                 ))
             });
-            washes.collect::<Result<Vec<_>>>()?.iter().for_each(|wash| all.add(wash));
+            washes.collect::<Result<Vec<_>>>()?.iter().for_each(|buffer| all.add(buffer));
         }
         Ok(Inked { picture: all.into_picture()?, x: area.x0 as u32, y: area.y0 as u32 })
     }
@@ -154,11 +156,11 @@ impl InkSet {
             Some(object) if object.is_object => points[0].distance(points[points.len() - 1]),
             _ => polyline::bounds(points.iter().copied()).size().max_side(),
         };
-        if size < LENGTHS.0 {
+        if size < SHORTEST_PATH {
             return Err(Error::Invalid("a path of one point has no direction: draw a line".into()));
         }
-        if marks::length(&points) > LENGTHS.1 {
-            return Err(Error::TooLarge(format!("a path is past the limit of {} px", LENGTHS.1)));
+        if sections::length(&points) > LONGEST_PATH {
+            return Err(Error::TooLarge(format!("a path is past the limit of {LONGEST_PATH} px")));
         }
         let even = spline::resample(&points, STATIONS);
         let best = match chosen {

@@ -6,7 +6,7 @@ use kurbo::Point;
 use serde::{Deserialize, Serialize};
 
 use super::ground::Ink;
-use super::marks::length;
+use super::sections::length;
 use crate::error::{Error, Result, check_range};
 use crate::raster::{Grid, Picture};
 

@@ -5,8 +5,8 @@ use once_cell::sync::Lazy;
 use serde::{Deserialize, Serialize};
 
 use super::ground::Ground;
-use super::marks::{Sections, length};
 use super::piece::{Piece, StoredPiece};
+use super::sections::{Sections, length};
 use super::{lift, object, starter, tighten};
 use crate::error::{Error, Result};
 use crate::raster::Picture;
@@ -18,8 +18,8 @@ const VERSION: u32 = 1;
 /// In one set: the most pieces, and the most pixels in all their strips.
 const MOST_PIECES: usize = 500;
 const MOST_PIXELS: usize = 64_000_000;
-/// The shortest mark, in pixels.
-const SHORTEST_MARK: f64 = 8.0;
+/// The shortest marking, in pixels.
+const SHORTEST_MARKING: f64 = 8.0;
 
 /// Brush strokes and objects that were lifted from paintings: a style to paint in.
 #[derive(Clone, Debug, PartialEq)]
@@ -85,16 +85,16 @@ impl InkSet {
         self.pieces.len()
     }
 
-    /// Adds the stroke that some rough marks point out, and returns its corrected outline.
+    /// Adds the stroke that some rough markings point out, and returns its corrected outline.
     ///
-    /// The marks are a line along its middle, a loop around it, or a line along each side. The
+    /// The markings are a line along its middle, a loop around it, or a line along each side. The
     /// stroke's head is where the first of them begins.
     ///
     /// # Errors
-    /// When the marks are too short, cross, or lie on blank paper, or the set is full.
-    pub fn lift_stroke(&mut self, painting: &Picture, marks: &[Stroke]) -> Result<Stroke> {
-        let (ground, marks) = ground_under(painting, marks)?;
-        let outline = tighten::tighten(&Sections::of_marks(&marks, &ground)?, &ground)?;
+    /// When the markings are too short, cross, or lie on blank paper, or the set is full.
+    pub fn lift_stroke(&mut self, painting: &Picture, markings: &[Stroke]) -> Result<Stroke> {
+        let (ground, markings) = ground_under(painting, markings)?;
+        let outline = tighten::tighten(&Sections::of_markings(&markings, &ground)?, &ground)?;
         self.push(lift::lift(&outline, &ground))?;
         let around =
             outline.sections.edge(0).into_iter().chain(outline.sections.edge(1).into_iter().rev());
@@ -153,25 +153,25 @@ impl InkSet {
     }
 }
 
-/// The part of the painting around the marks, and the marks in its pixels.
-fn ground_under(painting: &Picture, marks: &[Stroke]) -> Result<(Ground, Vec<Vec<Point>>)> {
-    validate_all(marks)?;
-    let marks: Vec<Vec<_>> = marks.iter().map(|mark| mark.points().collect()).collect();
-    let size = |mark: &Vec<Point>| polyline::bounds(mark.iter().copied()).size().max_side();
-    if marks.is_empty() || marks.iter().any(|mark| size(mark) < SHORTEST_MARK) {
+/// The part of the painting around the markings, and the markings in its pixels.
+fn ground_under(painting: &Picture, markings: &[Stroke]) -> Result<(Ground, Vec<Vec<Point>>)> {
+    validate_all(markings)?;
+    let markings: Vec<Vec<_>> = markings.iter().map(|marking| marking.points().collect()).collect();
+    let size = |marking: &Vec<Point>| polyline::bounds(marking.iter().copied()).size().max_side();
+    if markings.is_empty() || markings.iter().any(|marking| size(marking) < SHORTEST_MARKING) {
         return Err(Error::Invalid(format!(
-            "a mark must be a line of at least {SHORTEST_MARK} px, not a point"
+            "a mark must be a line of at least {SHORTEST_MARKING} px, not a point"
         )));
     }
-    if marks
+    if markings
         .iter()
-        .any(|mark| length(mark) > 8.0 * f64::from(painting.width().max(painting.height())))
+        .any(|marking| length(marking) > 8.0 * f64::from(painting.width().max(painting.height())))
     {
         return Err(Error::Invalid("a mark is many times as long as the painting".into()));
     }
-    let ground = Ground::around(painting, &marks)?;
-    let marks = marks.iter().map(|mark| ground.localize(mark)).collect();
-    Ok((ground, marks))
+    let ground = Ground::around(painting, &markings)?;
+    let markings = markings.iter().map(|marking| ground.localize(marking)).collect();
+    Ok((ground, markings))
 }
 
 pub(super) fn path(points: impl Iterator<Item = Point>, map: Affine) -> Stroke {

@@ -15,8 +15,10 @@ use super::piece::Piece;
 use super::spline::at;
 use crate::raster::{Grid, Pyramid, lightness};
 
-/// The weights of the neighbourhood, the position and the tone.
-const WEIGHTS: [f32; 3] = [0.3, 0.5, 0.2];
+/// Of the energy's three terms.
+const NEIGHBOURHOOD_WEIGHT: f32 = 0.3;
+const POSITION_WEIGHT: f32 = 0.5;
+const TONE_WEIGHT: f32 = 0.2;
 /// Pixels around the corresponding place that are tried, and along the stroke from there.
 const NEAR: i32 = 4;
 const FAR: [i32; 6] = [-16, -11, -7, 7, 11, 16];
@@ -27,7 +29,8 @@ const TONE_SPAN: f64 = 0.4;
 /// How far the ink's strength then follows the photo, and the bounds of that. A solid stroke has
 /// no paler pixels to offer, so the energy alone would leave it as it is.
 const GUIDANCE: f32 = 0.7;
-const STRENGTHS: (f32, f32) = (0.25, 1.6);
+const LEAST_STRENGTH: f32 = 0.25;
+const MOST_STRENGTH: f32 = 1.6;
 
 /// Steps from the corresponding place, nearest first, with the least distance that each can have.
 static STEPS: Lazy<Vec<(i32, i32, f32)>> = Lazy::new(|| {
@@ -110,7 +113,7 @@ impl Transfer {
             let ink = stretched + (picked - stretched) * (2.0 * agreement).min(1.0);
             self.tones.as_ref().map_or(ink, |[source, photo]| {
                 let ratio = photo[(x, y)] / source[picks[(x, y)]].max(FAINTEST);
-                ink * (1.0 + GUIDANCE * (ratio - 1.0)).clamp(STRENGTHS.0, STRENGTHS.1)
+                ink * (1.0 + GUIDANCE * (ratio - 1.0)).clamp(LEAST_STRENGTH, MOST_STRENGTH)
             })
         })
     }
@@ -152,9 +155,9 @@ impl Energy<'_> {
         let tone = tones
             .as_ref()
             .map_or(0.0, |[source, photo]| (source[(x, y)] - photo[self.place]).abs());
-        WEIGHTS[0] * (unlike(0) + unlike(1))
-            + WEIGHTS[1] * (aside * aside + ahead * ahead).sqrt()
-            + WEIGHTS[2] * tone
+        NEIGHBOURHOOD_WEIGHT * (unlike(0) + unlike(1))
+            + POSITION_WEIGHT * (aside * aside + ahead * ahead).sqrt()
+            + TONE_WEIGHT * tone
     }
 
     #[inline]
@@ -176,7 +179,7 @@ impl Energy<'_> {
         for (neighbour, (right, down)) in self.neighbours.iter().zip([(1, 0), (0, 1)]) {
             least = neighbour.map_or(least, |(pick, _)| consider(pick, right, down));
         }
-        let cheapest = WEIGHTS[1] / radius.max(source.width as f32 / 2.0);
+        let cheapest = POSITION_WEIGHT / radius.max(source.width as f32 / 2.0);
         for &(right, down, distance) in STEPS.iter() {
             if cheapest * distance >= least {
                 break;

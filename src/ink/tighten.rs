@@ -10,7 +10,7 @@ use std::ops::Range;
 use kurbo::Point;
 
 use super::ground::{FAINTEST, Ground, no_ink};
-use super::marks::{SLIP, STEP, Sections};
+use super::sections::{SLIP, STEP, Sections};
 use super::spline::{fit_points, smooth};
 use crate::error::Result;
 use crate::stroke::fit::mean;
@@ -44,7 +44,7 @@ pub(super) struct Outline {
 
 pub(super) fn tighten(rough: &Sections, ground: &Ground) -> Result<Outline> {
     let first = correct(rough, SLIP + 0.12 * rough.widest(), ground).sections;
-    // The marks may stop short of the tips, or pass them.
+    // The markings may stop short of the tips, or pass them.
     let extra = ((1.5 * SLIP + first.widest() / 3.0) / STEP) as usize;
     let long = part(&first, -(extra as isize)..(first.len() + extra) as isize);
     let inked: Vec<_> = (0..long.len()).map(|i| ink_in(&long, i, ground).is_some()).collect();
@@ -151,12 +151,12 @@ impl Search<'_> {
 
     /// How far out the edge is at each section, by dynamic programming.
     fn best_path(&self) -> Vec<f64> {
-        let guide = &self.rough.sides[self.side];
+        let rough = &self.rough.sides[self.side];
         let choices = 2 * self.slip as usize + 1;
-        let out = |i: usize, choice: usize| guide[i].round() + choice as f64 - self.slip.floor();
+        let out = |i: usize, choice: usize| rough[i].round() + choice as f64 - self.slip.floor();
         let mut totals = vec![0.0; choices];
         let mut origins: Vec<Vec<usize>> = Vec::new();
-        for (i, drawn) in guide.iter().enumerate() {
+        for (i, drawn) in rough.iter().enumerate() {
             let arrive = |choice: usize| {
                 let after = |from: usize| {
                     totals[from] - JOGGING * (out(i, choice) - out(i.saturating_sub(1), from)).abs()
@@ -172,8 +172,8 @@ impl Search<'_> {
             origins.push(from);
         }
         let mut choice = (0..choices).max_by(|&a, &b| totals[a].total_cmp(&totals[b])).unwrap_or(0);
-        let mut path = vec![0.0; guide.len()];
-        for i in (0..guide.len()).rev() {
+        let mut path = vec![0.0; rough.len()];
+        for i in (0..rough.len()).rev() {
             let whole = out(i, choice);
             let finer = (-6..=6).map(|quarter| whole + f64::from(quarter) / 4.0);
             path[i] =
@@ -184,7 +184,7 @@ impl Search<'_> {
     }
 
     fn mend(&self, path: &[f64]) -> (Vec<Point>, Vec<Edge>) {
-        let (count, guide) = (path.len(), self.rough.edge(self.side));
+        let (count, rough) = (path.len(), self.rough.edge(self.side));
         let found: Vec<_> = (0..count).map(|i| self.rough.place(self.side, i, path[i])).collect();
         let judge = |i: usize| match (self.fall(i, path[i]), self.beyond(i, path[i])) {
             (fall, beyond)
@@ -218,12 +218,12 @@ impl Search<'_> {
             };
         // The artist's line pulls gently, so that it decides only where the gap is long.
         let pull = |i: usize| if edges[i] == Edge::Faint { 0.04 } else { 0.002 };
-        let mut bridge = fit(&is_trusted, &guide, &pull, STIFF);
+        let mut bridge = fit(&is_trusted, &rough, &pull, STIFF);
         for _ in 0..3 {
             let is_bulge =
                 |i: usize| (found[i] - bridge[i]).dot(self.rough.outward(self.side, i)).abs() > 2.5;
             is_trusted = (0..count).map(|i| is_trusted[i] && !is_bulge(i)).collect();
-            bridge = fit(&is_trusted, &guide, &pull, STIFF);
+            bridge = fit(&is_trusted, &rough, &pull, STIFF);
         }
         (fit(&is_trusted, &bridge, &|_| 0.3, SUPPLE), edges)
     }

@@ -11,12 +11,12 @@ use crate::raster::{Border, Grid, Picture};
 const MOST_TAPS: f64 = 8.0;
 
 /// What is absorbed in a part of the canvas, of 255.
-pub(super) struct Wash {
+pub(super) struct InkBuffer {
     area: Rect,
     cells: Grid<[u8; 3]>,
 }
 
-impl Wash {
+impl InkBuffer {
     /// `area` has whole coordinates.
     pub(super) fn blank(area: Rect) -> Self {
         Self { area, cells: Grid::filled(area.width() as usize, area.height() as usize, [0; 3]) }
@@ -24,9 +24,9 @@ impl Wash {
 
     /// Where a stroke folds or crosses itself it is wet still, and the darker ink stands.
     pub(super) fn of(strip: &Grid<Ink>, course: &Course, canvas: Rect) -> Self {
-        let mut wash = Self::blank(course.bounds().intersect(canvas));
-        (0..course.points.len() - 1).for_each(|joint| wash.lay(strip, course, joint));
-        wash
+        let mut buffer = Self::blank(course.bounds().intersect(canvas));
+        (0..course.points.len() - 1).for_each(|joint| buffer.lay(strip, course, joint));
+        buffer
     }
 
     /// The piece between two cross-sections.

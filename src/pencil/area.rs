@@ -2,7 +2,7 @@
 
 use kurbo::{Line, PathEl, Point, Rect, Vec2};
 
-use super::track::{Span, TOLERANCE, Track};
+use super::ideal_path::{IdealPath, Span, TOLERANCE};
 use crate::stroke::{Edge, Edges, envelope, polyline};
 use crate::svg::Silhouette;
 
@@ -62,10 +62,10 @@ impl Area {
         f64::from(self.contains(point + right)) - f64::from(self.contains(point - right))
     }
 
-    /// The parts of a track that are inside, or else outside. The rim counts as both.
-    pub(super) fn spans(&self, track: &Track, is_inside: bool) -> Vec<Span> {
-        let mut cuts = vec![0.0, track.length()];
-        for (step, start) in polyline::segments(track.points.iter().copied()).zip(&track.distances)
+    /// The parts of an ideal path that are inside, or else outside. The rim counts as both.
+    pub(super) fn spans(&self, ideal: &IdealPath, is_inside: bool) -> Vec<Span> {
+        let mut cuts = vec![0.0, ideal.length()];
+        for (step, start) in polyline::segments(ideal.points.iter().copied()).zip(&ideal.distances)
         {
             let near = self
                 .edges
@@ -77,7 +77,7 @@ impl Area {
         let mut spans: Vec<Span> = Vec::new();
         for ends in cuts.windows(2).filter(|ends| ends[1] - ends[0] > 1e-9) {
             let is_kept = |share: f64| {
-                let (point, ahead) = track.at(ends[0] + share * (ends[1] - ends[0]));
+                let (point, ahead) = ideal.at(ends[0] + share * (ends[1] - ends[0]));
                 [RIM, -RIM]
                     .iter()
                     .any(|&by| self.contains(point + by * ahead.turn_90()) == is_inside)

@@ -116,12 +116,12 @@ fn middles(grey: &Grid<f32>) -> Option<(Vec<Vec<Point>>, f64)> {
     loop {
         let smooth = grey.blurred(blur);
         let threshold = threshold(&smooth.cells)?;
-        let marks = smooth.map(|cover| cover > threshold);
-        let size = marks.cells.iter().filter(|&&is_mark| is_mark).count();
-        if 2 * size > marks.cells.len() {
+        let inked = smooth.map(|cover| cover > threshold);
+        let size = inked.cells.iter().filter(|&&is_inked| is_inked).count();
+        if 2 * size > inked.cells.len() {
             return None;
         }
-        let skeleton = Skeleton::of(marks);
+        let skeleton = Skeleton::of(inked);
         let width = size as f64 / skeleton.cells().count().max(1) as f64;
         if width < 7.0 * f64::from(blur) || blur > 10.0 {
             let paths = skeleton.pruned((2.0 * width) as usize).paths();

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::track::Span;
+use super::ideal_path::Span;
 use crate::svg::DashArray;
 
 /// Millimetres in one of the paper's pixels.

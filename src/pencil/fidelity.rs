@@ -12,7 +12,8 @@ use crate::{Drawing, Picture, Sample, Stroke, Task};
 const SCAN: &str = "../shared/data/pencil/noteshrink_mechanical_and_dull_pencil.jpg";
 const DPI: f64 = 300.0;
 
-/// The earth mover's distance between the histograms, in levels, and the log of the contrasts' ratio.
+/// The earth mover's distance between the histograms, in levels, and the log of the contrasts'
+/// ratio.
 fn distances(one: &Specimen, other: &Specimen) -> [f64; 2] {
     let [one, other] = [one, other].map(|each| Pencil::measure("", 1.0, 0.0, &each.strips));
     let below = |pencil: &Pencil, level: usize| {

@@ -109,7 +109,8 @@ impl Filtered {
         Self { covers, half: (lanes - 1) as f32 / 2.0, coarseness, rows }
     }
 
-    /// The cover at a place in these lanes. `along` is not negative, and `aside` is from the middle.
+    /// The cover at a place in these lanes. `along` is not negative, and `aside` is from the
+    /// middle.
     #[inline]
     pub(super) fn at(&self, along: f32, aside: f32) -> f32 {
         let across = aside + self.half;

@@ -1,39 +1,93 @@
-//! How a hand follows a track (section 3.3), and how hard it presses on the way.
+//! How a hand follows an ideal path (section 3.3), and how hard it presses on the way.
 //!
 //! The arm's minimum-jerk motion (equation 1) places control points at even steps of time. Each is
 //! pushed along the normal by the squiggle, and a Catmull-Rom spline joins them. We measure all
-//! this along the track, so that it serves curves too, and scale the squiggle down for small and
-//! tightly bent shapes, which the paper's 5 px would spoil.
+//! this along the ideal path, so that it serves curves too, and scale the squiggle down for small
+//! and tightly bent shapes, which the paper's 5 px would spoil.
 
 use kurbo::{Point, Vec2};
 
+use super::ideal_path::Span;
 use super::line::Line;
-use super::track::Span;
 use crate::noise::{Perlin, mix, signed, smootherstep};
 use crate::stroke::Color;
 use crate::stroke::polyline::unit;
 
-/// Millimetres, as all lengths here: the paper's 5 px at 100 ppi.
+// Lengths are in millimetres, as all here.
+
+/// The paper's 5 px at 100 ppi.
 const SQUIGGLE: f64 = 1.27;
-/// The size of shape from which the squiggle is whole.
+/// The size of shape from which the squiggle is whole, and the power by which it grows until then.
 const ARM_SWEEP: f64 = 190.0;
+const SQUIGGLE_GROWTH: f64 = 0.7;
+/// The squiggle and the tremor are at most these shares of a shape's size.
+const SQUIGGLE_SHARE: f64 = 0.02;
+const TREMOR_SHARE: f64 = 0.004;
+/// Table 1: lines up to these lengths, 200 and 400 px, have 4 and 7 time steps. Longer ones have
+/// 10.
+const SHORT_MOTION: f64 = 50.8;
+const MEDIUM_MOTION: f64 = 101.6;
 /// The paper's longest line. Beyond it, the time step shrinks with the length.
 const LONGEST_STUDIED: f64 = 250.0;
+/// The share of a line, at each end, over which the squiggle sets in.
+const HELD_END: f64 = 0.25;
+/// How far beside its start a loop ends, in squiggles.
+const LOOP_MISS: f64 = 0.7;
 /// The fingers' tremor, and the length of one swing.
-const TREMOR: (f64, f64) = (0.028, 7.0);
-/// The most that a line runs past its corner, and that a loop runs over its start.
+const TREMOR: f64 = 0.028;
+const TREMOR_SWING: f64 = 7.0;
+/// A looser hand than this adds squiggle, but no more tremor or overshoot.
+const LOOSEST_FINGERS: f64 = 2.0;
+/// The most that a line runs past its corner: as a length, and as a share of its own.
 const OVERSHOOT: f64 = 1.3;
+const OVERSHOOT_SHARE: f64 = 0.02;
+/// The same for a loop that runs over its start, and the share by which that varies.
 const OVERLAP: f64 = 9.0;
-/// A line is even up to the first length, and from the second has its whole taper and drift.
-const LONG_LINE: (f64, f64) = (6.0, 35.0);
-/// The pencil lands within the first length, and lifts off over the second.
+const OVERLAP_SHARE: f64 = 0.05;
+const OVERLAP_JITTER: f64 = 0.4;
+
+/// A short line is even. A long one has its whole taper and drift.
+const SHORT_LINE: f64 = 6.0;
+const LONG_LINE: f64 = 35.0;
+/// The pencil lands within this length, and has come this share of the way at its first touch.
 const LANDING: f64 = 2.5;
+const FIRST_TOUCH: f64 = 0.35;
+/// It lifts off over this length, but over no more than this share of the stroke.
 const LIFTING: f64 = 11.0;
-/// The lengths of one swing of the pressure, slow and quick, and of the width.
-const DRIFT_SWINGS: [f64; 2] = [45.0, 12.0];
-const WIDTH_NOISE: (f64, f64) = (0.045, 14.0);
-/// The longest straight piece of a mark.
+const LIFTING_SHARE: f64 = 0.25;
+/// The shares of the pressure that are lacking as it lands, and as it lifts.
+const LANDING_TAPER: f64 = 0.4;
+const LIFTING_TAPER: f64 = 0.62;
+/// Short strokes differ from each other by this many drifts, and long ones by one less.
+const STROKE_JITTER: f64 = 1.5;
+/// The pressure drifts slowly and flutters quickly: the depth of each, and the length of a swing.
+const DRIFT: f64 = 0.7;
+const DRIFT_SWING: f64 = 45.0;
+const FLUTTER: f64 = 0.55;
+const FLUTTER_SWING: f64 = 12.0;
+
+/// Shares of the width: what is always there, and what the taper and the force each add.
+const BASE_WIDTH: f64 = 0.55;
+const TAPER_WIDTH: f64 = 0.3;
+const FORCE_WIDTH: f64 = 0.15;
+const NARROWEST: f64 = 0.4;
+const WIDEST: f64 = 1.3;
+/// The width's own ripple, and the length of one swing.
+const WIDTH_NOISE: f64 = 0.045;
+const WIDTH_SWING: f64 = 14.0;
+/// A stroke begins this far into the graphite's strip, so that its cap never reaches back to zero,
+/// and up to so much further.
+const GRAIN_START: f64 = 50.0;
+const GRAIN_JITTER: f64 = 250.0;
+
+/// The longest and the shortest straight piece of a stroke. Between them, it has so many pieces.
 pub(super) const STEP: f64 = 3.0;
+const SHORTEST_STEP: f64 = 0.5;
+const FEWEST_PIECES: f64 = 6.0;
+/// A vertex this near to a stroke's end is left out.
+const AT_THE_END: f64 = 0.02;
+/// Enough to tell the two sides of a vertex apart.
+const EPSILON: f64 = 1e-6;
 
 /// What the hand does alike on every line.
 #[derive(Clone, Copy, Debug)]
@@ -48,7 +102,7 @@ pub(super) struct Hand {
 
 /// What the pencil leaves between landing and lifting.
 #[derive(Debug)]
-pub(super) struct Mark {
+pub(super) struct PencilStroke {
     pub(super) touches: Vec<Touch>,
     pub(super) color: Color,
     pub(super) weight: f32,
@@ -56,7 +110,7 @@ pub(super) struct Mark {
     pub(super) side: f32,
 }
 
-/// One joint of a mark, in pixels.
+/// One joint of a stroke, in pixels.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Touch {
     pub(super) x: f32,
@@ -72,7 +126,7 @@ pub(super) struct Touch {
 
 /// The independent things that one seed decides.
 #[derive(Clone, Copy)]
-enum Whim {
+enum Jitter {
     Squiggle,
     Tremor,
     Overshoot,
@@ -84,88 +138,94 @@ enum Whim {
     Grain,
 }
 
-/// One line's departure from its track.
-struct Gesture<'a> {
+/// One line's departure from its ideal path.
+struct Departure<'a> {
     hand: Hand,
     line: &'a Line<'a>,
-    /// Distances along the track, and how far aside the hand is there.
+    /// Distances along the ideal path, and how far aside the hand is there.
     controls: Vec<(f64, f64)>,
     tremor: f64,
 }
 
 impl Hand {
     /// Draws the `spans` of a line, each with a share of its pressure.
-    pub(super) fn draw(self, line: &Line<'_>, spans: &[(Span, f64)]) -> Vec<Mark> {
-        let length = line.track.length();
+    pub(super) fn draw(self, line: &Line<'_>, spans: &[(Span, f64)]) -> Vec<PencilStroke> {
+        let length = line.ideal.length();
         let whole = self.whole(line);
-        let gesture = Gesture::new(self, line, &whole);
+        let departure = Departure::new(self, line, &whole);
         if let [(span, pressure)] = spans
             && span.end - span.start >= length
         {
-            return vec![gesture.mark(whole, *pressure)];
+            return vec![departure.stroke(whole, *pressure)];
         }
-        spans.iter().map(|(span, pressure)| gesture.mark(span.clone(), *pressure)).collect()
+        spans.iter().map(|(span, pressure)| departure.stroke(span.clone(), *pressure)).collect()
     }
 
     /// From where to where the hand draws a line that nothing interrupts.
     fn whole(self, line: &Line<'_>) -> Span {
-        let length = line.track.length();
-        if line.track.is_loop && line.inset == 0.0 {
-            let start = length * line.whim(Whim::Start, 0).abs();
-            let overlap =
-                (0.05 * length).min(OVERLAP) * (1.0 + 0.4 * line.whim(Whim::Overshoot, 0));
+        let length = line.ideal.length();
+        if line.ideal.is_loop && line.inset == 0.0 {
+            let start = length * line.jitter(Jitter::Start, 0).abs();
+            let overlap = (OVERLAP_SHARE * length).min(OVERLAP)
+                * (1.0 + OVERLAP_JITTER * line.jitter(Jitter::Overshoot, 0));
             return start..start + length + overlap;
         }
-        let most = (0.02 * length).min(OVERSHOOT).min(line.leeway) * self.wobble.min(2.0);
-        let [before, after] = [0, 1].map(|end| most * line.whim(Whim::Overshoot, end).powi(2));
+        let most = (OVERSHOOT_SHARE * length).min(OVERSHOOT).min(line.leeway)
+            * self.wobble.min(LOOSEST_FINGERS);
+        let [before, after] = [0, 1].map(|end| most * line.jitter(Jitter::Overshoot, end).powi(2));
         -before..length + after
     }
 }
 
 impl Line<'_> {
-    fn whim(&self, whim: Whim, number: u64) -> f64 {
-        signed(self.noise(whim).0, number)
+    fn jitter(&self, jitter: Jitter, number: u64) -> f64 {
+        signed(self.noise(jitter).0, number)
     }
 
-    fn noise(&self, whim: Whim) -> Perlin {
-        Perlin(mix(self.seed, whim as u64))
+    fn noise(&self, jitter: Jitter) -> Perlin {
+        Perlin(mix(self.seed, jitter as u64))
     }
 }
 
-impl<'a> Gesture<'a> {
+impl<'a> Departure<'a> {
     fn new(hand: Hand, line: &'a Line<'a>, whole: &Span) -> Self {
         let length = whole.end - whole.start;
         // Table 1: time steps of 0.5, 0.3 and 0.2, in a motion that lasts 2.
         let steps = match length {
-            ..=50.8 => 4,
-            ..=101.6 => 7,
+            ..=SHORT_MOTION => 4,
+            ..=MEDIUM_MOTION => 7,
             _ => (10.0 * length / LONGEST_STUDIED).max(10.0) as u64,
         };
-        let size = line.track.bounds().size().to_vec2().length();
-        let squiggle = (SQUIGGLE * (size / ARM_SWEEP).min(1.0).powf(0.7)).min(0.02 * size);
+        let size = line.ideal.bounds().size().to_vec2().length();
+        let squiggle = (SQUIGGLE * (size / ARM_SWEEP).min(1.0).powf(SQUIGGLE_GROWTH))
+            .min(SQUIGGLE_SHARE * size);
         let squiggle = hand.wobble * squiggle.min(line.leeway);
         let control = |step: u64| {
             let share = smootherstep(step as f64 / steps as f64);
             // The eye holds the ends in place. The arm is slow there, so the points crowd, and a
             // whole squiggle on each would make a hook.
-            let freedom = (4.0 * share.min(1.0 - share)).min(1.0);
-            let mut aside = freedom * line.whim(Whim::Squiggle, step);
-            if line.track.is_loop {
+            let freedom = (share.min(1.0 - share) / HELD_END).min(1.0);
+            let mut aside = freedom * line.jitter(Jitter::Squiggle, step);
+            if line.ideal.is_loop {
                 // The end of a loop passes beside its start.
-                aside += (1.0 - freedom) * (share - 0.5) * line.whim(Whim::Start, 1).signum() * 0.7;
+                aside += (1.0 - freedom)
+                    * (share - 0.5)
+                    * line.jitter(Jitter::Start, 1).signum()
+                    * LOOP_MISS;
             }
             (whole.start + share * length, squiggle * aside)
         };
-        let tremor = hand.wobble.min(2.0) * TREMOR.0.min(0.004 * size).min(line.leeway);
+        let tremor =
+            hand.wobble.min(LOOSEST_FINGERS) * TREMOR.min(TREMOR_SHARE * size).min(line.leeway);
         Self { hand, line, controls: (0..=steps).map(control).collect(), tremor }
     }
 
     /// The Catmull-Rom spline through the controls, which are unevenly spaced.
     fn squiggle(&self, distance: f64) -> f64 {
         let (controls, last) = (&self.controls, self.controls.len() - 1);
-        // Where the hand began a loop is not where its track begins.
-        let is_behind = self.line.track.is_loop && distance < controls[0].0;
-        let distance = distance + if is_behind { self.line.track.length() } else { 0.0 };
+        // Where the hand began a loop is not where its ideal path begins.
+        let is_behind = self.line.ideal.is_loop && distance < controls[0].0;
+        let distance = distance + if is_behind { self.line.ideal.length() } else { 0.0 };
         let i = controls[1..last].partition_point(|control| control.0 <= distance);
         let slope = |i: usize| {
             let (before, after) = (controls[i.saturating_sub(1)], controls[(i + 1).min(last)]);
@@ -178,25 +238,26 @@ impl<'a> Gesture<'a> {
     }
 
     fn place(&self, distance: f64) -> Point {
-        let track = &self.line.track;
+        let ideal = &self.line.ideal;
         // At a vertex, the normal lies between those of its two sides.
-        let ahead = unit(track.at(distance - 1e-6).1 + track.at(distance + 1e-6).1);
-        let tremor = self.tremor * self.line.noise(Whim::Tremor).at(distance / TREMOR.1);
-        track.at(distance).0
+        let ahead = unit(ideal.at(distance - EPSILON).1 + ideal.at(distance + EPSILON).1);
+        let tremor = self.tremor * self.line.noise(Jitter::Tremor).at(distance / TREMOR_SWING);
+        ideal.at(distance).0
             + ahead.turn_90() * (self.squiggle(distance) + tremor + self.line.inset)
     }
 
-    /// The track's own vertices within a span, and enough places between them.
+    /// The ideal path's own vertices within a span, and enough places between them.
     fn stops(&self, span: &Span) -> Vec<f64> {
-        let track = &self.line.track;
-        let laps = [0.0, 1.0, 2.0].into_iter().take(if track.is_loop { 3 } else { 1 });
+        let ideal = &self.line.ideal;
+        let laps = [0.0, 1.0, 2.0].into_iter().take(if ideal.is_loop { 3 } else { 1 });
         let vertices = laps.flat_map(|lap| {
-            track.distances[1..].iter().map(move |past| past + lap * track.length())
+            ideal.distances[1..].iter().map(move |past| past + lap * ideal.length())
         });
-        let step = ((span.end - span.start) / 6.0).clamp(0.5, STEP);
+        let step = ((span.end - span.start) / FEWEST_PIECES).clamp(SHORTEST_STEP, STEP);
         let mut stops = vec![span.start];
-        for next in
-            vertices.filter(|&at| at > span.start + 0.02 && at < span.end - 0.02).chain([span.end])
+        for next in vertices
+            .filter(|&at| at > span.start + AT_THE_END && at < span.end - AT_THE_END)
+            .chain([span.end])
         {
             let last = stops[stops.len() - 1];
             let parts = ((next - last) / step).ceil();
@@ -207,23 +268,29 @@ impl<'a> Gesture<'a> {
         stops
     }
 
-    fn mark(&self, span: Span, share: f64) -> Mark {
+    fn stroke(&self, span: Span, share: f64) -> PencilStroke {
         let (Hand { scale, drift, .. }, line) = (self.hand, self.line);
         let length = span.end - span.start;
-        let long = smootherstep((length - LONG_LINE.0) / (LONG_LINE.1 - LONG_LINE.0));
+        let long = smootherstep((length - SHORT_LINE) / (LONG_LINE - SHORT_LINE));
+        // Each dash of a line has a number of its own.
         let own = (100.0 * span.start) as i64 as u64;
-        let even =
-            share * line.pressure * (1.0 + drift * (1.5 - long) * line.whim(Whim::Pressure, own));
-        // Far enough in that a cap never reaches back to zero.
-        let grain = 50.0 + 250.0 * line.whim(Whim::Grain, 0).abs() - span.start.min(0.0);
+        let even = share
+            * line.pressure
+            * (1.0 + drift * (STROKE_JITTER - long) * line.jitter(Jitter::Pressure, own));
+        let grain =
+            GRAIN_START + GRAIN_JITTER * line.jitter(Jitter::Grain, 0).abs() - span.start.min(0.0);
         let touch = |distance: f64| {
-            let landed = smootherstep(0.35 + 0.65 * (distance - span.start) / LANDING);
-            let lifted = 1.0 - ((span.end - distance) / LIFTING.min(length / 4.0)).min(1.0);
-            let taper = 1.0 - long * (0.4 * (1.0 - landed) + 0.62 * lifted * lifted);
-            let swings = 0.7 * line.noise(Whim::Drift).at(distance / DRIFT_SWINGS[0])
-                + 0.55 * line.noise(Whim::Flutter).at(distance / DRIFT_SWINGS[1]);
+            let landed =
+                smootherstep(FIRST_TOUCH + (1.0 - FIRST_TOUCH) * (distance - span.start) / LANDING);
+            let lifted =
+                1.0 - ((span.end - distance) / LIFTING.min(LIFTING_SHARE * length)).min(1.0);
+            let taper =
+                1.0 - long * (LANDING_TAPER * (1.0 - landed) + LIFTING_TAPER * lifted * lifted);
+            let swings = DRIFT * line.noise(Jitter::Drift).at(distance / DRIFT_SWING)
+                + FLUTTER * line.noise(Jitter::Flutter).at(distance / FLUTTER_SWING);
             let force = taper * (1.0 + long * drift * swings) * line.force(distance);
-            let ripple = WIDTH_NOISE.0 * line.noise(Whim::Width).at(distance / WIDTH_NOISE.1);
+            let ripple = WIDTH_NOISE * line.noise(Jitter::Width).at(distance / WIDTH_SWING);
+            let width = BASE_WIDTH + TAPER_WIDTH * taper + FORCE_WIDTH * force + ripple;
             let Point { x, y } = self.place(distance);
             Touch {
                 x: (scale * x) as f32,
@@ -231,16 +298,16 @@ impl<'a> Gesture<'a> {
                 ahead_x: 0.0,
                 ahead_y: 0.0,
                 along: (scale * (grain + distance)) as f32,
-                width: (0.55 + 0.3 * taper + 0.15 * force + ripple).clamp(0.4, 1.3) as f32,
+                width: width.clamp(NARROWEST, WIDEST) as f32,
                 pressure: (even * force).max(0.0) as f32,
             }
         };
         let mut touches: Vec<_> = self.stops(&span).into_iter().map(touch).collect();
-        let [start, end] = [span.start + 1e-6, span.end - 1e-6].map(|at| line.track.at(at).1);
+        let [start, end] = [span.start + EPSILON, span.end - EPSILON].map(|at| line.ideal.at(at).1);
         round_off(&mut touches, [start, end], scale * self.hand.width * line.weight);
         join(&mut touches);
-        let side = line.whim(Whim::Grain, 1).signum() as f32;
-        Mark { touches, color: line.color, weight: line.weight as f32, side }
+        let side = line.jitter(Jitter::Grain, 1).signum() as f32;
+        PencilStroke { touches, color: line.color, weight: line.weight as f32, side }
     }
 }
 

@@ -6,7 +6,7 @@ use kurbo::{Point, Rect, Shape};
 
 use super::PencilStyle;
 use super::area::Area;
-use super::track::{TOLERANCE, Track};
+use super::ideal_path::{IdealPath, TOLERANCE};
 use crate::noise::mix;
 use crate::stroke::Color;
 use crate::stroke::fit::mean;
@@ -17,7 +17,8 @@ use crate::svg::{DashArray, Figure, Paint};
 pub(super) const GRAPHITE: Color = Color::new(0x1b, 0x1b, 0x20);
 /// An outline of this many millimetres has the pencil's own width. Others follow it weakly.
 const USUAL_OUTLINE: f64 = 0.35;
-const WEIGHTS: (f64, f64) = (0.75, 1.7);
+const LEAST_WEIGHT: f64 = 0.75;
+const MOST_WEIGHT: f64 = 1.7;
 /// A fill that is thinner than this many lines, as lettering is, is blocked in with a finer point.
 const THIN: f64 = 2.4;
 /// No line is wider than this share of its figure.
@@ -29,7 +30,7 @@ const PALEST: f64 = 0.62;
 /// One stroke that the hand means to make.
 #[derive(Clone, Debug)]
 pub(super) struct Line<'a> {
-    pub(super) track: Track,
+    pub(super) ideal: IdealPath,
     pub(super) figure: &'a Figure,
     /// The figure's place in the drawing: those after it may hide the line.
     pub(super) depth: usize,
@@ -38,7 +39,7 @@ pub(super) struct Line<'a> {
     /// As shares of the pencil's own width and darkness.
     pub(super) weight: f64,
     pub(super) pressure: f64,
-    /// Millimetres: the most that it may stray, and how far to the right of the track it lies.
+    /// Millimetres: the most that it may stray, and how far to the right of the ideal path it lies.
     pub(super) leeway: f64,
     pub(super) inset: f64,
     /// For an outline, how far along its subpath it starts.
@@ -50,7 +51,7 @@ impl Line<'_> {
         self.travelled.and(self.figure.outline.as_ref()?.dashes.as_ref())
     }
 
-    /// The share of the pressure that a recorded pen had at a distance along the track.
+    /// The share of the pressure that a recorded pen had at a distance along the ideal path.
     pub(super) fn force(&self, distance: f64) -> f64 {
         let readings = &self.figure.pressures;
         let distance = distance + self.travelled.unwrap_or(0.0);
@@ -77,9 +78,9 @@ impl Plan<'_> {
         depth: usize,
         area: Option<&Area>,
     ) -> Vec<Line<'a>> {
-        let line = |track: Track, paint: Paint| Line {
-            seed: mix(self.style.seed, track.fingerprint()),
-            track,
+        let line = |ideal: IdealPath, paint: Paint| Line {
+            seed: mix(self.style.seed, ideal.fingerprint()),
+            ideal,
             figure,
             depth,
             color: if self.style.is_colored { self.legible(paint.color) } else { GRAPHITE },
@@ -89,61 +90,63 @@ impl Plan<'_> {
             inset: 0.0,
             travelled: None,
         };
-        let tracks = Track::split(&figure.silhouette.path);
+        let ideals = IdealPath::split(&figure.silhouette.path);
         let size = figure.silhouette.path.bounding_box().size().max_side();
-        let boldest = (BOLDEST * size / self.width).max(WEIGHTS.0 / 2.0);
+        let boldest = (BOLDEST * size / self.width).max(LEAST_WEIGHT / 2.0);
         let mut lines = Vec::new();
         if let (Some(fill), Some(area)) = (figure.fill, area) {
             let darkness = self.darkness(fill);
             if area.thickness < THIN * self.width && darkness > 0.3 && area.thickness > TOLERANCE {
                 // Each side's line covers its own half.
                 let weight = 0.62 * area.thickness / self.width;
-                lines.extend(tracks.iter().map(|(_, track)| {
-                    let (middle, ahead) = track.at(track.length() / 2.0);
+                lines.extend(ideals.iter().map(|(_, ideal)| {
+                    let (middle, ahead) = ideal.at(ideal.length() / 2.0);
                     let inset = 0.23 * area.thickness * area.side(middle, ahead);
                     let (leeway, pressure) =
                         (0.06 * area.thickness, (0.9 / weight).clamp(1.0, 1.7));
-                    Line { weight, pressure, leeway, inset, ..line(track.clone(), fill) }
+                    Line { weight, pressure, leeway, inset, ..line(ideal.clone(), fill) }
                 }));
                 if figure.outline.as_ref().is_none_or(|outline| outline.width < area.thickness) {
                     return lines;
                 }
             } else {
-                let seed = tracks
+                let seed = ideals
                     .first()
                     .map_or(0, |(_, first)| mix(self.style.seed, first.fingerprint()));
                 let weight = boldest.min(1.0);
                 let shade =
                     self.style.shading.shade(area, self.page, darkness, weight * self.width, seed);
                 let (pressure, leeway) = (shade.pressure, 0.3 * shade.spacing);
-                lines.extend(shade.tracks.into_iter().map(|track| Line {
+                lines.extend(shade.ideals.into_iter().map(|ideal| Line {
                     weight,
                     pressure,
                     leeway,
-                    ..line(track, fill)
+                    ..line(ideal, fill)
                 }));
             }
         }
         let (paint, weight) = match (&figure.outline, figure.fill) {
             (Some(outline), _) if !figure.pressures.is_empty() => (outline.paint, 1.0),
             (Some(outline), _) => {
-                let weight = (outline.width / USUAL_OUTLINE).powf(0.3).clamp(WEIGHTS.0, WEIGHTS.1);
+                let weight =
+                    (outline.width / USUAL_OUTLINE).powf(0.3).clamp(LEAST_WEIGHT, MOST_WEIGHT);
                 (outline.paint, weight.min(boldest.max(outline.width / self.width)))
             }
             (None, Some(fill)) if !figure.is_backing => (fill, boldest.min(0.9)),
             _ => return lines,
         };
         let pressure = 0.45 + 0.55 * paint.opacity;
-        lines.extend(tracks.into_iter().map(|(travelled, track)| Line {
+        lines.extend(ideals.into_iter().map(|(travelled, ideal)| Line {
             weight,
             pressure,
             travelled: Some(travelled),
-            ..line(track, paint)
+            ..line(ideal, paint)
         }));
         lines
     }
 
-    /// A pale colour, deepened until a thin line of it shows on light paper. White is meant as it is.
+    /// A pale colour, deepened until a thin line of it shows on light paper. White is meant as it
+    /// is.
     fn legible(&self, color: Color) -> Color {
         let tone = |color: Color| mean(color.channels()) / 255.0;
         if tone(self.paper) < 0.5 || tone(color) > 0.98 {
@@ -173,15 +176,15 @@ pub(super) fn join_collinear<'a>(
     let mut joined: Vec<Option<Line<'a>>> = Vec::with_capacity(lines.len());
     for mut line in lines {
         let is_plain = line.travelled.is_some() && line.dashes().is_none() && line.leeway > 0.0;
-        if is_plain && line.track.points.len() == 2 {
+        if is_plain && line.ideal.points.len() == 2 {
             for end in [0, 1] {
-                let (near, far) = (line.track.points[end], line.track.points[1 - end]);
+                let (near, far) = (line.ideal.points[end], line.ideal.points[1 - end]);
                 // Only the latest few are asked, or a fan of lines would take quadratic time.
                 let mut candidates = open.get(&key(near)).into_iter().flatten().rev().take(8);
                 let sequel = candidates.find_map(|&number| {
                     let other = joined[number].as_ref()?;
                     let beyond =
-                        other.track.ends().into_iter().find(|&end| key(end) != key(near))?;
+                        other.ideal.ends().into_iter().find(|&end| key(end) != key(near))?;
                     let is_alike = (
                         other.color,
                         other.weight,
@@ -201,12 +204,15 @@ pub(super) fn join_collinear<'a>(
                 if let Some((number, beyond)) = sequel {
                     joined[number] = None;
 
-                    line.track =
-                        Track::new(if end == 0 { vec![beyond, far] } else { vec![far, beyond] });
-                    line.seed = mix(line.seed, line.track.fingerprint());
+                    line.ideal = IdealPath::new(if end == 0 {
+                        vec![beyond, far]
+                    } else {
+                        vec![far, beyond]
+                    });
+                    line.seed = mix(line.seed, line.ideal.fingerprint());
                 }
             }
-            for end in line.track.ends() {
+            for end in line.ideal.ends() {
                 open.entry(key(end)).or_default().push(joined.len());
             }
         }

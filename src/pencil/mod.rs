@@ -1,8 +1,8 @@
 //! Draws vector figures as a hand would with a pencil (Almeraj and others, 2009).
 //!
 //! In go a [`Sketch`] and a [`Pencil`]; out comes a picture in which graphite is alpha. Figures
-//! become [`line`]s, [`sight`] and [`dashes`] choose the parts to draw, the [`hand`] follows them
-//! (equation 1), and the [`page`] lays on them a [`texture`] with the pencil's statistics
+//! become [`line`]s, [`visibility`] and [`dashes`] choose the parts to draw, the [`hand`] follows
+//! them (equation 1), and the [`page`] lays on them a [`texture`] with the pencil's statistics
 //! (equation 2). All lengths are millimetres until the page, where the paper has pixels at 100 ppi.
 
 mod area;
@@ -13,15 +13,15 @@ mod fidelity;
 mod grades;
 mod graphite;
 mod hand;
+mod ideal_path;
 mod line;
 mod page;
 mod profile;
 mod shading;
-mod sight;
 mod sketch;
 mod texture;
 mod trace;
-mod track;
+mod visibility;
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -34,9 +34,9 @@ pub use sketch::Sketch;
 
 use self::graphite::Graphite;
 use self::hand::Hand;
+use self::ideal_path::Span;
 use self::line::{Line, Plan};
-use self::sight::Sight;
-use self::track::Span;
+use self::visibility::Visibility;
 use crate::error::{Error, Result, check_range};
 use crate::raster::{Grid, Picture};
 use crate::svg::{MM_PER_INCH, RESOLUTIONS};
@@ -114,23 +114,28 @@ impl Sketch {
             width: pencil.width * style.width,
             drift: pencil.drift,
         };
-        let (marks, strip) = rayon::join(|| self.marks(hand, style, task), strip);
+        let (strokes, strip) = rayon::join(|| self.strokes(hand, style, task), strip);
         let graphite = Graphite::new(strip, scale * hand.width);
-        page::draw(&marks?, &graphite, size, task, 0.3)
+        page::draw(&strokes?, &graphite, size, task, 0.3)
     }
 
-    fn marks(&self, hand: Hand, style: &PencilStyle, task: &Task) -> Result<Vec<hand::Mark>> {
+    fn strokes(
+        &self,
+        hand: Hand,
+        style: &PencilStyle,
+        task: &Task,
+    ) -> Result<Vec<hand::PencilStroke>> {
         let (scene, page) = (&self.scene, Rect::from_origin_size((0.0, 0.0), self.scene.size));
-        let sight = Sight::of(scene, page);
+        let visibility = Visibility::of(scene, page);
         let plan = Plan { style, width: hand.width, page, paper: scene.paper };
         let budget = AtomicU64::new(0);
-        let figures = scene.figures.par_iter().zip(&sight.fills).enumerate();
+        let figures = scene.figures.par_iter().zip(&visibility.fills).enumerate();
         let lines = figures.map(|(depth, (figure, fill))| {
             task.reach(0.05)?;
             let lines = plan.lines(figure, depth, fill.as_ref());
             // Even a dot takes the memory of a few steps.
             let length: f64 =
-                lines.iter().map(|line| line.track.length() + 10.0 * hand::STEP).sum();
+                lines.iter().map(|line| line.ideal.length() + 10.0 * hand::STEP).sum();
             let length = length.min(2.0 * LONGEST) as u64;
             if (budget.fetch_add(length, Relaxed) + length) as f64 > LONGEST {
                 return Err(Error::TooLarge(format!(
@@ -141,19 +146,20 @@ impl Sketch {
             Ok(lines)
         });
         let lines = lines.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
-        let mut lines = line::join_collinear(lines, |line| sight.layer(line));
+        let mut lines = line::join_collinear(lines, |line| visibility.layer(line));
         line::make_unique(&mut lines);
-        let marks = lines.par_iter().map(|line| {
+        let strokes = lines.par_iter().map(|line| {
             task.reach(0.15)?;
-            Ok(hand.draw(line, &parts(line, &sight.visible(line, scene), hand.width, style.dash)))
+            Ok(hand
+                .draw(line, &parts(line, &visibility.visible(line, scene), hand.width, style.dash)))
         });
-        Ok(marks.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
+        Ok(strokes.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
 }
 
 /// The parts of a line to draw, each with its share of the pressure.
 fn parts(line: &Line<'_>, visible: &[Span], width: f64, scheme: u32) -> Vec<(Span, f64)> {
-    let (length, width) = (line.track.length(), width * line.weight);
+    let (length, width) = (line.ideal.length(), width * line.weight);
     let dashes = match (line.dashes(), line.travelled) {
         _ if visible.is_empty() => Vec::new(),
         (Some(array), Some(travelled)) => {
@@ -164,7 +170,7 @@ fn parts(line: &Line<'_>, visible: &[Span], width: f64, scheme: u32) -> Vec<(Spa
     };
     let shown = dashes.into_iter().flat_map(|(dash, pressure)| {
         let shortest = SHORTEST_REST.min(dash.end - dash.start);
-        let rests = track::common(&[dash], visible).into_iter();
+        let rests = ideal_path::common(&[dash], visible).into_iter();
         rests
             .filter(move |rest| rest.end - rest.start >= shortest)
             .map(move |rest| (rest, pressure))

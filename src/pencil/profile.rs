@@ -8,7 +8,8 @@ use crate::stored;
 
 /// The latest version of the file's format.
 const VERSION: u32 = 1;
-/// Shades of graphite that the statistics tell apart. A few short lines cannot fill the paper's 256.
+/// Shades of graphite that the statistics tell apart. A few short lines cannot fill the paper's
+/// 256.
 pub(super) const LEVELS: usize = 32;
 /// The fewest and the most lanes in a strip, which is twice as wide as its line.
 pub(super) const LANES: std::ops::RangeInclusive<usize> = 12..=48;

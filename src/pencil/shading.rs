@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point, Rect};
 
 use super::area::Area;
-use super::track::{Span, Track};
+use super::ideal_path::{IdealPath, Span};
 use crate::noise::{Perlin, mix, signed};
 
 /// How filled shapes are shaded.
@@ -26,12 +26,13 @@ const ANGLES: [f64; 2] = [-0.87, 0.38];
 /// A fill lighter than this is left as paper.
 const LIGHTEST: f64 = 0.03;
 /// Widths of the pencil between strokes, for the lightest fill and for black.
-const SPACINGS: (f64, f64) = (7.5, 1.25);
+const LIGHTEST_SPACING: f64 = 7.5;
+const BLACK_SPACING: f64 = 1.25;
 /// Millimetres that the wrist covers in one stroke.
 const WRIST: f64 = 60.0;
 
 pub(super) struct Shade {
-    pub(super) tracks: Vec<Track>,
+    pub(super) ideals: Vec<IdealPath>,
     pub(super) spacing: f64,
     pub(super) pressure: f64,
 }
@@ -52,14 +53,17 @@ impl Shading {
             Self::Hatch | Self::Zigzag => (1, 1.0),
             Self::CrossHatch => (2, 1.6),
         };
-        let spacing = spread * width * SPACINGS.0 * (SPACINGS.1 / SPACINGS.0).powf(darkness.sqrt());
-        let mut tracks = Vec::new();
+        let spacing = spread
+            * width
+            * LIGHTEST_SPACING
+            * (BLACK_SPACING / LIGHTEST_SPACING).powf(darkness.sqrt());
+        let mut ideals = Vec::new();
         for (layer, angle) in (0..layers).zip(ANGLES) {
             let seed = mix(seed, layer);
             let rows = Rows::new(area, page, angle + 0.09 * signed(seed, 0), spacing, seed);
-            tracks.extend(if self == Self::Zigzag { rows.zigzag(area) } else { rows.hatch() });
+            ideals.extend(if self == Self::Zigzag { rows.zigzag(area) } else { rows.hatch() });
         }
-        Shade { tracks, spacing, pressure: 0.5 + 0.5 * darkness }
+        Shade { ideals, spacing, pressure: 0.5 + 0.5 * darkness }
     }
 }
 
@@ -81,7 +85,8 @@ impl Rows {
             // The hand's rhythm drifts, and each stroke misses it a little.
             let slip = 0.14 * signed(seed, number) + 0.22 * Perlin(seed).at(number as f64 / 7.0);
             let y = bounds.y0 + (number as f64 + 0.5 + slip) * spacing;
-            let cut = Track::new([bounds.x0, bounds.x1].map(|x| to_page * Point::new(x, y)).into());
+            let cut =
+                IdealPath::new([bounds.x0, bounds.x1].map(|x| to_page * Point::new(x, y)).into());
             let spans = area.spans(&cut, true).into_iter();
             (y, spans.map(|span| bounds.x0 + span.start..bounds.x0 + span.end).collect())
         };
@@ -89,8 +94,8 @@ impl Rows {
         Self { to_page, cuts, spacing, seed }
     }
 
-    fn track(&self, from: (f64, f64), to: (f64, f64)) -> Track {
-        Track::new(vec![self.to_page * Point::from(from), self.to_page * Point::from(to)])
+    fn ideal(&self, from: (f64, f64), to: (f64, f64)) -> IdealPath {
+        IdealPath::new(vec![self.to_page * Point::from(from), self.to_page * Point::from(to)])
     }
 
     /// Each end of a stroke stops short of the outline by its own bit.
@@ -101,29 +106,29 @@ impl Rows {
         span.start + start..span.end - end
     }
 
-    fn hatch(&self) -> Vec<Track> {
-        let mut tracks = Vec::new();
+    fn hatch(&self) -> Vec<IdealPath> {
+        let mut ideals = Vec::new();
         for (y, spans) in &self.cuts {
             for Span { start, end } in spans.iter().map(|span| self.shortened(span, *y)) {
-                let whim = |word: f64| signed(mix(self.seed, y.to_bits()), word.to_bits());
+                let jitter = |word: f64| signed(mix(self.seed, y.to_bits()), word.to_bits());
                 let mut from = start;
                 while from < end {
-                    let to = from + WRIST * (1.0 + 0.5 * whim(from));
+                    let to = from + WRIST * (1.0 + 0.5 * jitter(from));
                     let to = if to + WRIST / 3.0 < end { to } else { end };
                     // The next stroke sets in where this one fades.
                     let begins = start.max(from - WRIST / 15.0);
-                    let tilt = (0.2 * self.spacing).min(0.01 * (to - from)) * whim(to);
-                    tracks.push(self.track((begins, y - tilt), (to, y + tilt)));
+                    let tilt = (0.2 * self.spacing).min(0.01 * (to - from)) * jitter(to);
+                    ideals.push(self.ideal((begins, y - tilt), (to, y + tilt)));
                     from = to;
                 }
             }
         }
-        tracks
+        ideals
     }
 
     /// From one end of each row to the other end of the next.
-    fn zigzag(&self, area: &Area) -> Vec<Track> {
-        let mut tracks = Vec::new();
+    fn zigzag(&self, area: &Area) -> Vec<IdealPath> {
+        let mut ideals = Vec::new();
         for (number, pair) in self.cuts.windows(2).enumerate() {
             let [(upper, above), (lower, below)] = pair else { continue };
             let meets = |a: &Span, b: &Span| a.start < b.end && b.start < a.end;
@@ -138,15 +143,13 @@ impl Rows {
                 let (one, other) = (self.shortened(one, *upper), self.shortened(other, *lower));
                 let (from, to) =
                     if number % 2 == 0 { (one.start, other.end) } else { (one.end, other.start) };
-                let stroke = self.track((from, *upper), (to, *lower));
+                let stroke = self.ideal((from, *upper), (to, *lower));
                 let inside = area.spans(&stroke, true).into_iter();
-                tracks.extend(
-                    inside.map(|span| {
-                        Track::new(vec![stroke.at(span.start).0, stroke.at(span.end).0])
-                    }),
-                );
+                ideals.extend(inside.map(|span| {
+                    IdealPath::new(vec![stroke.at(span.start).0, stroke.at(span.end).0])
+                }));
             }
         }
-        tracks
+        ideals
     }
 }

@@ -18,8 +18,10 @@ const CHECKS: usize = 4;
 const MOST_SWEEPS: usize = 16;
 /// The weight of a neighbour in another lane. The lead drags, so grains run along the line.
 const ASIDE: f32 = 0.15;
-/// The edges wander by this share of the width, about once in so many widths.
-const EDGE_NOISE: (f32, f64) = (0.03, 3.0);
+/// The edges wander by this share of the width.
+const EDGE_NOISE: f32 = 0.03;
+/// They do so about once in this many widths.
+const EDGE_SWING: f64 = 3.0;
 /// Bins for ranking a strip's values.
 const RANKS: usize = 2048;
 
@@ -96,8 +98,8 @@ fn finish(pencil: &Pencil, grains: &Grid<u8>, edges: [Perlin; 2]) -> Grid<f32> {
     match_histogram(&mut strip.cells, &pencil.centre);
     let (lanes, typical) = (strip.width, Quantiles::of(&pencil.centre).at(0.5));
     for (row, covers) in strip.cells.chunks_mut(lanes).enumerate() {
-        let place = 2.0 * row as f64 / lanes as f64 / EDGE_NOISE.1;
-        let widths = edges.map(|edge| 1.0 + 2.0 * EDGE_NOISE.0 * edge.at(place) as f32);
+        let place = 2.0 * row as f64 / lanes as f64 / EDGE_SWING;
+        let widths = edges.map(|edge| 1.0 + 2.0 * EDGE_NOISE * edge.at(place) as f32);
         for (lane, cover) in covers.iter_mut().enumerate() {
             let aside = (2 * lane + 1) as f32 / lanes as f32 - 1.0;
             *cover = fall_off(*cover, typical, aside / widths[usize::from(aside > 0.0)], lanes);

@@ -1,11 +1,11 @@
 //! Workflow clone: draws marked strokes anew along a path or inside a region (section 3.2).
 //!
-//! The contents of a frame go to similar frames. Anything else is a texture to
+//! The contents of a container go to similar containers. Anything else is a texture to
 //! [`spread`](super::spread).
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::context::{Grip, Outlines, Rail, Sketch};
+use super::context::{Grip, OutlineSet, Outlines, Track};
 use super::propagate::Filled;
 use super::spread::{Dab, Gesture, Spreader, Target};
 use super::texture::Texture;
@@ -23,10 +23,10 @@ const OUTLINE: f64 = 2.5;
 const TOUCHING: f64 = 0.15;
 /// A path is taken to mean an outline that runs within this share of a stroke's length of it.
 const SNAP: f64 = 0.35;
-/// More motifs than this are shading, whose grain must not grow or shrink with its frame.
+/// More motifs than this are shading, whose grain must not grow or shrink with its container.
 const DECORATION: usize = 4;
-/// How many frames around the target are tried.
-const FRAMES: usize = 400;
+/// How many containers around the target are tried.
+const CONTAINERS: usize = 400;
 
 pub(crate) fn clone(scene: &Scene<'_>, source: &Marking, target: &Marking) -> Result<Vec<Stroke>> {
     let marks = marks_under(source, scene);
@@ -38,10 +38,13 @@ pub(crate) fn clone(scene: &Scene<'_>, source: &Marking, target: &Marking) -> Re
     let texture = Texture::of(&marks);
     let is_shading = texture.trail.len() > DECORATION
         && (texture.is_hatching() || texture.size < texture.spacing);
-    let framed =
-        if is_shading { Vec::new() } else { scene.admit(into_frames(&marks, target, scene)) };
-    let mut strokes =
-        if framed.is_empty() { spread(texture, &marks, source, target, scene)? } else { framed };
+    let contained =
+        if is_shading { Vec::new() } else { scene.admit(into_containers(&marks, target, scene)) };
+    let mut strokes = if contained.is_empty() {
+        spread(texture, &marks, source, target, scene)?
+    } else {
+        contained
+    };
     strokes.truncate(MAX_SUGGESTIONS);
     Ok(strokes)
 }
@@ -53,41 +56,43 @@ fn spread(
     target: &Marking,
     scene: &Scene<'_>,
 ) -> Result<Vec<Stroke>> {
-    let [own, theirs] = [source, target]
-        .map(|marking| Sketch::around(&texture, centroid(marking.points.iter().copied()), scene));
-    let span = texture.span(own.all());
+    let [own, theirs] = [source, target].map(|marking| {
+        OutlineSet::around(&texture, centroid(marking.points.iter().copied()), scene)
+    });
+    let anchoring = texture.anchoring(own.all());
     if target.is_region {
         let stretches = texture.is_hatching();
-        let mut spreader = Spreader::of(texture, span);
+        let mut spreader = Spreader::of(texture, anchoring);
         spreader.stretches = stretches;
-        return spreader.add(&Target::of(Gesture::Lasso(target.points.clone())), scene);
+        return spreader.add(&Target::enclosing(target.points.clone())?, scene);
     }
 
     // The motifs sit on the target's path as they did on the source's, or on the outline by each.
     let reach = SNAP * texture.size.max(texture.spacing);
     let course = if source.is_region { axis(&texture) } else { source.points.clone() };
-    let from =
-        snapped(&course, own.all(), reach).filter(|_| !span.is_some_and(|span| span.is_double()));
+    let from = snapped(&course, own.all(), reach)
+        .filter(|_| !anchoring.is_some_and(|anchoring| anchoring.is_double()));
     let to = from.as_ref().and_then(|_| snapped(&target.points, theirs.all(), reach));
-    let rail =
-        Rail::along(from.as_deref().unwrap_or(&course), texture.spacing.max(texture.size / 2.0));
+    let track =
+        Track::along(from.as_deref().unwrap_or(&course), texture.spacing.max(texture.size / 2.0));
     let straighten = |shape: &Shape| {
-        let (grip, _) = Grip::nearest(shape, |point| rail.distance(point));
-        let place = rail.locate(grip.on(shape));
-        Affine::translate((place, 0.0)) * rail.frame(place).inverse()
+        let (grip, _) = Grip::nearest(shape, |point| track.distance(point));
+        let place = track.locate(grip.on(shape));
+        Affine::translate((place, 0.0)) * track.frame(place).inverse()
     };
-    let mut spreader = Spreader::of(Texture::in_one_row(marks, straighten), span);
+    let mut spreader = Spreader::of(Texture::in_one_row(marks, straighten), anchoring);
     spreader.stays_upright = false;
     let dabs =
         to.as_ref().unwrap_or(&target.points).iter().map(|&centre| Dab { centre, radius: 0.0 });
     spreader.add(&Target::of(Gesture::Path(dabs.collect())), scene)
 }
 
-/// If the source is in a frame, its strokes fitted to each similar frame that the target marks.
-fn into_frames(marks: &[&Mark], target: &Marking, scene: &Scene<'_>) -> Vec<Stroke> {
+/// If the source is in a container, its strokes fitted to each similar container that the target
+/// marks.
+fn into_containers(marks: &[&Mark], target: &Marking, scene: &Scene<'_>) -> Vec<Stroke> {
     let (history, middle) = (scene.history, centroid(target.points.iter().copied()));
-    let frame = marks.iter().rev().find_map(|mark| history.frame_around(mark));
-    let Some(mut own) = frame.and_then(|frame| Filled::of(frame, history)) else {
+    let container = marks.iter().rev().find_map(|mark| history.container_around(mark));
+    let Some(mut own) = container.and_then(|container| Filled::of(container, history)) else {
         return Vec::new();
     };
     own.contents.retain(|mark| marks.iter().any(|marked| marked.id == mark.id));
@@ -98,12 +103,12 @@ fn into_frames(marks: &[&Mark], target: &Marking, scene: &Scene<'_>) -> Vec<Stro
     )
     .take(256)
     .collect();
-    let marked = history.frames_near(middle).take(FRAMES).filter(|frame| {
-        let is_lassoed = target.is_region && polyline::encloses(&target.points, frame.centre());
-        is_lassoed || course.iter().any(|&point| frame.encloses(point))
+    let marked = history.containers_near(middle).take(CONTAINERS).filter(|container| {
+        let is_lassoed = target.is_region && polyline::encloses(&target.points, container.centre());
+        is_lassoed || course.iter().any(|&point| container.encloses(point))
     });
     marked
-        .filter_map(|frame| own.complete(&Filled::of(frame, history)?, history))
+        .filter_map(|container| own.complete(&Filled::of(container, history)?, history))
         .flatten()
         .collect()
 }
@@ -167,7 +172,7 @@ fn axis(texture: &Texture) -> Vec<Point> {
 /// A rough path moved onto the outline that it runs along, if it does for most of its way.
 fn snapped(path: &[Point], outlines: Outlines<'_>, reach: f64) -> Option<Vec<Point>> {
     const POINTS: u32 = 96;
-    let rough = Rail::along(path, reach);
+    let rough = Track::along(path, reach);
     let onto = |i| {
         let place = rough.length() * f64::from(i) / f64::from(POINTS - 1);
         let edge = outlines.nearest(rough.point(place), reach)?;

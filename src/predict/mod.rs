@@ -14,7 +14,7 @@
 //! - [`spread`] and [`clone`](mod@clone) take the where from a gesture.
 //! - [`continuation`] carries a neat run on along its line, arc or branch.
 //! - [`rhythm`] carries on a zigzag or loops within one stroke.
-//! - [`propagate`] gives similar frames the same contents, and bare twigs their leaves.
+//! - [`propagate`] gives similar containers the same contents, and bare twigs their leaves.
 //! - [`context`] holds the outlines, and fits strokes to them.
 
 mod clone;
@@ -100,7 +100,7 @@ impl Scene<'_> {
 #[derive(Default)]
 pub(crate) struct Prediction {
     pub(crate) strokes: Vec<Stroke>,
-    /// Whether they hang on the drawing's own lines: outlines, a branch, or frames.
+    /// Whether they hang on the drawing's own lines: outlines, a branch, or containers.
     pub(crate) is_anchored: bool,
 }
 

@@ -12,7 +12,8 @@ pub(crate) type Tint = Srgb<f32>;
 const BLOCKS: usize = 40;
 const SMALLEST_BLOCK: usize = 8;
 /// In a block, the paper is what lies between these shares of the pixels, from dark to light.
-const BARE: (f64, f64) = (0.55, 0.9);
+const DARKEST_PAPER: f64 = 0.55;
+const LIGHTEST_PAPER: f64 = 0.9;
 
 impl Picture {
     /// The picture over white, and `reduction` times smaller.
@@ -63,8 +64,8 @@ impl Paper {
                     .map(|(right, down)| picture.clamped(x * side + right, y * side + down))
                     .collect();
                 tints.sort_by(|a, b| lightness(*a).total_cmp(&lightness(*b)));
-                let bare = &tints[(BARE.0 * tints.len() as f64) as usize
-                    ..(BARE.1 * tints.len() as f64) as usize];
+                let bare = &tints[(DARKEST_PAPER * tints.len() as f64) as usize
+                    ..(LIGHTEST_PAPER * tints.len() as f64) as usize];
                 bare.iter().fold(Tint::new(0.0, 0.0, 0.0), |sum, &tint| sum + tint)
                     / bare.len() as f32
             });

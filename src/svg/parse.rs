@@ -18,7 +18,8 @@ use crate::stored;
 const DEEPEST: u32 = 256;
 /// Bytes, once unpacked.
 const LARGEST: u64 = 256 << 20;
-/// usvg cuts an arc into more curves the larger it is, without end. This is in the file's own units.
+/// usvg cuts an arc into more curves the larger it is, without end. This is in the file's own
+/// units.
 const LARGEST_ARC: f64 = 1e9;
 
 /// What a file holds and the drawing will lack.

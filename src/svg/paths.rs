@@ -12,7 +12,8 @@ const TOLERANCE: f64 = 0.05;
 const SMALLEST: f64 = 2.0;
 
 impl Drawing {
-    /// A stroke along each subpath of an SVG, with `dpi` pixels in an inch. Fills and clips are lost.
+    /// A stroke along each subpath of an SVG, with `dpi` pixels in an inch. Fills and clips are
+    /// lost.
     ///
     /// # Errors
     /// When the file is broken or past the limits, or `dpi` is out of range.

@@ -28,7 +28,8 @@ pub(crate) struct Request {
 }
 
 impl Request {
-    /// The drawing, an engine that has seen none of its strokes yet, and the options to ask it with.
+    /// The drawing, an engine that has seen none of its strokes yet, and the options to ask it
+    /// with.
     pub(crate) fn open(&self) -> Result<(Drawing, Engine, Options), Failure> {
         let drawing = files::read_drawing(&self.drawing)?;
         let mut engine = Engine::new();

@@ -5,8 +5,8 @@
 //! from the edge of the photo. It runs on [`Patches`](super::reference::Patches), and then the
 //! [`rim`] is cut again cell by cell.
 
+mod max_flow;
 mod mixture;
-mod network;
 mod rim;
 
 use super::Reference;
@@ -15,8 +15,8 @@ use super::paths::cheapest;
 use super::reference::{Lab, Patch, strangeness};
 use crate::history::Mark;
 use crate::raster::Grid;
+use max_flow::FlowGraph;
 use mixture::Mixture;
-use network::Network;
 
 const ROUNDS: usize = 3;
 /// The most that the mixtures, and that the first guess, say for or against a patch, in nats.
@@ -24,14 +24,18 @@ const MOST_ODDS: f32 = 4.0;
 const LEANING: f32 = 3.0;
 /// The cost of parting two patches that look alike, in the same unit.
 const SMOOTHNESS: f32 = 8.0;
-/// A step from patch to patch is as hard as its change of Lab colour, with lightness weighted by
-/// the first and the second taken off for shading and noise, but at least the third.
-const STEP: [f32; 3] = [0.6, 0.6, 0.6];
+/// A step from patch to patch is as hard as its change of Lab colour. Lightness has this weight.
+const LIGHTNESS_WEIGHT: f32 = 0.6;
+/// This much of the change is taken for shading and noise.
+const FORGIVEN_CHANGE: f32 = 0.6;
+/// Every step counts as at least this.
+const LEAST_CHANGE: f32 = 0.6;
 /// A patch that is harder than this to reach from the marks may be background.
 const APART: f32 = 7.0;
-/// A patch of this [`strangeness`] to all the marks is background, if no easier than the second to
-/// reach; at twice the strangeness it is outright.
-const FOREIGN: [f32; 2] = [22.0, 30.0];
+/// A patch of this [`strangeness`] to all the marks is background, if it is hard to reach.
+const FOREIGN_STRANGENESS: f32 = 22.0;
+/// How hard. At twice the strangeness, it is background outright.
+const FOREIGN_COST: f32 = 30.0;
 
 /// The cells that the marks ask for, in one or more parts.
 pub(super) fn region(reference: &Reference, marks: &[&Mark], shared: Shared) -> Grid<bool> {
@@ -99,7 +103,7 @@ impl<'a> Cut<'a> {
             });
             let mut surplus: Vec<_> = surplus.collect();
             self.seeds.iter().for_each(|&seed| surplus[seed] = 1e3);
-            chosen = self.joined_to_seeds(&Network::new(surplus, &links).cut());
+            chosen = self.joined_to_seeds(&FlowGraph::new(surplus, &links).cut());
         }
         // The cells say where a label or the photo ends, and not the patches across that line.
         let is_in = |patch: usize| {
@@ -110,7 +114,8 @@ impl<'a> Cut<'a> {
         (0..chosen.len()).map(is_in).collect()
     }
 
-    /// From -1 to 1: how much easier each patch is to reach from the marks than from the background.
+    /// From -1 to 1: how much easier each patch is to reach from the marks than from the
+    /// background.
     fn leaning(&self, is_labelled: bool) -> Vec<f32> {
         let from_marks = self.distances(self.seeds.iter().map(|&seed| (seed, 0.0)));
         let marks: Vec<_> = self.seeds.iter().map(|&seed| self.patches[seed].color).collect();
@@ -123,8 +128,8 @@ impl<'a> Cut<'a> {
                 }
                 let least =
                     marks.iter().map(|&mark| strangeness(own.color, mark)).fold(f32::MAX, f32::min);
-                (least > FOREIGN[0])
-                    .then(|| (patch, FOREIGN[1] * (2.0 - least / FOREIGN[0]).max(0.0)))
+                (least > FOREIGN_STRANGENESS)
+                    .then(|| (patch, FOREIGN_COST * (2.0 - least / FOREIGN_STRANGENESS).max(0.0)))
             });
         let from_background = self.distances(background);
         let lean = |(near, far): (f32, f32)| match (near.is_finite(), far.is_finite()) {
@@ -142,8 +147,8 @@ impl<'a> Cut<'a> {
         let paths = cheapest(self.patches.len(), starts, None, |patch, cost| {
             self.neighbours(patch).map(move |(other, _)| {
                 let step = self.patches[patch].color - self.patches[other].color;
-                let change = Lab::new(STEP[0] * step.x, step.y, step.z).norm();
-                (other, cost + (change - STEP[1]).max(STEP[2]).powi(3))
+                let change = Lab::new(LIGHTNESS_WEIGHT * step.x, step.y, step.z).norm();
+                (other, cost + (change - FORGIVEN_CHANGE).max(LEAST_CHANGE).powi(3))
             })
         });
         paths.costs.into_iter().map(f32::cbrt).collect()

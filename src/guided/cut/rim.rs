@@ -1,6 +1,6 @@
 //! Cuts the rim of a region again, cell by cell, by the colours of the patches on either side.
 
-use super::network::Network;
+use super::max_flow::FlowGraph;
 use crate::guided::Reference;
 use crate::guided::reference::Lab;
 use crate::raster::Grid;
@@ -42,7 +42,7 @@ pub(super) fn refine(reference: &Reference, chosen: &[bool]) -> Grid<bool> {
         }
         surplus.push(pull);
     }
-    for (cell, is_in) in band.into_iter().zip(Network::new(surplus, &links).cut()) {
+    for (cell, is_in) in band.into_iter().zip(FlowGraph::new(surplus, &links).cut()) {
         cells.cells[cell] = is_in;
     }
     cells

@@ -1,14 +1,14 @@
 //! Outlines, and the ways in which strokes are fitted to them (section 6.2).
 
+mod anchoring;
 mod backdrop;
 mod belief;
 mod enclosure;
 mod outlines;
-mod rail;
-mod span;
+mod track;
 
+pub(super) use anchoring::{Anchoring, lay_between};
 pub(crate) use backdrop::Backdrop;
 pub(super) use belief::{Belief, turn_between};
-pub(super) use outlines::{Outlines, Sketch};
-pub(super) use rail::{Grip, Rail};
-pub(super) use span::{Span, lay_between};
+pub(super) use outlines::{OutlineSet, Outlines};
+pub(super) use track::{Grip, Track};

@@ -32,12 +32,12 @@ const LONGEST_EDGE: f64 = 1.0;
 /// A gap in an outline is bridged if it is narrower than this share of the blur.
 const GAP: f64 = 0.4;
 
-pub(crate) struct Sketch<'a> {
+pub(crate) struct OutlineSet<'a> {
     recorded: Edges,
     backdrop: &'a Backdrop,
 }
 
-impl<'a> Sketch<'a> {
+impl<'a> OutlineSet<'a> {
     /// The outlines around `centre` for marks that are `length` long and `spacing` apart.
     pub(crate) fn gather(scene: &Scene<'a>, centre: Point, length: f64, spacing: f64) -> Self {
         // Pieces of an outline may be shorter than a long hatch, but not than the gaps between.
@@ -92,7 +92,7 @@ impl<'a> Sketch<'a> {
 
     /// The outlines that were there before the stroke with this id.
     pub(crate) fn before(&self, id: usize) -> Outlines<'_> {
-        Outlines { sketch: self, before: id }
+        Outlines { outline_set: self, before: id }
     }
 }
 
@@ -136,13 +136,13 @@ fn is_hatch(mark: &Mark, history: View<'_>) -> bool {
 
 #[derive(Clone, Copy)]
 pub(crate) struct Outlines<'a> {
-    sketch: &'a Sketch<'a>,
+    outline_set: &'a OutlineSet<'a>,
     before: usize,
 }
 
 impl<'a> Outlines<'a> {
     fn trees(self) -> impl Iterator<Item = &'a Edges> {
-        let Sketch { recorded, backdrop } = self.sketch;
+        let OutlineSet { recorded, backdrop } = self.outline_set;
         [recorded, &backdrop.line_art]
             .into_iter()
             .chain(backdrop.selection.as_ref().map(|selection| &selection.rim))

@@ -79,7 +79,7 @@ fn trail(pattern: &Pattern<'_>, role: usize) -> Trail {
         place: pattern.pace.place(repeat),
         shape: pattern.roles[role].shape.transformed(pattern.ideals[repeat * run.period + role]),
         // Leaves pass other branches; their own says where they end.
-        is_fenced: !has_crossed && (pattern.track.guide().is_none() || pattern.is_spanned()),
+        is_fenced: !has_crossed && (pattern.route.followed().is_none() || pattern.is_anchored()),
     }
 }
 
@@ -91,23 +91,24 @@ fn place_stroke(
     stride: f64,
     trail: &Trail,
 ) -> Option<(Affine, bool)> {
-    let Pattern { pace, places, track, roles, .. } = pattern;
+    let Pattern { pace, places, route, roles, .. } = pattern;
     let step = pace.step().abs();
-    let has_lapped = (place - places[0]).abs() > track.lap() - step / 2.0;
+    let has_lapped = (place - places[0]).abs() > route.lap() - step / 2.0;
     let thrives = |factor: f64| (1.0 / SPENT..SPENT).contains(&factor);
     if has_lapped
-        || !track.reaches(role, place)
+        || !route.reaches(role, place)
         || !thrives(stride)
         || !thrives(roles[role].ideal(place).scale)
     {
         return None;
     }
     let free = pattern.ideal(role, place);
-    let Some(span) = roles[role].span else {
+    let Some(anchoring) = roles[role].anchoring else {
         return Some((free, true));
     };
     let onward = free * pattern.ideal(role, trail.place).inverse();
     let expected = trail.shape.ends().map(|end| onward * end);
-    let spanned = span.place(&roles[role].shape.transformed(free), expected, pattern.outlines)?;
-    Some((spanned.map * free, spanned.is_whole))
+    let anchored =
+        anchoring.place(&roles[role].shape.transformed(free), expected, pattern.outlines)?;
+    Some((anchored.map * free, anchored.is_whole))
 }

@@ -2,7 +2,7 @@
 //!
 //! 1. [`search`] finds earlier strokes whose [`neighbourhood`] is like the last stroke's.
 //! 2. Each match initializes a [`run`]: the strokes that have followed one another in that way.
-//! 3. A [`pattern`] is assigned to the run along each [`track`] that it may be following.
+//! 3. A [`pattern`] is assigned to the run along each [`route`] that it may be following.
 //! 4. The most [`plausible`] pattern, if any is, is [`extend`]ed, and its strokes [`vary`].
 //!
 //! Only the search is the paper's (equation 5). The paper then optimizes each new stroke against
@@ -11,27 +11,27 @@
 
 mod appearance;
 mod extend;
-mod guide;
+mod followed;
 mod neighbourhood;
 mod pace;
 mod pattern;
 mod plausible;
+mod route;
 mod run;
 mod search;
-mod track;
 mod trend;
 mod vary;
 
 use kurbo::Affine;
 
 use pattern::Pattern;
+use route::Route;
 use run::{LONGEST_RUN, Run};
-use track::Track;
 
-use super::context::{Sketch, Span};
+use super::context::{Anchoring, OutlineSet};
 use super::texture::Texture;
 use super::{Ghost, Guess, Scene};
-use crate::history::{Frame, Mark};
+use crate::history::{Container, Mark};
 
 /// The most accepted strokes that a run is followed past.
 const LONGEST_ACCEPTED: usize = 4000;
@@ -69,11 +69,11 @@ fn follow(recent: &[&Mark], accepted: usize, scene: &Scene<'_>) -> Option<Contin
     runs.retain(|run| plausible::is_long_enough(run) && !plausible::is_one_line(run));
     let gaps = earlier.iter().rev().take(4).map(|mark| mark.shape.gap(&last.shape));
     let spacing = gaps.reduce(f64::min).filter(|_| !runs.is_empty())?.max(last.stroke.size.into());
-    let sketch = Sketch::gather(scene, last.shape.centre(), last.shape.length(), spacing);
+    let outline_set = OutlineSet::gather(scene, last.shape.centre(), last.shape.length(), spacing);
     let mut patterns: Vec<Pattern<'_>> = Vec::new();
     for run in &runs {
         if !patterns.iter().any(|shorter| plausible::accounts_for(shorter, run)) {
-            patterns.extend(patterns_of(run, &sketch));
+            patterns.extend(patterns_of(run, &outline_set));
         }
     }
     let (pattern, reach) = plausible::choose(&patterns, accepted, scene)?;
@@ -104,35 +104,36 @@ fn follow(recent: &[&Mark], accepted: usize, scene: &Scene<'_>) -> Option<Contin
 /// The shortest motif first.
 fn runs_in<'a>(marks: &[&'a Mark], scene: &Scene<'_>) -> Vec<Run<'a>> {
     let runs = search::matches(marks).into_iter().filter_map(|found| Run::trace(marks, found));
-    runs.filter(|run| !goes_from_frame_to_frame(run, scene)).collect()
+    runs.filter(|run| !hops_between_containers(run, scene)).collect()
 }
 
 /// Bars drawn in one window after another belong in windows, which is propagation's business.
-fn goes_from_frame_to_frame(run: &Run<'_>, scene: &Scene<'_>) -> bool {
+fn hops_between_containers(run: &Run<'_>, scene: &Scene<'_>) -> bool {
     let last = run.members.len() - 1;
-    let frame_of = |member: usize| scene.history.frame_around(run.members[member].mark);
-    let was_there = |frame: &&Frame| frame.sides.iter().all(|&side| side < run.members[0].mark.id);
-    frame_of(last).filter(was_there).is_some_and(|own| {
-        frame_of(last - run.period).is_some_and(|other| own.is_apart_from(other))
+    let container_of = |member: usize| scene.history.container_around(run.members[member].mark);
+    let was_there =
+        |container: &&Container| container.sides.iter().all(|&side| side < run.members[0].mark.id);
+    container_of(last).filter(was_there).is_some_and(|own| {
+        container_of(last - run.period).is_some_and(|other| own.is_apart_from(other))
     })
 }
 
-fn patterns_of<'a>(run: &'a Run<'a>, sketch: &'a Sketch<'a>) -> Vec<Pattern<'a>> {
-    let outlines = sketch.before(run.members[0].mark.id);
-    let span_of = |role| {
+fn patterns_of<'a>(run: &'a Run<'a>, outline_set: &'a OutlineSet<'a>) -> Vec<Pattern<'a>> {
+    let outlines = outline_set.before(run.members[0].mark.id);
+    let anchoring_of = |role| {
         let shapes: Vec<_> = run.role(role).map(|member| &member.shape).collect();
         (shapes.len() > 1 && !run.is_stipple(role))
-            .then(|| Span::fit(&shapes, run.spacing, outlines))
+            .then(|| Anchoring::fit(&shapes, run.spacing, outlines))
             .flatten()
     };
     // The strokes of a larger motif belong to one another more than to an outline.
-    let spans: Vec<_> = (0..run.period)
-        .map(|role| span_of(role).filter(|span| run.period == 1 || span.is_double()))
+    let anchorings: Vec<_> = (0..run.period)
+        .map(|role| anchoring_of(role).filter(|anchoring| run.period == 1 || anchoring.is_double()))
         .collect();
-    let is_spanned = spans.iter().flatten().any(Span::is_double);
-    let tracks = Track::candidates(run, outlines).into_iter();
+    let is_anchored = anchorings.iter().flatten().any(Anchoring::is_double);
+    let routes = Route::candidates(run, outlines).into_iter();
     // Upright hatches between outlines are evenly spaced across themselves, as on a line.
-    let tracks = tracks
-        .filter(|track| !(is_spanned && matches!(track, Track::Outline { turns: false, .. })));
-    tracks.filter_map(|track| Pattern::fit(run, track, &spans, outlines)).collect()
+    let routes = routes
+        .filter(|route| !(is_anchored && matches!(route, Route::Outline { turns: false, .. })));
+    routes.filter_map(|route| Pattern::fit(run, route, &anchorings, outlines)).collect()
 }

@@ -1,4 +1,4 @@
-//! Where along its track each repeat falls: evenly, or closing up or opening out.
+//! Where along its route each repeat falls: evenly, or closing up or opening out.
 
 use super::trend::{Regression, Trend, belief, minimize};
 
@@ -8,14 +8,14 @@ const MAX_GROWTH: f64 = 0.4;
 const TREMOR: f64 = 0.08;
 /// Fewer repeats than this cannot show a change of spacing.
 const FEWEST_FOR_GROWTH: usize = 5;
-/// Another law than the assumed one must leave no more than this share of its residual.
+/// Another progression than the assumed one must leave no more than this share of its residual.
 const CLEARLY_BETTER: f64 = 0.5;
 /// The share of the last repeat's slip that the next ones keep: the eye measures from the last.
 const CARRY: f64 = 0.7;
 
 /// How a changing spacing goes on changing.
 #[derive(Clone, Copy, Debug)]
-enum Law {
+enum Progression {
     /// By the same factor each time.
     Geometric,
     /// By the same amount each time.
@@ -24,7 +24,7 @@ enum Law {
     Perspective,
 }
 
-impl Law {
+impl Progression {
     /// The distance of a repeat from the last drawn, in units of the spacing there.
     fn distance(self, repeat: f64, growth: f64) -> f64 {
         match self {
@@ -38,7 +38,7 @@ impl Law {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pace {
-    law: Law,
+    progression: Progression,
     /// The relative change of the spacing at the last repeat.
     pub(super) growth: f64,
     line: Trend,
@@ -52,31 +52,35 @@ impl Pace {
     /// Fits the places of two or more repeats, oldest first.
     pub(super) fn fit(places: &[f64]) -> Self {
         let last = places.len() - 1;
-        let regress = |law: Law, growth: f64| {
-            let distances =
-                (0..places.len()).map(|repeat| law.distance(repeat as f64 - last as f64, growth));
+        let regress = |progression: Progression, growth: f64| {
+            let distances = (0..places.len())
+                .map(|repeat| progression.distance(repeat as f64 - last as f64, growth));
             Regression::new(distances.zip(places.iter().copied()))
         };
-        let (mut law, mut growth) = (Law::Geometric, 0.0);
+        let (mut progression, mut growth) = (Progression::Geometric, 0.0);
         if places.len() >= FEWEST_FOR_GROWTH {
-            let even = regress(law, 0.0);
+            let even = regress(progression, 0.0);
             let limit = MAX_GROWTH.min(3.0 / last as f64);
-            let best = |law: Law| {
-                let growth = minimize(-limit, limit, |growth| regress(law, growth).residual);
-                (law, growth, regress(law, growth).residual)
+            let best = |progression: Progression| {
+                let growth =
+                    minimize(-limit, limit, |growth| regress(progression, growth).residual);
+                (progression, growth, regress(progression, growth).residual)
             };
-            // A short run fits every law, so the one that changes least in the long run is assumed.
-            let fits = [Law::Geometric, Law::Arithmetic, Law::Perspective].map(best);
+            // A short run fits every progression, so the one that changes least in the long run is
+            // assumed.
+            let fits = [Progression::Geometric, Progression::Arithmetic, Progression::Perspective]
+                .map(best);
             let assumed = fits[usize::from(fits[0].1 > 0.0)];
             let rivals = fits.into_iter().filter(|fit| fit.2 < CLEARLY_BETTER * assumed.2);
             let lowest;
-            (law, growth, lowest) = rivals.min_by(|a, b| a.2.total_cmp(&b.2)).unwrap_or(assumed);
+            (progression, growth, lowest) =
+                rivals.min_by(|a, b| a.2.total_cmp(&b.2)).unwrap_or(assumed);
             growth *=
                 belief(even.residual - lowest, lowest, places.len() - 3, TREMOR * even.trend.slope);
         }
-        let line = regress(law, growth).trend;
+        let line = regress(progression, growth).trend;
         Self {
-            law,
+            progression,
             growth,
             line,
             last,
@@ -92,7 +96,8 @@ impl Pace {
         } else {
             0.0
         };
-        self.line.at(self.law.distance(repeat as f64 - self.last as f64, self.growth)) + carried
+        self.line.at(self.progression.distance(repeat as f64 - self.last as f64, self.growth))
+            + carried
     }
 
     /// Adjusts an even step a little, so that the repeats to come close a ring of length `lap`.

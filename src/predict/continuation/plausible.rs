@@ -4,8 +4,8 @@
 //! pattern that explains it best. Looser strokes are left to be guessed at as a texture.
 
 use super::pattern::Pattern;
+use super::route::Route;
 use super::run::{Member, Run};
-use super::track::Track;
 use crate::predict::Scene;
 use crate::predict::texture::Look;
 use crate::stroke::fit::{mean, median};
@@ -107,10 +107,10 @@ fn is_meant(pattern: &Pattern<'_>, rivals: &[Pattern<'_>]) -> bool {
         return false;
     }
     let is_neat = pattern.misfit() < NEAT * pattern.run.spacing / pattern.run.period as f64;
-    match pattern.track {
-        Track::Arc { .. } => {
+    match pattern.route {
+        Route::Arc { .. } => {
             let lines = rivals.iter().filter(|rival| {
-                matches!(rival.track, Track::Line { .. }) && rival.run.period <= pattern.run.period
+                matches!(rival.route, Route::Line { .. }) && rival.run.period <= pattern.run.period
             });
             let turn = (pattern.places[pattern.places.len() - 1] - pattern.places[0]).abs();
             (is_neat || turn > PLAIN_TURN)
@@ -142,12 +142,12 @@ fn merit(pattern: &Pattern<'_>) -> f64 {
     let links = run.evidence.min(32 - run.period.min(8)) as f64;
     // A short stretch of any curve looks straight, so an outline is believed over a slightly
     // better line, and a line over a slightly better arc.
-    let handicap = match pattern.track {
-        Track::Outline { turns: true, .. } if !pattern.is_spanned() => 0.6,
-        Track::Outline { turns: true, .. } => 0.8,
-        Track::Outline { turns: false, .. } => 0.7,
-        Track::Line { .. } => 1.0,
-        Track::Arc { .. } => 1.0 + 1.5 / links,
+    let handicap = match pattern.route {
+        Route::Outline { turns: true, .. } if !pattern.is_anchored() => 0.6,
+        Route::Outline { turns: true, .. } => 0.8,
+        Route::Outline { turns: false, .. } => 0.7,
+        Route::Line { .. } => 1.0,
+        Route::Arc { .. } => 1.0 + 1.5 / links,
     };
     links * (chance / (handicap * pattern.misfit().max(STEADIEST * chance))).ln()
         - 10.0 * run.energy

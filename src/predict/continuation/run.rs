@@ -95,7 +95,7 @@ impl<'a> Run<'a> {
             let later = &members[links.len()];
             let earlier = Member { mark, shape: mark.shape.aligned_with(&later.shape) };
             let Some(link) = Link::between(later, &earlier) else { break };
-            // The same role is the better guide; in the newest repeat there are only the others.
+            // The same role is the better evidence; in the newest repeat there are only the others.
             let role: Vec<_> =
                 links.iter().copied().skip(links.len() % period).step_by(period).collect();
             if !link.keeps_to(

@@ -5,7 +5,7 @@ use rand::RngExt;
 
 use super::appearance::Appearance;
 use super::extend::Planned;
-use super::pattern::{Pattern, Stance};
+use super::pattern::{LocalPose, Pattern};
 use crate::predict::Scene;
 use crate::stroke::Stroke;
 
@@ -71,7 +71,7 @@ fn steady(pattern: &Pattern<'_>, member: usize, share: f64) -> Affine {
     let run = pattern.run;
     let standard = &pattern.roles[member % run.period].shape;
     let to_role = pattern.ideals[member].inverse();
-    let own = Stance::of(
+    let own = LocalPose::of(
         &run.members[member].shape.transformed(to_role),
         standard,
         run.is_stipple(member % run.period),
@@ -79,9 +79,12 @@ fn steady(pattern: &Pattern<'_>, member: usize, share: f64) -> Affine {
     let most = MAX_SLIP * run.spacing;
     let turn = most / standard.radius().max(most);
     // Ends that are aimed at an outline stay on it.
-    let stretch =
-        if pattern.roles[member % run.period].span.is_some() { share * turn / 2.0 } else { 1.0 };
-    let kept = Stance {
+    let stretch = if pattern.roles[member % run.period].anchoring.is_some() {
+        share * turn / 2.0
+    } else {
+        1.0
+    };
+    let kept = LocalPose {
         centre: own.centre * (share * PLACE_VARIATION).min(most / own.centre.length()),
         angle: (own.angle * share * SHAPE_VARIATION).clamp(-turn, turn),
         scale: (own.scale.ln() * share * SHAPE_VARIATION).clamp(-stretch, stretch).exp(),

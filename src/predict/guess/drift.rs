@@ -7,7 +7,8 @@ use crate::stroke::Shape;
 use crate::stroke::fit::{centroid, mean, median};
 
 /// How many of the latest motifs give the drift, and how many if those are this much steadier.
-const WINDOWS: [usize; 2] = [8, 20];
+const SHORT_WINDOW: usize = 8;
+const LONG_WINDOW: usize = 20;
 const STEADIER: f64 = 1.3;
 /// A hop of this many usual ones goes to another part of the patch, and is no part of the drift.
 const JUMP: f64 = 2.3;
@@ -30,14 +31,14 @@ impl Drift {
         let centres: Vec<_> = texture.trail.iter().map(Shape::centre).collect();
         let (drawn, accepted) = centres.split_at(centres.len() - texture.accepted);
         if accepted.is_empty() {
-            let [short, long] =
-                WINDOWS.map(|count| Self::fit(&without_jumps(latest(drawn, count))));
+            let [short, long] = [SHORT_WINDOW, LONG_WINDOW]
+                .map(|count| Self::fit(&without_jumps(latest(drawn, count))));
             return if long.steadiness > STEADIER * short.steadiness { long } else { short };
         }
         // Accepted strokes say where the patch has come to. It stays as broad as the artist drew
         // it.
-        let all = Self::fit(latest(&centres, WINDOWS[0].max(2 * accepted.len())));
-        let own = if drawn.is_empty() { all } else { Self::fit(latest(drawn, WINDOWS[1])) };
+        let all = Self::fit(latest(&centres, SHORT_WINDOW.max(2 * accepted.len())));
+        let own = if drawn.is_empty() { all } else { Self::fit(latest(drawn, LONG_WINDOW)) };
         let front = latest(accepted, accepted.len().div_ceil(FRONT));
         Self { at: centroid(front.iter().copied()), way: all.way, ..own }
     }

@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::drift::Drift;
-use super::line::{self, Followed};
+use super::line::{self, FollowedLine};
 use super::{Count, Situation};
 use crate::predict::lay::{Placement, Scatter, Taken, fit};
 use crate::predict::texture::Texture;
@@ -51,7 +51,7 @@ struct Aim {
 
 impl Aim {
     /// `pitch` is the side of the square that each of so many motifs has.
-    fn new(texture: &Texture, line: Option<&Followed>, count: usize, pitch: f64) -> Self {
+    fn new(texture: &Texture, line: Option<&FollowedLine>, count: usize, pitch: f64) -> Self {
         let round = pitch * (count as f64 / PI).sqrt();
         let (at, way, steadiness, broad, band) = if let Some(line) = line {
             let band = line.half_breadth.max(texture.spacing / 2.0);
@@ -76,7 +76,7 @@ impl Aim {
 
 pub(super) fn grow(situation: &Situation<'_>) -> Guess {
     let Situation { texture, scene, .. } = *situation;
-    let (scatter, line) = (Scatter::new(texture), Followed::find(situation));
+    let (scatter, line) = (Scatter::new(texture), FollowedLine::find(situation));
     let count = situation.count(COUNT, if line.is_some() { line::CONFIDENCE } else { 1.0 });
     let pitch = scatter.cell().determinant().abs().sqrt();
     let aim = Aim::new(texture, line.as_ref(), count, pitch);
@@ -135,7 +135,7 @@ fn costs(texture: &Texture, aim: &Aim, kin: &[Point], cell: Affine) -> impl Fn(P
 /// Puts a site on the canvas: along the line, or else within the outlines that the artist keeps to.
 fn placing<'a>(
     situation: &Situation<'a>,
-    line: Option<&'a Followed>,
+    line: Option<&'a FollowedLine>,
 ) -> impl Fn(Placement<'_>) -> Option<Ghost> + use<'a> {
     let Situation { texture, outlines, scene, .. } = *situation;
     let latest = &texture.trail[texture.trail.len().saturating_sub(WITNESSES)..];

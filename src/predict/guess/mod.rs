@@ -18,7 +18,7 @@ mod shape;
 
 pub(super) use others::distinct;
 
-use super::context::{Outlines, Sketch};
+use super::context::{OutlineSet, Outlines};
 use super::continuation::{self, Continuation};
 use super::propagate::stems;
 use super::texture::{self, Texture};
@@ -85,8 +85,9 @@ pub(super) fn best(scene: &Scene<'_>) -> Guess {
     }
     let (under_way, run) = (texture::under_way(scene), continuation::suggest(scene));
     if let Some(texture) = Texture::ending_with(under_way.unwrap_or(last), scene.history) {
-        let sketch = Sketch::around(&texture, texture.last().centre(), scene);
-        let situation = Situation { texture: &texture, outlines: sketch.all(), scene, reach: 1.0 };
+        let outline_set = OutlineSet::around(&texture, texture.last().centre(), scene);
+        let situation =
+            Situation { texture: &texture, outlines: outline_set.all(), scene, reach: 1.0 };
         // Short lines that lie every way have no onset, but their outline shows what they are for.
         if (under_way.is_some() || texture.is_lines)
             && let Some(fill) = shape::fill_unasked(&situation)

@@ -4,7 +4,7 @@ use rstar::RTree;
 use rstar::primitives::Rectangle;
 
 use super::{Situation, growth, shape};
-use crate::predict::context::Sketch;
+use crate::predict::context::OutlineSet;
 use crate::predict::texture::Texture;
 use crate::predict::{Ghost, MAX_SUGGESTIONS, Scene, rhythm};
 use crate::stroke::{Stroke, envelope};
@@ -58,8 +58,8 @@ fn others(scene: &Scene<'_>) -> Vec<Vec<Ghost>> {
     let mut guesses: Vec<_> =
         rhythm::suggest(scene).map(|guess| guess.ghosts).into_iter().collect();
     let Some(texture) = Texture::latest(scene) else { return guesses };
-    let sketch = Sketch::around(&texture, texture.last().centre(), scene);
-    let situation = Situation { texture: &texture, outlines: sketch.all(), scene, reach: 1.0 };
+    let outline_set = OutlineSet::around(&texture, texture.last().centre(), scene);
+    let situation = Situation { texture: &texture, outlines: outline_set.all(), scene, reach: 1.0 };
     let usual = situation.carry_on().ghosts;
     let few = usual.iter().take(FEW).cloned().collect();
     let whole = shape::enclosure(&situation).map(|region| shape::fill(&region, &situation));
@@ -85,7 +85,9 @@ fn earlier(texture: &Texture, scene: &Scene<'_>) -> Vec<Ghost> {
     let earlier = std::iter::successors(before(texture), before).take(EARLIER);
     let mut unlike = earlier.filter(|other| !texture.is_kin(scene.history.mark(other.first_id())));
     unlike.next().map_or_else(Vec::new, |texture| {
-        let sketch = Sketch::around(&texture, texture.last().centre(), scene);
-        Situation { texture: &texture, outlines: sketch.all(), scene, reach: 1.0 }.carry_on().ghosts
+        let outline_set = OutlineSet::around(&texture, texture.last().centre(), scene);
+        Situation { texture: &texture, outlines: outline_set.all(), scene, reach: 1.0 }
+            .carry_on()
+            .ghosts
     })
 }

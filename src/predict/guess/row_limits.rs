@@ -5,10 +5,10 @@ use std::ops::Range;
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::crossing::Layer;
-use super::line::Followed;
+use super::line::FollowedLine;
 use super::{Situation, shape};
 use crate::predict::Ghost;
-use crate::predict::context::Span;
+use crate::predict::context::Anchoring;
 use crate::predict::lay::{KIN_STEPS, Sheet, Taken, fit};
 use crate::predict::texture::Rows;
 use crate::raster::Region;
@@ -24,7 +24,8 @@ const MARGIN: f64 = 0.3;
 /// How many of the rows above say where rows end.
 const ROWS_ABOVE: usize = 4;
 /// A row goes this share of a step past their end: if it is bonded, and if not.
-const OVERRUN: [f64; 2] = [0.3, 0.5];
+const BONDED_OVERRUN: f64 = 0.3;
+const OVERRUN: f64 = 0.5;
 /// A row ends at an outline within this many steps, plus this share of a motif's size.
 const END_STEPS: f64 = 1.5;
 const END_SIZE: f64 = 0.8;
@@ -38,9 +39,9 @@ pub(super) struct Limits<'a> {
     sheet: Sheet<'a>,
     /// The least and the greatest distance along the rows, where those above set them.
     pub(super) ends: [f64; 2],
-    span: Option<Span>,
+    anchoring: Option<Anchoring>,
     layer: Option<Layer<'a>>,
-    pub(super) line: Option<Followed>,
+    pub(super) line: Option<FollowedLine>,
     /// The shape that is being shaded.
     pub(super) region: Option<Region>,
     /// Whether outlines stop the row, as the artist has crossed none; and keep its strokes in.
@@ -52,9 +53,9 @@ impl<'a> Limits<'a> {
     pub(super) fn new(
         rows: &'a Rows,
         situation: &Situation<'a>,
-        span: Option<Span>,
+        anchoring: Option<Anchoring>,
         layer: Option<Layer<'a>>,
-        line: Option<Followed>,
+        line: Option<FollowedLine>,
     ) -> Self {
         let Situation { texture, outlines, scene, .. } = *situation;
         let row = &texture.trail[rows.drawn[rows.drawn.len() - 1].clone()];
@@ -67,7 +68,7 @@ impl<'a> Limits<'a> {
                 && !outlines.lie_between(&row[row.len().saturating_sub(WITNESSES)..]),
             is_contained: !texture.touches(outlines),
             region: None,
-            span,
+            anchoring,
             layer,
             line,
         }
@@ -90,7 +91,7 @@ impl<'a> Limits<'a> {
             let ends: Vec<Point> = latest.iter().filter_map(outermost).collect();
             let gap: Vec2 = step * sign * (END_STEPS + END_SIZE * texture.size / step.length());
             let at_outline = ends.iter().filter(|&&end| outlines.separate(end, end + gap)).count();
-            if 2 * at_outline < ends.len() || !self.is_fenced || self.span.is_some() {
+            if 2 * at_outline < ends.len() || !self.is_fenced || self.anchoring.is_some() {
                 let reaches = ends.iter().map(|&end| sign * self.along(end));
                 // Every other row of a bond is shorter.
                 let reach = if self.rows.is_bonded {
@@ -98,7 +99,7 @@ impl<'a> Limits<'a> {
                 } else {
                     median(reaches)
                 };
-                let overrun = OVERRUN[usize::from(!self.rows.is_bonded)];
+                let overrun = if self.rows.is_bonded { BONDED_OVERRUN } else { OVERRUN };
                 self.ends[side] = sign * (reach + overrun * step.length());
             }
         }
@@ -139,7 +140,7 @@ impl<'a> Limits<'a> {
             let column = self.sheet.column_at(seed, row);
             let start = self.sheet.at(column, row);
             let is_cut_off = self.region.is_none()
-                && self.span.is_none()
+                && self.anchoring.is_none()
                 && self.is_fenced
                 && outlines.separate(seed, start.place);
             let mut new = if let Some(region) = &self.region {
@@ -222,13 +223,13 @@ impl<'a> Limits<'a> {
             };
             let shape = placement.shape();
             let (mut fitting, mut is_whole) = (Some(Affine::IDENTITY), true);
-            if let Some(span) = self.span {
+            if let Some(anchoring) = self.anchoring {
                 let mut expected = previous_ends.map(|end| end + step * stride as f64);
                 if (expected[1] - expected[0]).dot(shape.chord()) < 0.0 {
                     expected.reverse();
                 }
-                let Some(spanned) = span.place(&shape, expected, outlines) else { break };
-                (fitting, is_whole) = (Some(spanned.map), spanned.is_whole);
+                let Some(anchored) = anchoring.place(&shape, expected, outlines) else { break };
+                (fitting, is_whole) = (Some(anchored.map), anchored.is_whole);
             } else if self.is_fenced && self.is_contained {
                 fitting = fit(
                     &placement,
@@ -238,7 +239,7 @@ impl<'a> Limits<'a> {
                 );
             }
             let fitted = shape.transformed(fitting.unwrap_or_default());
-            let centre = if self.span.is_some() { fitted.centre() } else { placement.place };
+            let centre = if self.anchoring.is_some() { fitted.centre() } else { placement.place };
             let is_stopped =
                 self.is_fenced && outlines.separate(previous, previous.lerp(centre, 1.0 + MARGIN));
             let is_past = stride as f64
@@ -253,7 +254,7 @@ impl<'a> Limits<'a> {
                 break;
             }
             (previous, previous_ends) = (centre, fitted.ends());
-            let place = if self.span.is_some() {
+            let place = if self.anchoring.is_some() {
                 placement.place + (centre - shape.centre())
             } else {
                 placement.place

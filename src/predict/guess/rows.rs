@@ -3,10 +3,10 @@
 use kurbo::Affine;
 
 use super::crossing::Layer;
-use super::line::{self, Followed};
+use super::line::{self, FollowedLine};
 use super::row_limits::{LONGEST_ROW, Limits};
 use super::{Count, Situation};
-use crate::predict::context::Span;
+use crate::predict::context::Anchoring;
 use crate::predict::texture::Rows;
 use crate::predict::{Ghost, Guess};
 use crate::stroke::polyline;
@@ -26,14 +26,15 @@ const ACROSS: f64 = 0.3;
 /// An earlier ghost stands in for a new one within this many of the hand's own slips, kept between
 /// these shares of a step; and across the row, within this share of that of the way to the next.
 const SLACK: f64 = 2.5;
-const SLACKS: [f64; 2] = [0.05, 0.6];
+const LEAST_SLACK: f64 = 0.05;
+const MOST_SLACK: f64 = 0.6;
 const SLACK_ACROSS: f64 = 0.45;
 /// Many rows are made afresh after so many strokes, at most.
 const RENEWAL: usize = 8;
 
 /// The cell in which old ghosts are compared with new ones, and how far they may lie from them.
 pub(super) fn tolerance(rows: &Rows) -> (Affine, f64) {
-    let slack = (SLACK * rows.unevenness).clamp(SLACKS[0], SLACKS[1]);
+    let slack = (SLACK * rows.unevenness).clamp(LEAST_SLACK, MOST_SLACK);
     (rows.cell * Affine::scale_non_uniform(1.0, SLACK_ACROSS), slack)
 }
 
@@ -41,12 +42,12 @@ pub(super) fn carry_on(rows: &Rows, situation: &Situation<'_>) -> Guess {
     let Situation { texture, outlines, scene, reach } = *situation;
     let layer = Layer::under(situation);
     let rows = &steered(rows, layer.as_ref());
-    let span = texture.span(outlines).filter(Span::is_double);
+    let anchoring = texture.anchoring(outlines).filter(Anchoring::is_double);
     let (is_single, is_crossing) = (rows.drawn.len() == 1, layer.is_some());
-    let is_free = span.is_none() && !is_crossing;
-    let line = if is_single && is_free { Followed::find(situation) } else { None };
+    let is_free = anchoring.is_none() && !is_crossing;
+    let line = if is_single && is_free { FollowedLine::find(situation) } else { None };
     let open = situation.count(COUNT, if line.is_some() { line::CONFIDENCE } else { 1.0 });
-    let mut limits = Limits::new(rows, situation, span, layer, line);
+    let mut limits = Limits::new(rows, situation, anchoring, layer, line);
     if !is_single && !is_crossing {
         limits.end_as(&rows.drawn[..rows.drawn.len() - 1]);
     }
@@ -80,7 +81,7 @@ pub(super) fn carry_on(rows: &Rows, situation: &Situation<'_>) -> Guess {
         ghosts: texture.rest_of_motif().into_iter().chain(ghosts).collect(),
         cell,
         slack,
-        is_anchored: span.is_some(),
+        is_anchored: anchoring.is_some(),
         renewal: scene.history.end() + texture.stroke_count().min(RENEWAL),
     }
 }

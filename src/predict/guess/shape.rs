@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use super::{Situation, growth, rows};
-use crate::predict::context::Span;
+use crate::predict::context::Anchoring;
 use crate::predict::lay::Taken;
 use crate::predict::spread::{Area, Layout, Setting};
 use crate::predict::{Guess, MAX_SUGGESTIONS};
@@ -11,8 +11,10 @@ use crate::raster::Region;
 use crate::stroke::Shape;
 use crate::stroke::fit::mean;
 
-/// The fewest marks that ask for a fill at the default eagerness, and the change at either end.
-const FEWEST: [f64; 2] = [10.0, 3.0];
+/// The fewest marks that ask for a fill at the default eagerness.
+const FEWEST: f64 = 10.0;
+/// The change in that at either end of the eagerness.
+const FEWER_WHEN_EAGER: f64 = 3.0;
 /// Marks that span up to this many spacings fill their shape at once. Up to this many, they do so
 /// in a selection, or once the artist has accepted some.
 const SMALL: f64 = 1.0;
@@ -67,7 +69,7 @@ pub(super) fn fill_unasked(situation: &Situation<'_>) -> Option<Guess> {
     let is_short = texture.size < if is_asked { SHORT } else { SMALL } * texture.spacing;
     if !(is_patch
         && is_short
-        && texture.trail.len() as f64 >= FEWEST[0] - FEWEST[1] * scene.eagerness)
+        && texture.trail.len() as f64 >= FEWEST - FEWER_WHEN_EAGER * scene.eagerness)
     {
         return None;
     }
@@ -94,14 +96,14 @@ pub(super) fn fill(region: &Region, situation: &Situation<'_>) -> Guess {
         let reach = (MAX_SUGGESTIONS as f64 * each / std::f64::consts::PI).sqrt();
         region.retain(|point| point.distance(hand) < reach);
     }
-    let span = texture.span(outlines).filter(Span::is_double);
+    let anchoring = texture.anchoring(outlines).filter(Anchoring::is_double);
     let setting = Setting {
         texture,
         layout: &layout,
         scene,
         outlines,
-        span,
-        stretches: span.is_some() && texture.is_hatching(),
+        anchoring,
+        stretches: anchoring.is_some() && texture.is_hatching(),
         density: 1.0,
         turn: 0.0,
     };

@@ -24,7 +24,8 @@ const TIDYING: f64 = 0.25;
 /// ...and gets a new one, of up to this many of the artist's deviations, so as not to look stamped.
 const RENEWAL: f64 = 0.7;
 /// The most that is added to the angle, in radians, and to the logarithm of the size.
-const WIDEST_RENEWAL: [f64; 2] = [0.08, 0.15];
+const WIDEST_TURN: f64 = 0.08;
+const WIDEST_GROWTH: f64 = 0.15;
 
 /// One copy of a model.
 #[derive(Clone, Copy)]
@@ -43,7 +44,7 @@ impl<'t> Placement<'t> {
     fn new(texture: &'t Texture, model: usize, place: Point, seed: u64) -> Self {
         let model = &texture.models[model];
         let [angle, scale] = [0, 1].map(|part| {
-            (RENEWAL * texture.variation[part]).min(WIDEST_RENEWAL[part])
+            (RENEWAL * texture.variation[part]).min([WIDEST_TURN, WIDEST_GROWTH][part])
                 * noise::signed(seed, part as u64)
         });
         let growth = (size_of(&model.shape) / texture.size).ln();

@@ -1,17 +1,17 @@
-//! Carries strokes from one frame to a similar one.
+//! Carries strokes from one container to a similar one.
 
 use kurbo::{Affine, Point, Vec2};
 
-use crate::history::Frame;
+use crate::history::Container;
 use crate::stroke::fit::{fit_affine, stretches};
 use crate::stroke::{Edge, Stroke, polyline};
 
-/// Frames are similar when an affine map takes one to within this share of the other's width.
+/// Containers are similar when an affine map takes one to within this share of the other's width.
 const MISFIT: f64 = 0.036;
 /// And when that map scales by no more than the first factor, and distorts by the second.
 const MAX_SCALING: f64 = 3.0;
 const MAX_DISTORTION: f64 = 2.4;
-/// Among the ways to lay a symmetric frame on another, these costs decide, in units of misfit:
+/// Among the ways to lay a symmetric container on another, these costs decide, in units of misfit:
 /// distorting by e, not being upright, and not beginning where the artist began.
 const DISTORTION_COST: f64 = 0.04;
 const TURN_COST: f64 = 0.05;
@@ -20,7 +20,7 @@ const START_COST: f64 = 0.03;
 const UPRIGHT: f64 = 0.35;
 /// A ring turns by more than this at a corner, in radians, over four of its steps.
 const CORNER: f64 = 1.15;
-/// Rounds of pairing each point with the nearest place on the other frame.
+/// Rounds of pairing each point with the nearest place on the other container.
 const REFINEMENTS: usize = 3;
 
 pub(super) struct Mapping {
@@ -30,12 +30,12 @@ pub(super) struct Mapping {
 }
 
 impl Mapping {
-    /// A quick test that most unlike frames fail.
-    pub(super) fn may_exist(from: &Frame, to: &Frame) -> bool {
+    /// A quick test that most unlike containers fail.
+    pub(super) fn may_exist(from: &Container, to: &Container) -> bool {
         (1.0 / MAX_SCALING..MAX_SCALING).contains(&(to.area / from.area).sqrt())
     }
 
-    pub(super) fn between(from: &Frame, to: &Frame) -> Option<Self> {
+    pub(super) fn between(from: &Container, to: &Container) -> Option<Self> {
         let (count, width) = (from.ring.len(), to.area.sqrt());
         // Leaves are begun at the stalk and lie any way; windows stand upright and begin anywhere.
         let start_cost = if is_pointed(from) { START_COST + TURN_COST } else { START_COST };
@@ -71,7 +71,8 @@ impl Mapping {
         (miss < MISFIT * width).then_some(Self { map, pulls })
     }
 
-    /// What the affine map misses at the frame fades inwards, so that bars still meet their sides.
+    /// What the affine map misses at the container fades inwards, so that bars still meet their
+    /// sides.
     pub(super) fn carry(&self, stroke: &Stroke) -> Stroke {
         let mut carried = stroke.transformed(self.map);
         // The pull changes slowly, so it is worked out again only a little way on.
@@ -101,9 +102,9 @@ impl Mapping {
 }
 
 /// The nearest place to `point` on a few sides of a ring, around its point number `near`.
-fn nearest_on(frame: &Frame, near: usize, point: Point) -> Point {
-    let count = frame.ring.len();
-    let corners = (near + count - 2..=near + count + 2).map(|i| frame.ring[i % count]);
+fn nearest_on(container: &Container, near: usize, point: Point) -> Point {
+    let count = container.ring.len();
+    let corners = (near + count - 2..=near + count + 2).map(|i| container.ring[i % count]);
     let sides =
         polyline::segments(corners).map(|side| (polyline::distance_squared(side, point), side));
     sides
@@ -111,11 +112,14 @@ fn nearest_on(frame: &Frame, near: usize, point: Point) -> Point {
         .map_or(point, |(_, side)| Edge::unrecorded(side).nearest(point))
 }
 
-/// Whether a frame has one or two corners, as a leaf or a petal has.
-fn is_pointed(frame: &Frame) -> bool {
-    let at = |i: usize| frame.ring[i % frame.ring.len()];
+/// Whether a container has one or two corners, as a leaf or a petal has.
+fn is_pointed(container: &Container) -> bool {
+    let at = |i: usize| container.ring[i % container.ring.len()];
     let is_corner = |i: usize| {
         polyline::unit(at(i + 2) - at(i)).dot(polyline::unit(at(i + 4) - at(i + 2))) < CORNER.cos()
     };
-    matches!((0..frame.ring.len()).filter(|&i| is_corner(i) && !is_corner(i + 1)).count(), 1 | 2)
+    matches!(
+        (0..container.ring.len()).filter(|&i| is_corner(i) && !is_corner(i + 1)).count(),
+        1 | 2
+    )
 }

@@ -7,14 +7,15 @@
 use kurbo::{Affine, Point, Rect};
 
 use crate::history::{Mark, View};
-use crate::predict::context::{Belief, Grip, Rail, turn_between};
+use crate::predict::context::{Belief, Grip, Track, turn_between};
 use crate::predict::texture::Look;
 use crate::predict::{CROWD, Ghost, Guess, Scene};
 use crate::stroke::fit::mean;
 use crate::stroke::{Shape, polyline};
 
 /// A stem is between these many times as long as its leaves are large. The paper has the first.
-const LENGTHS: [f64; 2] = [1.5, 12.0];
+const SHORTEST_STEM: f64 = 1.5;
+const LONGEST_STEM: f64 = 12.0;
 /// A leaf touches its stem within this share of its own size.
 const TOUCHING: f64 = 0.25;
 /// The most leaves on a stem, and how many stems with leaves are learnt from.
@@ -31,9 +32,9 @@ const SAME_SHARE: f64 = 0.2;
 const SIBLINGS: usize = 200;
 
 /// A stem, and the leaves that the artist drew on it in one go.
-struct Sprig<'a> {
+struct LeafyStem<'a> {
     stem: &'a Mark,
-    rail: Rail,
+    track: Track,
     leaves: Vec<Leaf<'a>>,
 }
 
@@ -48,12 +49,12 @@ struct Leaf<'a> {
 /// The leaves that are wanting, if the artist has been giving the same ones to stem after stem.
 pub(in crate::predict) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
     let history = scene.history;
-    let sprigs = latest_sprigs(history);
-    let [latest, model, ..] = &sprigs[..] else { return None };
-    let alike = sprigs.iter().take_while(|sprig| are_alike(sprig.stem, model.stem));
+    let leafy_stems = latest_leafy_stems(history);
+    let [latest, model, ..] = &leafy_stems[..] else { return None };
+    let alike = leafy_stems.iter().take_while(|leafy_stem| are_alike(leafy_stem.stem, model.stem));
     let pairs: Vec<_> = alike
-        .filter(|sprig| sprig.stem.id != model.stem.id)
-        .flat_map(|sprig| sprig.leaves.iter().zip(&model.leaves))
+        .filter(|leafy_stem| leafy_stem.stem.id != model.stem.id)
+        .flat_map(|leafy_stem| leafy_stem.leaves.iter().zip(&model.leaves))
         .collect();
     let following = following(&pairs)
         .filter(|_| pairs.len() >= 2 && latest.leaves.len() <= model.leaves.len())?;
@@ -75,35 +76,36 @@ pub(in crate::predict) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
 }
 
 /// The latest first. Every stem was there before the first of the leaves.
-fn latest_sprigs(history: View<'_>) -> Vec<Sprig<'_>> {
-    let (mut sprigs, mut newest_stem) = (Vec::<Sprig<'_>>::new(), 0);
+fn latest_leafy_stems(history: View<'_>) -> Vec<LeafyStem<'_>> {
+    let (mut leafy_stems, mut newest_stem) = (Vec::<LeafyStem<'_>>::new(), 0);
     let drawn = history.marks().rev().take(4 * CROWD).filter(|mark| !mark.is_accepted());
     for mark in drawn {
         let Some(stem) = stem_of(mark, history).filter(|_| mark.id > newest_stem) else { break };
-        if sprigs.last().is_none_or(|sprig| sprig.stem.id != stem.id) {
-            if sprigs.len() == MOST_EXAMPLES || sprigs.iter().any(|sprig| sprig.stem.id == stem.id)
+        if leafy_stems.last().is_none_or(|leafy_stem| leafy_stem.stem.id != stem.id) {
+            if leafy_stems.len() == MOST_EXAMPLES
+                || leafy_stems.iter().any(|leafy_stem| leafy_stem.stem.id == stem.id)
             {
                 break;
             }
-            sprigs.push(Sprig { stem, rail: rail_of(stem), leaves: Vec::new() });
+            leafy_stems.push(LeafyStem { stem, track: track_of(stem), leaves: Vec::new() });
         }
         newest_stem = newest_stem.max(stem.id);
-        let sprig = sprigs.last_mut().expect("there is one for this stem");
-        if sprig.leaves.len() == MOST_LEAVES {
+        let leafy_stem = leafy_stems.last_mut().expect("there is one for this stem");
+        if leafy_stem.leaves.len() == MOST_LEAVES {
             return Vec::new();
         }
-        sprig.leaves.insert(0, Leaf::on(&sprig.rail, mark));
+        leafy_stem.leaves.insert(0, Leaf::on(&leafy_stem.track, mark));
     }
     // Leaves that were accepted on the latest stem have finished it.
-    if let [latest, model, ..] = &mut sprigs[..] {
+    if let [latest, model, ..] = &mut leafy_stems[..] {
         let near = history.within(latest.stem.stroke.bounds()).take(CROWD);
         let accepted = near.filter(|mark| mark.is_accepted() && grows_on(mark, latest.stem));
         let wanting = model.leaves.len().saturating_sub(latest.leaves.len());
         let mut accepted: Vec<_> = accepted.take(wanting).collect();
         accepted.sort_by_key(|mark| mark.id);
-        latest.leaves.extend(accepted.into_iter().map(|mark| Leaf::on(&latest.rail, mark)));
+        latest.leaves.extend(accepted.into_iter().map(|mark| Leaf::on(&latest.track, mark)));
     }
-    sprigs
+    leafy_stems
 }
 
 /// The one earlier stroke that a leaf grows on. A joint between two courses of bricks has none.
@@ -117,7 +119,7 @@ fn stem_of<'a>(leaf: &Mark, history: View<'a>) -> Option<&'a Mark> {
 
 fn grows_on(leaf: &Mark, stem: &Mark) -> bool {
     let size = leaf.shape.chord().length().max(leaf.shape.length() / 2.0);
-    (LENGTHS[0]..LENGTHS[1]).contains(&(stem.shape.length() / size))
+    (SHORTEST_STEM..LONGEST_STEM).contains(&(stem.shape.length() / size))
         && !stem.shape.is_loop
         && leaf
             .shape
@@ -134,8 +136,8 @@ fn are_alike(one: &Mark, other: &Mark) -> bool {
         && (one.shape.radius() / other.shape.radius()).ln().abs() < STEM_SCALING.ln()
 }
 
-fn rail_of(stem: &Mark) -> Rail {
-    Rail::along(&stem.shape.points, stem.shape.length() / 8.0)
+fn track_of(stem: &Mark) -> Track {
+    Track::along(&stem.shape.points, stem.shape.length() / 8.0)
 }
 
 /// 1 if leaves turn with their stems, and 0 if not. `None` if the pairs are not the same leaves.
@@ -160,28 +162,28 @@ fn following(pairs: &[(&Leaf<'_>, &Leaf<'_>)]) -> Option<f64> {
 }
 
 impl<'a> Leaf<'a> {
-    fn on(rail: &Rail, mark: &'a Mark) -> Self {
+    fn on(track: &Track, mark: &'a Mark) -> Self {
         let shape: &Shape = &mark.shape;
-        let place = rail.locate(Grip::nearest(shape, |point| rail.distance(point)).0.on(shape));
+        let place = track.locate(Grip::nearest(shape, |point| track.distance(point)).0.on(shape));
         Self {
             mark,
-            share: place / rail.length(),
-            root: rail.point(place),
-            heading: rail.heading(place).atan2(),
+            share: place / track.length(),
+            root: track.point(place),
+            heading: track.heading(place).atan2(),
         }
     }
 }
 
-impl Sprig<'_> {
+impl LeafyStem<'_> {
     /// Its leaves on another stem, but for so many that are `drawn` there.
     fn carried(&self, stem: &Mark, drawn: usize, following: f64) -> Vec<Ghost> {
-        let rail = rail_of(stem);
+        let track = track_of(stem);
         let carry = |leaf: &Leaf<'_>| {
-            let place = leaf.share * rail.length();
-            let turn = following * turn_between(leaf.heading, rail.heading(place).atan2());
+            let place = leaf.share * track.length();
+            let turn = following * turn_between(leaf.heading, track.heading(place).atan2());
             let map = Affine::translate(-leaf.root.to_vec2())
                 .then_rotate(turn)
-                .then_translate(rail.point(place).to_vec2());
+                .then_translate(track.point(place).to_vec2());
             Ghost {
                 strokes: vec![leaf.mark.stroke.transformed(map)],
                 place: map * leaf.mark.shape.centre(),

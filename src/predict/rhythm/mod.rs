@@ -7,7 +7,7 @@ mod cycles;
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::context::{Outlines, Sketch, Span};
+use super::context::{Anchoring, OutlineSet, Outlines};
 use super::texture::row_direction;
 use super::{Ghost, Guess, Scene};
 use crate::noise;
@@ -16,7 +16,8 @@ use crate::stroke::{Sample, Shape, Stroke, polyline};
 use cycles::{Cycle, Cycles};
 
 /// How many cycles are offered for each that was drawn; and how many if an outline then ends them.
-const REACH: [f64; 2] = [1.5, 12.0];
+const FREE_REACH: f64 = 1.5;
+const BOUNDED_REACH: f64 = 12.0;
 /// The share of the cycles that must advance, and not go back.
 const ONWARD: f64 = 0.85;
 
@@ -54,13 +55,13 @@ pub(super) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
     }
 
     let last = &whole[whole.len() - 1];
-    let sketch = Sketch::gather(scene, last.shape.centre(), last.length, step);
-    let [open, bounded] =
-        REACH.map(|reach| (reach * whole.len() as f64 * scene.reach()).ceil() as usize + 1);
-    let mut next = plan(&whole, &baseline, bounded, sketch.before(mark.id), scene);
+    let outline_set = OutlineSet::gather(scene, last.shape.centre(), last.length, step);
+    let [open, bounded] = [FREE_REACH, BOUNDED_REACH]
+        .map(|reach| (reach * whole.len() as f64 * scene.reach()).ceil() as usize + 1);
+    let mut next = plan(&whole, &baseline, bounded, outline_set.before(mark.id), scene);
     if next.len() == bounded
         || next.len() > open
-            && !sketch.before(mark.id).separate(
+            && !outline_set.before(mark.id).separate(
                 last.shape.centre(),
                 last.shape.centre() + along * (step * (next.len() + 2 * whole.len()) as f64),
             )
@@ -88,9 +89,9 @@ fn plan<'a>(
     };
     let extents: Vec<_> = whole.iter().map(|cycle| extent(&cycle.shape, swing)).collect();
     let step = mean(whole.iter().map(|cycle| baseline.distance(cycle.advance())));
-    let span =
-        Span::fit(&extents.iter().collect::<Vec<_>>(), step, outlines).filter(Span::is_double);
-    let is_contained = span.is_none() && !whole.iter().any(|cycle| is_crossed(&cycle.shape));
+    let anchoring = Anchoring::fit(&extents.iter().collect::<Vec<_>>(), step, outlines)
+        .filter(Anchoring::is_double);
+    let is_contained = anchoring.is_none() && !whole.iter().any(|cycle| is_crossed(&cycle.shape));
 
     let last = &whole[whole.len() - 1];
     let mut far = baseline.distance(last.samples[0].point() + last.advance() - origin);
@@ -104,15 +105,15 @@ fn plan<'a>(
         let mut map =
             Affine::translate(along * (far - baseline.distance(cycle.samples[0].point() - origin)));
         let mut own = extents[model].transformed(map);
-        if let Some(span) = span {
+        if let Some(anchoring) = anchoring {
             let expected = previous.ends().map(|end| end + along * step);
-            let Some(spanned) =
-                span.place(&own, expected, outlines).filter(|spanned| spanned.is_whole)
+            let Some(anchored) =
+                anchoring.place(&own, expected, outlines).filter(|anchored| anchored.is_whole)
             else {
                 break;
             };
-            map = stretch(&own, &own.transformed(spanned.map)) * map;
-            own = own.transformed(spanned.map);
+            map = stretch(&own, &own.transformed(anchored.map)) * map;
+            own = own.transformed(anchored.map);
         }
         let (from, to) = (previous.centre(), own.centre());
         let is_stopped = outlines.separate(from, to + along * (step / 2.0))

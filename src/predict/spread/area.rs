@@ -71,13 +71,14 @@ impl Area<'_> {
     }
 
     pub(super) fn fitted(self, placement: &Placement<'_>, setting: &Setting<'_>) -> Option<Ghost> {
-        let Setting { texture, span, .. } = *setting;
+        let Setting { texture, anchoring, .. } = *setting;
         if let Some(edges) = self.edges {
             // Joints go from course to course.
-            let spanned = span
-                .and_then(|span| span.place(&placement.shape(), placement.shape().ends(), edges));
-            if let Some(spanned) = spanned.filter(|spanned| spanned.is_whole) {
-                return Some(placement.ghost(spanned.map));
+            let anchored = anchoring.and_then(|anchoring| {
+                anchoring.place(&placement.shape(), placement.shape().ends(), edges)
+            });
+            if let Some(anchored) = anchored.filter(|anchored| anchored.is_whole) {
+                return Some(placement.ghost(anchored.map));
             }
             if !texture.is_lines
                 && edges.nearest(placement.shape().centre(), MARGIN * texture.spacing).is_some()
@@ -95,7 +96,7 @@ impl Area<'_> {
 
     /// Hatches from edge to edge. A lasso drawn roughly around, or within, an outline means that.
     fn hatch(self, rows: &Rows, bounds: Rect, placed: &Taken, setting: &Setting<'_>) -> Vec<Ghost> {
-        let Setting { texture, scene, span, outlines, turn, .. } = *setting;
+        let Setting { texture, scene, anchoring, outlines, turn, .. } = *setting;
         let (sheet, to_canvas) = (Sheet::new(texture, rows, scene.seed), setting.plane());
         let (cell, far) = (to_canvas * rows.cell, bounds.size().to_vec2().length());
         let Rect { x0, x1, .. } = cell.inverse().transform_rect_bbox(bounds);
@@ -113,19 +114,20 @@ impl Area<'_> {
             let line = Line::new(middle - along * far, middle + along * far);
             for chord in chords(line, 2 * probes, |point| self.region.contains(point), self.edges) {
                 let reach = chord.length() * (0.5 + OUTREACH);
-                let spanned =
-                    span.and_then(|span| span.between(chord.midpoint(), along, reach, outlines));
-                hatches.push((placement, [chord.p0, chord.p1], spanned));
+                let anchored = anchoring.and_then(|anchoring| {
+                    anchoring.between(chord.midpoint(), along, reach, outlines)
+                });
+                hatches.push((placement, [chord.p0, chord.p1], anchored));
             }
         }
         let is_outlined =
             2 * hatches.iter().filter(|hatch| hatch.2.is_some()).count() > hatches.len();
         let spacing = texture.spacing / setting.density;
-        let laid = hatches.into_iter().filter_map(|(placement, cut, spanned)| {
+        let laid = hatches.into_iter().filter_map(|(placement, cut, anchored)| {
             let [start, end] = if is_outlined && self.edges.is_none() {
-                spanned?
+                anchored?
             } else {
-                spanned.filter(|_| is_outlined).unwrap_or(cut)
+                anchored.filter(|_| is_outlined).unwrap_or(cut)
             };
             let fitting = lay_between(&placement.shape(), [start, end]);
             let is_clear = start.distance(end) > spacing / 2.0

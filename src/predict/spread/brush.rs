@@ -229,9 +229,10 @@ impl Pin {
     fn ghost(self, placement: &Placement<'_>, setting: &Setting<'_>) -> Ghost {
         let shape = placement.shape();
         let (along, reach) = (polyline::unit(shape.chord()), LONGEST_SPAN * setting.texture.size);
-        let span = setting.span.filter(|_| self.row.is_some());
-        let ends =
-            span.and_then(|span| span.between(shape.centre(), along, reach, setting.outlines));
+        let anchoring = setting.anchoring.filter(|_| self.row.is_some());
+        let ends = anchoring.and_then(|anchoring| {
+            anchoring.between(shape.centre(), along, reach, setting.outlines)
+        });
         placement.ghost(ends.map_or(Affine::IDENTITY, |ends| lay_between(&shape, ends)))
     }
 }

@@ -19,7 +19,7 @@ pub(super) use setting::{Layout, Setting};
 pub use target::Target;
 pub(super) use target::{Dab, Gesture};
 
-use super::context::{Sketch, Span};
+use super::context::{Anchoring, OutlineSet};
 use super::lay::Taken;
 use super::texture::{FEWEST, Texture};
 use super::{Ghost, Scene};
@@ -44,7 +44,7 @@ pub(crate) struct Spreader {
     texture: Texture,
     layout: Layout,
     /// How its strokes end on outlines, if both ends do.
-    span: Option<Span>,
+    anchoring: Option<Anchoring>,
     /// Whether an area gets one row of hatches from edge to edge, and not rows of them.
     pub(super) stretches: bool,
     /// The places that are taken, for each turn: a crossing layer goes over the first.
@@ -63,17 +63,18 @@ impl Spreader {
                 "there is no texture yet: draw {FEWEST} or more similar strokes side by side"
             ))
         })?;
-        let span = texture.span(Sketch::around(&texture, texture.last().centre(), scene).all());
-        Ok(Self::of(texture, span))
+        let anchoring =
+            texture.anchoring(OutlineSet::around(&texture, texture.last().centre(), scene).all());
+        Ok(Self::of(texture, anchoring))
     }
 
-    pub(super) fn of(texture: Texture, span: Option<Span>) -> Self {
-        let span = span.filter(Span::is_double);
+    pub(super) fn of(texture: Texture, anchoring: Option<Anchoring>) -> Self {
+        let anchoring = anchoring.filter(Anchoring::is_double);
         Self {
             layout: Layout::of(&texture),
-            stretches: span.is_some() && texture.is_hatching(),
+            stretches: anchoring.is_some() && texture.is_hatching(),
             texture,
-            span,
+            anchoring,
             placed: Vec::new(),
             brush: None,
             stays_upright: true,
@@ -94,11 +95,11 @@ impl Spreader {
             Gesture::Path(dabs) => dabs[dabs.len() / 2].centre,
             &Gesture::Tap(point) => point,
         };
-        let needs_outlines = self.span.is_some() || matches!(target.gesture, Gesture::Tap(_));
-        let sketch = if needs_outlines {
-            Sketch::around(&self.texture, middle, scene)
+        let needs_outlines = self.anchoring.is_some() || matches!(target.gesture, Gesture::Tap(_));
+        let outline_set = if needs_outlines {
+            OutlineSet::around(&self.texture, middle, scene)
         } else {
-            Sketch::blank(scene)
+            OutlineSet::blank(scene)
         };
         let layer =
             self.placed.iter().position(|(turn, _)| (turn - target.turn).sin().abs() < SAME_TURN);
@@ -111,8 +112,8 @@ impl Spreader {
             texture: &self.texture,
             layout: &self.layout,
             scene,
-            outlines: sketch.all(),
-            span: self.span,
+            outlines: outline_set.all(),
+            anchoring: self.anchoring,
             stretches: self.stretches,
             density: target.density,
             turn: target.turn,

@@ -3,7 +3,7 @@
 use kurbo::{Affine, Point, Rect};
 
 use crate::predict::Scene;
-use crate::predict::context::{Outlines, Span};
+use crate::predict::context::{Anchoring, Outlines};
 use crate::predict::lay::{KIN_STEPS, Placement, Scatter, Taken};
 use crate::predict::texture::{Rows, Texture};
 use crate::stroke::polyline;
@@ -39,7 +39,7 @@ pub(in crate::predict) struct Setting<'a> {
     pub(in crate::predict) scene: &'a Scene<'a>,
     pub(in crate::predict) outlines: Outlines<'a>,
     /// How the strokes end on outlines, if both ends do.
-    pub(in crate::predict) span: Option<Span>,
+    pub(in crate::predict) anchoring: Option<Anchoring>,
     /// Whether an area gets one row of hatches from edge to edge.
     pub(in crate::predict) stretches: bool,
     pub(in crate::predict) density: f64,

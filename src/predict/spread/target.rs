@@ -38,7 +38,10 @@ impl Target {
     /// # Errors
     /// When a value is out of range, or the points have no inside.
     pub fn lasso(points: &[[f32; 2]]) -> Result<Self> {
-        let corners = Marking::region(points)?.points;
+        Self::enclosing(Marking::region(points)?.points)
+    }
+
+    pub(crate) fn enclosing(corners: Vec<Point>) -> Result<Self> {
         // The two loops of a figure of eight cancel in its area.
         let sides = polyline::sides(&corners)
             .map(|side| (side.p0 - corners[0]).cross(side.p1 - corners[0]).abs());

@@ -10,7 +10,8 @@ use crate::stroke::fit::centroid;
 use crate::stroke::polyline;
 
 /// How many of a row's latest motifs give its direction, and how many if it has bent.
-pub(super) const WINDOWS: [usize; 2] = [32, 8];
+pub(super) const WINDOW: usize = 32;
+const BENT_WINDOW: usize = 8;
 /// It has bent if those two directions are this many standard errors apart.
 const BENT: f64 = 3.0;
 /// A row is level, upright or square to its hatches if it is within this many standard errors of
@@ -34,9 +35,9 @@ pub(super) fn direction(
             rows.iter().map(|row| &centres[row.start.max(row.end.saturating_sub(window))..row.end]),
         )
     };
-    let (mut angle, mut doubt) = fit(WINDOWS[0])?;
+    let (mut angle, mut doubt) = fit(WINDOW)?;
     let turn = |to: f64, from: f64| (to - from + FRAC_PI_2).rem_euclid(PI) - FRAC_PI_2;
-    if let Some(lately) = fit(WINDOWS[1])
+    if let Some(lately) = fit(BENT_WINDOW)
         .filter(|lately| rows.len() == 1 && turn(lately.0, angle).abs() > BENT * lately.1)
     {
         (angle, doubt) = lately;

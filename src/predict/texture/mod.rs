@@ -30,7 +30,7 @@ pub(super) use rows::Rows;
 
 use models::{elongation, stretch, typical};
 
-use super::context::{Outlines, Span};
+use super::context::{Anchoring, Outlines};
 use super::{Ghost, Scene};
 use crate::history::{Mark, View};
 use crate::stroke::fit::{centroid, deviation, median};
@@ -41,9 +41,10 @@ use crate::synthesis::Room;
 pub(super) const FEWEST: usize = 3;
 /// So many motifs are a texture however loose they are, unless they are pieces of an outline.
 const PLAIN: usize = 6;
-/// Such pieces come within the first share of their size of each other, with their centres over the
-/// second apart.
-const CHAINED: [f64; 2] = [0.2, 0.35];
+/// Such pieces come within this share of their size of each other.
+const PIECES_TOUCH: f64 = 0.2;
+/// Their centres are further apart than this share.
+const PIECES_APART: f64 = 0.35;
 /// How many strokes back a texture is sought when the last ones are of none.
 const LOOK_BACK: usize = 64;
 /// A stroke at least this straight is a line, with ends to aim.
@@ -285,7 +286,7 @@ impl Texture {
 
     /// Whether each of the latest motifs goes on from the end of the one before.
     fn is_chain(&self) -> bool {
-        let [touching, apart] = CHAINED.map(|share| share * self.size);
+        let [touching, apart] = [PIECES_TOUCH, PIECES_APART].map(|share| share * self.size);
         let goes_on = |pair: &&[Shape]| {
             let touches = |end: &Point| polyline::distance(&pair[0].points, *end) < touching;
             pair[0].centre().distance(pair[1].centre()) > apart
@@ -303,12 +304,12 @@ impl Texture {
     }
 
     /// How the latest strokes end on outlines, if they do.
-    pub(super) fn span(&self, outlines: Outlines<'_>) -> Option<Span> {
+    pub(super) fn anchoring(&self, outlines: Outlines<'_>) -> Option<Anchoring> {
         let latest = self.trail.iter().rev().take(2 * WITNESSES);
         let shapes: Vec<_> = latest.map(|shape| shape.aligned_with(self.last())).collect();
         let are_parallel = self.is_lines && self.length > self.size / 2.0 && shapes.len() > 1;
         are_parallel
-            .then(|| Span::fit(&shapes.iter().collect::<Vec<_>>(), self.spacing, outlines))?
+            .then(|| Anchoring::fit(&shapes.iter().collect::<Vec<_>>(), self.spacing, outlines))?
     }
 
     /// Whether the artist lets the strokes run over outlines.

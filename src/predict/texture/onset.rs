@@ -36,7 +36,8 @@ const ABREAST: f64 = 0.45;
 /// A neighbour lies on a stroke within this many brush widths, kept between these shares of its
 /// size.
 const RETRACE_WIDTHS: f64 = 5.0;
-const RETRACE_SHARES: [f64; 2] = [0.05, 0.09];
+const LEAST_RETRACE: f64 = 0.05;
+const MOST_RETRACE: f64 = 0.09;
 /// It is too far to count beyond both this many sizes and this many brush widths.
 const FAR_SIZES: f64 = 2.3;
 const FAR_WIDTHS: f64 = 55.0;
@@ -100,7 +101,7 @@ impl<'a> Recent<'a> {
     fn repeats(&self, stroke: usize) -> Repeats {
         let (shape, look) = (&self.marks[stroke].shape, &self.looks[stroke]);
         let (along, is_line) = (polyline::unit(shape.chord()), shape.straightness() > LINE);
-        let [least, most] = RETRACE_SHARES.map(|share| share * look.size);
+        let [least, most] = [LEAST_RETRACE, MOST_RETRACE].map(|share| share * look.size);
         let far = (FAR_SIZES * look.size).max(FAR_WIDTHS * look.brush);
         let mut repeats = Repeats::default();
         for other in stroke.saturating_sub(WINDOW)..stroke {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::direction::{WINDOWS, direction};
+use super::direction::{WINDOW, direction};
 use super::motifs::split;
 use crate::stroke::fit::{centroid, deviation, mean, median};
 use crate::stroke::{Shape, polyline};
@@ -69,7 +69,7 @@ impl Axes {
             polyline::bounds(shape.points.iter().map(|&point| self.local(point).to_point()))
                 .height()
         };
-        median(shapes.iter().rev().take(WINDOWS[0]).map(height))
+        median(shapes.iter().rev().take(WINDOW).map(height))
     }
 }
 
@@ -109,7 +109,7 @@ impl Rows {
         let (step, unevenness) = step_of(&rows)?;
         let latest = rows[rows.len() - 1];
         let last = latest[latest.len() - 1];
-        let level = |row: &[Vec2]| mean(row.iter().rev().take(WINDOWS[0] / 2).map(|place| place.y));
+        let level = |row: &[Vec2]| mean(row.iter().rev().take(WINDOW / 2).map(|place| place.y));
         let heading = match rows[..] {
             // A row that begins where the one before ended goes back.
             [.., before, [only]] => {
@@ -189,7 +189,7 @@ impl Rows {
 
 /// The line that most steps lie along, but for the jumps.
 fn first_direction(shapes: &[Shape], centres: &[Point]) -> Option<Vec2> {
-    let from = shapes.len().saturating_sub(2 * WINDOWS[0]);
+    let from = shapes.len().saturating_sub(2 * WINDOW);
     let gaps: Vec<_> = shapes[from..].windows(2).map(|pair| pair[0].gap(&pair[1])).collect();
     let usual = median(gaps.iter().copied());
     let mut doubled = Vec2::ZERO;
@@ -257,7 +257,7 @@ fn step_of(rows: &[&[Vec2]]) -> Option<(f64, f64)> {
         let heading = (row[row.len() - 1].x - row[0].x).signum();
         row.windows(2).map(move |pair| (pair[1].x - pair[0].x) * heading)
     });
-    let mut steps: Vec<_> = steps.rev().take(WINDOWS[0]).collect();
+    let mut steps: Vec<_> = steps.rev().take(WINDOW).collect();
     let usual = median(steps.iter().map(|step| step.abs()));
     steps.retain(|step| step.abs() <= JUMP * usual);
     let step = mean(steps.iter().copied());

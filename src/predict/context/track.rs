@@ -7,7 +7,7 @@ use crate::stroke::{Shape, polyline};
 
 /// An edge that turns away by more than about 45 degrees is another outline, or a corner.
 const SAME_WAY: f64 = 0.7;
-/// Edges this many steps to the side of a rail still pull on it.
+/// Edges this many steps to the side of a track still pull on it.
 const PULL: f64 = 1.0;
 /// A gap in an outline of up to this many steps is bridged.
 const LONGEST_GAP: usize = 3;
@@ -39,7 +39,7 @@ impl Grip {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Rail {
+pub(crate) struct Track {
     /// A `step` apart.
     points: Vec<Point>,
     step: f64,
@@ -48,8 +48,8 @@ pub(crate) struct Rail {
     pub(crate) is_closed: bool,
 }
 
-impl Rail {
-    /// A rail along a path of the artist's.
+impl Track {
+    /// A track along a path of the artist's.
     pub(crate) fn along(path: &[Point], smoothing: f64) -> Self {
         const POINTS: usize = 512;
         let step = polyline::length(path.iter().copied()) / (POINTS - 1) as f64;
@@ -85,7 +85,7 @@ impl Rail {
         self.step * (self.points.len() - 1) as f64
     }
 
-    /// The point at a distance along the rail. Beyond its ends, it goes round or straight on.
+    /// The point at a distance along the track. Beyond its ends, it goes round or straight on.
     pub(crate) fn point(&self, place: f64) -> Point {
         let place = if self.is_closed { place.rem_euclid(self.length()) } else { place };
         let i = ((place / self.step) as usize).min(self.points.len() - 2);
@@ -98,7 +98,7 @@ impl Rail {
         )
     }
 
-    /// Maps the origin to `place`, and the x axis along the rail there.
+    /// Maps the origin to `place`, and the x axis along the track there.
     pub(crate) fn frame(&self, place: f64) -> Affine {
         let (at, Vec2 { x, y }) = (self.point(place), self.heading(place));
         Affine::new([x, y, -y, x, at.x, at.y])
@@ -117,7 +117,7 @@ impl Rail {
         nearest.map_or(0.0, |(_, i, piece)| (i as f64 + polyline::foot(piece, point)) * self.step)
     }
 
-    /// The place nearest to `point`, on the lap of a closed rail that is nearest to `near`.
+    /// The place nearest to `point`, on the lap of a closed track that is nearest to `near`.
     pub(crate) fn locate_near(&self, point: Point, near: f64) -> f64 {
         let place = self.locate(point);
         let laps = if self.is_closed { ((near - place) / self.length()).round() } else { 0.0 };

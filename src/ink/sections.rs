@@ -1,4 +1,4 @@
-//! Reads the artist's rough marks as a guess at a stroke's middle and its two sides.
+//! Reads the artist's rough markings as a guess at a stroke's middle and its two sides.
 
 use kurbo::{Point, Vec2};
 
@@ -10,11 +10,11 @@ use crate::stroke::polyline;
 
 /// Pixels from one cross-section of a stroke to the next.
 pub(super) const STEP: f64 = 2.0;
-/// Pixels by which a mark may miss.
+/// Pixels by which a marking may miss.
 pub(super) const SLIP: f64 = 11.0;
 /// Pixels over which a hand's jitter is smoothed away.
 const JITTER: f64 = 7.0;
-/// A mark is a loop when its ends are within this share of its length.
+/// A marking is a loop when its ends are within this share of its length.
 const CLOSED: f64 = 0.12;
 /// Sides cross when this share of the area between them lies the wrong way round.
 const CROSSED: f64 = 0.16;
@@ -29,17 +29,20 @@ pub(super) struct Sections {
 
 impl Sections {
     /// From one line along a stroke, one loop around it, or two lines along its sides.
-    pub(super) fn of_marks(marks: &[Vec<Point>], ground: &Ground) -> Result<Self> {
-        match marks {
+    pub(super) fn of_markings(markings: &[Vec<Point>], ground: &Ground) -> Result<Self> {
+        match markings {
             [one, other] => Self::between(one, other),
-            [mark] if mark[0].distance(mark[mark.len() - 1]) < CLOSED * length(mark) => {
-                let [one, other] = halves(mark);
+            [marking]
+                if marking[0].distance(marking[marking.len() - 1]) < CLOSED * length(marking) =>
+            {
+                let [one, other] = halves(marking);
                 Self::between(&one, &other)
             }
             [middle] => Ok(Self::along(middle, ground)),
-            _ => {
-                Err(Error::Invalid(format!("a stroke takes one mark or two, not {}", marks.len())))
-            }
+            _ => Err(Error::Invalid(format!(
+                "a stroke takes one mark or two, not {}",
+                markings.len()
+            ))),
         }
     }
 
@@ -136,7 +139,8 @@ impl Sections {
                 .max(1.5);
         }
         let edges = [0, 1].map(|side| {
-            // The mark is near the middle, so a side that is far beyond the other is not this stroke's.
+            // The marking is near the middle, so a side that is far beyond the other is not this
+            // stroke's.
             let outs = |i: usize| {
                 found[i]
                     .filter(|sides| sides[side] < 1.2 * sides[1 - side].max(0.0) + 1.6 * SLIP)
@@ -203,9 +207,9 @@ pub(super) fn sections_in(length: f64) -> usize {
 
 /// Cuts a loop at the stroke's tips, where its halves lie closest along each other. Both start at
 /// the tip that is nearer to where the loop began.
-fn halves(mark: &[Point]) -> [Vec<Point>; 2] {
+fn halves(marking: &[Point]) -> [Vec<Point>; 2] {
     const COUNT: usize = 200;
-    let ring = resample(&[mark, &mark[..1]].concat(), COUNT + 1);
+    let ring = resample(&[marking, &marking[..1]].concat(), COUNT + 1);
     let walk = |from: usize, steps: usize, stride: usize| {
         let ring = &ring;
         (0..=steps).map(move |step| ring[(from + step * stride) % COUNT])

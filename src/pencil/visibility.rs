@@ -6,8 +6,8 @@ use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
 use super::area::Area;
+use super::ideal_path::{Span, common};
 use super::line::Line;
-use super::track::{Span, common};
 use crate::stroke::envelope;
 use crate::svg::{Scene, Silhouette};
 
@@ -16,7 +16,7 @@ const OPAQUE: f64 = 0.9;
 /// Millimetres off the page from which a wobbling line may still reach it.
 const MARGIN: f64 = 20.0;
 
-pub(super) struct Sight {
+pub(super) struct Visibility {
     /// By figure.
     pub(super) fills: Vec<Option<Area>>,
     /// The opaque ones' depths, in order, and by place.
@@ -26,7 +26,7 @@ pub(super) struct Sight {
     page: Area,
 }
 
-impl Sight {
+impl Visibility {
     pub(super) fn of(scene: &Scene, page: Rect) -> Self {
         let figures = &scene.figures;
         let fills: Vec<_> = figures
@@ -56,11 +56,11 @@ impl Sight {
     }
 
     pub(super) fn visible(&self, line: &Line<'_>, scene: &Scene) -> Vec<Span> {
-        let (track, bounds) = (&line.track, line.track.bounds());
+        let (ideal, bounds) = (&line.ideal, line.ideal.bounds());
         let mut spans = if self.page.bounds.contains_rect(bounds) {
-            std::iter::once(0.0..track.length()).collect()
+            std::iter::once(0.0..ideal.length()).collect()
         } else {
-            self.page.spans(track, true)
+            self.page.spans(ideal, true)
         };
         spans = common(&spans, &self.within(&line.figure.clips, line));
         for screen in self.screens.locate_in_envelope_intersecting(envelope(bounds)) {
@@ -72,8 +72,8 @@ impl Sight {
             {
                 // A figure hides nothing where it is clipped away itself.
                 let clipped =
-                    rest(&self.within(&scene.figures[screen.data].clips, line), track.length());
-                spans = common(&spans, &either([fill.spans(track, false), clipped].concat()));
+                    rest(&self.within(&scene.figures[screen.data].clips, line), ideal.length());
+                spans = common(&spans, &either([fill.spans(ideal, false), clipped].concat()));
             }
         }
         spans
@@ -81,9 +81,9 @@ impl Sight {
 
     /// The parts of a line within all of these clips.
     fn within(&self, clips: &[usize], line: &Line<'_>) -> Vec<Span> {
-        let whole = std::iter::once(0.0..line.track.length()).collect();
+        let whole = std::iter::once(0.0..line.ideal.length()).collect();
         clips.iter().fold(whole, |spans, &clip| {
-            let parts = self.clips[clip].iter().flat_map(|part| part.spans(&line.track, true));
+            let parts = self.clips[clip].iter().flat_map(|part| part.spans(&line.ideal, true));
             common(&spans, &either(parts.collect()))
         })
     }

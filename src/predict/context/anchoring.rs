@@ -26,7 +26,7 @@ struct Landing {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Span {
+pub(crate) struct Anchoring {
     landings: [Option<Landing>; 2],
     /// Outlines this close together are one that was gone over.
     blur: f64,
@@ -34,7 +34,7 @@ pub(crate) struct Span {
 }
 
 /// A hatch with its ends put on the outlines.
-pub(crate) struct Spanned {
+pub(crate) struct Anchored {
     /// Takes the hatch there.
     pub(crate) map: Affine,
     /// Whether each end that should have found an outline did.
@@ -47,7 +47,7 @@ fn outwards(shape: &Shape) -> [Vec2; 2] {
     [-along, along]
 }
 
-impl Span {
+impl Anchoring {
     /// How these aligned shapes meet the outlines, if either end does.
     pub(crate) fn fit(shapes: &[&Shape], spacing: f64, outlines: Outlines<'_>) -> Option<Self> {
         if shapes.iter().any(|shape| shape.straightness() < STRAIGHT) {
@@ -82,7 +82,7 @@ impl Span {
         shape: &Shape,
         expected: [Point; 2],
         outlines: Outlines<'_>,
-    ) -> Option<Spanned> {
+    ) -> Option<Anchored> {
         let (ends, along) = (shape.ends(), polyline::unit(shape.chord()));
         // Distances along the hatch's own line, from its start.
         let mut at = expected.map(|point| along.dot(point - ends[0]));
@@ -106,7 +106,7 @@ impl Span {
             [None, Some(_)] => [at[1] - own, at[1]],
             _ => at,
         };
-        (end - start > 0.02 * own).then(|| Spanned { map: stretch(shape, start, end), is_whole })
+        (end - start > 0.02 * own).then(|| Anchored { map: stretch(shape, start, end), is_whole })
     }
 
     /// The ends of a hatch through `point` that runs to the first outline each way, within `reach`.

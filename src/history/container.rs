@@ -1,4 +1,5 @@
-//! Closed figures, such as windows and leaves, of one stroke or of several that meet end to end.
+//! Closed figures that may have strokes in them, such as windows and leaves. Each is one stroke, or
+//! several that meet end to end.
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
@@ -6,27 +7,27 @@ use super::{Mark, View};
 use crate::stroke::fit::{centroid, mean};
 use crate::stroke::{Shape, polyline};
 
-/// Points on a frame's ring.
+/// Points on a container's ring.
 const POINTS: usize = 32;
-/// The most strokes in a frame.
+/// The most strokes in a container.
 const MAX_SIDES: usize = 6;
-/// One stroke is a frame when its ends are closer than this share of its length.
+/// One stroke is a container when its ends are closer than this share of its length.
 const LOOP_GAP: f64 = 0.16;
 /// Two strokes meet when their ends are closer than this share of their mean length.
 const JOINT_GAP: f64 = 0.2;
 /// How many of the strokes around an end are tried, which bounds the cost in a crowd.
 const CROWD: usize = 48;
-/// The least area of a frame, against the square of its perimeter. A circle has 0.08.
+/// The least area of a container, against the square of its perimeter. A circle has 0.08.
 const SLIMMEST: f64 = 0.018;
-/// A frame has room for something when it is this many brush widths across.
+/// A container has room for something when it is this many brush widths across.
 const ROOMY: f64 = 4.0;
-/// Shares of a frame's width: how far a stroke inside may overshoot, and how near a stroke that
-/// goes over the frame again stays.
+/// Shares of a container's width: how far a stroke inside may overshoot, and how near a stroke that
+/// goes over the container again stays.
 const OVERSHOOT: f64 = 0.1;
 const RETRACE: f64 = 0.05;
 
 #[derive(Clone, Debug)]
-pub(crate) struct Frame {
+pub(crate) struct Container {
     /// The ids of its strokes, oldest first.
     pub(crate) sides: Vec<usize>,
     /// Clockwise from where the first stroke began. The points are spaced evenly on the figure
@@ -36,8 +37,8 @@ pub(crate) struct Frame {
     pub(crate) area: f64,
 }
 
-impl Frame {
-    /// The frame that `mark` completes, with the strokes already in `history`.
+impl Container {
+    /// The container that `mark` completes, with the strokes already in `history`.
     pub(super) fn closed_by(mark: &Mark, history: View<'_>) -> Option<Self> {
         let [start, mut end] = mark.shape.ends();
         let length = mark.shape.length();
@@ -66,7 +67,7 @@ impl Frame {
         self.bounds.contains(point) && polyline::encloses(&self.ring, point)
     }
 
-    /// Whether a stroke lies in the frame, and does not just go over it again.
+    /// Whether a stroke lies in the container, and does not just go over it again.
     pub(crate) fn holds(&self, shape: &Shape) -> bool {
         let width = self.area.sqrt();
         let probes = || shape.points.iter().copied().step_by(3);
@@ -76,12 +77,12 @@ impl Frame {
             && mean(probes().map(|point| self.distance(point))) > RETRACE * width
     }
 
-    /// Whether `point` is inside, and not on the frame itself.
+    /// Whether `point` is inside, and not on the container itself.
     pub(crate) fn is_well_around(&self, point: Point) -> bool {
         self.encloses(point) && self.distance(point) > RETRACE * self.area.sqrt()
     }
 
-    /// Whether neither frame is in the other, or the other gone over again.
+    /// Whether neither container is in the other, or the other gone over again.
     pub(crate) fn is_apart_from(&self, other: &Self) -> bool {
         !self.bounds.overlaps(other.bounds)
             || !(self.encloses(other.centre()) || other.encloses(self.centre()))

@@ -4,8 +4,9 @@
 const EMPTY: f32 = 1e-4;
 const UNREACHED: u32 = u32::MAX;
 
-pub(super) struct Network {
-    /// How much more each node costs out than in. Flow moves it from those above zero to those below.
+pub(super) struct FlowGraph {
+    /// How much more each node costs out than in. Flow moves it from those above zero to those
+    /// below.
     surplus: Vec<f32>,
     /// Where each node's arcs begin, and the last one's end.
     starts: Vec<usize>,
@@ -19,7 +20,7 @@ struct Arc {
     capacity: f32,
 }
 
-impl Network {
+impl FlowGraph {
     /// Each link is two nodes, and the cost of parting them.
     pub(super) fn new(surplus: Vec<f32>, links: &[(usize, usize, f32)]) -> Self {
         let mut starts = vec![0; surplus.len() + 1];
@@ -131,7 +132,7 @@ mod tests {
             };
             let least =
                 (0..512).map(|bits| cost(&|node| bits >> node & 1 == 1)).fold(1e9, f32::min);
-            let cut = Network::new(surplus.clone(), &links).cut();
+            let cut = FlowGraph::new(surplus.clone(), &links).cut();
             assert!(cost(&|node| cut[node]) < least + 0.01);
         }
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::guide::Guide;
+use super::followed::FollowedOutline;
 use super::run::{Member, Run};
 use super::trend::minimize;
 use crate::predict::context::Outlines;
@@ -18,28 +18,28 @@ const LEAST_TURN: f64 = 0.01;
 const SLIDE_DISCOUNT: f64 = 0.95;
 
 #[derive(Clone, Debug)]
-pub(super) enum Track {
+pub(super) enum Route {
     /// Places are multiples of `step`; a displacement's dot product with `gauge` measures them.
     Line { step: Vec2, gauge: Vec2 },
     /// Places are angles about the pivot, as in a fan or a ring.
     Arc { pivot: Point },
     /// Places are distances along an outline. The strokes turn with it, or stay upright.
-    Outline { guide: Rc<Guide>, turns: bool },
+    Outline { followed: Rc<FollowedOutline>, turns: bool },
 }
 
-impl Track {
-    /// The tracks that a run may be on: two global frames, and the local ones.
+impl Route {
+    /// The routes that a run may be on: two global frames, and the local ones.
     pub(super) fn candidates(run: &Run<'_>, outlines: Outlines<'_>) -> Vec<Self> {
-        let guides = Guide::candidates(run, outlines).into_iter().map(Rc::new);
-        let local = guides.flat_map(|guide| {
-            [true, false].map(|turns| Self::Outline { guide: Rc::clone(&guide), turns })
+        let followeds = FollowedOutline::candidates(run, outlines).into_iter().map(Rc::new);
+        let local = followeds.flat_map(|followed| {
+            [true, false].map(|turns| Self::Outline { followed: Rc::clone(&followed), turns })
         });
         [Self::line(run), Self::arc(run)].into_iter().flatten().chain(local).collect()
     }
 
-    pub(super) fn guide(&self) -> Option<&Guide> {
+    pub(super) fn followed(&self) -> Option<&FollowedOutline> {
         match self {
-            Self::Outline { guide, .. } => Some(guide),
+            Self::Outline { followed, .. } => Some(followed),
             _ => None,
         }
     }
@@ -49,9 +49,11 @@ impl Track {
         match self {
             Self::Line { step, .. } => Affine::translate(*step * place),
             Self::Arc { pivot } => Affine::rotate_about(place, *pivot),
-            Self::Outline { guide, turns: true } => guide.rail.frame(place + guide.leads[role]),
-            Self::Outline { guide, turns: false } => {
-                Affine::translate(guide.rail.point(place + guide.leads[role]).to_vec2())
+            Self::Outline { followed, turns: true } => {
+                followed.track.frame(place + followed.leads[role])
+            }
+            Self::Outline { followed, turns: false } => {
+                Affine::translate(followed.track.point(place + followed.leads[role]).to_vec2())
             }
         }
     }
@@ -69,11 +71,11 @@ impl Track {
                         pairs.flat_map(|(from, to)| from.points.into_iter().zip(to.points));
                     Pose::fit(points.map(|(from, to)| (from - pivot, to - pivot))).angle
                 }
-                Self::Outline { .. } => unreachable!("a guide has measured its own places"),
+                Self::Outline { .. } => unreachable!("a followed has measured its own places"),
             }
         };
-        if let Some(guide) = self.guide() {
-            return guide.places.clone();
+        if let Some(followed) = self.followed() {
+            return followed.places.clone();
         }
         let mut places = vec![0.0];
         for step in run.repeats().zip(run.repeats().skip(1)).map(advance) {
@@ -82,19 +84,19 @@ impl Track {
         places
     }
 
-    /// How far the track goes before it meets itself.
+    /// How far the route goes before it meets itself.
     pub(super) fn lap(&self) -> f64 {
         match self {
             Self::Arc { .. } => TAU,
-            Self::Outline { guide, .. } if guide.rail.is_closed => guide.rail.length(),
+            Self::Outline { followed, .. } if followed.track.is_closed => followed.track.length(),
             _ => f64::INFINITY,
         }
     }
 
-    /// Whether the track goes as far as `place`.
+    /// Whether the route goes as far as `place`.
     pub(super) fn reaches(&self, role: usize, place: f64) -> bool {
-        self.guide().is_none_or(|Guide { rail, leads, .. }| {
-            rail.is_closed || (0.0..=rail.length()).contains(&(place + leads[role]))
+        self.followed().is_none_or(|FollowedOutline { track, leads, .. }| {
+            track.is_closed || (0.0..=track.length()).contains(&(place + leads[role]))
         })
     }
 

@@ -15,19 +15,19 @@ const CORNER: f64 = 0.82;
 const BEND: f64 = 0.99;
 const LONG_SIDE: f64 = 6.0;
 
-/// Distances along a track, in millimetres.
+/// Distances along an ideal path, in millimetres.
 pub(super) type Span = Range<f64>;
 
 /// A polyline of at least two points, in millimetres.
 #[derive(Clone, Debug)]
-pub(super) struct Track {
+pub(super) struct IdealPath {
     pub(super) points: Vec<Point>,
     pub(super) distances: Vec<f64>,
     /// Whether it comes back to its start without a corner.
     pub(super) is_loop: bool,
 }
 
-impl Track {
+impl IdealPath {
     pub(super) fn new(mut points: Vec<Point>) -> Self {
         points.dedup_by(|a, b| a.distance_squared(*b) < 1e-10);
         if let [dot] = points[..] {
@@ -41,7 +41,7 @@ impl Track {
         Self { points, distances, is_loop: false }
     }
 
-    /// Cuts a path at its corners. Each track comes with how far along its subpath it starts.
+    /// Cuts a path at its corners. Each ideal path comes with how far along its subpath it starts.
     pub(super) fn split(path: &BezPath) -> Vec<(f64, Self)> {
         let subpaths = path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
         subpaths.flat_map(split_subpath).collect()
@@ -59,7 +59,8 @@ impl Track {
         polyline::bounds(self.points.iter().copied())
     }
 
-    /// The place at a distance, and the way ahead. Past its ends a track runs straight on, or round.
+    /// The place at a distance, and the way ahead. Past its ends an ideal path runs straight on, or
+    /// round.
     #[inline]
     pub(super) fn at(&self, distance: f64) -> (Point, Vec2) {
         let distance = if self.is_loop { distance.rem_euclid(self.length()) } else { distance };
@@ -69,7 +70,8 @@ impl Track {
         (self.points[i] + ahead * (distance - self.distances[i]), ahead)
     }
 
-    /// Depends on this track alone, so that editing one shape leaves the others' lines as they were.
+    /// Depends on this ideal path alone, so that editing one shape leaves the others' lines as they
+    /// were.
     pub(super) fn fingerprint(&self) -> u64 {
         let [start, end] = self.ends();
         let middle = self.at(self.length() / 2.0).0;
@@ -78,13 +80,13 @@ impl Track {
     }
 }
 
-fn split_subpath(elements: &[PathEl]) -> Vec<(f64, Track)> {
+fn split_subpath(elements: &[PathEl]) -> Vec<(f64, IdealPath)> {
     let mut segments: Vec<_> = kurbo::segments(elements.iter().copied())
         .filter(|segment| heading(*segment, 0.0) != Vec2::ZERO)
         .collect();
     let (Some(&first), Some(&last)) = (segments.first(), segments.last()) else {
         let dot = elements[1..].first().and(elements[0].end_point());
-        return dot.map(|dot| (0.0, Track::new(vec![dot]))).into_iter().collect();
+        return dot.map(|dot| (0.0, IdealPath::new(vec![dot]))).into_iter().collect();
     };
     let is_smooth = first.start().distance(last.end()) < TOLERANCE && !is_corner(last, first);
     let corner = segments.windows(2).position(|pair| is_corner(pair[0], pair[1]));
@@ -92,28 +94,29 @@ fn split_subpath(elements: &[PathEl]) -> Vec<(f64, Track)> {
         segments.rotate_left(corner + 1);
     }
     let mut travelled = 0.0;
-    let tracks = segments.chunk_by(|&before, &after| !is_corner(before, after)).flat_map(|run| {
+    let ideals = segments.chunk_by(|&before, &after| !is_corner(before, after)).flat_map(|run| {
         let mut points = Vec::new();
         let path = BezPath::from_path_segments(run.iter().copied());
         kurbo::flatten(path, TOLERANCE, |element| points.extend(element.end_point()));
         let kept = polyline::simplified(&points, TOLERANCE / 2.0);
-        let mut tracks = split_at_cusps(&kept.into_iter().map(|i| points[i]).collect::<Vec<_>>());
-        tracks[0].is_loop = is_smooth && corner.is_none() && tracks.len() == 1;
-        tracks
+        let mut ideals = split_at_cusps(&kept.into_iter().map(|i| points[i]).collect::<Vec<_>>());
+        ideals[0].is_loop = is_smooth && corner.is_none() && ideals.len() == 1;
+        ideals
     });
-    let placed = |track: Track| {
-        travelled += track.length();
-        (travelled - track.length(), track)
+    let placed = |ideal: IdealPath| {
+        travelled += ideal.length();
+        (travelled - ideal.length(), ideal)
     };
-    tracks.map(placed).collect()
+    ideals.map(placed).collect()
 }
 
 /// A single curve can turn back on itself.
-fn split_at_cusps(points: &[Point]) -> Vec<Track> {
+fn split_at_cusps(points: &[Point]) -> Vec<IdealPath> {
     let is_cusp = |&i: &usize| (points[i] - points[i - 1]).dot(points[i + 1] - points[i]) < 0.0;
     let mut start = 0;
     let ends = (1..points.len() - 1).filter(is_cusp).chain([points.len() - 1]);
-    ends.map(|end| Track::new(points[std::mem::replace(&mut start, end)..=end].to_vec())).collect()
+    ends.map(|end| IdealPath::new(points[std::mem::replace(&mut start, end)..=end].to_vec()))
+        .collect()
 }
 
 /// The direction at one end of a segment, also where a handle has no length.
@@ -145,11 +148,11 @@ mod tests {
     use super::*;
 
     fn count(svg: &str) -> usize {
-        Track::split(&BezPath::from_svg(svg).unwrap()).len()
+        IdealPath::split(&BezPath::from_svg(svg).unwrap()).len()
     }
 
     #[test]
-    fn collinear_sides_are_one_track_even_across_the_start() {
+    fn collinear_sides_are_one_ideal_even_across_the_start() {
         assert_eq!(count("M0 0L10 0L25 0L40 0"), 1);
         assert_eq!(count("M10 0H20V20H0V0Z"), 4);
     }
@@ -162,7 +165,7 @@ mod tests {
 
     #[test]
     fn a_circle_is_one_loop() {
-        let tracks = Track::split(&Circle::new((0.0, 0.0), 10.0).to_path(1e-3));
-        assert!(matches!(&tracks[..], [(_, track)] if track.is_loop));
+        let ideals = IdealPath::split(&Circle::new((0.0, 0.0), 10.0).to_path(1e-3));
+        assert!(matches!(&ideals[..], [(_, ideal)] if ideal.is_loop));
     }
 }

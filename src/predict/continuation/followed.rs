@@ -4,33 +4,33 @@ use kurbo::Point;
 
 use super::run::Run;
 use crate::predict::context::Outlines;
-use crate::predict::context::{Grip, Rail};
+use crate::predict::context::{Grip, Track};
 use crate::stroke::fit::mean;
 use crate::stroke::{Shape, polyline};
 
 /// A stroke is held by an outline within this share of its length plus this of the spacing.
 const HOLD_LENGTH: f64 = 0.3;
 const HOLD_SPACING: f64 = 0.6;
-/// A rail is traced in steps of this share of the spacing, or of the length if that is more.
+/// A track is traced in steps of this share of the spacing, or of the length if that is more.
 const STEP_SPACING: f64 = 0.3;
 const STEP_LENGTH: f64 = 0.08;
-/// How many steps ahead a rail is traced.
+/// How many steps ahead a track is traced.
 const LONGEST: usize = 500;
 /// How many of a role's latest strokes say whether an outline holds it.
 const WITNESSES: usize = 5;
 
 #[derive(Debug)]
-pub(super) struct Guide {
-    pub(super) rail: Rail,
-    /// Where on the rail each drawn repeat is.
+pub(super) struct FollowedOutline {
+    pub(super) track: Track,
+    /// Where on the track each drawn repeat is.
     pub(super) places: Vec<f64>,
     /// How far ahead of its repeat's place each role is: leaves may alternate along a branch.
     pub(super) leads: Vec<f64>,
-    /// How far the held points are from the rail, in pixels.
+    /// How far the held points are from the track, in pixels.
     distance: f64,
 }
 
-impl Guide {
+impl FollowedOutline {
     /// The outlines that the run may be following: at most one for each end of its strokes.
     pub(super) fn candidates(run: &Run<'_>, outlines: Outlines<'_>) -> Vec<Self> {
         let length = run.length;
@@ -55,37 +55,40 @@ impl Guide {
 
         let step =
             (STEP_SPACING * run.spacing / run.period.min(2) as f64).max(STEP_LENGTH * length);
-        let mut guides: Vec<Self> = Vec::new();
+        let mut followeds: Vec<Self> = Vec::new();
         for (_, role, grip) in holds.into_iter().take(if run.period == 1 { 3 } else { 1 }) {
             let points: Vec<_> = run.role(role).map(|member| grip.on(&member.shape)).collect();
             let (first, last) = (points[points.len() - 2], points[points.len() - 1]);
             let Some(edge) = outlines.nearest(last, reach) else { continue };
             let start = edge.nearest(last);
-            if guides.len() == 2 || guides.iter().any(|guide| guide.rail.distance(start) < step) {
+            if followeds.len() == 2
+                || followeds.iter().any(|followed| followed.track.distance(start) < step)
+            {
                 continue;
             }
             let heading = edge.direction() * edge.direction().dot(last - first).signum();
             let behind = ((polyline::length(points.iter().copied()) + run.spacing) * 1.3 / step)
                 as usize
                 + 3;
-            let rail = Rail::trace(outlines, start, heading, step, [behind.min(LONGEST), LONGEST]);
-            guides.extend(rail.and_then(|rail| Self::fit(run, rail, &points, role, reach)));
+            let track =
+                Track::trace(outlines, start, heading, step, [behind.min(LONGEST), LONGEST]);
+            followeds.extend(track.and_then(|track| Self::fit(run, track, &points, role, reach)));
         }
-        guides
+        followeds
     }
 
-    /// Measures the run along a rail that holds the strokes of `role` by the points `held`.
-    fn fit(run: &Run<'_>, rail: Rail, held: &[Point], role: usize, reach: f64) -> Option<Self> {
+    /// Measures the run along a track that holds the strokes of `role` by the points `held`.
+    fn fit(run: &Run<'_>, track: Track, held: &[Point], role: usize, reach: f64) -> Option<Self> {
         let mut places: Vec<f64> = Vec::new();
         for &point in held {
-            places.push(rail.locate_near(point, places.last().copied().unwrap_or(0.0)));
+            places.push(track.locate_near(point, places.last().copied().unwrap_or(0.0)));
         }
         let asides: Vec<_> = held
             .iter()
             .zip(&places)
-            .map(|(&point, &place)| (rail.frame(place).inverse() * point).to_vec2())
+            .map(|(&point, &place)| (track.frame(place).inverse() * point).to_vec2())
             .collect();
-        // A point that is not abreast of the rail lies past its end.
+        // A point that is not abreast of the track lies past its end.
         if asides
             .iter()
             .any(|aside| aside.y.abs() > reach || aside.x.abs() > run.spacing.max(reach) / 2.0)
@@ -94,22 +97,22 @@ impl Guide {
         }
         let distance = mean(asides.iter().map(|aside| aside.y));
 
-        let mut guide =
-            Self { leads: vec![0.0; run.period], rail, places, distance: distance.abs() };
+        let mut followed =
+            Self { leads: vec![0.0; run.period], track, places, distance: distance.abs() };
         if run.period > 1 {
-            guide.place_other_roles(run, role, reach);
+            followed.place_other_roles(run, role, reach);
         }
-        Some(guide)
+        Some(followed)
     }
 
     fn place_other_roles(&mut self, run: &Run<'_>, held: usize, reach: f64) {
-        let rail = &self.rail;
-        // Where a stroke comes nearest to the rail, and how near.
+        let track = &self.track;
+        // Where a stroke comes nearest to the track, and how near.
         let foot = |shape: &Shape, near: f64| {
-            let (grip, away) = Grip::nearest(shape, |point| rail.distance(point));
-            (away, rail.locate_near(grip.on(shape), near) - near)
+            let (grip, away) = Grip::nearest(shape, |point| track.distance(point));
+            (away, track.locate_near(grip.on(shape), near) - near)
         };
-        // Starting from the held role, each that is off the rail goes with the one before it.
+        // Starting from the held role, each that is off the track goes with the one before it.
         let mut lead = 0.0;
         for role in (held + 1..run.period).chain(0..held) {
             let feet: Vec<_> = run
