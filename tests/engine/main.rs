@@ -12,6 +12,7 @@ mod guided;
 mod hand;
 mod history;
 mod ink;
+mod inputs;
 mod judge;
 mod loose;
 mod pencil;

@@ -1,7 +1,7 @@
 //! Awkward but valid input gives valid strokes, and no panic.
 
 use kurbo::Point;
-use reprise::{Engine, Marking, Mask, Sample, Spread, Stroke, Target};
+use reprise::{Engine, Error, Marking, Mask, Sample, Spread, Stroke, Target};
 
 use crate::hand::Hand;
 use crate::judge::options;
@@ -23,6 +23,17 @@ fn awkward_stroke(hand: &mut Hand, unit: f64, previous: Option<&Stroke>) -> Stro
     };
     stroke.size = (unit / 20.0) as f32;
     stroke
+}
+
+/// A gesture may miss, but is refused for no other cause.
+#[track_caller]
+fn or_none(answer: Result<Vec<Stroke>, Error>) -> Vec<Stroke> {
+    const MISSES: [&str; 6] =
+        ["no stroke", "no room", "no inside", "no outline", "outside the canvas", "would take"];
+    answer.unwrap_or_else(|error| {
+        assert!(MISSES.iter().any(|miss| error.to_string().contains(miss)), "{error}");
+        Vec::new()
+    })
 }
 
 #[test]
@@ -62,24 +73,24 @@ fn degenerate_drawings_are_survived() {
                 Marking::path(&points(), 4.0 * unit as f32).unwrap(),
                 Marking::region(&points()).unwrap(),
             ];
-            let dabs: Vec<_> = points().iter().map(|&[x, y]| [x, y, y.abs()]).collect();
+            let dabs: Vec<_> =
+                points().iter().map(|&[x, y]| [x, y, y.abs() + unit as f32]).collect();
             let targets = [
                 Target::lasso(&points()),
                 Target::path(&dabs),
                 Target::point(dabs[0][0], dabs[0][1]),
             ];
             if let Ok(mut spread) = Spread::new(&engine, &options) {
-                for ghosts in targets.into_iter().flat_map(|target| spread.add(&engine, &target?)) {
+                for ghosts in targets
+                    .map(|target| or_none(target.and_then(|target| spread.add(&engine, &target))))
+                {
                     spread_count += ghosts.len();
                     Engine::new().add(ghosts).unwrap();
                 }
             }
             for (source, target) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-                if let Ok(ghosts) =
-                    engine.clone_strokes(&markings[source], &markings[target], &options)
-                {
-                    Engine::new().add(ghosts).unwrap();
-                }
+                let cloned = engine.clone_strokes(&markings[source], &markings[target], &options);
+                Engine::new().add(or_none(cloned)).unwrap();
             }
         }
     }
