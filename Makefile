@@ -20,7 +20,7 @@ test: test-rust test-c test-python test-krita
 # All that needs neither Krita nor a release build.
 test-quick:
 	@scripts/setup.sh test
-	cargo test --locked --lib --test engine
+	cargo test --locked --lib
 	$(PYTHON) -m pytest tests/unit
 
 test-rust:

@@ -92,10 +92,14 @@ class PixelHistory:
         last = len(self._steps) - 1
         backwards = [("edit_undo", step) for step in reversed(range(last))]
         for action, step in backwards + [("edit_redo", step + 1) for step in range(last)]:
-            self._krita.trigger(action)
-            self._krita.settle()
-            is_exact = self._krita.pixels() == self._steps[step]
-            assert is_exact, f"{action} did not restore step {step}"
+            before = self._krita.undo_steps()
+            self._krita.undo(action)
+            assert self._krita.undo_steps() != before, f"Krita dropped the {action}"
+            parts = zip(
+                ("size", "layer", "image"), self._krita.pixels(), self._steps[step], strict=True
+            )
+            wrong = [name for name, now, then in parts if now != then]
+            assert not wrong, f"{action} did not restore step {step}"
 
 
 def darkness(krita):
