@@ -20,6 +20,8 @@ const ALIKE: f64 = 0.14;
 /// A member lies within this many of the hand's usual hops, or of its own sizes, of another.
 const REACH_HOPS: f64 = 3.5;
 const REACH_SIZES: f64 = 3.0;
+/// Across a break, it lies within this many times that of a later one.
+const AFAR: f64 = 2.0;
 
 #[derive(Clone, Copy)]
 struct Candidate<'a> {
@@ -42,7 +44,10 @@ pub(super) fn members(history: View<'_>) -> Vec<&Mark> {
             previous.look.is_sized_like(&candidate.look, SCALING)
                 && members[0].look.difference(&candidate.look) < ALIKE / 2.0
         };
-        if members.last().is_none_or(follows) || members.iter().take(WITNESSES).any(resembles) {
+        let is_alike =
+            members.last().is_none_or(follows) || members.iter().take(WITNESSES).any(resembles);
+        // A look-alike from elsewhere would bring in its own look-alikes, and they theirs.
+        if is_alike && (between.is_empty() || is_within_reach(&candidate, &members)) {
             members.push(candidate);
             odd.append(&mut between);
         } else if between.len() < LONGEST_BREAK {
@@ -71,14 +76,26 @@ fn lie_every_way(latest: &[Candidate<'_>]) -> bool {
     (alike.count() as f64) < EVERY_WAY * sized.len() as f64
 }
 
-/// The members that can be reached from the last by short hops.
-fn together<'a>(members: &[Candidate<'a>]) -> Vec<&'a Mark> {
-    let Some(last) = members.len().checked_sub(1) else { return Vec::new() };
-    let latest = &members[members.len().saturating_sub(2 * WITNESSES)..];
+fn is_within_reach(candidate: &Candidate<'_>, members: &[Candidate<'_>]) -> bool {
+    let reach = reach_of(&members[..members.len().min(2 * WITNESSES)]);
+    members.len() < FEWEST
+        || members
+            .iter()
+            .any(|member| member.look.centre.distance(candidate.look.centre) < AFAR * reach)
+}
+
+/// The longest hop from one member to another, going by the `latest`.
+fn reach_of(latest: &[Candidate<'_>]) -> f64 {
     let hop =
         median(latest.windows(2).map(|pair| pair[0].look.centre.distance(pair[1].look.centre)));
     let size = median(latest.iter().map(|member| member.look.size));
-    let reach = (REACH_HOPS * hop).max(REACH_SIZES * size);
+    (REACH_HOPS * hop).max(REACH_SIZES * size)
+}
+
+/// The members that can be reached from the last by short hops.
+fn together<'a>(members: &[Candidate<'a>]) -> Vec<&'a Mark> {
+    let Some(last) = members.len().checked_sub(1) else { return Vec::new() };
+    let reach = reach_of(&members[members.len().saturating_sub(2 * WITNESSES)..]);
 
     let (mut found, mut rest): (_, Vec<_>) = (vec![last], (0..last).collect());
     let mut done = 0;

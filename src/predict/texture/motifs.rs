@@ -24,6 +24,9 @@ const LARGEST_BUNDLE: f64 = 4.0;
 /// A motif fans out if a stroke is less straight than this, or the sine between two is over this.
 const CURVED: f64 = 0.92;
 const FANNED: f64 = 0.4;
+/// Strokes that lie one way and join make a row, as scales do, if each moves on by this share of
+/// its size.
+const ONWARD: f64 = 0.55;
 
 /// How far the hand moves between two strokes: from root to root, and where they are nearest.
 /// The tips of two tufts may touch; the strokes of a leaf or a cross begin anywhere.
@@ -76,7 +79,8 @@ fn are_clusters(groups: &[Range<usize>], marks: &[&Mark]) -> bool {
     let is_fan = |group: &Range<usize>| {
         let ways = || marks[group.clone()].iter().map(|mark| polyline::unit(mark.shape.chord()));
         let are_curved = marks[group.clone()].iter().any(|mark| mark.shape.straightness() < CURVED);
-        are_curved || ways().any(|one| ways().any(|other| one.cross(other).abs() > FANNED))
+        (are_curved || ways().any(|one| ways().any(|other| one.cross(other).abs() > FANNED)))
+            && !is_short_row(&marks[group.clone()])
     };
     let share = |holds: &dyn Fn(&Range<usize>) -> bool| {
         mean(whole.iter().map(|group| f64::from(holds(group))))
@@ -85,5 +89,21 @@ fn are_clusters(groups: &[Range<usize>], marks: &[&Mark]) -> bool {
     share(&is_usual) >= QUORUM
         && latest.len() <= LARGEST
         && latest.len() as f64 <= 2.0 * usual
-        && (share(&is_fan) >= QUORUM || (whole.len() >= 3 && usual <= LARGEST_BUNDLE))
+        && (share(&is_fan) >= QUORUM
+            || (whole.len() >= 3
+                && usual <= LARGEST_BUNDLE
+                && !is_short_row(&marks[whole[0].clone()])))
+}
+
+fn is_short_row(marks: &[&Mark]) -> bool {
+    let (first, last) = (&marks[0].shape, &marks[marks.len() - 1].shape);
+    let way = polyline::unit(first.chord());
+    let is_along = |mark: &&Mark| {
+        let own = polyline::unit(mark.shape.chord());
+        own.dot(way) > 0.0 && own.cross(way).abs() < FANNED
+    };
+    marks.len() >= 3
+        && marks.iter().all(is_along)
+        && (last.centre() - first.centre()).dot(way).abs()
+            > ONWARD * size_of(first) * (marks.len() - 1) as f64
 }
