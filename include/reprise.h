@@ -50,6 +50,9 @@
 // The area that the outlines close around the one point.
 #define REPRISE_TARGET_POINT 3
 
+// The place that `strokes` of the texture take: suggestions to lay anew, or a fill to cross.
+#define REPRISE_TARGET_UNDER 4
+
 // How a call ended. After a failure, `reprise_last_error` names the cause.
 typedef enum {
   // The call did its work.
@@ -102,6 +105,9 @@ typedef struct RepriseStrokes RepriseStrokes;
 
 // Lets one thread watch, and cancel, a long call that another is making.
 typedef struct RepriseTask RepriseTask;
+
+// A named set of textures. Any threads may share it.
+typedef struct RepriseTextureSet RepriseTextureSet;
 
 // An opaque sRGB colour, written as `#rrggbb`.
 typedef struct {
@@ -211,7 +217,8 @@ typedef struct {
   double width;
 } RepriseEdit;
 
-// The artist's changes to what would be inferred. Each pointer may be null, and zero changes nothing.
+// The artist's changes to what would be inferred. Each pointer may be null, and zero changes
+// nothing.
 typedef struct {
   // `sizeof(RepriseGuidance)`.
   size_t struct_size;
@@ -324,6 +331,14 @@ typedef struct {
   uint32_t kind;
   // Not 0 while the pen is still down on a path, so that the next path goes on from this one.
   int32_t is_unfinished;
+  // For a path, what multiplies the density at each point, from 0 to 4; or null.
+  const float *densities;
+  // For `REPRISE_TARGET_UNDER`, which has no points.
+  const RepriseBatch *strokes;
+  // From -1, as if ruled, to 1, dashed off.
+  double looseness;
+  // If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
+  int32_t stays_inside;
 } RepriseTarget;
 
 #ifdef __cplusplus
@@ -498,6 +513,14 @@ RepriseStatus reprise_ink_set_paint(const RepriseInkSet *set,
                                     uint32_t *y,
                                     ReprisePicture **out);
 
+// Gives the outline of the ink that each of `paths` would get, which is far quicker than painting.
+//
+// A path that cannot be painted is its own outline. Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_ink_set_outlines(const RepriseInkSet *set,
+                                       const RepriseBatch *paths,
+                                       const RepriseInkStyle *style,
+                                       RepriseStrokes **out);
+
 // Frees `set`. Null is ignored.
 void reprise_ink_set_free(RepriseInkSet *set);
 
@@ -586,6 +609,18 @@ RepriseStatus reprise_spread_new(const RepriseEngine *engine,
                                  const RepriseOptions *options,
                                  RepriseSpread **out);
 
+// Takes a texture of a set, at `scale` times the size that it was drawn at: from 0.05 to 20.
+RepriseStatus reprise_spread_of(const RepriseTextureSet *set,
+                                size_t index,
+                                double scale,
+                                const RepriseOptions *options,
+                                RepriseSpread **out);
+
+// From now on, strokes lie closer where the photo is darker, and turn with its edges.
+RepriseStatus reprise_spread_follow(RepriseSpread *spread,
+                                    const RepriseReference *photo,
+                                    const RepriseEngine *engine);
+
 // Gives the artist's strokes that are repeated, oldest first.
 //
 // Free the result with `reprise_strokes_free`.
@@ -646,6 +681,39 @@ RepriseStatus reprise_task_cancel(RepriseTask *task);
 
 // Gives the share of the work that is done, from 0 to 1.
 RepriseStatus reprise_task_progress(const RepriseTask *task, double *out);
+
+// Makes an empty set.
+RepriseStatus reprise_texture_set_new(const char *name, RepriseTextureSet **out);
+
+// Makes the starter set, whose textures a program drew.
+RepriseStatus reprise_texture_set_starter(RepriseTextureSet **out);
+
+// Reads the bytes of a texture set's file.
+RepriseStatus reprise_texture_set_decode(const uint8_t *file,
+                                         size_t byte_count,
+                                         RepriseTextureSet **out);
+
+// Gives the bytes of a texture set's file.
+RepriseStatus reprise_texture_set_encode(const RepriseTextureSet *set, RepriseBytes **out);
+
+// Gives the set's name and then that of each texture, with a line feed between each two.
+RepriseStatus reprise_texture_set_names(const RepriseTextureSet *set, RepriseBytes **out);
+
+// Gives a picture of one texture.
+RepriseStatus reprise_texture_set_thumbnail(const RepriseTextureSet *set,
+                                            size_t index,
+                                            ReprisePicture **out);
+
+// Adds the texture of `spread` as the last.
+RepriseStatus reprise_texture_set_keep(RepriseTextureSet *set,
+                                       const char *name,
+                                       const RepriseSpread *spread);
+
+// Takes one texture out of the set.
+RepriseStatus reprise_texture_set_remove(RepriseTextureSet *set, size_t index);
+
+// Frees `set`. Null is ignored.
+void reprise_texture_set_free(RepriseTextureSet *set);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -6,7 +6,7 @@ cd "$(dirname "$0")/.."
 command -v cargo-fuzz >/dev/null || cargo install --locked cargo-fuzz
 cp Cargo.lock fuzz/
 readers=("${@:2}")
-((${#readers[@]})) || readers=(drawing history pencil style svg)
+((${#readers[@]})) || readers=(drawing history pencil style textures svg)
 for reader in "${readers[@]}"; do
     mkdir -p "fuzz/corpus/$reader"
     cp tests/fixtures/"$reader"-* "fuzz/corpus/$reader"

@@ -32,6 +32,7 @@ mod stroke;
 mod svg;
 mod synthesis;
 mod task;
+mod texture_set;
 
 pub use engine::{Engine, Options};
 pub use error::Error;
@@ -50,3 +51,4 @@ pub use spread::Spread;
 pub use stroke::{Color, Drawing, Marking, Sample, Stroke};
 pub use svg::strokes_svg;
 pub use task::Task;
+pub use texture_set::TextureSet;

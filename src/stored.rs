@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 
-/// Characters in the name of a pencil or a style set.
+/// Characters in the name of a pencil, a texture or a set.
 const LONGEST_NAME: usize = 80;
 
 /// A file's text. A byte-order mark, or the zeros of UTF-16 around ASCII, outrank `assumed`.

@@ -115,6 +115,19 @@ fn spread_takes_a_lasso_or_a_path_with_a_density_and_a_turn() {
 }
 
 #[test]
+fn spread_takes_a_texture_of_a_set_at_any_scale() {
+    let folder = folder_with_hatches(0);
+    fs::copy("tests/fixtures/textures-1.json", folder.path().join("set.json")).unwrap();
+    let all = ["spread", "in.json", "--target", "region 0,0 300,0 300,100 0,100", "--texture"];
+    let spread = |rest: &[&str]| count(folder.path(), &[&all, rest].concat());
+    assert!(spread(&["2"]) > 100);
+    let own = spread(&["1", "--set", "set.json"]);
+    assert!(own > 50 && spread(&["1", "--set", "set.json", "--scale", "0.5"]) > 3 * own);
+    let beyond = reprise(folder.path(), &[&all[..], &["3", "--set", "set.json"]].concat());
+    assert!(String::from_utf8_lossy(&beyond.stderr).contains("has 2 textures, and no number 3"));
+}
+
+#[test]
 fn each_guess_is_another_answer() {
     let folder = folder_with_hatches(7);
     let guess = |number| lines(&reprise(folder.path(), &["suggest", "in.json", "--guess", number]));

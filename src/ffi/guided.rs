@@ -12,7 +12,7 @@ use crate::{Fill, Reference, Sample, Stroke};
 
 /// An analysed photo. It never changes, so any threads and engines may share it.
 #[derive(Debug)]
-pub struct RepriseReference(Reference);
+pub struct RepriseReference(pub(super) Reference);
 
 /// Analyses `photo`, centred and scaled to fit a canvas of `width` by `height` pixels.
 ///

@@ -40,6 +40,17 @@ pub struct RepriseInkStyle {
     pub choice: u32,
 }
 
+impl RepriseInkStyle {
+    fn read(&self) -> InkStyle {
+        InkStyle {
+            canvas: [self.canvas_width, self.canvas_height],
+            width: or_one(self.width),
+            uses_pressure: self.uses_pressure != 0,
+            choice: (self.choice as usize).checked_sub(1),
+        }
+    }
+}
+
 /// Makes an empty set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_ink_set_new(
@@ -202,18 +213,33 @@ pub unsafe extern "C" fn reprise_ink_set_paint(
                 output(y, "y")?,
             )
         };
-        let style = InkStyle {
-            canvas: [given.canvas_width, given.canvas_height],
-            width: or_one(given.width),
-            uses_pressure: given.uses_pressure != 0,
-            choice: (given.choice as usize).checked_sub(1),
-        };
+        let style = given.read();
         let paint = |task: &_| set.read().paint(&paths, &style, photo.map(|photo| &photo.0), task);
         // SAFETY: as above.
         let inked = unsafe { with_task(task, paint)? };
         x.write(inked.x);
         y.write(inked.y);
         out.write(handle(ReprisePicture(inked.picture)));
+        Ok(())
+    })
+}
+
+/// Gives the outline of the ink that each of `paths` would get, which is far quicker than painting.
+///
+/// A path that cannot be painted is its own outline. Free the result with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_outlines(
+    set: *const RepriseInkSet,
+    paths: *const RepriseBatch,
+    style: *const RepriseInkStyle,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseInkSet(set), paths, style, out) = unsafe {
+            (input(set, "set")?, read_batch(paths)?, sized(style, "style")?, output(out, "out")?)
+        };
+        out.write(RepriseStrokes::handle(&set.read().outlines(&paths, &style.read())?));
         Ok(())
     })
 }

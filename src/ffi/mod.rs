@@ -20,6 +20,7 @@ mod spread;
 mod status;
 mod strokes;
 mod task;
+mod texture_set;
 
 use libc::c_char;
 

@@ -3,10 +3,12 @@
 use parking_lot::Mutex;
 
 use super::engine::RepriseEngine;
+use super::guided::RepriseReference;
 use super::inputs::{RepriseOptions, or_one, read_options};
 use super::pointer::{array, free, handle, input, output, sized};
 use super::status::{Failure, RepriseStatus, guard};
-use super::strokes::RepriseStrokes;
+use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
+use super::texture_set::RepriseTextureSet;
 use crate::{Spread, Target};
 
 /// The inside of the polygon through the points.
@@ -15,6 +17,8 @@ pub const REPRISE_TARGET_LASSO: u32 = 1;
 pub const REPRISE_TARGET_PATH: u32 = 2;
 /// The area that the outlines close around the one point.
 pub const REPRISE_TARGET_POINT: u32 = 3;
+/// The place that `strokes` of the texture take: suggestions to lay anew, or a fill to cross.
+pub const REPRISE_TARGET_UNDER: u32 = 4;
 
 /// A place to put a texture. Zero is each optional field's default.
 #[repr(C)]
@@ -37,6 +41,14 @@ pub struct RepriseTarget {
     pub kind: u32,
     /// Not 0 while the pen is still down on a path, so that the next path goes on from this one.
     pub is_unfinished: i32,
+    /// For a path, what multiplies the density at each point, from 0 to 4; or null.
+    pub densities: *const f32,
+    /// For `REPRISE_TARGET_UNDER`, which has no points.
+    pub strokes: *const RepriseBatch,
+    /// From -1, as if ruled, to 1, dashed off.
+    pub looseness: f64,
+    /// If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
+    pub stays_inside: i32,
 }
 
 /// Copies a caller's target, whose pointers must be null or valid.
@@ -54,9 +66,16 @@ unsafe fn read_target(target: *const RepriseTarget) -> Result<Target, Failure> {
         (REPRISE_TARGET_PATH, _) => {
             // SAFETY: passed on from the caller.
             let widths = unsafe { array(given.widths, given.point_count, "target.widths")? };
-            let dabs = points.iter().zip(widths).map(|(&[x, y], &width)| [x, y, width]);
-            Target::path(&dabs.collect::<Vec<_>>())?
+            let count = if given.densities.is_null() { 0 } else { given.point_count };
+            // SAFETY: as above.
+            let densities = unsafe { array(given.densities, count, "target.densities")? };
+            let dab = |(i, &[x, y]): (usize, &[f32; 2])| {
+                [x, y, widths[i], densities.get(i).copied().unwrap_or(1.0)]
+            };
+            Target::shaded_path(&points.iter().enumerate().map(dab).collect::<Vec<_>>())?
         }
+        // SAFETY: passed on from the caller.
+        (REPRISE_TARGET_UNDER, _) => Target::under(&unsafe { read_batch(given.strokes)? })?,
         (REPRISE_TARGET_POINT, &[[x, y]]) => Target::point(x, y)?,
         (REPRISE_TARGET_POINT, _) => {
             return Err(Failure::invalid(format!("a point target has {} points", points.len())));
@@ -65,13 +84,15 @@ unsafe fn read_target(target: *const RepriseTarget) -> Result<Target, Failure> {
     };
     target.density = or_one(given.density);
     target.turn = given.turn;
+    target.looseness = given.looseness;
+    target.stays_inside = given.stays_inside != 0;
     target.is_unfinished = given.is_unfinished != 0;
     Ok(target)
 }
 
 /// A texture on its way over one target after another. Any thread may use it.
 #[derive(Debug)]
-pub struct RepriseSpread(Mutex<Spread>);
+pub struct RepriseSpread(pub(super) Mutex<Spread>);
 
 /// Takes the texture that is being drawn in `engine`, or else the latest that was.
 ///
@@ -89,6 +110,40 @@ pub unsafe extern "C" fn reprise_spread_new(
         let spread = Spread::new(&engine.0.read(), &options)?;
         out.write(handle(RepriseSpread(Mutex::new(spread))));
         Ok(())
+    })
+}
+
+/// Takes a texture of a set, at `scale` times the size that it was drawn at: from 0.05 to 20.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_of(
+    set: *const RepriseTextureSet,
+    index: usize,
+    scale: f64,
+    options: *const RepriseOptions,
+    out: *mut *mut RepriseSpread,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (set, options, out) =
+            unsafe { (input(set, "set")?, read_options(options)?, output(out, "out")?) };
+        let spread = Spread::of(&set.0.read(), index, scale, &options)?;
+        out.write(handle(RepriseSpread(Mutex::new(spread))));
+        Ok(())
+    })
+}
+
+/// From now on, strokes lie closer where the photo is darker, and turn with its edges.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_follow(
+    spread: *mut RepriseSpread,
+    photo: *const RepriseReference,
+    engine: *const RepriseEngine,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (spread, photo, engine) =
+            unsafe { (input(spread, "spread")?, input(photo, "photo")?, input(engine, "engine")?) };
+        Ok(spread.0.lock().follow(&photo.0, &engine.0.read())?)
     })
 }
 

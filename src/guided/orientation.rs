@@ -4,9 +4,8 @@ use kurbo::{Point, Vec2};
 use nalgebra::{Rotation2, Vector2};
 
 use super::Reference;
-use super::reference::Grain;
 use crate::history::Mark;
-use crate::raster::Grid;
+use crate::raster::{Grain, Grid};
 use crate::stroke::fit::{mean, median};
 use crate::stroke::{Marking, polyline};
 

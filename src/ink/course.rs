@@ -80,6 +80,13 @@ impl Course {
         polyline::bounds(self.points.iter().copied()).inflate(reach, reach).expand()
     }
 
+    /// As [`place`](Self::place), but also between the joints.
+    pub(super) fn place_between(&self, ahead: f64, right: f64) -> Point {
+        let joints = (self.points.len() - 1) as f64;
+        let [from, to] = [f64::floor, f64::ceil].map(|round| round(ahead * joints) / joints);
+        self.place(from, right).lerp(self.place(to, right), (ahead * joints).fract())
+    }
+
     /// The place at a share of the length, and a share of the reach to the right.
     pub(super) fn place(&self, ahead: f64, right: f64) -> Point {
         let i = (ahead * (self.points.len() - 1) as f64).round() as usize;

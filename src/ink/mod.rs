@@ -40,6 +40,8 @@ use crate::task::Task;
 const SHORTEST_PATH: f64 = 2.0;
 /// Pixels: a longer path is refused.
 const LONGEST_PATH: f64 = 100_000.0;
+/// An outline has this many pieces along each side.
+const OUTLINE_STEPS: u32 = 16;
 /// Strokes that are painted side by side before they are gathered, which bounds the memory.
 const BATCH: usize = 16;
 
@@ -130,6 +132,29 @@ impl InkSet {
             washes.collect::<Result<Vec<_>>>()?.iter().for_each(|buffer| all.add(buffer));
         }
         Ok(Inked { picture: all.into_picture()?, x: area.x0 as u32, y: area.y0 as u32 })
+    }
+
+    /// The outline of the ink that [`paint`](Self::paint) would give each path, which is far
+    /// quicker to find. A path that cannot be painted is its own outline.
+    ///
+    /// # Errors
+    /// When a value is out of range.
+    pub fn outlines(&self, paths: &[Stroke], style: &InkStyle) -> Result<Vec<Stroke>> {
+        validate_all(paths)?;
+        check_range("a width", style.width, 0.1..=10.0)?;
+        let outline = |path: &Stroke| {
+            let Ok(piece) = self.piece_for(path, style) else { return path.clone() };
+            let course = Course::of(path, &piece, style);
+            let shares = (0..=OUTLINE_STEPS).map(|step| f64::from(step) / f64::from(OUTLINE_STEPS));
+            let sections = shares.filter_map(|ahead| {
+                Some(piece.inked_span(ahead)?.map(|right| course.place_between(ahead, right)))
+            });
+            let (left, right): (Vec<_>, Vec<_>) = sections.map(<(Point, Point)>::from).unzip();
+            let around =
+                set::path(left.into_iter().chain(right.into_iter().rev()), Affine::IDENTITY);
+            Some(around).filter(|around| around.validate().is_ok()).unwrap_or_else(|| path.clone())
+        };
+        Ok(paths.par_iter().map(outline).collect())
     }
 
     /// One stroke or object as it was painted, with its head on the left.

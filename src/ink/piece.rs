@@ -12,6 +12,8 @@ use crate::raster::{Grid, Picture};
 
 /// Evenly spaced places at which a piece's shape is kept.
 pub(super) const STATIONS: usize = 96;
+/// Ink that is paler than this, from 0 to 255, lies outside a stroke's outline.
+const PALEST: u8 = 215;
 /// Pixels along either side of a strip.
 const LARGEST: u32 = 8192;
 
@@ -67,6 +69,16 @@ impl Piece {
 
     pub(super) fn length(&self) -> f64 {
         length(&self.spine)
+    }
+
+    /// Where the ink begins and ends across the strip, from -1 to 1, at a share of its length.
+    pub(super) fn inked_span(&self, ahead: f64) -> Option<[f64; 2]> {
+        let (width, height) = self.strip.0.dimensions();
+        let row = (ahead * f64::from(height - 1)) as u32;
+        let is_inked =
+            |&x: &u32| self.strip.0.get_pixel(x, row).0[..3].iter().any(|&byte| byte < PALEST);
+        let (first, last) = ((0..width).find(is_inked)?, (0..width).rfind(is_inked)?);
+        Some([first, last + 1].map(|x| 2.0 * f64::from(x) / f64::from(width) - 1.0))
     }
 
     pub(super) fn widest(&self) -> f64 {

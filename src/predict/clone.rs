@@ -82,8 +82,11 @@ fn spread(
     };
     let mut spreader = Spreader::of(Texture::in_one_row(marks, straighten), anchoring);
     spreader.stays_upright = false;
-    let dabs =
-        to.as_ref().unwrap_or(&target.points).iter().map(|&centre| Dab { centre, radius: 0.0 });
+    let dabs = to.as_ref().unwrap_or(&target.points).iter().map(|&centre| Dab {
+        centre,
+        radius: 0.0,
+        density: 1.0,
+    });
     spreader.add(&Target::of(Gesture::Path(dabs.collect())), scene)
 }
 

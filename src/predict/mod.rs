@@ -39,6 +39,7 @@ pub(crate) use context::Backdrop;
 pub(crate) use spread::Spreader;
 pub use spread::Target;
 pub(crate) use steady::Shown;
+pub(crate) use texture::MOST_KEPT;
 
 use crate::history::View;
 use crate::stroke::{Shape, Stroke};

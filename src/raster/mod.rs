@@ -1,6 +1,7 @@
 //! Pixels in and out.
 
 mod border;
+mod grain;
 mod grid;
 mod lines;
 mod mask;
@@ -9,14 +10,18 @@ mod picture;
 mod preview;
 mod region;
 mod skeleton;
+mod tone_and_flow;
 
 pub(crate) use border::Border;
+pub(crate) use grain::Grain;
 pub(crate) use grid::{Grid, Pyramid};
 pub(crate) use lines::find_lines;
 pub use mask::Mask;
 pub(crate) use paper::{Paper, Tint, lightness};
 pub use picture::Picture;
 pub(crate) use picture::check_size;
+pub(crate) use preview::picture_of;
 pub use preview::preview_png;
 pub(crate) use region::Region;
 pub(crate) use skeleton::Skeleton;
+pub(crate) use tone_and_flow::ToneAndFlow;

@@ -2,6 +2,7 @@
 
 use tiny_skia::{FillRule, LineCap, Paint, PathBuilder, Pixmap, Transform};
 
+use super::Picture;
 use crate::error::{Error, Result};
 use crate::stroke::{Color, Drawing, Sample, Stroke, validate_all, validate_canvas};
 
@@ -37,6 +38,16 @@ pub fn preview_png(drawing: &Drawing, suggestions: &[Stroke]) -> Result<Vec<u8>>
         paint(&mut paper, stroke, GHOST);
     }
     paper.encode_png().map_err(|error| Error::Invalid(error.to_string()))
+}
+
+/// Some sound strokes in black on white.
+pub(crate) fn picture_of(strokes: &[Stroke], [width, height]: [u32; 2]) -> Result<Picture> {
+    let mut paper = Pixmap::new(width, height).expect("a thumbnail has some pixels");
+    paper.fill(tiny_skia::Color::WHITE);
+    for stroke in strokes {
+        paint(&mut paper, stroke, Color::new(0, 0, 0));
+    }
+    Picture::new(paper.take(), width, height)
 }
 
 /// Paints with a round pen that narrows as the pressure eases.

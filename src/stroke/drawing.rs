@@ -30,7 +30,7 @@ struct StoredDrawing {
 
 #[derive(Deserialize)]
 #[serde(expecting = "a stroke: an object with points")]
-struct StoredStroke {
+pub(crate) struct StoredStroke {
     points: Vec<Vec<Option<f64>>>,
     size: Option<f32>,
     color: Option<String>,
@@ -49,14 +49,7 @@ impl Drawing {
     pub fn from_json(bytes: &[u8]) -> Result<Self> {
         let StoredDrawing { width, height, strokes } = stored::read(bytes, "a drawing", VERSION)?;
         validate_canvas(width, height)?;
-        let strokes = (1..)
-            .zip(strokes)
-            .map(|(number, stored)| {
-                stored.read().map_err(|error| error.within(format_args!("stroke {number}")))
-            })
-            .collect::<Result<Vec<_>>>()?;
-        validate_all(&strokes)?;
-        Ok(Self { width, height, strokes })
+        Ok(Self { width, height, strokes: StoredStroke::read_all(strokes)? })
     }
 
     /// The drawing as a file.
@@ -71,6 +64,16 @@ impl Drawing {
 }
 
 impl StoredStroke {
+    /// The strokes, which are then sound.
+    pub(crate) fn read_all(stored: Vec<Self>) -> Result<Vec<Stroke>> {
+        let read = |(number, stored): (usize, Self)| {
+            stored.read().map_err(|error| error.within(format_args!("stroke {number}")))
+        };
+        let strokes = (1..).zip(stored).map(read).collect::<Result<Vec<_>>>()?;
+        validate_all(&strokes)?;
+        Ok(strokes)
+    }
+
     fn read(self) -> Result<Stroke> {
         let mut stroke = Stroke::new(Vec::with_capacity(self.points.len()));
         let field = |point: &[Option<f64>], i: usize| point.get(i).copied().flatten();

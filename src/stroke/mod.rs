@@ -12,6 +12,7 @@ use kurbo::{Affine, Point, Rect};
 
 pub use color::Color;
 pub use drawing::Drawing;
+pub(crate) use drawing::StoredStroke;
 pub(crate) use edge::{Edge, Edges, envelope};
 pub use marking::Marking;
 pub(crate) use shape::{Pose, Shape};
@@ -45,6 +46,16 @@ impl Sample {
 
     pub(crate) fn point(self) -> Point {
         Point::new(self.x.into(), self.y.into())
+    }
+
+    fn towards(self, other: Self, share: f32) -> Self {
+        let mix = |a: f32, b: f32| a + (b - a) * share;
+        Self {
+            x: mix(self.x, other.x),
+            y: mix(self.y, other.y),
+            pressure: mix(self.pressure, other.pressure).clamp(0.0, 1.0),
+            time: mix(self.time, other.time),
+        }
     }
 
     pub(crate) fn moved_to(self, point: Point) -> Self {
@@ -90,22 +101,28 @@ impl Stroke {
         Self { samples: moved.collect(), ..*self }
     }
 
+    /// The part between two shares of the way through its samples. It has as many of them, and so
+    /// is still known for a copy.
+    pub(crate) fn part(&self, [from, to]: [f64; 2]) -> Self {
+        let last = (self.samples.len() - 1).max(1) as f64;
+        let sample = |number: usize| self.sample_at(from + (to - from) * number as f64 / last);
+        Self { samples: (0..self.samples.len()).map(sample).collect(), ..*self }
+    }
+
+    /// At a share of the way through its samples.
+    pub(crate) fn sample_at(&self, share: f64) -> Sample {
+        let place = share.clamp(0.0, 1.0) * (self.samples.len() - 1) as f64;
+        self.samples[place as usize]
+            .towards(self.samples[place.ceil() as usize], place.fract() as f32)
+    }
+
     /// The samples, with more between them wherever they are over `spacing` apart.
     pub(crate) fn subdivided(&self, spacing: f64) -> Vec<Sample> {
         let mut fine = vec![self.samples[0]];
         for pair in self.samples.windows(2) {
             let (from, to) = (pair[0], pair[1]);
             let parts = (from.point().distance(to.point()) / spacing).ceil().max(1.0) as u32;
-            fine.extend((1..=parts).map(|part| {
-                let mix = |a: f32, b: f32| a + (b - a) * (part as f32 / parts as f32);
-                let pressure = mix(from.pressure, to.pressure).clamp(0.0, 1.0);
-                Sample {
-                    x: mix(from.x, to.x),
-                    y: mix(from.y, to.y),
-                    pressure,
-                    time: mix(from.time, to.time),
-                }
-            }));
+            fine.extend((1..=parts).map(|part| from.towards(to, part as f32 / parts as f32)));
         }
         fine
     }

@@ -393,3 +393,15 @@ fn the_look_is_unchanged() {
     let inked = InkSet::starter().paint(&paths, &InkStyle::new(200.0, 90.0), None, &Task::new());
     assert_looks_like("ink-leaves", &inked.unwrap().picture);
 }
+
+#[test]
+fn an_outline_holds_the_ink_that_painting_gives() {
+    let (set, style) = (InkSet::starter(), InkStyle::new(600.0, 400.0));
+    let paths = [crate::hand::exactly(&crate::hand::line((80.0, 200.0), (520.0, 200.0)))];
+    let inked = set.paint(&paths, &style, None, &Task::new()).unwrap();
+    let ink = inked.picture.pixels().chunks(4).filter(|pixel| pixel[3] > 40).count() as f64;
+    let corners = crate::judge::path_of(&set.outlines(&paths, &style).unwrap()[0]);
+    let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+    let area = sides.map(|(from, to)| from.to_vec2().cross(to.to_vec2())).sum::<f64>().abs() / 2.0;
+    assert!(ink > 3000.0 && (0.9..1.15).contains(&(area / ink)), "{area} for {ink}");
+}

@@ -16,42 +16,42 @@ use crate::scenes::selected;
 const HATCHES: [f64; 3] = [9.0, 50.0, SLANT];
 const DISC: (Point, f64) = (Point::new(550.0, 450.0), 200.0);
 
-fn lasso(corners: &[Point]) -> Target {
+pub(crate) fn lasso(corners: &[Point]) -> Target {
     Target::lasso(&corners.iter().map(|point| [point.x as f32, point.y as f32]).collect::<Vec<_>>())
         .unwrap()
 }
 
-fn rectangle(left: f64, top: f64, right: f64, bottom: f64) -> Target {
+pub(crate) fn rectangle(left: f64, top: f64, right: f64, bottom: f64) -> Target {
     lasso(&[(left, top), (right, top), (right, bottom), (left, bottom)].map(Point::from))
 }
 
-fn brush(path: &[Point], width: f32) -> Target {
+pub(crate) fn brush(path: &[Point], width: f32) -> Target {
     Target::path(
         &path.iter().map(|point| [point.x as f32, point.y as f32, width]).collect::<Vec<_>>(),
     )
     .unwrap()
 }
 
-fn try_spread(engine: &Engine, target: &Target) -> Result<Vec<Stroke>, Error> {
+pub(crate) fn try_spread(engine: &Engine, target: &Target) -> Result<Vec<Stroke>, Error> {
     Spread::new(engine, &options())?.add(engine, target)
 }
 
-fn spread(hand: &LooseHand, target: &Target) -> Vec<Stroke> {
+pub(crate) fn spread(hand: &LooseHand, target: &Target) -> Vec<Stroke> {
     try_spread(&hand.engine(), target).unwrap_or_default()
 }
 
-fn hatch(hand: &mut LooseHand, count: usize) {
+pub(crate) fn hatch(hand: &mut LooseHand, count: usize) {
     hand.row((100.0, 100.0).into(), 1000.0, count, HATCHES);
 }
 
 /// Each hair has 220 square pixels.
-fn fur(hand: &mut LooseHand) {
+pub(crate) fn fur(hand: &mut LooseHand) {
     hand.band(20, 60.0, 220.0)
         .into_iter()
         .for_each(|place| hand.hatch(place + Vec2::new(80.0, 100.0), 30.0, 1.2));
 }
 
-fn stipple(hand: &mut LooseHand) {
+pub(crate) fn stipple(hand: &mut LooseHand) {
     hand.band(20, 60.0, 220.0)
         .into_iter()
         .for_each(|place| hand.draw(&vec![place + Vec2::new(80.0, 100.0)]));
@@ -223,12 +223,13 @@ fn a_path_may_swell() {
         spread(&hand, &Target::path(&[[200.0, 500.0, 10.0], [800.0, 500.0, 190.0]]).unwrap());
     let share =
         |ghost: &Stroke| (centre(ghost).y - 500.0).abs() / (5.0 + 0.15 * (centre(ghost).x - 200.0));
-    let wide: Vec<_> = ghosts.into_iter().filter(|ghost| centre(ghost).x > 300.0).collect();
-    assert!(
-        (0.9..1.1).contains(&most(&wide, share)) && (200..350).contains(&wide.len()),
-        "{}",
-        wide.len()
-    );
+    assert!((860.0..896.0).contains(&most(&ghosts, |ghost| centre(ghost).x)), "the end is round");
+    let wide: Vec<_> =
+        ghosts.into_iter().filter(|ghost| (300.0..800.0).contains(&centre(ghost).x)).collect();
+    let corners = [(300.0, 480.0), (800.0, 405.0), (800.0, 595.0), (300.0, 520.0)];
+    let lassoed = spread(&hand, &lasso(&corners.map(Point::from))).len();
+    assert!((0.9..1.1).contains(&most(&wide, share)));
+    assert!(wide.len().abs_diff(lassoed) < lassoed / 10, "{} for {lassoed}", wide.len());
 }
 
 #[test]
@@ -262,7 +263,9 @@ fn a_growing_path_keeps_its_strokes_and_may_come_in_pieces() {
             target.is_unfinished = count < path.len();
             so_far.extend(live.add(&engine, &target).unwrap());
             if count % 40 == 0 {
-                assert_eq!(so_far, spread(&hand, &brush(&path[..count], width)));
+                let mut start = brush(&path[..count], width);
+                start.is_unfinished = target.is_unfinished;
+                assert_eq!(so_far, spread(&hand, &start));
             }
         }
         assert!(whole.len() > 50 && so_far == whole);

@@ -1,11 +1,14 @@
 //! `reprise spread`
 
-use reprise::{Spread, Target};
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use reprise::{Options, Reference, Spread, Target, Task, TextureSet};
 
 use crate::files::{self, Blame, Failure};
-use crate::marking;
 use crate::number::within;
 use crate::request::Single;
+use crate::{marking, picture};
 
 /// Carry the texture that is being drawn over a target, and print the strokes as `suggest` does
 #[derive(clap::Args)]
@@ -23,17 +26,60 @@ pub(crate) struct SpreadTexture {
     #[arg(long, value_name = "DEGREES", default_value_t = 0.0, allow_negative_numbers = true)]
     #[arg(value_parser = within(-360.0..=360.0))]
     turn: f64,
+    /// From -1, as if ruled, to 1, dashed off
+    #[arg(long, default_value_t = 0.0, allow_negative_numbers = true)]
+    #[arg(value_parser = within(-1.0..=1.0))]
+    looseness: f64,
+    /// Keep a path's strokes within the lines around it
+    #[arg(long)]
+    stay_inside: bool,
+    /// Spread this texture of a set, counting from 1, and not the one that is being drawn
+    #[arg(long, value_name = "NUMBER")]
+    texture: Option<NonZeroUsize>,
+    /// A texture set from the docker; without it, the synthetic starter set
+    #[arg(long, value_name = "SET.json", requires = "texture")]
+    set: Option<PathBuf>,
+    /// Times the size that the set's texture was drawn at
+    #[arg(long, default_value_t = 1.0, value_parser = within(0.05..=20.0), requires = "texture")]
+    scale: f64,
+    /// A photo whose tone and flow the strokes take; it is centred on the canvas, as large as fits
+    #[arg(long, value_name = "IMAGE")]
+    reference: Option<PathBuf>,
 }
 
 impl SpreadTexture {
     pub(crate) fn run(self) -> Result<(), Failure> {
-        let Self { request: single, mut target, density, turn } = self;
-        (target.density, target.turn) = (density, turn.to_radians());
+        let (single, source) = (&self.request, &self.request.request.drawing);
+        let mut target = self.target.clone();
+        (target.density, target.turn) = (self.density, self.turn.to_radians());
+        (target.looseness, target.stays_inside) = (self.looseness, self.stay_inside);
         let (drawing, engine, options) = single.open()?;
-        let spread = Spread::new(&engine, &options);
-        let strokes = spread.and_then(|mut spread| spread.add(&engine, &target));
-        let strokes = strokes.blame(&single.request.drawing)?;
-        single.preview(&drawing, &strokes, &single.files().collect::<Vec<_>>())?;
+        let mut spread = match self.texture {
+            Some(number) => self.kept(number, &options)?,
+            None => Spread::new(&engine, &options).blame(source)?,
+        };
+        if let Some(path) = &self.reference {
+            let (photo, canvas) = (picture::read(path)?, [drawing.width, drawing.height]);
+            let photo = Reference::new(Some(&photo), None, canvas, &Task::new());
+            photo.and_then(|photo| spread.follow(&photo, &engine)).blame(path)?;
+        }
+        let strokes = spread.add(&engine, &target).blame(source)?;
+        let inputs: Vec<_> = single.files().chain(&self.set).chain(&self.reference).collect();
+        single.preview(&drawing, &strokes, &inputs)?;
         files::print_suggestions(&strokes)
+    }
+
+    fn kept(&self, number: NonZeroUsize, options: &Options) -> Result<Spread, Failure> {
+        let set = match &self.set {
+            Some(path) => TextureSet::from_json(&files::read(path)?).blame(path)?,
+            None => TextureSet::starter(),
+        };
+        if number.get() > set.names().len() {
+            let cause =
+                format!("the set has {} textures, and no number {number}", set.names().len());
+            return Err(Failure::Usage("--texture", cause));
+        }
+        let blamed = self.set.as_ref().unwrap_or(&self.request.request.drawing);
+        Spread::of(&set, number.get() - 1, self.scale, options).blame(blamed)
     }
 }

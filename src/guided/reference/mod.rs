@@ -9,11 +9,11 @@ use kurbo::{Point, Size};
 use nalgebra::Vector3;
 use palette::{FromColor, Srgb};
 
-pub(super) use flow::{Flow, Grain};
+pub(super) use flow::Flow;
 pub(super) use patches::{Patch, Patches};
 
 use crate::error::{Error, Result};
-use crate::raster::{Grid, Picture, Pyramid};
+use crate::raster::{Grid, Picture, Pyramid, ToneAndFlow};
 use crate::stroke::{Color, validate_canvas};
 use crate::task::Task;
 
@@ -77,6 +77,16 @@ impl Reference {
         (own == canvas).then_some(()).ok_or_else(|| {
             Error::Invalid(format!("the reference is for a canvas of {own}, and not {canvas}"))
         })
+    }
+
+    /// The photo without detail that marks of this `spacing` and `length` could not show.
+    pub(crate) fn tone_and_flow(&self, spacing: f64, length: f64) -> ToneAndFlow {
+        let (colors, tone_span) = self.colors.level(spacing / self.cell);
+        let (grains, flow_span) = self.flow.smoothed(length / self.cell);
+        ToneAndFlow {
+            darkness: (colors.map(|color| 1.0 - color.x / 100.0), tone_span * self.cell),
+            grains: (grains, flow_span * self.cell),
+        }
     }
 
     /// The place on the grid of a point of the canvas.

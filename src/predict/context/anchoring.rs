@@ -41,6 +41,11 @@ pub(crate) struct Anchored {
     pub(crate) is_whole: bool,
 }
 
+/// How near to an outline an end must come to be on it.
+fn aim(length: f64, spacing: f64) -> f64 {
+    AIM_LENGTH * length + (AIM_SPACING * spacing).min(AIM_LENGTH * length)
+}
+
 /// Unit vectors out through the start and the end.
 fn outwards(shape: &Shape) -> [Vec2; 2] {
     let along = polyline::unit(shape.chord());
@@ -54,7 +59,7 @@ impl Anchoring {
             return None;
         }
         let length = mean(shapes.iter().map(|shape| shape.length()));
-        let aim = AIM_LENGTH * length + (AIM_SPACING * spacing).min(AIM_LENGTH * length);
+        let aim = aim(length, spacing);
         let blur = aim / 2.0;
         let landing = |end: usize| {
             let met = shapes.iter().filter_map(|shape| {
@@ -69,6 +74,12 @@ impl Anchoring {
         };
         let landings = [landing(0), landing(1)];
         landings.iter().any(Option::is_some).then_some(Self { landings, blur, spacing })
+    }
+
+    /// With both ends on outlines, for hatches of this length.
+    pub(crate) fn double(length: f64, spacing: f64) -> Self {
+        let landing = Some(Landing { overshoot: 0.0 });
+        Self { landings: [landing; 2], blur: aim(length, spacing) / 2.0, spacing }
     }
 
     pub(crate) fn is_double(&self) -> bool {

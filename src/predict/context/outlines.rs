@@ -3,6 +3,8 @@
 //! The paper takes the two longest strokes nearby. Outlines are often gone over several times,
 //! drawn in pieces, or not recorded at all, so we take them as loose edges from any source.
 
+use std::sync::Arc;
+
 use kurbo::{Line, Point, Rect, Vec2};
 use rstar::PointDistance;
 use smallvec::SmallVec;
@@ -16,6 +18,10 @@ use crate::stroke::{Edge, Edges, Shape, envelope, polyline};
 /// How many strokes around the last one are looked at, and how many edges are taken from them.
 const NEIGHBOURS: usize = 256;
 const MAX_EDGES: usize = 1200;
+/// The most edges of all the artist's lines together, the latest first.
+const MOST_LINE_ART: usize = 50_000;
+/// So many lines side by side are shading, even to a tap. Three may be a window.
+const SHADING: usize = 4;
 /// How many are passed over, at most, for being accepted suggestions.
 const FURTHEST: usize = 4096;
 /// A stroke this many times longer than those that repeat is an outline, whatever else it is.
@@ -33,7 +39,7 @@ const LONGEST_EDGE: f64 = 1.0;
 const GAP: f64 = 0.4;
 
 pub(crate) struct OutlineSet<'a> {
-    recorded: Edges,
+    recorded: Arc<Edges>,
     backdrop: &'a Backdrop,
 }
 
@@ -43,7 +49,7 @@ impl<'a> OutlineSet<'a> {
         // Pieces of an outline may be shorter than a long hatch, but not than the gaps between.
         let shortest = (0.35 * length).min(3.0 * spacing).max(spacing);
         let is_outline =
-            |mark: &Mark| mark.shape.length() > shortest && !is_hatch(mark, scene.history);
+            |mark: &Mark| mark.shape.length() > shortest && !is_hatch(mark, 3, scene.history);
         Self::of(scene, centre, length, spacing, is_outline)
     }
 
@@ -56,14 +62,33 @@ impl<'a> OutlineSet<'a> {
             // The courses of a wall are parallel too.
             own > shortest
                 && !texture.is_kin(mark)
-                && (own > LONG * length || !is_hatch(mark, scene.history))
+                && (own > LONG * length || !is_hatch(mark, 3, scene.history))
         };
         Self::of(scene, centre, length, spacing, is_outline)
     }
 
-    /// With no recorded stroke.
-    pub(crate) fn blank(scene: &Scene<'a>) -> Self {
-        Self { recorded: Edges::new(), backdrop: scene.backdrop }
+    /// The edges of all the lines that the artist drew, which a texture may have to keep within.
+    pub(crate) fn line_art(texture: &Texture, scene: &Scene<'_>) -> Edges {
+        let size = texture.size.max(texture.spacing);
+        let shortest = size.min(PIECE * texture.spacing).max(texture.spacing);
+        let is_line = |mark: &&Mark| {
+            let own = mark.shape.length();
+            own > shortest
+                && !texture.is_copied_in(mark)
+                && (own > LONG * size || !is_hatch(mark, SHADING, scene.history))
+        };
+        let drawn = scene.history.marks().rev().filter(|mark| !mark.is_accepted());
+        let tolerance = tolerance(size, texture.spacing);
+        let edges = drawn.filter(is_line).flat_map(|mark| edges_of(mark, size, tolerance));
+        Edges::bulk_load(edges.take(MOST_LINE_ART).collect())
+    }
+
+    pub(crate) fn with(recorded: Arc<Edges>, scene: &Scene<'a>) -> Self {
+        Self { recorded, backdrop: scene.backdrop }
+    }
+
+    pub(crate) fn into_recorded(self) -> Arc<Edges> {
+        self.recorded
     }
 
     fn of(
@@ -74,7 +99,7 @@ impl<'a> OutlineSet<'a> {
         is_outline: impl Fn(&Mark) -> bool,
     ) -> Self {
         let size = length.max(spacing);
-        let tolerance = (TOLERANCE_SIZE * size).min(TOLERANCE_SPACING * spacing).max(0.002 * size);
+        let tolerance = tolerance(size, spacing);
         // However many suggestions were accepted in a shape, its outline is still found.
         let near = scene
             .history
@@ -83,7 +108,7 @@ impl<'a> OutlineSet<'a> {
             .filter(|mark| !mark.is_accepted() || mark.shape.length() > LONG * size);
         let outlines = near.take(NEIGHBOURS).filter(|mark| is_outline(mark));
         let edges = outlines.flat_map(|mark| edges_of(mark, size, tolerance)).take(MAX_EDGES);
-        Self { recorded: Edges::bulk_load(edges.collect()), backdrop: scene.backdrop }
+        Self::with(Arc::new(Edges::bulk_load(edges.collect())), scene)
     }
 
     pub(crate) fn all(&self) -> Outlines<'_> {
@@ -94,6 +119,10 @@ impl<'a> OutlineSet<'a> {
     pub(crate) fn before(&self, id: usize) -> Outlines<'_> {
         Outlines { outline_set: self, before: id }
     }
+}
+
+fn tolerance(size: f64, spacing: f64) -> f64 {
+    (TOLERANCE_SIZE * size).min(TOLERANCE_SPACING * spacing).max(0.002 * size)
 }
 
 fn edges_of(mark: &Mark, size: f64, tolerance: f64) -> Vec<Edge> {
@@ -116,8 +145,8 @@ fn edges_of(mark: &Mark, size: f64, tolerance: f64) -> Vec<Edge> {
     edges
 }
 
-/// Whether a mark lies side by side with others like it: shading, and no outline.
-fn is_hatch(mark: &Mark, history: View<'_>) -> bool {
+/// Whether a mark is one of `count` like ones that lie side by side: shading, and no outline.
+fn is_hatch(mark: &Mark, count: usize, history: View<'_>) -> bool {
     let (length, along) = (mark.shape.chord().length(), polyline::unit(mark.shape.chord()));
     let aside = |other: &Mark| {
         let (chord, step) = (other.shape.chord(), other.shape.centre() - mark.shape.centre());
@@ -131,7 +160,7 @@ fn is_hatch(mark: &Mark, history: View<'_>) -> bool {
     asides.sort_by(f64::total_cmp);
     // A line that was gone over again has one place.
     asides.dedup_by(|next, kept| *next - *kept < 0.035);
-    asides.windows(3).any(|three| three[1] - three[0] < 0.6 && three[2] - three[1] < 0.6)
+    asides.windows(count).any(|run| run.windows(2).all(|pair| pair[1] - pair[0] < 0.6))
 }
 
 #[derive(Clone, Copy)]
@@ -143,7 +172,7 @@ pub(crate) struct Outlines<'a> {
 impl<'a> Outlines<'a> {
     fn trees(self) -> impl Iterator<Item = &'a Edges> {
         let OutlineSet { recorded, backdrop } = self.outline_set;
-        [recorded, &backdrop.line_art]
+        [&**recorded, &backdrop.line_art]
             .into_iter()
             .chain(backdrop.selection.as_ref().map(|selection| &selection.rim))
     }

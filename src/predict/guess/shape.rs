@@ -106,6 +106,7 @@ pub(super) fn fill(region: &Region, situation: &Situation<'_>) -> Guess {
         stretches: anchoring.is_some() && texture.is_hatching(),
         density: 1.0,
         turn: 0.0,
+        photo: None,
     };
     let mut ghosts =
         Area { region: &region, edges: Some(outlines) }.fill(&Taken::default(), &setting);

@@ -3,9 +3,10 @@
 use kurbo::{Affine, Line, ParamCurve, Point};
 
 use super::Placement;
+use crate::predict::Ghost;
 use crate::predict::context::{Outlines, lay_between};
 use crate::predict::texture::Texture;
-use crate::stroke::polyline;
+use crate::stroke::{Stroke, polyline};
 
 /// How many points of a line are tried, and how often the step to an edge is then halved.
 const PROBES: u32 = 8;
@@ -14,6 +15,9 @@ const HALVINGS: usize = 5;
 const INSIDE: f64 = 0.5;
 /// A line is left out rather than shortened to under this share of itself.
 const SHORTEST: f64 = 0.4;
+/// A stroke is cut to one of so many steps, and left out rather than cut to under this share.
+const CUT_STEPS: usize = 32;
+const SHORTEST_CUT: f64 = 0.2;
 
 /// What keeps a placement inside an area and on one side of the outlines, if anything does.
 pub(in crate::predict) fn fit(
@@ -35,11 +39,46 @@ pub(in crate::predict) fn fit(
     let whole = Line::new(start, end);
     let parts = chords(whole, PROBES, contains, outlines);
     let part = parts.into_iter().max_by(|a, b| a.length().total_cmp(&b.length()))?;
+    // Ragged fur looks right at an edge. Rows of hatches would leave a gap there.
+    let shortest = if outlines.is_some() && texture.rows.is_some() {
+        SHORTEST.min(texture.spacing / whole.length())
+    } else {
+        SHORTEST
+    };
     match part.length() / whole.length() {
         kept if kept > 0.999 => Some(Affine::IDENTITY),
-        kept if kept > SHORTEST => Some(lay_between(&shape, [part.p0, part.p1])),
+        kept if kept > shortest => Some(lay_between(&shape, [part.p0, part.p1])),
         _ => None,
     }
+}
+
+/// Cuts each stroke down to its longest part that `contains` holds, and that no outline crosses.
+/// Tiles and bricks end so at the edge of their roof or wall.
+pub(in crate::predict) fn cut(
+    ghost: Ghost,
+    contains: impl Fn(Point) -> bool,
+    outlines: Outlines<'_>,
+) -> Option<Ghost> {
+    let share = |step: usize| step as f64 / CUT_STEPS as f64;
+    let longest_part = |stroke: Stroke| {
+        let points: Vec<_> =
+            (0..=CUT_STEPS).map(|step| stroke.sample_at(share(step)).point()).collect();
+        let (mut start, mut best) = (0, [0, 0]);
+        for end in 1..=CUT_STEPS {
+            let [from, to] = [points[end - 1], points[end]];
+            if !(contains(from) && contains(to)) || outlines.separate(from, to) {
+                start = end;
+            } else if end - start > best[1] - best[0] {
+                best = [start, end];
+            }
+        }
+        match best[1] - best[0] {
+            CUT_STEPS => Some(stroke),
+            steps => (share(steps) > SHORTEST_CUT).then(|| stroke.part(best.map(share))),
+        }
+    };
+    let strokes: Vec<_> = ghost.strokes.into_iter().filter_map(longest_part).collect();
+    (!strokes.is_empty()).then_some(Ghost { strokes, ..ghost })
 }
 
 /// The parts of a line that lie in an area, found with so many `probes`. Each ends on the

@@ -5,12 +5,14 @@
 //! is then carried to the canvas, and [fitted](fit()) to the edges of its area.
 
 mod fit;
+mod photo;
 mod scatter;
 mod sheet;
 
 use kurbo::{Affine, Point, Vec2};
 
-pub(super) use fit::{chords, fit};
+pub(super) use fit::{chords, cut, fit};
+pub(super) use photo::OnPhoto;
 pub(super) use scatter::Scatter;
 pub(super) use sheet::{KIN_STEPS, Sheet, Taken};
 
@@ -41,17 +43,19 @@ pub(super) struct Placement<'t> {
 
 impl<'t> Placement<'t> {
     /// The model with this number, varied as the `seed` says.
-    fn new(texture: &'t Texture, model: usize, place: Point, seed: u64) -> Self {
-        let model = &texture.models[model];
+    pub(super) fn new(texture: &'t Texture, model: usize, place: Point, seed: u64) -> Self {
+        let (model, kept) = (&texture.models[model], 1.0 - texture.tidiness);
+        let tidying = 1.0 - kept * (1.0 - TIDYING);
         let [angle, scale] = [0, 1].map(|part| {
             (RENEWAL * texture.variation[part]).min([WIDEST_TURN, WIDEST_GROWTH][part])
                 * noise::signed(seed, part as u64)
+                * kept
         });
         let growth = (size_of(&model.shape) / texture.size).ln();
         let growth = if growth.is_finite() { growth.clamp(-1.0, 1.0) } else { 0.0 };
         let pose = Affine::translate(-model.shape.centre().to_vec2())
-            .then_rotate(angle - TIDYING * texture.tilt(&model.shape))
-            .then_scale((scale - TIDYING * growth).exp())
+            .then_rotate(angle - tidying * texture.tilt(&model.shape))
+            .then_scale((scale - tidying * growth).exp())
             .then_translate(model.aside);
         Self { model, place, slip: Vec2::ZERO, pose }
     }

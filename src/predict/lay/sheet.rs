@@ -38,7 +38,17 @@ impl<'t> Sheet<'t> {
 
     /// The latest motif is in column 0 of row 0.
     pub(crate) fn place(&self, column: i64, row: i64) -> Point {
-        self.rows.cell * Point::new(column as f64 + self.shift(row), row as f64)
+        self.place_between(column as f64, row)
+    }
+
+    pub(crate) fn place_between(&self, column: f64, row: i64) -> Point {
+        self.rows.cell * Point::new(column + self.shift(row), row as f64)
+    }
+
+    /// A motif at any place in a row that has `density` of them to a column.
+    pub(in crate::predict) fn between(&self, column: f64, row: i64, density: f64) -> Placement<'t> {
+        let own = self.at((column * density.max(1.0)).round() as i64, row);
+        Placement { place: self.place_between(column, row), slip: own.slip / density, ..own }
     }
 
     pub(in crate::predict) fn at(&self, column: i64, row: i64) -> Placement<'t> {
@@ -51,7 +61,9 @@ impl<'t> Sheet<'t> {
         let model = (first..models.len()).chain(0..first).find(is_due).unwrap_or(first);
         let slip = (SLIP * self.rows.unevenness).min(WIDEST_SLIP) * noise::signed(seed, 2);
         let placement = Placement::new(self.texture, model, self.place(column, row), seed);
-        Placement { slip: self.rows.step() * slip, ..placement }
+        let stray = if self.alternates { Vec2::ZERO } else { models[model].aside };
+        let slip = (self.rows.step() * slip).lerp(-stray, self.texture.tidiness);
+        Placement { slip, ..placement }
     }
 
     /// The column of a row that is abreast of `point`.
@@ -101,6 +113,14 @@ impl Taken {
 
     pub(crate) fn within(&self, area: Rect) -> impl Iterator<Item = Point> {
         self.0.locate_in_envelope_intersecting(envelope(area)).map(|&[x, y]| Point::new(x, y))
+    }
+
+    /// Whether there is one within `distance` of `place`, where `cell` maps a distance of 1.
+    pub(crate) fn has_near(&self, place: Point, cell: Affine, distance: f64) -> bool {
+        let cell = cell.pre_scale(distance).with_translation(place.to_vec2());
+        let (back, around) = (cell.inverse(), Rect::new(-1.0, -1.0, 1.0, 1.0));
+        self.within(cell.transform_rect_bbox(around))
+            .any(|other| (back * other).to_vec2().hypot2() < 1.0)
     }
 
     /// Whether there is one in the row of `place`, within `steps` of it. Only the linear part of

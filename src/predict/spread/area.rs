@@ -1,11 +1,11 @@
 //! Lays a texture over all of an area.
 
-use kurbo::{Line, Point, Rect};
+use kurbo::{Affine, Line, Point, Rect, Vec2};
 
 use super::{Layout, Setting};
 use crate::predict::Ghost;
 use crate::predict::context::{Outlines, lay_between};
-use crate::predict::lay::{Placement, Scatter, Sheet, Taken, chords, fit};
+use crate::predict::lay::{Placement, Scatter, Sheet, Taken, chords, cut, fit};
 use crate::predict::texture::Rows;
 use crate::raster::Region;
 use crate::stroke::polyline;
@@ -14,6 +14,8 @@ use crate::stroke::polyline;
 const OUTREACH: f64 = 0.35;
 /// A hatch whose middle is this share of a row outside still counts, and is shortened.
 const GOOD_PART: f64 = 0.3;
+/// Hatches go from edge to edge of a shape that is under this many of them long.
+const NARROW: f64 = 1.6;
 /// Marks that are not lines keep this share of their spacing from an outline.
 const MARGIN: f64 = 0.2;
 
@@ -30,16 +32,21 @@ impl Area<'_> {
         let (bounds, to_canvas) = (self.region.bounds().intersect(scene.canvas), setting.plane());
         let around = bounds.inflate(texture.size, texture.size);
         let placements: Vec<_> = match setting.layout {
-            Layout::Rows(rows) if setting.stretches => {
+            Layout::Rows(rows) if setting.stretches || self.is_narrow(setting) => {
                 return self.hatch(rows, bounds, placed, setting);
             }
             Layout::Rows(rows) => {
                 let sheet = Sheet::new(texture, rows, scene.seed);
                 let taken = setting.taken(around.inflate(texture.spacing, texture.spacing), placed);
-                let reach = rows.leading() * if texture.is_lines { GOOD_PART } else { 0.0 };
+                let [along, across] = match (texture.is_lines, self.cuts(setting)) {
+                    (true, _) if self.edges.is_some() => [Vec2::ZERO, rows.leading() / 2.0],
+                    (true, _) => [Vec2::ZERO, rows.leading() * GOOD_PART],
+                    (_, true) => [rows.step(), rows.leading()].map(|side| side * GOOD_PART),
+                    _ => [Vec2::ZERO; 2],
+                };
                 let is_wanted = |&(column, row): &(i64, i64)| {
                     let place = sheet.place(column, row);
-                    [place, place - reach, place + reach]
+                    [place, place - across, place + across, place - along, place + along]
                         .iter()
                         .any(|&point| self.region.contains(to_canvas * point))
                         && !taken(to_canvas * place)
@@ -51,12 +58,22 @@ impl Area<'_> {
                     .collect()
             }
             Layout::Scatter(scatter) => {
-                let back = to_canvas.inverse();
                 let kin = setting.kin(
                     around.inflate(2.0 * texture.spacing, 2.0 * texture.spacing),
                     turn,
                     placed,
                 );
+                if let Some(photo) = setting.photo {
+                    let (shading, contains) =
+                        ((photo, setting.density, turn), |point| self.region.contains(point));
+                    let sites = scatter.sites_on(shading, bounds, contains, &kin, scene.seed);
+                    let turned = sites.iter().map(|site| {
+                        let turn = turn + photo.turn(site.centre);
+                        Scatter::at(texture, site).carried(Affine::IDENTITY, turn)
+                    });
+                    return turned.filter_map(|each| self.fitted(&each, setting)).collect();
+                }
+                let back = to_canvas.inverse();
                 let kin: Vec<_> = kin.into_iter().map(|place| back * place).collect();
                 let contains = |point| {
                     self.region.contains(to_canvas * point) && bounds.contains(to_canvas * point)
@@ -70,9 +87,30 @@ impl Area<'_> {
         carried.filter_map(|placement| self.fitted(&placement, setting)).collect()
     }
 
+    /// Whether it is an outlined shape in which a second row of hatches would be mere stubs.
+    fn is_narrow(self, setting: &Setting<'_>) -> bool {
+        let (texture, size) = (setting.texture, self.region.bounds().size());
+        let way = Vec2::from_angle(texture.way.atan2() + setting.turn);
+        let longest = (size.width / way.x.abs()).min(size.height / way.y.abs());
+        let is_hatching = texture.is_lines && texture.grain().is_some();
+        self.edges.is_some() && is_hatching && longest < NARROW * texture.size
+    }
+
+    /// Whether motifs are cut off at its edges, rather than left out there.
+    fn cuts(self, setting: &Setting<'_>) -> bool {
+        self.edges.is_some() && setting.texture.is_tiling()
+    }
+
     pub(super) fn fitted(self, placement: &Placement<'_>, setting: &Setting<'_>) -> Option<Ghost> {
         let Setting { texture, anchoring, .. } = *setting;
         if let Some(edges) = self.edges {
+            if self.cuts(setting) {
+                return cut(
+                    placement.ghost(Affine::IDENTITY),
+                    |at| self.region.contains(at),
+                    edges,
+                );
+            }
             // Joints go from course to course.
             let anchored = anchoring.and_then(|anchoring| {
                 anchoring.place(&placement.shape(), placement.shape().ends(), edges)
@@ -123,16 +161,18 @@ impl Area<'_> {
         let is_outlined =
             2 * hatches.iter().filter(|hatch| hatch.2.is_some()).count() > hatches.len();
         let spacing = texture.spacing / setting.density;
-        let laid = hatches.into_iter().filter_map(|(placement, cut, anchored)| {
+        let laid = hatches.into_iter().filter_map(|(placement, within, anchored)| {
             let [start, end] = if is_outlined && self.edges.is_none() {
                 anchored?
             } else {
-                anchored.filter(|_| is_outlined).unwrap_or(cut)
+                anchored.filter(|_| is_outlined).unwrap_or(within)
             };
             let fitting = lay_between(&placement.shape(), [start, end]);
+            let rows_long = start.distance(end) / rows.leading().length();
+            let own_cell = cell * Affine::scale_non_uniform(1.0, rows_long.min(1.0));
             let is_clear = start.distance(end) > spacing / 2.0
                 && !scene.is_taken(&placement.shape().transformed(fitting), 0.7 * spacing)
-                && !placed.holds(start.midpoint(end), cell, 0.6);
+                && !placed.holds(start.midpoint(end), own_cell, 0.6);
             is_clear.then(|| Ghost { place: start.midpoint(end), ..placement.ghost(fitting) })
         });
         laid.collect()

@@ -1,32 +1,37 @@
 //! Lays a texture under a brush as it moves.
 //!
-//! The texture's plane is pinned to the canvas at the pen, and turns there as the path bends. Each
-//! site is put down once, when the pen draws level with it. So a straight sweep, or a scribble to
-//! and fro, uncovers one seamless texture; a curve bends it; and nothing that is down ever moves.
+//! The texture's plane is [`Pin`]ned to the canvas at the pen. Each site is put down once, when the
+//! pen draws level with it. So a straight sweep, or a scribble to and fro, uncovers one seamless
+//! texture; a curve bends it; and nothing that is down ever moves.
 
-use std::collections::HashSet;
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::collections::BTreeMap;
+use std::f64::consts::FRAC_1_SQRT_2;
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
-use super::course::{Course, Step};
+use super::columns::Columns;
+use super::course::Course;
+use super::darts::{CLEARANCE, Darts};
+use super::pin::Pin;
 use super::target::Dab;
-use super::tiles::Tiles;
 use super::{Layout, Setting};
+use crate::noise;
 use crate::predict::Ghost;
-use crate::predict::context::{lay_between, turn_between};
-use crate::predict::lay::{Placement, Scatter, Sheet, Taken};
-use crate::predict::texture::Texture;
+use crate::predict::context::lay_between;
+use crate::predict::lay::{Placement, Scatter, Sheet, Taken, cut, fit};
+use crate::predict::texture::{Rows, Texture};
 use crate::stroke::polyline;
 
-/// A brush narrower than this many rows draws one row along its path.
-const ONE_ROW: f64 = 1.5;
-/// A wider one turns the texture only in bends of at least this many of its own radii.
-const GENTLE: f64 = 1.5;
-/// After a tighter bend of this many radians, it turns the texture no more.
-const SCRIBBLE: f64 = 1.8;
 /// A hatch looks this many of its own lengths each way for an outline.
 const LONGEST_SPAN: f64 = 3.0;
+/// However thin the brush, it reaches this many spacings, so that it meets some sites.
+const LEAST_REACH: f64 = 0.6;
+/// A row is on a line that runs within this share of a motif's size of its middle.
+const ON_LINE: f64 = 0.2;
+/// Below this density it leaves the paper bare.
+const FAINTEST: f64 = 0.04;
+/// Motifs that join are left out in groups of about this many along a row.
+const GROUP: f64 = 2.5;
 
 #[derive(Clone)]
 pub(super) struct Brush {
@@ -34,213 +39,201 @@ pub(super) struct Brush {
     /// Whether a row may run against the path, so that it stays the right way up.
     stays_upright: bool,
     pin: Option<Pin>,
-    /// The columns and rows that are down, or for a scatter its tiles.
-    cells: HashSet<(i64, i64)>,
-    tiles: Tiles,
+    columns: Columns,
+    darts: Darts,
 }
 
-/// How the texture's plane lies on the canvas.
+/// The brush at one step of its path.
 #[derive(Clone, Copy)]
-struct Pin {
-    step: Step,
-    /// The point of the plane that is under the pen.
-    at: Point,
-    /// How far the path has turned the plane, in radians.
-    turn: f64,
-    /// How much more the path has turned. Once that is a reversal, the artist is scribbling.
-    lag: f64,
-    /// If the brush draws one row, the unit vector in the plane that the pen goes along.
-    row: Option<Vec2>,
+struct Footprint<'a> {
+    setting: &'a Setting<'a>,
+    pin: Pin,
+    to_canvas: Affine,
+    reach: f64,
+    /// A unit vector. What lies ahead of the pen waits; at the end of the path nothing does.
+    ahead: Vec2,
+    stays_inside: bool,
 }
 
 impl Brush {
     pub(super) fn new(texture: &Texture, stays_upright: bool) -> Self {
         let step = texture.rows.as_ref().map_or(texture.spacing, |rows| rows.step().length());
         let course = Course::new(step / 4.0, step.max(texture.size / 2.0).min(8.0 * step));
-        Self { course, stays_upright, pin: None, cells: HashSet::new(), tiles: Tiles::default() }
+        let (columns, darts) = Default::default();
+        Self { course, stays_upright, pin: None, columns, darts }
     }
 
-    /// The motifs that the brush uncovers on its way through `dabs`.
+    /// The motifs that the brush uncovers on its way through the `dabs` of a `target`.
     pub(super) fn sweep(
         &mut self,
         dabs: &[Dab],
+        target: &super::Target,
         placed: &mut Taken,
         setting: &Setting<'_>,
     ) -> Vec<Ghost> {
         let mut ghosts = Vec::new();
+        let footprint = |pin: Pin| Footprint::new(pin, target.stays_inside, setting);
         for step in self.course.extend(dabs) {
             let pin = match self.pin {
                 None => Pin::first(step, self.stays_upright, placed, setting),
                 Some(pin) => pin.moved(step, setting),
             };
             self.pin = Some(pin);
-            // One row keeps to its path, so there the artist's turn is of each motif alone.
-            let turn = pin.turn + setting.turn;
-            let to_canvas = Affine::translate(step.dab.centre.to_vec2())
-                * pin.linear(setting)
-                * Affine::translate(-pin.at.to_vec2());
-            let uncovered = self.uncover(pin, to_canvas, placed, setting).into_iter();
-            let placements = uncovered.map(|placement| placement.carried(to_canvas, turn));
-            let free: Vec<_> = placements
-                .filter(|placement| !setting.is_taken(placement.place, to_canvas, turn, placed))
-                .collect();
-            for placement in free {
-                placed.insert(placement.place);
-                ghosts.push(pin.ghost(&placement, setting));
-            }
+            ghosts.extend(self.uncover(footprint(pin), placed));
+        }
+        if let Some(pin) = self.pin.filter(|pin| !target.is_unfinished && pin.row.is_none()) {
+            ghosts.extend(self.uncover(Footprint { ahead: Vec2::ZERO, ..footprint(pin) }, placed));
         }
         ghosts
     }
 
-    fn uncover<'t>(
+    fn uncover(&mut self, footprint: Footprint<'_>, placed: &mut Taken) -> Vec<Ghost> {
+        if footprint.pin.step.dab.density < FAINTEST {
+            return Vec::new();
+        }
+        let placements = match footprint.setting.layout {
+            Layout::Rows(rows) => self.uncover_rows(rows, footprint, placed),
+            Layout::Scatter(scatter) => self.uncover_scatter(scatter, footprint, placed),
+        };
+        placements.iter().filter_map(|placement| footprint.ghost(placement)).collect()
+    }
+
+    fn uncover_rows<'t>(
         &mut self,
-        pin: Pin,
-        to_canvas: Affine,
-        placed: &Taken,
-        setting: &Setting<'t>,
+        rows: &'t Rows,
+        footprint: Footprint<'t>,
+        placed: &mut Taken,
     ) -> Vec<Placement<'t>> {
-        let Setting { texture, scene, .. } = *setting;
-        let Dab { centre, radius } = pin.step.dab;
-        // However thin the brush, it must meet some sites.
-        let reach = radius.max(0.6 * texture.spacing / setting.density.sqrt());
-        let area = Rect::from_points(centre, centre).inflate(reach, reach);
-        let ahead = Vec2::from_angle(pin.step.heading);
-        let is_passed = |place: Point| {
-            let offset = to_canvas * place - centre;
-            offset.length() <= reach && offset.dot(ahead) <= 0.0
+        let Footprint { setting, pin, to_canvas, .. } = footprint;
+        let (texture, step, density) =
+            (setting.texture, rows.step().length(), pin.step.dab.density);
+        let sheet = Sheet::new(texture, rows, setting.scene.seed);
+        // Hatches and dots can close up. Scales and bricks join, and can only be left out.
+        let can_crowd = texture.grain().is_some() || texture.size < step / 2.0;
+        let crowding = if can_crowd { density } else { 1.0 };
+        let stride = self.course.stride_at(pin.step.dab) * setting.density;
+        let is_covered = |column: f64, row: i64| {
+            let place = sheet.place_between(column, row);
+            let is_passed = pin.row.map_or_else(
+                || footprint.covers(to_canvas * place),
+                |along| (0.0..1.5 * stride.max(step / 4.0)).contains(&(pin.at - place).dot(along)),
+            );
+            is_passed && (can_crowd || density >= 1.0 || threshold(column, row) < density)
         };
-        match setting.layout {
-            Layout::Rows(rows) => {
-                let sheet = Sheet::new(texture, rows, scene.seed);
-                let cells: Vec<_> = if let Some(along) = pin.row {
-                    let (nearest, most) = (
-                        sheet.column_at(pin.at, 0),
-                        self.course.stride_at(pin.step.dab) * setting.density,
-                    );
-                    let columns = 1 + (most / rows.step().length()) as i64;
-                    let behind = |column: &i64| (pin.at - sheet.place(*column, 0)).dot(along);
-                    let passed = (nearest - columns..=nearest + columns).filter(|column| {
-                        (0.0..1.5 * most.max(rows.step().length() / 4.0)).contains(&behind(column))
-                    });
-                    passed.map(|column| (column, 0)).collect()
-                } else {
-                    sheet
-                        .cells(to_canvas, area)
-                        .filter(|&(column, row)| is_passed(sheet.place(column, row)))
-                        .collect()
-                };
-                cells
-                    .into_iter()
-                    .filter(|&cell| self.cells.insert(cell))
-                    .map(|(column, row)| sheet.at(column, row))
-                    .collect()
-            }
-            Layout::Scatter(scatter) => {
-                let back = to_canvas.inverse();
-                let kin = |area: Rect| {
-                    let kin = setting.kin(
-                        to_canvas.transform_rect_bbox(area),
-                        pin.turn + setting.turn,
-                        placed,
-                    );
-                    kin.into_iter().map(|place| back * place).collect()
-                };
-                let sites = self.tiles.take(
-                    scatter,
-                    back.transform_rect_bbox(area),
-                    scene.seed,
-                    kin,
-                    is_passed,
-                );
-                sites.iter().map(|site| Scatter::at(texture, site)).collect()
-            }
-        }
-    }
-}
 
-impl Pin {
-    fn first(step: Step, stays_upright: bool, placed: &Taken, setting: &Setting<'_>) -> Self {
-        let Dab { centre, radius } = step.dab;
-        let mut pin =
-            Self { step, at: setting.plane().inverse() * centre, turn: 0.0, lag: 0.0, row: None };
-        let Layout::Rows(rows) = setting.layout else { return pin };
-        let (along, origin) = (polyline::unit(rows.step()), rows.cell.translation().to_point());
-        let pitch = rows.pitch();
-        let is_joined = !setting
-            .kin(
-                Rect::from_points(centre, centre).inflate(radius + pitch, radius + pitch),
-                setting.turn,
-                placed,
-            )
-            .is_empty();
-        if is_one_row(step, setting) {
-            let turn = turn_between(along.atan2(), step.heading);
-            let is_reversed = stays_upright && turn.abs() > FRAC_PI_2;
-            let onward = if is_reversed { -along } else { along };
-            pin.turn = if is_reversed { turn - PI } else { turn };
-            pin.row = Some(onward);
-            // A row that goes on from the artist's keeps in step with it.
-            let lead = if is_joined && stays_upright {
-                along * along.dot(centre - origin)
-            } else {
-                onward * (-rows.step().length() / 2.0)
-            };
-            pin.at = origin + lead;
-        } else if !is_joined {
-            pin.at = origin;
-        }
-        pin
-    }
-
-    fn moved(self, step: Step, setting: &Setting<'_>) -> Self {
-        let travel = step.dab.centre - self.step.dab.centre;
-        let bend = turn_between(self.step.heading, step.heading);
-        let tightest = (GENTLE * step.dab.radius).max(setting.texture.size);
-        let (gentle, lag) = (travel.length() / tightest, self.lag + bend);
-        let (turn, lag) = if self.row.is_some() {
-            (self.turn + bend, 0.0)
-        } else if self.lag.abs() > SCRIBBLE {
-            (self.turn, self.lag)
+        let mut seeds: BTreeMap<i64, Vec<i64>> = BTreeMap::new();
+        if pin.row.is_some() {
+            let (nearest, reach) = (sheet.column_at(pin.at, 0), 1 + (stride / step) as i64);
+            seeds.insert(0, (nearest - reach..=nearest + reach).collect());
         } else {
-            let followed = if bend.abs() <= gentle { lag.clamp(-gentle, gentle) } else { 0.0 };
-            (self.turn + followed, lag - followed)
-        };
-        let way = match self.row {
-            Some(along) => setting.crowding().inverse() * (along * travel.length()).to_point(),
-            None => {
-                Self { turn: turn.midpoint(self.turn), ..self }.linear(setting).inverse()
-                    * travel.to_point()
+            for (column, row) in sheet.cells(to_canvas, footprint.bounds()) {
+                seeds.entry(row).or_default().push(column);
             }
+        }
+        // One row keeps to its path, so there the artist's turn is of each motif alone.
+        let turn = pin.turn + setting.turn;
+        let cell = to_canvas * rows.cell * Affine::scale_non_uniform(1.0 / crowding, 1.0);
+        let mut free = Vec::new();
+        for (row, seeds) in seeds {
+            let new = self.columns.grow(row, &seeds, 1.0 / crowding, |at| is_covered(at, row));
+            let placements =
+                new.into_iter().map(|at| sheet.between(at, row, crowding).carried(to_canvas, turn));
+            free.extend(
+                placements.filter(|each| !setting.is_taken(each.place, cell, turn, placed)),
+            );
+        }
+        placed.extend(free.iter().map(|placement| placement.place));
+        free
+    }
+
+    fn uncover_scatter<'t>(
+        &mut self,
+        scatter: &Scatter,
+        footprint: Footprint<'t>,
+        placed: &mut Taken,
+    ) -> Vec<Placement<'t>> {
+        let Footprint { setting, pin, to_canvas, .. } = footprint;
+        let (texture, turn) = (setting.texture, pin.turn + setting.turn);
+        let density = |place: Point| {
+            let place = to_canvas * place;
+            let tone = || setting.photo.map_or(1.0, |photo| photo.density(place));
+            if footprint.covers(place) { pin.step.dab.density * tone() } else { 0.0 }
         };
-        // A brush that swells goes on with rows beside the one that it began.
-        let row = self.row.filter(|_| is_one_row(step, setting));
-        Self { step, at: self.at + way.to_vec2(), turn, lag, row }
-    }
-
-    /// Maps a step in the plane to one on the canvas.
-    fn linear(self, setting: &Setting<'_>) -> Affine {
-        setting
-            .crowding()
-            .then_rotate(self.turn + if self.row.is_some() { 0.0 } else { setting.turn })
-    }
-
-    /// The ghost of a placement. A hatch in a single row reaches for the outlines, if the artist's
-    /// did.
-    fn ghost(self, placement: &Placement<'_>, setting: &Setting<'_>) -> Ghost {
-        let shape = placement.shape();
-        let (along, reach) = (polyline::unit(shape.chord()), LONGEST_SPAN * setting.texture.size);
-        let anchoring = setting.anchoring.filter(|_| self.row.is_some());
-        let ends = anchoring.and_then(|anchoring| {
-            anchoring.between(shape.centre(), along, reach, setting.outlines)
-        });
-        placement.ghost(ends.map_or(Affine::IDENTITY, |ends| lay_between(&shape, ends)))
+        let area = to_canvas.inverse().transform_rect_bbox(footprint.bounds());
+        let darts = self.darts.throw(scatter.cell(), area, setting.scene.seed, density);
+        if darts.is_empty() {
+            return Vec::new();
+        }
+        let margin = 2.0 * texture.size.max(texture.spacing);
+        let around = footprint.bounds().inflate(margin, margin);
+        let drawn = Taken::of(&setting.kin(around, turn, &Taken::default()));
+        let mut free = Vec::new();
+        for dart in darts.iter().filter(|dart| dart.density >= FAINTEST) {
+            let place = to_canvas * dart.place;
+            let flow = setting.photo_turn(place);
+            let room = scatter.cell_at(dart.density * setting.density).then_rotate(turn + flow);
+            if !(placed.has_near(place, room, CLEARANCE) || drawn.has_near(place, room, CLEARANCE))
+            {
+                placed.insert(place);
+                let model = (dart.seed % texture.models.len() as u64) as usize;
+                let placement = Placement::new(texture, model, place, dart.seed);
+                free.push(placement.carried(Affine::IDENTITY, turn + flow));
+            }
+        }
+        free
     }
 }
 
-fn is_one_row(step: Step, setting: &Setting<'_>) -> bool {
-    setting
-        .texture
-        .rows
-        .as_ref()
-        .is_some_and(|rows| 2.0 * step.settled_radius < ONE_ROW * rows.pitch())
+impl<'a> Footprint<'a> {
+    fn new(pin: Pin, stays_inside: bool, setting: &'a Setting<'a>) -> Self {
+        let least = LEAST_REACH * setting.texture.spacing / setting.density.sqrt();
+        let (reach, ahead) = (pin.step.dab.radius.max(least), Vec2::from_angle(pin.step.heading));
+        Self { setting, pin, to_canvas: pin.to_canvas(setting), reach, ahead, stays_inside }
+    }
+
+    fn bounds(&self) -> Rect {
+        let centre = self.pin.step.dab.centre;
+        Rect::from_points(centre, centre).inflate(self.reach, self.reach)
+    }
+
+    /// Whether the pen has drawn level with a place of the canvas.
+    fn covers(&self, place: Point) -> bool {
+        let centre = self.pin.step.dab.centre;
+        (place - centre).hypot2() <= self.reach * self.reach
+            && (place - centre).dot(self.ahead) <= 0.0
+            && !(self.stays_inside && self.setting.outlines.separate(centre, place))
+    }
+
+    /// A hatch in a single row reaches for the outlines, if the artist's did.
+    fn ghost(&self, placement: &Placement<'_>) -> Option<Ghost> {
+        let Setting { texture, anchoring, outlines, .. } = *self.setting;
+        let shape = placement.shape();
+        let (along, reach) = (polyline::unit(shape.chord()), LONGEST_SPAN * texture.size);
+        let ends = anchoring
+            .filter(|_| self.pin.row.is_some())
+            .and_then(|anchoring| anchoring.between(shape.centre(), along, reach, outlines));
+        if let Some(ends) = ends {
+            return Some(placement.ghost(lay_between(&shape, ends)));
+        }
+        // One row may be drawn on a line, as grass is on the ground.
+        let is_on_line = || {
+            let line = outlines.nearest(placement.place, ON_LINE * texture.size);
+            line.is_some_and(|edge| edge.direction().dot(self.ahead).abs() > FRAC_1_SQRT_2)
+        };
+        let is_whole = || !(texture.is_lines || texture.is_tiling()) || is_on_line();
+        if !self.stays_inside || (self.pin.row.is_some() && is_whole()) {
+            return Some(placement.ghost(Affine::IDENTITY));
+        }
+        let is_in_sight = |point| !outlines.separate(placement.place, point);
+        if texture.is_tiling() {
+            return cut(placement.ghost(Affine::IDENTITY), is_in_sight, outlines);
+        }
+        Some(placement.ghost(fit(placement, texture, is_in_sight, Some(outlines))?))
+    }
+}
+
+/// From 0 to 1: the density from which a motif that joins its neighbours is there.
+fn threshold(column: f64, row: i64) -> f64 {
+    let group = (column / GROUP + noise::signed(0, row as u64)).floor() as i64;
+    noise::signed(noise::mix(1, row as u64), group as u64).midpoint(1.0)
 }

@@ -52,8 +52,12 @@ impl Course {
             let length = from.centre.distance(to.centre);
             while self.ahead <= length {
                 let share = if length > 0.0 { self.ahead / length } else { 0.0 };
-                let radius = from.radius + (to.radius - from.radius) * share;
-                let dab = Dab { centre: from.centre.lerp(to.centre, share), radius };
+                let mix = |from: f64, to: f64| from + (to - from) * share;
+                let dab = Dab {
+                    centre: from.centre.lerp(to.centre, share),
+                    radius: mix(from.radius, to.radius),
+                    density: mix(from.density, to.density),
+                };
                 let travelled =
                     self.steps.last().map_or(0.0, |&(before, far)| far + self.stride_at(before));
                 self.steps.push((dab, travelled));

@@ -2,17 +2,23 @@
 //!
 //! In: a [`Texture`], and one [`Target`] after another. Out: strokes, which join those that are
 //! there. A lasso or a tap is an [`area`], which is filled at once; a path is swept by a [`brush`]
-//! along its [`course`]. This is the paper's workflow clone (section 3.2) with no marking of the
+//! along its [`course`]; and suggestions that form a [`chain`] are laid anew along it. This is the paper's workflow clone (section 3.2) with no marking of the
 //! source, and [`clone`](mod@super::clone) is built on it.
 
 mod area;
 mod brush;
+mod chain;
+mod columns;
 mod course;
+mod darts;
+mod loosen;
+mod pin;
 mod setting;
 mod target;
-mod tiles;
 
-use kurbo::{Affine, Point, Rect};
+use std::sync::Arc;
+
+use kurbo::{Affine, Point, Rect, Vec2};
 
 pub(super) use area::Area;
 pub(super) use setting::{Layout, Setting};
@@ -20,13 +26,14 @@ pub use target::Target;
 pub(super) use target::{Dab, Gesture};
 
 use super::context::{Anchoring, OutlineSet};
-use super::lay::Taken;
+use super::lay::{OnPhoto, Scatter, Taken};
 use super::texture::{FEWEST, Texture};
 use super::{Ghost, Scene};
 use crate::error::{Error, Result};
-use crate::raster::Region;
-use crate::stroke::{Stroke, polyline};
+use crate::raster::{Region, ToneAndFlow};
+use crate::stroke::{Edges, Shape, Stroke, polyline};
 use brush::Brush;
+use chain::Chain;
 
 /// The most motifs that one target may ask for.
 const MOST: f64 = 250_000.0;
@@ -36,6 +43,8 @@ const EMPTIEST: f64 = 16.0;
 const SEALS: [f64; 5] = [0.35, 0.7, 1.4, 2.8, 5.6];
 /// Two turns lay the same layer when the sine between them is under this.
 const SAME_TURN: f64 = 0.2;
+/// A motif of a chain is painted already if a stroke lies within this share of the spacing of it.
+const PAINTED: f64 = 0.3;
 /// How many places along each side of an area are tried for a single motif.
 const LAST_TRIES: u32 = 24;
 
@@ -49,8 +58,9 @@ pub(crate) struct Spreader {
     pub(super) stretches: bool,
     /// The places that are taken, for each turn: a crossing layer goes over the first.
     placed: Vec<(f64, Taken)>,
-    /// While a path is unfinished.
-    brush: Option<Brush>,
+    /// While a path is unfinished: its brush, and the recorded outlines that it began with.
+    brush: Option<(Brush, Arc<Edges>)>,
+    photo: Option<OnPhoto>,
     pub(super) stays_upright: bool,
     is_blank: bool,
 }
@@ -68,8 +78,16 @@ impl Spreader {
         Ok(Self::of(texture, anchoring))
     }
 
+    /// For one or more sound strokes from anywhere. With `spans`, hatches go from outline to outline.
+    pub(crate) fn apart(strokes: &[Stroke], spans: bool) -> Self {
+        let texture = Texture::apart(strokes);
+        let anchoring = spans.then(|| Anchoring::double(texture.size, texture.spacing));
+        Self::of(texture, anchoring)
+    }
+
     pub(super) fn of(texture: Texture, anchoring: Option<Anchoring>) -> Self {
         let anchoring = anchoring.filter(Anchoring::is_double);
+        log::debug!("{} motifs in {:?}", texture.trail.len(), texture.rows);
         Self {
             layout: Layout::of(&texture),
             stretches: anchoring.is_some() && texture.is_hatching(),
@@ -77,87 +95,141 @@ impl Spreader {
             anchoring,
             placed: Vec::new(),
             brush: None,
+            photo: None,
             stays_upright: true,
             is_blank: true,
         }
     }
 
-    /// The strokes that are repeated.
-    pub(crate) fn source(&self) -> impl Iterator<Item = &Stroke> {
-        self.texture.models.iter().rev().flat_map(|model| &model.strokes)
+    /// The strokes in `scene` that it was made from.
+    pub(crate) fn drawn_strokes(&self, scene: &Scene<'_>) -> Vec<Stroke> {
+        self.texture.drawn_strokes(scene.history)
+    }
+
+    pub(crate) fn spans(&self) -> bool {
+        self.anchoring.is_some()
+    }
+
+    /// The paper between its motifs, and their size, in pixels.
+    pub(crate) fn spacing_and_size(&self) -> [f64; 2] {
+        [self.texture.spacing, self.texture.size]
+    }
+
+    /// `is_drawn_here` says whether the texture's own strokes lie on this photo.
+    pub(crate) fn follow(&mut self, photo: ToneAndFlow, is_drawn_here: bool) {
+        self.photo = Some(OnPhoto::new(photo, &self.texture, is_drawn_here));
+        (self.layout, self.brush) = (self.new_layout(), None);
     }
 
     /// The strokes that `target` adds. After an error, nothing has changed.
     pub(crate) fn add(&mut self, target: &Target, scene: &Scene<'_>) -> Result<Vec<Stroke>> {
         target.validate()?;
-        let middle = match &target.gesture {
-            Gesture::Lasso(corners) => polyline::bounds(corners.iter().copied()).center(),
-            Gesture::Path(dabs) => dabs[dabs.len() / 2].centre,
-            &Gesture::Tap(point) => point,
+        let tidiness = (-target.looseness).max(0.0);
+        if std::mem::replace(&mut self.texture.tidiness, tidiness).total_cmp(&tidiness).is_ne() {
+            self.layout = self.new_layout();
+        }
+        let mut ghosts = self.lay(target, scene)?;
+        for ghost in ghosts.iter_mut().filter(|_| target.looseness > 0.0) {
+            loosen::loosen(ghost, &self.texture, target.looseness, scene.seed);
+        }
+        let strokes = scene.admit(ghosts.into_iter().flat_map(|ghost| ghost.strokes));
+        if strokes.is_empty() && self.is_blank && !target.is_unfinished {
+            return Err(no_room());
+        }
+        self.is_blank &= strokes.is_empty();
+        Ok(strokes)
+    }
+
+    /// Rows cannot bend with a photo's flow.
+    fn new_layout(&self) -> Layout {
+        match self.photo {
+            Some(_) => Layout::Scatter(Scatter::new(&self.texture)),
+            None => Layout::of(&self.texture),
+        }
+    }
+
+    fn outlines_for<'a>(&self, target: &Target, scene: &Scene<'a>) -> OutlineSet<'a> {
+        let line_art = || OutlineSet::line_art(&self.texture, scene);
+        let middle = match (&target.gesture, &self.brush) {
+            (Gesture::Path(_), Some((_, edges))) => return OutlineSet::with(edges.clone(), scene),
+            (Gesture::Path(dabs), None) if !target.stays_inside => dabs[0].centre,
+            (Gesture::Path(_) | Gesture::Tap(_), _) => {
+                return OutlineSet::with(line_art().into(), scene);
+            }
+            (Gesture::Lasso(corners), _) => polyline::bounds(corners.iter().copied()).center(),
+            (Gesture::Under(strokes), _) => strokes[strokes.len() / 2].bounds().center(),
         };
-        let needs_outlines = self.anchoring.is_some() || matches!(target.gesture, Gesture::Tap(_));
-        let outline_set = if needs_outlines {
-            OutlineSet::around(&self.texture, middle, scene)
-        } else {
-            OutlineSet::blank(scene)
-        };
+        match self.anchoring {
+            Some(_) => OutlineSet::around(&self.texture, middle, scene),
+            None => OutlineSet::with(Arc::default(), scene),
+        }
+    }
+
+    fn lay(&mut self, target: &Target, scene: &Scene<'_>) -> Result<Vec<Ghost>> {
+        let outline_set = self.outlines_for(target, scene);
         let layer =
             self.placed.iter().position(|(turn, _)| (turn - target.turn).sin().abs() < SAME_TURN);
         let layer = layer.unwrap_or_else(|| {
             self.placed.push((target.turn, Taken::default()));
             self.placed.len() - 1
         });
-        let placed = &mut self.placed[layer].1;
+        let (texture, placed) = (&self.texture, &mut self.placed[layer].1);
         let setting = Setting {
-            texture: &self.texture,
+            texture,
             layout: &self.layout,
             scene,
             outlines: outline_set.all(),
-            anchoring: self.anchoring,
+            anchoring: self.anchoring.filter(|_| self.photo.is_none()),
             stretches: self.stretches,
             density: target.density,
             turn: target.turn,
+            photo: self.photo.as_ref(),
         };
-        let mut brush = None;
-        let ghosts = match &target.gesture {
-            Gesture::Lasso(corners) => fill(
-                Area { region: &lassoed(corners, &setting)?, edges: None },
-                self.is_blank,
-                placed,
-                &setting,
-            )?,
-            &Gesture::Tap(point) => fill(
-                Area { region: &enclosed(point, &setting)?, edges: Some(setting.outlines) },
-                self.is_blank,
-                placed,
-                &setting,
-            )?,
-            Gesture::Path(dabs) => {
-                let before = self.brush.as_ref().and_then(|brush| brush.course.end());
-                check_path(before.iter().chain(dabs).copied(), &setting)?;
-                let new = || Brush::new(&self.texture, self.stays_upright);
-                let mut ghosts = brush
-                    .insert(self.brush.take().unwrap_or_else(new))
-                    .sweep(dabs, placed, &setting);
-                if ghosts.is_empty() && self.is_blank && !target.is_unfinished {
-                    ghosts.extend(
-                        setting
-                            .lone_places(dabs.iter().map(|dab| dab.centre))
-                            .next()
-                            .map(|placement| placement.ghost(Affine::IDENTITY)),
-                    );
+        let (region, edges, setting) = match &target.gesture {
+            Gesture::Lasso(corners) => (lassoed(corners, &setting)?, None, setting),
+            &Gesture::Tap(point) => (enclosed(point, &setting)?, Some(setting.outlines), setting),
+            Gesture::Under(strokes) => {
+                // Turned one by one, long hatches would leave the band that they shade.
+                let chain = Chain::of(strokes, texture);
+                let is_band = chain.is_some() && texture.is_hatching() && target.turn != 0.0;
+                if let Some(chain) = chain.filter(|_| !is_band) {
+                    let mut ghosts = chain.lay(target.density, target.turn, texture.tidiness);
+                    let clearance = PAINTED * texture.spacing / target.density;
+                    let is_painted =
+                        |stroke: &Stroke| scene.is_taken(&Shape::of(stroke.points()), clearance);
+                    ghosts.retain(|ghost| !ghost.strokes.iter().all(is_painted));
+                    placed.extend(ghosts.iter().map(|ghost| ghost.place));
+                    return Ok(ghosts);
                 }
-                ghosts
+                let stretches = self.stretches || (is_band && crosses_rows(texture, target.turn));
+                let region = Region::under(strokes, scene.canvas, texture.spacing);
+                (region, None, Setting { stretches, ..setting })
+            }
+            Gesture::Path(dabs) => {
+                let before = self.brush.as_ref().and_then(|(brush, _)| brush.course.end());
+                check_path(before.iter().chain(dabs).copied(), &setting)?;
+                let new = || Brush::new(texture, self.stays_upright);
+                let mut brush = self.brush.take().map_or_else(new, |(brush, _)| brush);
+                let mut ghosts = brush.sweep(dabs, target, placed, &setting);
+                if target.is_unfinished {
+                    self.brush = Some((brush, outline_set.into_recorded()));
+                } else if ghosts.is_empty() && self.is_blank {
+                    let mut lone = setting.lone_places(dabs.iter().map(|dab| dab.centre));
+                    ghosts.extend(lone.next().map(|placement| placement.ghost(Affine::IDENTITY)));
+                }
+                return Ok(ghosts);
             }
         };
-        let strokes = scene.admit(ghosts.into_iter().flat_map(|ghost| ghost.strokes));
-        if strokes.is_empty() && self.is_blank && !target.is_unfinished {
-            return Err(no_room());
-        }
-        self.brush = brush.filter(|_| target.is_unfinished);
-        self.is_blank &= strokes.is_empty();
-        Ok(strokes)
+        let ghosts = fill(Area { region: &region, edges }, self.is_blank, placed, &setting)?;
+        self.brush = None;
+        Ok(ghosts)
     }
+}
+
+/// Whether hatches that are turned so still go across their row, and not along it.
+fn crosses_rows(texture: &Texture, turn: f64) -> bool {
+    let way = Vec2::from_angle(texture.way.atan2() + turn);
+    texture.rows.as_ref().is_some_and(|rows| polyline::unit(rows.step()).cross(way).abs() > 0.5)
 }
 
 fn no_room() -> Error {

@@ -4,7 +4,7 @@ use kurbo::{Affine, Point, Rect};
 
 use crate::predict::Scene;
 use crate::predict::context::{Anchoring, Outlines};
-use crate::predict::lay::{KIN_STEPS, Placement, Scatter, Taken};
+use crate::predict::lay::{KIN_STEPS, OnPhoto, Placement, Scatter, Taken};
 use crate::predict::texture::{Rows, Texture};
 use crate::stroke::polyline;
 
@@ -44,6 +44,8 @@ pub(in crate::predict) struct Setting<'a> {
     pub(in crate::predict) stretches: bool,
     pub(in crate::predict) density: f64,
     pub(in crate::predict) turn: f64,
+    /// With one, the layout is a scatter.
+    pub(in crate::predict) photo: Option<&'a OnPhoto>,
 }
 
 impl<'a> Setting<'a> {
@@ -69,9 +71,14 @@ impl<'a> Setting<'a> {
         self.layout.cell().determinant().abs() / self.density
     }
 
+    pub(super) fn photo_turn(&self, point: Point) -> f64 {
+        self.photo.map_or(0.0, |photo| photo.turn(point))
+    }
+
     /// The places in `area` where the texture is drawn or placed already.
     pub(super) fn kin(&self, area: Rect, turn: f64, placed: &Taken) -> Vec<Point> {
-        let mut kin = self.texture.kin(self.scene.history, area, turn);
+        let turn = |point| turn + self.photo_turn(point);
+        let mut kin = self.texture.kin_turning(self.scene.history, area, turn);
         kin.extend(placed.within(area));
         kin
     }
@@ -83,22 +90,15 @@ impl<'a> Setting<'a> {
         move |place| drawn.holds(place, cell, KIN_STEPS) || placed.holds(place, cell, PLACED_STEPS)
     }
 
-    /// The same test for one site, where the plane lies as `to_canvas` says.
-    pub(super) fn is_taken(
-        &self,
-        place: Point,
-        to_canvas: Affine,
-        turn: f64,
-        placed: &Taken,
-    ) -> bool {
-        let cell = (to_canvas * self.layout.cell()).with_translation(place.to_vec2());
+    /// The same test for one site, where `cell` gives the paper that each has on the canvas.
+    pub(super) fn is_taken(&self, place: Point, cell: Affine, turn: f64, placed: &Taken) -> bool {
+        let cell = cell.with_translation(place.to_vec2());
         let drawn = self.texture.kin(
             self.scene.history,
             cell.transform_rect_bbox(Rect::new(-1.0, -1.0, 1.0, 1.0)),
             turn,
         );
-        let steps = if self.texture.rows.is_some() { KIN_STEPS } else { PLACED_STEPS };
-        (!drawn.is_empty() && Taken::of(&drawn).holds(place, cell, steps))
+        (!drawn.is_empty() && Taken::of(&drawn).holds(place, cell, KIN_STEPS))
             || placed.holds(place, cell, PLACED_STEPS)
     }
 

@@ -3,7 +3,7 @@
 use kurbo::Point;
 
 use crate::error::{Error, Result, check_range};
-use crate::stroke::{Marking, polyline};
+use crate::stroke::{Marking, Stroke, polyline, validate_all};
 
 /// A place for [`Spread::add`](crate::Spread::add) to put a texture.
 #[derive(Clone, Debug, PartialEq)]
@@ -13,6 +13,10 @@ pub struct Target {
     pub density: f64,
     /// How far the texture is turned clockwise, in radians.
     pub turn: f64,
+    /// From -1, as if ruled, to 1, dashed off. At 0 the strokes vary as the artist's do.
+    pub looseness: f64,
+    /// Whether a path leaves out what lies beyond an outline, as seen from the brush's middle.
+    pub stays_inside: bool,
     /// Whether the pen is still down on a path, so that the next path goes on from this one.
     pub is_unfinished: bool,
     pub(crate) gesture: Gesture,
@@ -23,6 +27,7 @@ pub(crate) enum Gesture {
     Lasso(Vec<Point>),
     Path(Vec<Dab>),
     Tap(Point),
+    Under(Vec<Stroke>),
 }
 
 /// The brush at one point of a path.
@@ -30,6 +35,8 @@ pub(crate) enum Gesture {
 pub(crate) struct Dab {
     pub(crate) centre: Point,
     pub(crate) radius: f64,
+    /// Multiplies the target's own.
+    pub(crate) density: f64,
 }
 
 impl Target {
@@ -58,9 +65,19 @@ impl Target {
     /// # Errors
     /// When there is no point, or a value is out of range.
     pub fn path(points: &[[f32; 3]]) -> Result<Self> {
-        let dab = |&[x, y, width]: &[f32; 3]| {
-            Marking::path(&[[x, y]], width)
-                .map(|dab| Dab { centre: dab.points[0], radius: dab.radius })
+        Self::shaded_path(&points.iter().map(|&[x, y, w]| [x, y, w, 1.0]).collect::<Vec<_>>())
+    }
+
+    /// A [`path`](Self::path) whose points have a fourth value, from 0 to 4, that multiplies the
+    /// density there. Motifs that join, such as scales, cannot crowd; below 1 some are left out.
+    ///
+    /// # Errors
+    /// When there is no point, or a value is out of range.
+    pub fn shaded_path(points: &[[f32; 4]]) -> Result<Self> {
+        let dab = |&[x, y, width, density]: &[f32; 4]| {
+            check_range("a point's density", density.into(), 0.0..=4.0)?;
+            let dab = Marking::path(&[[x, y]], width)?;
+            Ok(Dab { centre: dab.points[0], radius: dab.radius, density: density.into() })
         };
         if points.is_empty() {
             return Err(Error::Invalid("the marking: it has no points".into()));
@@ -76,12 +93,32 @@ impl Target {
         Ok(Self::of(Gesture::Tap(Marking::region(&[[x, y]])?.points[0])))
     }
 
+    /// The place that some strokes of the texture take: suggestions to lay anew, or a fill to cross.
+    ///
+    /// # Errors
+    /// When there is no stroke, or a value is out of range.
+    pub fn under(strokes: &[Stroke]) -> Result<Self> {
+        validate_all(strokes)?;
+        if strokes.is_empty() {
+            return Err(Error::Invalid("the target has no strokes".into()));
+        }
+        Ok(Self::of(Gesture::Under(strokes.to_vec())))
+    }
+
     pub(crate) fn of(gesture: Gesture) -> Self {
-        Self { density: 1.0, turn: 0.0, is_unfinished: false, gesture }
+        Self {
+            density: 1.0,
+            turn: 0.0,
+            looseness: 0.0,
+            stays_inside: false,
+            is_unfinished: false,
+            gesture,
+        }
     }
 
     pub(super) fn validate(&self) -> Result<()> {
         check_range("a density", self.density, 0.1..=10.0)?;
+        check_range("a looseness", self.looseness, -1.0..=1.0)?;
         check_range("a turn", self.turn, -7.0..=7.0)
     }
 }

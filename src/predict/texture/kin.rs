@@ -8,6 +8,8 @@ use crate::history::{Mark, View};
 
 /// A stroke is kin if it differs by less than this from a model.
 const ALIKE: f64 = 0.11;
+/// What is left of another texture's stroke, under this share of a model, only happens to.
+const STUB: f64 = 0.35;
 
 impl Texture {
     /// Whether a stroke is of this texture, or could be. It may have been cut short.
@@ -15,11 +17,28 @@ impl Texture {
         self.place_of(mark, 0.0).is_some()
     }
 
+    /// Whether a stroke is one of its own, here or moved: a pen cannot come down twice at once.
+    pub(in crate::predict) fn is_copied_in(&self, mark: &Mark) -> bool {
+        let stroke = &mark.stroke;
+        self.originals.contains(&(stroke.began, stroke.samples.len()))
+            && (stroke.began != 0.0 || self.is_kin(mark))
+    }
+
     /// The places in `area` that the texture has taken already, if it is turned by `turn`.
     pub(in crate::predict) fn kin(&self, history: View<'_>, area: Rect, turn: f64) -> Vec<Point> {
+        self.kin_turning(history, area, |_| turn)
+    }
+
+    /// The same, with a turn that differs from place to place.
+    pub(in crate::predict) fn kin_turning(
+        &self,
+        history: View<'_>,
+        area: Rect,
+        turn: impl Fn(Point) -> f64,
+    ) -> Vec<Point> {
         let mut kin: Vec<_> = history
             .within(area)
-            .filter_map(|mark| Some((mark.id, self.place_of(mark, turn)?)))
+            .filter_map(|mark| Some((mark.id, self.place_of(mark, turn(mark.shape.centre()))?)))
             .collect();
         kin.sort_by_key(|(id, _)| *id);
         kin.dedup_by_key(|(_, place)| *place);
@@ -33,8 +52,11 @@ impl Texture {
             return place;
         }
         let look = Look::of(mark).turned(-turn);
+        let is_copy = self.originals.contains(&(mark.stroke.began, mark.stroke.samples.len()));
+        let smallest = if is_copy || !mark.is_accepted() { 0.0 } else { STUB };
         let is_like = |own: &Look| {
-            (look.size < SCALING * own.size || look.are_dots(own)) && look.difference(own) < ALIKE
+            ((smallest * own.size..SCALING * own.size).contains(&look.size) || look.are_dots(own))
+                && look.difference(own) < ALIKE
         };
         self.looks.iter().any(is_like).then(|| place.unwrap_or(look.centre))
     }

@@ -32,7 +32,7 @@ use models::{elongation, stretch, typical};
 
 use super::context::{Anchoring, Outlines};
 use super::{Ghost, Scene};
-use crate::history::{Mark, View};
+use crate::history::{History, Mark, View};
 use crate::stroke::fit::{centroid, deviation, median};
 use crate::stroke::{Shape, Stroke, polyline};
 use crate::synthesis::Room;
@@ -51,8 +51,12 @@ const LOOK_BACK: usize = 64;
 const STRAIGHT: f64 = 0.8;
 /// Strokes are parallel if their angles deviate by less than this, in radians.
 const PARALLEL: f64 = 0.15;
+/// Motifs join in their row if they are larger than this share of its step.
+const JOINING: f64 = 0.8;
 /// How many of the latest motifs give the density.
 const MEASURED: usize = 48;
+/// How many strokes stand for a texture that is kept.
+pub(crate) const MOST_KEPT: usize = 96;
 /// How many models a stroke on the canvas is compared with.
 const WITNESSES: usize = 6;
 /// A stroke of one motif comes again in another if the two differ by less than this.
@@ -78,6 +82,8 @@ pub(crate) struct Texture {
     pub(super) trail: Vec<Shape>,
     /// The id of each stroke, in order, with the centre of its motif.
     members: Vec<(usize, Point)>,
+    /// When each of the artist's own strokes began, and how many samples it has.
+    originals: Vec<(f64, usize)>,
     /// Of the latest models' strokes.
     looks: Vec<Look>,
     /// How many strokes of the last motif are drawn, if it wants more.
@@ -95,6 +101,8 @@ pub(crate) struct Texture {
     pub(super) is_lines: bool,
     /// How much the models vary: in angle, and in the logarithm of their size.
     pub(super) variation: [f64; 2],
+    /// From 0 to 1: how much of that, and of their other slips, the copies give up.
+    pub(super) tidiness: f64,
     /// `None` if they are scattered.
     pub(super) rows: Option<Rows>,
 }
@@ -140,6 +148,14 @@ impl Texture {
             texture.set_rows(rows);
         }
         texture
+    }
+
+    /// Takes one or more sound strokes, which are in no history, for a texture.
+    pub(super) fn apart(strokes: &[Stroke]) -> Self {
+        let mut history = History::default();
+        history.add(strokes.to_vec());
+        let marks: Vec<_> = history.now().marks().collect();
+        Self { members: Vec::new(), ..Self::of(&marks) }
     }
 
     /// Takes marks for one row along the x axis, once each motif is moved as `straighten` says.
@@ -218,12 +234,18 @@ impl Texture {
             is_lines: 2 * models.iter().filter(is_line).count() > models.len()
                 && size > (spacing / 4.0).max(2.0 * brush),
             variation: [0.0; 2],
+            tidiness: 0.0,
             members: groups
                 .iter()
                 .zip(&trail)
                 .flat_map(|(group, shape)| {
                     marks[group.clone()].iter().map(|mark| (mark.id, shape.centre()))
                 })
+                .collect(),
+            originals: marks
+                .iter()
+                .filter(|mark| !mark.is_accepted())
+                .map(|mark| (mark.stroke.began, mark.stroke.samples.len()))
                 .collect(),
             looks: strokes.map(|stroke| Look::new(&Shape::of(stroke.points()), brush)).collect(),
             accepted: (0..groups.len()).rev().take_while(is_accepted).count(),
@@ -296,6 +318,12 @@ impl Texture {
         2 * self.trail.windows(2).rev().take(PLAIN - 1).filter(goes_on).count() >= PLAIN
     }
 
+    /// Whether its motifs are no lines, and join one another in rows, as tiles and bricks do.
+    pub(super) fn is_tiling(&self) -> bool {
+        let joins = |rows: &Rows| self.size > JOINING * rows.step().length();
+        !self.is_lines && self.rows.as_ref().is_some_and(joins)
+    }
+
     /// Whether it is one row of hatches.
     pub(super) fn is_hatching(&self) -> bool {
         self.is_lines
@@ -339,6 +367,17 @@ impl Texture {
     /// The id of its first stroke.
     pub(super) fn first_id(&self) -> usize {
         self.members[0].0
+    }
+
+    /// The latest strokes that the artist drew of it, oldest first: enough to learn it from again.
+    pub(super) fn drawn_strokes(&self, history: View<'_>) -> Vec<Stroke> {
+        let marks = || self.members.iter().map(|member| history.mark(member.0));
+        let mut drawn: Vec<_> = marks().filter(|mark| !mark.is_accepted()).collect();
+        if drawn.len() < FEWEST {
+            drawn = marks().collect();
+        }
+        let latest = &drawn[drawn.len().saturating_sub(MOST_KEPT)..];
+        latest.iter().map(|mark| mark.stroke.clone()).collect()
     }
 
     pub(super) fn stroke_count(&self) -> usize {

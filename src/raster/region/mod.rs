@@ -15,6 +15,10 @@ const MIN_POLYGON_SIDE: f64 = 256.0;
 const MAX_POLYGON_SIDE: f64 = 2000.0;
 /// Where a stroke leaves a region is found to this share of its length.
 const TRIM_STEPS: f64 = 96.0;
+/// Strokes shade the paper between them up to twice this many spacings apart, and any hole that is
+/// under this share of it all.
+const BRIDGED: f64 = 1.5;
+const SMALL_HOLE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Region {
@@ -46,6 +50,20 @@ impl Region {
         let to_canvas = Affine::scale(side).then_translate(area.origin().to_vec2());
         let mut region = Self::new(Grid::filled(width, height, false), to_canvas);
         region.include_polygon(corners);
+        region
+    }
+
+    /// The paper that some strokes shade, if they lie about `spacing` apart.
+    pub(crate) fn under(strokes: &[Stroke], canvas: Rect, spacing: f64) -> Self {
+        let reach = BRIDGED * spacing;
+        let bounds = strokes.iter().map(Stroke::bounds).reduce(|all, own| all.union(own));
+        let area = bounds.unwrap_or_default().intersect(canvas).inflate(2.0 * reach, 2.0 * reach);
+        let mut region = Self::of_polygon(&[], area, spacing / 4.0);
+        // Two points, so that a dot has a path too.
+        let path = |stroke: &Stroke| stroke.points().chain(stroke.points().last()).collect();
+        region.include(strokes.iter().map(|stroke| (path(stroke), reach)));
+        region.fill_holes(SMALL_HOLE);
+        region.widen(spacing / 2.0 - reach);
         region
     }
 

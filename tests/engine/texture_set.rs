@@ -1,0 +1,75 @@
+//! Textures that are kept under a name, and spread in another drawing.
+
+use reprise::{Engine, Error, Spread, Stroke, Target, TextureSet};
+
+use crate::hand::circle;
+use crate::judge::options;
+use crate::loose::{LooseHand, chord, most};
+use crate::spread::{fur, hatch, rectangle};
+
+const FIXTURE: &str = include_str!("../fixtures/textures-1.json");
+
+fn fill(set: &TextureSet, index: usize, scale: f64) -> Vec<Stroke> {
+    let mut spread = Spread::of(set, index, scale, &options()).unwrap();
+    spread.add(&Engine::new(), &rectangle(200.0, 200.0, 900.0, 750.0)).unwrap()
+}
+
+fn longest(strokes: &[Stroke]) -> f64 {
+    most(strokes, |stroke| chord(stroke).length())
+}
+
+#[test]
+fn a_kept_texture_spreads_as_it_did_where_it_was_drawn() {
+    for draw in [(|hand| hatch(hand, 10)) as fn(&mut LooseHand), fur] {
+        let mut hand = LooseHand::new(0);
+        draw(&mut hand);
+        let (engine, mut set) = (hand.engine(), TextureSet::new("Mine").unwrap());
+        let mut own = Spread::new(&engine, &options()).unwrap();
+        set.keep(" Rain ", &own).unwrap();
+        let set = TextureSet::from_json(set.to_json().as_bytes()).unwrap();
+        assert!(set.names().eq(["Rain"]));
+        let there = own.add(&engine, &rectangle(200.0, 200.0, 900.0, 750.0)).unwrap();
+        let (same, double) = (fill(&set, 0, 1.0), fill(&set, 0, 2.0));
+        assert!(same.len().abs_diff(there.len()) < there.len() / 50);
+        assert!((3.5..4.3).contains(&(same.len() as f64 / double.len() as f64)));
+        assert!((1.85..2.1).contains(&(longest(&double) / longest(&same))));
+    }
+}
+
+#[test]
+fn version_1_opens_whole_and_its_planks_still_run_from_outline_to_outline() {
+    let set = TextureSet::from_json(FIXTURE.as_bytes()).unwrap();
+    assert_eq!((set.name(), set.to_json().as_str()), ("Écorce", FIXTURE));
+    let mut hand = LooseHand::new(0);
+    hand.draw(&circle((500.0, 400.0), 250.0));
+    let mut planks = Spread::of(&set, 1, 1.0, &options()).unwrap();
+    let ghosts = planks.add(&hand.engine(), &Target::point(500.0, 400.0).unwrap()).unwrap();
+    assert!((39..=43).contains(&ghosts.len()) && most(&ghosts, |it| chord(it).length()) > 490.0);
+}
+
+#[test]
+fn each_starter_texture_fills_an_area_and_has_a_thumbnail() {
+    let set = TextureSet::starter();
+    for (index, name) in set.names().enumerate() {
+        let thumbnail = set.thumbnail(index).unwrap();
+        let inked = thumbnail.pixels().chunks(4).filter(|pixel| pixel[0] < 128).count();
+        assert!((300..3000).contains(&inked), "{name} has {inked} dark pixels");
+        assert!(fill(&set, index, 1.0).len() > 150, "{name}");
+    }
+}
+
+#[test]
+fn a_damaged_or_later_set_is_refused_with_its_cause() {
+    let read =
+        |from: &str, to: &str| TextureSet::from_json(FIXTURE.replacen(from, to, 1).as_bytes());
+    let cause = |from, to| read(from, to).unwrap_err().to_string();
+    assert!(matches!(read(":1,", ":2,"), Err(Error::NewerFormat { found: 2, known: 1 })));
+    assert!(cause("textures", "pieces").starts_with("not a texture set: missing field"));
+    assert!(cause("0.5", "5.0").starts_with("texture 1: stroke 1: point 1: pressure 5"));
+    assert!(cause("Planks", " ").starts_with("texture 2: a name needs"));
+    assert!(cause(r#"true,"strokes""#, r#"true,"strokes":[],"old""#).contains("it has 0 strokes"));
+    assert!(
+        (0..FIXTURE.len() - 1)
+            .all(|cut| TextureSet::from_json(&FIXTURE.as_bytes()[..cut]).is_err())
+    );
+}
