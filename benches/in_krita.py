@@ -1,8 +1,11 @@
-"""Timings that need real Krita. `scripts/bench.py` runs this inside it, and prints `result`."""
+"""Timings that need real Krita. `scripts/bench.py` runs this inside it, and calls each part."""
 
+import math
 import statistics
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
+from unittest import mock
 
 import driver
 from krita import Krita
@@ -10,11 +13,17 @@ from krita import Krita
 from reprise.entry import session
 from reprise.host.pen_watcher import PenWatcher
 from reprise.native import Stroke
+from reprise.pen.tool_widget import ToolWidget
 from reprise.qt import QEvent, QPointF, QtWidgets
 from reprise.qt.event_loop import run_timers
 from reprise.qt.input_events import send_pen
+from reprise.spread.controller import SpreadController
+from reprise.spread.tool import SpreadTool
+from reprise.ui.panel import Panel
+from reprise.ui.sliced_picture import SlicedPicture
 
 GHOSTS = 20_000
+PEN_INTERVAL = 0.005  # seconds
 
 
 def milliseconds(work: Callable[[int], object], times: int) -> list[float]:
@@ -81,6 +90,68 @@ def panning(count: int) -> str:
     return f"panning, {count} ghosts: median {frames[60]:.1f} ms a frame, most {frames[-1]:.1f} ms"
 
 
+def spreading() -> str:
+    """The plugin's work on the GUI thread: each event, and all that it sets off before the next."""
+    state, spent = session(), [0.0]
+    canvas, ghosts = state.services.recorder.canvas, state.services.ghosts
+
+    def timed(owner: type, name: str) -> object:
+        work = getattr(owner, name)
+
+        def method(*arguments: object) -> object:
+            began, before = time.perf_counter(), spent[0]
+            result = work(*arguments)
+            spent[0] = before + time.perf_counter() - began
+            return result
+
+        return mock.patch.object(owner, name, method)
+
+    def send(kind: QEvent.Type, x: float, y: float) -> float:
+        at, spent[0] = canvas.image_to_widget().map(QPointF(x, y)), 0.0
+        send_pen(canvas.widget.childAt(at.toPoint()), kind, at, 0.5)
+        until = time.monotonic() + PEN_INTERVAL
+        while time.monotonic() < until:
+            run_timers()
+            time.sleep(0.0005)
+        return 1e3 * spent[0]
+
+    entries = [
+        (ToolWidget, "_pass_on"),
+        (SpreadController, "_show"),
+        (Panel, "refresh"),
+        (SlicedPicture, "_draw_some"),
+        (SlicedPicture, "paint"),
+        (SpreadTool, "draw"),
+    ]
+    with ExitStack() as patches:
+        for owner, name in entries:
+            patches.enter_context(timed(owner, name))
+        state.spread.choose(state.spread.choice.textures.kept()[2])
+        settle()
+        driver.pen(
+            [
+                (x, y, 0.5)
+                for x, y in ((200, 200), (2280, 200), (2280, 1350), (200, 1350), (200, 200))
+            ]
+        )
+        settle()
+        count = len(ghosts.strokes)
+        send(QEvent.Type.TabletPress, 300, 1600)
+        places = ((1240 - 940 * math.cos(step / 60), 1600 + 2 * step) for step in range(600))
+        events = sorted(send(QEvent.Type.TabletMove, *place) for place in places)
+        send(QEvent.Type.TabletRelease, 300, 2800)
+        settle()
+    return (
+        f"spreading from {count} ghosts to {len(ghosts.strokes)}: median {events[300]:.2f} ms a pen"
+        f" event, 99th percentile {events[594]:.2f} ms, most {events[-1]:.2f} ms"
+    )
+
+
+def settle() -> None:
+    while not driver.is_settled():
+        run_timers()
+
+
 def inking() -> str:
     ink, shown = session().ink, []
     ink.toggle()
@@ -95,9 +166,9 @@ def inking() -> str:
     return f"an inked stroke of 400 px shows after {seen:.0f} ms, and is a step after {kept:.0f} ms"
 
 
-driver.configure(enabled=False)
-result = [short_stroke(), pen_filter(), inking()]
-driver.configure(enabled=True)
-while not driver.is_settled():
-    run_timers()
-result += [panning(0), panning(GHOSTS)]
+def on_a_small_canvas() -> list[str]:
+    driver.configure(enabled=False)
+    lines = [short_stroke(), pen_filter(), inking()]
+    driver.configure(enabled=True)
+    settle()
+    return [*lines, panning(0), panning(GHOSTS)]

@@ -16,11 +16,12 @@ from krita import (
 
 from . import diagnostics, settings
 from .files.storage import data_folder
-from .history.page import diagnostics_button
+from .history.controls import diagnostics_button
 from .native import NEEDS_COPY, Library, LibraryError
 from .qt import Qt, QtWidgets
 from .qt.event_loop import call_later
 from .session import Session
+from .ui.docking import make_room
 
 log = logging.getLogger(__name__)
 
@@ -61,6 +62,7 @@ class RepriseDocker(DockWidget):
         settings.create()
         self.show()
         self.raise_()
+        call_later(0, lambda: make_room(self))
 
 
 class RepriseExtension(Extension):

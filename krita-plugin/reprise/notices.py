@@ -1,6 +1,7 @@
 """What the status line has to tell the artist about their last command."""
 
 import logging
+from collections.abc import Callable
 
 from .host.painter import Refusal
 from .native import EngineError
@@ -15,14 +16,19 @@ class Notices(QtCore.QObject):
     def __init__(self) -> None:
         super().__init__()
         self._notice = self._remark = ""
+        self._still_holds: Callable[[], bool] | None = None
 
     def text(self) -> str:
         return self._notice or self._remark
 
-    def tell(self, notice: str) -> None:
-        """It lasts until the next stroke, layer, document or use of the pen."""
-        self._notice = notice
+    def tell(self, notice: str, still_holds: Callable[[], bool] | None = None) -> None:
+        """It lasts until the next stroke, layer, document or use of the pen, while it holds."""
+        self._notice, self._still_holds = notice, still_holds
         self.changed.emit()
+
+    def recheck(self) -> None:
+        if self._still_holds is not None and not self._still_holds():
+            self.tell("")
 
     def remark(self, remark: str) -> None:
         """How an accept departed from the usual. It outlasts the move to a new layer."""
@@ -37,7 +43,7 @@ class Notices(QtCore.QObject):
     def explain(self, excuse: str, error: Exception) -> None:
         """Tells why some work came to nothing."""
         if isinstance(error, Refusal):
-            self.tell(str(error))
+            self.tell(str(error), error.still_holds)
         elif isinstance(error, EngineError):
             self.tell(f"{excuse}: {error}.")
         else:

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from .autocomplete.accepting import Accepter
 from .autocomplete.commands import autocomplete_commands
 from .autocomplete.controller import AutocompleteController
-from .autocomplete.gestures import AutocompleteGestures
+from .autocomplete.guesses import Guesses
 from .autocomplete.page import AutocompletePage
-from .history.page import HistoryPage
+from .history.controls import HistoryControls
 from .ink.commands import ink_commands
 from .ink.controller import InkController
+from .ink.ghost_outlines import GhostOutlines
 from .ink.page import InkPage
 from .native import Library
 from .pencil.commands import pencil_commands
@@ -19,11 +20,15 @@ from .photo.commands import photo_commands
 from .photo.controller import PhotoController
 from .photo.filler import PhotoFiller
 from .photo.page import PhotoPage
-from .qt import QAction, QtWidgets
+from .qt import QAction, QtGui, QtWidgets
 from .qt.event_loop import call_soon
 from .shared.services import Services
+from .spread.commands import spread_commands
+from .spread.controller import SpreadController
+from .spread.page import SpreadPage
 from .ui.actions import Actions
 from .ui.canvas_widgets import CanvasWidgets
+from .ui.ghost_drawing import GhostLook
 from .ui.overlay import Scene
 from .ui.panel import Panel
 from .ui.underlay import Underlay
@@ -38,42 +43,55 @@ class Session:
         self.filler = PhotoFiller(services, self.photos)
         self.pencil = PencilController(services)
         self.ink = InkController(services, self.photos.image)
+        self.ink_outlines = GhostOutlines(services, self.ink.style)
+        self.spread = SpreadController(services, self.photos.analysis)
+        self._guesses = Guesses(services)
         # Last, so that it hears of each change after the photo, and asks for the right fill.
         self.autocomplete = AutocompleteController(services, self.filler)
 
         media = {"pencil": self.pencil.render, "ink": self.ink.render}
         accepter = Accepter(services, self.autocomplete, media)
-        gestures = AutocompleteGestures(services, self.autocomplete, accepter)
-        self._main_commands = autocomplete_commands(services, self.autocomplete, accepter, gestures)
+        self._main_commands = autocomplete_commands(
+            services, self.autocomplete, accepter, self._show_another
+        )
+        self._spread_commands = spread_commands(services, self.spread)
         self._photo_commands = photo_commands(services, self.photos, self.filler)
         self._pencil_commands = pencil_commands(services, self.pencil)
         self._ink_commands = ink_commands(services, self.ink)
 
-        self._canvas_widgets = CanvasWidgets()
+        self.canvas_widgets = CanvasWidgets()
         services.changed.connect(self._refresh_canvas)
+        services.ghosts.grown.connect(self._refresh_canvas)
         # Krita has no signal for a change of view, but the canvas repaints after each one.
         services.recorder.watcher.repainted.connect(self._follow_view)
 
     def make_panel(self) -> Panel:
         """The contents of one window's docker."""
-        services = self.services
+        services, main, spread = self.services, self._main_commands, self._spread_commands
+        history = HistoryControls(
+            services.recorder, services.settings, services.notices, services.library.version()
+        )
         pages = {
-            "Ghosts": AutocompletePage(services.settings),
+            "Texture": SpreadPage(services, self.spread, spread, main["clone"]),
             "Photo": PhotoPage(services, self.photos, self.filler, self._photo_commands),
             "Pencil": PencilPage(services, self.pencil, self._pencil_commands),
             "Ink": InkPage(services, self.ink.style, self._ink_commands),
-            "More": HistoryPage(
-                services.recorder, services.settings, services.notices, services.library.version()
-            ),
+            "Options": AutocompletePage(services.settings, history),
         }
-        panel = Panel(services.settings, self._status, self._main_commands, pages)
+        large = [main["accept"], spread["spread"], main["another"]]
+        small = [main[name] for name in ("accept_next", "pick", "drop", "dismiss")]
+        panel = Panel(services.settings, self._status, (large, small), pages)
         services.changed.connect(panel.refresh)
         return panel
 
     def make_actions(self, window: QtWidgets.QWidget, create: Callable[[str], QAction]) -> None:
-        commands = (
-            self._main_commands + self._photo_commands + self._pencil_commands + self._ink_commands
-        )
+        commands = [
+            *self._main_commands.values(),
+            *self._spread_commands.values(),
+            *self._photo_commands.values(),
+            *self._pencil_commands.values(),
+            *self._ink_commands.values(),
+        ]
         actions = Actions(window, create, commands, self.services.settings)
         self.services.changed.connect(actions.refresh)
         self.services.recorder.watcher.key_pressed.connect(actions.take_canvas_key)
@@ -84,6 +102,10 @@ class Session:
         call_soon(self.photos.follow)
         call_soon(self.services.changed.emit)
 
+    def _show_another(self) -> None:
+        """The artist has said where a spread goes, so another one has only other strokes."""
+        (self.spread.reseed if self.spread.has_plan() else self._guesses.show_next)()
+
     def _status(self) -> str:
         """What is going on, or else what to do next. The first part with something to say wins."""
         parts = (
@@ -91,7 +113,8 @@ class Session:
             self.services.notices.text,
             self.pencil.preview.status,
             self.photos.status,
-            self.autocomplete.status,
+            lambda: self.autocomplete.status(self._guesses.remark()),
+            self.spread.status,
             self.ink.status,
             self.photos.advice,
             self.autocomplete.advice,
@@ -102,13 +125,19 @@ class Session:
         for cover in (self.pencil.preview.image, self.photos.cover()):
             if cover is not None:
                 return Scene(underlay=Underlay(picture=cover, opacity=1))
-        return self.autocomplete.scene(self.photos.underlay())
+        settings, outlines = self.services.settings.current, self.ink_outlines.current()
+        return Scene(
+            self.services.ghosts.strokes if outlines is None else outlines,
+            GhostLook(QtGui.QColor(settings.tint), settings.tinted, outlines is not None),
+            settings.opacity / 100,
+            self.photos.underlay()._replace(source=self.spread.source()),
+        )
 
     def _refresh_canvas(self) -> None:
         services = self.services
-        self._canvas_widgets.show(services.recorder.canvas, self._scene(), services.pen.tool)
+        self.canvas_widgets.show(services.recorder.canvas, self._scene(), services.pen.tool)
 
     def _follow_view(self) -> None:
         # The view cannot move during a stroke.
         if not self.services.recorder.watcher.is_down:
-            self._canvas_widgets.follow_view()
+            self.canvas_widgets.follow_view()

@@ -18,7 +18,12 @@ class Settings:
     eagerness: int = 0  # from -100 to 100
     tinted: bool = False
     tint: str = "#2f9bff"
-    opacity: int = 45  # percent
+    opacity: int = 60  # percent
+    texture_set: str = "starter"  # or the name of a texture set's file
+    spread_width: int = 90  # of its brush, in the screen's pixels
+    spread_pressure: bool = True
+    spread_stays_inside: bool = True
+    spread_follows_photo: bool = True
     photo_color: bool = False
     medium: str = "brush"  # what accepts paint with: "brush", "pencil" or "ink"
     pencil: str = "HB"  # a grade, or the name of a profile's file
@@ -34,6 +39,7 @@ class Settings:
     ink_width: float = 1.0
     ink_pressure: bool = False
     ink_follows_photo: bool = True
+    hides_source: bool = True  # of a layer that is drawn anew in pencil or ink
     remembers: bool = True  # whether the stroke history is saved in documents
 
 

@@ -1,6 +1,7 @@
 """A second plugin, which runs the functions below on Krita's GUI thread when a test asks."""
 
 import faulthandler
+import itertools
 import queue
 import sys
 import threading
@@ -25,10 +26,14 @@ from reprise.qt.event_loop import are_callbacks_held, run_timers
 from reprise.qt.images import image_bytes
 from reprise.qt.input_events import send_mouse, send_pen
 from reprise.settings import Settings
+from reprise.ui.buttons import Button, CommandButton
+from reprise.ui.more import More
+from reprise.ui.thumbnail_list import ThumbnailList
 
 app = Krita.instance()
 _calls = queue.SimpleQueue()
 _documents, _windows = [], []
+_clock = itertools.count(1000, 5)  # milliseconds
 _awaited = []  # labels of buttons that a click is on its way to
 
 
@@ -53,7 +58,14 @@ def _layer(name=None):
 
 
 def _reveal(widget):
-    """Turns to the widget's page of the docker, and scrolls to it."""
+    """Turns to the widget's page of the docker, scrolls to it, and unfolds what holds it."""
+    more = widget.window().parent()
+    if isinstance(more, More):
+        if not more.popup.isVisible():
+            _reveal(more).click()
+            run_timers()
+        return widget
+    fold()
     pages = _docker().findChild(QtWidgets.QTabWidget)
     for page in map(pages.widget, range(pages.count())) if pages else ():
         if page.isAncestorOf(widget):
@@ -64,8 +76,19 @@ def _reveal(widget):
 
 
 def _button(label):
-    buttons = _docker().findChildren(QtWidgets.QAbstractButton)
-    return next(button for button in buttons if button.text().replace("&", "") == label)
+    """A label that two pages have is given as "Page/Label"."""
+    *title, label = label.split("/")
+    home, pages = _docker(), _docker().findChild(QtWidgets.QTabWidget)
+    if title:
+        home = pages.widget([pages.tabText(i) for i in range(pages.count())].index(*title))
+    buttons = home.findChildren(QtWidgets.QAbstractButton)
+    (button,) = (button for button in buttons if button.text().replace("&", "") == label)
+    return button
+
+
+def fold():
+    for more in _docker().findChildren(More):
+        more.popup.hide()
 
 
 def evaluate(code):
@@ -96,7 +119,8 @@ def is_settled():
         return False
     services().recorder.update()
     is_working = state.photos.progress is not None or services().preview_worker.is_asking
-    return state.autocomplete.is_current() and not is_working
+    is_working |= state.spread.is_behind() or state.ink_outlines.is_asking
+    return state.autocomplete.is_current() and not (is_working or state.canvas_widgets.is_drawing())
 
 
 def quit():
@@ -343,7 +367,7 @@ def to_screen(points):
     return [(round(point.x()), round(point.y())) for point in placed]
 
 
-def pen(path, lifts=True):
+def pen(path, lifts=True, presses=True):
     """Draws (x, y, pressure) points of the image with tablet events, echoed as Qt does."""
     canvas = Canvas.active()
     points = [(canvas.image_to_widget().map(QPointF(x, y)), pressure) for x, y, pressure in path]
@@ -357,8 +381,9 @@ def pen(path, lifts=True):
         *zip(kinds, points, strict=True),
         ((kind.TabletRelease, kind.MouseButtonRelease), (points[-1][0], 0.0)),
     ]
-    for tick, ((touch, echo), (at, pressure)) in enumerate(events if lifts else events[:-1]):
-        send_pen(target, touch, at, pressure, 5 * tick)
+    events = events[0 if presses else 1 : None if lifts else -1]
+    for (touch, echo), (at, pressure) in events:
+        send_pen(target, touch, at, pressure, next(_clock))
         send_mouse(target, echo, at)
 
 
@@ -404,6 +429,33 @@ def docker_state():
     }
 
 
+def cut_off_controls():
+    """Those on any page, or in its pop-up, that do not show whole."""
+    pages, cut_off = _docker().findChild(QtWidgets.QTabWidget), []
+    kinds = (QtWidgets.QAbstractButton, QtWidgets.QSlider, QtWidgets.QComboBox, ThumbnailList)
+    for page in map(pages.widget, range(pages.count())):
+        pages.setCurrentWidget(page)
+        page.findChild(More).unfold()
+        run_timers()
+        for control in filter(QtWidgets.QWidget.isVisible, _docker().widget().findChildren(kinds)):
+            place = QtCore.QRect(control.mapToGlobal(QtCore.QPoint()), control.size())
+            shown = control.viewport() if isinstance(control, ThumbnailList) else control
+            is_whole = shown.visibleRegion().boundingRect() == shown.rect()
+            if not (is_whole and control.screen().geometry().contains(place)):
+                cut_off.append(control.toolTip() or control.objectName())
+        fold()
+    return cut_off
+
+
+def button_actions():
+    return [button._command.action for button in _docker().findChildren(CommandButton)]
+
+
+def buttons_that_lack_their_icon():
+    buttons = _docker().findChildren(Button)
+    return [each.text() for each in buttons if each._icon_name and each.icon().pixmap(16).isNull()]
+
+
 def button_place(label):
     button = _reveal(_button(label))
     centre = button.mapToGlobal(QtCore.QPoint(8, button.height() // 2)) * button.devicePixelRatioF()
@@ -435,13 +487,15 @@ def choose(name, text, file=None):
     choice.setCurrentIndex(choice.findText(text))
     with mock.patch.object(QtWidgets.QFileDialog, "getOpenFileName", lambda *_: (str(file), "")):
         choice.activated.emit(choice.currentIndex())
+    fold()
 
 
 def answer(label, file=None, name=None):
     """Presses a button, and gives the file and the name that it asks for."""
-    files = mock.Mock(return_value=(str(file), ""))
+    files, box = mock.Mock(return_value=(str(file), "")), QtWidgets.QMessageBox
     with (
         mock.patch.multiple(QtWidgets.QFileDialog, getOpenFileName=files, getSaveFileName=files),
+        mock.patch.object(box, "question", lambda *_: box.StandardButton.Yes),
         mock.patch.object(QtWidgets.QInputDialog, "getText", lambda *_, **__: (name, True)),
     ):
         _reveal(_button(label)).click()
@@ -453,7 +507,12 @@ def thumbnails(name, choose=None):
     items = {item.text(): item for item in map(view.item, range(view.count()))}
     if choose is not None:
         view.itemClicked.emit(items[choose])
-    return list(items)
+    return [view.item(row).text() for row in range(view.count())]
+
+
+def choose_thumbnail(name, number):
+    view = _reveal(_docker().findChild(QtWidgets.QListWidget, name))
+    view.itemClicked.emit(view.item(number))
 
 
 def lift_status():
@@ -468,12 +527,18 @@ def painting_to_screen(points):
 
 
 def slide(name, value):
+    _reveal(_docker().findChild(QtWidgets.QSlider, name)).choose(value)
+    fold()
+
+
+def slider_place(name, share):
     slider = _reveal(_docker().findChild(QtWidgets.QSlider, name))
-    slider.setValue(slider.parent()._step(value))
+    place = slider.mapToGlobal(QtCore.QPoint(round(share * slider.width()), slider.height() // 2))
+    return place.x(), place.y()
 
 
 def slider_text(name):
-    return _docker().findChild(QtWidgets.QSlider, name).parent().findChild(QtWidgets.QLabel).text()
+    return _docker().findChild(QtWidgets.QSlider, name).text()
 
 
 def enlarge_docker():
@@ -490,7 +555,10 @@ def is_ticked(label):
 
 def reset_settings():
     services().settings.change(**vars(Settings(enabled=True)))
-    session().ink.style.choose_set("starter")
+    session().ink.style.sets.choose("starter")
+    choice = session().spread.choice
+    choice.texture, choice.textures.recent = None, []
+    choice.textures.sets.choose("starter")
     if session().ink.is_on():
         session().ink.toggle()
 

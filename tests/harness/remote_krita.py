@@ -226,6 +226,7 @@ class RemoteKrita:
         self.expect_click(label)
         self.xdotool("click", 1)
         self.until(lambda: self.has_been_clicked(label))
+        self.fold()
         self.settle()
 
     def _start(self, command, **streams):

@@ -58,7 +58,8 @@ def test_ink_lands_where_the_ghosts_were(krita, view):
     krita.key("Escape")
     bare = screen(krita)
     assert krita.pixels() == pixels
-    assert_same_place((bare - haunted)[..., 0], (bare - inked)[..., 0])
+    # The glow has all the blue of the paper.
+    assert_same_place((bare - haunted)[..., 2], (bare - inked)[..., 2])
     krita.redo()
     pixel_history.assert_undo_and_redo_are_exact()
 
@@ -93,6 +94,8 @@ def test_an_accept_works_at_any_zoom(krita, zoom):
 def test_the_carriers_preset_may_be_set_broad(krita, preset, medium):
     draw_hatches(krita, 5)
     krita.configure(medium=medium)
+    # Otherwise the ghosts would take the brush's size.
+    krita.trigger("reprise_restyle")
     krita.set_brush("d) Ink-1 Precision")
     usual = krita.workplace()["brush"][0]
     krita.set_brush(size=300)
@@ -106,11 +109,12 @@ def test_the_carriers_preset_may_be_set_broad(krita, preset, medium):
     assert 80 < np.count_nonzero(alpha(krita) - before) < 1000
 
 
-def test_ghosts_keep_their_colour_and_size_when_the_brush_changes(krita):
+def test_ghosts_are_painted_in_their_own_colour_and_size_where_the_brush_has_others(krita):
     krita.set_brush(color=(200, 30, 10))
     draw_hatches(krita)
     drawn = alpha(krita).sum() / 7
     count = len(krita.ghosts())
+    krita.trigger("reprise_restyle")
     krita.set_brush(size=12, color=(0, 0, 255))
     krita.trigger("KisToolSelectRectangular")
     before = krita.workplace()

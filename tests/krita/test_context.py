@@ -165,7 +165,7 @@ def test_the_eagerness_slider_changes_the_reach(krita):
     draw_hatches(krita, left=100)
     counts = []
     for value in (-100, 100, 0):
-        krita.evaluate(f"_docker().findChild(QtWidgets.QSlider, 'eagerness').setValue({value})")
+        krita.slide("eagerness", value)
         krita.settle()
         counts.append(len(krita.ghosts()))
     assert counts[0] < counts[2] < counts[1]

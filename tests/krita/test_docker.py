@@ -1,16 +1,20 @@
 """The docker, the look of the ghosts, and starting up."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
+import pytest
 from conftest import assert_log_is_clean
 from sketching import alpha, assert_same_place, draw_hatches, hatch, miss, screen, use_every_medium
 
-from harness import RemoteKrita
+from harness import FEW_FRAMES, RemoteKrita
 from scripts.dist import zip_path
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
+ACTIONS = Path(__file__).parents[2] / "krita-plugin/reprise.action"
+GLOW = (0x2F, 0x9B, 0xFF)
 
 
 def test_ghosts_follow_the_view(krita):
@@ -24,26 +28,69 @@ def test_ghosts_follow_the_view(krita):
     krita.key("ctrl+z")
     krita.key("Escape")
     bare = screen(krita)
-    assert_same_place((bare - haunted)[..., 0], (bare - inked)[..., 0])
+    # The glow has all the blue of the paper.
+    assert_same_place((bare - haunted)[..., 2], (bare - inked)[..., 2])
 
 
-def test_ghosts_are_faded_or_tinted(krita):
+def test_ghosts_have_their_own_colour_in_a_glow_or_are_tinted(krita):
     def shows(color):
-        faded = 255 - 0.45 * (255 - np.array(color))
-        return (abs(screen(krita) - faded).max(2) < 3).sum() > 1000
+        faded = 255 - 0.6 * (255 - np.array(color))
+        return (abs(screen(krita) - faded).max(2) < 3).sum() > 300
 
     krita.set_brush(color=(200, 30, 10))
     draw_hatches(krita)
-    assert shows((200, 30, 10))
+    assert shows((200, 30, 10)) and shows(GLOW)
     krita.click("Tint")
-    assert shows((0x2F, 0x9B, 0xFF))
-    assert not shows((200, 30, 10))
+    assert shows(GLOW) and not shows((200, 30, 10))
+
+
+def test_ghosts_in_ink_are_as_broad_as_the_ink(krita):
+    krita.configure(medium="ink", ink_width=0.6)
+    for number in range(5):
+        krita.drag([(100 + 70 * number + 4 * step, 150 + 25 * step) for step in range(11)])
+    haunted = screen(krita)
+    krita.key("a")
+    krita.key("Escape")
+    inked = screen(krita)
+    krita.key("ctrl+z")
+    krita.key("Escape")
+    ghost, ink = (((screen(krita) - shot)[..., 2] > 40).sum() for shot in (haunted, inked))
+    assert ink > 4000 and 0.8 < ghost / ink < 1.3
+
+
+def test_a_refusal_is_taken_back_when_its_cause_is_gone(krita):
+    draw_hatches(krita, 5)
+    for cause, switch in (
+        ("The eraser is on", lambda _: krita.trigger("erase_action")),
+        ("is locked", lambda is_on: krita.layer_call("setLocked", is_on)),
+    ):
+        switch(True)
+        krita.key("a")
+        assert cause in krita.status()
+        switch(False)
+        krita.until(lambda: "A accepts" in krita.status())
+
+
+@pytest.mark.parametrize("size", ["1366x768", "1920x1200"])
+def test_every_page_fits_in_kritas_own_workspace(size):
+    with RemoteKrita(zip_path(), FEW_FRAMES, screen=size) as krita:
+        krita.new_document()
+        krita.until(lambda: not krita.cut_off_controls())
+        assert krita.docker_state()["visible"]
+        assert_log_is_clean(krita)
+
+
+def test_every_command_has_a_control_and_every_icon_is_kritas(krita):
+    sliders = ["denser", "sparser", "turn_left", "turn_right", "looser", "tidier", "toggle"]
+    actions = re.findall(r'<Action name="(.*)"', ACTIONS.read_text())
+    assert set(actions) - set(krita.button_actions()) == {f"reprise_{name}" for name in sliders}
+    assert not krita.buttons_that_lack_their_icon()
 
 
 def test_dismissed_ghosts_return_with_the_next_stroke(krita):
     draw_hatches(krita, 5)
     krita.click("Dismiss")
-    assert krita.status() == "Draw a few similar strokes"
+    assert krita.status().startswith("Draw a few similar strokes.")
     before = krita.pixels()
     krita.key("a")
     assert krita.pixels() == before
@@ -75,17 +122,17 @@ def test_a_first_session_on_a_scaled_display_outlasts_an_upgrade():
         assert_same_place(
             *(
                 1.0 * ((bare - shot)[..., 0] > level)
-                for shot, level in ((haunted, 45), (screen(krita), 127))
+                for shot, level in ((haunted, 60), (screen(krita), 127))
             )
         )
 
         use_every_medium(krita)
-        krita.answer("New…", name="Mine")
+        krita.answer("Ink/New…", name="Mine")
 
         assert krita.quit_krita() == 0
         krita.import_plugin(zip_path())
         krita.start_krita()
-        assert krita.evaluate("result = session().ink.style.current_set().name()") == "Mine"
+        assert krita.evaluate("result = session().ink.style.sets.current().name()") == "Mine"
         assert krita.is_ticked("Autocomplete")
         assert krita.is_ticked("Tint")
         assert_log_is_clean(krita)

@@ -62,16 +62,16 @@ def test_lift_paint_and_undo(krita, painting):
 
 def test_a_layer_is_a_painting_and_sets_travel_as_files(krita, painting, tmp_path):
     krita.add_picture("master", painting)
-    krita.answer("New…", name="<i>Qi</i> / 齐")
+    krita.answer("Ink/New…", name="<i>Qi</i> / 齐")
     krita.click("Lift…")
     krita.choose("painting", "Layer: master")
     mark(krita, line(105, 200, 395, 200))
     krita.click("Done")
-    krita.answer("Export…", tmp_path / "jeu partagé.json")
+    krita.answer("Ink/Export…", tmp_path / "jeu partagé.json")
     (tmp_path / "cut.json").write_bytes((tmp_path / "jeu partagé.json").read_bytes()[:900])
-    krita.answer("Import…", tmp_path / "cut.json")
+    krita.answer("Ink/Import…", tmp_path / "cut.json")
     assert krita.status().startswith("Nothing was changed. cut.json: not a style set")
-    krita.answer("Import…", tmp_path / "jeu partagé.json")
+    krita.answer("Ink/Import…", tmp_path / "jeu partagé.json")
     files = sorted((krita.resources / "reprise/styles").iterdir())
     assert [file.name for file in files] == ["i-qi-i-2.json", "i-qi-i.json"]
     assert files[0].read_bytes() == files[1].read_bytes()

@@ -32,6 +32,8 @@ class Monkey:
             self.select: 3,
             self.pencil: 2,
             self.dismiss: 2,
+            self.spread: 5,
+            self.adjust: 4,
         }
         action = self._dice.choices(list(odds), odds.values())[0]
         action()
@@ -88,6 +90,23 @@ class Monkey:
 
     def pencil(self):
         self._krita.trigger("reprise_pencil")
+
+    def spread(self):
+        self._krita.trigger("reprise_spread")
+        self._krita.settle()
+        corners = [
+            (self._dice.uniform(60, WIDTH - 60), self._dice.uniform(60, HEIGHT - 60))
+            for _ in range(3)
+        ]
+        if self._krita.is_ticked("Spread"):
+            corners = self._dice.choice([corners[:1], corners, [*corners, corners[0]]])
+            self._krita.pen([(x, y, self._dice.random()) for x, y in corners])
+            self._krita.settle()
+            self._krita.trigger("reprise_spread")
+
+    def adjust(self):
+        names = ["another", "cross", "sparser", "denser", "turn_left", "looser", "undo_sweep"]
+        self._krita.trigger(f"reprise_{self._dice.choice(names)}")
 
     def dismiss(self):
         self._krita.trigger("reprise_dismiss")

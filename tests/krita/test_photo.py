@@ -58,7 +58,7 @@ def test_stipple_edit_accept_and_undo(krita, photo):
     assert krita.status() == "Draw a dozen marks on a part of the photo"
     stipple(krita)
     assert_fills_disc(places(krita), *DISC)
-    assert float(krita.slider_text("spacing").split()[0]) == pytest.approx(14, abs=1.5)
+    assert float(krita.slider_text("spacing").split()[1]) == pytest.approx(14, abs=1.5)
     count, untouched = len(places(krita)), (krita.pixels(), krita.undo_steps())
 
     krita.slide("spacing", 10)
@@ -66,17 +66,17 @@ def test_stipple_edit_accept_and_undo(krita, photo):
     assert len(places(krita)) == pytest.approx(2 * count, rel=0.2)
 
     # Four taps, a little off the square's corners, and one to close.
-    krita.click("Add")
+    krita.click("Add to region")
     for corner in [(477, 197), (683, 198), (682, 403), (478, 402), (477, 197)]:
         krita.drag([corner])
     square = places(krita)[places(krita)[:, 0] > 400]
     assert np.allclose([*square.min(0), *square.max(0)], (484, 204, 676, 396), atol=6)
 
-    krita.click("Subtract")
+    krita.click("Cut from region")
     corners = [(580, 150), (740, 150), (740, 450), (580, 450), (580, 150)]
     krita.drag([at for side in pairwise(corners) for at in np.linspace(*side, 12).tolist()])
     assert 560 < places(krita)[:, 0].max() < 600
-    krita.click("Grow")
+    krita.click("Grow the region by")
     assert places(krita)[:, 0].min() < 119
     is_untouched = (krita.pixels(), krita.undo_steps()) == untouched
     assert is_untouched
@@ -164,7 +164,7 @@ def test_labels_and_the_selection_set_the_region(krita, photo, tmp_path):
 
     krita.select(100, 100, 600, 180)
     krita.until(lambda: krita.ghosts() and places(krita)[:, 1].max() < 280)
-    krita.click("Selection")
+    krita.click("Fill selection")
     assert np.allclose([*places(krita).min(0), *places(krita).max(0)], (105, 105, 695, 275), atol=8)
 
 
@@ -179,15 +179,15 @@ def test_strokes_are_combed_follow_the_flow_and_are_restyled(krita, photo):
     krita.click("Comb")
     krita.drag([(x, 330) for x in range(110, 400, 20)])
     assert abs(ways()[abs(places(krita)[:, 1] - 330) < 6, 1]).max() < 0.4
-    krita.click("Reset")
+    krita.click("Reset fill")
     if not krita.is_ticked("Follow flow"):
         krita.click("Follow flow")
     outward = places(krita) - DISC[:2]
     rim = np.hypot(*outward.T) > 100
     assert abs((ways() * outward).sum(1)[rim] / 115).mean() < 0.2
 
-    krita.set_brush(size=9, color=BLUE)
     krita.click("Restyle")
+    krita.set_brush(size=9, color=BLUE)
     krita.drag([(x, 380) for x in range(150, 350, 20)])
     styles = krita.ghost_styles()
     assert {(9, BLUE), (4, (0, 0, 0))} == set(styles)
@@ -226,7 +226,7 @@ def test_a_batch_fill_with_autocomplete_off_and_its_vector_strokes_restyled(krit
     krita.trigger("KisToolPencil")
     dash(krita, 100, 100)
     assert krita.ghosts() == []
-    krita.click("Batch")
+    krita.click("Batch fill")
     krita.drag([(30, 30), (170, 30), (170, 170), (30, 170), (30, 35)])
     krita.drag([(500, 220), (660, 220), (660, 380), (500, 380), (500, 225)])
     count = len(krita.ghosts())

@@ -51,6 +51,7 @@ class Accepter:
             services.notices.explain("Nothing was painted", error)
             return
         ghosts.revise(rest)
+        ghosts.accepted.emit(chosen)
         recorder.update()
         if rest:
             # The artist has approved of these so far, so they stay as they are.

@@ -1,7 +1,9 @@
-"""The commands that are always at hand, above the docker's pages."""
+"""The commands that ask for ghosts, accept them and discard them."""
+
+from collections.abc import Callable
 
 from ..shared.services import Services
-from ..ui.command import Command
+from ..ui.command import Command, Commands, by_action
 from .accepting import Accepter
 from .controller import ACCEPT, AutocompleteController
 from .gestures import AutocompleteGestures
@@ -11,10 +13,10 @@ def autocomplete_commands(
     services: Services,
     controller: AutocompleteController,
     accepter: Accepter,
-    gestures: AutocompleteGestures,
-) -> list[Command]:
-    has_ghosts = services.ghosts.are_shown
-    return [
+    show_another: Callable[[], None],
+) -> Commands:
+    has_ghosts, gestures = services.ghosts.are_shown, AutocompleteGestures(services, accepter)
+    return by_action(
         Command(
             ACCEPT,
             "Accept",
@@ -22,6 +24,14 @@ def autocomplete_commands(
             accepter.accept_all,
             has_ghosts,
             icon="dialog-ok",
+        ),
+        Command(
+            "reprise_another",
+            "Another",
+            "Show the next guess, or ask for one",
+            show_another,
+            services.has_layer,
+            icon="view-refresh",
         ),
         Command(
             "reprise_accept_next",
@@ -63,4 +73,4 @@ def autocomplete_commands(
             services.has_layer,
             icon="duplicatelayer",
         ),
-    ]
+    )

@@ -4,12 +4,9 @@ from typing import Protocol
 
 from ..history.layer_record import LayerRecord
 from ..host.application import shortcut
-from ..host.document import size_of
 from ..native import Options
-from ..qt import QtGui
+from ..pen.state import Mode
 from ..shared.services import Services
-from ..ui.overlay import Scene
-from ..ui.underlay import Underlay
 
 ACCEPT = "reprise_accept"
 
@@ -48,14 +45,9 @@ class AutocompleteController:
         is_waiting = self._ghosts.are_awaited() or self._is_interrupted
         return self._recorder.is_settled() and not is_waiting
 
-    def options(self) -> Options | None:
-        canvas, eagerness = self._recorder.canvas, self._services.settings.current.eagerness
-        if canvas is None:
-            return None
-        return Options(*size_of(canvas.document), eagerness=max(-1, min(eagerness / 100, 1)))
-
     def can_dismiss(self) -> bool:
-        return self._ghosts.are_shown() or self._services.pen.dismissible() is not None
+        pen = self._services.pen
+        return self._ghosts.are_shown() or pen.is_on(Mode.SPREAD) or pen.dismissible() is not None
 
     def dismiss(self) -> None:
         """Ends a preview or a gesture, or else hides the ghosts until the next stroke."""
@@ -67,24 +59,21 @@ class AutocompleteController:
             return
         self._is_dismissed = True
         self._filler.end_batch()
+        self._ghosts.release()
         self._ghosts.stop_asking()
         self._ghosts.show(())
 
-    def scene(self, underlay: Underlay) -> Scene:
-        settings = self._services.settings.current
-        tint = QtGui.QColor(settings.tint) if settings.tinted else None
-        return Scene(self._ghosts.strokes, tint, settings.opacity / 100, underlay)
-
-    def status(self) -> str:
+    def status(self, remark: str = "") -> str:
+        """The `remark` comes after the count."""
         if not (count := len(self._ghosts.strokes)):
             return ""
-        suggestions = "1 suggestion" if count == 1 else f"{count} suggestions"
+        suggestions = ("1 suggestion" if count == 1 else f"{count} suggestions") + remark
         return f"{suggestions}: {key} accepts" if (key := shortcut(ACCEPT)) else suggestions
 
     def advice(self) -> str:
         """What to do to get suggestions."""
         if not self._is_enabled():
-            return "Tick Autocomplete, then draw as ever"
+            return "Tick Autocomplete, then draw a few similar strokes"
         if self._recorder.canvas is None:
             return "Open a document to draw in"
         if self._recorder.stack is None:
@@ -92,9 +81,8 @@ class AutocompleteController:
         layer = self._recorder.layer()
         if layer is None:
             return "Choose a paint layer or a vector layer"
-        if layer.is_vector:
-            return "Draw a few similar strokes with the Freehand Path tool"
-        return "Draw a few similar strokes"
+        tool = " with the Freehand Path tool" if layer.is_vector else ""
+        return f"Draw a few similar strokes{tool}. Then accept the ghosts, or press Spread."
 
     def _is_enabled(self) -> bool:
         return self._services.settings.current.enabled
@@ -127,7 +115,9 @@ class AutocompleteController:
         self._services.notices.clear()
 
     def _suggest(self) -> None:
-        record, options = self._recorder.record, self.options()
+        if self._ghosts.is_steered:
+            return
+        record, options = self._recorder.record, self._recorder.options()
         self._ghosts.stop_asking()
         self._is_interrupted = False
         is_wanted = (self._is_enabled() or self._filler.is_batch()) and not self._is_dismissed

@@ -4,14 +4,11 @@ from ..native import Marking
 from ..pen.state import Gesture, Mode
 from ..shared.services import Services
 from .accepting import Accepter
-from .controller import AutocompleteController
 
 
 class AutocompleteGestures:
-    def __init__(
-        self, services: Services, controller: AutocompleteController, accepter: Accepter
-    ) -> None:
-        self._services, self._controller = services, controller
+    def __init__(self, services: Services, accepter: Accepter) -> None:
+        self._services = services
         tool = services.marking_tool
         self.pick = Gesture(
             tool, ("Brush over the suggestions to paint, or lasso them",), accepter.accept_marked
@@ -33,9 +30,10 @@ class AutocompleteGestures:
         ghosts = self._services.ghosts
         _, rest = marking.split(self._services.library, ghosts.strokes)
         ghosts.revise(rest)
+        ghosts.dropped.emit(marking)
 
     def _clone(self, source: Marking, target: Marking) -> None:
-        record, options = self._services.recorder.record, self._controller.options()
+        record, options = self._services.recorder.record, self._services.recorder.options()
         if record and options:
             self._services.ghosts.ask(
                 lambda: (record.engine.clone(source, target, options), None), "Nothing to clone"

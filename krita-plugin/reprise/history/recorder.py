@@ -7,11 +7,11 @@ from typing import Any
 
 from ..host.brush import Brush, Preset
 from ..host.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas
-from ..host.document import Document, is_idle, open_documents
+from ..host.document import Document, is_idle, open_documents, size_of
 from ..host.layer import Layer
 from ..host.pen_watcher import Drag, PenWatcher
 from ..host.undo_stack import UndoStack, is_cumulative
-from ..native import Library, Stroke
+from ..native import Library, Options, Stroke
 from ..pen.state import PenState
 from ..qt import QtCore, QtWidgets, is_alive
 from ..qt.event_loop import Timer
@@ -42,6 +42,8 @@ class Recorder(QtCore.QObject):
     stroked = QtCore.pyqtSignal(Stroke)
     # The current layer's engine has caught up with some other change.
     synced = QtCore.pyqtSignal()
+    # It has looked at Krita, as it does several times a second, and the brush is the artist's.
+    looked = QtCore.pyqtSignal()
     failed = QtCore.pyqtSignal(str)
 
     def __init__(
@@ -99,6 +101,13 @@ class Recorder(QtCore.QObject):
     def record_of(self, layer: Layer | None) -> LayerRecord | None:
         return self.document.layer(layer.place()) if self.document and layer else None
 
+    def options(self) -> Options | None:
+        """For a request to the current layer's engine."""
+        if self.canvas is None:
+            return None
+        eagerness = max(-1, min(self._settings.current.eagerness / 100, 1))
+        return Options(*size_of(self.canvas.document), eagerness=eagerness)
+
     def previous_preset(self) -> Preset | None:
         return self._presets[0] if len(self._presets) > 1 else None
 
@@ -139,6 +148,7 @@ class Recorder(QtCore.QObject):
         elif drew:
             self.drew.emit()
         self._sync_some()
+        self.looked.emit()
 
     def _renew_saved_histories(self) -> None:
         """Puts the history into the open documents, or takes it out of them."""

@@ -25,6 +25,10 @@ def shortcut(action_id: str) -> str:
     return action.shortcut().toString(native) if action else ""
 
 
+def undo_keys() -> list[QtGui.QKeySequence]:
+    return list(Krita.instance().action("edit_undo").shortcuts())
+
+
 def icon(name: str) -> QtGui.QIcon:
     """In the colours of the present theme."""
     return QtGui.QIcon(Krita.instance().icon(name))

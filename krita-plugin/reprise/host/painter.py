@@ -27,6 +27,11 @@ _QUEUED_SHARE = 0.9  # of the progress bar; the rest is the wait for Krita to ca
 class Refusal(Exception):
     """Nothing was painted. The message tells the artist why."""
 
+    def __init__(self, message: str, still_holds: Callable[[], bool] | None = None) -> None:
+        """`still_holds` tells whether a cause that the artist can remove is still there."""
+        super().__init__(message)
+        self.still_holds = still_holds
+
 
 class Painted(NamedTuple):
     strokes: Sequence[Stroke]
@@ -82,13 +87,13 @@ class Painter:
 
     def _check_layer(self) -> None:
         if obstacle := self.layer.obstacle():
-            raise Refusal(obstacle)
+            raise Refusal(obstacle, lambda: self.layer.obstacle() == obstacle)
 
     @contextmanager
     def _brush_in_hand(self) -> Iterator[Brush]:
         brush = Brush(self.canvas.view)
         if brush.is_eraser():
-            raise Refusal("The eraser is on. Switch back to a brush to accept.")
+            raise Refusal("The eraser is on. Switch back to a brush to accept.", brush.is_eraser)
         with self.canvas.using_tool(BRUSH_TOOL), brush.borrowed(), stabilizer_off():
             self.layer.document.waitForDone()
             yield brush

@@ -1,6 +1,6 @@
-"""Watches the pen and the mouse on a canvas, without changing or holding up any event."""
+"""Watches the pen, the mouse and the keys on a canvas, without holding up any event."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 from ..native import Sample
@@ -26,11 +26,15 @@ class PenWatcher(QtCore.QObject):
     lifted = QtCore.pyqtSignal(Drag)
     pressed = QtCore.pyqtSignal()
     key_pressed = QtCore.pyqtSignal(QtGui.QKeySequence)
+    key_released = QtCore.pyqtSignal(int)
+    # The key that `claimed_keys` gave was pressed. Krita has not seen it.
+    claimed_key_pressed = QtCore.pyqtSignal()
     repainted = QtCore.pyqtSignal()
 
     def __init__(self, parent: QtCore.QObject, is_muted: Callable[[], bool]) -> None:
         super().__init__(parent)
         self.held_keys: set[int] = set()
+        self.claimed_keys: Callable[[], Sequence[QtGui.QKeySequence]] = tuple
         self._is_muted = is_muted
         self._widget: Any = None
         self._drag: Drag | None = None
@@ -45,6 +49,7 @@ class PenWatcher(QtCore.QObject):
             QEvent.Type.MouseButtonRelease: self._release,
             # A key that is a shortcut sends no KeyPress, but every key sends this first.
             QEvent.Type.ShortcutOverride: self._key_press,
+            QEvent.Type.KeyPress: self._take_claimed,
             QEvent.Type.KeyRelease: self._key_release,
             QEvent.Type.FocusOut: self._focus_out,
             QEvent.Type.Paint: lambda _: self.repainted.emit(),
@@ -66,9 +71,7 @@ class PenWatcher(QtCore.QObject):
 
     def eventFilter(self, _: QtCore.QObject, event: QEvent) -> bool:
         handler = self._handlers.get(event.type())
-        if handler is not None:
-            handler(event)
-        return False
+        return handler is not None and handler(event) is True
 
     def _press(self, event: Any) -> None:
         is_pen = isinstance(event, QtGui.QTabletEvent)
@@ -95,13 +98,22 @@ class PenWatcher(QtCore.QObject):
         if event.button() == Qt.MouseButton.LeftButton:
             self._finish()
 
-    def _key_press(self, event: Any) -> None:
+    def _key_press(self, event: Any) -> bool:
         self.held_keys.add(event.key())
         self.key_pressed.emit(key_sequence(event))
+        if is_claimed := key_sequence(event) in self.claimed_keys():
+            event.accept()
+        return is_claimed
+
+    def _take_claimed(self, event: Any) -> bool:
+        if is_claimed := key_sequence(event) in self.claimed_keys():
+            self.claimed_key_pressed.emit()
+        return is_claimed
 
     def _key_release(self, event: Any) -> None:
         if not event.isAutoRepeat():
             self.held_keys.discard(event.key())
+            self.key_released.emit(event.key())
 
     def _focus_out(self, _: Any) -> None:
         # Krita ends its stroke here too.

@@ -1,12 +1,12 @@
 """The commands of the Ink page."""
 
 from ..shared.services import Services
-from ..ui.command import Command
+from ..ui.command import Command, Commands, by_action
 from .controller import InkController
 
 
-def ink_commands(services: Services, controller: InkController) -> list[Command]:
-    return [
+def ink_commands(services: Services, controller: InkController) -> Commands:
+    return by_action(
         Command(
             "reprise_ink",
             "Draw in ink",
@@ -14,6 +14,7 @@ def ink_commands(services: Services, controller: InkController) -> list[Command]
             controller.toggle,
             services.has_document,
             controller.is_on,
+            icon="krita_tool_freehand",
         ),
         Command(
             "reprise_ink_layer",
@@ -22,4 +23,4 @@ def ink_commands(services: Services, controller: InkController) -> list[Command]
             controller.ink_layer,
             services.has_document,
         ),
-    ]
+    )

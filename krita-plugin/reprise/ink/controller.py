@@ -6,12 +6,11 @@ from functools import partial
 
 from ..history.steps import StrokeStep
 from ..host.canvas import Canvas
-from ..host.document import size_of
 from ..host.layer import Layer
 from ..host.painter import Refusal
 from ..host.patch import Patch
 from ..host.vector_shapes import layer_svg
-from ..native import InkStyle, Picture, Stroke, Task, svg_paths
+from ..native import Picture, Stroke, Task, svg_paths
 from ..pen.state import Mode
 from ..qt import QtGui
 from ..qt.event_loop import call_soon
@@ -62,12 +61,8 @@ class InkController:
         self._services.editor.attempt("Nothing was inked", self._ink_layer)
 
     def render(self, paths: Sequence[Stroke], layer: Layer) -> Patch:
-        settings, task = self._services.settings.current, Task(self._services.library)
-        width, height = size_of(layer.document)
-        style = InkStyle(
-            width, height, settings.ink_width, settings.ink_pressure, self.style.stroke
-        )
-        paint = partial(self.style.current_set().paint, paths, style, self._tone(), task)
+        style, task = self.style.style_for(layer.document), Task(self._services.library)
+        paint = partial(self.style.sets.current().paint, paths, style, self._tone(), task)
         return Patch.of(*wait_for(paint, "Painting in ink…", task))
 
     def _draw(self, path: Stroke, _: Canvas) -> str:
@@ -89,8 +84,9 @@ class InkController:
         paths = svg_paths(self._services.library, layer_svg(layer, False)[1], document.xRes())
         name = f"{layer.node.name()} in ink"
         node = self.render(paths, layer).add_as_layer(document, name, layer.node)
-        canvas.stay_on(layer, Layer(document, node))
-        return f"Painted on “{name}”. Hide the source to see it alone."
+        result = Layer(document, node)
+        canvas.stay_on(layer, result)
+        return f"Painted on “{name}”. {self._services.hidden_sources.hide(layer, result)}".strip()
 
     def _tone(self) -> Picture | None:
         image = self._photo() if self._services.settings.current.ink_follows_photo else None

@@ -19,7 +19,8 @@ from ..host.layer_picture import read_whole
 from ..native import EngineError, Library, Picture, Stroke
 from ..qt import Qt, QtGui, QtWidgets
 from ..qt.images import from_qt
-from ..ui.controls import Choice, ask_for_picture, button, row
+from ..ui.buttons import Button
+from ..ui.controls import Choice, ask_for_picture, row
 from .painting_view import PaintingView
 from .style_choice import StyleChoice
 
@@ -70,15 +71,15 @@ class LiftDialog(QtWidgets.QDialog):
         self._status = QtWidgets.QLabel()
         self._status.setTextFormat(Qt.TextFormat.PlainText)
         self._status.setWordWrap(True)
-        self._back = button("Take back", "Forget the last stroke, to mark it anew", self._take_back)
+        self._back = Button("Take back", "Forget the last stroke, to mark it anew", self._take_back)
 
         layout = QtWidgets.QVBoxLayout(self)
         layout.addLayout(row(self._source, self._way))
         layout.addWidget(self._status)
         layout.addWidget(self._view, 1)
-        closer = button("Zoom in", "Or turn the wheel", partial(self._view.zoom, _ZOOM_STEP))
-        further = button("Zoom out", "Or turn the wheel", partial(self._view.zoom, 1 / _ZOOM_STEP))
-        done = button("Done", "The strokes are saved already", self.close)
+        closer = Button("Zoom in", "Or turn the wheel", partial(self._view.zoom, _ZOOM_STEP))
+        further = Button("Zoom out", "Or turn the wheel", partial(self._view.zoom, 1 / _ZOOM_STEP))
+        done = Button("Done", "The strokes are saved already", self.close)
         layout.addLayout(row(closer, further, self._back, done))
         self._list()
         self._begin("")
@@ -140,14 +141,14 @@ class LiftDialog(QtWidgets.QDialog):
         except (EngineError, OSError) as error:
             self._begin(f"Nothing was lifted: {cause_of(error)}.")
         else:
-            self._lifts.append((style.key(), style.current_set().count()))
-            self._begin(f"Added to “{style.current_set().name()}”.")
+            self._lifts.append((style.sets.key(), style.sets.current().count()))
+            self._begin(f"Added to “{style.sets.current().name()}”.")
 
     def _take_back(self) -> None:
         (key, count), style = self._lifts.pop(), self._style
         self._view.outlines.pop()
         # Only if it is still the last of the current set, or another stroke would go.
-        if key == style.key() and count == style.current_set().count():
+        if key == style.sets.key() and count == style.sets.current().count():
             style.remove(count - 1)
         self._begin("")
 

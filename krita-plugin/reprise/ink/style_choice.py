@@ -1,16 +1,16 @@
 """The style set and the stroke that the artist paints with, and their changes to that set."""
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from pathlib import Path
+from collections.abc import Sequence
 
-from ..files.storage import UserFolder, cause_of, write_atomically
-from ..native import LIKEST, EngineError, InkSet, Picture, Stroke
+from ..files.set_files import SetFiles
+from ..files.storage import UserFolder
+from ..host.document import Document, size_of
+from ..native import LIKEST, InkSet, InkStyle, Picture, Stroke
 from ..qt import QtCore
 from ..shared.services import Services
-from .style_sets import STARTER, StyleSets
+from ..shared.set_choice import SetChoice
 
-_FIRST_NAME = "My strokes"
+_OWN_SET = "My strokes"
 
 
 class StyleChoice(QtCore.QObject):
@@ -20,64 +20,25 @@ class StyleChoice(QtCore.QObject):
     def __init__(self, services: Services) -> None:
         super().__init__()
         self._services = services
-        self.sets = StyleSets(services.library, UserFolder("styles"))
+        files = SetFiles(services.library, InkSet, UserFolder("styles"))
+        self.sets = SetChoice(services, files, "ink_set", self._take_set)
         # Its index in the current set.
         self.stroke = LIKEST
 
-    def key(self) -> str:
-        return self._services.settings.current.ink_set
-
-    def current_set(self) -> InkSet:
-        return self.sets.get(self.key())
-
-    def choose_set(self, key: str) -> None:
-        self.stroke = LIKEST
-        self._services.settings.change(ink_set=key)
-        self._services.notices.tell("")
-        self.set_changed.emit()
+    def style_for(self, document: Document) -> InkStyle:
+        settings = self._services.settings.current
+        return InkStyle(*size_of(document), settings.ink_width, settings.ink_pressure, self.stroke)
 
     def choose_stroke(self, index: int) -> None:
         self.stroke = index
         self._services.changed.emit()
 
     def lift(self, painting: Picture, markings: Sequence[Stroke], is_object: bool) -> Stroke:
-        """Adds to the current set, or in place of the starter set to a new one."""
-        key, library = self.key(), self._services.library
-        is_new = key == STARTER
-        draft = InkSet.empty(library, _FIRST_NAME) if is_new else self.sets.draft(key)
-        outline = draft.lift(painting, markings, is_object)
-        if is_new:
-            key = self.sets.add(draft)
-        else:
-            self.sets.save(key, draft)
-        self.choose_set(key)
-        return outline
+        return self.sets.edit(lambda draft: draft.lift(painting, markings, is_object), _OWN_SET)
 
     def remove(self, index: int) -> None:
-        def remove() -> str:
-            draft = self.sets.draft(self.key())
-            draft.remove(index)
-            self.sets.save(self.key(), draft)
-            return self.key()
+        self.sets.attempt(lambda: self.sets.edit(lambda draft: draft.remove(index), _OWN_SET))
 
-        self._change_files(remove)
-
-    def new_set(self, name: str) -> None:
-        self._change_files(lambda: self.sets.add(InkSet.empty(self._services.library, name)))
-
-    def import_set(self, file: Path) -> None:
-        self._change_files(partial(self.sets.import_file, file))
-
-    def export_set(self, file: Path) -> None:
-        def export() -> str:
-            write_atomically(file, self.current_set().encode())
-            return self.key()
-
-        self._change_files(export)
-
-    def _change_files(self, change: Callable[[], str]) -> None:
-        """Turns to the set whose key `change` gives."""
-        try:
-            self.choose_set(change())
-        except (EngineError, OSError) as error:
-            self._services.notices.tell(f"Nothing was changed. {cause_of(error)}.")
+    def _take_set(self) -> None:
+        self.choose_stroke(LIKEST)
+        self.set_changed.emit()

@@ -8,14 +8,17 @@ from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, 
 from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
-from .strokes import Color, Sample, Stroke
+from .spread import Adjustment, Dab, Spread, Target, TargetKind, TextureSet
+from .strokes import Color, Sample, Stroke, begins_with
 
 __all__ = [
     "GRADES",
     "LIKEST",
     "NEEDS_COPY",
+    "Adjustment",
     "Cancelled",
     "Color",
+    "Dab",
     "Edit",
     "EditKind",
     "Engine",
@@ -39,8 +42,13 @@ __all__ = [
     "Sample",
     "Shading",
     "Sketch",
+    "Spread",
     "Stroke",
+    "Target",
+    "TargetKind",
     "Task",
+    "TextureSet",
+    "begins_with",
     "encode_strokes",
     "svg_paths",
 ]

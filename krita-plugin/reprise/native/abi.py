@@ -83,6 +83,10 @@ class Target(Structure):
         ("turn", c_double),
         ("kind", c_uint32),
         ("is_unfinished", c_int32),
+        ("densities", POINTER(c_float)),
+        ("strokes", POINTER(Batch)),
+        ("looseness", c_double),
+        ("stays_inside", c_int32),
     )
 
 
@@ -187,9 +191,20 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         POINTER(c_size_t),
     ),
     "spread_new": (c_int, Handle, POINTER(Options), POINTER(Handle)),
+    "spread_of": (c_int, Handle, c_size_t, c_double, POINTER(Options), POINTER(Handle)),
+    "spread_follow": (c_int, Handle, Handle, Handle),
     "spread_source": (c_int, Handle, POINTER(Handle)),
     "spread_add": (c_int, Handle, Handle, POINTER(Target), POINTER(Handle)),
     "spread_free": (None, Handle),
+    "texture_set_new": (c_int, c_char_p, POINTER(Handle)),
+    "texture_set_starter": (c_int, POINTER(Handle)),
+    "texture_set_decode": (c_int, c_char_p, c_size_t, POINTER(Handle)),
+    "texture_set_encode": (c_int, Handle, POINTER(Handle)),
+    "texture_set_names": (c_int, Handle, POINTER(Handle)),
+    "texture_set_thumbnail": (c_int, Handle, c_size_t, POINTER(Handle)),
+    "texture_set_keep": (c_int, Handle, c_char_p, Handle),
+    "texture_set_remove": (c_int, Handle, c_size_t),
+    "texture_set_free": (None, Handle),
     "strokes_view": (c_int, Handle, POINTER(Batch)),
     "strokes_free": (None, Handle),
     "task_new": (c_int, POINTER(Handle)),
@@ -250,5 +265,6 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         *[POINTER(c_uint32)] * 2,
         POINTER(Handle),
     ),
+    "ink_set_outlines": (c_int, Handle, POINTER(Batch), POINTER(InkStyle), POINTER(Handle)),
     "ink_set_free": (None, Handle),
 }

@@ -6,10 +6,12 @@ from typing import NamedTuple
 
 from . import abi
 from .guided import Fill, Guidance, Reference, read_proposal
-from .handle import Owned, Task, read
+from .handle import Owned, Task, read, take_strokes
 from .library import Library
 from .marking import Marking
 from .strokes import Stroke, pack
+
+_MOST_GUESSES = 4
 
 
 class Options(NamedTuple):
@@ -81,6 +83,12 @@ class Engine(Owned):
 
     def suggest(self, options: Options) -> list[Stroke]:
         return self.fetch("engine_suggest", options.native())
+
+    def guesses(self, options: Options) -> list[list[Stroke]]:
+        """Answers that really differ, the best first. There may be one where `suggest` has none."""
+        handles, count = (abi.Handle * _MOST_GUESSES)(), ctypes.c_size_t()
+        self.library.call("engine_guesses", self, options.native(), handles, len(handles), count)
+        return [take_strokes(self.library, abi.Handle(each)) for each in handles[: count.value]]
 
     def clone(self, source: Marking, target: Marking, options: Options) -> list[Stroke]:
         return self.fetch(

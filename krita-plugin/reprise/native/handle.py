@@ -30,9 +30,19 @@ class Owned:
 
 
 def fetch(library: Library, function: str, *arguments: Any) -> list[Stroke]:
-    strokes, batch = Owned(library, "strokes", function, *arguments), abi.Batch()
-    library.call("strokes_view", strokes, batch)
-    return unpack(batch)
+    handle = abi.Handle()
+    library.call(function, *arguments, handle)
+    return take_strokes(library, handle)
+
+
+def take_strokes(library: Library, handle: abi.Handle) -> list[Stroke]:
+    """Frees the handle."""
+    try:
+        batch = abi.Batch()
+        library.call("strokes_view", handle, batch)
+        return unpack(batch)
+    finally:
+        library.call("strokes_free", handle)
 
 
 def read(library: Library, function: str, *arguments: Any) -> bytes:

@@ -20,6 +20,10 @@ class InkStyle(NamedTuple):
     uses_pressure: bool = False
     choice: int = LIKEST
 
+    def native(self) -> abi.InkStyle:
+        # The library counts from 1, and takes 0 for the likest.
+        return abi.InkStyle(ctypes.sizeof(abi.InkStyle), *self[:-1], self.choice + 1)
+
 
 class InkSet(Owned):
     @classmethod
@@ -55,14 +59,16 @@ class InkSet(Owned):
     def remove(self, index: int) -> None:
         self.library.call("ink_set_remove", self, index)
 
+    def outlines(self, paths: Sequence[Stroke], style: InkStyle) -> list[Stroke]:
+        """Of the ink that each path would get."""
+        return self.fetch("ink_set_outlines", pack(paths), style.native())
+
     def paint(
         self, paths: Sequence[Stroke], style: InkStyle, photo: Picture | None, task: Task | None
     ) -> tuple[Pixels, int, int]:
         """The ink, and the place of its corner."""
-        # The library counts from 1, and takes 0 for the likest.
-        settings = abi.InkStyle(ctypes.sizeof(abi.InkStyle), *style[:-1], style.choice + 1)
         x, y = ctypes.c_uint32(), ctypes.c_uint32()
-        arguments = (self, pack(paths), settings, photo, task, x, y)
+        arguments = (self, pack(paths), style.native(), photo, task, x, y)
         return fetch_pixels(self.library, "ink_set_paint", *arguments), x.value, y.value
 
 

@@ -48,6 +48,11 @@ class Stroke(NamedTuple):
         return min(xs), min(ys), max(xs), max(ys)
 
 
+def begins_with(strokes: Sequence[Stroke], first: Sequence[Stroke]) -> bool:
+    """Whether they are the `first`, with none or more after. It is quick for the same objects."""
+    return strokes[: len(first)] == first or not first
+
+
 def pack(strokes: Sequence[Stroke]) -> abi.Batch:
     """A batch that keeps its own arrays alive."""
     heads = (abi.Stroke * len(strokes))(

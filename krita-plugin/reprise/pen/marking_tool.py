@@ -18,6 +18,7 @@ class MarkingTool(Tool):
     def __init__(self, pen: PenState) -> None:
         super().__init__()
         self._pen, self._drag = pen, DragCollector()
+        pen.switched.connect(lambda _: self.changed.emit())
 
     def take(self, event: PenEvent, view: QtGui.QTransform) -> bool:
         is_wanted = self._drag.wants(event)

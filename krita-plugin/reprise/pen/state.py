@@ -18,6 +18,7 @@ class Mode(enum.IntEnum):
     DRAWING = enum.auto()  # with Krita's own tools
     PREVIEW = enum.auto()  # the same, beneath a preview of the layer
     INK = enum.auto()  # paths become strokes of ink
+    SPREAD = enum.auto()  # drags and taps say where a texture goes
     GESTURE = enum.auto()  # the next markings are for a `Gesture`, and paint nothing
     BUSY = enum.auto()  # the plugin itself works the canvas
 
@@ -30,6 +31,8 @@ class Gesture(NamedTuple):
     prompts: tuple[str, ...]
     # Takes the markings, as that many arguments.
     finish: Callable[..., None]
+    # Whether the brush is being set up for it, and so should leave the ghosts alone.
+    needs_brush: bool = False
 
 
 class PenState(QtCore.QObject):

@@ -37,6 +37,13 @@ class Tool(QtCore.QObject):
     def draw(self, painter: QtGui.QPainter, view: QtGui.QTransform, color: QtGui.QColor) -> None:
         raise NotImplementedError
 
+    def take_dirty_area(self) -> QtCore.QRect | None:
+        """What the events since the last call have changed on the widget, if not all of it."""
+        return None
+
+    def leave(self) -> None:
+        """The pointer has left the canvas."""
+
     def reset(self) -> None:
         """Forgets what is half done."""
         raise NotImplementedError

@@ -32,15 +32,15 @@ class ToolWidget(QtWidgets.QWidget):
         self.hide()
 
     def set_tool(self, tool: Tool | None) -> None:
-        if tool is not self._tool:
-            if self._tool is not None:
-                self._tool.changed.disconnect(self._repaint)
-            if tool is not None:
-                tool.reset()
-                tool.changed.connect(self._repaint)
-            self._tool = tool
+        if tool is self._tool:
+            return
+        if self._tool is not None:
+            self._tool.changed.disconnect(self._repaint)
+            self._tool.reset()
+        self._tool = tool
         self.setVisible(tool is not None)
         if tool is not None:
+            tool.changed.connect(self._repaint)
             self.raise_()
             self.follow_view()
             self.update()
@@ -66,6 +66,10 @@ class ToolWidget(QtWidgets.QWidget):
     def tabletEvent(self, event: Any) -> None:
         self._pass_on(event)
 
+    def leaveEvent(self, _: QEvent) -> None:
+        if self._tool is not None:
+            self._tool.leave()
+
     def paintEvent(self, _: QtGui.QPaintEvent) -> None:
         if self._tool is not None:
             painter = QtGui.QPainter(self)
@@ -74,9 +78,10 @@ class ToolWidget(QtWidgets.QWidget):
             painter.end()
 
     def _pass_on(self, event: Any) -> None:
-        if self._tool is not None:
-            event.setAccepted(self._tool.take(_pen_event(event), self._canvas.image_to_widget()))
-            self.update()
+        if (tool := self._tool) is not None:
+            event.setAccepted(tool.take(_pen_event(event), self._canvas.image_to_widget()))
+            dirty = tool.take_dirty_area()
+            self.update(self.rect() if dirty is None else dirty)
 
     def _repaint(self) -> None:
         self.repaint()

@@ -1,12 +1,12 @@
 """The commands of the Pencil page."""
 
 from ..shared.services import Services
-from ..ui.command import Command
+from ..ui.command import Command, Commands, by_action
 from .controller import PencilController
 
 
-def pencil_commands(services: Services, controller: PencilController) -> list[Command]:
-    return [
+def pencil_commands(services: Services, controller: PencilController) -> Commands:
+    return by_action(
         Command(
             "reprise_pencil_preview",
             "Preview",
@@ -29,4 +29,4 @@ def pencil_commands(services: Services, controller: PencilController) -> list[Co
             controller.apply,
             services.has_document,
         ),
-    ]
+    )

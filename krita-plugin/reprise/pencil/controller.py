@@ -77,5 +77,6 @@ class PencilController(QtCore.QObject):
             canvas.stay_on(source, result)
         canvas.activate(source)
         results.note(result, source, subject.shapes)
-        hint = "Hide the source to see it alone." if source.node.visible() else ""
+        # The other shapes would vanish with the selected ones.
+        hint = "" if settings.pencil_selected else services.hidden_sources.hide(source, result)
         return f"{outcome} “{result.node.name()}”. {warnings or hint}".strip()

@@ -1,77 +1,64 @@
 """The docker's page for drawing in pencil."""
 
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from ..files.names import legible
 from ..native import EngineError
-from ..qt import QtCore, QtGui, QtWidgets
+from ..qt import QtCore, QtGui
 from ..qt.images import image_of
 from ..shared.services import Services
-from ..ui.command import Command
-from ..ui.controls import (
-    Buttons,
-    Choice,
-    Slider,
-    ask_for_picture,
-    ask_name,
-    button,
-    form,
-    hint,
-    row,
-)
+from ..ui.buttons import Button, CommandButton
+from ..ui.command import Commands
+from ..ui.controls import Choice, ask_for_picture, ask_name, column, row
+from ..ui.more import More
 from ..ui.panel import Page
+from ..ui.setting_controls import SettingSlider, SettingTick
+from ..ui.slider import Scale
 from ..ui.thumbnail_list import Entry, ThumbnailList
 from .controller import PencilController
 
-_SWATCH = QtCore.QSize(48, 24)
+_SWATCH = QtCore.QSize(42, 22)
 _SLIDERS = {
-    "width": ((0.25, 8), "{:.2f}x", "The line's width, as a multiple of the pencil's own"),
-    "wobble": ((0, 4), "{:.2f}x", "Left: along a ruler. Right: a loose hand."),
-    "detail": ((0, 1), "{:.0%}", "How much of a paint layer or a photo is traced"),
+    "pencil_width": Scale("Width {:.2f}x", (0.25, 8), "Times the pencil's own width", 1),
+    "pencil_wobble": Scale("Wobble {:.2f}x", (0, 4), "Left: along a ruler. Right: loose.", 1),
+    "pencil_detail": Scale("Detail {:.0%}", (0, 1), "How much of a paint layer is traced", 0.5),
 }
 _CHOICES = {
     "dash": ("How outlines are broken", ("Solid", "Single dashes", "Pairs", "Threes")),
     "shading": ("How fills are shaded", ("No shading", "Hatching", "Cross-hatching", "Zigzag")),
 }
 _TICKS = {
-    "colored": ("Coloured", "Draw each shape in its own colour"),
-    "selected": ("Selected only", "Draw only the selected shapes of a vector layer"),
+    "pencil_colored": ("Coloured", "Draw each shape in its own colour"),
+    "pencil_selected": ("Selected only", "Draw only the selected shapes of a vector layer"),
+    "hides_source": ("Hide the source", "After Apply, hide the layer that was drawn from"),
 }
 
 
 class PencilPage(Page):
     def __init__(
-        self, services: Services, controller: PencilController, commands: Sequence[Command]
+        self, services: Services, controller: PencilController, commands: Commands
     ) -> None:
         super().__init__()
         self._services, self._controller, self._is_listed = services, controller, False
+        settings = services.settings
         self._thumbnails = ThumbnailList(
-            "pencils", _SWATCH, lambda key: services.settings.change(pencil=key)
+            "pencils", _SWATCH, lambda key: settings.change(pencil=key)
         )
-        self._sliders = {
-            name: Slider(name, *about, partial(self._set, name)) for name, about in _SLIDERS.items()
-        }
+        width, wobble, detail = (SettingSlider(settings, *each) for each in _SLIDERS.items())
         self._choices = {name: Choice(name, tip) for name, (tip, _) in _CHOICES.items()}
         for name, choice in self._choices.items():
             choice.addItems(_CHOICES[name][1])
             choice.activated.connect(partial(self._set, name))
-        self._ticks = {name: QtWidgets.QCheckBox(text) for name, (text, _) in _TICKS.items()}
-        for name, tick in self._ticks.items():
-            tick.setToolTip(_TICKS[name][1])
-            tick.toggled.connect(partial(self._set, name))
-
-        layout = form(self)
-        layout.addRow(Buttons(commands, 3))
-        layout.addRow(self._thumbnails)
-        layout.addRow(row(*self._choices.values()))
-        for name, slider in self._sliders.items():
-            layout.addRow(name.capitalize(), slider)
-        layout.addRow(row(*self._ticks.values()))
         tip = "Add your own pencil, from a scan or a photo of a few of its lines"
-        layout.addRow(button("Calibrate…", tip, self._calibrate))
-        layout.addRow(hint("Apply draws the current vector layer, or traces a paint layer."))
+        more = More(
+            row(*self._choices.values()),
+            detail,
+            *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
+            Button("Calibrate…", tip, self._calibrate),
+        )
+        buttons = map(CommandButton, commands.values())
+        column(self, row(*buttons, more), self._thumbnails, row(width, wobble))
         controller.pencils_changed.connect(self._list)
 
     def showEvent(self, _: QtGui.QShowEvent) -> None:
@@ -101,13 +88,7 @@ class PencilPage(Page):
             self._controller.calibrate(scan, name)
 
     def refresh(self) -> None:
-        def value(name: str) -> float:
-            return float(getattr(self._services.settings.current, f"pencil_{name}"))
-
-        self._thumbnails.select(self._services.settings.current.pencil)
-        for name, slider in self._sliders.items():
-            slider.show_value(value(name))
+        settings = self._services.settings.current
+        self._thumbnails.select(settings.pencil)
         for name, choice in self._choices.items():
-            choice.setCurrentIndex(int(value(name)))
-        for name, tick in self._ticks.items():
-            tick.setChecked(bool(value(name)))
+            choice.setCurrentIndex(getattr(settings, f"pencil_{name}"))

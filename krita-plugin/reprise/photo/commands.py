@@ -2,44 +2,46 @@
 
 from ..native import Edit, EditKind
 from ..shared.services import Services
-from ..ui.command import Command
+from ..ui.command import Command, Commands, by_action
 from .controller import PhotoController
 from .filler import PhotoFiller
 from .gestures import PhotoGestures
 
 
-def photo_commands(
-    services: Services, photos: PhotoController, filler: PhotoFiller
-) -> list[Command]:
+def photo_commands(services: Services, photos: PhotoController, filler: PhotoFiller) -> Commands:
     gestures = PhotoGestures(services, photos, filler)
-    return [
+    return by_action(
         services.gesture_command(
             "reprise_region_new",
-            "New",
+            "New region",
             "Cut out a new region along the photo's edges",
             gestures.new_region,
             filler.has_fill,
+            icon="selection_replace",
         ),
         services.gesture_command(
             "reprise_region_add",
-            "Add",
+            "Add to region",
             "Cut out more for the region",
             gestures.add,
             filler.has_fill,
+            icon="selection_add",
         ),
         services.gesture_command(
             "reprise_region_subtract",
-            "Subtract",
+            "Cut from region",
             "Cut a part out of the region",
             gestures.subtract,
             filler.has_fill,
+            icon="selection_subtract",
         ),
         Command(
             "reprise_region_selection",
-            "Selection",
+            "Fill selection",
             "Fill the selection, or with none the whole canvas",
             lambda: filler.edit(Edit(EditKind.SELECTION)),
             filler.has_fill,
+            icon="tool_rect_selection",
         ),
         services.gesture_command(
             "reprise_comb",
@@ -47,13 +49,15 @@ def photo_commands(
             "Draw over strokes to turn them your way",
             gestures.comb,
             filler.has_fill,
+            icon="krita_tool_dyna",
         ),
         Command(
             "reprise_reset_fill",
-            "Reset",
+            "Reset fill",
             "Forget your edits of the region, the spacing and the flow",
             filler.reset,
             filler.has_fill,
+            icon="edit-undo",
         ),
         services.gesture_command(
             "reprise_restyle",
@@ -64,7 +68,7 @@ def photo_commands(
         ),
         services.gesture_command(
             "reprise_batch_fill",
-            "Batch",
+            "Batch fill",
             "Mark some of your strokes, and then an area to fill with them",
             gestures.batch,
             services.has_layer,
@@ -75,5 +79,6 @@ def photo_commands(
             "Switch among the canvas, the photo alone and the drawing alone",
             photos.next_view,
             lambda: photos.current is not None,
+            icon="visible",
         ),
-    ]
+    )

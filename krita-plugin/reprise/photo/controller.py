@@ -15,7 +15,7 @@ from ..host.document import (
     size_of,
 )
 from ..host.layer_picture import fingerprint
-from ..native import EngineError
+from ..native import EngineError, Reference
 from ..qt import QtCore, QtGui
 from ..qt.event_loop import Timer
 from ..shared.services import Services
@@ -56,6 +56,9 @@ class PhotoController(QtCore.QObject):
     def image(self) -> QtGui.QImage | None:
         return self.current.image if self.current else None
 
+    def analysis(self) -> Reference | None:
+        return self.current.analysis if self.current else None
+
     def choose(self, source: Path | str | None, labels: str | None) -> None:
         """Sets the active document's photo."""
         document = active_document()
@@ -95,7 +98,7 @@ class PhotoController(QtCore.QObject):
 
     def status(self) -> str:
         if self.progress is not None:
-            return "Studying the photo…"
+            return f"Studying the photo… {self.progress:.0%}"
         return "Showing the photo alone" if self._view == View.PHOTO else ""
 
     def advice(self) -> str:
@@ -103,7 +106,7 @@ class PhotoController(QtCore.QObject):
         if self.current is None:
             return ""
         if not self._services.settings.current.enabled:
-            return "Draw a few strokes, then press Batch"
+            return "Draw a few strokes, then press Spread"
         recorder = self._services.recorder
         is_ready = recorder.stack and (layer := recorder.layer()) and layer.is_paint
         return "Draw a dozen marks on a part of the photo" if is_ready else ""

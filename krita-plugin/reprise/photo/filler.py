@@ -20,7 +20,7 @@ class PhotoFiller:
         photos.replaced.connect(self.reset)
         services.restarted.connect(self._end_fill)
         services.recorder.stroked.connect(self._take_stroke)
-        services.settings.watch("photo_color", services.ghosts.outdated.emit)
+        services.settings.watch("photo_color", self._recolor)
 
     def has_fill(self) -> bool:
         return self._services.ghosts.fill is not None
@@ -32,6 +32,7 @@ class PhotoFiller:
         return self.guidance.exemplar is not None
 
     def begin_batch(self, exemplar: Marking, region: Edit) -> None:
+        self._services.ghosts.release()
         self._end_fill()
         self.adjust(exemplar=exemplar, edits=(*self.guidance.edits, region))
 
@@ -64,6 +65,10 @@ class PhotoFiller:
             return record.engine.suggest_guided(ground, guidance, options, task)
 
         services.ghosts.ask(fill, "No fill", task)
+
+    def _recolor(self) -> None:
+        self._services.brush.forget()
+        self._services.ghosts.outdated.emit()
 
     def _take_stroke(self, stroke: Stroke) -> None:
         """Edits last for as long as the artist draws in their region."""

@@ -28,8 +28,9 @@ class PhotoGestures:
         self.comb = Gesture(tool, ("Draw the way that the strokes should lie",), self._comb)
         self.restyle = Gesture(
             tool,
-            ("Brush over suggestions or vector strokes to give them your size and colour",),
+            ("Choose a size and a colour. Then brush over suggestions or vector strokes.",),
             self._restyle,
+            needs_brush=True,
         )
         self.batch = Gesture(
             tool,
@@ -65,6 +66,6 @@ class PhotoGestures:
                 [each._replace(size=size, color=color) if is_in else each for each, is_in in pairs]
             )
         elif layer.is_vector and (obstacle := layer.obstacle()):
-            services.notices.tell(obstacle)
+            services.notices.tell(obstacle, lambda: layer.obstacle() == obstacle)
         elif not (layer.is_vector and restyle_shapes(library, canvas, layer, marking, size, color)):
             services.notices.tell("That covered no suggestion and no vector stroke.")

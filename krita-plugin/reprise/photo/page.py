@@ -1,6 +1,5 @@
 """The docker's page for stippling and hatching from a photo."""
 
-from collections.abc import Sequence
 from pathlib import Path
 
 from ..files.names import legible
@@ -8,18 +7,25 @@ from ..host.document import active_document, key_of, picture_layers
 from ..native import Edit, EditKind
 from ..qt import QtWidgets
 from ..shared.services import Services
-from ..ui.command import Command
-from ..ui.controls import Buttons, Choice, Slider, ask_for_picture, form, hint, row
+from ..ui.buttons import Button, CommandButton
+from ..ui.command import Commands
+from ..ui.controls import Choice, ask_for_picture, column, row
+from ..ui.more import More
 from ..ui.panel import Page
+from ..ui.setting_controls import SettingTick
+from ..ui.slider import Scale, Slider
 from .controller import PhotoController
 from .filler import PhotoFiller
 
 _ASK = "file"  # no layer's key
 _SLIDERS = {
-    "spacing": ((1, 200), "{:.1f} px", "The gap between strokes, at the tone that you drew on"),
-    "lightness": ((-10, 10), "{:.2f}", "Right: closer where the photo is dark"),
-    "gradient": ((-10, 10), "{:.2f}", "Right: closer along the photo's edges"),
+    "spacing": Scale(
+        "Spacing {:.1f} px", (1, 200), "The gap between strokes, at the tone that you drew on"
+    ),
+    "lightness": Scale("Lightness {:.1f}", (-10, 10), "Right: closer where the photo is dark", 0),
+    "gradient": Scale("Gradient {:.1f}", (-10, 10), "Right: closer along the photo's edges", 0),
 }
+_REGION_EDITS = ("region_new", "region_add", "region_subtract", "region_selection")
 
 
 class PhotoPage(Page):
@@ -28,7 +34,7 @@ class PhotoPage(Page):
         services: Services,
         photos: PhotoController,
         filler: PhotoFiller,
-        commands: Sequence[Command],
+        commands: Commands,
     ) -> None:
         super().__init__()
         self._services, self._photos, self._filler = services, photos, filler
@@ -39,41 +45,46 @@ class PhotoPage(Page):
         tip = "A layer with a flat colour for each thing in the photo"
         self._labels = Choice("labels", tip, self._list)
         self._labels.activated.connect(self._choose)
-        self._progress = QtWidgets.QProgressBar()
 
         self._width = QtWidgets.QSpinBox()
         self._width.setRange(-500, 500)
         self._width.setValue(10)
         self._width.setSuffix(" px")
         self._width.setToolTip("How far Grow moves the region's edge; below 0, inwards")
-        self._grow = QtWidgets.QToolButton()
-        self._grow.setText("Grow")
-        self._grow.setToolTip("Widen the region")
-        self._grow.clicked.connect(
-            lambda: filler.edit(Edit(EditKind.GROW, width=self._width.value()))
+        self._grow = Button(
+            "Grow the region by",
+            "Move the region's edge out",
+            lambda: filler.edit(Edit(EditKind.GROW, width=self._width.value())),
         )
 
         self._sliders = {name: self._slider(name) for name in _SLIDERS}
         self._flow = QtWidgets.QCheckBox("Follow flow")
         self._flow.setToolTip("Turn the strokes with the photo's edges")
         self._flow.clicked.connect(lambda checked: filler.adjust(follows_flow=checked))
-        self._color = QtWidgets.QCheckBox("Photo colour")
-        self._color.setToolTip("Give each stroke the colour of the photo beneath it")
-        self._color.clicked.connect(lambda checked: services.settings.change(photo_color=checked))
+        tip = "Give each stroke the colour of the photo beneath it"
+        color = SettingTick(services.settings, "photo_color", "Photo colour", tip)
 
-        layout = form(self)
-        layout.addRow("Photo", self._source)
-        layout.addRow(self._progress)
-        for name, slider in self._sliders.items():
-            layout.addRow(name.capitalize(), slider)
-        layout.addRow(row(self._flow, self._color))
-        layout.addRow(Buttons(commands, 3))
-        layout.addRow(self._grow, self._width)
-        layout.addRow("Labels", self._labels)
-        layout.addRow(hint("Choose a photo, and draw a dozen marks on one part of it."))
+        def icon(name: str) -> CommandButton:
+            return CommandButton(commands[name], shows_label=False)
+
+        more = More(
+            color,
+            row("Labels", self._labels),
+            row(self._grow, self._width),
+            row(CommandButton(commands["restyle"]), CommandButton(commands["batch_fill"])),
+        )
+        spacing, lightness, gradient = self._sliders.values()
+        column(
+            self,
+            row("Photo", self._source, icon("switch_view"), more),
+            row(spacing, lightness),
+            row(gradient, self._flow),
+            row("Region", *map(icon, _REGION_EDITS), None, icon("comb"), icon("reset_fill")),
+            None,
+        )
 
     def _slider(self, name: str) -> Slider:
-        return Slider(name, *_SLIDERS[name], lambda value: self._filler.adjust(**{name: value}))
+        return Slider(name, _SLIDERS[name], lambda value: self._filler.adjust(**{name: value}))
 
     def _list(self) -> None:
         document, photo = active_document(), self._photos.current
@@ -105,11 +116,7 @@ class PhotoPage(Page):
         if photos.current is not self._listed:
             self._listed = photos.current
             self._list()
-        self._progress.setVisible(photos.progress is not None)
-        self._progress.setValue(round(100 * (photos.progress or 0)))
-        self._color.setChecked(self._services.settings.current.photo_color)
-        for widget in (self._labels, self._color):
-            widget.setEnabled(photos.current is not None)
+        self._labels.setEnabled(photos.current is not None)
         for control in (*self._sliders.values(), self._flow, self._grow, self._width):
             control.setEnabled(fill is not None)
 

@@ -1,1 +1,1 @@
-"""What the four features have in common, since they do not import each other."""
+"""What the features have in common, since they do not import each other."""

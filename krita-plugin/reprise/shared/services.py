@@ -13,8 +13,10 @@ from ..qt import QtCore
 from ..settings import SettingsStore
 from ..ui.command import Command
 from ..worker import Worker
+from .brush_follower import BrushFollower
 from .editor import Editor
 from .ghosts import Ghosts
+from .hidden_sources import HiddenSources
 
 
 class Services(QtCore.QObject):
@@ -37,14 +39,19 @@ class Services(QtCore.QObject):
         self.recorder = Recorder(library, self.engine_worker, self.pen, self.settings)
         self.ghosts = Ghosts(self.engine_worker, self.notices)
         self.editor = Editor(self.recorder, self.pen, self.notices)
+        self.brush = BrushFollower(self.recorder, self.pen, self.ghosts)
+        self.hidden_sources = HiddenSources(self.recorder, self.settings)
 
         for part in (self.settings, self.notices, self.ghosts):
             part.changed.connect(self.changed)
         self.pen.switched.connect(lambda _: self.notices.tell(""))
         self.recorder.failed.connect(self.notices.tell)
+        self.recorder.looked.connect(self.notices.recheck)
+        self.recorder.stroked.connect(self.ghosts.release)
         self.recorder.moved.connect(self.restart)
 
     def restart(self) -> None:
+        self.ghosts.release()
         self.ghosts.show(())
         self.pen.end(Mode.GESTURE)
         self.notices.tell("")

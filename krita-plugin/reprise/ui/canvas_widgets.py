@@ -17,6 +17,11 @@ class CanvasWidgets:
             self._move_to(canvas)
         self._fill(scene, tool)
 
+    def is_drawing(self) -> bool:
+        """Whether the overlay has yet to catch up with its scene."""
+        widgets = self._alive()
+        return widgets is not None and widgets[0].is_drawing()
+
     def follow_view(self) -> None:
         for widget in self._alive() or ():
             widget.follow_view()

@@ -1,19 +1,20 @@
-"""The docker's contents: what is always at hand, and beneath it a page for each feature."""
+"""The docker's contents: what is used all day, and beneath it a page for each feature."""
 
 from collections.abc import Callable, Mapping, Sequence
 
 from ..files.names import legible
-from ..qt import Qt, QtWidgets
+from ..qt import Qt, QtCore, QtWidgets
 from ..settings import SettingsStore
+from .buttons import CommandButton
 from .command import Command
-from .controls import Buttons
+from .controls import column, row
+from .setting_controls import SettingSlider, SettingTick
 from .tabs import SlimTabBar
 
 
 class Page(QtWidgets.QWidget):
     def refresh(self) -> None:
-        """Shows the present state."""
-        raise NotImplementedError
+        """Shows the present state. The controls of commands and of settings need no help."""
 
 
 class Panel(QtWidgets.QWidget):
@@ -21,22 +22,21 @@ class Panel(QtWidgets.QWidget):
         self,
         settings: SettingsStore,
         status: Callable[[], str],
-        commands: Sequence[Command],
+        commands: tuple[Sequence[Command], Sequence[Command]],
         pages: Mapping[str, Page],
     ) -> None:
+        """The first `commands` get large buttons, and the others icons."""
         super().__init__()
-        self._settings, self._status_text = settings, status
-
-        self._enabled = QtWidgets.QCheckBox("Autocomplete")
-        self._enabled.setToolTip("Suggest the strokes that continue what you are drawing")
-        self._enabled.toggled.connect(lambda checked: settings.change(enabled=checked))
+        self._status_text, (large, small) = status, commands
+        tip = "Suggest the strokes that continue what you are drawing"
+        enabled = SettingTick(settings, "enabled", "Autocomplete", tip)
 
         self._status = QtWidgets.QLabel()
         self._status.setObjectName("status")
         self._status.setTextFormat(Qt.TextFormat.PlainText)
         self._status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._status.setWordWrap(True)
-        # Room for two lines, so that the buttons stay where the pen expects them.
+        # Room for two lines, so that the pages stay where the pen expects them.
         self._status.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
 
         tabs = QtWidgets.QTabWidget()
@@ -45,19 +45,14 @@ class Panel(QtWidgets.QWidget):
         # Every page stays within one tap, however narrow the docker.
         tabs.setUsesScrollButtons(False)
         for title, page in pages.items():
-            scroller = QtWidgets.QScrollArea()
-            scroller.setWidget(page)
-            scroller.setWidgetResizable(True)
-            scroller.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
-            tabs.addTab(scroller, title)
+            tabs.addTab(_Scroller(page), title)
 
-        layout = QtWidgets.QVBoxLayout(self)
-        layout.setContentsMargins(4, 4, 4, 0)
-        layout.setSpacing(4)
-        layout.addWidget(self._enabled)
-        layout.addWidget(self._status)
-        layout.addWidget(Buttons(commands, 3, has_icons=True))
-        layout.addWidget(tabs, 1)
+        icons = (CommandButton(command, shows_label=False) for command in small)
+        head = row(enabled, None, *icons)
+        head.setSpacing(0)
+        layout = column(self, head, row(*map(CommandButton, large)), self._status, tabs)
+        layout.setContentsMargins(4, 0, 4, 3)
+        layout.setStretchFactor(tabs, 1)
         # The canvas keeps the keyboard.
         for child in self.findChildren(QtWidgets.QWidget):
             if child.window() is self and not isinstance(
@@ -65,11 +60,29 @@ class Panel(QtWidgets.QWidget):
             ):
                 child.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
-        self._parts: list[Buttons | Page] = [*self.findChildren(Buttons), *pages.values()]
+        self._parts: list[CommandButton | SettingSlider | SettingTick | Page] = [
+            *self.findChildren(CommandButton),
+            *self.findChildren(SettingSlider),
+            *self.findChildren(SettingTick),
+            *pages.values(),
+        ]
         self.refresh()
 
     def refresh(self) -> None:
-        self._enabled.setChecked(self._settings.current.enabled)
         self._status.setText(legible(self._status_text()))
         for part in self._parts:
             part.refresh()
+
+
+class _Scroller(QtWidgets.QScrollArea):
+    """Asks for all the room that its page needs. It scrolls only if Krita has none to give."""
+
+    def __init__(self, page: Page) -> None:
+        super().__init__()
+        self._page = page
+        self.setWidget(page)
+        self.setWidgetResizable(True)
+        self.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
+
+    def sizeHint(self) -> QtCore.QSize:
+        return self._page.minimumSizeHint()

@@ -18,7 +18,7 @@ class Entry(NamedTuple):
 
 
 class ThumbnailList(QtWidgets.QListWidget):
-    """It is as tall as its entries need, so that only the page scrolls."""
+    """It takes the room that its page has to spare, and needs one row."""
 
     def __init__(self, name: str, size: QtCore.QSize, chosen: Callable[[Any], None]) -> None:
         super().__init__()
@@ -29,11 +29,10 @@ class ThumbnailList(QtWidgets.QListWidget):
         self.setResizeMode(self.ResizeMode.Adjust)
         self.setFrameShape(self.Shape.NoFrame)
         self.setSizePolicy(
-            QtWidgets.QSizePolicy.Policy.Expanding, QtWidgets.QSizePolicy.Policy.Fixed
+            QtWidgets.QSizePolicy.Policy.Expanding, QtWidgets.QSizePolicy.Policy.Expanding
         )
         self.setIconSize(size)
         self.setGridSize(size + QtCore.QSize(_GAP, _GAP + self.fontMetrics().height()))
-        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.itemClicked.connect(lambda item: chosen(item.data(_KEY)))
 
@@ -46,21 +45,24 @@ class ThumbnailList(QtWidgets.QListWidget):
             item = QtWidgets.QListWidgetItem(self._icon(image), label, self)
             item.setData(_KEY, key)
             item.setToolTip(f"<span>{html.escape(tip or label)}</span>")
-        self.select(self._key)
-        self._fit()
+        self._mark()
 
     def select(self, key: object) -> None:
-        self._key = key
+        if key != self._key:
+            self._key = key
+            self._mark()
+
+    def minimumSizeHint(self) -> QtCore.QSize:
+        return self.gridSize() + QtCore.QSize(0, 2)
+
+    def sizeHint(self) -> QtCore.QSize:
+        return self.minimumSizeHint()
+
+    def _mark(self) -> None:
         for item in filter(None, map(self.item, range(self.count()))):
-            item.setSelected(item.data(_KEY) == key)
-
-    def resizeEvent(self, event: QtGui.QResizeEvent) -> None:
-        super().resizeEvent(event)
-        self._fit()
-
-    def _fit(self) -> None:
-        columns = max((self.viewport().width() - 1) // self.gridSize().width(), 1)
-        self.setFixedHeight(max(-(-self.count() // columns), 1) * self.gridSize().height() + 2)
+            item.setSelected(item.data(_KEY) == self._key)
+            if item.isSelected():
+                self.scrollToItem(item)
 
     def _icon(self, image: QtGui.QImage | None) -> QtGui.QIcon:
         """On white in either theme, and at twice the size for dense screens."""

@@ -1,16 +1,16 @@
-"""What the overlay shows beneath the ghosts: a picture, and a fill's region and exemplar."""
+"""What the overlay shows beneath the ghosts: a picture, a region, and what is being repeated."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..native import Fill
+from ..native import Fill, Stroke
 from ..qt import QPointF, Qt, QtCore, QtGui
 from ..qt.images import polygon, region_of
 
 _REGION = QtGui.QColor(255, 70, 90)
 _REGION_ALPHA = 28
-_EXEMPLAR = QtGui.QColor(40, 130, 255, 110)
-_HALO = 5  # widget pixels around the exemplar's strokes
+_SOURCE = QtGui.QColor(255, 160, 0, 110)
+_HALO = 5  # widget pixels around the strokes that are repeated
 _BAND = 32  # widget pixels of a picture that are drawn at once
 
 
@@ -28,28 +28,41 @@ def draw_path(painter: QtGui.QPainter, path: QtGui.QPolygonF) -> None:
         painter.drawPolyline(path)
 
 
+def pixel_of(painter: QtGui.QPainter) -> float:
+    """How many of the image's pixels one of the widget spans."""
+    return float(abs(painter.transform().determinant()) ** -0.5)
+
+
 class Underlay(NamedTuple):
     fill: Fill | None = None
     picture: QtGui.QImage | None = None
     # At 1, the picture also hides the drawing where it is transparent.
     opacity: float = 0.0
+    # The artist's strokes that are being repeated, if not those of the fill.
+    source: Sequence[Stroke] = ()
 
-    def draw(self, painter: QtGui.QPainter, canvas: QtCore.QRectF, pixel: float) -> Iterator[None]:
-        """From front to back, in image pixels, of which one on the screen spans `pixel`.
+    def is_empty(self) -> bool:
+        return self.fill is None and self.picture is None and not self.source
 
-        It yields between parts, so that the pen can cut in.
-        """
+    def steps(
+        self, canvas: QtCore.QRectF, painter: QtGui.QPainter, done: int
+    ) -> Iterator[QtCore.QRectF]:
+        """From front to back. It never gets more steps, so once some are `done`, all are."""
+        if done:
+            return
         painter.setCompositionMode(QtGui.QPainter.CompositionMode.CompositionMode_DestinationOver)
+        pen = round_pen()
+        pen.setColor(_SOURCE)
+        for stroke in self.fill.exemplar if self.fill else self.source:
+            pen.setWidthF(stroke.size + _HALO * pixel_of(painter))
+            painter.setPen(pen)
+            draw_path(painter, polygon(stroke))
+            yield canvas
         if self.fill is not None:
-            pen = round_pen()
-            pen.setColor(_EXEMPLAR)
-            for stroke in self.fill.exemplar:
-                pen.setWidthF(stroke.size + _HALO * pixel)
-                painter.setPen(pen)
-                draw_path(painter, polygon(stroke))
             painter.setPen(QtGui.QPen(_REGION, 0))
             painter.setBrush(QtGui.QColor(*_REGION.getRgb()[:3], _REGION_ALPHA))
             painter.drawPath(region_of(self.fill))
+            yield canvas
         if self.picture is not None:
             fitted = QtCore.QSizeF(self.picture.size()).scaled(
                 canvas.size(), Qt.AspectRatioMode.KeepAspectRatio
@@ -60,7 +73,7 @@ class Underlay(NamedTuple):
             painter.setOpacity(self.opacity)
             view, whole = painter.transform(), painter.viewport()
             for top in range(0, whole.height(), _BAND):
-                yield
+                yield canvas
                 painter.resetTransform()
                 painter.setClipRect(0, top, whole.width(), _BAND)
                 painter.setTransform(view)

@@ -1,0 +1,119 @@
+"""Spreading a texture over the places that the artist points at, and keeping textures in sets."""
+
+import ctypes
+import enum
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from . import abi
+from .engine import Engine, Options
+from .guided import Reference
+from .handle import Owned
+from .library import Library
+from .picture import Pixels, fetch_pixels
+from .strokes import Stroke, pack
+
+
+class TargetKind(enum.IntEnum):
+    LASSO = 1
+    PATH = 2
+    POINT = 3
+    UNDER = 4
+
+
+class Dab(NamedTuple):
+    """A point of a target, in image pixels. Only on a path do the width and the density count."""
+
+    x: float
+    y: float
+    width: float = 1.0
+    density: float = 1.0
+
+
+class Adjustment(NamedTuple):
+    density: float = 1.0
+    turn: float = 0.0  # radians, clockwise
+    looseness: float = 0.0
+
+
+class Target(NamedTuple):
+    kind: TargetKind
+    dabs: Sequence[Dab] = ()
+    strokes: Sequence[Stroke] = ()
+    stays_inside: bool = False
+    is_unfinished: bool = False
+
+    def native(self, adjustment: Adjustment) -> abi.Target:
+        def floats(values: list[float]) -> "ctypes.Array[ctypes.c_float]":
+            return (ctypes.c_float * len(values))(*values)
+
+        return abi.Target(
+            struct_size=ctypes.sizeof(abi.Target),
+            kind=self.kind,
+            point_count=len(self.dabs),
+            coordinates=floats([value for dab in self.dabs for value in dab[:2]]),
+            widths=floats([dab.width for dab in self.dabs]),
+            densities=floats([dab.density for dab in self.dabs]),
+            strokes=ctypes.pointer(pack(self.strokes)),
+            stays_inside=self.stays_inside,
+            is_unfinished=self.is_unfinished,
+            **adjustment._asdict(),
+        )
+
+
+class Spread(Owned):
+    @classmethod
+    def of_latest(cls, engine: Engine, options: Options) -> "Spread":
+        """Of the texture that is being drawn, or else the latest that was."""
+        return cls(engine.library, "spread", "spread_new", engine, options.native())
+
+    @classmethod
+    def of_kept(
+        cls, textures: "TextureSet", index: int, scale: float, options: Options
+    ) -> "Spread":
+        arguments = (textures, index, scale, options.native())
+        return cls(textures.library, "spread", "spread_of", *arguments)
+
+    def source(self) -> list[Stroke]:
+        return self.fetch("spread_source")
+
+    def follow(self, photo: Reference, engine: Engine) -> None:
+        self.library.call("spread_follow", self, photo, engine)
+
+    def add(self, engine: Engine, target: Target, adjustment: Adjustment) -> list[Stroke]:
+        return self.fetch("spread_add", engine, target.native(adjustment))
+
+
+class TextureSet(Owned):
+    @classmethod
+    def empty(cls, library: Library, name: str) -> "TextureSet":
+        return cls(library, "texture_set", "texture_set_new", name.encode())
+
+    @classmethod
+    def starter(cls, library: Library) -> "TextureSet":
+        return cls(library, "texture_set", "texture_set_starter")
+
+    @classmethod
+    def decode(cls, library: Library, file: bytes) -> "TextureSet":
+        return cls(library, "texture_set", "texture_set_decode", file, len(file))
+
+    def encode(self) -> bytes:
+        return self.read("texture_set_encode")
+
+    def name(self) -> str:
+        return self._names()[0]
+
+    def texture_names(self) -> list[str]:
+        return self._names()[1:]
+
+    def thumbnail(self, index: int) -> Pixels:
+        return fetch_pixels(self.library, "texture_set_thumbnail", self, index)
+
+    def keep(self, name: str, spread: Spread) -> None:
+        self.library.call("texture_set_keep", self, name.encode(), spread)
+
+    def remove(self, index: int) -> None:
+        self.library.call("texture_set_remove", self, index)
+
+    def _names(self) -> list[str]:
+        return self.read("texture_set_names").decode().split("\n")

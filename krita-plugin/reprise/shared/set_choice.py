@@ -1,0 +1,62 @@
+"""Which set of one kind the artist works with, and their changes to its files."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from ..files.set_files import STARTER, Set, SetFiles
+from ..files.storage import cause_of, write_atomically
+from ..native import EngineError
+from .services import Services
+
+Result = TypeVar("Result")
+
+
+class SetChoice(Generic[Set]):
+    def __init__(
+        self, services: Services, files: SetFiles[Set], setting: str, changed: Callable[[], None]
+    ) -> None:
+        """The `setting` holds the key. It calls back when another set, or other contents, come."""
+        self._services, self._setting, self._changed = services, setting, changed
+        self.files = files
+
+    def key(self) -> str:
+        return str(getattr(self._services.settings.current, self._setting))
+
+    def current(self) -> Set:
+        return self.files.get(self.key())
+
+    def choose(self, key: str) -> None:
+        self._services.settings.change(**{self._setting: key})
+        self._services.notices.tell("")
+        self._changed()
+
+    def edit(self, change: Callable[[Set], Result], own_name: str) -> Result:
+        """Changes the current set. The starter set gives way to the artist's own of this name."""
+        key = self.key()
+        if key == STARTER:
+            own = (key for key, name in self.files.names().items() if name == own_name)
+            key = next(own, STARTER)
+        draft = self.files.empty(own_name) if key == STARTER else self.files.draft(key)
+        result = change(draft)
+        if key == STARTER:
+            key = self.files.add(draft)
+        else:
+            self.files.save(key, draft)
+        self.choose(key)
+        return result
+
+    def attempt(self, change: Callable[[], object]) -> None:
+        try:
+            change()
+        except (EngineError, OSError) as error:
+            self._services.notices.tell(f"Nothing was changed. {cause_of(error)}.")
+
+    def begin_new(self, name: str) -> None:
+        self.attempt(lambda: self.choose(self.files.add(self.files.empty(name))))
+
+    def import_file(self, file: Path) -> None:
+        self.attempt(lambda: self.choose(self.files.add(self.files.read(file))))
+
+    def export_file(self, file: Path) -> None:
+        self.attempt(lambda: write_atomically(file, self.current().encode()))

@@ -1,0 +1,74 @@
+"""The commands that spread a texture, and adjust it before it is accepted."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+from ..native import Adjustment
+from ..shared.services import Services
+from ..ui.command import Command, Commands, by_action
+from .controller import SpreadController
+
+DENSITIES = (0.2, 5.0)
+_DENSER = 2 ** (1 / 3)
+_TURN = math.radians(15)
+_LOOSER = 1 / 3
+
+
+def _crowded(factor: float, now: Adjustment) -> Adjustment:
+    density = round(now.density * factor, 6)
+    return now._replace(density=max(DENSITIES[0], min(density, DENSITIES[1])))
+
+
+def _turned(angle: float, now: Adjustment) -> Adjustment:
+    return now._replace(turn=now.turn + angle)
+
+
+def _loosened(step: float, now: Adjustment) -> Adjustment:
+    return now._replace(looseness=max(-1, min(now.looseness + step, 1)))
+
+
+# Each has a slider in the docker, and no button.
+_ADJUSTMENTS: dict[str, Callable[[Adjustment], Adjustment]] = {
+    "denser": partial(_crowded, _DENSER),
+    "sparser": partial(_crowded, 1 / _DENSER),
+    "turn_right": partial(_turned, _TURN),
+    "turn_left": partial(_turned, -_TURN),
+    "looser": partial(_loosened, _LOOSER),
+    "tidier": partial(_loosened, -_LOOSER),
+}
+
+
+def spread_commands(services: Services, controller: SpreadController) -> Commands:
+    return by_action(
+        Command(
+            "reprise_spread",
+            "Spread",
+            "Brush, lasso or tap to say where your texture goes",
+            controller.toggle,
+            services.has_document,
+            controller.is_on,
+            icon="krita_tool_multihand",
+        ),
+        Command(
+            "reprise_cross",
+            "Cross",
+            "Lay a crossing layer over the last fill",
+            controller.cross,
+            services.has_layer,
+        ),
+        Command(
+            "reprise_undo_sweep",
+            "Undo sweep",
+            "Take back your last gesture. While you spread, Krita's undo key does the same",
+            controller.undo,
+            controller.has_plan,
+            icon="edit-undo",
+        ),
+        *(
+            Command(
+                f"reprise_{name}", "", "", partial(controller.adjust, change), controller.can_adjust
+            )
+            for name, change in _ADJUSTMENTS.items()
+        ),
+    )

@@ -1,0 +1,135 @@
+"""The docker's page for choosing, adjusting and keeping a texture."""
+
+import math
+from collections.abc import Callable
+from itertools import starmap
+
+from ..files.set_files import STARTER
+from ..native import EngineError
+from ..qt import QtCore, QtGui, is_alive
+from ..qt.images import image_of
+from ..shared.services import Services
+from ..shared.set_controls import SetControls
+from ..ui.buttons import Button, CommandButton
+from ..ui.command import Command, Commands
+from ..ui.controls import ask_name, column, confirm, row
+from ..ui.more import More
+from ..ui.panel import Page
+from ..ui.setting_controls import SettingSlider, SettingTick
+from ..ui.slider import Scale, Slider
+from ..ui.thumbnail_list import Entry, ThumbnailList
+from .commands import DENSITIES
+from .controller import SpreadController
+from .texture_choice import SCALES
+from .textures import Texture
+from .tool import WIDTHS
+
+_THUMBNAIL = QtCore.QSize(42, 28)
+_SLIDERS = {
+    "density": Scale("Density {:.0%}", DENSITIES, "Left: sparser. Right: denser.", 1),
+    "turn": Scale("Turn {:+.0f}°", (-180, 180), "Turns the strokes", 0),
+    "looseness": Scale("Loose {:+.0%}", (-1, 1), "Left: tidier than your hand. Right: looser.", 0),
+    "scale": Scale("Scale {:.0%}", SCALES, "Makes the texture smaller or larger", 1),
+}
+_WIDTH = Scale("Brush {:.0f} px", WIDTHS, "The width of a sweep. Shift and a drag also set it.")
+_TICKS = {
+    "spread_pressure": ("Pen pressure sets the density", "Press harder for a darker texture"),
+    "spread_stays_inside": ("Stay inside the lines", "A sweep stops at the lines around the pen"),
+    "spread_follows_photo": (
+        "Follow the photo",
+        "Take the tone and flow of the Photo page's photo",
+    ),
+}
+
+
+class SpreadPage(Page):
+    def __init__(
+        self, services: Services, controller: SpreadController, commands: Commands, clone: Command
+    ) -> None:
+        super().__init__()
+        self._services, self._controller, settings = services, controller, services.settings
+        self._choice, self._textures = controller.choice, controller.choice.textures
+        self._listed: list[Texture] = []
+        self._sets = SetControls(self, self._textures.sets, "texture")
+        self._thumbnails = ThumbnailList(
+            "textures", _THUMBNAIL, lambda number: controller.choose(self._listed[number])
+        )
+        changes: dict[str, Callable[[float], None]] = {
+            "density": lambda value: self._adjust(density=value),
+            "turn": lambda degrees: self._adjust(turn=math.radians(degrees)),
+            "looseness": lambda value: self._adjust(looseness=value),
+            "scale": controller.rescale,
+        }
+        self._sliders = [Slider(name, scale, changes[name]) for name, scale in _SLIDERS.items()]
+        density, turn, looseness, scale = self._sliders
+        tip = "Save the current texture under a name"
+        self._keep = Button("Keep…", tip, self._ask_name, "document-save", shows_label=False)
+        self._remove = Button("Remove", "Take the chosen texture out of its set", self._ask_removal)
+        more = More(
+            *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
+            row("Set", self._sets.choice),
+            self._sets.buttons,
+            row(self._remove, CommandButton(clone)),
+        )
+        undo = CommandButton(commands["undo_sweep"], shows_label=False)
+        width = SettingSlider(settings, "spread_width", _WIDTH)
+        head = row(width, CommandButton(commands["cross"]), undo, self._keep, more)
+        head.setStretchFactor(width, 1)
+        column(self, head, self._thumbnails, row(density, turn), row(looseness, scale))
+        self._textures.listed.connect(self._list)
+
+    def showEvent(self, _: QtGui.QShowEvent) -> None:
+        if not self._sets.choice.count():
+            self._list()
+
+    def _adjust(self, **values: float) -> None:
+        self._controller.adjust(lambda now: now._replace(**values))
+
+    def _list(self) -> None:
+        self._sets.list_sets()
+        textures = list(self._textures.recent)
+        try:
+            textures += self._textures.kept()
+        except EngineError as error:
+            self._services.notices.tell(f"{error}.")
+
+        def entry(number: int, texture: Texture) -> Entry:
+            try:
+                return Entry(
+                    number, texture.name(), image_of(texture.home.thumbnail(texture.index))
+                )
+            except EngineError as error:
+                return Entry(number, texture.name(), None, str(error))
+
+        def fill(entries: list[Entry]) -> None:
+            if is_alive(self):
+                self._listed = textures
+                self._thumbnails.fill(entries)
+                self.refresh()
+
+        self._services.preview_worker.fetch(lambda: list(starmap(entry, enumerate(textures))), fill)
+
+    def _ask_name(self) -> None:
+        if name := ask_name(self, "Keep the texture", "Name the texture:", ""):
+            self._choice.keep(name)
+
+    def _ask_removal(self) -> None:
+        texture = self._choice.texture
+        if texture and confirm(self, f"Take “{texture.name()}” out of the set for good?"):
+            self._textures.remove(texture)
+
+    def refresh(self) -> None:
+        texture, (density, turn, looseness) = (
+            self._choice.texture,
+            self._controller.plan.adjustments[-1],
+        )
+        is_listed = texture is not None and texture in self._listed
+        self._thumbnails.select(self._listed.index(texture) if texture and is_listed else None)
+        scale = self._choice.scale if self._services.ghosts.is_steered else 1
+        values = (density, math.degrees(turn), looseness, scale)
+        for slider, value in zip(self._sliders, values, strict=True):
+            slider.setEnabled(self._controller.can_adjust())
+            slider.show_value(value)
+        self._keep.setEnabled(self._services.has_layer())
+        is_kept = texture is not None and is_listed and not texture.drawn
+        self._remove.setEnabled(is_kept and self._textures.sets.key() != STARTER)

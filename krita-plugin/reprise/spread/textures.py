@@ -1,0 +1,86 @@
+"""The textures to choose from: those that were lately in use, and those that are kept in sets."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ..files.set_files import SetFiles
+from ..files.storage import UserFolder
+from ..history.layer_record import LayerRecord
+from ..native import Options, Spread, Stroke, TextureSet
+from ..qt import QtCore
+from ..shared.services import Services
+from ..shared.set_choice import SetChoice
+
+_OWN_SET = "My textures"
+_RECENT = "Recent"
+_MOST_RECENT = 6
+# For a spread that only lends its strokes.
+_ANY_CANVAS = Options(1, 1)
+
+
+@dataclass(frozen=True)
+class Texture:
+    """One of a set. A recent texture has a set to itself."""
+
+    home: TextureSet
+    index: int
+    # For a recent one: the layer that it was drawn on, and its strokes there.
+    record: LayerRecord | None = None
+    drawn: Sequence[Stroke] = ()
+
+    @classmethod
+    def latest_on(cls, record: LayerRecord, options: Options) -> "Texture":
+        """What the artist is drawing. Only the engine's thread may call this."""
+        spread = Spread.of_latest(record.engine, options)
+        home = TextureSet.empty(spread.library, _RECENT)
+        home.keep(_RECENT, spread)
+        return cls(home, 0, record, spread.source())
+
+    def name(self) -> str:
+        return self.home.texture_names()[self.index]
+
+    def spread(self, scale: float, options: Options = _ANY_CANVAS) -> Spread:
+        return Spread.of_kept(self.home, self.index, scale, options)
+
+    def brush_size(self) -> float:
+        """Of the brush that drew it."""
+        return self.spread(1).source()[-1].size
+
+
+class Textures(QtCore.QObject):
+    # There are others to choose from.
+    listed = QtCore.pyqtSignal()
+
+    def __init__(self, services: Services) -> None:
+        super().__init__()
+        files = SetFiles(services.library, TextureSet, UserFolder("textures"))
+        self.sets = SetChoice(services, files, "texture_set", self.listed.emit)
+        # The latest first.
+        self.recent: list[Texture] = []
+
+    def kept(self) -> list[Texture]:
+        """Those of the current set."""
+        home = self.sets.current()
+        return [Texture(home, index) for index in range(len(home.texture_names()))]
+
+    def note(self, texture: Texture) -> Texture:
+        """Makes it the most recent, in place of the same texture when it had fewer strokes."""
+        same = next((each for each in self.recent if each.drawn == texture.drawn), texture)
+        strokes = set(texture.drawn)
+        others = [each for each in self.recent if strokes.isdisjoint(each.drawn)]
+        if self.recent[:1] != [same]:
+            self.recent = [same, *others][:_MOST_RECENT]
+            self.listed.emit()
+        return same
+
+    def keep(self, name: str, texture: Texture) -> None:
+        spread = texture.spread(1)
+        self.sets.attempt(lambda: self.sets.edit(lambda draft: draft.keep(name, spread), _OWN_SET))
+
+    def remove(self, texture: Texture) -> None:
+        def remove() -> None:
+            # Another Krita may have changed the file, and with it the textures' places.
+            if texture in self.kept():
+                self.sets.edit(lambda draft: draft.remove(texture.index), _OWN_SET)
+
+        self.sets.attempt(remove)

@@ -1,0 +1,135 @@
+"""Takes the pen while it spreads: a drag brushes, one that closes is a lasso, and a tap fills."""
+
+import math
+
+from ..host.pen_watcher import PenWatcher
+from ..native import Dab, Target, TargetKind
+from ..pen.drag import DragCollector
+from ..pen.tool import PenEvent, Tool
+from ..qt import QPointF, Qt, QtCore, QtGui
+from ..settings import SettingsStore
+from .loop import Loop
+
+WIDTHS = (8, 500)  # of the brush, in the widget's pixels
+_TAP = 7  # widget pixels that the pen may slide in a tap
+# Between these pressures the density is the artist's own. It falls to 0, and rises to the most.
+_USUAL_PRESSURES = (0.4, 0.65)
+_MOST_DENSITY = 2.5
+_LASSO_OPACITY = 0.2
+
+
+def density_at(pressure: float) -> float:
+    light, firm = _USUAL_PRESSURES
+    if pressure < light:
+        return float((max(pressure, 0) / light) ** 1.5)
+    return float(_MOST_DENSITY ** (max(min(pressure, 1) - firm, 0) / (1 - firm)))
+
+
+class SpreadTool(Tool):
+    # While the pen is down on a path, all of it so far.
+    pointed = QtCore.pyqtSignal(Target)
+
+    def __init__(self, watcher: PenWatcher, settings: SettingsStore) -> None:
+        super().__init__()
+        self._watcher, self._settings = watcher, settings
+        self._drag, self._loop = DragCollector(), Loop()
+        self._dabs: list[Dab] = []
+        self._is_resizing = self._has_moved = False
+        self._pointer: QPointF | None = None
+        self._dirty: QtCore.QRect | None = None
+
+    def is_down(self) -> bool:
+        return bool(self._drag.events)
+
+    def take(self, event: PenEvent, view: QtGui.QTransform) -> bool:
+        # With the space bar held, a drag is Krita's: to pan, to zoom or to turn the canvas.
+        if not self.is_down() and Qt.Key.Key_Space in self._watcher.held_keys:
+            return False
+        is_wanted, count = self._drag.wants(event), len(self._drag.events)
+        ring, was_closed = self._ring(), self._loop.is_closed
+        if not self.is_down():
+            self._is_resizing = Qt.Key.Key_Shift in self._watcher.held_keys
+        is_over = bool(self._drag.take(event))
+        is_new = len(self._drag.events) > count
+        if is_new and self._is_resizing:
+            self._resize()
+        elif not self._is_resizing or not self.is_down():
+            self._pointer = event.at
+            if is_new:
+                self._follow(event, view)
+        if is_over:
+            self._finish()
+        is_local = not is_over and not self._loop.is_closed and not was_closed
+        self._dirty = ring.united(self._ring()) if is_local else None
+        return is_wanted
+
+    def take_dirty_area(self) -> QtCore.QRect | None:
+        return self._dirty
+
+    def draw(self, painter: QtGui.QPainter, view: QtGui.QTransform, color: QtGui.QColor) -> None:
+        if self._loop.is_closed:
+            painter.setPen(QtGui.QPen(color, 1))
+            painter.setBrush(QtGui.QColor(*color.getRgb()[:3], round(255 * _LASSO_OPACITY)))
+            painter.drawPolygon(self._loop.corners, Qt.FillRule.WindingFill)
+        elif self._pointer is not None:
+            radius = self._width() / 2
+            # Two rings, so that one shows on any paper.
+            for shade, margin in ((QtGui.QColor(Qt.GlobalColor.white), 1), (color, 0)):
+                painter.setPen(QtGui.QPen(shade, 1))
+                painter.drawEllipse(self._pointer, radius + margin, radius + margin)
+            if self._has_moved:
+                painter.drawPolyline(self._loop.corners)
+
+    def leave(self) -> None:
+        self._pointer = None
+        self.changed.emit()
+
+    def reset(self) -> None:
+        """A path that is cut short ends where it is."""
+        self._drag.reset()
+        self._loop, self._pointer = Loop(), None
+        if self._has_moved:
+            self._finish()
+        self._dabs = []
+
+    def _width(self) -> int:
+        return max(WIDTHS[0], min(self._settings.current.spread_width, WIDTHS[1]))
+
+    def _ring(self) -> QtCore.QRect:
+        if self._pointer is None:
+            return QtCore.QRect()
+        reach = self._width() / 2 + 3
+        point = QtCore.QRectF(self._pointer, self._pointer)
+        return point.adjusted(-reach, -reach, reach, reach).toAlignedRect()
+
+    def _resize(self) -> None:
+        """Shift and a drag to the side, as for Krita's brushes."""
+        places = [event.at.x() for event in self._drag.events[-2:]]
+        width = self._width() + round(2 * (places[-1] - places[0]))
+        self._settings.change(spread_width=max(WIDTHS[0], min(width, WIDTHS[1])))
+
+    def _follow(self, event: PenEvent, view: QtGui.QTransform) -> None:
+        to_image, _ = view.inverted()
+        at, width = to_image.map(event.at), self._width() * math.sqrt(abs(to_image.determinant()))
+        has_pressure = event.is_tablet and self._settings.current.spread_pressure
+        self._dabs.append(
+            Dab(at.x(), at.y(), width, density_at(event.pressure) if has_pressure else 1)
+        )
+        self._loop.add(event.at)
+        self._has_moved |= QtCore.QLineF(self._drag.events[0].at, event.at).length() > _TAP
+        if self._has_moved:
+            self.pointed.emit(self._path()._replace(is_unfinished=True))
+
+    def _path(self) -> Target:
+        stays_inside = self._settings.current.spread_stays_inside
+        return Target(TargetKind.PATH, tuple(self._dabs), stays_inside=stays_inside)
+
+    def _finish(self) -> None:
+        target = self._path()
+        if self._loop.is_closed:
+            target = Target(TargetKind.LASSO, target.dabs)
+        elif not self._has_moved:
+            target = Target(TargetKind.POINT, target.dabs[:1])
+        self._dabs, self._loop, self._has_moved = [], Loop(), False
+        if target.dabs:
+            self.pointed.emit(target)
