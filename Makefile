@@ -74,7 +74,7 @@ bench: build dist
 pictures: build dist
 	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo dist/screenshot.png docs/images
-	PYTHONPATH=tests $(PYTHON) -m scripts.demo_film docs/images/reprise.gif
+	PYTHONPATH=tests $(PYTHON) -m scripts.demo_film docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_photo docs/images
 	$(PYTHON) -m scripts.demo_pencil docs/images
 	$(PYTHON) -m scripts.demo_ink docs/images

@@ -147,6 +147,18 @@ def clone(krita: RemoteKrita) -> None:
     outline(krita, target)
 
 
+def spread(krita: RemoteKrita) -> None:
+    outline(
+        krita, lambda t: 450 + 310j + (250 + 25 * math.cos(3 * math.tau * t)) * turn(math.tau * t)
+    )
+    for number in range(6):
+        draw(krita, line(330 + 190j + 13 * number, 300 + 250j + 13 * number, 0.03))
+    krita.key("n")
+    krita.pen([(480, 380, 0.5)])
+    krita.settle()
+    krita.key("shift+x")
+
+
 def save_for_manual(picture: Any, path: Path, colors: int) -> None:
     """Few colours keep the repository small."""
     picture.convert("RGB").quantize(colors, dither=0).save(path, optimize=True)
@@ -176,9 +188,11 @@ def shoot(
 
 def main(screenshot: Path, folder: Path | None = None) -> None:
     with RemoteKrita(zip_path(), screen="1400x960") as krita:
-        krita.configure(enabled=True, tinted=True, opacity=65)
+        krita.configure(enabled=True)
         shoot(krita, garden, screenshot)
-        for scene in (outlines, leaves, fill, propagation, clone, picking) if folder else ():
+        for scene in (
+            (outlines, leaves, fill, propagation, clone, spread, picking) if folder else ()
+        ):
             shoot(krita, scene, Path(folder or "") / f"{scene.__name__}.png", (0, 0, WIDTH, HEIGHT))
 
 
