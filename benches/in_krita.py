@@ -15,11 +15,10 @@ from reprise.host.pen_watcher import PenWatcher
 from reprise.native import Stroke
 from reprise.pen.tool_widget import ToolWidget
 from reprise.qt import QEvent, QPointF, QtWidgets
-from reprise.qt.event_loop import run_timers
+from reprise.qt.event_loop import Timer, run_timers
 from reprise.qt.input_events import send_pen
 from reprise.spread.controller import SpreadController
 from reprise.spread.tool import SpreadTool
-from reprise.ui.panel import Panel
 from reprise.ui.sliced_picture import SlicedPicture
 
 GHOSTS = 20_000
@@ -118,8 +117,7 @@ def spreading() -> str:
     entries = [
         (ToolWidget, "_pass_on"),
         (SpreadController, "_show"),
-        (Panel, "refresh"),
-        (SlicedPicture, "_draw_some"),
+        (Timer, "_call_if_due"),
         (SlicedPicture, "paint"),
         (SpreadTool, "draw"),
     ]
@@ -131,15 +129,15 @@ def spreading() -> str:
         driver.pen(
             [
                 (x, y, 0.5)
-                for x, y in ((200, 200), (2280, 200), (2280, 1350), (200, 1350), (200, 200))
+                for x, y in ((200, 200), (2280, 200), (2280, 1620), (200, 1620), (200, 200))
             ]
         )
         settle()
         count = len(ghosts.strokes)
-        send(QEvent.Type.TabletPress, 300, 1600)
-        places = ((1240 - 940 * math.cos(step / 60), 1600 + 2 * step) for step in range(600))
+        send(QEvent.Type.TabletPress, 300, 1850)
+        places = ((1240 - 940 * math.cos(step / 60), 1850 + 2 * step) for step in range(600))
         events = sorted(send(QEvent.Type.TabletMove, *place) for place in places)
-        send(QEvent.Type.TabletRelease, 300, 2800)
+        send(QEvent.Type.TabletRelease, 300, 3050)
         settle()
     return (
         f"spreading from {count} ghosts to {len(ghosts.strokes)}: median {events[300]:.2f} ms a pen"

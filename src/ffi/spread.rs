@@ -49,6 +49,8 @@ pub struct RepriseTarget {
     pub looseness: f64,
     /// If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
     pub stays_inside: i32,
+    /// Zero.
+    pub reserved: u32,
 }
 
 /// Copies a caller's target, whose pointers must be null or valid.

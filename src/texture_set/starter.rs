@@ -23,8 +23,10 @@ const SWELLING: Touch = |share| 0.45 + 0.45 * (PI * share).sin();
 const FLICK: Touch = |share| 0.9 - 0.75 * share * share;
 const FIRM: Touch = |_| 0.85;
 
+type Draw = fn(&mut Pen);
+
 pub(super) fn swatches() -> Vec<Swatch> {
-    let textures: [(&str, fn(&mut Pen)); 7] = [
+    let textures: [(&str, Draw); 7] = [
         ("Hatch", hatching),
         ("Stipple", stipples),
         ("Fur", fur),
@@ -33,7 +35,7 @@ pub(super) fn swatches() -> Vec<Swatch> {
         ("Scales", scales),
         ("Bricks", bricks),
     ];
-    let swatch = |(seed, (name, draw)): (u64, (&str, fn(&mut Pen)))| {
+    let swatch = |(seed, (name, draw)): (u64, (&str, Draw))| {
         let mut pen = Pen { random: Pcg64Mcg::seed_from_u64(seed), strokes: Vec::new() };
         draw(&mut pen);
         Swatch { name: name.into(), spans: false, strokes: pen.strokes }

@@ -87,6 +87,7 @@ class Target(Structure):
         ("strokes", POINTER(Batch)),
         ("looseness", c_double),
         ("stays_inside", c_int32),
+        ("reserved", c_uint32),
     )
 
 

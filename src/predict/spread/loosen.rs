@@ -5,6 +5,7 @@ use kurbo::{Affine, Vec2};
 use crate::noise;
 use crate::predict::Ghost;
 use crate::predict::texture::Texture;
+use crate::stroke::Stroke;
 
 /// At the loosest, a motif turns by up to so many radians, but its ends by this many spacings.
 const TURN: f64 = 0.28;
@@ -19,7 +20,7 @@ const TILING: f64 = 0.35;
 
 /// `looseness` is from 0 to 1.
 pub(super) fn loosen(ghost: &mut Ghost, texture: &Texture, looseness: f64, seed: u64) {
-    let bounds = ghost.strokes.iter().map(|stroke| stroke.bounds()).reduce(|a, b| a.union(b));
+    let bounds = ghost.strokes.iter().map(Stroke::bounds).reduce(|a, b| a.union(b));
     let Some(bounds) = bounds else { return };
     let seed = noise::mix(noise::mix(seed, ghost.place.x.to_bits()), ghost.place.y.to_bits());
     let looseness = looseness * if texture.is_tiling() { TILING } else { 1.0 };

@@ -28,7 +28,7 @@ pub(super) struct Pin {
     /// How far the path has turned the plane, in radians.
     pub(super) turn: f64,
     /// How far it would have, but for the slack.
-    bent: f64,
+    swing: f64,
     /// A path that sets out at a slant to scattered strokes bends this far before they turn with it, so
     /// that fur and bark come to lie along the sweep.
     slack: f64,
@@ -51,7 +51,7 @@ impl Pin {
         let slack =
             if setting.texture.rows.is_none() && askew.abs() < NEARLY_ALONG { askew } else { 0.0 };
         let at = setting.plane().inverse() * centre;
-        let mut pin = Self { step, at, turn: 0.0, bent: 0.0, slack, lag: 0.0, row: None };
+        let mut pin = Self { step, at, turn: 0.0, swing: 0.0, slack, lag: 0.0, row: None };
         let Layout::Rows(rows) = setting.layout else { return pin };
         let (along, origin) = (polyline::unit(rows.step()), rows.cell.translation().to_point());
         let pitch = rows.pitch();
@@ -67,7 +67,7 @@ impl Pin {
             let is_reversed = stays_upright && turn.abs() > FRAC_PI_2;
             let onward = if is_reversed { -along } else { along };
             pin.turn = if is_reversed { turn - PI } else { turn };
-            (pin.bent, pin.slack, pin.row) = (pin.turn, 0.0, Some(onward));
+            (pin.swing, pin.slack, pin.row) = (pin.turn, 0.0, Some(onward));
             // A row that goes on from the artist's keeps in step with it.
             let lead = if is_joined && stays_upright {
                 along * along.dot(centre - origin)
@@ -86,15 +86,15 @@ impl Pin {
         let bend = turn_between(self.step.heading, step.heading);
         let tightest = (GENTLE * step.dab.radius).max(setting.texture.size);
         let (gentle, lag) = (travel.length() / tightest, self.lag + bend);
-        let (bent, lag) = if self.row.is_some() {
-            (self.bent + bend, 0.0)
+        let (swing, lag) = if self.row.is_some() {
+            (self.swing + bend, 0.0)
         } else if self.lag.abs() > SCRIBBLE || !can_bend(setting) {
-            (self.bent, self.lag)
+            (self.swing, self.lag)
         } else {
             let followed = if bend.abs() <= gentle { lag.clamp(-gentle, gentle) } else { 0.0 };
-            (self.bent + followed, lag - followed)
+            (self.swing + followed, lag - followed)
         };
-        let turn = bent - bent.clamp(self.slack.min(0.0), self.slack.max(0.0));
+        let turn = swing - swing.clamp(self.slack.min(0.0), self.slack.max(0.0));
         let way = match self.row {
             Some(along) => setting.crowding().inverse() * (along * travel.length()).to_point(),
             None => {
@@ -104,7 +104,7 @@ impl Pin {
         };
         // A brush that swells goes on with rows beside the one that it began.
         let row = self.row.filter(|_| is_one_row(step, setting));
-        Self { step, at: self.at + way.to_vec2(), turn, bent, lag, row, ..self }
+        Self { step, at: self.at + way.to_vec2(), turn, swing, lag, row, ..self }
     }
 
     /// Maps a step in the plane to one on the canvas.
