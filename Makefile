@@ -67,6 +67,7 @@ fuzz:
 bench: build dist
 	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.bench
+	PYTHONPATH=tests:. $(PYTHON) benches/presets.py
 	$(PYTHON) benches/photo.py
 	$(PYTHON) benches/pencil.py
 	cargo bench --quiet --features peers --bench ink

@@ -339,6 +339,8 @@ typedef struct {
   double looseness;
   // If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
   int32_t stays_inside;
+  // Zero.
+  uint32_t reserved;
 } RepriseTarget;
 
 #ifdef __cplusplus
@@ -365,6 +367,12 @@ void reprise_engine_free(RepriseEngine *engine);
 
 // Records a copy of the strokes, drawn or accepted, as one undo step.
 RepriseStatus reprise_engine_add(RepriseEngine *engine, const RepriseBatch *batch);
+
+// Says whether the canvas wraps around, as a tiling texture does.
+//
+// Suggestions may then go up to half a canvas past its edges, where the host folds them back.
+// Those that would land on other strokes are left out.
+RepriseStatus reprise_engine_set_wrapping(RepriseEngine *engine, bool wraps);
 
 // Gives the strokes that are neither undone nor erased, as compact bytes to keep in a document.
 RepriseStatus reprise_engine_encode(const RepriseEngine *engine, RepriseBytes **out);

@@ -1,32 +1,64 @@
-"""Prints the engine's timings, and those of Krita and the docker on the same machine."""
+"""Prints the engine's timings, and those of Krita and the docker on the same machine.
+
+Arguments name other zips of the plugin, whose accepts are timed beside this one's.
+"""
 
 import subprocess
+import sys
+from pathlib import Path
 from typing import Any
 
 from harness import RemoteKrita
 
 from .dist import ROOT, zip_path
 
-A4 = (2480, 3508)
+A4, A1 = (2480, 3508), (7016, 9921)
+ACCEPTS = {
+    A4: {
+        "one stroke": "accept(marks(HATCHES, 1), 5)",
+        "300 hatches": "accept(marks(HATCHES, 300))",
+        "3,000 hatches": "accept(marks(HATCHES, 3000), 1)",
+        "3,000 stipples": "accept(marks(STIPPLES, 3000), 1)",
+        "those on a bare scratchpad": "bare_scratchpad(marks(STIPPLES, 3000))",
+    },
+    A1: {
+        "one stroke": "accept(marks(HATCHES, 1), 5)",
+        "20 scattered strokes": "accept(scattered(20), 1)",
+    },
+}
 
 
-def run_in(krita: RemoteKrita, call: str) -> Any:
-    return krita.evaluate(f"{(ROOT / 'benches/in_krita.py').read_text()}\nresult = {call}")
+def run_in(krita: RemoteKrita, file: str, call: str) -> Any:
+    return krita.evaluate(f"{(ROOT / 'benches' / file).read_text()}\nresult = {call}")
 
 
-def in_krita() -> None:
-    with RemoteKrita(zip_path()) as krita:
+def time_the_pen(archive: Path) -> None:
+    with RemoteKrita(archive) as krita:
         krita.new_document()
         krita.look_at(400, 300)
         krita.hover(10, 10)
         krita.set_brush("b) Basic-5 Size Opacity", size=4)
-        print(*run_in(krita, "on_a_small_canvas()"), sep="\n")
+        print(*run_in(krita, "in_krita.py", "on_a_small_canvas()"), sep="\n")
         krita.new_document(*A4, resolution=300.0)
         krita.look_at(A4[0] / 2, A4[1] / 2, zoom=0.23)
         krita.hover(10, 10)
-        print(run_in(krita, "spreading()"))
+        print(run_in(krita, "in_krita.py", "spreading()"))
+
+
+def time_accepts(archive: Path) -> None:
+    with RemoteKrita(archive) as krita:
+        krita.reset_settings()
+        for size, cases in ACCEPTS.items():
+            krita.new_document(*size, resolution=300.0)
+            krita.look_at(1200, 800, zoom=0.4)
+            krita.set_brush("d) Ink-3 Gpen", size=5)
+            for name, call in cases.items():
+                print(f"{size[0]} x {size[1]}, {name}: {run_in(krita, 'accepting.py', call)}")
 
 
 if __name__ == "__main__":
     subprocess.run(["cargo", "bench", "--quiet", "--bench", "engine"], check=True)
-    in_krita()
+    time_the_pen(zip_path())
+    for archive in (zip_path(), *map(Path, sys.argv[1:])):
+        print(f"Accepts with {archive.name}")
+        time_accepts(archive)

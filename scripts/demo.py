@@ -130,7 +130,7 @@ def propagation(krita: RemoteKrita) -> None:
 
 def picking(krita: RemoteKrita) -> None:
     outlines(krita)
-    krita.key("z")
+    krita.key("shift+e")
     draw(krita, line(420 + 300j, 500 + 350j))
     krita.key("s")
     krita.pen(

@@ -126,7 +126,7 @@ def shadows(film: Film) -> None:
     film.set_width(46)
     film.sweep([1530 + 1305j, 2000 + 1325j, 2485 + 1328j], 0.8)
     film.accept()
-    film.press("n", "0", "0")
+    film.press("n", "9", "9")
     film.tap(*(corner + 34 + 41j for corner in PANES))
     film.press("shift+x")
     film.accept()

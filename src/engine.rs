@@ -1,6 +1,6 @@
 //! One layer's state, and the only door to prediction.
 
-use kurbo::Rect;
+use kurbo::{Rect, Size};
 use parking_lot::{MappedMutexGuard, Mutex, MutexGuard};
 
 use crate::error::{Error, Result};
@@ -37,6 +37,7 @@ impl Options {
 pub struct Engine {
     history: History,
     backdrop: Backdrop,
+    wraps: bool,
     /// The last answer and its options, while strokes have only been added since.
     shown: Mutex<Option<(Options, Shown)>>,
 }
@@ -105,6 +106,15 @@ impl Engine {
         self.backdrop.set_selection(selected);
     }
 
+    /// Says whether the canvas wraps around, as a tiling texture does.
+    ///
+    /// Suggestions may then go up to half a canvas past its edges, where the host folds them back.
+    /// Those that would land on other strokes are left out.
+    pub fn set_wrapping(&mut self, wraps: bool) {
+        self.forget_shown();
+        self.wraps = wraps;
+    }
+
     /// The strokes that are neither undone nor erased, oldest first.
     pub fn strokes(&self) -> impl Iterator<Item = &Stroke> {
         self.history.now().marks().map(|mark| &mark.stroke)
@@ -146,7 +156,7 @@ impl Engine {
         task: &Task,
     ) -> Result<Proposal> {
         let scene = self.scene(options)?;
-        reference.check_canvas(scene.canvas.size())?;
+        reference.check_canvas(Size::new(options.width, options.height))?;
         guidance.validate()?;
         let Prediction { strokes, is_anchored } = match guidance.exemplar {
             Some(_) => Prediction::default(),
@@ -200,11 +210,14 @@ impl Engine {
                 options.eagerness
             )));
         }
+        let image = Rect::new(0.0, 0.0, options.width, options.height);
+        let reach = if self.wraps { image.size() / 2.0 } else { Size::ZERO };
         Ok(Scene {
             backdrop: &self.backdrop,
             eagerness: options.eagerness,
             history: self.history.now(),
-            canvas: Rect::new(0.0, 0.0, options.width, options.height),
+            canvas: image.inflate(reach.width, reach.height),
+            tile: self.wraps.then_some(image),
             seed: options.seed,
         })
     }

@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Callable
 
-from .host.painter import Refusal
+from .host.refusal import Refusal
 from .native import EngineError
 from .qt import QtCore
 

@@ -8,6 +8,7 @@ from .autocomplete.controller import AutocompleteController
 from .autocomplete.guesses import Guesses
 from .autocomplete.page import AutocompletePage
 from .history.controls import HistoryControls
+from .host.save_watcher import SaveWatcher
 from .ink.commands import ink_commands
 from .ink.controller import InkController
 from .ink.ghost_outlines import GhostOutlines
@@ -20,7 +21,7 @@ from .photo.commands import photo_commands
 from .photo.controller import PhotoController
 from .photo.filler import PhotoFiller
 from .photo.page import PhotoPage
-from .qt import QAction, QtGui, QtWidgets
+from .qt import QAction, QtCore, QtGui, QtWidgets
 from .qt.event_loop import call_soon
 from .shared.services import Services
 from .spread.commands import spread_commands
@@ -59,6 +60,8 @@ class Session:
         self._pencil_commands = pencil_commands(services, self.pencil)
         self._ink_commands = ink_commands(services, self.ink)
 
+        self._save_watcher = SaveWatcher(services.recorder.flush)
+        services.recorder.moved.connect(self._save_watcher.watch_actions)
         self.canvas_widgets = CanvasWidgets()
         services.changed.connect(self._refresh_canvas)
         services.ghosts.grown.connect(self._refresh_canvas)
@@ -93,6 +96,8 @@ class Session:
             *self._ink_commands.values(),
         ]
         actions = Actions(window, create, commands, self.services.settings)
+        actions.clashed.connect(self.services.notices.remark)
+        self.services.recorder.moved.connect(actions.check_keys)
         self.services.changed.connect(actions.refresh)
         self.services.recorder.watcher.key_pressed.connect(actions.take_canvas_key)
 
@@ -126,9 +131,15 @@ class Session:
             if cover is not None:
                 return Scene(underlay=Underlay(picture=cover, opacity=1))
         settings, outlines = self.services.settings.current, self.ink_outlines.current()
+        canvas, record = self.services.recorder.canvas, self.services.recorder.record
+        tile = (
+            QtCore.QSizeF(canvas.document.bounds().size())
+            if canvas and record and record.wraps
+            else None
+        )
         return Scene(
             self.services.ghosts.strokes if outlines is None else outlines,
-            GhostLook(QtGui.QColor(settings.tint), settings.tinted, outlines is not None),
+            GhostLook(QtGui.QColor(settings.tint), settings.tinted, outlines is not None, tile),
             settings.opacity / 100,
             self.photos.underlay()._replace(source=self.spread.source()),
         )

@@ -46,6 +46,22 @@ pub unsafe extern "C" fn reprise_engine_add(
     })
 }
 
+/// Says whether the canvas wraps around, as a tiling texture does.
+///
+/// Suggestions may then go up to half a canvas past its edges, where the host folds them back.
+/// Those that would land on other strokes are left out.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_set_wrapping(
+    engine: *mut RepriseEngine,
+    wraps: bool,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointer is null or valid.
+        unsafe { input(engine, "engine")? }.0.write().set_wrapping(wraps);
+        Ok(())
+    })
+}
+
 /// Gives the strokes that are neither undone nor erased, as compact bytes to keep in a document.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_engine_encode(

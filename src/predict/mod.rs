@@ -26,6 +26,7 @@ mod lay;
 pub(crate) mod peer;
 mod propagate;
 mod rhythm;
+mod seam;
 mod spread;
 mod steady;
 mod texture;
@@ -43,6 +44,7 @@ pub(crate) use texture::MOST_KEPT;
 
 use crate::history::View;
 use crate::stroke::{Shape, Stroke};
+use seam::Seam;
 
 /// The most strokes suggested at once.
 const MAX_SUGGESTIONS: usize = 20_000;
@@ -54,7 +56,10 @@ const CROWD: usize = 256;
 pub(crate) struct Scene<'a> {
     pub(crate) history: View<'a>,
     pub(crate) backdrop: &'a Backdrop,
+    /// Where suggestions may go.
     pub(crate) canvas: Rect,
+    /// The image, if it wraps around. The canvas then reaches past it.
+    pub(crate) tile: Option<Rect>,
     pub(crate) seed: u64,
     pub(crate) eagerness: f64,
 }
@@ -139,7 +144,7 @@ pub(crate) fn suggest(scene: &Scene<'_>, shown: &mut Shown) -> Prediction {
         ghosts.iter().flat_map(|ghost| &ghost.strokes).take(MAX_SUGGESTIONS).cloned().collect();
     let own = Prediction { strokes, is_anchored: *is_anchored };
     let Prediction { strokes, is_anchored } = propagate::propagate(last, own, scene);
-    Prediction { strokes: scene.admit(strokes), is_anchored }
+    Prediction { strokes: Seam::clear(scene.admit(strokes), scene), is_anchored }
 }
 
 /// What [`suggest`] gives, if anything, and then answers that differ from it and from each other.

@@ -285,3 +285,22 @@ fn a_photo_gives_its_tone_and_its_flow() {
         assert!(mean(&ghosts, |each| slant(each, 0.0)).abs() < 4.0);
     }
 }
+
+#[test]
+fn on_a_canvas_that_wraps_a_row_goes_over_the_seam_and_stops_at_its_own_start() {
+    for_most_hands(|hand| {
+        hand.row((60.0, 100.0).into(), 200.0, 4, [12.0, 50.0, SLANT]);
+        hand.row((870.0, 100.0).into(), 990.0, 10, [12.0, 50.0, SLANT]);
+        let mut engine = hand.engine();
+        engine.set_wrapping(true);
+        let onward = engine.suggest(&options()).unwrap();
+        let swept =
+            try_spread(&engine, &brush(&line((990.0, 100.0), (1300.0, 100.0)), 20.0)).unwrap();
+        let end = 1000.0 + centre(&hand.strokes[3]).x;
+        let over = |left, right| count_in(&swept, Rect::new(left, 0.0, right, 200.0));
+        let verdict = within("the last guess", most(&onward, |it| centre(it).x), 1003.0..=1400.0)
+            .and(within("those on the first hatches", over(1060.0, end), 0.0..=1.0))
+            .and(within("those beyond them", over(end, 1300.0), 10.0..=30.0));
+        (swept, verdict)
+    });
+}

@@ -339,6 +339,14 @@ def workplace():
     }
 
 
+def is_checked(action):
+    return app.action(action).isChecked()
+
+
+def setting(name):
+    return app.readSetting("", name, "")
+
+
 def set_clipboard(text):
     QtWidgets.QApplication.clipboard().setText(text)
 
@@ -367,7 +375,7 @@ def to_screen(points):
     return [(round(point.x()), round(point.y())) for point in placed]
 
 
-def pen(path, lifts=True, presses=True):
+def pen(path, lifts=True, presses=True, interval=0):
     """Draws (x, y, pressure) points of the image with tablet events, echoed as Qt does."""
     canvas = Canvas.active()
     points = [(canvas.image_to_widget().map(QPointF(x, y)), pressure) for x, y, pressure in path]
@@ -382,9 +390,15 @@ def pen(path, lifts=True, presses=True):
         ((kind.TabletRelease, kind.MouseButtonRelease), (points[-1][0], 0.0)),
     ]
     events = events[0 if presses else 1 : None if lifts else -1]
+    due = time.monotonic()
     for (touch, echo), (at, pressure) in events:
         send_pen(target, touch, at, pressure, next(_clock))
         send_mouse(target, echo, at)
+        # A hand takes its time, and Krita's timers run meanwhile.
+        due += interval
+        while time.monotonic() < due:
+            run_timers()
+            time.sleep(0.0005)
 
 
 def pen_near(x, y):

@@ -128,3 +128,16 @@ def use_every_medium(krita, draw=None):
         assert added.max() > 0.3 and abs(added)[:, : round(ghost[-1][0]) - 30].max() == 0, medium
     krita.configure(medium="brush")
     pixel_history.assert_undo_and_redo_are_exact()
+
+
+def add_vanishing_point(krita, place):
+    krita.trigger("KisAssistantTool")
+    krita.look_at(400, 300, zoom=0.2)
+    krita.evaluate(
+        "kinds = _window().findChild(QtWidgets.QComboBox, 'availableAssistantsComboBox')\n"
+        "kinds.setCurrentIndex(kinds.findData('vanishing point'))"
+    )
+    krita.point_away()
+    krita.drag([place])
+    krita.trigger("KritaShape/KisToolBrush")
+    krita.look_at(400, 300)

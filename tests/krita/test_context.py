@@ -96,7 +96,7 @@ def test_bars_propagate_to_the_other_windows(krita):
 def test_the_selection_brush_drops_and_picks_without_painting(krita):
     draw_hatches(krita, left=150)
     ghosts, untouched = krita.ghosts(), (krita.pixels(), krita.undo_steps())
-    krita.key("z")
+    krita.key("shift+e")
     krita.drag(line((254, 280), (264, 280)))
     assert krita.ghosts() == [ghosts[0], *ghosts[3:]]
     is_untouched = (krita.pixels(), krita.undo_steps()) == untouched

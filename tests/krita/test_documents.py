@@ -1,7 +1,7 @@
 """The brush, the pencil and the ink in the documents, layers and modes that artists have."""
 
 import pytest
-from sketching import alpha, darkness, draw_hatches, hatch, use_every_medium
+from sketching import add_vanishing_point, alpha, darkness, draw_hatches, hatch, use_every_medium
 
 SPACES = {
     "16-bit": ("RGBA", "U16", "sRGB-elle-V2-srgbtrc.icc"),
@@ -35,7 +35,9 @@ def test_every_colour_space(krita, space):
 
 
 LAY_RED_OVER_GREY = """
-from reprise.host.blend import lay_over
+from reprise.host import blend
+def lay_over(ink, beneath, area, *how, keep_alpha=False):
+    return blend.lay_over([(area, ink, beneath)], blend.Blend(*how, keeps_alpha=keep_alpha))[0]
 
 area, space = QtCore.QRect(0, 0, 2, 1), {space}
 grey_and_clear = lay_over(bytes.fromhex("808080ff 00000000"), None, area, space)
@@ -121,22 +123,13 @@ def test_the_stabilizer_stays_on(krita):
 
 
 def test_an_assistant_does_not_pull_what_is_accepted(krita):
-    def toggle_snapping():
-        krita.trigger("KritaShape/KisToolBrush")
-        krita.settle()
-        krita.trigger("toggle_assistant")
-
-    krita.trigger("KisAssistantTool")
-    krita.settle()
-    # A vanishing point, far along the way that the strokes run.
-    krita.look_at(400, 300, zoom=0.2)
-    krita.drag([(-50, 1500)])
-    toggle_snapping()
-    krita.look_at(400, 300)
+    # Far along the way that the strokes run.
+    add_vanishing_point(krita, (-50, 1500))
+    krita.trigger("toggle_assistant")
     try:
         use_every_medium(krita)
     finally:
-        toggle_snapping()
+        krita.trigger("toggle_assistant")
 
 
 def test_a_second_view_and_a_second_window_share_the_history(krita):

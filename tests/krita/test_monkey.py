@@ -1,5 +1,6 @@
-"""Five hundred random actions, and then the whole undo stack backwards and forwards."""
+"""Random actions, and then the whole undo stack backwards and forwards."""
 
+import os
 import random
 from collections import Counter
 
@@ -8,13 +9,15 @@ from conftest import assert_log_is_clean
 from harness import FEW_FRAMES, RemoteKrita
 from scripts.dist import zip_path
 
-ACTIONS = 500
+ACTIONS = int(os.environ.get("REPRISE_ACTIONS", 500))
+SEED = int(os.environ.get("REPRISE_SEED", 2014))
+SWITCHES = ("hmirror_action", "wrap_around_mode", "preserve_alpha")
 WIDTH, HEIGHT = 480, 360
 
 
 class Monkey:
     def __init__(self, krita):
-        self._krita, self._dice = krita, random.Random(2014)
+        self._krita, self._dice = krita, random.Random(SEED)
         self._place, self._layers = (40, 40), ["ink"]
 
     def act(self):
@@ -34,6 +37,7 @@ class Monkey:
             self.dismiss: 2,
             self.spread: 5,
             self.adjust: 4,
+            self.set_up: 4,
         }
         action = self._dice.choices(list(odds), odds.values())[0]
         action()
@@ -70,7 +74,9 @@ class Monkey:
         self._krita.trigger("erase_action")
 
     def brush(self):
-        preset = self._dice.choice(["b) Basic-5 Size Opacity", "d) Ink-3 Gpen", "c) Pencil-2"])
+        preset = self._dice.choice(
+            ["b) Basic-5 Size Opacity", "d) Ink-3 Gpen", "c) Pencil-2", "d) Ink pen (mypaint)"]
+        )
         self._krita.set_brush(preset, self._dice.uniform(3, 7), self._dice.choices(range(200), k=3))
 
     def view(self):
@@ -108,12 +114,21 @@ class Monkey:
         names = ["another", "cross", "sparser", "denser", "turn_left", "looser", "undo_sweep"]
         self._krita.trigger(f"reprise_{self._dice.choice(names)}")
 
+    def set_up(self):
+        """Mostly back to the plain one, in which most accepts show."""
+        wanted = self._dice.choice([*SWITCHES, None, None])
+        for switch in SWITCHES:
+            if self._krita.is_checked(switch) != (switch == wanted):
+                self._krita.trigger(switch)
+        smoothing = self._dice.choice(["simple", "simple", "simple", "weighted", "no"])
+        self._krita.trigger(f"set_{smoothing}_brush_smoothing")
+
     def dismiss(self):
         self._krita.trigger("reprise_dismiss")
 
 
 def test_undo_and_redo_are_exact_after_random_work():
-    with RemoteKrita(zip_path(), f"undoStackLimit=2000\n{FEW_FRAMES}") as krita:
+    with RemoteKrita(zip_path(), f"undoStackLimit={4 * ACTIONS}\n{FEW_FRAMES}") as krita:
         krita.reset_settings()
         krita.new_document(WIDTH, HEIGHT)
         krita.look_at(WIDTH / 2, HEIGHT / 2)

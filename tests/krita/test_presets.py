@@ -64,3 +64,20 @@ def test_an_accepted_stroke_is_like_one_that_is_drawn(krita, preset):
     difference = np.abs(accepted - drawn).sum() / np.abs(drawn).sum()
     print(f"{preset}: {difference:.3f}")
     assert difference < 0.15
+
+
+@pytest.mark.parametrize("zoom", [1, 0.4])
+@pytest.mark.parametrize(
+    "preset", ["d) Ink-1 Precision", "d) Ink-2 Fineliner", "d) Ink pen (mypaint)"]
+)
+def test_a_brush_that_responds_to_speed_gives_as_much_ink_as_by_hand(krita, preset, zoom):
+    krita.look_at(400, 300, zoom=zoom)
+    krita.hover(*path(0)[0][:2])
+    krita.set_brush(preset, size=6, color=(0, 0, 0))
+    for number in range(4):
+        krita.pen_near(*path(number)[0][:2])
+        krita.pen(path(number), interval=0.008)
+        krita.settle()
+    drawn, count = darkness(krita).sum(), len(krita.ghosts())
+    krita.key("a")
+    assert 0.9 < (darkness(krita).sum() - drawn) / count / (drawn / 4) < 1.1

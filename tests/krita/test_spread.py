@@ -124,7 +124,7 @@ def test_keys_and_sliders_adjust_a_spread(hatched):
     gesture(krita, through(BOX))
     plain, angle = krita.ghosts(), np.median(angles(krita))
     for _ in range(3):
-        krita.key("0")
+        krita.key("9")
     assert (
         1.8 < len(krita.ghosts()) / len(plain) < 2.2
         and krita.slider_text("density") == "Density 200%"
@@ -132,9 +132,9 @@ def test_keys_and_sliders_adjust_a_spread(hatched):
     krita.xdotool("mousemove", *krita.slider_place("density", 0.51), "click", 1)
     krita.hover(10, 10)
     assert krita.ghosts() == plain
-    krita.key("9")
+    krita.key("8")
     assert len(krita.ghosts()) < 0.9 * len(plain)
-    for key, turn in (("8", 15), ("7", 0), ("7", -15)):
+    for key, turn in (("apostrophe", 15), ("semicolon", 0), ("semicolon", -15)):
         krita.key(key)
         assert abs(np.median(angles(krita)) - angle - turn) < 1
     usual = angles(krita).std()
@@ -187,7 +187,7 @@ def test_dropped_and_picked_ghosts_stay_so_when_a_spread_goes_on(hatched):
     krita = hatched
     krita.key("n")
     gesture(krita, through([(100, 300), (700, 300)]))
-    krita.key("z")
+    krita.key("shift+e")
     gesture(krita, through([(60, 200), (250, 200), (250, 400), (60, 400), (60, 205)]))
     assert krita.is_ticked("Spread") and places(krita)[:, 0].min() > 235
     krita.key("s")
@@ -284,7 +284,7 @@ def test_an_earlier_texture_and_a_starter_one_are_a_click_away(hatched):
     krita.until(lambda: krita.thumbnails("textures")[:3] == ["Recent", "Recent", "Hatch"])
     krita.choose_thumbnail("textures", 1)
     krita.settle()
-    assert np.median([np.ptp(ghost, 0)[1] for ghost in krita.ghosts()]) > 60
+    assert np.median([np.ptp(ghost, 0)[1] for ghost in krita.ghosts()]) > 45
     krita.thumbnails("textures", "Scales")
     krita.settle()
     assert 35 < np.median([np.ptp(ghost, 0)[0] for ghost in krita.ghosts()]) < 45

@@ -111,6 +111,7 @@ def right_call(library, name):
         "engine_check_ink": lambda: [engine, mask],
         "engine_set_line_art": lambda: [engine, mask],
         "engine_set_selection": lambda: [engine, mask],
+        "engine_set_wrapping": lambda: [engine, True],
         "engine_clone_strokes": lambda: [engine, source.native(), target.native(), options, out],
         "marking_covers": lambda: [source.native(), batch, (c_bool * 7)(), 7],
         "engine_strokes": lambda: [engine, out],

@@ -19,6 +19,15 @@ def engine(library):
     return engine
 
 
+def test_macos_refusing_the_library_is_explained_truly(monkeypatch):
+    def refuse(path):
+        raise OSError(f"dlopen({path}): code signature not valid for use in process")
+
+    monkeypatch.setattr("ctypes.CDLL", refuse)
+    with pytest.raises(LibraryError, match="App Store.*krita.org"):
+        Library(library_path())
+
+
 def test_strokes_cross_both_ways_unchanged(engine):
     assert engine.strokes() == [hatch(10 * number) for number in range(1, 8)]
     engine.undo()

@@ -5,8 +5,9 @@ from collections.abc import Callable, Mapping, Sequence
 from ..history.layer_record import LayerRecord
 from ..history.steps import StrokeStep
 from ..host.layer import Layer
-from ..host.painter import Painted, Refusal
+from ..host.painter import Painted
 from ..host.patch import Patch
+from ..host.refusal import Refusal
 from ..native import Marking, Stroke
 from ..pen.state import Mode
 from ..shared.services import Services
@@ -75,7 +76,7 @@ class Accepter:
         painter = services.editor.painter(layer)
         medium = "ink" if services.pen.is_on(Mode.INK) else services.settings.current.medium
         if render := self._media.get(medium):
-            return painter.stamp(strokes, render(strokes, layer))
+            return painter.lay(strokes, [render(painter.symmetry.with_copies(strokes), layer)])
         label = "Painting a stroke…" if len(strokes) == 1 else f"Painting {len(strokes)} strokes…"
         with progress(painter.canvas.widget.window(), label) as painter.report:
             return painter.paint(strokes)

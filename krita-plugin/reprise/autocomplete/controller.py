@@ -38,6 +38,7 @@ class AutocompleteController:
         self._recorder.synced.connect(self._suggest)
         self._recorder.watcher.pressed.connect(self._interrupt_fill)
         self._recorder.watcher.lifted.connect(self._resume_fill)
+        self._recorder.watcher.abandoned.connect(self._resume_fill)
         self._recorder.set_needed(self, self._is_enabled())
 
     def is_current(self) -> bool:

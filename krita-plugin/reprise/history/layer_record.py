@@ -36,6 +36,7 @@ class LayerRecord:
     # Whether the document's annotation lacks some of what the engine knows.
     is_unsaved: bool = False
     size_and_selection: tuple[int, ...] = ()
+    wraps: bool = False
 
     def change_strokes(self, job: Callable[..., None], *arguments: object) -> None:
         self.worker.do(job, *arguments)

@@ -1,9 +1,12 @@
 """Keeps each document's stroke history in an annotation, so that it is saved with the file.
 
-Krita has no signal before it saves, so the annotation is renewed in each pause of the drawing.
+Krita has no signal before it saves, so the annotation is renewed in each pause of the drawing, and
+when the artist reaches for Save.
 """
 
 import base64
+import concurrent.futures
+import contextlib
 import time
 from collections.abc import Callable
 from functools import partial
@@ -13,13 +16,14 @@ from ..host.document import Document, open_documents, picture_layers, size_of
 from ..host.layer import Layer
 from ..native import EngineError, NewerFormat
 from ..qt import QtCore
-from ..qt.event_loop import Timer, call_soon
+from ..qt.event_loop import Timer, call_soon, run_signals
 from ..worker import Worker
 from .layer_record import TILE, LayerRecord
 
 KEY = "reprise-history"
 VERSION = 1
-_PAUSE_MS = 250
+_PAUSE_MS = 20
+_PATIENCE = 10  # seconds that a save waits for the engine's thread
 _PAUSE_RATIO = 20  # a pause is at least this many times as long as the last encoding took
 
 
@@ -33,7 +37,8 @@ class SavedHistory(QtCore.QObject):
         # Also what the annotation has shed, since undo may bring its layer back.
         self._stored = dict(self._annotation.layers)
         self._records: dict[str, LayerRecord] = {}
-        self._is_encoding = False
+        # The records that the engine's thread is encoding.
+        self._encoding: dict[str, LayerRecord] | None = None
         self._pause = Timer(self, _PAUSE_MS, self._encode)
         self.is_wanted = True
 
@@ -43,7 +48,7 @@ class SavedHistory(QtCore.QObject):
         return f"This file's stroke history {self._annotation.fault}. It is left as it is."
 
     def is_current(self) -> bool:
-        return not (self._pause.is_active() or self._is_encoding)
+        return not (self._pause.is_active() or self._encoding is not None)
 
     def restore(self, place: str, record: LayerRecord) -> None:
         """Gives a new record the strokes that were stored for its place."""
@@ -60,6 +65,13 @@ class SavedHistory(QtCore.QObject):
             record.is_unsaved = True
         self._pause.start()
 
+    def renew_now(self) -> None:
+        if records := {**(self._encoding or {}), **self._take_unsaved()}:
+            self._encoding = records
+            with contextlib.suppress(concurrent.futures.TimeoutError):
+                self._worker.promise(partial(self._encode_all, records)).result(_PATIENCE)
+                run_signals()
+
     def _restore(self, record: LayerRecord, stored: str) -> None:
         try:
             record.engine.restore(base64.b64decode(stored))
@@ -69,27 +81,28 @@ class SavedHistory(QtCore.QObject):
             )
             call_soon(partial(self.failed.emit, self.complaint()))
 
-    def _encode(self) -> None:
-        if self._is_encoding or not self._is_quiet():
-            self._pause.start()
-            return
+    def _take_unsaved(self) -> dict[str, LayerRecord]:
         unsaved = {place: record for place, record in self._records.items() if record.is_unsaved}
         for record in unsaved.values():
             record.is_unsaved = False
-        if unsaved:
-            self._is_encoding = True
-            self._worker.do(partial(self._encode_all, unsaved if self.is_wanted else {}))
+        return unsaved
+
+    def _encode(self) -> None:
+        if self._encoding is not None or not self._is_quiet():
+            self._pause.start()
+        elif unsaved := self._take_unsaved():
+            self._encoding = unsaved
+            self._worker.do(self._encode_all, unsaved)
 
     def _encode_all(self, records: dict[str, LayerRecord]) -> None:
-        began = time.monotonic()
+        began, wanted = time.monotonic(), records if self.is_wanted else {}
         files = {
-            place: base64.b64encode(each.engine.encode()).decode()
-            for place, each in records.items()
+            place: base64.b64encode(each.engine.encode()).decode() for place, each in wanted.items()
         }
         call_soon(partial(self._write, files, time.monotonic() - began))
 
     def _write(self, files: dict[str, str], seconds: float) -> None:
-        self._is_encoding = False
+        self._encoding = None
         self._pause.interval = max(_PAUSE_MS, round(1000 * _PAUSE_RATIO * seconds))
         if self._document not in open_documents():
             return

@@ -5,23 +5,26 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..host.brush import Brush, Preset
+from ..host.brush import Brush
 from ..host.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas
 from ..host.document import Document, is_idle, open_documents, size_of
 from ..host.layer import Layer
 from ..host.pen_watcher import Drag, PenWatcher
+from ..host.presets import Preset
+from ..host.symmetry import is_wrapping
 from ..host.undo_stack import UndoStack, is_cumulative
 from ..native import Library, Options, Stroke
 from ..pen.state import PenState
 from ..qt import QtCore, QtWidgets, is_alive
-from ..qt.event_loop import Timer
+from ..qt.event_loop import Timer, run_signals
 from ..settings import SettingsStore
 from ..worker import Worker
 from .document_record import DocumentRecord
+from .drag_reader import DragReader
 from .layer_record import LayerRecord, tiles_under
 from .layer_sync import sync_layer
 from .persistence import SavedHistory
-from .steps import OtherStep, StrokeStep
+from .steps import OtherStep
 from .undo_tracker import Step
 
 _SLICE = 0.002  # seconds
@@ -57,13 +60,17 @@ class Recorder(QtCore.QObject):
         self._stack_revision = self._layer_revision = -1
         self._rendered_by = 0.0
         self._has_line_art = True
+        # As of the last look. Asking Krita may run its event loop, which a press cannot wait for.
+        self._seen_layer: Layer | None = None
 
         self.canvas: Canvas | None = None
         self.stack: UndoStack | None = None
         self.document: DocumentRecord | None = None
         self.record: LayerRecord | None = None
-        self.tilt = (0, 0)
+        self.drags = DragReader()
         self.watcher = PenWatcher(self, is_muted=lambda: pen.is_busy)
+        self.watcher.pressed.connect(self._begin_drag)
+        self.watcher.dragged.connect(self.drags.pass_by)
         self.watcher.lifted.connect(self._take_drag)
 
         self._soon = Timer(self, 0, self.update)
@@ -150,6 +157,20 @@ class Recorder(QtCore.QObject):
         self._sync_some()
         self.looked.emit()
 
+    def flush(self) -> None:
+        """Puts all strokes into the document now, since it is about to be saved."""
+        if (
+            self.canvas
+            and self.canvas.is_open()
+            and not (self._pen.is_busy or self.watcher.is_down)
+        ):
+            if self.document and self.document.undo_tracker.is_expecting():
+                self.canvas.document.waitForDone()
+                run_signals()
+            self.update()
+            if self.document:
+                self.document.saved.renew_now()
+
     def _renew_saved_histories(self) -> None:
         """Puts the history into the open documents, or takes it out of them."""
         for _, record in self._documents:
@@ -169,10 +190,14 @@ class Recorder(QtCore.QObject):
         if canvas is not self.canvas:
             self._move_to(canvas)
         self.watcher.watch(canvas.widget if canvas else None)
-        layer = self.layer()
+        layer = self._seen_layer = self.layer()
         self.record = self.record_of(layer)
         if layer and self.record and self.record.size_and_selection != layer.size_and_selection():
             self.record.size_and_selection = layer.size_and_selection()
+            self.record.outdate()
+        if self.record and self.record.wraps != is_wrapping():
+            self.record.wraps = is_wrapping()
+            self._worker.do(self.record.engine.set_wrapping, self.record.wraps)
             self.record.outdate()
         preset = canvas.view.currentBrushPreset() if canvas else None
         if preset and not (self._presets and self._presets[-1].name() == preset.name()):
@@ -182,7 +207,7 @@ class Recorder(QtCore.QObject):
         if self.stack is not None and is_alive(self.stack):
             self.stack.changed.disconnect(self.update_soon)
         self.canvas, self.document, self._stack_revision = canvas, None, -1
-        self.stack = UndoStack.of(canvas.widget.window()) if canvas else None
+        self.stack = UndoStack.of(canvas.window) if canvas else None
         if canvas is None or self.stack is None:
             return
         self.stack.changed.connect(self.update_soon)
@@ -222,6 +247,10 @@ class Recorder(QtCore.QObject):
         record.is_stale, record.sync = False, None
         self.synced.emit()
 
+    def _begin_drag(self) -> None:
+        if self._clients and self.canvas:
+            self.drags.begin(self.canvas, self._seen_layer)
+
     def _take_drag(self, drag: Drag) -> None:
         """Claims the undo step that a drag is about to make. No step, no stroke."""
         canvas, layer = self.canvas, self.layer()
@@ -239,11 +268,11 @@ class Recorder(QtCore.QObject):
             self.expect(OtherStep([]))
             return
         record = self.document.layer(layer.place())
-        samples = drag.samples(canvas.image_to_widget().inverted()[0])
-        strokes = [Stroke.of(samples, brush.size(), brush.color(), drag.readings[0][2])]
+        path = self.drags.pen_path(drag, canvas)
         if self._clients and not (layer.is_paint and brush.is_eraser()):
-            self.tilt = drag.tilt
-            self.expect(StrokeStep(record, strokes), patience)
-            self.stroked.emit(strokes[0])
+            self.expect(self.drags.step(drag, path, canvas, record), patience)
+            self.stroked.emit(path)
         else:
-            self.expect(OtherStep([record], tiles_under(strokes)), patience)
+            self.expect(
+                OtherStep([record], None if record.wraps else tiles_under([path])), patience
+            )

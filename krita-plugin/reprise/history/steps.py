@@ -1,8 +1,9 @@
 """What each kind of undo step does to the records of layers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
+from ..host.ink_trace import InkTrace
 from ..native import Stroke
 from .layer_record import LayerRecord, Tile, tiles_under
 
@@ -17,6 +18,28 @@ class StrokeStep:
     def do(self) -> None:
         self.layer.inked_tiles |= tiles_under(self.strokes)
         self.layer.change_strokes(self.layer.engine.add, self.strokes)
+
+    def undo(self) -> None:
+        self.layer.change_strokes(self.layer.engine.undo)
+
+    def redo(self) -> None:
+        self.layer.change_strokes(self.layer.engine.redo)
+
+
+@dataclass
+class DrawnStep:
+    """A stroke of the artist's. Its `path` is the pen's, and `painted` works out Krita's line."""
+
+    layer: LayerRecord
+    path: Stroke
+    painted: Callable[[], Stroke]
+    trace: InkTrace | None = None
+
+    def do(self) -> None:
+        if self.trace is not None:
+            self.trace.finish()
+        self.layer.inked_tiles |= tiles_under([self.path])
+        self.layer.change_strokes(lambda: self.layer.engine.add([self.painted()]))
 
     def undo(self) -> None:
         self.layer.change_strokes(self.layer.engine.undo)

@@ -2,24 +2,20 @@
 
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
-from typing import TypeAlias
 
 import krita
 from krita import Krita, ManagedColor, View
 
 from ..native import Color
-from ..qt import QAction
+from .application import find_action, is_checked, setting_changed
 from .layer import SRGB
-from .ownership import owned
+from .presets import Preset, PresetSettings, plain_preset
+from .smoothing import BASIC, SETTING, STABILIZER, smoothing_type
+from .symmetry import MIRRORS
 
-Preset: TypeAlias = krita.Resource
-
-# Stock presets that put a small hard dab straight on the layer ("build up", not "wash").
-PLAIN_PRESETS = ("d) Ink-1 Precision", "u) Pixel Art")
+PRESERVE_ALPHA = "preserve_alpha"
 
 _FINE = (1.0, 5.0)  # pixels
-_SMOOTHING = "LineSmoothingType"
-_BASIC_SMOOTHING, _STABILIZER = "1", "3"
 _SIZE_TOLERANCE = 0.005  # pixels: Krita shows two decimals
 
 
@@ -28,8 +24,13 @@ class Brush:
         self._view = view
 
     def is_eraser(self) -> bool:
-        erasing = Krita.instance().action("erase_action").isChecked()
-        return bool(erasing or self._view.currentBlendingMode() == "erase")
+        return is_checked("erase_action") or self.mode() == "erase"
+
+    def mode(self) -> str:
+        return str(self._view.currentBlendingMode())
+
+    def settings(self) -> PresetSettings:
+        return PresetSettings(self._view.currentBrushPreset())
 
     def size(self) -> float:
         return max(float(self._view.brushSize()), _SIZE_TOLERANCE)
@@ -51,14 +52,14 @@ class Brush:
 
     @contextmanager
     def borrowed(self) -> Iterator[None]:
-        """Allows `set_style`. Mirror painting, which would copy our strokes, is off meanwhile."""
-        size, color, exact = self.size(), self.color(), self._view.foregroundColor()
+        """Allows `set_style`. The mirrors and Preserve Alpha, which we apply ourselves, are off."""
+        size, exact = self.size(), self._view.foregroundColor()
         with ExitStack() as undo:
-            undo.callback(self._view.setForeGroundColor, exact)
-            undo.callback(self.set_style, size, color)
-            for mirror in mirrors_in_use():
-                mirror.trigger()
-                undo.callback(mirror.trigger)
+            undo.callback(self._restore, size, exact)
+            for action in map(find_action, (*MIRRORS, PRESERVE_ALPHA)):
+                if action is not None and action.isChecked():
+                    action.trigger()
+                    undo.callback(action.trigger)
             yield
 
     @contextmanager
@@ -67,9 +68,7 @@ class Brush:
 
         `previous` is the preset that Krita's "switch to previous preset" leads to, and still will.
         """
-        view, presets = self._view, Krita.instance().resources("preset")
-        owned(presets.values())
-        plain = next((presets[name] for name in PLAIN_PRESETS if name in presets), None)
+        view, plain = self._view, plain_preset()
         own = view.currentBrushPreset()
         if plain is None or plain.name() == own.name():
             with self._fine():
@@ -84,6 +83,11 @@ class Brush:
                 if previous is not None:
                     view.setCurrentBrushPreset(previous)
                 view.setCurrentBrushPreset(own)
+
+    def _restore(self, size: float, color: ManagedColor) -> None:
+        self.set_style(size, self.color())
+        if self._view.foregroundColor().toXML() != color.toXML():
+            self._view.setForeGroundColor(color)
 
     @contextmanager
     def _fine(self) -> Iterator[None]:
@@ -118,23 +122,17 @@ class Brush:
                     write(value)
 
 
-def mirrors_in_use() -> list[QAction]:
-    mirrors = map(Krita.instance().action, ("hmirror_action", "vmirror_action"))
-    return [mirror for mirror in mirrors if mirror.isChecked()]
-
-
 @contextmanager
 def stabilizer_off() -> Iterator[None]:
-    """The stabilizer follows the clock, and would cut short strokes that arrive all at once."""
-    application = Krita.instance()
-    if application.readSetting("", _SMOOTHING, _BASIC_SMOOTHING) != _STABILIZER:
+    """The stabilizer follows the clock, and would hold back a short stroke on the canvas."""
+    if smoothing_type() != STABILIZER:
         yield
         return
-    # The brush tool obeys the action, and a new scratchpad reads the setting.
-    application.action("set_simple_brush_smoothing").trigger()
-    application.writeSetting("", _SMOOTHING, _BASIC_SMOOTHING)
-    try:
-        yield
-    finally:
-        application.action("set_stabilizer_brush_smoothing").trigger()
-        application.writeSetting("", _SMOOTHING, _STABILIZER)
+    application = Krita.instance()
+    # Krita saves the action's choice only after a pause.
+    with setting_changed(SETTING, str(BASIC), str(BASIC)):
+        application.action("set_simple_brush_smoothing").trigger()
+        try:
+            yield
+        finally:
+            application.action("set_stabilizer_brush_smoothing").trigger()

@@ -1,15 +1,17 @@
 """The view that the artist is drawing in: its widget, its tool, and its mapping to the image."""
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from krita import Krita, View
 
 from ..qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive
 from ..qt.event_loop import call_later, callbacks_held, run_timers
+from .document import size_of
 from .layer import POINTS_PER_INCH, Layer
 from .ownership import owned
+from .symmetry import is_wrapping
 
 BRUSH_TOOL = "KritaShape/KisToolBrush"
 # The freehand brush does not work on vector layers; these do.
@@ -20,12 +22,14 @@ _WIDGET_CLASSES = ("KisOpenGLCanvas2", "KisQPainterCanvas")
 
 
 class Canvas:
-    def __init__(self, view: View, widget: QtWidgets.QWidget) -> None:
+    def __init__(self, view: View, widget: QtWidgets.QWidget, window: QtWidgets.QWidget) -> None:
         self.view = view
         self.widget = widget
         self.document = view.document()
         self.is_turning = False
-        self._window = widget.window()
+        # Krita's main window. A detached canvas lies in another.
+        self.window = window
+        self._snapping: QtWidgets.QCheckBox | None = None
         self._tools: list[QtWidgets.QAbstractButton] = []
         scroller = widget.parentWidget()
         while not isinstance(scroller, QtWidgets.QAbstractScrollArea):
@@ -44,7 +48,7 @@ class Canvas:
         page = window.qwindow().findChild(QtWidgets.QMdiArea).currentSubWindow()
         for widget in page.findChildren(QtWidgets.QWidget) if page else ():
             if class_name(widget) in _WIDGET_CLASSES and view.visible():
-                return cls(view, widget)
+                return cls(view, widget, window.qwindow())
         return None
 
     def is_open(self) -> bool:
@@ -56,7 +60,7 @@ class Canvas:
         return Layer(self.document, node) if node else None
 
     def activate(self, layer: Layer) -> bool:
-        """Makes a layer the current one. Relooks whether it is."""
+        """Makes a layer the current one. Returns whether it is."""
         self.document.setActiveNode(layer.node)
         run_timers()
         return self.is_current(layer)
@@ -77,10 +81,34 @@ class Canvas:
     def tool(self) -> str:
         """The id of the checked button in the toolbox."""
         if not (self._tools and is_alive(self._tools[0])):
-            toolbox: Any = self._window.findChild(QtWidgets.QDockWidget, "ToolBox")
-            buttons = toolbox.findChildren(QtWidgets.QToolButton)
+            # Other plugins move the toolbox out of its docker.
+            buttons = self.window.findChildren(QtWidgets.QToolButton)
             self._tools = [button for button in buttons if class_name(button) == "KoToolBoxButton"]
         return next((button.objectName() for button in self._tools if button.isChecked()), "")
+
+    def snaps_to_assistants(self) -> bool:
+        """The brush tool must be current. Its tick has no name, but an action flips it."""
+        if not is_alive(self._snapping):
+            action = Krita.instance().action("toggle_assistant")
+            ticks = {
+                tick: tick.isChecked() for tick in self.window.findChildren(QtWidgets.QCheckBox)
+            }
+            action.trigger()
+            flipped = (tick for tick, was_ticked in ticks.items() if tick.isChecked() != was_ticked)
+            self._snapping = next(flipped, None) or QtWidgets.QCheckBox()
+            action.trigger()
+        return self._snapping is not None and self._snapping.isChecked()
+
+    def zoom(self) -> float:
+        return math.sqrt(abs(self.image_to_widget().determinant()))
+
+    def tile_to_widget(self, at: QPointF) -> QtGui.QTransform:
+        """As `image_to_widget`; but where the image wraps around, for the tile at a place."""
+        view, (width, height) = self.image_to_widget(), size_of(self.document)
+        if not is_wrapping():
+            return view
+        point = view.inverted()[0].map(at)
+        return view.translate(point.x() // width * width, point.y() // height * height)
 
     @contextmanager
     def using_tool(self, tool: str) -> Iterator[None]:

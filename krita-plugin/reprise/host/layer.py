@@ -98,7 +98,9 @@ class Layer:
 
     def selection(self) -> Selection | None:
         """The selection that confines painting: the layer's own if it has one, or the image's."""
-        for child in children(self.node):
-            if child.type() == "selectionmask" and child.visible():
-                return child.selection()
+        masks = (child for child in children(self.node) if child.type() == "selectionmask")
+        mask = next((each for each in masks if each.visible()), None)
+        # No API says whether a mask is active. If nothing can be deselected, it is not.
+        if mask is not None and Krita.instance().action("deselect").isEnabled():
+            return mask.selection()
         return self.document.selection()

@@ -1,36 +1,32 @@
 """Puts accepted strokes on the current layer: with the artist's brush, as one undo step."""
 
-import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from ..native import Stroke
 from ..qt import QRect
-from .blend import confine, lay_over
-from .brush import Brush, Preset, mirrors_in_use, stabilizer_off
+from .application import is_checked
+from .areas import areas_around
+from .blend import Blend, confine, lay_over
+from .brush import PRESERVE_ALPHA, Brush, stabilizer_off
+from .brush_renderer import BrushRenderer
 from .canvas import BRUSH_TOOL, Canvas
 from .layer import SRGB, Layer, box, color_space
-from .patch import Patch
-from .scratchpad import HiddenScratchpad, area_around
+from .patch import Patch, add_as_layer
+from .presets import Preset
+from .refusal import Refusal
+from .scratchpad import Hand
+from .stamping import stamp
+from .symmetry import Symmetry, is_wrapping
 from .undo_stack import UndoStack
-from .undoable_write import UndoableWrite
+from .undoable_write import Change, UndoableWrite
 from .vector_shapes import add_shapes
 
 _NOT_IN_PLACE = "Krita would not paint these in place, so they have a new layer."
 _NOTHING_SHOWS = "Nothing would show. Check the selection, alpha lock and brush."
-_POLL = 0.005  # seconds
-_QUEUED_SHARE = 0.9  # of the progress bar; the rest is the wait for Krita to catch up
-
-
-class Refusal(Exception):
-    """Nothing was painted. The message tells the artist why."""
-
-    def __init__(self, message: str, still_holds: Callable[[], bool] | None = None) -> None:
-        """`still_holds` tells whether a cause that the artist can remove is still there."""
-        super().__init__(message)
-        self.still_holds = still_holds
 
 
 class Painted(NamedTuple):
@@ -41,38 +37,58 @@ class Painted(NamedTuple):
 
 @dataclass
 class Painter:
+    """For one accept."""
+
     canvas: Canvas
     layer: Layer
     stack: UndoStack
     held_keys: Iterable[int]
-    tilt: tuple[int, int]
+    hand: Hand
     previous_preset: Preset | None
-    # Takes the share that is done, lets timers run, and raises a Refusal to cancel.
+    # Takes the share that is done, and raises a Refusal to cancel.
     report: Callable[[float], None] = field(default=lambda _: None)
+
+    def __post_init__(self) -> None:
+        is_locked = self.layer.is_paint and self.layer.node.alphaLocked()
+        self._keeps_alpha = bool(is_locked or is_checked(PRESERVE_ALPHA))
+
+    @cached_property
+    def symmetry(self) -> Symmetry:
+        """Ask before the brush is in hand, which switches the mirrors off."""
+        return Symmetry.current(self.layer.document)
 
     def paint(self, strokes: Sequence[Stroke]) -> Painted:
         self._check_layer()
         if self.layer.is_vector:
             return self._add_shapes(strokes)
-        caveat = _mirror_caveat()
+        if not (copies := self.symmetry.with_copies(strokes)):
+            raise Refusal(_NOTHING_SHOWS)
+        areas = areas_around(copies)
+        renderer = BrushRenderer(self.canvas.view, self.hand, self.previous_preset, self.report)
         with self._brush_in_hand():
-            area = area_around(strokes)
-            if self._paint_in_place(strokes, area):
-                return Painted(strokes, caveat)
-            with self._rendered(strokes, area, None) as (ink, _):
-                patch = Patch(area, ink)
-        return self._on_new_layer(strokes, patch, _NOT_IN_PLACE)
+            if (patches := stamp(copies, areas, renderer)) is None:
+                if self._paint_in_place(copies, areas, renderer):
+                    return Painted(strokes)
+                with renderer.rendered(copies, areas) as (inks, _):
+                    return self._on_new_layer(strokes, map(Patch, areas, inks), _NOT_IN_PLACE)
+        return self.lay(strokes, patches)
 
-    def stamp(self, strokes: Sequence[Stroke], patch: Patch) -> Painted:
-        """Lays down strokes that are in pixels already."""
+    def lay(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
+        """Lays down strokes that are in pixels already, with the copies of their `symmetry`."""
         self._check_layer()
         if self.layer.is_vector:
-            return self._on_new_layer(strokes, patch, "These are pixels, so they have a new layer.")
+            return self._on_new_layer(
+                strokes, patches, "These are pixels, so they have a new layer."
+            )
         self.layer.document.waitForDone()
-        before = self.layer.pixels(patch.area)
-        if self._write(patch.area, before, self._laid(patch, before, "normal")):
-            return Painted(strokes, _mirror_caveat())
-        return self._on_new_layer(strokes, patch, _NOT_IN_PLACE)
+        befores = [self.layer.pixels(patch.area) for patch in patches]
+        if self._write(
+            self._changes(
+                [each.area for each in patches], befores, self._laid(patches, befores, "normal")
+            )
+        ):
+            return Painted(strokes)
+        return self._on_new_layer(strokes, patches, _NOT_IN_PLACE)
 
     def replace(self, patch: Patch) -> bool:
         """Makes the patch all that the layer has there, if that can be done in one step."""
@@ -81,8 +97,10 @@ class Painter:
         if layer.obstacle() or layer.is_confined() or Brush(self.canvas.view).is_eraser():
             return False
         before, after = layer.pixels(patch.area), patch.in_space(color_space(layer.node))
-        return before == after or (
-            self.canvas.activate(layer) and self._write(patch.area, before, after)
+        change = Change(patch.area, before, after)
+        change = change.within(layer.document.bounds()) if is_wrapping() else change
+        return change.before == change.after or (
+            self.canvas.activate(layer) and self._write([change])
         )
 
     def _check_layer(self) -> None:
@@ -98,16 +116,27 @@ class Painter:
             self.layer.document.waitForDone()
             yield brush
 
-    def _write(self, area: QRect, before: bytes, after: bytes) -> bool:
-        if after == before:
-            raise Refusal(_NOTHING_SHOWS)
-        with self._brush_in_hand() as brush, brush.plain(self.previous_preset) as is_plain:
-            writer = UndoableWrite(self.canvas, self.layer, self.stack, self.held_keys)
-            return is_plain and writer.write(area, before, after)
+    def _writer(self) -> UndoableWrite:
+        return UndoableWrite(self.canvas, self.layer, self.stack, self.held_keys)
 
-    def _laid(self, patch: Patch, before: bytes, mode: str) -> bytes:
-        ink, node = self._selected(patch.ink, patch.area), self.layer.node
-        return lay_over(ink, before, patch.area, color_space(node), mode, node.alphaLocked())
+    def _write(self, changes: Sequence[Change]) -> bool:
+        with self._brush_in_hand() as brush, brush.plain(self.previous_preset) as is_plain:
+            return is_plain and self._writer().write(changes)
+
+    def _changes(
+        self, areas: Sequence[QRect], befores: Sequence[bytes], afters: Sequence[bytes]
+    ) -> list[Change]:
+        changes = list(map(Change, areas, befores, afters))
+        if (tile := self.symmetry.tile) is not None:
+            changes = [each.within(tile) for each in changes if each.area.intersects(tile)]
+        if not (changes := [each for each in changes if each.before != each.after]):
+            raise Refusal(_NOTHING_SHOWS)
+        return changes
+
+    def _laid(self, patches: Iterable[Patch], befores: Sequence[bytes], mode: str) -> list[bytes]:
+        pairs = zip(patches, befores, strict=True)
+        parts = [(patch.area, self._selected(patch), before) for patch, before in pairs]
+        return lay_over(parts, Blend(color_space(self.layer.node), mode, self._keeps_alpha))
 
     def _add_shapes(self, strokes: Sequence[Stroke]) -> Painted:
         if (selection := self.layer.selection()) is not None:
@@ -121,54 +150,39 @@ class Painter:
         add_shapes(self.layer, strokes)
         return Painted(strokes)
 
-    def _paint_in_place(self, strokes: Sequence[Stroke], area: QRect) -> bool:
-        layer, mode = self.layer, self.canvas.view.currentBlendingMode()
-        before = layer.pixels(area)
+    def _paint_in_place(
+        self, strokes: Sequence[Stroke], areas: Sequence[QRect], renderer: BrushRenderer
+    ) -> bool:
+        layer, mode = self.layer, Brush(self.canvas.view).mode()
+        befores = [layer.pixels(area) for area in areas]
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
-        is_direct = color_space(layer.node) == SRGB and not layer.is_confined()
-        with self._rendered(strokes, area, before if is_direct else None) as (after, is_plain):
+        is_direct = color_space(layer.node) == SRGB and not (
+            layer.is_confined() or self._keeps_alpha
+        )
+        with renderer.rendered(strokes, areas, befores if is_direct else None) as (
+            afters,
+            is_plain,
+        ):
             if not is_direct:
-                after = self._laid(Patch(area, after), before, mode)
-            if after == before:
-                raise Refusal(_NOTHING_SHOWS)
-            writer = UndoableWrite(self.canvas, layer, self.stack, self.held_keys)
-            return is_plain and writer.write(area, before, after)
+                afters = self._laid(map(Patch, areas, afters), befores, mode)
+            changes = self._changes(areas, befores, afters)
+            return is_plain and self._writer().write(changes)
 
-    def _on_new_layer(self, strokes: Sequence[Stroke], patch: Patch, remark: str) -> Painted:
+    def _on_new_layer(
+        self, strokes: Sequence[Stroke], patches: Iterable[Patch], remark: str
+    ) -> Painted:
         self._check_layer()
-        layer, ink = self.layer, self._selected(patch.ink, patch.area)
-        if layer.is_paint and layer.node.alphaLocked():
-            ink = confine(ink, layer.coverage(patch.area))
-        patch._replace(ink=ink).add_as_layer(layer.document, "Reprise", layer.node)
+        layer, tile, confined = self.layer, self.symmetry.tile, []
+        for patch in patches:
+            ink = self._selected(patch)
+            if layer.is_paint and self._keeps_alpha:
+                ink = confine(ink, layer.coverage(patch.area))
+            if tile is None or tile.intersects(patch.area):
+                confined.append(Patch(patch.area, ink).within(tile or patch.area))
+        add_as_layer(confined, layer.document, "Reprise", layer.node)
         return Painted(strokes, remark)
 
-    @contextmanager
-    def _rendered(
-        self, strokes: Sequence[Stroke], area: QRect, beneath: bytes | None
-    ) -> Iterator[tuple[bytes, bool]]:
-        """Yields the painted area, and whether a plain preset is current meanwhile."""
-        brush, pad = Brush(self.canvas.view), HiddenScratchpad(self.canvas.view, area, beneath)
-        with ExitStack() as stack:
-            try:
-                for done, stroke in enumerate(strokes):
-                    self.report(_QUEUED_SHARE * done / len(strokes))
-                    brush.set_style(stroke.size, stroke.color)
-                    pad.paint(stroke, self.tilt)
-            finally:
-                is_plain = stack.enter_context(brush.plain(self.previous_preset))
-                pad.mark_end()
-                stack.callback(pad.close)
-            while (pixels := pad.finished()) is None:
-                self.report(_QUEUED_SHARE)
-                time.sleep(_POLL)
-            self.report(1.0)
-            yield pixels, is_plain
-
-    def _selected(self, ink: bytes, area: QRect) -> bytes:
-        selection = self.layer.selection()
-        return ink if selection is None else confine(ink, bytes(selection.pixelData(*box(area))))
-
-
-def _mirror_caveat() -> str:
-    """Python cannot learn where the mirror's axis is."""
-    return "Mirror painting does not copy Reprise's strokes." if mirrors_in_use() else ""
+    def _selected(self, patch: Patch) -> bytes:
+        if (selection := self.layer.selection()) is None:
+            return patch.ink
+        return confine(patch.ink, bytes(selection.pixelData(*box(patch.area))))

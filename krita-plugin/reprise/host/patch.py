@@ -1,5 +1,6 @@
 """Pixels that are ready to be laid on a layer."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from krita import Document, Node
@@ -7,7 +8,8 @@ from krita import Document, Node
 from ..native import Pixels
 from ..qt import QRect, QtCore, QtGui
 from ..qt.images import image_bytes
-from .blend import lay_over
+from .areas import cropped
+from .blend import Blend, lay_over
 from .layer import SRGB, ColorSpace, box, color_space
 
 # The dab of an undoable write must stay within the pixels that replace it.
@@ -31,13 +33,23 @@ class Patch(NamedTuple):
     def image(self) -> QtGui.QImage:
         return QtGui.QImage(self.ink, *box(self.area)[2:], QtGui.QImage.Format.Format_ARGB32).copy()
 
-    def in_space(self, space: ColorSpace) -> bytes:
-        return self.ink if space == SRGB else lay_over(self.ink, None, self.area, space)
+    def within(self, area: QRect) -> "Patch":
+        part = self.area.intersected(area)
+        return Patch(part, cropped(self.ink, self.area, part))
 
-    def add_as_layer(self, document: Document, name: str, above: Node) -> Node:
-        """In one undo step, and in the document's colour space."""
-        node = document.createNode(name, "paintlayer")
+    def in_space(self, space: ColorSpace) -> bytes:
+        return (
+            self.ink if space == SRGB else lay_over([(self.area, self.ink, None)], Blend(space))[0]
+        )
+
+
+def add_as_layer(patches: Sequence[Patch], document: Document, name: str, above: Node) -> Node:
+    """In one undo step, and in the document's colour space."""
+    node = document.createNode(name, "paintlayer")
+    for patch in patches:
         # A layer that is not yet in the image has no history to corrupt.
-        node.setPixelData(QtCore.QByteArray(self.in_space(color_space(document))), *box(self.area))
-        above.parentNode().addChildNode(node, above)
-        return node
+        node.setPixelData(
+            QtCore.QByteArray(patch.in_space(color_space(document))), *box(patch.area)
+        )
+    above.parentNode().addChildNode(node, above)
+    return node

@@ -1,7 +1,8 @@
 """Paints strokes with the current preset on a hidden scratchpad, which makes no undo steps."""
 
-import math
+import time
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from krita import Scratchpad, View
 
@@ -9,52 +10,50 @@ from ..native import Stroke
 from ..qt import QEvent, QPointF, QRect, Qt, QtCore, QtGui, QtWidgets, class_name
 from ..qt.event_loop import call_later
 from ..qt.images import image_bytes
-from ..qt.input_events import send_pen
+from ..qt.input_events import clock, send_pen
+from .application import setting_changed
+from .smoothing import BASIC, SETTING, STABILIZER, WEIGHTED, smoothing_type
 
 BYTES_PER_PIXEL = 4
 
-# Paint may land this many brush sizes, plus some pixels, from the path: scatter and soft edges.
-_REACH_SIZES, _REACH_PIXELS = 2, 32
 # A brush's texture is tied to the canvas's origin. Most patterns repeat within this many pixels.
 _GRAIN = 512
+_SHELF = 4096  # pixels: areas lie side by side in rows of about this width
 # The scratchpad gives back only the bounds of its ink. These pixels, at its origin, locate them.
 _ORIGIN_MARKER = bytes.fromhex("01fe7fff fe0180ff 7f8001ff 80fe7fff")
-# Beyond the origin, a stroke in a square of this side marks the end of the work.
-_END_MARKER_SIDE = 32
-_LINGER_MS = 2000  # ample for the end marker itself to end
-_PAUSE_MS = 200  # between strokes, for brushes that respond to speed
+# A last stroke in this square marks the end of the work. Its stripes show any colour.
+_END_MARKER = QRect(16, 8, 24, 24)
+_STRIPES = bytes.fromhex("000000ff ffffffff")
+_LINGER_MS, _MOST_LINGERS = 2000, 300  # ample for the end marker itself to end
 
 
-def area_around(strokes: Sequence[Stroke]) -> QRect:
-    """The pixels that the strokes may touch."""
-    area = QtCore.QRectF()
-    for stroke in strokes:
-        left, top, right, bottom = stroke.bounds()
-        reach = _REACH_SIZES * stroke.size + _REACH_PIXELS
-        path = QtCore.QRectF(QPointF(left, top), QPointF(right, bottom))
-        area = area.united(path.adjusted(-reach, -reach, reach, reach))
-    return area.toAlignedRect()
+class Hand(NamedTuple):
+    """How the artist drew their last stroke."""
+
+    tilt: tuple[int, int] = (0, 0)
+    # Brushes respond to the pen's speed on the screen.
+    zoom: float = 1.0
 
 
 class HiddenScratchpad:
-    """Holds `area` of the canvas in 8-bit sRGB, starting from `beneath` or from nothing."""
+    """Holds some `areas` of the canvas in 8-bit sRGB, starting from `beneath` or from nothing."""
 
-    def __init__(self, view: View, area: QRect, beneath: bytes | None) -> None:
-        def origin(edge: int) -> int:
-            return math.floor((edge - 1) / _GRAIN) * _GRAIN
-
-        self._origin = QtCore.QPoint(origin(area.x()), origin(area.y()))
-        self._area = area.translated(-self._origin)
-        self._end_marker = QRect(
-            -2 * _END_MARKER_SIDE, -2 * _END_MARKER_SIDE, _END_MARKER_SIDE, _END_MARKER_SIDE
-        )
-        self._clock = 0
+    def __init__(
+        self, view: View, areas: Sequence[QRect], beneath: Sequence[bytes] | None, has_grain: bool
+    ) -> None:
+        self._areas, self._places = areas, _packed(areas, _GRAIN if has_grain else 1)
+        self._clock = 0.0
 
         clear = QtGui.QColor(0, 0, 0, 0)
-        self._pad = Scratchpad(view, clear)
+        # It reads these once. Our strokes are smoothed already, and arrive far faster than drawn.
+        kind = BASIC if smoothing_type() in (WEIGHTED, STABILIZER) else smoothing_type()
+        with (
+            setting_changed(SETTING, str(kind), str(BASIC)),
+            setting_changed("useTimestampsForBrushSpeed", "true", "false"),
+        ):
+            self._pad = Scratchpad(view, clear)
         self._pad.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         self._pad.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
-        self._pad.setUpdatesEnabled(False)
         self._pad.setModeManually(True)
         self._pad.setMode("painting")
         (getattr(self._pad, "setCanvasZoomLink", None) or self._pad.linkCanvasZoom)(False)
@@ -62,55 +61,90 @@ class HiddenScratchpad:
         self._pad.loadScratchpadImage(self._sheet(beneath))
         children = self._pad.findChildren(QtWidgets.QWidget)
         self._surface = next(child for child in children if class_name(child) == "KisScratchPad")
+        self._unmarked = self._end_marker()
 
-    def paint(self, stroke: Stroke, tilt: tuple[int, int]) -> None:
-        """Queues a stroke in the current size and colour. Krita paints it on other threads."""
-        left, top = self._origin.x(), self._origin.y()
-        readings = [(QPointF(x - left, y - top), force, at) for x, y, force, at in stroke.samples()]
-        self._draw(readings, tilt)
+    def paint(self, stroke: Stroke, area: int, hand: Hand, pace: float) -> None:
+        """Queues a stroke in the current size and colour. Krita paints it on other threads.
+
+        That takes `pace` times as long as the stroke took to draw.
+        """
+        shift = self._places[area].topLeft() - self._areas[area].topLeft()
+        right, down = shift.x(), shift.y()
+        readings = [
+            (QPointF(x + right, y + down), force, at) for x, y, force, at in stroke.samples()
+        ]
+        self._draw(readings, hand, pace)
 
     def mark_end(self) -> None:
         """Queues a last stroke, outside the picture. Use a small, plain brush."""
-        middle = QPointF(self._end_marker.center())
-        self._draw([(middle + QPointF(step, 0), 1.0, 0.0) for step in range(4)], (0, 0))
+        left = QPointF(_END_MARKER.center()) - QPointF(6, 0)
+        self._draw([(left + QPointF(step, 0), 1.0, 20.0 * step) for step in range(12)], Hand())
 
-    def finished(self) -> bytes | None:
-        """The picture, once the end marker shows: strokes are painted in order."""
+    def is_finished(self) -> bool:
+        """Whether the end marker shows: strokes are painted in order."""
+        return bool(self._end_marker() != self._unmarked)
+
+    def pixels(self) -> list[bytes]:
+        """Of each area."""
         sheet = self._pad.copyScratchpadImageData()
-        origin = image_bytes(sheet).find(_ORIGIN_MARKER)
+        # Only paint that has strayed above the sheet moves its origin down.
+        origin = image_bytes(sheet.copy(0, 0, sheet.width(), _GRAIN)).find(_ORIGIN_MARKER)
         if origin < 0:
             raise RuntimeError("the brush painted too far from its stroke")
         top, left = divmod(origin // BYTES_PER_PIXEL, sheet.width())
-        if not any(image_bytes(sheet.copy(self._end_marker.translated(left, top)))):
-            return None
-        return image_bytes(sheet.copy(self._area.translated(left, top)))
+        return [image_bytes(sheet.copy(place.translated(left, top))) for place in self._places]
 
-    def close(self) -> None:
+    def close(self, lingers: int = _MOST_LINGERS) -> None:
         """After `mark_end`, frees the scratchpad once it is done: sooner would crash Krita."""
-        if self.finished() is None:
-            call_later(_LINGER_MS, self.close)
-        else:
+        if self.is_finished() or not lingers:
             call_later(_LINGER_MS, lambda: self._pad.deleteLater())
+        else:
+            call_later(_LINGER_MS, lambda: self.close(lingers - 1))
 
-    def _sheet(self, beneath: bytes | None) -> QtGui.QImage:
-        width, height = self._area.right() + 1, self._area.bottom() + 1
-        pixels = bytearray(width * height * BYTES_PER_PIXEL)
-        pixels[: len(_ORIGIN_MARKER)] = _ORIGIN_MARKER
-        if beneath is not None:
-            # Row by row: QPainter would premultiply, and so alter half-transparent pixels.
-            span = self._area.width() * BYTES_PER_PIXEL
-            for row in range(self._area.height()):
-                start = ((self._area.y() + row) * width + self._area.x()) * BYTES_PER_PIXEL
-                pixels[start : start + span] = beneath[row * span : (row + 1) * span]
-        return QtGui.QImage(bytes(pixels), width, height, QtGui.QImage.Format.Format_ARGB32).copy()
+    def _end_marker(self) -> QtGui.QImage:
+        """A look at this square alone. A copy of the sheet would take the painting's time."""
+        return self._surface.grab(_END_MARKER).toImage()
+
+    def _sheet(self, beneath: Sequence[bytes] | None) -> QtGui.QImage:
+        places = [_END_MARKER, *(self._places if beneath else ())]
+        width = max(place.right() for place in places) + 1
+        height = max(place.bottom() for place in places) + 1
+        stripes = _STRIPES * (_END_MARKER.width() * _END_MARKER.height() // 2)
+        sheet = bytearray(width * height * BYTES_PER_PIXEL)
+        sheet[: len(_ORIGIN_MARKER)] = _ORIGIN_MARKER
+        # Row by row: QPainter would premultiply, and so alter half-transparent pixels.
+        for place, pixels in zip(places, [stripes, *(beneath or ())], strict=True):
+            span, rows = place.width() * BYTES_PER_PIXEL, memoryview(pixels)
+            for row in range(place.height()):
+                start = ((place.y() + row) * width + place.x()) * BYTES_PER_PIXEL
+                sheet[start : start + span] = rows[row * span : (row + 1) * span]
+        return QtGui.QImage(bytes(sheet), width, height, QtGui.QImage.Format.Format_ARGB32).copy()
 
     def _draw(
-        self, readings: Sequence[tuple[QPointF, float, float]], tilt: tuple[int, int]
+        self, readings: Sequence[tuple[QPointF, float, float]], hand: Hand, pace: float = 0
     ) -> None:
-        kind, now = QEvent.Type.TabletPress, self._clock
+        kind, began, first = QEvent.Type.TabletPress, self._clock, readings[0][2]
+        start = clock()
         for at, pressure, elapsed in readings:
-            now = self._clock + max(round(elapsed), 0)
-            send_pen(self._surface, kind, at, pressure, now, tilt)
+            if pace:
+                time.sleep(max(start + pace * (elapsed - first) - clock(), 0) / 1000)
+            self._clock = max(began + (elapsed - first) / hand.zoom, self._clock)
+            send_pen(self._surface, kind, at, pressure, round(self._clock), hand.tilt)
             kind = QEvent.Type.TabletMove
-        send_pen(self._surface, QEvent.Type.TabletRelease, readings[-1][0], 0.0, now, tilt)
-        self._clock = now + _PAUSE_MS
+        end = readings[-1][0]
+        send_pen(self._surface, QEvent.Type.TabletRelease, end, 0.0, round(self._clock), hand.tilt)
+        # Krita takes the mean time between events, so the pause is as long as the others.
+        self._clock += (self._clock - began) / len(readings)
+
+
+def _packed(areas: Sequence[QRect], grain: int) -> list[QRect]:
+    """A place on the sheet for each, as many pixels past a multiple of `grain` as on the canvas."""
+    places: list[QRect] = []
+    left, top = 0, _END_MARKER.bottom() + _END_MARKER.top()
+    for area in areas:
+        if left and left + area.width() > _SHELF:
+            left, top = 0, max(place.bottom() for place in places) + 1
+        corner = QtCore.QPoint(left + (area.x() - left) % grain, top + (area.y() - top) % grain)
+        places.append(QRect(corner, area.size()))
+        left = places[-1].right() + 1
+    return places

@@ -42,6 +42,9 @@ class UndoStack(QtCore.QObject):
     def undo(self) -> None:
         Krita.instance().action("edit_undo").trigger()
 
+    def redo(self) -> None:
+        Krita.instance().action("edit_redo").trigger()
+
     def _note_change(self) -> None:
         self.revision += 1
         self._rows = self._history.model().rowCount()

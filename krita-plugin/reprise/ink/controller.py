@@ -7,8 +7,9 @@ from functools import partial
 from ..history.steps import StrokeStep
 from ..host.canvas import Canvas
 from ..host.layer import Layer
-from ..host.painter import Refusal
-from ..host.patch import Patch
+from ..host.patch import Patch, add_as_layer
+from ..host.pressure_curve import with_pressure_curve
+from ..host.refusal import Refusal
 from ..host.vector_shapes import layer_svg
 from ..native import Picture, Stroke, Task, svg_paths
 from ..pen.state import Mode
@@ -62,6 +63,8 @@ class InkController:
 
     def render(self, paths: Sequence[Stroke], layer: Layer) -> Patch:
         style, task = self.style.style_for(layer.document), Task(self._services.library)
+        if style.uses_pressure:
+            paths = with_pressure_curve(paths)
         paint = partial(self.style.sets.current().paint, paths, style, self._tone(), task)
         return Patch.of(*wait_for(paint, "Painting in ink…", task))
 
@@ -71,9 +74,10 @@ class InkController:
         record = recorder.record_of(layer)
         if not (layer and record and layer.is_paint):
             raise Refusal("Choose a paint layer for ink.")
-        patch = self.render([path], layer)
+        painter = self._services.editor.painter(layer)
+        patch = self.render(painter.symmetry.with_copies([path]), layer)
         self.tool.show_pending(patch)
-        painted = self._services.editor.painter(layer).stamp([path], patch)
+        painted = painter.lay([path], [patch])
         recorder.expect(StrokeStep(record, painted.strokes))
         return painted.remark
 
@@ -83,7 +87,7 @@ class InkController:
             raise Refusal("Choose a vector layer to ink its paths.")
         paths = svg_paths(self._services.library, layer_svg(layer, False)[1], document.xRes())
         name = f"{layer.node.name()} in ink"
-        node = self.render(paths, layer).add_as_layer(document, name, layer.node)
+        node = add_as_layer([self.render(paths, layer)], document, name, layer.node)
         result = Layer(document, node)
         canvas.stay_on(layer, result)
         return f"Painted on “{name}”. {self._services.hidden_sources.hide(layer, result)}".strip()

@@ -47,6 +47,6 @@ class InkTool(Tool):
 
 def _path_of(events: list[PenEvent], view: QtGui.QTransform) -> Stroke:
     drag = Drag([(event.at, event.pressure, event.time) for event in events], tilt=(0, 0))
-    path = Stroke.of(drag.samples(view.inverted()[0]), 1, _INK, events[0].time)
+    path = Stroke.of(drag.samples(view.inverted()[0]), 1, _INK, round(events[0].time))
     left, top, right, bottom = path.bounds()
     return path._replace(size=max(_SLENDERNESS * max(right - left, bottom - top), 1))

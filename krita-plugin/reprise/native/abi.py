@@ -181,6 +181,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         POINTER(Handle),
     ),
     "marking_covers": (c_int, POINTER(Marking), POINTER(Batch), POINTER(c_bool), c_size_t),
+    "engine_set_wrapping": (c_int, Handle, c_bool),
     "engine_strokes": (c_int, Handle, POINTER(Handle)),
     "engine_suggest": (c_int, Handle, POINTER(Options), POINTER(Handle)),
     "engine_guesses": (

@@ -77,6 +77,9 @@ class Engine(Owned):
     def set_selection(self, selected: Mask | None) -> None:
         self.library.call("engine_set_selection", self, selected and selected.native())
 
+    def set_wrapping(self, wraps: bool) -> None:
+        self.library.call("engine_set_wrapping", self, wraps)
+
     def strokes(self) -> list[Stroke]:
         """The strokes that are neither undone nor erased."""
         return self.fetch("engine_strokes")

@@ -17,17 +17,24 @@ FILE_NAME = {"win32": "reprise.dll", "darwin": "libreprise.dylib"}.get(
 BUNDLED = Path(__file__).with_name(FILE_NAME)
 # Windows cannot delete a loaded file, as an upgrade must. macOS refuses one that was downloaded.
 NEEDS_COPY = sys.platform in ("win32", "darwin")
+# What macOS says of a library that another maker has signed than the program's.
+_FORBIDDEN_BY_MACOS = ("library validation", "not valid for use in process", "different team id")
+_APP_STORE = (
+    "macOS does not let this Krita load Reprise's engine. That is so with Krita from the App Store."
+    " Reprise needs the Krita that you download from krita.org."
+)
+_IMPORT = (
+    f"Import the Reprise zip for {platform.system()} ({platform.machine()}), not the source zip,"
+    " with Tools > Scripts > Import Python Plugin from File. Then restart Krita."
+)
 
 
 class LibraryError(Exception):
     """The library cannot be used. The message tells the artist what to do."""
 
     def __init__(self, cause: str) -> None:
-        super().__init__(
-            f"{cause} Import the Reprise zip for {platform.system()} ({platform.machine()}), not"
-            " the source zip, with Tools > Scripts > Import Python Plugin from File. Then restart"
-            " Krita."
-        )
+        is_forbidden = any(words in cause.lower() for words in _FORBIDDEN_BY_MACOS)
+        super().__init__(_APP_STORE if is_forbidden else f"{cause} {_IMPORT}")
 
 
 class EngineError(Exception):

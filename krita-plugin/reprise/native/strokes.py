@@ -31,12 +31,17 @@ class Stroke(NamedTuple):
         return _SAMPLE.iter_unpack(self.packed)
 
     def moved(self, right: float, down: float) -> "Stroke":
-        samples = ((x + right, y + down, *rest) for x, y, *rest in self.samples())
+        return self.through((x + right, y + down, *rest) for x, y, *rest in self.samples())
+
+    def through(self, samples: Iterable[Sequence[float]]) -> "Stroke":
+        """The same brush and moment, with other samples."""
         return self._replace(packed=b"".join(_SAMPLE.pack(*sample) for sample in samples))
 
+    def sample(self, index: int) -> Sample:
+        return _SAMPLE.unpack_from(self.packed, index * _SAMPLE.size)
+
     def middle(self) -> tuple[float, float]:
-        x, y, _, _ = _SAMPLE.unpack_from(self.packed, self.sample_count() // 2 * _SAMPLE.size)
-        return x, y
+        return self.sample(self.sample_count() // 2)[:2]
 
     def sample_count(self) -> int:
         return len(self.packed) // _SAMPLE.size

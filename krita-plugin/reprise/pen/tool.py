@@ -18,7 +18,7 @@ class PenEvent(NamedTuple):
     phase: Phase
     at: QPointF  # in the canvas's widget
     pressure: float
-    time: int  # milliseconds
+    time: float  # milliseconds
     is_tablet: bool
     # Whether only other buttons are involved, with which Krita pans and picks.
     is_other_button: bool

@@ -3,8 +3,8 @@
 from typing import Any
 
 from ..host.canvas import Canvas
-from ..qt import QEvent, Qt, QtGui, QtWidgets
-from ..qt.input_events import position
+from ..qt import QEvent, QPointF, Qt, QtGui, QtWidgets
+from ..qt.input_events import clock, position
 from .tool import PenEvent, Phase, Tool
 
 _PHASES = {
@@ -28,7 +28,7 @@ class ToolWidget(QtWidgets.QWidget):
         self.setCursor(Qt.CursorShape.CrossCursor)
         self._canvas = canvas
         self._tool: Tool | None = None
-        self._view = QtGui.QTransform()
+        self._view, self._pressed_at = QtGui.QTransform(), QPointF()
         self.hide()
 
     def set_tool(self, tool: Tool | None) -> None:
@@ -79,7 +79,11 @@ class ToolWidget(QtWidgets.QWidget):
 
     def _pass_on(self, event: Any) -> None:
         if (tool := self._tool) is not None:
-            event.setAccepted(tool.take(_pen_event(event), self._canvas.image_to_widget()))
+            pen = _pen_event(event)
+            # A drag stays in the tile that it began in.
+            if pen.phase == Phase.PRESS:
+                self._pressed_at = pen.at
+            event.setAccepted(tool.take(pen, self._canvas.tile_to_widget(self._pressed_at)))
             dirty = tool.take_dirty_area()
             self.update(self.rect() if dirty is None else dirty)
 
@@ -94,7 +98,7 @@ def _pen_event(event: Any) -> PenEvent:
         _PHASES.get(event.type(), Phase.MOVE) if event.button() == left else Phase.MOVE,
         position(event),
         event.pressure() if is_tablet else 1.0,
-        event.timestamp(),
+        clock(),
         is_tablet,
         is_other_button=bool(buttons and not buttons & left),
     )

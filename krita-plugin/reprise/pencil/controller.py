@@ -6,11 +6,12 @@ from functools import partial
 from pathlib import Path
 
 from ..files.storage import UserFolder, cause_of
+from ..host.areas import area_around
 from ..host.canvas import Canvas
 from ..host.layer import Layer
-from ..host.painter import Refusal
-from ..host.patch import Patch
-from ..host.scratchpad import area_around
+from ..host.patch import Patch, add_as_layer
+from ..host.pressure_curve import with_pressure_curve
+from ..host.refusal import Refusal
 from ..native import EngineError, Sketch, Stroke, Task
 from ..pen.state import Mode
 from ..qt import QtCore
@@ -55,7 +56,7 @@ class PencilController(QtCore.QObject):
     def render(self, strokes: Sequence[Stroke], layer: Layer) -> Patch:
         """Some accepted strokes."""
         area, dpi = area_around(strokes), layer.document.xRes()
-        moved = [stroke.moved(-area.x(), -area.y()) for stroke in strokes]
+        moved = [stroke.moved(-area.x(), -area.y()) for stroke in with_pressure_curve(strokes)]
         size = (area.width(), area.height())
         sketch = partial(Sketch.of_strokes, self._services.library, moved, size, dpi)
         solid = dataclasses.replace(self._settings.current, pencil_dash=0)
@@ -72,7 +73,7 @@ class PencilController(QtCore.QObject):
         results, patch = ResultLayers(document), Patch.of(pixels)
         result, outcome = results.untouched(source, subject.shapes), "Refreshed"
         if not (result and services.editor.painter(result).replace(patch)):
-            node = patch.add_as_layer(document, f"{source.node.name()} in pencil", source.node)
+            node = add_as_layer([patch], document, f"{source.node.name()} in pencil", source.node)
             result, outcome = Layer(document, node), "Drawn on"
             canvas.stay_on(source, result)
         canvas.activate(source)

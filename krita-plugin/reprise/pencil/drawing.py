@@ -8,7 +8,7 @@ from ..host.canvas import Canvas
 from ..host.document import is_picture
 from ..host.layer import Layer
 from ..host.layer_picture import read_whole
-from ..host.painter import Refusal
+from ..host.refusal import Refusal
 from ..host.vector_shapes import layer_svg
 from ..native import Library, PencilStyle, Pixels, Sketch, Task
 from ..qt.images import from_qt

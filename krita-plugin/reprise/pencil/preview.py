@@ -5,7 +5,7 @@ from ..host.document import is_idle, size_of
 from ..host.layer import Layer
 from ..host.layer_picture import fingerprint
 from ..host.ownership import owned
-from ..host.painter import Refusal
+from ..host.refusal import Refusal
 from ..native import EngineError, Task
 from ..pen.state import Mode
 from ..qt import QtCore, QtGui

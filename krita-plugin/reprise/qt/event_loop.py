@@ -14,6 +14,8 @@ from . import Qt, QtCore, QtWidgets, is_alive
 
 Callback = Callable[[], object]
 
+_META_CALL = QtCore.QEvent.Type.MetaCall
+
 
 class _CallQueue(QtCore.QObject):
     _posted = QtCore.pyqtSignal()
@@ -66,6 +68,11 @@ def call_soon(callback: Callback) -> None:
 
 def call_later(milliseconds: int, callback: Callback) -> None:
     QtCore.QTimer.singleShot(milliseconds, partial(call_soon, callback))
+
+
+def run_signals() -> None:
+    """Delivers the signals from other threads. That takes no time, since nothing is repainted."""
+    QtCore.QCoreApplication.sendPostedEvents(None, int(getattr(_META_CALL, "value", _META_CALL)))
 
 
 def run_timers() -> None:

@@ -1,8 +1,15 @@
 """Reads and sends the events of the mouse, the pen and the keys."""
 
+import functools
+import time
 from typing import Any
 
 from . import IS_QT6, QEvent, QPointF, Qt, QtCore, QtGui, QtWidgets
+
+
+def clock() -> float:
+    """In milliseconds. Krita too goes by when events arrive: drivers' times are unreliable."""
+    return 1000 * time.monotonic()
 
 
 def position(event: Any) -> QPointF:
@@ -12,6 +19,14 @@ def position(event: Any) -> QPointF:
     return QPointF(event.posF() if isinstance(event, QtGui.QTabletEvent) else event.localPos())
 
 
+def finger_of(event: Any) -> tuple[QPointF, float] | None:
+    """The place and the pressure of a touch, if it is of one finger. More of them pan and zoom."""
+    points = event.points() if IS_QT6 else event.touchPoints()
+    if len(points) != 1:
+        return None
+    return QPointF(points[0].position() if IS_QT6 else points[0].pos()), points[0].pressure()
+
+
 def key_sequence(event: Any) -> QtGui.QKeySequence:
     """The shortcut that a key event spells."""
     return QtGui.QKeySequence(
@@ -19,6 +34,7 @@ def key_sequence(event: Any) -> QtGui.QKeySequence:
     )
 
 
+@functools.cache
 def _buttons(kind: QEvent.Type) -> tuple[Any, Any]:
     """The button that caused an event of a left-button drag, and those held after it."""
     left, none = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
@@ -42,10 +58,10 @@ def send_pen(
     kind: QEvent.Type,
     at: QPointF,
     pressure: float,
-    time: int = 0,
+    timestamp: int = 0,
     tilt: tuple[int, int] = (0, 0),
 ) -> None:
-    """Sends one event of a pen stroke. `time` is in milliseconds."""
+    """Sends one event of a pen stroke. The `timestamp` is in milliseconds."""
     gui: Any = QtGui
     on_screen = QPointF(widget.mapToGlobal(QtCore.QPoint())) + at
     readings = (pressure, *tilt, 0.0, 0.0, 0, Qt.KeyboardModifier.NoModifier)
@@ -56,5 +72,5 @@ def send_pen(
         pen = (gui.QTabletEvent.Stylus, gui.QTabletEvent.Pen)
         event = gui.QTabletEvent(kind, at, on_screen, *pen, *readings, 1, *_buttons(kind))
     if hasattr(event, "setTimestamp"):
-        event.setTimestamp(time)
+        event.setTimestamp(timestamp)
     QtWidgets.QApplication.sendEvent(widget, event)

@@ -6,10 +6,11 @@ from contextlib import contextmanager
 from ..history.recorder import Recorder
 from ..host.canvas import Canvas
 from ..host.layer import Layer
-from ..host.painter import Painter, Refusal
+from ..host.painter import Painter
+from ..host.refusal import Refusal
 from ..notices import Notices
 from ..pen.state import PenState
-from ..qt.event_loop import run_timers
+from ..qt.event_loop import run_signals
 
 _NO_DOCUMENT = "Open a document first."
 
@@ -23,7 +24,7 @@ class Editor:
         """The pen stays busy until Krita has announced the undo steps that were made within."""
         with self._pen.busy():
             yield
-            run_timers()
+            run_signals()
 
     def attempt(self, excuse: str, work: Callable[[Canvas], str]) -> None:
         """Does `work` and tells the artist what it returns; or else the `excuse` and the cause."""
@@ -45,5 +46,5 @@ class Editor:
         recorder = self._recorder
         if not (recorder.canvas and recorder.stack):
             raise Refusal(_NO_DOCUMENT)
-        hand = (tuple(recorder.watcher.held_keys), recorder.tilt, recorder.previous_preset())
+        hand = (tuple(recorder.watcher.held_keys), recorder.drags.hand, recorder.previous_preset())
         return Painter(recorder.canvas, layer, recorder.stack, *hand)

@@ -12,7 +12,7 @@ from ..shared.ghosts import GhostStyle
 from ..shared.services import Services
 from .key_hold import KeyHold
 from .layout import Ground, Laid, Layout
-from .plan import Plan
+from .plan import Plan, Step
 from .texture_choice import NO_TEXTURE, TextureChoice
 from .textures import Texture
 from .tool import SpreadTool
@@ -74,6 +74,8 @@ class SpreadController:
         return _PROMPT if self.is_on() else ""
 
     def toggle(self) -> None:
+        if self._hold.is_bouncing() and self.is_on():
+            return
         if self.is_on():
             self._give_pen_back()
         elif self._steer():
@@ -118,16 +120,22 @@ class SpreadController:
             self._cross(unasked)
 
     def _cross(self, unasked: Sequence[Stroke]) -> None:
-        fill, texture = self.plan if self.has_plan() else self._accepted_plan, self.choice.texture
-        if fill is None:
+        plan = self.plan.with_step(_as_they_are(unasked)) if unasked else self.plan
+        fill, texture = plan if plan.steps else self._accepted_plan, self.choice.texture
+        # Ghosts that came unasked go on from the artist's own strokes, which belong to the fill.
+        taken_over = fill.taken_over() if fill else ()
+        if fill is None or taken_over:
             drawn = texture.drawn if texture and self.choice.is_from_here() else ()
-            strokes = [*drawn, *self._accepted_strokes, *unasked]
-            fill = Plan().with_step(Target(TargetKind.UNDER, strokes=strokes)) if strokes else None
+            strokes = [*drawn, *self._accepted_strokes, *taken_over]
+            fill = (
+                (fill or Plan())._replace(steps=(Step(0, _as_they_are(strokes)),))
+                if strokes
+                else None
+            )
         if fill is None:
             self._refuse("There is nothing to cross. Draw or spread some hatches first.")
-            return
-        plan = self.plan.with_step(_as_they_are(unasked)) if unasked else self.plan
-        self._follow(plan.crossed(fill))
+        else:
+            self._follow(plan.crossed(fill))
 
     def _steer(self) -> bool:
         """Takes the ghosts over, if there is a layer to put them on."""

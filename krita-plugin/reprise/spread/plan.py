@@ -1,9 +1,10 @@
 """All that the artist has said of where a texture goes, and how. A plan never changes."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..native import Adjustment, Marking, Target
+from ..native import Adjustment, Marking, Stroke, Target
 
 # From each layer to the next that crosses it. Inkers avoid a right angle, which looks like cloth.
 _CROSSINGS = tuple(map(math.radians, (72, 54, 90)))
@@ -30,6 +31,11 @@ class Plan(NamedTuple):
 
     def is_sweeping(self) -> bool:
         return bool(self.steps) and self.steps[-1].is_unfinished()
+
+    def taken_over(self) -> Sequence[Stroke]:
+        """The unasked ghosts that it lays anew, if that is all that it does."""
+        place = self.steps[0].place if len(self.steps) == 1 and not self.crossings else None
+        return place.strokes if isinstance(place, Target) else ()
 
     def with_step(self, place: Target | Marking) -> "Plan":
         """It takes the place of a path that is unfinished."""

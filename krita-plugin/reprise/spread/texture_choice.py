@@ -19,8 +19,8 @@ class TextureChoice:
         self.scale = 1.0
         # What the artist has set it to since their last stroke. That is for the next texture too.
         self._asked_scale = 1.0
-        # The samples of each stroke that the artist has drawn since the choice.
-        self._drawn: set[bytes] = set()
+        # When each stroke began that the artist has drawn since the choice.
+        self._drawn: set[float] = set()
         self._is_checked = False
         services.recorder.stroked.connect(self._take_stroke)
         services.recorder.moved.connect(self._uncheck)
@@ -87,7 +87,7 @@ class TextureChoice:
         return find
 
     def _consider(self, latest: Texture | None) -> None:
-        is_new = latest and any(stroke.packed in self._drawn for stroke in latest.drawn)
+        is_new = latest and any(stroke.began in self._drawn for stroke in latest.drawn)
         if latest and (is_new or self.texture is None):
             self._use(self.textures.note(latest))
             self.scale = self._asked_scale
@@ -98,7 +98,7 @@ class TextureChoice:
         self.texture, self.scale, self._drawn, self._is_checked = texture, 1.0, set(), True
 
     def _take_stroke(self, stroke: Stroke) -> None:
-        self._drawn.add(stroke.packed)
+        self._drawn.add(stroke.began)
         self._asked_scale = 1.0
         self._uncheck()
 

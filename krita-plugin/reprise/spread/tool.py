@@ -3,6 +3,7 @@
 import math
 
 from ..host.pen_watcher import PenWatcher
+from ..host.pressure_curve import pressure_curve
 from ..native import Dab, Target, TargetKind
 from ..pen.drag import DragCollector
 from ..pen.tool import PenEvent, Tool
@@ -113,7 +114,12 @@ class SpreadTool(Tool):
         at, width = to_image.map(event.at), self._width() * math.sqrt(abs(to_image.determinant()))
         has_pressure = event.is_tablet and self._settings.current.spread_pressure
         self._dabs.append(
-            Dab(at.x(), at.y(), width, density_at(event.pressure) if has_pressure else 1)
+            Dab(
+                at.x(),
+                at.y(),
+                width,
+                density_at(pressure_curve()(event.pressure)) if has_pressure else 1,
+            )
         )
         self._loop.add(event.at)
         self._has_moved |= QtCore.QLineF(self._drag.events[0].at, event.at).length() > _TAP

@@ -1,8 +1,10 @@
 """How ghosts look: in their own colour and breadth, with a thin glow that no pencil has."""
 
 from collections.abc import Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
+from ..host.symmetry import shifts_onto
 from ..native import Stroke
 from ..qt import Qt, QtCore, QtGui
 from ..qt.images import polygon
@@ -12,6 +14,7 @@ _LIGHTEST_TOUCH = 0.3  # the share of the brush's size that a ghost keeps at no 
 _SOLID = 0.85  # the share of a brush's size that looks solid: dabs have soft edges
 _THINNEST = 1.0  # widget pixels
 _GLOW = 1.3  # widget pixels, on each side
+_MOST_TILES = 36
 
 _Mode = QtGui.QPainter.CompositionMode
 
@@ -22,6 +25,8 @@ class GhostLook(NamedTuple):
     is_tinted: bool = False
     # Whether each stroke is the outline of an area, as a stroke of ink is.
     are_outlines: bool = False
+    # The image's size, if it wraps around. They then show in each tile.
+    tile: QtCore.QSizeF | None = None
 
 
 class GhostDrawing:
@@ -33,7 +38,11 @@ class GhostDrawing:
 
     def steps(self, painter: QtGui.QPainter, number: int) -> Iterator[QtCore.QRectF]:
         """A ghost a step, from the one with this number on."""
-        (tint, is_tinted, are_outlines), pixel, pen = self.look, pixel_of(painter), round_pen()
+        (tint, is_tinted, are_outlines, tile), pixel, pen = (
+            self.look,
+            pixel_of(painter),
+            round_pen(),
+        )
         on_show = painter.transform().inverted()[0].mapRect(QtCore.QRectF(painter.viewport()))
 
         def draw(path: QtGui.QPolygonF, color: QtGui.QColor, width: float, mode: _Mode) -> None:
@@ -52,12 +61,17 @@ class GhostDrawing:
             width = max(width, _THINNEST * pixel)
             reach = width / 2 + (_GLOW + 1) * pixel
             area = path.boundingRect().adjusted(-reach, -reach, reach, reach)
-            if area.intersects(on_show):
-                color = tint if is_tinted else QtGui.QColor(*self.strokes[number].color)
-                draw(path, color, width, _Mode.CompositionMode_SourceOver)
+            if tile is None:
+                copies = [path] if area.intersects(on_show) else []
+            else:
+                shifts = islice(shifts_onto(area, on_show, tile), _MOST_TILES)
+                copies, area = [path.translated(*shift) for shift in shifts], on_show
+            color = tint if is_tinted else QtGui.QColor(*self.strokes[number].color)
+            for copy in copies:
+                draw(copy, color, width, _Mode.CompositionMode_SourceOver)
                 if not is_tinted:
                     glow = width + 2 * _GLOW * pixel
-                    draw(path, tint, glow, _Mode.CompositionMode_DestinationOver)
+                    draw(copy, tint, glow, _Mode.CompositionMode_DestinationOver)
             number += 1
             yield area
 

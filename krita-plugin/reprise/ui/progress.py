@@ -5,14 +5,15 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import wait
 from contextlib import contextmanager
 
-from ..host.painter import Refusal
+from ..host.refusal import Refusal
 from ..native import Task
 from ..qt import Qt, QtWidgets
-from ..qt.event_loop import run_events, run_timers
+from ..qt.event_loop import run_events
 from ..worker import Result, run_on_own_thread
 
 # Until then, in seconds, the artist's input is queued and none is lost. After it, a dialog shows.
 _QUIET = 0.6
+_ROUND = 0.1  # seconds between rounds of the event loop
 _STEPS = 1000
 _POLL = 0.01  # seconds
 _NEARLY_DONE = 0.99
@@ -22,18 +23,21 @@ _NEARLY_DONE = 0.99
 def progress(window: QtWidgets.QWidget, label: str) -> Iterator[Callable[[float], None]]:
     """Yields a function that takes the share done, and raises a Refusal after Cancel."""
     began = time.monotonic()
+    last_round = began
     dialog: QtWidgets.QProgressDialog | None = None
 
     def report(share: float) -> None:
-        nonlocal dialog
-        if dialog is None and share < 1 and time.monotonic() - began > _QUIET:
+        nonlocal dialog, last_round
+        now = time.monotonic()
+        if dialog is None and share < 1 and now - began > _QUIET:
             dialog = QtWidgets.QProgressDialog(label, "Cancel", 0, _STEPS + 1, window)
             dialog.setWindowTitle("Reprise")
             dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
             dialog.show()
-        if dialog is None:
-            run_timers()
+        # Each round of the event loop may repaint the canvas.
+        if dialog is None or now < last_round + _ROUND:
             return
+        last_round = now
         dialog.setValue(round(share * _STEPS))
         run_events()
         if dialog.wasCanceled():

@@ -5,6 +5,7 @@ use rstar::primitives::Rectangle;
 
 use super::{Situation, growth, shape};
 use crate::predict::context::OutlineSet;
+use crate::predict::seam::Seam;
 use crate::predict::texture::Texture;
 use crate::predict::{Ghost, MAX_SUGGESTIONS, Scene, rhythm};
 use crate::stroke::{Stroke, envelope};
@@ -24,7 +25,8 @@ const SAME: f64 = 0.6;
 /// The `best` guess, if it is not empty, and then others that really differ.
 pub(in crate::predict) fn distinct(best: Vec<Stroke>, scene: &Scene<'_>) -> Vec<Vec<Stroke>> {
     let strokes = |ghosts: Vec<Ghost>| {
-        scene.admit(ghosts.into_iter().flat_map(|ghost| ghost.strokes).take(MAX_SUGGESTIONS))
+        let strokes = ghosts.into_iter().flat_map(|ghost| ghost.strokes).take(MAX_SUGGESTIONS);
+        Seam::clear(scene.admit(strokes), scene)
     };
     let mut answers: Vec<Vec<Stroke>> = Vec::new();
     for answer in [best].into_iter().chain(others(scene).into_iter().map(strokes)) {

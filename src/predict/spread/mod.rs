@@ -27,6 +27,7 @@ pub(super) use target::{Dab, Gesture};
 
 use super::context::{Anchoring, OutlineSet};
 use super::lay::{OnPhoto, Scatter, Taken};
+use super::seam::Seam;
 use super::texture::{FEWEST, Texture};
 use super::{Ghost, Scene};
 use crate::error::{Error, Result};
@@ -61,6 +62,7 @@ pub(crate) struct Spreader {
     /// While a path is unfinished: its brush, and the recorded outlines that it began with.
     brush: Option<(Brush, Arc<Edges>)>,
     photo: Option<OnPhoto>,
+    seam: Seam,
     pub(super) stays_upright: bool,
     is_blank: bool,
 }
@@ -96,6 +98,7 @@ impl Spreader {
             placed: Vec::new(),
             brush: None,
             photo: None,
+            seam: Seam::default(),
             stays_upright: true,
             is_blank: true,
         }
@@ -133,6 +136,8 @@ impl Spreader {
             loosen::loosen(ghost, &self.texture, target.looseness, scene.seed);
         }
         let strokes = scene.admit(ghosts.into_iter().flat_map(|ghost| ghost.strokes));
+        let gap = self.texture.spacing / target.density.max(1.0);
+        let strokes = self.seam.admit(strokes, gap, scene);
         if strokes.is_empty() && self.is_blank && !target.is_unfinished {
             return Err(no_room());
         }
