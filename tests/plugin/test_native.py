@@ -24,7 +24,7 @@ def test_macos_refusing_the_library_is_explained_truly(monkeypatch):
         raise OSError(f"dlopen({path}): code signature not valid for use in process")
 
     monkeypatch.setattr("ctypes.CDLL", refuse)
-    with pytest.raises(LibraryError, match="App Store.*krita.org"):
+    with pytest.raises(LibraryError, match=r"App Store.*krita\.org"):
         Library(library_path())
 
 
