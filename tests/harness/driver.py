@@ -20,6 +20,7 @@ from reprise.host.canvas import Canvas
 from reprise.host.document import find_layer, is_idle, picture_layers
 from reprise.host.layer import SRGB, Layer
 from reprise.host.ownership import children
+from reprise.host.scratchpad import HiddenScratchpad
 from reprise.host.undo_stack import UndoStack
 from reprise.qt import QEvent, QPointF, QtCore, QtGui, QtWidgets
 from reprise.qt.event_loop import are_callbacks_held, run_timers
@@ -595,18 +596,20 @@ def recorded():
 
 def accept_slowly_and_cancel():
     """Accepts on what seems a slow machine, and returns whether there was a Cancel to press."""
-    pressed = []
+    pressed, is_finished = [], HiddenScratchpad.is_finished
 
-    def dawdle():
-        time.sleep(0.02)
+    def press():
         dialog = QtWidgets.QApplication.activeModalWidget()
         if isinstance(dialog, QtWidgets.QProgressDialog) and dialog.value() > 0:
             dialog.findChild(QtWidgets.QPushButton).click()
             pressed.append(True)
 
-    timer = QtCore.QTimer(timeout=dawdle)
+    timer = QtCore.QTimer(timeout=press)
     timer.start(1)
-    trigger("reprise_accept")
+    with mock.patch.object(
+        HiddenScratchpad, "is_finished", lambda pad: bool(pressed) and is_finished(pad)
+    ):
+        trigger("reprise_accept")
     timer.stop()
     return bool(pressed)
 

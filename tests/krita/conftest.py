@@ -25,9 +25,17 @@ def running_krita():
 
 
 @pytest.fixture
-def krita(running_krita):
+def own_krita():
+    """For a test that leaves the window in another shape: ask for this as well as for `krita`."""
+    with RemoteKrita(zip_path(), FEW_FRAMES) as krita:
+        yield krita
+
+
+@pytest.fixture
+def krita(request, running_krita):
     """A new document with autocomplete on, and Krita's default brush, 4 px wide and black."""
-    krita = running_krita
+    is_own = "own_krita" in request.fixturenames
+    krita = request.getfixturevalue("own_krita") if is_own else running_krita
     krita.revive()
     krita.reset_settings()
     krita.new_document()

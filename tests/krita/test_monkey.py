@@ -2,7 +2,7 @@
 
 import os
 import random
-from collections import Counter
+from collections import Counter, deque
 
 from conftest import assert_log_is_clean
 
@@ -135,16 +135,17 @@ def test_undo_and_redo_are_exact_after_random_work():
         krita.set_brush(size=4)
         krita.hover(40, 40)
         monkey, first, made = Monkey(krita), krita.undo_steps()[1], Counter()
-        digests, at = {first: krita.digest()}, first
+        digests, at, latest = {first: krita.digest()}, first, deque(maxlen=25)
         for _ in range(ACTIONS):
             action = monkey.act()
             krita.settle()
             before, at, digest = at, krita.undo_steps()[1], krita.digest()
+            latest.append(f"{action} to step {at}")
             made[action] += at > before
             # Krita itself may make two steps at once, and only the second can be looked at.
             if at > before and action != "redo":
                 digests = {step: old for step, old in digests.items() if step <= before}
-            assert digests.setdefault(at, digest) == digest, f"{action} made no step of its own"
+            assert digests.setdefault(at, digest) == digest, f"{', '.join(latest)}: {digest} is not {digests[at]}"
         assert made["accept"] > 25 and made["ink"] > 8 and made["pencil"] > 2, made
 
         last = len(krita.undo_steps()[0])

@@ -85,7 +85,7 @@ def test_stipple_edit_accept_and_undo(krita, photo):
     krita.key("a")
     pixel_history.add()
     ink = alpha(krita)
-    assert all(ink[int(y), int(x)] > 0.5 for x, y in ghosts)
+    assert not [(x, y, ink[int(y), int(x)]) for x, y in ghosts if ink[int(y), int(x)] <= 0.5]
     assert krita.ghosts() == []
     pixel_history.assert_undo_and_redo_are_exact()
 

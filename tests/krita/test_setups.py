@@ -144,7 +144,7 @@ def test_the_mirror_may_have_been_moved(krita):
     with switched(krita, "hmirror_action"):
         (start, _), (end, _) = krita.to_screen([(400, 0), (300, 0)])
         # The axis has a handle near the top of the view.
-        top = krita.canvas_place()[1] + 80
+        top = krita.canvas_place()[1] + 64
         krita.drag([(x, top) for x in range(start, end - 1, -10)], to_screen=list)
         draw_hatches(krita, 5, left=100)
         before = alpha(krita)
@@ -172,6 +172,7 @@ def test_a_row_in_another_tile_goes_over_the_seam(krita):
     assert krita.evaluate("result = _layer().bounds().getRect()[::2]") == (0, 800)
 
 
+@pytest.mark.usefixtures("own_krita")
 def test_a_detached_canvas_works(krita):
     with switched(krita, "view_detached_canvas"):
         krita.new_document()
@@ -184,19 +185,16 @@ def test_a_detached_canvas_works(krita):
         assert not krita.ghosts()
 
 
+@pytest.mark.usefixtures("own_krita")
 def test_the_toolbox_may_have_been_moved(krita):
-    move = (
-        "home = _window().findChild(QtWidgets.QDockWidget, '{}')\n"
+    krita.evaluate(
         "box = _window().findChild(QtWidgets.QToolButton, 'KritaShape/KisToolBrush').parent()\n"
+        "box.setParent(_docker())"
     )
-    krita.evaluate(move.format("reprise") + "app._toolbox = box, box.parent()\nbox.setParent(home)")
-    try:
-        krita.new_document()
-        krita.look_at(400, 300)
-        draw_hatches(krita, 5)
-        accept_exactly(krita)
-    finally:
-        krita.evaluate("box, home = app._toolbox\nbox.setParent(home)\nbox.show()")
+    krita.new_document()
+    krita.look_at(400, 300)
+    draw_hatches(krita, 5)
+    accept_exactly(krita)
 
 
 def test_an_accept_is_in_place_with_the_default_bundles_off(krita):
@@ -237,13 +235,15 @@ def test_a_pens_late_echo_does_not_block_accept(krita):
     accept_exactly(krita)
 
 
-def test_ink_follows_kritas_pressure_curve(krita):
+def test_ink_follows_kritas_pressure_curve(krita, request):
+    setting = "app.writeSetting('', 'tabletPressureCurve', {!r})"
+    request.addfinalizer(lambda: krita.evaluate(setting.format("0,0;1,1;")))
     krita.configure(ink_pressure=True)
     krita.click("Draw in ink")
     krita.hover(100, 100)
     sums = []
     for curve in ("0,0;1,0.3;", "0,0;1,1;"):
-        krita.evaluate(f"app.writeSetting('', 'tabletPressureCurve', {curve!r})")
+        krita.evaluate(setting.format(curve))
         krita.pen([(100 + 20 * i, 300, 0.9) for i in range(21)])
         krita.until(lambda: alpha(krita).any())
         krita.settle()

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 
 from krita import Krita, View
 
@@ -98,6 +98,16 @@ class Canvas:
             self._snapping = next(flipped, None) or QtWidgets.QCheckBox()
             action.trigger()
         return self._snapping is not None and self._snapping.isChecked()
+
+    @contextmanager
+    def without_snapping(self) -> Iterator[None]:
+        """An assistant holds a stroke back until it has a direction. Needs the brush tool."""
+        with ExitStack() as undo:
+            if self.snaps_to_assistants():
+                action = Krita.instance().action("toggle_assistant")
+                action.trigger()
+                undo.callback(action.trigger)
+            yield
 
     def zoom(self) -> float:
         return math.sqrt(abs(self.image_to_widget().determinant()))

@@ -112,7 +112,12 @@ class Painter:
         brush = Brush(self.canvas.view)
         if brush.is_eraser():
             raise Refusal("The eraser is on. Switch back to a brush to accept.", brush.is_eraser)
-        with self.canvas.using_tool(BRUSH_TOOL), brush.borrowed(), stabilizer_off():
+        with (
+            self.canvas.using_tool(BRUSH_TOOL),
+            self.canvas.without_snapping(),
+            brush.borrowed(),
+            stabilizer_off(),
+        ):
             self.layer.document.waitForDone()
             yield brush
 

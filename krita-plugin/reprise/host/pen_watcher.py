@@ -28,7 +28,8 @@ class Drag(NamedTuple):
     def samples(self, widget_to_image: QtGui.QTransform) -> list[Sample]:
         began = self.readings[0][2]
         placed = ((widget_to_image.map(at), force, time) for at, force, time in self.readings)
-        return [(at.x(), at.y(), min(pressure, 1), time - began) for at, pressure, time in placed]
+        # Whole milliseconds, as Krita has them and the history keeps them.
+        return [(at.x(), at.y(), min(force, 1), round(time - began)) for at, force, time in placed]
 
 
 class PenWatcher(QtCore.QObject):
