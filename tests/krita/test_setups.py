@@ -286,7 +286,7 @@ def test_no_default_key_is_kritas_in_any_scheme_and_a_clash_is_told(krita):
         "            result.update(keys.split('; '))"
     )
     assert {"Shift+I", "Shift+G", "Ctrl+Z"} <= taken and len(ours) > 12
-    assert not ours & taken
+    assert sorted(ours & taken) == []
     assert "is the key of" not in krita.status()
     rebind = "app.action('select_all').setShortcut(QtGui.QKeySequence({!r}))"
     krita.evaluate(rebind.format("N"))

@@ -21,6 +21,8 @@ _LARGEST = 200  # pixels, of a mark with its brush
 # Marks are alike if their ends and middles agree to within this share of the brush, and these
 # bounds in pixels.
 _TOLERANCE, _TOLERANCES = 0.5, (1.0, 3.0)
+# A copy moves by whole pixels, which would show in a dot. So dots differ by their part of a pixel.
+_PHASES = 3
 _MARGIN = 4  # pixels around a mark's brush
 _SAME = 2  # levels of 255
 _Format = QtGui.QImage.Format
@@ -64,7 +66,9 @@ def _kind_of(stroke: Stroke) -> Hashable:
     shape = tuple(
         (round((a - x) / cell), round((b - y) / cell), round(16 * p)) for a, b, p, _ in places
     )
-    return count, stroke.size, stroke.color, stroke.began, shape
+    is_dot = not any(right or down for right, down, _ in shape)
+    phase = (int(_PHASES * (x % 1)), int(_PHASES * (y % 1))) if is_dot else None
+    return count, stroke.size, stroke.color, stroke.began, shape, phase
 
 
 def _side_of(stroke: Stroke) -> int:

@@ -6,7 +6,7 @@ Krita makes no undo step of a change that a script makes to a layer's visibility
 from dataclasses import dataclass
 
 from ..history.recorder import Recorder
-from ..host.document import Document, find_layer, open_documents, set_layer_visible
+from ..host.document import Document, find_layer, is_idle, open_documents, set_layer_visible
 from ..host.layer import Layer
 from ..settings import SettingsStore
 
@@ -39,8 +39,12 @@ class HiddenSources:
         stack = self._recorder.stack
         if not (self._hidden and stack) or self._seen == (stack, stack.revision):
             return
-        self._seen, still_open = (stack, stack.revision), open_documents()
+        still_open = open_documents()
         self._hidden = [each for each in self._hidden if each.document in still_open]
+        # The stack moves at once, and the layers only when Krita has done the step.
+        if not all(is_idle(each.document) for each in self._hidden):
+            return
+        self._seen = (stack, stack.revision)
         for each in self._hidden:
             is_there = find_layer(each.document, each.result) is not None
             if is_there != each.is_result_there:
