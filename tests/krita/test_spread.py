@@ -134,7 +134,7 @@ def test_keys_and_sliders_adjust_a_spread(hatched):
     assert krita.ghosts() == plain
     krita.key("8")
     assert len(krita.ghosts()) < 0.9 * len(plain)
-    for key, turn in (("shift+w", 15), ("shift+q", 0), ("shift+q", -15)):
+    for key, turn in (("shift+y", 15), ("shift+q", 0), ("shift+q", -15)):
         krita.key(key)
         assert abs(np.median(angles(krita)) - angle - turn) < 1
     usual = angles(krita).std()
