@@ -26,6 +26,7 @@ test-quick:
 test-rust:
 	@scripts/setup.sh build
 	cargo test --locked
+	REPRISE_MODEL=$$(python3 -m scripts.model) cargo test --locked --lib model -- --ignored
 
 test-c: build
 	@scripts/setup.sh test
@@ -68,7 +69,7 @@ bench: build dist
 	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.bench
 	PYTHONPATH=tests:. $(PYTHON) benches/presets.py
-	$(PYTHON) benches/photo.py
+	PYTHONPATH=. $(PYTHON) benches/photo.py
 	$(PYTHON) benches/pencil.py
 	cargo bench --quiet --features peers --bench ink
 
@@ -77,6 +78,7 @@ pictures: build dist
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo dist/screenshot.png docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_film docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_photo docs/images
+	PYTHONPATH=tests $(PYTHON) -m scripts.demo_portrait docs/images
 	$(PYTHON) -m scripts.demo_pencil docs/images
 	$(PYTHON) -m scripts.demo_ink docs/images
 

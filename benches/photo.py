@@ -12,9 +12,11 @@ from scipy import ndimage
 from scipy.spatial import cKDTree
 from skimage import data
 
+from scripts.model import model_path
+
 REPRISE = Path(__file__).parents[1] / "target/release/reprise"
-WIDTH, HEIGHT = 640, 480
-PHOTOS, ITERATIONS = 40, 15
+ITERATIONS = 15
+MASKS, MASK_SIDE = Path(__file__).with_name("photo_masks.json"), 448
 
 
 def timed(work, *arguments):
@@ -38,61 +40,24 @@ def cluster(centre, spacing, random):
     return centre + np.c_[spiral.real, spiral.imag] + random.normal(0, spacing / 10, (12, 2))
 
 
-def crop(photo, share, random):
-    width = int(share * min(photo.shape[1], photo.shape[0] * WIDTH / HEIGHT))
-    height = width * HEIGHT // WIDTH
-    top, left = (
-        random.integers(room + 1) for room in np.subtract(photo.shape[:2], (height, width))
-    )
-    part = cv2.resize(photo[top : top + height, left : left + width], (WIDTH, HEIGHT))
-    return part if part.ndim == 3 else part[..., None] * random.uniform(0.5, 1.3, 3)
-
-
-def silhouette(random):
-    if random.random() < 0.2:
-        place = cv2.getRotationMatrix2D((200, 164), random.uniform(-30, 30), random.uniform(1, 1.4))
-        place[:, 2] += (120, 76)
-        return cv2.warpAffine((~data.horse()).astype(np.uint8), place, (WIDTH, HEIGHT)) > 0
-    rows, columns = np.mgrid[:HEIGHT, :WIDTH]
-    offset = columns - random.uniform(220, 420) + 1j * (rows - random.uniform(180, 340))
-    lobes = (
-        random.normal(0, 0.3 / k) * np.cos(k * np.angle(offset) + 7 * random.random())
-        for k in range(2, 9)
-    )
-    return abs(offset) < random.uniform(90, 190) * (1 + sum(lobes))
-
-
-def composites(count, seed=0):
-    """A shaded cut-out of one photo on another, its mask, and twelve stipples on it."""
-    random = np.random.default_rng(seed)
-    scenes = [
-        data.astronaut(),
-        data.coffee(),
-        data.chelsea(),
-        data.rocket(),
-        data.stereo_motorcycle()[0],
-    ]
-    photos = [*scenes, data.immunohistochemistry(), data.brick(), data.grass(), data.gravel()]
-    for _ in range(count):
-        near, far = random.choice(len(photos), 2, replace=False)
-        mask = silhouette(random)
-        depth = ndimage.distance_transform_edt(mask)
-        ramp = random.uniform(-0.6, 0.6) * np.linspace(-1, 1, WIDTH)
-        light = 0.75 + 0.3 * np.sqrt(depth / depth.max()) + ramp
-        thing = crop(photos[near], random.uniform(0.1, 0.3) if near < len(scenes) else 0.8, random)
-        cover = ndimage.gaussian_filter(mask.astype(float), 0.8)[..., None]
-        ground = crop(photos[far], random.uniform(0.4, 1), random)
-        photo = (
-            cover * thing * light[..., None]
-            + (1 - cover) * ground
-            + random.normal(0, 2, ground.shape)
-        )
-        centre = random.choice(np.argwhere(depth > 28))[::-1]
-        yield (
-            photo.clip(0, 255).astype(np.uint8)[..., ::-1].copy(),
-            mask,
-            cluster(centre, 10, random),
-        )
+def things():
+    """A real photo, the mask of a thing in it, and twelve stipples: together, and all over it."""
+    random = np.random.default_rng(1)
+    for name, outlines in json.loads(MASKS.read_text())["photos"].items():
+        photo = data.stereo_motorcycle()[0] if name == "motorcycle" else getattr(data, name)()
+        photo = cv2.cvtColor(photo, cv2.COLOR_RGB2BGR if photo.ndim == 3 else cv2.COLOR_GRAY2BGR)
+        side = max(photo.shape)
+        for outline in outlines.values():
+            corners = np.array([corner.split(",") for corner in outline.split()], float)
+            corners = (corners * side / MASK_SIDE).round().astype(np.int32)
+            mask = cv2.fillPoly(np.zeros(photo.shape[:2], np.uint8), [corners], 1) > 0
+            depth = ndimage.distance_transform_edt(np.pad(mask, 1))[1:-1, 1:-1]
+            spacing = min(side / 55, depth.max() / 3.2)
+            for _ in range(2):
+                centre = random.choice(np.argwhere(depth > max(2.6 * spacing, depth.max() / 2)))
+                yield photo, mask, "together", cluster(centre[::-1], spacing, random)
+                inside = np.argwhere(depth > min(side / 60, depth.max() / 3))
+                yield photo, mask, "all over", random.choice(inside, 12)[:, ::-1]
 
 
 def grab_cut(photo, marks):
@@ -111,22 +76,25 @@ def overlap(one, other):
 
 
 def regions(folder):
-    rows = []
+    rows = {}
     drawing, reference, region = (folder / name for name in ("in.json", "photo.png", "region.png"))
-    for photo, mask, marks in composites(PHOTOS, seed=1):
+
+    def ours(*more):
+        reprise("suggest", drawing, "--reference", reference, "--region-out", region, *more)
+        return cv2.imread(str(region), cv2.IMREAD_GRAYSCALE) > 127
+
+    for photo, mask, way, marks in things():
         cv2.imwrite(str(reference), photo)
-        save_stipples(drawing, marks, WIDTH, HEIGHT)
-        _, ours = timed(
-            reprise, "suggest", drawing, "--reference", reference, "--region-out", region
-        )
-        cut, theirs = timed(grab_cut, photo, marks)
-        found = cv2.imread(str(region), cv2.IMREAD_GRAYSCALE) > 127
-        rows.append((overlap(found, mask), 1e3 * ours, overlap(cut, mask), 1e3 * theirs))
-    print(
-        "reprise suggest: IoU {:.2f} in {:.0f} ms; grabCut: {:.2f} in {:.0f} ms".format(
-            *np.mean(rows, 0)
-        )
-    )
+        save_stipples(drawing, marks, *photo.shape[1::-1])
+        found = {
+            "by colour": timed(ours),
+            "with the model": timed(ours, "--model", model_path()),
+            "grabCut": timed(grab_cut, photo, marks),
+        }
+        for method, (cut, seconds) in found.items():
+            rows.setdefault(f"marks {way}, {method}", []).append((overlap(cut, mask), seconds))
+    for name, row in rows.items():
+        print("{}: IoU {:.2f} in {:.2f} s".format(name, *np.mean(row, 0)))
 
 
 def voronoi_stipple(weights, count):

@@ -36,12 +36,12 @@ mod texture_set;
 
 pub use engine::{Engine, Options};
 pub use error::Error;
-pub use guided::{Edit, Fill, Guidance, Proposal, Reference};
+pub use guided::{Edit, Fill, Guidance, PhotoModel, Proposal, Reference};
 #[cfg(feature = "peers")]
 #[doc(hidden)]
 pub use ink::peer::race;
 pub use ink::{InkSet, InkStyle, Inked};
-pub use pencil::{Pencil, PencilStyle, Shading, Sketch};
+pub use pencil::{Pencil, PencilStyle, Shading, Sketch, Tracing};
 pub use predict::Target;
 #[cfg(feature = "peers")]
 #[doc(hidden)]

@@ -31,6 +31,11 @@ impl Task {
     /// Notes the share that is done, and fails if the work is no longer wanted.
     pub(crate) fn reach(&self, done: f64) -> Result<()> {
         self.done.store(done.to_bits(), Relaxed);
+        self.check()
+    }
+
+    /// Fails if the work is no longer wanted.
+    pub(crate) fn check(&self) -> Result<()> {
         if self.is_cancelled.load(Relaxed) { Err(Error::Cancelled) } else { Ok(()) }
     }
 }

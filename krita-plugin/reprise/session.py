@@ -109,7 +109,12 @@ class Session:
 
     def _show_another(self) -> None:
         """The artist has said where a spread goes, so another one has only other strokes."""
-        (self.spread.reseed if self.spread.has_plan() else self._guesses.show_next)()
+        if self.spread.has_plan():
+            self.spread.reseed()
+        elif self.filler.has_guesses():
+            self.filler.show_next_guess()
+        else:
+            self._guesses.show_next()
 
     def _status(self) -> str:
         """What is going on, or else what to do next. The first part with something to say wins."""
@@ -118,7 +123,7 @@ class Session:
             self.services.notices.text,
             self.pencil.preview.status,
             self.photos.status,
-            lambda: self.autocomplete.status(self._guesses.remark()),
+            lambda: self.autocomplete.status(self.filler.remark() or self._guesses.remark()),
             self.spread.status,
             self.ink.status,
             self.photos.advice,

@@ -31,6 +31,7 @@ class Settings:
     pencil_width: float = 1.0
     pencil_wobble: float = 1.0
     pencil_detail: float = 0.5
+    pencil_tone: bool = True  # whether a photo is shaded
     pencil_dash: int = 0
     pencil_shading: int = 0
     pencil_colored: bool = False

@@ -17,6 +17,12 @@ pub const REPRISE_EDIT_SELECTION: u32 = 4;
 pub const REPRISE_EDIT_GROW: u32 = 5;
 /// Turns the strokes under `marking`, a path, to lie along it.
 pub const REPRISE_EDIT_COMB: u32 = 6;
+/// Makes another guess the region. `width` is its number, from 0: see `reprise_proposal_guesses`.
+pub const REPRISE_EDIT_GUESS: u32 = 7;
+/// Adds the thing that `marking`, such as a tap, is on.
+pub const REPRISE_EDIT_ADD_THING: u32 = 8;
+/// Takes out the thing that `marking` is on.
+pub const REPRISE_EDIT_SUBTRACT_THING: u32 = 9;
 
 /// A change to a fill's region or flow.
 #[repr(C)]
@@ -26,7 +32,7 @@ pub struct RepriseEdit {
     pub kind: u32,
     /// For the kinds that have one.
     pub marking: *const RepriseMarking,
-    /// For `REPRISE_EDIT_GROW`.
+    /// For `REPRISE_EDIT_GROW` and `REPRISE_EDIT_GUESS`.
     pub width: f64,
 }
 
@@ -92,6 +98,10 @@ unsafe fn read_edit(edit: &RepriseEdit) -> Result<Edit, Failure> {
         REPRISE_EDIT_SELECTION => Edit::Selection,
         REPRISE_EDIT_GROW => Edit::Grow(edit.width),
         REPRISE_EDIT_COMB => Edit::Comb(marking()?),
+        REPRISE_EDIT_GUESS if edit.width >= 0.0 => Edit::Guess(edit.width as usize),
+        REPRISE_EDIT_GUESS => return Err(Failure::invalid(format!("{} is no guess", edit.width))),
+        REPRISE_EDIT_ADD_THING => Edit::AddThing(marking()?),
+        REPRISE_EDIT_SUBTRACT_THING => Edit::SubtractThing(marking()?),
         kind => return Err(Failure::invalid(format!("{kind} is no kind of edit"))),
     })
 }

@@ -12,6 +12,7 @@ mod guidance;
 mod guided;
 mod ink;
 mod inputs;
+mod model;
 mod pencil;
 mod picture;
 mod pointer;

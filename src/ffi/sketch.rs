@@ -8,7 +8,7 @@ use super::pointer::{decode, free, handle, input, output, outputs, sized};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, read_batch};
 use super::task::{RepriseTask, with_task};
-use crate::{Drawing, PencilStyle, Shading, Sketch};
+use crate::{Drawing, PencilStyle, Shading, Sketch, Tracing};
 
 /// Filled shapes have only an outline.
 pub const REPRISE_SHADING_NONE: u32 = 0;
@@ -118,6 +118,26 @@ pub unsafe extern "C" fn reprise_sketch_trace(
         let (ReprisePicture(picture), out) =
             unsafe { (input(picture, "picture")?, output(out, "out")?) };
         out.write(handle(RepriseSketch(Sketch::trace(picture, dpi, detail)?)));
+        Ok(())
+    })
+}
+
+/// As `reprise_sketch_trace`, and with `has_tone` a photo is shaded too. `task` may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_trace_with(
+    picture: *const ReprisePicture,
+    dpi: f64,
+    detail: f64,
+    has_tone: bool,
+    task: *const RepriseTask,
+    out: *mut *mut RepriseSketch,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
+        let (ReprisePicture(picture), out) = (input(picture, "picture")?, output(out, "out")?);
+        let tracing = Tracing { dpi, detail, has_tone };
+        let sketch = with_task(task, |task| Sketch::trace_with(picture, &tracing, task))?;
+        out.write(handle(RepriseSketch(sketch)));
         Ok(())
     })
 }

@@ -2,10 +2,11 @@
 
 use kurbo::{Point, Rect};
 
+use super::cut::Guesses;
 use super::exemplar::{Shared, are_alike};
 use super::orientation::{ASKEW, Orientation, slant};
 use super::style::Style;
-use super::{Edit, FillInputs, cut};
+use super::{Edit, FillInputs, Reference};
 use crate::error::Result;
 use crate::history::Mark;
 use crate::raster::Region;
@@ -20,6 +21,8 @@ pub(super) struct Area {
     pub(super) region: Region,
     /// The centres of the strokes there that are like the exemplar. The fill carries on from them.
     pub(super) kin: Vec<Point>,
+    /// How many regions the marks might mean.
+    pub(super) guesses: usize,
 }
 
 impl Area {
@@ -37,13 +40,16 @@ impl Area {
         let restart = guidance
             .edits
             .iter()
-            .rposition(|edit| matches!(edit, Edit::Replace(_) | Edit::Selection));
-        let mut region = blank.clone();
-        if restart.is_none() {
-            let cells = cut::region(reference, &exemplar, Shared::under(&exemplar, reference));
-            region = Region::of_cells(cells, reference.cell);
-            region.fill_holes(SPECK);
-        }
+            .rposition(|edit| matches!(edit, Edit::Replace(_) | Edit::Selection | Edit::Guess(_)));
+        let guess = match restart.map(|edit| &guidance.edits[edit]) {
+            None => Some(0),
+            Some(&Edit::Guess(number)) => Some(number),
+            Some(_) => None,
+        };
+        let (mut region, guesses) = guess.map_or((blank.clone(), 0), |number| {
+            let middles: Vec<_> = exemplar.iter().map(|mark| mark.shape.middle()).collect();
+            guessed(reference, &middles, Shared::under(&exemplar, reference), number)
+        });
         task.reach(0.1)?;
 
         let is_kin = |mark: &&Mark| {
@@ -75,21 +81,41 @@ impl Area {
             }
         };
         bound(&mut region);
-        region.keep_part_at(&seeds);
+        if guess.is_none_or(|number| number % guesses == 0) {
+            region.keep_part_at(&seeds);
+        }
         for edit in &guidance.edits[restart.unwrap_or(0)..] {
             task.reach(0.15)?;
-            apply(edit, &mut region, &blank);
+            apply(edit, &mut region, &blank, reference);
         }
         bound(&mut region);
 
         let margin = 3.0 * spacing + style.length;
         let around = region.bounds().inflate(margin, margin);
         let centres = kin.iter().map(|mark| mark.shape.centre());
-        Ok(Self { region, kin: centres.filter(|&centre| around.contains(centre)).collect() })
+        let kin = centres.filter(|&centre| around.contains(centre)).collect();
+        Ok(Self { region, kin, guesses })
     }
 }
 
-fn apply(edit: &Edit, region: &mut Region, blank: &Region) {
+/// A numbered guess of what `marks` are on, and how many there are.
+fn guessed(
+    reference: &Reference,
+    marks: &[Point],
+    shared: Shared,
+    number: usize,
+) -> (Region, usize) {
+    let guesses = Guesses::new(reference, marks, shared);
+    let mut region = Region::of_cells(guesses.cells(number), reference.cell);
+    region.fill_holes(SPECK);
+    (region, guesses.count())
+}
+
+fn apply(edit: &Edit, region: &mut Region, blank: &Region, reference: &Reference) {
+    let thing = |tap: &Marking| {
+        let shared = Shared { color: true, segment: Some(reference.segment(tap.points[0])) };
+        guessed(reference, &tap.points, shared, 0).0
+    };
     let marked = |marking: &Marking| {
         let mut marked = blank.clone();
         if marking.is_region {
@@ -106,6 +132,8 @@ fn apply(edit: &Edit, region: &mut Region, blank: &Region) {
         // The selection bounds every region in the end.
         Edit::Selection => region.combine(blank, |_, _| true),
         &Edit::Grow(width) => region.widen(width),
-        Edit::Comb(_) => {}
+        Edit::AddThing(tap) => region.combine(&thing(tap), |old, new| old || new),
+        Edit::SubtractThing(tap) => region.combine(&thing(tap), |old, new| old && !new),
+        Edit::Comb(_) | Edit::Guess(_) => {}
     }
 }

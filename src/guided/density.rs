@@ -1,5 +1,6 @@
 //! How far apart marks are at each place (equation 6): a linear model of the photo's lightness
-//! and gradient, if that explains the artist's gaps, and otherwise evenly.
+//! and gradient, if that explains the artist's gaps, and otherwise by its
+//! [`shading`](super::shading).
 //!
 //! A dozen marks fit two slopes by chance too often, and a slope from a sliver of the tonal range
 //! says nothing of the rest. So R squared is adjusted for the number of slopes, and a feature
@@ -7,6 +8,7 @@
 
 use nalgebra::{Matrix2, Vector2};
 
+use super::shading::Shading;
 use crate::stroke::fit::{deviation, mean};
 
 /// The share of the gaps' variance that the model must explain.
@@ -19,6 +21,9 @@ const EVEN: f64 = 0.1;
 pub(super) const STEEPEST: f64 = 10.0;
 const LEAST_FACTOR: f64 = 0.35;
 const MOST_FACTOR: f64 = 6.0;
+/// A photo this light is bare paper, if the model would make this much of the spacing there.
+const WHITE: f64 = 0.98;
+const SPARSE_FACTOR: f64 = 2.0;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Density {
@@ -30,6 +35,8 @@ pub(super) struct Density {
     pub(super) gradient: f64,
     /// The mean lightness and gradient under the exemplar.
     pub(super) usual: [f64; 2],
+    /// In place of a slope in lightness.
+    pub(super) shading: Option<Shading>,
 }
 
 impl Density {
@@ -67,17 +74,33 @@ impl Density {
             .map_or(Vector2::zeros(), |(_, slopes)| {
                 slopes.map(|slope| slope.clamp(-STEEPEST, STEEPEST))
             });
-        Self { spacing, lightness: slopes.x, gradient: 0.0 - slopes.y, usual }
+        Self { spacing, lightness: slopes.x, gradient: 0.0 - slopes.y, usual, shading: None }
     }
 
     pub(super) fn is_even(&self) -> bool {
-        self.lightness == 0.0 && self.gradient == 0.0
+        self.lightness == 0.0 && self.gradient == 0.0 && self.shading.is_none()
     }
 
+    /// By the linear model alone.
     #[inline]
     pub(super) fn at(&self, [lightness, gradient]: [f64; 2]) -> f64 {
         let change = self.lightness * (lightness - self.usual[0])
             - self.gradient * (gradient - self.usual[1]);
         self.spacing * (1.0 + change).clamp(LEAST_FACTOR, MOST_FACTOR)
+    }
+
+    /// The gap between new marks, or `None` where the paper stays bare.
+    #[inline]
+    pub(super) fn gap(&self, tone: [f64; 2]) -> Option<f64> {
+        let gap = self.at(tone);
+        match self.shading {
+            Some(shading) => shading.gap(gap, self.usual[0], tone[0]),
+            None => (tone[0] < WHITE || gap < SPARSE_FACTOR * self.spacing).then_some(gap),
+        }
+    }
+
+    /// What [`Fill::lightness`](super::Fill::lightness) tells.
+    pub(super) fn slope(&self) -> f64 {
+        self.shading.map_or(self.lightness, |shading| shading.slope(self.usual[0]).min(STEEPEST))
     }
 }

@@ -18,6 +18,8 @@ const COLOR_DEVIATION: f64 = 15.0;
 const SAME_HUE: f32 = 22.0;
 /// Marks are in one segment while this share of them are. A hand slips over an edge at times.
 const SAME_SEGMENT: f64 = 0.85;
+/// Marks on one thing have at least this cosine in a learned model.
+const SAME_THING: f32 = 0.25;
 /// Two strokes have one shape within a Fréchet distance of this share of their mean length.
 const SAME_SHAPE: f64 = 0.38;
 /// A stroke is a dot, whatever its shape, up to this many brush widths long.
@@ -59,7 +61,12 @@ pub(super) fn find<'a>(
     reference: &Reference,
     fewest: usize,
 ) -> Option<Vec<&'a Mark>> {
-    let by_hand = history.drawn_singly().rev().take(MOST).collect();
+    let mut by_hand: Vec<_> = history.drawn_singly().rev().take(MOST).collect();
+    // Those before an accept were for the part that it filled.
+    let since = 1 + by_hand.windows(2).take_while(|pair| pair[0].id == pair[1].id + 1).count();
+    if since >= fewest {
+        by_hand.truncate(since);
+    }
     let any = history.marks().rev().take(MOST).collect();
     [by_hand, any]
         .into_iter()
@@ -111,7 +118,7 @@ fn on_one_thing<'a>(
     let count = if reference.labels.is_some() && by_segment >= fewest {
         by_segment
     } else {
-        by_color.max(by_segment)
+        by_color.max(by_segment).max(by_likeness(&marks, reference, fewest))
     };
 
     // On stripes or spots no colour lasts, but each comes round again.
@@ -120,6 +127,27 @@ fn on_one_thing<'a>(
         colors.iter().take(2).all(|&color| is_like_any(color, &colors[recent / 2..recent]));
     marks.truncate(if count < fewest && is_mottled && recent > fewest { recent } else { count });
     marks
+}
+
+/// How many of the marks lie together on one thing, if a learned model has looked.
+fn by_likeness(marks: &[&Mark], reference: &Reference, fewest: usize) -> usize {
+    let Some(likeness) = reference.likeness.as_ref().filter(|_| marks.len() >= fewest) else {
+        return 0;
+    };
+    let middles: Vec<_> = marks.iter().map(|mark| mark.shape.middle()).collect();
+    let patch = |mark: usize| reference.patches.at(reference.locate(middles[mark]));
+    let gap_among = |mark: usize, count: usize| {
+        let others = (0..count).filter(|&other| other != mark);
+        others.map(|other| middles[other].distance(middles[mark])).fold(f64::MAX, f64::min)
+    };
+    let usual = median((0..fewest).map(|mark| gap_among(mark, fewest)));
+    let belongs = |mark: usize| {
+        let others = 0..mark.max(fewest);
+        let is_like =
+            |other| other != mark && likeness.between(patch(mark), patch(other)) > SAME_THING;
+        gap_among(mark, others.end) < NEIGHBOURLY * usual && others.into_iter().any(is_like)
+    };
+    (0..marks.len()).take_while(|&mark| belongs(mark)).count()
 }
 
 fn color_under(mark: &Mark, reference: &Reference) -> Lab {

@@ -15,6 +15,8 @@ const FINEST: f64 = 8.0;
 /// Sites may lie this share of the strokes' length outside the region, so that the strokes, once
 /// trimmed, reach its edge everywhere.
 const OVERHANG: f64 = 0.3;
+/// Marks a cell inside the region that stays bare, so that the overhang does not open it.
+const BARE: f32 = -1.0;
 
 pub(super) struct PhotoField<'a> {
     pub(super) reference: &'a Reference,
@@ -47,13 +49,14 @@ impl<'a> PhotoField<'a> {
             let middle = Point::new((x as f64 + 0.5) * cell, (y as f64 + 0.5) * cell);
             let spacing = match (cells[(x, y)], density.is_even()) {
                 (false, _) => return 0.0,
-                (true, true) => density.spacing,
-                (true, false) => density.at(reference.tone(middle, density.spacing)),
+                (true, true) => Some(density.spacing),
+                (true, false) => density.gap(reference.tone(middle, density.spacing)),
             };
-            spacing.max(cell / FINEST) as f32
+            spacing.map_or(BARE, |spacing| spacing.max(cell / FINEST) as f32)
         });
         let overhang = if length > density.spacing { OVERHANG * length } else { 0.0 };
         spread(&mut spacings, (overhang / cell) as u32);
+        spacings.cells.iter_mut().for_each(|spacing| *spacing = spacing.max(0.0));
         let bounds = region.bounds().inflate(overhang, overhang);
         let usual = density.spacing.max(cell / FINEST);
         let mut field = Self {

@@ -21,7 +21,7 @@ pub struct Guidance {
     pub edits: Vec<Edit>,
     /// In place of [`Fill::spacing`].
     pub spacing: Option<f64>,
-    /// In place of [`Fill::lightness`].
+    /// In place of [`Fill::lightness`]. With 0 the fill is flat.
     pub lightness: Option<f64>,
     /// In place of [`Fill::gradient`].
     pub gradient: Option<f64>,
@@ -50,6 +50,12 @@ pub enum Edit {
     Grow(f64),
     /// Turns the strokes under a path to lie along it.
     Comb(Marking),
+    /// Makes another guess the region: the first is 0, and there are [`Fill::guesses`].
+    Guess(usize),
+    /// Adds the thing that a tap, or any other marking, is on.
+    AddThing(Marking),
+    /// Takes out the thing that a tap is on.
+    SubtractThing(Marking),
 }
 
 impl Guidance {
@@ -103,12 +109,16 @@ pub struct Fill {
     pub exemplar: Vec<Stroke>,
     /// The gap between strokes, in pixels, where the photo is as it is under the exemplar.
     pub spacing: f64,
-    /// The share of the spacing that is added from black to white, from -10 to 10.
+    /// The share of the spacing that is added from black to white, from -10 to 10. Where the marks
+    /// say nothing of that, the fill follows the photo's tone, and this is the slope at theirs.
     pub lightness: f64,
     /// The share that is taken away from flat colour to the strongest edge, from -10 to 10.
     pub gradient: f64,
     /// Whether the strokes turn with the photo's edges.
     pub follows_flow: bool,
+    /// How many regions the marks might mean, such as a part, the whole thing and all like it.
+    /// It is 0 if the artist has given the region.
+    pub guesses: usize,
     pub(super) region: Region,
 }
 

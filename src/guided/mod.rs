@@ -5,8 +5,9 @@
 //! departs.
 //!
 //! 1. [`exemplar`] finds the strokes that are being repeated, and [`style`] measures them.
-//! 2. [`cut`] finds the part of the photo that they are on, and [`area`] edits it.
-//! 3. [`orientation`] and [`density`] relate the strokes to the photo.
+//! 2. [`cut`] finds the part of the photo that they are on, by colour or with a learned
+//!    [`model`], and [`area`] edits it.
+//! 3. [`orientation`], [`density`] and [`shading`] relate the strokes to the photo.
 //! 4. The shared [`Synthesizer`] scatters sites over that [`field`], and [`draw`] makes strokes.
 
 #[cfg(test)]
@@ -18,16 +19,20 @@ mod draw;
 mod exemplar;
 mod field;
 mod guidance;
+mod model;
 mod orientation;
 mod paths;
 mod reference;
 mod scissors;
+mod shading;
 mod style;
 
+use kurbo::Point;
 use rand::SeedableRng;
 use rand_pcg::Pcg64Mcg;
 
 pub use guidance::{Edit, Fill, Guidance, Proposal};
+pub use model::PhotoModel;
 pub use reference::Reference;
 
 use crate::error::{Error, Result};
@@ -40,6 +45,7 @@ use area::Area;
 use density::Density;
 use field::PhotoField;
 use orientation::Orientation;
+use shading::{Layer, Shading};
 use style::{Model, Style};
 
 /// The fewest strokes that make an exemplar at the default eagerness.
@@ -50,6 +56,10 @@ const FEWER_WHEN_EAGER: f64 = 2.0;
 const FULL: f64 = 0.12;
 /// Of search and assignment, as in the paper.
 const ITERATIONS: u32 = 15;
+/// Strokes this many times as long as their gaps are hatches. A second layer crosses them at this
+/// angle, in radians.
+const HATCH: f64 = 1.5;
+const CROSSING: f64 = 1.1;
 
 /// The terms of the energy that are in force. Only tests leave one out.
 #[derive(Clone, Copy)]
@@ -94,12 +104,7 @@ fn fill(exemplar: &[&Mark], inputs: &FillInputs<'_>, terms: Terms) -> Result<Pro
     let FillInputs { reference, guidance, task, .. } = *inputs;
     let natural = Orientation::infer(exemplar, reference, None);
     let style = Style::of(exemplar, reference, &natural);
-    let density = Density {
-        spacing: guidance.spacing.unwrap_or(style.density.spacing),
-        lightness: guidance.lightness.unwrap_or(style.density.lightness),
-        gradient: guidance.gradient.unwrap_or(style.density.gradient),
-        ..style.density
-    };
+    let density = density_of(&style, inputs);
     let mut orientation = match guidance.follows_flow {
         None => natural.clone(),
         told => Orientation::infer(exemplar, reference, told),
@@ -110,38 +115,82 @@ fn fill(exemplar: &[&Mark], inputs: &FillInputs<'_>, terms: Terms) -> Result<Pro
             orientation.comb(gesture);
         }
     }
-    let Area { region, kin } =
+    let Area { region, kin, guesses } =
         Area::find(&style, [&natural, &orientation], density.spacing, inputs)?;
 
+    let field_of = |orientation, density| {
+        let mut field = PhotoField::new(&region, reference, orientation, density, style.length);
+        field.heeds_color = terms.image;
+        field
+    };
+    let crossing = density.shading.filter(|shading| shading.crosses).map(|shading| {
+        let shading = Some(Shading { layer: Layer::Crossing, ..shading });
+        (orientation.turned(CROSSING), Density { shading, ..density })
+    });
+    let mut first = field_of(&orientation, density);
+    let mut second = crossing.as_ref().map(|(way, density)| field_of(way, *density));
+
     let last = exemplar[0].shape.centre();
-    let mut field = PhotoField::new(&region, reference, &orientation, density, style.length);
-    field.heeds_color = terms.image;
     let most = guidance.most.unwrap_or(usize::MAX).min(guidance::MAX_STROKES);
     let drawn = kin.iter().filter(|&&centre| region.contains(centre)).count();
-    let wanted = (field.capacity() as usize).saturating_sub(drawn);
-    if wanted > most {
+    let wanted = (first.capacity() as usize).saturating_sub(drawn);
+    let across = second.as_ref().map_or(0, |field| field.capacity() as usize);
+    if wanted + across > most {
         if guidance.exemplar.is_some() {
+            let wanted = wanted + across;
             return Err(Error::TooLarge(format!(
                 "the fill would take about {wanted} strokes, and the limit is {most}"
             )));
         }
-        field.keep_near(last, most, &kin);
+        let share = most * wanted / (wanted + across);
+        first.keep_near(last, share, &kin);
+        second.iter_mut().for_each(|field| field.keep_near(last, most - share, &[]));
     }
 
     let mut random = Pcg64Mcg::seed_from_u64(inputs.seed);
     let examples: Vec<_> = style.models.iter().map(Model::example).collect();
     let relaxation = Relaxation { iterations: ITERATIONS, evenness: terms.correction.into() };
-    let sites = Synthesizer::new(&examples, relaxation).scatter(&field, &kin, &mut random, task)?;
-    let mut strokes = draw::draw(&sites, &field, &style, &region, guidance.takes_color);
+    let mut scatter = |field: &PhotoField<'_>, kin: &[Point]| {
+        let sites = Synthesizer::new(&examples, relaxation).scatter(field, kin, &mut random, task);
+        sites.map(|sites| draw::draw(&sites, field, &style, &region, guidance.takes_color))
+    };
+    let mut strokes = scatter(&first, &kin)?;
     if (strokes.len() as f64) < FULL * drawn as f64 && guidance.exemplar.is_none() {
         strokes.clear();
+    } else if let Some(field) = second.filter(|_| across > 0) {
+        strokes.extend(scatter(&field, &[])?);
     }
     strokes.sort_by_cached_key(|stroke| stroke.bounds().center().distance_squared(last).to_bits());
     strokes.truncate(most);
     task.reach(1.0)?;
-    let Density { spacing, lightness, gradient, .. } = density;
-    let exemplar = exemplar.iter().rev().map(|mark| mark.stroke.clone()).collect();
-    let follows_flow = orientation.follows_flow;
-    let fill = Fill { exemplar, spacing, lightness, gradient, follows_flow, region };
+    let fill = Fill {
+        exemplar: exemplar.iter().rev().map(|mark| mark.stroke.clone()).collect(),
+        spacing: density.spacing,
+        lightness: density.slope(),
+        gradient: density.gradient,
+        follows_flow: orientation.follows_flow,
+        guesses,
+        region: region.clone(),
+    };
     Ok(Proposal { strokes, fill: Some(fill) })
+}
+
+/// As the artist has set it, or else as their marks have it, or else as the photo's tone does.
+fn density_of(style: &Style<'_>, inputs: &FillInputs<'_>) -> Density {
+    let (guidance, own) = (inputs.guidance, style.density);
+    let spacing = guidance.spacing.unwrap_or(own.spacing);
+    let is_open = own.lightness == 0.0 && guidance.lightness.is_none();
+    let shading = Shading {
+        length: style.length,
+        brush: style.models[0].mark.stroke.size.into(),
+        crosses: style.length > HATCH * spacing,
+        layer: Layer::First,
+    };
+    Density {
+        spacing,
+        lightness: guidance.lightness.unwrap_or(own.lightness),
+        gradient: guidance.gradient.unwrap_or(own.gradient),
+        shading: (is_open && !inputs.reference.is_paper).then_some(shading),
+        ..own
+    }
 }

@@ -111,6 +111,13 @@ impl Orientation {
         self.is_uniform = false;
     }
 
+    /// The field of a crossing layer, at an angle in radians to this one.
+    pub(super) fn turned(&self, angle: f64) -> Self {
+        let (turn, way) = (Rotation2::new(2.0 * angle as f32), Vec2::from_angle(angle));
+        let bearing = self.bearing * way.x + self.bearing.turn_90() * way.y;
+        Self { bearing, grains: self.grains.map(|grain| turn * grain), ..*self }
+    }
+
     /// A unit vector.
     #[inline]
     pub(super) fn at(&self, point: Point) -> Vec2 {

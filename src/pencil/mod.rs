@@ -31,6 +31,7 @@ use rayon::prelude::*;
 pub use profile::Pencil;
 pub use shading::Shading;
 pub use sketch::Sketch;
+pub use trace::Tracing;
 
 use self::graphite::Graphite;
 use self::hand::Hand;

@@ -2,11 +2,12 @@
 
 use kurbo::{BezPath, PathEl, Point, Size};
 
-use super::{check_dpi, trace};
+use super::{Tracing, check_dpi, trace};
 use crate::error::{Result, check_range};
 use crate::raster::{Picture, check_size};
 use crate::stroke::{Drawing, Stroke, polyline, validate_all, validate_canvas};
 use crate::svg::{Figure, MM_PER_INCH, Outline, Paint, Scene, Silhouette};
+use crate::task::Task;
 
 /// A pen's jitter is smoothed away within this many pixels.
 const JITTER: f64 = 0.35;
@@ -48,8 +49,17 @@ impl Sketch {
     /// # Errors
     /// When a value is out of range, or nothing stands out in the picture.
     pub fn trace(picture: &Picture, dpi: f64, detail: f64) -> Result<Self> {
-        check_range("a detail", detail, 0.0..=1.0)?;
-        Self::from_strokes(&trace::trace(picture, detail)?, dpi)
+        Self::trace_with(picture, &Tracing { dpi, detail, has_tone: false }, &Task::new())
+    }
+
+    /// As [`trace`](Self::trace), but it can shade a photo, and can be stopped.
+    ///
+    /// # Errors
+    /// As [`trace`](Self::trace), and when `task` is cancelled.
+    pub fn trace_with(picture: &Picture, tracing: &Tracing, task: &Task) -> Result<Self> {
+        check_range("a detail", tracing.detail, 0.0..=1.0)?;
+        check_dpi(tracing.dpi)?;
+        Self::from_strokes(&trace::trace(picture, tracing, task)?, tracing.dpi)
     }
 
     /// What the file holds that will not be drawn, a sentence each.

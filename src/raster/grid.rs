@@ -85,6 +85,20 @@ impl<T: Copy + Send + Sync> Grid<T> {
     }
 }
 
+impl Grid<bool> {
+    /// Clears the cells that are set and joined to one, side to side, and gives their numbers.
+    pub(crate) fn take_blot(&mut self, start: usize) -> Vec<usize> {
+        let mut blot = Vec::new();
+        blot.extend(std::mem::take(&mut self.cells[start]).then_some(start));
+        let mut done = 0;
+        while let Some(&cell) = blot.get(done) {
+            done += 1;
+            blot.extend(self.beside(cell).filter(|&near| std::mem::take(&mut self.cells[near])));
+        }
+        blot
+    }
+}
+
 impl<T: Blend> Grid<T> {
     /// Interpolates between the four cells around `point`.
     #[inline]

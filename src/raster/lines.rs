@@ -4,8 +4,15 @@ use super::{Mask, Region};
 
 /// The paper's tone is measured in blocks, this many to the picture's longer side.
 const BLOCKS: usize = 24;
-/// A line differs from the paper around it by at least this much, of 255.
+/// A line differs from the paper around it by this much, of 255; in dim light by one part in so many of
+/// the paper, but by no less than this.
 const CONTRAST: i16 = 36;
+const DIM_SHARE: i16 = 3;
+const LEAST_CONTRAST: i16 = 16;
+/// Whether lines are light or dark is judged at so many places along the longer side, against the
+/// paper so many such steps to each side.
+const LOOKS: usize = 600;
+const ACROSS: usize = 5;
 /// A picture with more of its area in "lines" than this is a photo or a painting.
 const MOST_INK: f64 = 0.25;
 
@@ -22,12 +29,40 @@ pub(crate) fn find_lines(lightness: &Mask<'_>) -> Option<Region> {
         }
     }
     let paper: Vec<_> = histograms.iter().map(median).collect();
-    let is_light = 2 * paper.iter().filter(|&&tone| tone >= 100).count() >= paper.len();
+    let is_negative =
+        has_light_lines((width, height), |x, y| f32::from(lightness.value(x, y)) / 255.0);
     let lines = Region::of_pixels(lightness, |column, row| {
-        let darker = paper[block_of(column, row)] - i16::from(lightness.value(column, row));
-        (if is_light { darker } else { -darker }) >= CONTRAST
+        let paper = paper[block_of(column, row)];
+        let darker = paper - i16::from(lightness.value(column, row));
+        if is_negative {
+            -darker >= CONTRAST
+        } else {
+            darker >= (paper / DIM_SHARE).clamp(LEAST_CONTRAST, CONTRAST)
+        }
     });
     (lines.share() <= MOST_INK).then_some(lines)
+}
+
+/// Whether a picture is light on dark. What is thin decides, since a desk or a shadow may be wide.
+pub(crate) fn has_light_lines(
+    (width, height): (usize, usize),
+    lightness: impl Fn(usize, usize) -> f32,
+) -> bool {
+    let step = width.max(height).div_ceil(LOOKS);
+    let (reach, contrast) = (ACROSS * step, f32::from(CONTRAST) / 255.0);
+    let inner = |side: usize| (reach..side.saturating_sub(reach)).step_by(step);
+    let (mut light, mut dark, mut dim, mut all) = (0, 0, 0, 0);
+    for (x, y) in inner(height).flat_map(|y| inner(width).map(move |x| (x, y))) {
+        let own = lightness(x, y);
+        for (right, down) in [(reach, 0), (0, reach)] {
+            let sides = [lightness(x - right, y - down), lightness(x + right, y + down)];
+            light += usize::from(own > sides[0].max(sides[1]) + contrast);
+            dark += usize::from(own < sides[0].min(sides[1]) - contrast);
+        }
+        (dim, all) = (dim + usize::from(own < 0.4), all + 1);
+    }
+    // Between close lines, the paper is thin too.
+    if light.max(dark) > 2 * light.min(dark) + 20 { light > dark } else { 2 * dim > all }
 }
 
 fn median(histogram: &[u32; 256]) -> i16 {

@@ -18,6 +18,20 @@ const LIGHTEST_PAPER: f64 = 0.9;
 impl Picture {
     /// The picture over white, and `reduction` times smaller.
     pub(crate) fn tints(&self, reduction: usize) -> Grid<Tint> {
+        self.tints_over(1.0, reduction)
+    }
+
+    /// Whether it is a few light marks on nothing.
+    pub(crate) fn is_light_on_clear(&self) -> bool {
+        let marks = self.0.pixels().filter(|pixel| pixel[3] >= 128);
+        let (count, light) = marks.fold((0, 0), |(count, light), pixel| {
+            (count + 1, light + usize::from(pixel.0[..3].iter().all(|&channel| channel > 200)))
+        });
+        8 * count < self.0.pixels().len() && 10 * light > 9 * count
+    }
+
+    /// The same over a grey, from 0 to 1.
+    pub(crate) fn tints_over(&self, backing: f32, reduction: usize) -> Grid<Tint> {
         let (width, height) = (self.width() as usize, self.height() as usize);
         let pixels = self.pixels().as_chunks::<4>().0;
         Grid::from_fn(width.div_ceil(reduction), height.div_ceil(reduction), |x, y| {
@@ -29,7 +43,7 @@ impl Picture {
             let block = rows.flat_map(|row| &pixels[row * width..][columns.clone()]);
             block.fold(Tint::new(0.0, 0.0, 0.0), |sum, pixel| {
                 let [red, green, blue, alpha] = pixel.map(|byte| f32::from(byte) / 255.0);
-                sum + Tint::new(red, green, blue) * alpha + (1.0 - alpha)
+                sum + Tint::new(red, green, blue) * alpha + backing * (1.0 - alpha)
             }) / count
         })
     }
@@ -72,15 +86,22 @@ impl Paper {
         // A closing fills in the blocks that lie under marks, and keeps a slope of the light.
         let reach = (widest / side as f64 / 2.0).ceil() as usize;
         let spread = |grid: &Grid<Tint>, sign: f32| {
-            Grid::from_fn(grid.width, grid.height, |x, y| {
-                let around = |at: usize| at.saturating_sub(reach)..=at + reach;
-                let near = around(y).flat_map(|y| around(x).map(move |x| grid.clamped(x, y)));
-                near.fold(grid[(x, y)], |best, tint| {
+            let (width, height) = (grid.width - 2 * reach, grid.height - 2 * reach);
+            Grid::from_fn(width, height, |x, y| {
+                let around = |at: usize| at..=at + 2 * reach;
+                let near = around(y).flat_map(|y| around(x).map(move |x| grid[(x, y)]));
+                near.fold(grid[(x + reach, y + reach)], |best, tint| {
                     if sign * (lightness(tint) - lightness(best)) > 0.0 { tint } else { best }
                 })
             })
         };
-        Self { blocks: spread(&spread(&blocks, 1.0), -1.0), side: side as f64 }
+        // Without a margin, the dim side of a slope would be taken for a mark.
+        let margin = 2 * reach;
+        let padded =
+            Grid::from_fn(blocks.width + 2 * margin, blocks.height + 2 * margin, |x, y| {
+                blocks.clamped(x.saturating_sub(margin), y.saturating_sub(margin))
+            });
+        Self { blocks: spread(&spread(&padded, 1.0), -1.0), side: side as f64 }
     }
 
     /// The share of the paper's light that each pixel has left, by channel.

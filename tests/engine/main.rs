@@ -30,3 +30,4 @@ mod stored;
 mod svg;
 mod texture;
 mod texture_set;
+mod tone;

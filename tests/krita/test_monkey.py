@@ -145,7 +145,9 @@ def test_undo_and_redo_are_exact_after_random_work():
             # Krita itself may make two steps at once, and only the second can be looked at.
             if at > before and action != "redo":
                 digests = {step: old for step, old in digests.items() if step <= before}
-            assert digests.setdefault(at, digest) == digest, f"{', '.join(latest)}: {digest} is not {digests[at]}"
+            assert digests.setdefault(at, digest) == digest, (
+                f"{', '.join(latest)}: {digest} is not {digests[at]}"
+            )
         assert made["accept"] > 25 and made["ink"] > 8 and made["pencil"] > 2, made
 
         last = len(krita.undo_steps()[0])

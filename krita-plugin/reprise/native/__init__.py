@@ -1,7 +1,7 @@
 """The ctypes binding of the engine. It imports neither Qt nor Krita."""
 
 from .engine import Engine, Mask, Options, encode_strokes
-from .guided import Edit, EditKind, Fill, Guidance, Point, Reference
+from .guided import Edit, EditKind, Fill, Guidance, Model, Point, Reference
 from .handle import Task
 from .ink import LIKEST, InkSet, InkStyle, svg_paths
 from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, NewerFormat
@@ -31,6 +31,7 @@ __all__ = [
     "LibraryError",
     "Marking",
     "Mask",
+    "Model",
     "NewerFormat",
     "Options",
     "Pencil",

@@ -15,6 +15,13 @@ from .strokes import Stroke, unpack
 Point = tuple[float, float]
 
 
+class Model(Owned):
+    """The learned model that tells the things in a photo apart."""
+
+    def __init__(self, library: Library, file: bytes) -> None:
+        super().__init__(library, "model", "model_decode", file, len(file))
+
+
 class Reference(Owned):
     def __init__(
         self,
@@ -23,10 +30,12 @@ class Reference(Owned):
         labels: Picture | None,
         canvas: tuple[int, int],
         task: Task | None = None,
+        model: Model | None = None,
     ) -> None:
         """Analyses the photo, fitted to the canvas. With none, it is white paper."""
-        super().__init__(library, "reference", "reference_new", photo, labels, *canvas, task)
-        self.canvas = canvas
+        arguments = (photo, labels, model, *canvas, task)
+        super().__init__(library, "reference", "reference_new_with_model", *arguments)
+        self.canvas, self.knows_things = canvas, model is not None
 
     def trace(self, start: Point, end: Point) -> list[Point]:
         """The live wire, along the photo's edges."""
@@ -41,6 +50,9 @@ class EditKind(enum.IntEnum):
     SELECTION = 4
     GROW = 5
     COMB = 6
+    GUESS = 7
+    ADD_THING = 8
+    SUBTRACT_THING = 9
 
 
 class Edit(NamedTuple):
@@ -92,11 +104,14 @@ class Fill(NamedTuple):
     lightness: float
     gradient: float
     follows_flow: bool
+    # How many regions the marks might mean.
+    guesses: int
 
 
 def read_proposal(proposal: Owned) -> tuple[list[Stroke], Fill | None]:
-    view = abi.Fill()
+    view, guesses = abi.Fill(), ctypes.c_size_t()
+    proposal.library.call("proposal_guesses", proposal, guesses)
     proposal.library.call("proposal_view", proposal, view)
-    values = (view.spacing, view.lightness, view.gradient, view.follows_flow)
+    values = (view.spacing, view.lightness, view.gradient, view.follows_flow, guesses.value)
     fill = Fill(unpack(view.exemplar), unpack(view.outlines), *values)
     return unpack(view.strokes), fill if fill.exemplar else None

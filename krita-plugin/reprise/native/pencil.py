@@ -63,8 +63,16 @@ class Sketch(Owned):
         return cls(library, "sketch", "sketch_from_strokes", pack(strokes), *size, dpi)
 
     @classmethod
-    def trace(cls, picture: Picture, dpi: float, detail: float) -> "Sketch":
-        return cls(picture.library, "sketch", "sketch_trace", picture, dpi, detail)
+    def trace(
+        cls,
+        picture: Picture,
+        dpi: float,
+        detail: float,
+        has_tone: bool = False,
+        task: Task | None = None,
+    ) -> "Sketch":
+        arguments = (picture, dpi, detail, has_tone, task)
+        return cls(picture.library, "sketch", "sketch_trace_with", *arguments)
 
     def warnings(self) -> list[str]:
         return self.read("sketch_warnings").decode().splitlines()

@@ -28,7 +28,7 @@ class Gesture(NamedTuple):
 
     tool: Tool
     # What the status line asks for: one prompt for each marking.
-    prompts: tuple[str, ...]
+    prompts: tuple[str | Callable[[], str], ...]
     # Takes the markings, as that many arguments.
     finish: Callable[..., None]
     # Whether the brush is being set up for it, and so should leave the ghosts alone.
@@ -65,7 +65,8 @@ class PenState(QtCore.QObject):
         return mode in self._modes
 
     def prompt(self) -> str:
-        return self.gesture.prompts[len(self.markings)] if self.gesture else ""
+        prompt = self.gesture.prompts[len(self.markings)] if self.gesture else ""
+        return prompt if isinstance(prompt, str) else prompt()
 
     def begin(self, mode: Mode, tool: Tool | None = None) -> None:
         self._modes[mode] = tool

@@ -66,7 +66,8 @@ class PencilController(QtCore.QObject):
     def _apply(self, canvas: Canvas) -> str:
         services, settings = self._services, self._settings.current
         document, source = canvas.document, source_layer(canvas)
-        subject, task = read_subject(services.library, source, settings), Task(services.library)
+        task = Task(services.library)
+        subject = read_subject(services.library, source, settings, task)
         job = partial(draw, subject.sketch, self.pencils, settings, document.xRes(), task)
         pixels, warnings = wait_for(job, _DRAWING, task)
         services.pen.end(Mode.PREVIEW)

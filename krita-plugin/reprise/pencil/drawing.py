@@ -38,7 +38,7 @@ def source_layer(canvas: Canvas) -> Layer:
     return ResultLayers(canvas.document).source_of(layer)
 
 
-def read_subject(library: Library, source: Layer, settings: Settings) -> Subject:
+def read_subject(library: Library, source: Layer, settings: Settings, task: Task) -> Subject:
     if source.is_vector:
         numbers, svg = layer_svg(source, settings.pencil_selected)
         if not numbers:
@@ -48,8 +48,8 @@ def read_subject(library: Library, source: Layer, settings: Settings) -> Subject
         return Subject(shapes, partial(Sketch.of_svg, library, svg))
     image = read_whole(source.document, source.node)
     scale = round(source.document.width() / image.width())
-    dpi, detail = source.document.xRes() / scale, settings.pencil_detail
-    return Subject("all", lambda: Sketch.trace(from_qt(library, image), dpi, detail))
+    tracing = (source.document.xRes() / scale, settings.pencil_detail, settings.pencil_tone)
+    return Subject("all", lambda: Sketch.trace(from_qt(library, image), *tracing, task))
 
 
 def draw(

@@ -29,6 +29,7 @@ _CHOICES = {
     "shading": ("How fills are shaded", ("No shading", "Hatching", "Cross-hatching", "Zigzag")),
 }
 _TICKS = {
+    "pencil_tone": ("Shade photos", "Give a photo its tone, and not only its edges"),
     "pencil_colored": ("Coloured", "Draw each shape in its own colour"),
     "pencil_selected": ("Selected only", "Draw only the selected shapes of a vector layer"),
     "hides_source": ("Hide the source", "After Apply, hide the layer that was drawn from"),

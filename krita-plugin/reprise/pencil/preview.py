@@ -63,7 +63,8 @@ class PencilPreview(QtCore.QObject):
             seen = (settings, source.key, self._state_of(source, stack.revision))
             if seen != self._seen:
                 self._seen = seen
-                self._ask(canvas, read_subject(services.library, source, settings))
+                task = Task(services.library)
+                self._ask(canvas, read_subject(services.library, source, settings, task), task)
         except Refusal as refusal:
             services.pen.end(Mode.PREVIEW)
             services.notices.tell(str(refusal))
@@ -75,10 +76,9 @@ class PencilPreview(QtCore.QObject):
         shapes = owned(source.node.shapes()) if is_selective else ()
         return undo_revision, [shape.isSelected() for shape in shapes]
 
-    def _ask(self, canvas: Canvas, subject: Subject) -> None:
+    def _ask(self, canvas: Canvas, subject: Subject, task: Task) -> None:
         document, settings = canvas.document, self._services.settings.current
         dpi = min(_LONGEST_SIDE / max(size_of(document)), 1) * document.xRes()
-        task = Task(self._services.library)
 
         def drawing() -> PencilDrawing | EngineError:
             try:

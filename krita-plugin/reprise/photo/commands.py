@@ -22,7 +22,7 @@ def photo_commands(services: Services, photos: PhotoController, filler: PhotoFil
         services.gesture_command(
             "reprise_region_add",
             "Add to region",
-            "Cut out more for the region",
+            "Add a thing to the region, or cut out more for it",
             gestures.add,
             filler.has_fill,
             icon="selection_add",
@@ -30,7 +30,7 @@ def photo_commands(services: Services, photos: PhotoController, filler: PhotoFil
         services.gesture_command(
             "reprise_region_subtract",
             "Cut from region",
-            "Cut a part out of the region",
+            "Take a thing or a part out of the region",
             gestures.subtract,
             filler.has_fill,
             icon="selection_subtract",

@@ -21,6 +21,7 @@ from ..qt.event_loop import Timer
 from ..shared.services import Services
 from ..ui.underlay import Underlay
 from .loading import READING_SHARE, Photo, load
+from .model_file import CARRIES_ON, ModelFile
 
 # Between looks at a Krita that is too busy to be read, at a pen that is down, and at the analysis.
 _BUSY_MS, _DRAWING_MS, _ANALYSING_MS = 100, 30, 20
@@ -50,6 +51,8 @@ class PhotoController(QtCore.QObject):
         self.current: Photo | None = None
         # The share of the photo that is read and analysed, while that goes on.
         self.progress: float | None = None
+        self.model = ModelFile(services)
+        self.model.replaced.connect(self._reload_all)
         services.restarted.connect(self.follow)
         services.recorder.synced.connect(self.follow)
 
@@ -81,6 +84,16 @@ class PhotoController(QtCore.QObject):
                 self.progress = 0.0
             self._next_look.start()
 
+    def is_working(self) -> bool:
+        return self.progress is not None or self.model.is_coming()
+
+    def cancel(self) -> None:
+        """Stops the model's download, or else lets go of the photo that is being studied."""
+        if self.model.is_coming():
+            self.model.cancel()
+        elif self.progress is not None:
+            self.choose(None, None)
+
     def next_view(self) -> None:
         self._show(View(self._view.value % len(View) + 1))
 
@@ -99,7 +112,7 @@ class PhotoController(QtCore.QObject):
     def status(self) -> str:
         if self.progress is not None:
             return f"Studying the photo… {self.progress:.0%}"
-        return "Showing the photo alone" if self._view == View.PHOTO else ""
+        return "Showing the photo alone" if self._view == View.PHOTO else self.model.status()
 
     def advice(self) -> str:
         """What to do to get a fill."""
@@ -135,6 +148,12 @@ class PhotoController(QtCore.QObject):
         self.choose(None, None)
         self._services.notices.tell(notice)
 
+    def _reload_all(self) -> None:
+        for photo in self._photos:
+            photo.fingerprint = None
+        self.follow()
+        self._services.changed.emit()
+
     def _reload_if_changed(self, photo: Photo) -> None:
         keys = filter(None, (photo.layer_key(), photo.labels))
         nodes = [find_layer(photo.document, key) for key in keys]
@@ -145,7 +164,8 @@ class PhotoController(QtCore.QObject):
         if now != photo.fingerprint:
             self._stop_loading()
             photo.fingerprint, photo.analysis = now, None
-            self._loading = load(photo, self._services.library, self._services.engine_worker)
+            model = self.model.path if self.model.is_there else None
+            self._loading = load(photo, self._services.library, self._services.engine_worker, model)
             self.progress = 0.0
             self._next_step.start()
             self.replaced.emit()
@@ -172,6 +192,8 @@ class PhotoController(QtCore.QObject):
         if self.progress is None:
             self._loading = None
             self._services.ghosts.outdated.emit()
+            if self.current and (fault := self.current.model_fault):
+                self._services.notices.tell(f"The model does not load: {fault}. {CARRIES_ON}")
         else:
             self._next_step.start(0 if self.progress < READING_SHARE else _ANALYSING_MS)
         self._services.changed.emit()

@@ -31,6 +31,20 @@ class PhotoFiller:
     def is_batch(self) -> bool:
         return self.guidance.exemplar is not None
 
+    def has_guesses(self) -> bool:
+        fill = self._services.ghosts.fill
+        return fill is not None and fill.guesses > 1
+
+    def remark(self) -> str:
+        """Which guess of the region is on show, if there are several."""
+        fill = self._services.ghosts.fill
+        if fill is None or not self.has_guesses():
+            return ""
+        return f" ({self._guess() % fill.guesses + 1} of {fill.guesses})"
+
+    def show_next_guess(self) -> None:
+        self.adjust(edits=(*self._combs(), Edit(EditKind.GUESS, width=self._guess() + 1)))
+
     def begin_batch(self, exemplar: Marking, region: Edit) -> None:
         self._services.ghosts.release()
         self._end_fill()
@@ -66,6 +80,12 @@ class PhotoFiller:
 
         services.ghosts.ask(fill, "No fill", task)
 
+    def _guess(self) -> int:
+        return sum(int(edit.width) for edit in self.guidance.edits if edit.kind == EditKind.GUESS)
+
+    def _combs(self) -> tuple[Edit, ...]:
+        return tuple(edit for edit in self.guidance.edits if edit.kind == EditKind.COMB)
+
     def _recolor(self) -> None:
         self._services.brush.forget()
         self._services.ghosts.outdated.emit()
@@ -78,5 +98,4 @@ class PhotoFiller:
 
     def _end_fill(self) -> None:
         """Forgets what was said of one fill. Combing belongs to the photo, and stays."""
-        combs = tuple(edit for edit in self.guidance.edits if edit.kind == EditKind.COMB)
-        self.guidance = Guidance(edits=combs, most=_MOST_STROKES)
+        self.guidance = Guidance(edits=self._combs(), most=_MOST_STROKES)

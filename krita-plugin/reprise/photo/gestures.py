@@ -16,15 +16,26 @@ _TAP_POINTS = 3  # a marking of fewer is a tap
 class PhotoGestures:
     def __init__(self, services: Services, photos: PhotoController, filler: PhotoFiller) -> None:
         self._services, self._photos, self._filler = services, photos, filler
-        tool, scissors = services.marking_tool, Scissors(services.pen, self._find_wire)
+        tool, pen = services.marking_tool, services.pen
+        self.new_region = Gesture(
+            Scissors(pen, self._find_wire),
+            ("Tap or drag around the new region, back to where you began",),
+            lambda outline: filler.edit(Edit(EditKind.REPLACE, outline)),
+        )
 
-        def cut(kind: EditKind, subject: str) -> Gesture:
-            prompt = f"Tap or drag around {subject}, back to where you began"
-            return Gesture(scissors, (prompt,), lambda outline: filler.edit(Edit(kind, outline)))
+        def change(verb: str, by_outline: EditKind, by_tap: EditKind) -> Gesture:
+            def finish(marking: Marking) -> None:
+                filler.edit(Edit(by_tap if _is_tap(marking) else by_outline, marking))
 
-        self.new_region = cut(EditKind.REPLACE, "the new region")
-        self.add = cut(EditKind.ADD, "what to add")
-        self.subtract = cut(EditKind.SUBTRACT, "what to take out")
+            def prompt() -> str:
+                if self._knows_things():
+                    return f"Tap a thing to {verb} it, or drag around it"
+                return f"Tap or drag around what to {verb}, back to where you began"
+
+            return Gesture(Scissors(pen, self._find_wire, self._knows_things), (prompt,), finish)
+
+        self.add = change("add", EditKind.ADD, EditKind.ADD_THING)
+        self.subtract = change("remove", EditKind.SUBTRACT, EditKind.SUBTRACT_THING)
         self.comb = Gesture(tool, ("Draw the way that the strokes should lie",), self._comb)
         self.restyle = Gesture(
             tool,
@@ -41,6 +52,10 @@ class PhotoGestures:
             self._batch,
         )
 
+    def _knows_things(self) -> bool:
+        analysis = self._photos.analysis()
+        return analysis is not None and analysis.knows_things
+
     def _find_wire(self, start: Point, end: Point) -> list[Point]:
         photo = self._photos.current
         return photo.analysis.trace(start, end) if photo and photo.analysis else [start, end]
@@ -49,8 +64,7 @@ class PhotoGestures:
         self._filler.edit(Edit(EditKind.COMB, path._replace(width=path.width or _COMB_WIDTH)))
 
     def _batch(self, exemplar: Marking, area: Marking) -> None:
-        is_tap = len(area.points) < _TAP_POINTS
-        region = Edit(EditKind.SELECTION) if is_tap else Edit(EditKind.REPLACE, area)
+        region = Edit(EditKind.SELECTION) if _is_tap(area) else Edit(EditKind.REPLACE, area)
         self._filler.begin_batch(exemplar, region)
 
     def _restyle(self, marking: Marking) -> None:
@@ -69,3 +83,7 @@ class PhotoGestures:
             services.notices.tell(obstacle, lambda: layer.obstacle() == obstacle)
         elif not (layer.is_vector and restyle_shapes(library, canvas, layer, marking, size, color)):
             services.notices.tell("That covered no suggestion and no vector stroke.")
+
+
+def _is_tap(marking: Marking) -> bool:
+    return len(marking.points) < _TAP_POINTS

@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
-from ..files.storage import read_picture
+from ..files.storage import cause_of, read_bytes, read_picture
 from ..host.document import Document, find_layer, size_of
 from ..host.layer_picture import read_layer
-from ..native import Library, Reference, Task
+from ..native import Cancelled, EngineError, Library, Model, Reference, Task
 from ..qt import QtGui
 from ..qt.images import from_qt
 from ..worker import Worker
 
-READING_SHARE = 0.7  # of the progress bar; the rest is the analysis
+READING_SHARE = 0.4  # of the progress bar; the rest is the analysis
 
 
 @dataclass(eq=False)
@@ -26,12 +27,14 @@ class Photo:
     fingerprint: object = None
     analysis: Reference | None = None
     image: QtGui.QImage | None = None
+    # Why the model could not be used, if it could not.
+    model_fault: str = ""
 
     def layer_key(self) -> str | None:
         return self.source if isinstance(self.source, str) else None
 
 
-def load(photo: Photo, library: Library, worker: Worker) -> Iterator[float]:
+def load(photo: Photo, library: Library, worker: Worker, model: Path | None) -> Iterator[float]:
     """Yields the share that is done. Layers are read here, and the rest is left to the worker."""
     document, images = photo.document, []
     for key, is_flat in ((photo.layer_key(), False), (photo.labels, True)):
@@ -41,12 +44,20 @@ def load(photo: Photo, library: Library, worker: Worker) -> Iterator[float]:
         )
     task, size = Task(library), size_of(document)
 
-    def analyse() -> tuple[Reference, QtGui.QImage | None]:
+    def analyse() -> tuple[Reference, QtGui.QImage | None, str]:
         picture, labels = (None if image is None else from_qt(library, image) for image in images)
         shown = images[0]
         if isinstance(photo.source, Path):
             picture, shown = read_picture(library, photo.source)
-        return Reference(library, picture, labels, size, task), shown
+        analysis = partial(Reference, library, picture, labels, size, task)
+        try:
+            if model is not None:
+                return analysis(Model(library, read_bytes(model))), shown, ""
+        except Cancelled:
+            raise
+        except (EngineError, OSError) as error:
+            return analysis(), shown, cause_of(error)
+        return analysis(), shown, ""
 
     outcome = worker.promise(analyse)
     try:
@@ -54,4 +65,4 @@ def load(photo: Photo, library: Library, worker: Worker) -> Iterator[float]:
             yield READING_SHARE + (1 - READING_SHARE) * task.progress()
     finally:
         task.cancel()
-    photo.analysis, photo.image = outcome.result()
+    photo.analysis, photo.image, photo.model_fault = outcome.result()

@@ -9,23 +9,30 @@ from ..qt import QtWidgets
 from ..shared.services import Services
 from ..ui.buttons import Button, CommandButton
 from ..ui.command import Commands
-from ..ui.controls import Choice, ask_for_picture, column, row
+from ..ui.controls import Choice, ask_for_file, ask_for_picture, column, confirm, row
 from ..ui.more import More
 from ..ui.panel import Page
 from ..ui.setting_controls import SettingTick
 from ..ui.slider import Scale, Slider
 from .controller import PhotoController
 from .filler import PhotoFiller
+from .model_file import ADDRESS, SIZE
 
 _ASK = "file"  # no layer's key
 _SLIDERS = {
     "spacing": Scale(
         "Spacing {:.1f} px", (1, 200), "The gap between strokes, at the tone that you drew on"
     ),
-    "lightness": Scale("Lightness {:.1f}", (-10, 10), "Right: closer where the photo is dark", 0),
+    "lightness": Scale("Lightness {:.1f}", (-10, 10), "Right: closer in the dark. 0 is flat.", 0),
     "gradient": Scale("Gradient {:.1f}", (-10, 10), "Right: closer along the photo's edges", 0),
 }
 _REGION_EDITS = ("region_new", "region_add", "region_subtract", "region_selection")
+_MEGABYTES = f"{SIZE / 1e6:.0f} MB"
+_OFFER = (
+    "A learned model lets Reprise tell a face from a wall of the same colour.\n\n"
+    f"It is DINOv2-small, from Meta, under the Apache 2.0 licence. It has {_MEGABYTES}, and comes"
+    f" from {ADDRESS}\n\nIt runs on this computer. No picture is sent anywhere.\n\nDownload it now?"
+)
 
 
 class PhotoPage(Page):
@@ -67,11 +74,20 @@ class PhotoPage(Page):
         def icon(name: str) -> CommandButton:
             return CommandButton(commands[name], shows_label=False)
 
+        tip = "Download a model with which regions keep to things, and not to colours"
+        self._offer = Button(f"Get the model ({_MEGABYTES})…", tip, self._offer_model)
+        self._cancel = Button(
+            "Cancel", "Stop the download, or the study of the photo", photos.cancel
+        )
+        tip = "Use the file model.safetensors of facebook/dinov2-small, if you have it"
+        adopt = Button("Model file…", tip, self._ask_for_model)
+        self._remove = Button("Remove model", "Delete the model's file", photos.model.remove)
         more = More(
             color,
             row("Labels", self._labels),
             row(self._grow, self._width),
             row(CommandButton(commands["restyle"]), CommandButton(commands["batch_fill"])),
+            row(adopt, self._remove),
         )
         spacing, lightness, gradient = self._sliders.values()
         column(
@@ -80,8 +96,17 @@ class PhotoPage(Page):
             row(spacing, lightness),
             row(gradient, self._flow),
             row("Region", *map(icon, _REGION_EDITS), None, icon("comb"), icon("reset_fill")),
+            row(self._offer, self._cancel),
             None,
         )
+
+    def _offer_model(self) -> None:
+        if confirm(self, _OFFER):
+            self._photos.model.download()
+
+    def _ask_for_model(self) -> None:
+        if path := ask_for_file(self, "The model", "Models (*.safetensors)"):
+            self._photos.model.adopt(path)
 
     def _slider(self, name: str) -> Slider:
         return Slider(name, _SLIDERS[name], lambda value: self._filler.adjust(**{name: value}))
@@ -116,6 +141,9 @@ class PhotoPage(Page):
         if photos.current is not self._listed:
             self._listed = photos.current
             self._list()
+        self._offer.setVisible(not (photos.model.is_there or photos.is_working()))
+        self._cancel.setVisible(photos.is_working())
+        self._remove.setEnabled(photos.model.is_there)
         self._labels.setEnabled(photos.current is not None)
         for control in (*self._sliders.values(), self._flow, self._grow, self._width):
             control.setEnabled(fill is not None)

@@ -14,11 +14,19 @@ _STRIDE = 50  # widget pixels of dragging between anchors
 
 
 class Scissors(Tool):
-    """Each tap lays an anchor, and so does dragging. It ends at the first, or on a double tap."""
+    """Each tap lays an anchor, and so does dragging. It ends at the first, or on a double tap.
 
-    def __init__(self, pen: PenState, find_wire: Callable[[Point, Point], list[Point]]) -> None:
+    While it `takes_taps`, a tap that comes first is the whole marking.
+    """
+
+    def __init__(
+        self,
+        pen: PenState,
+        find_wire: Callable[[Point, Point], list[Point]],
+        takes_taps: Callable[[], bool] = lambda: False,
+    ) -> None:
         super().__init__()
-        self._pen, self._find_wire = pen, find_wire
+        self._pen, self._find_wire, self._takes_taps = pen, find_wire, takes_taps
         # The outline up to the last anchor, and from there to the pen.
         self._laid: list[Point] = []
         self._wire: list[Point] = []
@@ -63,6 +71,9 @@ class Scissors(Tool):
         if max(_distance(first, point, view) for point in self._laid) > 3 * _NEAR:
             outline, self._laid = self._laid + self._find_wire(self._laid[-1], self._laid[0]), []
             call_soon(partial(self._pen.take, Marking(outline)))
+        elif self._takes_taps():
+            tap, self._laid = self._laid[:1], []
+            call_soon(partial(self._pen.take, Marking(tap)))
 
 
 def _in_image(at: QPointF, view: QtGui.QTransform) -> Point:

@@ -85,12 +85,14 @@ impl Guided {
             engine.suggest_guided(&reference, guidance, &options, &Task::new()).blame(source)?;
         if let Some(fill) = &proposal.fill {
             log::info!(
-                "{} strokes repeated: spacing {:.1}, lightness {:.2}, gradient {:.2}, flow {}",
+                "{} strokes repeated: spacing {:.1}, lightness {:.2}, gradient {:.2}, flow {}, \
+                 {} guesses",
                 fill.exemplar.len(),
                 fill.spacing,
                 fill.lightness,
                 fill.gradient,
-                fill.follows_flow
+                fill.follows_flow,
+                fill.guesses
             );
         }
         if let Some(path) = &self.region_out {

@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use reprise::{Color, Drawing, Error, Pencil, PencilStyle, Picture, Shading, Sketch, Task};
+use reprise::{
+    Color, Drawing, Error, Pencil, PencilStyle, Picture, Shading, Sketch, Task, Tracing,
+};
 
 use crate::files::{self, Blame, Failure};
 use crate::number::{RESOLUTIONS, within};
@@ -48,6 +50,9 @@ pub(crate) struct DrawInPencil {
     /// How much of a picture is traced: 0 to 1
     #[arg(long, default_value_t = 0.5, value_parser = within(0.0..=1.0))]
     detail: f64,
+    /// Draw only the edges of a photo, and do not shade it
+    #[arg(long)]
+    edges_only: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -78,7 +83,10 @@ impl DrawInPencil {
         match files::ending(&self.input).as_str() {
             "json" => Sketch::from_strokes(&Drawing::from_json(file)?, self.dpi),
             "png" | "jpg" | "jpeg" | "tif" | "tiff" | "webp" | "gif" | "bmp" => {
-                Sketch::trace(&Picture::decode(file)?, self.dpi, self.detail)
+                let mut tracing = Tracing::default();
+                (tracing.dpi, tracing.detail) = (self.dpi, self.detail);
+                tracing.has_tone = !self.edges_only;
+                Sketch::trace_with(&Picture::decode(file)?, &tracing, &Task::new())
             }
             _ => Sketch::from_svg(file),
         }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use reprise::{Drawing, Picture, Reference, Task};
+use reprise::{Drawing, PhotoModel, Picture, Reference, Task};
 
 use crate::files::{self, Blame, Failure};
 
@@ -28,6 +28,9 @@ pub(crate) struct Photo {
     /// A picture with a flat colour for each segment of the photo
     #[arg(long, value_name = "IMAGE", requires = "reference")]
     labels: Option<PathBuf>,
+    /// The file model.safetensors of facebook/dinov2-small, with which regions keep to things
+    #[arg(long, value_name = "FILE", requires = "reference")]
+    model: Option<PathBuf>,
 }
 
 impl Photo {
@@ -39,11 +42,18 @@ impl Photo {
             .as_ref()
             .map(|path| Picture::decode_labels(&files::read(path)?).blame(path));
         let canvas = [drawing.width, drawing.height];
-        Reference::new(photo.as_ref(), labels.transpose()?.as_ref(), canvas, &Task::new())
-            .blame(source)
+        let task = Task::new();
+        let mut reference =
+            Reference::new(photo.as_ref(), labels.transpose()?.as_ref(), canvas, &task)
+                .blame(source)?;
+        if let Some(path) = &self.model {
+            let model = PhotoModel::decode(&files::read(path)?).blame(path)?;
+            reference.recognize(&model, &task).blame(path)?;
+        }
+        Ok(reference)
     }
 
     pub(crate) fn files(&self) -> impl Iterator<Item = &PathBuf> {
-        self.reference.iter().chain(&self.labels)
+        self.reference.iter().chain(&self.labels).chain(&self.model)
     }
 }

@@ -1,6 +1,6 @@
 //! `reprise suggest`
 
-use reprise::Stroke;
+use reprise::{Edit, Stroke};
 
 use crate::files::{self, Blame, Failure};
 use crate::guided::Guided;
@@ -13,7 +13,7 @@ pub(crate) struct Suggest {
     #[command(flatten)]
     guided: Guided,
     /// Print this one of up to four different guesses; the first is given even where the docker
-    /// would keep silent
+    /// would keep silent. With a photo they are regions, and the first follows the last
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=4))]
     guess: Option<u8>,
 }
@@ -22,10 +22,9 @@ impl Suggest {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let Self { guided, guess } = self;
         if guided.is_used() {
-            if guess.is_some() {
-                return Err(Failure::Usage("--guess", "a fill from a photo has one guess".into()));
-            }
-            return files::print_suggestions(&guided.answer(&guided.guidance())?.1);
+            let mut guidance = guided.guidance();
+            guidance.edits.splice(..0, guess.map(|number| Edit::Guess(usize::from(number) - 1)));
+            return files::print_suggestions(&guided.answer(&guidance)?.1);
         }
         if guided.region_out.is_some() {
             let cause = "there is no region without --reference or --region";

@@ -2,6 +2,7 @@
 
 mod fit;
 mod flow;
+mod likeness;
 mod patches;
 mod segments;
 
@@ -10,8 +11,10 @@ use nalgebra::Vector3;
 use palette::{FromColor, Srgb};
 
 pub(super) use flow::Flow;
+pub(super) use likeness::{Likeness, Tiles};
 pub(super) use patches::{Patch, Patches};
 
+use super::PhotoModel;
 use crate::error::{Error, Result};
 use crate::raster::{Grid, Picture, Pyramid, ToneAndFlow};
 use crate::stroke::{Color, validate_canvas};
@@ -33,12 +36,16 @@ pub struct Reference {
     pub(super) colors: Pyramid<Lab>,
     /// Where the photo is there at all: not transparent, and not beyond its edge.
     pub(super) opaque: Grid<bool>,
+    /// Whether it is white paper, with no photo.
+    pub(super) is_paper: bool,
     pub(super) flow: Flow,
     pub(super) patches: Patches,
     /// The artist's labels, if they named any.
     pub(super) labels: Option<Grid<u32>>,
     /// The built-in segment of each patch.
     pub(super) segments: Vec<usize>,
+    /// What a learned model has seen, if one has looked.
+    pub(super) likeness: Option<Likeness>,
 }
 
 impl Reference {
@@ -68,8 +75,32 @@ impl Reference {
         let segments = segments::merge(&patches);
         let labels = labels.map(|labels| fit::labels(labels, extent));
         task.reach(1.0)?;
-        let canvas = Size::new(width, height);
-        Ok(Self { canvas, cell, colors, opaque, flow, patches, labels, segments })
+        let (canvas, is_paper) = (Size::new(width, height), photo.is_none());
+        Ok(Self {
+            canvas,
+            cell,
+            colors,
+            opaque,
+            is_paper,
+            flow,
+            patches,
+            labels,
+            segments,
+            likeness: None,
+        })
+    }
+
+    /// Has a learned model look at the photo, so that regions keep to things and not to colours.
+    ///
+    /// It takes about a second. The `model` is not needed afterwards.
+    ///
+    /// # Errors
+    /// When the model is damaged, or the task is cancelled.
+    pub fn recognize(&mut self, model: &PhotoModel, task: &Task) -> Result<()> {
+        let likeness = Likeness::of(&self.colors.0[0], &self.opaque, &self.patches, model, task)?;
+        task.reach(1.0)?;
+        self.likeness = Some(likeness);
+        Ok(())
     }
 
     pub(crate) fn check_canvas(&self, canvas: Size) -> Result<()> {

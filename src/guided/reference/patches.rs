@@ -69,6 +69,12 @@ impl Patches {
         self.of_cell(place.x as usize, place.y as usize)
     }
 
+    /// On the grid of the colours.
+    pub(crate) fn centre(&self, patch: usize) -> Point {
+        let centre = self.all[patch].centre.add_scalar(0.5) * self.span as f32;
+        Point::new(centre.x.into(), centre.y.into())
+    }
+
     #[inline]
     pub(crate) fn of_cell(&self, x: usize, y: usize) -> usize {
         let shift = self.span.trailing_zeros();
