@@ -1,4 +1,4 @@
-"""Times `reprise pencil` beside rsvg-convert, on random lines of 50 to 400 px at 3000 x 3000."""
+"""Times `reprise pencil` beside rsvg-convert, on random lines and discs of 50 to 400 px."""
 
 import math
 import random
@@ -23,6 +23,17 @@ def lines(count: int) -> str:
     return f'<svg {page} fill="none" stroke="#000">{"".join(elements)}</svg>'
 
 
+def fills(count: int) -> str:
+    dice = random.Random(count)
+    circles = (
+        f'<circle cx="{dice.uniform(0, SIDE):.1f}" cy="{dice.uniform(0, SIDE):.1f}"'
+        f' r="{dice.uniform(25, 200):.1f}" fill="#{dice.getrandbits(24):06x}"/>'
+        for _ in range(count)
+    )
+    page = f'xmlns="http://www.w3.org/2000/svg" width="{SIDE}" height="{SIDE}"'
+    return f"<svg {page}>{''.join(circles)}</svg>"
+
+
 def seconds(*command: str | Path) -> float:
     times = []
     for _ in range(3):
@@ -34,8 +45,8 @@ def seconds(*command: str | Path) -> float:
 
 with tempfile.TemporaryDirectory() as folder:
     source, result = Path(folder, "in.svg"), Path(folder, "out.png")
-    for count in (5_000, 50_000):
-        source.write_text(lines(count))
-        ours = seconds(REPRISE, "pencil", source, "-o", result)
+    for shapes, count in ((lines, 5_000), (lines, 50_000), (fills, 1_000), (fills, 10_000)):
+        source.write_text(shapes(count))
+        ours = seconds(REPRISE, "pencil", source, "-o", result, "--fill", "hatch")
         plain = seconds("rsvg-convert", source, "-o", result)
-        print(f"{count} lines: pencil {ours:.2f} s, rsvg-convert {plain:.2f} s")
+        print(f"{count} {shapes.__name__}: pencil {ours:.2f} s, rsvg-convert {plain:.2f} s")

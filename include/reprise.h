@@ -29,6 +29,15 @@
 // Turns the strokes under `marking`, a path, to lie along it.
 #define REPRISE_EDIT_COMB 6
 
+// Makes another guess the region. `width` is its number, from 0: see `reprise_proposal_guesses`.
+#define REPRISE_EDIT_GUESS 7
+
+// Adds the thing that `marking`, such as a tap, is on.
+#define REPRISE_EDIT_ADD_THING 8
+
+// Takes out the thing that `marking` is on.
+#define REPRISE_EDIT_SUBTRACT_THING 9
+
 // Filled shapes have only an outline.
 #define REPRISE_SHADING_NONE 0
 
@@ -40,6 +49,9 @@
 
 // To and fro.
 #define REPRISE_SHADING_ZIGZAG 3
+
+// Each shape keeps its colour, however pale, since the paper is dark.
+#define REPRISE_COLORED_ON_DARK 2
 
 // The inside of the polygon through the points.
 #define REPRISE_TARGET_LASSO 1
@@ -81,6 +93,9 @@ typedef struct RepriseEngine RepriseEngine;
 
 // A named set of strokes and objects that were lifted from paintings. Any threads may share it.
 typedef struct RepriseInkSet RepriseInkSet;
+
+// A learned model. It never changes, so any threads may share it.
+typedef struct RepriseModel RepriseModel;
 
 // A pencil's profile. It never changes, so any threads may share it.
 typedef struct ReprisePencil ReprisePencil;
@@ -213,7 +228,7 @@ typedef struct {
   uint32_t kind;
   // For the kinds that have one.
   const RepriseMarking *marking;
-  // For `REPRISE_EDIT_GROW`.
+  // For `REPRISE_EDIT_GROW` and `REPRISE_EDIT_GUESS`.
   double width;
 } RepriseEdit;
 
@@ -306,7 +321,8 @@ typedef struct {
   uint32_t dash;
   // One of `REPRISE_SHADING_`.
   uint32_t shading;
-  // If not zero, each shape keeps its colour.
+  // If not zero, each shape keeps its colour. Pale ones are deepened, to show on light paper,
+  // unless this is `REPRISE_COLORED_ON_DARK`.
   int32_t is_colored;
   // Zero.
   uint32_t reserved;
@@ -443,6 +459,17 @@ RepriseStatus reprise_reference_new(const ReprisePicture *photo,
                                     const RepriseTask *task,
                                     RepriseReference **out);
 
+// As `reprise_reference_new`, and then has a learned model look, so that regions keep to things.
+//
+// That takes about a second. `model` may be null, and is not needed afterwards.
+RepriseStatus reprise_reference_new_with_model(const ReprisePicture *photo,
+                                               const ReprisePicture *labels,
+                                               const RepriseModel *model,
+                                               double width,
+                                               double height,
+                                               const RepriseTask *task,
+                                               RepriseReference **out);
+
 // Frees `reference`, which no other thread may be using. Null is ignored.
 void reprise_reference_free(RepriseReference *reference);
 
@@ -469,6 +496,11 @@ RepriseStatus reprise_engine_suggest_guided(const RepriseEngine *engine,
 
 // Gives a view of `proposal`, which lasts until it is freed.
 RepriseStatus reprise_proposal_view(const RepriseProposal *proposal, RepriseFill *out);
+
+// Gives how many regions the marks might mean, for `REPRISE_EDIT_GUESS`.
+//
+// It is 0 if there is no fill, or the artist has given the region.
+RepriseStatus reprise_proposal_guesses(const RepriseProposal *proposal, size_t *out);
 
 // Frees `proposal`. Null is ignored.
 void reprise_proposal_free(RepriseProposal *proposal);
@@ -509,6 +541,14 @@ RepriseStatus reprise_ink_set_lift(RepriseInkSet *set,
                                    bool is_object,
                                    RepriseStrokes **outline);
 
+// As `reprise_ink_set_lift`, with a `task`, which may be null.
+RepriseStatus reprise_ink_set_lift_with(RepriseInkSet *set,
+                                        const ReprisePicture *painting,
+                                        const RepriseBatch *marks,
+                                        bool is_object,
+                                        const RepriseTask *task,
+                                        RepriseStrokes **outline);
+
 // Paints `paths`, and gives the ink with the place of its corner on the canvas.
 //
 // `photo`, which guides the tone, and `task` may be null.
@@ -532,6 +572,12 @@ RepriseStatus reprise_ink_set_outlines(const RepriseInkSet *set,
 // Frees `set`. Null is ignored.
 void reprise_ink_set_free(RepriseInkSet *set);
 
+// Reads the bytes of the file `model.safetensors` of `facebook/dinov2-small`.
+RepriseStatus reprise_model_decode(const uint8_t *file, size_t byte_count, RepriseModel **out);
+
+// Frees `model`, which no other thread may be using. Null is ignored.
+void reprise_model_free(RepriseModel *model);
+
 // Makes a built-in pencil: "2H", "H", "F", "HB", "B", "3B", "6B" or "8B".
 RepriseStatus reprise_pencil_new(const char *grade, ReprisePencil **out);
 
@@ -540,6 +586,13 @@ RepriseStatus reprise_pencil_calibrate(const ReprisePicture *scan,
                                        const char *name,
                                        double dpi,
                                        ReprisePencil **out);
+
+// As `reprise_pencil_calibrate`, with a `task`, which may be null.
+RepriseStatus reprise_pencil_calibrate_with(const ReprisePicture *scan,
+                                            const char *name,
+                                            double dpi,
+                                            const RepriseTask *task,
+                                            ReprisePencil **out);
 
 // Reads the bytes of a profile's file.
 RepriseStatus reprise_pencil_decode(const uint8_t *file, size_t byte_count, ReprisePencil **out);
@@ -556,8 +609,16 @@ void reprise_pencil_free(ReprisePencil *pencil);
 // Makes a picture from a copy of `pixels`.
 RepriseStatus reprise_picture_new(const ReprisePixels *pixels, ReprisePicture **out);
 
-// Reads the bytes of a PNG, JPEG, TIFF, WebP, GIF or BMP file, upright by its EXIF tag.
+// Reads the bytes of a PNG, JPEG, TIFF, WebP, GIF or BMP file, or of a .kra or an .ora.
+//
+// The picture is turned upright by its EXIF tag, and converted from its colour profile.
 RepriseStatus reprise_picture_decode(const uint8_t *file, size_t byte_count, ReprisePicture **out);
+
+// As `reprise_picture_decode`, with a `task`, which may be null.
+RepriseStatus reprise_picture_decode_with(const uint8_t *file,
+                                          size_t byte_count,
+                                          const RepriseTask *task,
+                                          ReprisePicture **out);
 
 // As `reprise_picture_decode`, for a file of labels: it keeps 16-bit greys apart.
 RepriseStatus reprise_picture_decode_labels(const uint8_t *file,
@@ -588,6 +649,14 @@ RepriseStatus reprise_sketch_trace(const ReprisePicture *picture,
                                    double detail,
                                    RepriseSketch **out);
 
+// As `reprise_sketch_trace`, and with `has_tone` a photo is shaded too. `task` may be null.
+RepriseStatus reprise_sketch_trace_with(const ReprisePicture *picture,
+                                        double dpi,
+                                        double detail,
+                                        bool has_tone,
+                                        const RepriseTask *task,
+                                        RepriseSketch **out);
+
 // Gives what the file holds that will not be drawn, a line each.
 RepriseStatus reprise_sketch_warnings(const RepriseSketch *sketch, RepriseBytes **out);
 
@@ -606,6 +675,15 @@ RepriseStatus reprise_sketch_draw(const RepriseSketch *sketch,
                                   const RepriseTask *task,
                                   uint8_t *pixels,
                                   size_t byte_count);
+
+// Gives the paths that the hand takes in `reprise_sketch_draw`, in its pixels. `task` may be null.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_sketch_paths(const RepriseSketch *sketch,
+                                   const ReprisePencil *pencil,
+                                   const ReprisePencilStyle *style,
+                                   const RepriseTask *task,
+                                   RepriseStrokes **out);
 
 // Frees `sketch`. Null is ignored.
 void reprise_sketch_free(RepriseSketch *sketch);
@@ -663,6 +741,18 @@ RepriseStatus reprise_batch_encode(const RepriseBatch *batch,
                                    double height,
                                    bool is_svg,
                                    RepriseBytes **out);
+
+// Writes strokes as SVG for a pen plotter. `dpi` of the canvas's pixels make an inch.
+//
+// Colours are merged into at most `pens`, unless that is 0. With `is_sorted` the lifted pen travels
+// little, and otherwise each pen keeps the order of the batch.
+RepriseStatus reprise_batch_plot(const RepriseBatch *batch,
+                                 double width,
+                                 double height,
+                                 double dpi,
+                                 size_t pens,
+                                 bool is_sorted,
+                                 RepriseBytes **out);
 
 // Gives a view of `strokes`, which lasts until they are freed.
 RepriseStatus reprise_strokes_view(const RepriseStrokes *strokes, RepriseBatch *out);

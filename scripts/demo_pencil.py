@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from PIL import Image
+from skimage import data
 
 from .dist import ROOT
 
@@ -130,9 +131,21 @@ def flower() -> str:
     return page(165, 130, "".join(shapes))
 
 
+def photos() -> Image.Image:
+    sheet = Image.new("RGBA", (1400, 700))
+    with tempfile.TemporaryDirectory() as folder:
+        source, result = Path(folder, "in.png"), Path(folder, "out.png")
+        for left, photo in ((0, data.astronaut()), (700, data.coffee()[:, 90:490])):
+            Image.fromarray(photo).resize((1400, 1400), Image.Resampling.LANCZOS).save(source)
+            run("pencil", source, "-o", result, "--dpi", 180, "--grade", "B")
+            sheet.paste(Image.open(result).reduce(2), (left, 0))
+    return sheet
+
+
 if __name__ == "__main__":
     folder = Path(sys.argv[1])
     save(folder / "pencil-grades.png", list(grades()))
+    save(folder / "pencil-photo.png", [photos()])
     save(folder / "pencil-dashes.png", list(dashes()))
     save(
         folder / "pencil-building.png",

@@ -26,14 +26,18 @@ pub(crate) fn read<T: DeserializeOwned>(file: &[u8], what: &str, known: u32) -> 
     #[derive(Deserialize)]
     #[serde(expecting = "an object")]
     struct Header {
-        version: Option<u32>,
+        version: Option<f64>,
     }
     let text = text(file, UTF_8);
     let malformed = |error| Error::Invalid(format!("not {what}: {error}"));
     // The version comes first: a later format need not have today's fields.
     match serde_json::from_str(&text).map_err(malformed)? {
-        Header { version: Some(found) } if found > known => {
-            Err(Error::NewerFormat { found, known })
+        // Programs that have one kind of number write 1 as 1.0.
+        Header { version: Some(found) } if found < 0.0 || found.fract() != 0.0 => {
+            Err(Error::Invalid(format!("not {what}: {found} is no version")))
+        }
+        Header { version: Some(found) } if found > known.into() => {
+            Err(Error::NewerFormat { found: found as u32, known })
         }
         _ => serde_json::from_str(&text).map_err(malformed),
     }

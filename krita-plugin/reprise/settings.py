@@ -36,6 +36,9 @@ class Settings:
     pencil_shading: int = 0
     pencil_colored: bool = False
     pencil_selected: bool = False
+    pencil_vector: bool = False  # whether Apply makes a vector layer
+    plot_pens: int = 8  # the most in an SVG for a plotter
+    plot_sorted: bool = False  # whether a history's strokes are ordered for the plotter
     ink_set: str = "starter"  # or the name of a style set's file
     ink_width: float = 1.0
     ink_pressure: bool = False

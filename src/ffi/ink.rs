@@ -170,6 +170,20 @@ pub unsafe extern "C" fn reprise_ink_set_lift(
     is_object: bool,
     outline: *mut *mut RepriseStrokes,
 ) -> RepriseStatus {
+    // SAFETY: passed on from the caller.
+    unsafe { reprise_ink_set_lift_with(set, painting, marks, is_object, std::ptr::null(), outline) }
+}
+
+/// As `reprise_ink_set_lift`, with a `task`, which may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_lift_with(
+    set: *mut RepriseInkSet,
+    painting: *const ReprisePicture,
+    marks: *const RepriseBatch,
+    is_object: bool,
+    task: *const RepriseTask,
+    outline: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
     guard(|| {
         // SAFETY: the caller's pointers are null or valid.
         let (RepriseInkSet(set), ReprisePicture(painting), marks, outline) = unsafe {
@@ -180,8 +194,11 @@ pub unsafe extern "C" fn reprise_ink_set_lift(
                 output(outline, "outline")?,
             )
         };
-        let lift = if is_object { InkSet::lift_object } else { InkSet::lift_stroke };
-        outline.write(RepriseStrokes::handle([&lift(&mut set.write(), painting, &marks)?]));
+        let lift = if is_object { InkSet::lift_object_with } else { InkSet::lift_stroke_with };
+        // SAFETY: as above.
+        let lifted =
+            unsafe { with_task(task, |task| lift(&mut set.write(), painting, &marks, task))? };
+        outline.write(RepriseStrokes::handle([&lifted]));
         Ok(())
     })
 }

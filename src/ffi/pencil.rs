@@ -6,6 +6,7 @@ use super::bytes::{RepriseBytes, text};
 use super::picture::ReprisePicture;
 use super::pointer::{decode, free, handle, input, output};
 use super::status::{RepriseStatus, guard};
+use super::task::{RepriseTask, with_task};
 use crate::Pencil;
 
 /// A pencil's profile. It never changes, so any threads may share it.
@@ -34,15 +35,26 @@ pub unsafe extern "C" fn reprise_pencil_calibrate(
     dpi: f64,
     out: *mut *mut ReprisePencil,
 ) -> RepriseStatus {
-    guard(|| {
-        // SAFETY: the caller's pointers are null or valid.
+    // SAFETY: passed on from the caller.
+    unsafe { reprise_pencil_calibrate_with(scan, name, dpi, std::ptr::null(), out) }
+}
+
+/// As `reprise_pencil_calibrate`, with a `task`, which may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_pencil_calibrate_with(
+    scan: *const ReprisePicture,
+    name: *const c_char,
+    dpi: f64,
+    task: *const RepriseTask,
+    out: *mut *mut ReprisePencil,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
         let (ReprisePicture(scan), name, out) =
-            unsafe { (input(scan, "scan")?, text(name, "name")?, output(out, "out")?) };
-        out.write(handle(ReprisePencil(Pencil::calibrate(
-            scan,
-            name,
-            (dpi != 0.0).then_some(dpi),
-        )?)));
+            (input(scan, "scan")?, text(name, "name")?, output(out, "out")?);
+        let dpi = (dpi != 0.0).then_some(dpi);
+        let pencil = with_task(task, |task| Pencil::calibrate_with(scan, name, dpi, task))?;
+        out.write(handle(ReprisePencil(pencil)));
         Ok(())
     })
 }

@@ -2,6 +2,7 @@
 
 use super::pointer::{array, decode, free, handle, input, output};
 use super::status::{Failure, RepriseStatus, guard};
+use super::task::{RepriseTask, with_task};
 use crate::Picture;
 use crate::raster::check_size;
 
@@ -48,7 +49,9 @@ pub unsafe extern "C" fn reprise_picture_new(
     })
 }
 
-/// Reads the bytes of a PNG, JPEG, TIFF, WebP, GIF or BMP file, upright by its EXIF tag.
+/// Reads the bytes of a PNG, JPEG, TIFF, WebP, GIF or BMP file, or of a .kra or an .ora.
+///
+/// The picture is turned upright by its EXIF tag, and converted from its colour profile.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_picture_decode(
     file: *const u8,
@@ -57,6 +60,24 @@ pub unsafe extern "C" fn reprise_picture_decode(
 ) -> RepriseStatus {
     // SAFETY: the caller's pointers are null or valid.
     unsafe { decode(file, byte_count, out, |file| Picture::decode(file).map(ReprisePicture)) }
+}
+
+/// As `reprise_picture_decode`, with a `task`, which may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_picture_decode_with(
+    file: *const u8,
+    byte_count: usize,
+    task: *const RepriseTask,
+    out: *mut *mut ReprisePicture,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
+        let (file, out) = (array(file, byte_count, "file")?, output(out, "out")?);
+        out.write(handle(ReprisePicture(with_task(task, |task| {
+            Picture::decode_with(file, task)
+        })?)));
+        Ok(())
+    })
 }
 
 /// As `reprise_picture_decode`, for a file of labels: it keeps 16-bit greys apart.

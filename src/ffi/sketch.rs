@@ -6,7 +6,7 @@ use super::pencil::ReprisePencil;
 use super::picture::{ReprisePicture, check_room};
 use super::pointer::{decode, free, handle, input, output, outputs, sized};
 use super::status::{Failure, RepriseStatus, guard};
-use super::strokes::{RepriseBatch, read_batch};
+use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use super::task::{RepriseTask, with_task};
 use crate::{Drawing, PencilStyle, Shading, Sketch, Tracing};
 
@@ -18,6 +18,9 @@ pub const REPRISE_SHADING_HATCH: u32 = 1;
 pub const REPRISE_SHADING_CROSS_HATCH: u32 = 2;
 /// To and fro.
 pub const REPRISE_SHADING_ZIGZAG: u32 = 3;
+
+/// Each shape keeps its colour, however pale, since the paper is dark.
+pub const REPRISE_COLORED_ON_DARK: i32 = 2;
 
 /// Shapes on a page of a physical size. They never change, so any threads may share them.
 #[derive(Debug)]
@@ -41,7 +44,8 @@ pub struct ReprisePencilStyle {
     pub dash: u32,
     /// One of `REPRISE_SHADING_`.
     pub shading: u32,
-    /// If not zero, each shape keeps its colour.
+    /// If not zero, each shape keeps its colour. Pale ones are deepened, to show on light paper,
+    /// unless this is `REPRISE_COLORED_ON_DARK`.
     pub is_colored: i32,
     /// Zero.
     pub reserved: u32,
@@ -68,6 +72,7 @@ impl ReprisePencilStyle {
             dash,
             shading,
             is_colored: self.is_colored != 0,
+            is_on_dark_paper: self.is_colored == REPRISE_COLORED_ON_DARK,
         })
     }
 }
@@ -205,6 +210,28 @@ pub unsafe extern "C" fn reprise_sketch_draw(
         for (byte, &value) in pixels.iter_mut().zip(picture.pixels()) {
             byte.write(value);
         }
+        Ok(())
+    })
+}
+
+/// Gives the paths that the hand takes in `reprise_sketch_draw`, in its pixels. `task` may be null.
+///
+/// Free the result with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_paths(
+    sketch: *const RepriseSketch,
+    pencil: *const ReprisePencil,
+    style: *const ReprisePencilStyle,
+    task: *const RepriseTask,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
+        let (RepriseSketch(sketch), ReprisePencil(pencil)) =
+            (input(sketch, "sketch")?, input(pencil, "pencil")?);
+        let (style, out) = (sized(style, "style")?.read()?, output(out, "out")?);
+        let drawing = with_task(task, |task| sketch.paths(pencil, &style, task))?;
+        out.write(RepriseStrokes::handle(&drawing.strokes));
         Ok(())
     })
 }

@@ -5,7 +5,7 @@ use super::inputs::{RepriseMarking, read_marking};
 use super::pointer::{array, decode, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
 use crate::stroke::validate_all;
-use crate::{Color, Drawing, Sample, Stroke, strokes_svg};
+use crate::{Color, Drawing, Plot, Sample, Stroke, strokes_svg};
 
 /// One stroke of a batch.
 #[repr(C)]
@@ -130,6 +130,29 @@ pub unsafe extern "C" fn reprise_batch_encode(
         } else {
             drawing.to_json()
         }?));
+        Ok(())
+    })
+}
+
+/// Writes strokes as SVG for a pen plotter. `dpi` of the canvas's pixels make an inch.
+///
+/// Colours are merged into at most `pens`, unless that is 0. With `is_sorted` the lifted pen travels
+/// little, and otherwise each pen keeps the order of the batch.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_batch_plot(
+    batch: *const RepriseBatch,
+    width: f64,
+    height: f64,
+    dpi: f64,
+    pens: usize,
+    is_sorted: bool,
+    out: *mut *mut RepriseBytes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (strokes, out) = unsafe { (read_batch(batch)?, output(out, "out")?) };
+        let svg = Plot { dpi, pens, is_sorted }.svg(&Drawing { width, height, strokes })?;
+        out.write(RepriseBytes::handle(svg));
         Ok(())
     })
 }

@@ -31,7 +31,11 @@ fn stipple(terms: Terms) -> Vec<Stroke> {
         history: history.now(),
         reference: &Reference::new(Some(&photo), None, [400.0, 300.0], &task).unwrap(),
         selection: None,
-        guidance: &Guidance { edits: vec![Edit::Selection], ..Guidance::default() },
+        guidance: &Guidance {
+            edits: vec![Edit::Selection],
+            lightness: Some(0.0),
+            ..Guidance::default()
+        },
         task: &task,
         seed: 0,
         eagerness: 0.0,

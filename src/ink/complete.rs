@@ -10,6 +10,7 @@ use super::texture::difference;
 use crate::error::{Error, Result};
 use crate::noise::mix;
 use crate::raster::{Grid, lightness};
+use crate::task::Task;
 
 /// Patches that are tried at random for each place, besides the one that continues its neighbour.
 const TRIES: u64 = 160;
@@ -18,7 +19,12 @@ const LEAST_RADIUS: usize = 2;
 const MOST_RADIUS: usize = 14;
 
 /// `seen` covers what the artist marked as visible, and `whole` the object as it should be.
-pub(super) fn complete(ink: &mut Grid<Ink>, seen: &Grid<f32>, whole: &Grid<f32>) -> Result<()> {
+pub(super) fn complete(
+    ink: &mut Grid<Ink>,
+    seen: &Grid<f32>,
+    whole: &Grid<f32>,
+    task: &Task,
+) -> Result<()> {
     let (width, height) = (ink.width, ink.height);
     // The body of the object: its veins and dry gaps count, and its pale rim does not.
     let body = ink.map(|ink| f32::from(lightness(ink) > FAINTEST)).blurred(2.0);
@@ -42,7 +48,9 @@ pub(super) fn complete(ink: &mut Grid<Ink>, seen: &Grid<f32>, whole: &Grid<f32>)
     };
     let (original, is_original) = (ink.clone(), known.map(|known| known > 0.0));
     let mut origins: Vec<_> = (0..ink.cells.len()).collect();
-    for (cell, from) in inwards(&is_original, whole) {
+    let order = inwards(&is_original, whole);
+    for (done, &(cell, from)) in order.iter().enumerate() {
+        task.reach(0.2 + 0.7 * done as f64 / order.len() as f64)?;
         if known.cells[cell] > 0.3 {
             continue;
         }

@@ -10,6 +10,7 @@ use super::spline::resample;
 use crate::error::Result;
 use crate::raster::{Grid, lightness};
 use crate::stroke::polyline;
+use crate::task::Task;
 
 /// A blot is the object's if at least this share of it is within the lasso, or else if it is at
 /// least this share of all the ink there.
@@ -17,7 +18,12 @@ const MOSTLY: f32 = 0.5;
 const SIZEABLE: f32 = 0.25;
 
 /// What `lasso` holds. With the object's `whole` outline, the rest of that is made up.
-pub(super) fn lift(ground: &Ground, lasso: &[Point], whole: Option<&[Point]>) -> Result<Piece> {
+pub(super) fn lift(
+    ground: &Ground,
+    lasso: &[Point],
+    whole: Option<&[Point]>,
+    task: &Task,
+) -> Result<Piece> {
     let inside = coverage(lasso, &ground.ink);
     let own = own_blots(&ground.ink, &inside);
     let mut ink = Grid::from_fn(inside.width, inside.height, |x, y| {
@@ -27,7 +33,7 @@ pub(super) fn lift(ground: &Ground, lasso: &[Point], whole: Option<&[Point]>) ->
         return Err(no_ink());
     }
     if let Some(whole) = whole {
-        complete(&mut ink, &inside, &coverage(whole, &ground.ink))?;
+        complete(&mut ink, &inside, &coverage(whole, &ground.ink), task)?;
     }
     Ok(upright(&ink, lasso[0]))
 }

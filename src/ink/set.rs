@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::raster::Picture;
 use crate::stored;
 use crate::stroke::{Sample, Stroke, polyline, validate_all};
+use crate::task::Task;
 
 /// The latest version of the file's format.
 const VERSION: u32 = 1;
@@ -93,9 +94,26 @@ impl InkSet {
     /// # Errors
     /// When the markings are too short, cross, or lie on blank paper, or the set is full.
     pub fn lift_stroke(&mut self, painting: &Picture, markings: &[Stroke]) -> Result<Stroke> {
+        self.lift_stroke_with(painting, markings, &Task::new())
+    }
+
+    /// As [`lift_stroke`](Self::lift_stroke), but it can be watched and stopped.
+    ///
+    /// # Errors
+    /// As [`lift_stroke`](Self::lift_stroke), and when `task` is cancelled.
+    pub fn lift_stroke_with(
+        &mut self,
+        painting: &Picture,
+        markings: &[Stroke],
+        task: &Task,
+    ) -> Result<Stroke> {
         let (ground, markings) = ground_under(painting, markings)?;
+        task.reach(0.3)?;
         let outline = tighten::tighten(&Sections::of_markings(&markings, &ground)?, &ground)?;
-        self.push(lift::lift(&outline, &ground))?;
+        task.reach(0.7)?;
+        let piece = lift::lift(&outline, &ground);
+        task.reach(1.0)?;
+        self.push(piece)?;
         let around =
             outline.sections.edge(0).into_iter().chain(outline.sections.edge(1).into_iter().rev());
         Ok(path(around, ground.to_painting))
@@ -110,14 +128,30 @@ impl InkSet {
     /// # Errors
     /// When a loop holds no ink, or the set is full.
     pub fn lift_object(&mut self, painting: &Picture, loops: &[Stroke]) -> Result<Stroke> {
+        self.lift_object_with(painting, loops, &Task::new())
+    }
+
+    /// As [`lift_object`](Self::lift_object), but it can be watched and stopped.
+    ///
+    /// # Errors
+    /// As [`lift_object`](Self::lift_object), and when `task` is cancelled.
+    pub fn lift_object_with(
+        &mut self,
+        painting: &Picture,
+        loops: &[Stroke],
+        task: &Task,
+    ) -> Result<Stroke> {
         let (ground, loops) = ground_under(painting, loops)?;
+        task.reach(0.1)?;
         let ([lasso] | [lasso, _]) = &loops[..] else {
             return Err(Error::Invalid(format!(
                 "an object takes one loop or two, not {}",
                 loops.len()
             )));
         };
-        self.push(object::lift(&ground, lasso, loops.get(1).map(Vec::as_slice))?)?;
+        let piece = object::lift(&ground, lasso, loops.get(1).map(Vec::as_slice), task)?;
+        task.reach(1.0)?;
+        self.push(piece)?;
         Ok(path(loops[loops.len() - 1].iter().copied(), ground.to_painting))
     }
 

@@ -3,11 +3,17 @@
 use kurbo::{Line, PathEl, Point, Rect, Vec2};
 
 use super::ideal_path::{IdealPath, Span, TOLERANCE};
+use crate::stroke::fit::mean;
 use crate::stroke::{Edge, Edges, envelope, polyline};
 use crate::svg::Silhouette;
 
 /// A line within this many millimetres of the rim, and along it, is on the rim.
-const RIM: f64 = 0.06;
+pub(super) const RIM: f64 = 0.06;
+/// An area that seems thinner than this is measured again, at so many points. It surely has this
+/// share of what they find.
+const THICK: f64 = 4.0;
+const SAMPLES: u32 = 64;
+const SURE_SHARE: f64 = 0.6;
 
 #[derive(Debug)]
 pub(super) struct Area {
@@ -40,20 +46,47 @@ impl Area {
             side * polyline::area(ring)
         });
         let perimeter: f64 = sides.map(Line::length).sum();
-        area.thickness = 2.0 * size.sum::<f64>().abs() / perimeter.max(TOLERANCE);
+        let thickness = |size: f64| 2.0 * size / perimeter.max(TOLERANCE);
+        area.thickness = thickness(size.sum::<f64>().abs());
+        // Rings that cross themselves or each other cancel out.
+        if area.thickness < THICK {
+            area.thickness = area.thickness.max(thickness(SURE_SHARE * area.sampled_size()));
+        }
         area
     }
 
+    /// From points that are spread by the golden ratio.
+    fn sampled_size(&self) -> f64 {
+        let (corner, size) = (self.bounds.origin(), self.bounds.size());
+        let is_in = |step: f64| {
+            let (across, down) = (step / f64::from(SAMPLES), (0.618_034 * step).fract());
+            self.contains(corner + (across * size.width, down * size.height))
+        };
+        size.area() * mean((0..SAMPLES).map(|step| is_in(f64::from(step) + 0.5).into()))
+    }
+
     pub(super) fn contains(&self, point: Point) -> bool {
+        if !self.bounds.contains(point) {
+            return false;
+        }
         let ray = envelope(Rect::new(point.x, point.y, self.bounds.x1, point.y));
         let turns = self
             .edges
             .locate_in_envelope_intersecting(ray)
             .map(|edge| polyline::winding(edge.line, point));
-        self.bounds.contains(point) && {
-            let winding: i32 = turns.sum();
-            if self.is_even_odd { winding % 2 != 0 } else { winding != 0 }
-        }
+        let winding: i32 = turns.sum();
+        if self.is_even_odd { winding % 2 != 0 } else { winding != 0 }
+    }
+
+    /// Whether the rim may pass through a rectangle.
+    pub(super) fn has_rim_in(&self, area: Rect) -> bool {
+        let corners =
+            [(area.x0, area.y0), (area.x1, area.y0), (area.x0, area.y1), (area.x1, area.y1)];
+        self.edges.locate_in_envelope_intersecting(envelope(area)).any(|Edge { line, .. }| {
+            let sides =
+                corners.map(|corner| (line.p1 - line.p0).cross(Point::from(corner) - line.p0));
+            sides.iter().any(|&side| side >= 0.0) && sides.iter().any(|&side| side <= 0.0)
+        })
     }
 
     /// At a point of the rim: 1 if the inside is to the right of `ahead`, and -1 if to the left.

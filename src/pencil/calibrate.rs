@@ -12,6 +12,7 @@ use crate::raster::{Grid, Paper, Picture, Skeleton, Tint, lightness};
 use crate::stroke::fit::{deviation, mean};
 use crate::stroke::polyline;
 use crate::svg::MM_PER_INCH;
+use crate::task::Task;
 
 /// Pixels on the longer side: enough for the grain of a line on a whole page.
 const LARGEST: u32 = 4200;
@@ -39,19 +40,34 @@ impl Pencil {
     /// # Errors
     /// When the picture shows no lines, or `name` or `dpi` is unfit.
     pub fn calibrate(scan: &Picture, name: &str, dpi: Option<f64>) -> Result<Self> {
+        Self::calibrate_with(scan, name, dpi, &Task::new())
+    }
+
+    /// As [`calibrate`](Self::calibrate), but it can be watched and stopped.
+    ///
+    /// # Errors
+    /// As [`calibrate`](Self::calibrate), and when `task` is cancelled.
+    pub fn calibrate_with(
+        scan: &Picture,
+        name: &str,
+        dpi: Option<f64>,
+        task: &Task,
+    ) -> Result<Self> {
         dpi.map(super::check_dpi).transpose()?;
-        let specimen = Specimen::find(scan)?;
+        let specimen = Specimen::find(scan, task)?;
         let width = dpi.map_or(USUAL_WIDTH, |dpi| specimen.width * MM_PER_INCH / dpi);
         let pencil = specimen.into_pencil(name.trim(), width);
         pencil.validate()?;
+        task.reach(1.0)?;
         Ok(pencil)
     }
 }
 
 impl Specimen {
-    pub(super) fn find(scan: &Picture) -> Result<Self> {
+    pub(super) fn find(scan: &Picture, task: &Task) -> Result<Self> {
         let reduction = scan.reduction_to(LARGEST);
         let tints = scan.tints(reduction);
+        task.reach(0.1)?;
         let widest = tints.width.min(tints.height) as f64 / 4.0;
         let left = Paper::beneath(&tints, widest).divide(&tints);
         let darkest = 1.0 - GRAPHITE.channels()[1] as f32 / 255.0;
@@ -62,8 +78,9 @@ impl Specimen {
             Error::Invalid("there is no pencil line to measure: draw a few, apart, on plain paper, and crop the picture to them".into())
         };
 
-        let (paths, mut width) = middles(&grey).ok_or_else(no_line)?;
+        let (paths, mut width) = middles(&grey, task)?.ok_or_else(no_line)?;
         for _ in 0..2 {
+            task.reach(0.8)?;
             width = half_width(&straighten(&cover, &paths, 1.5 * width, 32)).ok_or_else(no_line)?
                 * 1.5
                 * width;
@@ -110,25 +127,24 @@ fn tone(row: &[f32]) -> f64 {
 }
 
 /// The middles of the lines, and about their width.
-fn middles(grey: &Grid<f32>) -> Option<(Vec<Vec<Point>>, f64)> {
+fn middles(grey: &Grid<f32>, task: &Task) -> Result<Option<(Vec<Vec<Point>>, f64)>> {
     // Grain breaks a wide line up, until the blur suits the width.
     let mut blur = 1.0;
     loop {
+        task.reach(0.7 - 0.4 / f64::from(blur))?;
         let smooth = grey.blurred(blur);
-        let threshold = threshold(&smooth.cells)?;
+        let Some(threshold) = threshold(&smooth.cells) else { return Ok(None) };
         let inked = smooth.map(|cover| cover > threshold);
         let size = inked.cells.iter().filter(|&&is_inked| is_inked).count();
         if 2 * size > inked.cells.len() {
-            return None;
+            return Ok(None);
         }
         let skeleton = Skeleton::of(inked);
         let width = size as f64 / skeleton.cells().count().max(1) as f64;
         if width < 7.0 * f64::from(blur) || blur > 10.0 {
             let paths = skeleton.pruned((2.0 * width) as usize).paths();
-            return Some((
-                paths.iter().map(|path| polyline::smoothed(path, 0.7 * width)).collect(),
-                width,
-            ));
+            let paths = paths.iter().map(|path| polyline::smoothed(path, 0.7 * width));
+            return Ok(Some((paths.collect(), width)));
         }
         blur *= 2.0;
     }

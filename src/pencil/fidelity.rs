@@ -36,7 +36,8 @@ fn redrawn(pencil: &Pencil, corrects: bool) -> Specimen {
     let style = PencilStyle { dpi: DPI, ..PencilStyle::default() };
     let strip = || texture::synthesize(pencil, pencil.lanes, 1, corrects);
     let sketch = Sketch::from_strokes(&drawing, DPI).unwrap();
-    Specimen::find(&sketch.draw_with(pencil, strip, &style, &Task::new()).unwrap()).unwrap()
+    Specimen::find(&sketch.draw_with(pencil, strip, &style, &Task::new()).unwrap(), &Task::new())
+        .unwrap()
 }
 
 #[test]
@@ -50,7 +51,8 @@ fn a_calibrated_pencil_is_as_like_the_real_one_as_that_is_like_itself() {
     for (top, cut, end) in [(70, 600, 900), (255, 520, 800)] {
         let halves = [crop(250, top, cut - 250), crop(cut, top, end - cut)];
         for (seen, unseen) in [(&halves[0], &halves[1]), (&halves[1], &halves[0])] {
-            let [real, other] = [seen, unseen].map(|half| Specimen::find(half).unwrap());
+            let [real, other] =
+                [seen, unseen].map(|half| Specimen::find(half, &Task::new()).unwrap());
             let (between, width) = (distances(&real, &other), real.width * MM_PER_INCH / DPI);
             let pencil = real.into_pencil("half", width);
             let [ours, plain] =

@@ -86,6 +86,8 @@ const SHORTEST_STEP: f64 = 0.5;
 const FEWEST_PIECES: f64 = 6.0;
 /// A vertex this near to a stroke's end is left out.
 const AT_THE_END: f64 = 0.02;
+/// The rim of the pencil's point: how far out in widths, and what is left of width and pressure.
+const RIM: [(f64, f32, f32); 2] = [(0.25, 0.85, 0.8), (0.65, 0.5, 0.0)];
 /// Enough to tell the two sides of a vertex apart.
 const EPSILON: f64 = 1e-6;
 
@@ -108,6 +110,13 @@ pub(super) struct PencilStroke {
     pub(super) weight: f32,
     /// 1 or -1: which way round the graphite's strip lies.
     pub(super) side: f32,
+}
+
+impl PencilStroke {
+    /// The touches without the rim of the pencil's point at each end.
+    pub(super) fn path(&self) -> &[Touch] {
+        &self.touches[RIM.len()..self.touches.len() - RIM.len()]
+    }
 }
 
 /// One joint of a stroke, in pixels.
@@ -313,8 +322,6 @@ impl<'a> Departure<'a> {
 
 /// Adds the rim of the pencil's point, `width` pixels wide, beyond each end.
 fn round_off(touches: &mut Vec<Touch>, headings: [Vec2; 2], width: f64) {
-    /// How far out in widths, and what is left of the width and the pressure.
-    const RIM: [(f64, f32, f32); 2] = [(0.25, 0.85, 0.8), (0.65, 0.5, 0.0)];
     let cap = |end: Touch, ahead: Vec2, sign: f64| {
         RIM.map(|(out, narrowing, easing)| {
             let out = sign * out * width.max(1.0) * f64::from(end.width);

@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use kurbo::{Point, Rect, Shape};
+use kurbo::{BezPath, PathEl, Point, Rect, Shape};
 
 use super::PencilStyle;
-use super::area::Area;
+use super::area::{Area, RIM};
 use super::ideal_path::{IdealPath, TOLERANCE};
 use crate::noise::mix;
 use crate::stroke::Color;
@@ -24,8 +24,24 @@ const THIN: f64 = 2.4;
 /// No line is wider than this share of its figure.
 const BOLDEST: f64 = 0.14;
 
-/// The lightest coloured pencil.
+/// The lightest coloured pencil. What is lighter than the second is white.
 const PALEST: f64 = 0.62;
+const WHITISH: f64 = 0.98;
+/// Of the outline of a fill.
+const RIM_WEIGHT: f64 = 0.9;
+
+/// Why a line is there, which says where it shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Role {
+    /// The figure has a stroke there.
+    Stroke,
+    /// Its fill ends there. The picture is looked at this many millimetres to each side.
+    Rim(f64),
+    /// The numbered stencil ends there.
+    StencilRim(usize),
+    /// It gives a fill its tone.
+    Shade,
+}
 
 /// One stroke that the hand means to make.
 #[derive(Clone, Debug)]
@@ -34,8 +50,11 @@ pub(super) struct Line<'a> {
     pub(super) figure: &'a Figure,
     /// The figure's place in the drawing: those after it may hide the line.
     pub(super) depth: usize,
-    pub(super) seed: u64,
+    pub(super) role: Role,
+    /// What the figure has there, and the pencil's colour for that.
+    pub(super) paint: Paint,
     pub(super) color: Color,
+    pub(super) seed: u64,
     /// As shares of the pencil's own width and darkness.
     pub(super) weight: f64,
     pub(super) pressure: f64,
@@ -48,7 +67,7 @@ pub(super) struct Line<'a> {
 
 impl Line<'_> {
     pub(super) fn dashes(&self) -> Option<&DashArray> {
-        self.travelled.and(self.figure.outline.as_ref()?.dashes.as_ref())
+        self.figure.outline.as_ref().filter(|_| self.role == Role::Stroke)?.dashes.as_ref()
     }
 
     /// The share of the pressure that a recorded pen had at a distance along the ideal path.
@@ -78,19 +97,10 @@ impl Plan<'_> {
         depth: usize,
         area: Option<&Area>,
     ) -> Vec<Line<'a>> {
-        let line = |ideal: IdealPath, paint: Paint| Line {
-            seed: mix(self.style.seed, ideal.fingerprint()),
-            ideal,
-            figure,
-            depth,
-            color: if self.style.is_colored { self.legible(paint.color) } else { GRAPHITE },
-            weight: 1.0,
-            pressure: 1.0,
-            leeway: if figure.pressures.is_empty() { f64::INFINITY } else { 0.0 },
-            inset: 0.0,
-            travelled: None,
-        };
+        let line = |ideal, paint| self.line(ideal, figure, depth, paint);
         let ideals = IdealPath::split(&figure.silhouette.path);
+        let closings =
+            area.map_or_else(Vec::new, |_| IdealPath::split(&closings(&figure.silhouette.path)));
         let size = figure.silhouette.path.bounding_box().size().max_side();
         let boldest = (BOLDEST * size / self.width).max(LEAST_WEIGHT / 2.0);
         let mut lines = Vec::new();
@@ -99,7 +109,7 @@ impl Plan<'_> {
             if area.thickness < THIN * self.width && darkness > 0.3 && area.thickness > TOLERANCE {
                 // Each side's line covers its own half.
                 let weight = 0.62 * area.thickness / self.width;
-                lines.extend(ideals.iter().map(|(_, ideal)| {
+                lines.extend(ideals.iter().chain(&closings).map(|(_, ideal)| {
                     let (middle, ahead) = ideal.at(ideal.length() / 2.0);
                     let inset = 0.23 * area.thickness * area.side(middle, ahead);
                     let (leeway, pressure) =
@@ -125,35 +135,89 @@ impl Plan<'_> {
                 }));
             }
         }
-        let (paint, weight) = match (&figure.outline, figure.fill) {
-            (Some(outline), _) if !figure.pressures.is_empty() => (outline.paint, 1.0),
-            (Some(outline), _) => {
-                let weight =
-                    (outline.width / USUAL_OUTLINE).powf(0.3).clamp(LEAST_WEIGHT, MOST_WEIGHT);
-                (outline.paint, weight.min(boldest.max(outline.width / self.width)))
-            }
-            (None, Some(fill)) if !figure.is_backing => (fill, boldest.min(0.9)),
-            _ => return lines,
-        };
-        let pressure = 0.45 + 0.55 * paint.opacity;
-        lines.extend(ideals.into_iter().map(|(travelled, ideal)| Line {
+        let outlined = |(travelled, ideal), paint: Paint, weight, role| Line {
+            role,
             weight,
-            pressure,
+            pressure: 0.45 + 0.55 * paint.opacity,
             travelled: Some(travelled),
             ..line(ideal, paint)
-        }));
+        };
+        if let (Some(fill), Some(area)) = (figure.fill, area) {
+            let own = if figure.outline.is_none() { &ideals[..] } else { &[] };
+            let (weight, gap) =
+                (boldest.min(RIM_WEIGHT), (area.thickness / 2.0).clamp(2.0 * TOLERANCE, RIM));
+            lines.extend(
+                own.iter()
+                    .cloned()
+                    .chain(closings)
+                    .map(|it| outlined(it, fill, weight, Role::Rim(gap))),
+            );
+        }
+        if let Some(outline) = &figure.outline {
+            let weight = (outline.width / USUAL_OUTLINE).powf(0.3).clamp(LEAST_WEIGHT, MOST_WEIGHT);
+            let weight = weight.min(boldest.max(outline.width / self.width));
+            let weight = if figure.pressures.is_empty() { weight } else { 1.0 };
+            lines.extend(
+                ideals.into_iter().map(|it| outlined(it, outline.paint, weight, Role::Stroke)),
+            );
+        }
         lines
     }
 
-    /// A pale colour, deepened until a thin line of it shows on light paper. White is meant as it
-    /// is.
-    fn legible(&self, color: Color) -> Color {
-        let tone = |color: Color| mean(color.channels()) / 255.0;
-        if tone(self.paper) < 0.5 || tone(color) > 0.98 {
-            return color;
+    /// Where a numbered stencil may cut fills off, in the paint of the foremost `figure` among those.
+    pub(super) fn stencil_lines<'a>(
+        &self,
+        (stencil, parts): (usize, &[Figure]),
+        figure: &'a Figure,
+        depth: usize,
+    ) -> Vec<Line<'a>> {
+        let paths = parts.iter().map(|part| &part.silhouette.path);
+        let ideals = paths
+            .flat_map(|path| [IdealPath::split(path), IdealPath::split(&closings(path))].concat());
+        let line = |(travelled, ideal)| {
+            Some(Line {
+                role: Role::StencilRim(stencil),
+                weight: RIM_WEIGHT,
+                travelled: Some(travelled),
+                ..self.line(ideal, figure, depth, figure.fill?)
+            })
+        };
+        ideals.filter_map(line).collect()
+    }
+
+    fn line<'a>(
+        &self,
+        ideal: IdealPath,
+        figure: &'a Figure,
+        depth: usize,
+        paint: Paint,
+    ) -> Line<'a> {
+        Line {
+            seed: mix(self.style.seed, ideal.fingerprint()),
+            ideal,
+            figure,
+            depth,
+            role: Role::Shade,
+            paint,
+            color: if self.style.is_colored { self.legible(paint.color) } else { GRAPHITE },
+            weight: 1.0,
+            pressure: 1.0,
+            leeway: if figure.pressures.is_empty() { f64::INFINITY } else { 0.0 },
+            inset: 0.0,
+            travelled: None,
         }
-        let depth = ((1.0 - PALEST) / (1.0 - tone(color))).max(1.0);
-        Color::from_channels(color.channels().map(|channel| 255.0 - depth * (255.0 - channel)))
+    }
+
+    /// A pale colour, deepened until a thin line of it shows on light paper.
+    fn legible(&self, color: Color) -> Color {
+        match mean(color.channels()) / 255.0 {
+            _ if self.style.is_on_dark_paper => color,
+            WHITISH.. => GRAPHITE,
+            tone => {
+                let depth = ((1.0 - PALEST) / (1.0 - tone)).max(1.0);
+                Color::from_channels(color.channels().map(|own| 255.0 - depth * (255.0 - own)))
+            }
+        }
     }
 
     /// How far a fill stands out from the paper. A coloured pencil can show a light colour too.
@@ -163,6 +227,16 @@ impl Plan<'_> {
         let grey = 0.3 * red + 0.59 * green + 0.11 * blue;
         fill.opacity * if self.style.is_colored { red.max(green).max(blue) } else { grey }
     }
+}
+
+/// The straight sides with which a fill closes those subpaths that are open.
+fn closings(path: &BezPath) -> BezPath {
+    let subpaths = path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_)));
+    let closing = |subpath: &[PathEl]| {
+        let (start, end) = (subpath[0].end_point()?, subpath.last()?.end_point()?);
+        (start.distance(end) > TOLERANCE).then_some([PathEl::MoveTo(end), PathEl::LineTo(start)])
+    };
+    subpaths.filter_map(closing).flatten().collect()
 }
 
 /// Joins straight outlines that continue each other, as plotters and CAD programs leave them, if
@@ -190,13 +264,13 @@ pub(super) fn join_collinear<'a>(
                         other.weight,
                         other.pressure,
                         layer(other),
-                        &other.figure.clips,
+                        (other.role, other.paint.color, &other.figure.stencils),
                     ) == (
                         line.color,
                         line.weight,
                         line.pressure,
                         layer(&line),
-                        &line.figure.clips,
+                        (line.role, line.paint.color, &line.figure.stencils),
                     );
                     (is_alike && unit(near - far).dot(unit(beyond - near)) > 0.99995)
                         .then_some((number, beyond))

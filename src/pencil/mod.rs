@@ -1,12 +1,13 @@
 //! Draws vector figures as a hand would with a pencil (Almeraj and others, 2009).
 //!
 //! In go a [`Sketch`] and a [`Pencil`]; out comes a picture in which graphite is alpha. Figures
-//! become [`line`]s, [`visibility`] and [`dashes`] choose the parts to draw, the [`hand`] follows
+//! become [`line`]s, [`visibility`] among the [`coats`] of paint and [`dashes`] choose the parts to draw, the [`hand`] follows
 //! them (equation 1), and the [`page`] lays on them a [`texture`] with the pencil's statistics
 //! (equation 2). All lengths are millimetres until the page, where the paper has pixels at 100 ppi.
 
 mod area;
 mod calibrate;
+mod coats;
 mod dashes;
 #[cfg(test)]
 mod fidelity;
@@ -25,7 +26,6 @@ mod visibility;
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use kurbo::Rect;
 use rayon::prelude::*;
 
 pub use profile::Pencil;
@@ -37,10 +37,10 @@ use self::graphite::Graphite;
 use self::hand::Hand;
 use self::ideal_path::Span;
 use self::line::{Line, Plan};
-use self::visibility::Visibility;
 use crate::error::{Error, Result, check_range};
 use crate::raster::{Grid, Picture};
-use crate::svg::{MM_PER_INCH, RESOLUTIONS};
+use crate::stroke::{Drawing, Sample, Stroke};
+use crate::svg::{MM_PER_INCH, RESOLUTIONS, WHITE};
 use crate::task::Task;
 
 /// The most line in one picture, in millimetres: about 1 GB of memory.
@@ -66,6 +66,8 @@ pub struct PencilStyle {
     pub shading: Shading,
     /// Whether each shape keeps its colour, in place of graphite's.
     pub is_colored: bool,
+    /// Whether the drawing will lie on dark paper. Otherwise pale colours are deepened, to show.
+    pub is_on_dark_paper: bool,
 }
 
 impl Default for PencilStyle {
@@ -78,7 +80,21 @@ impl Default for PencilStyle {
             dash: 0,
             shading: Shading::None,
             is_colored: false,
+            is_on_dark_paper: false,
         }
+    }
+}
+
+impl PencilStyle {
+    fn validate(&self) -> Result<()> {
+        check_range("a width", self.width, 0.25..=8.0)?;
+        check_range("a wobble", self.wobble, 0.0..=4.0)?;
+        check_range("a dash scheme", self.dash.into(), 0.0..=3.0)
+    }
+
+    fn hand(&self, pencil: &Pencil) -> Hand {
+        let (scale, width) = (self.dpi / MM_PER_INCH, pencil.width * self.width);
+        Hand { scale, wobble: self.wobble, width, drift: pencil.drift }
     }
 }
 
@@ -92,12 +108,36 @@ impl Sketch {
     /// # Errors
     /// When a setting is out of range, the picture is past the limits, or `task` is cancelled.
     pub fn draw(&self, pencil: &Pencil, style: &PencilStyle, task: &Task) -> Result<Picture> {
-        check_range("a width", style.width, 0.25..=8.0)?;
-        check_range("a wobble", style.wobble, 0.0..=4.0)?;
-        check_range("a dash scheme", style.dash.into(), 0.0..=3.0)?;
+        style.validate()?;
         // A wider point is partly a closer look, and partly more grains of the same paper.
         let lanes = (pencil.lanes as f64 * style.width.sqrt().max(0.7)).round() as usize;
         self.draw_with(pencil, || texture::synthesize(pencil, lanes, style.seed, true), style, task)
+    }
+
+    /// The paths that the hand takes in [`draw`](Self::draw), in the same pixels, for a plotter or a
+    /// vector layer.
+    ///
+    /// # Errors
+    /// As [`draw`](Self::draw).
+    pub fn paths(&self, pencil: &Pencil, style: &PencilStyle, task: &Task) -> Result<Drawing> {
+        style.validate()?;
+        check_dpi(style.dpi)?;
+        let hand = style.hand(pencil);
+        let size = self.scene.size * hand.scale;
+        let path = |stroke: &hand::PencilStroke| {
+            let samples = stroke.path().iter().map(|touch| Sample {
+                pressure: touch.pressure.min(1.0),
+                ..Sample::at(touch.x, touch.y)
+            });
+            let size = (hand.scale * hand.width) as f32 * stroke.weight;
+            Stroke { color: stroke.color, size, ..Stroke::new(samples.collect()) }
+        };
+        let mut drawing = Drawing::new(size.width, size.height);
+        let strokes = self.strokes(hand, style, task)?;
+        // A plotter would knock against its frame.
+        drawing.strokes.extend(strokes.iter().flat_map(|stroke| on_page(&path(stroke), size)));
+        task.reach(1.0)?;
+        Ok(drawing)
     }
 
     fn draw_with(
@@ -107,16 +147,9 @@ impl Sketch {
         style: &PencilStyle,
         task: &Task,
     ) -> Result<Picture> {
-        let scale = style.dpi / MM_PER_INCH;
-        let size = self.size(style.dpi)?;
-        let hand = Hand {
-            scale,
-            wobble: style.wobble,
-            width: pencil.width * style.width,
-            drift: pencil.drift,
-        };
+        let (size, hand) = (self.size(style.dpi)?, style.hand(pencil));
         let (strokes, strip) = rayon::join(|| self.strokes(hand, style, task), strip);
-        let graphite = Graphite::new(strip, scale * hand.width);
+        let graphite = Graphite::new(strip, hand.scale * hand.width);
         page::draw(&strokes?, &graphite, size, task, 0.3)
     }
 
@@ -126,14 +159,11 @@ impl Sketch {
         style: &PencilStyle,
         task: &Task,
     ) -> Result<Vec<hand::PencilStroke>> {
-        let (scene, page) = (&self.scene, Rect::from_origin_size((0.0, 0.0), self.scene.size));
-        let visibility = Visibility::of(scene, page);
-        let plan = Plan { style, width: hand.width, page, paper: scene.paper };
+        let (plan, visibility) = (self.plan(style, hand.width), &self.visibility);
         let budget = AtomicU64::new(0);
-        let figures = scene.figures.par_iter().zip(&visibility.fills).enumerate();
-        let lines = figures.map(|(depth, (figure, fill))| {
+        let lines = (0..self.source_count()).into_par_iter().map(|source| {
             task.reach(0.05)?;
-            let lines = plan.lines(figure, depth, fill.as_ref());
+            let lines = self.lines_of(source, &plan);
             // Even a dot takes the memory of a few steps.
             let length: f64 =
                 lines.iter().map(|line| line.ideal.length() + 10.0 * hand::STEP).sum();
@@ -151,11 +181,66 @@ impl Sketch {
         line::make_unique(&mut lines);
         let strokes = lines.par_iter().map(|line| {
             task.reach(0.15)?;
-            Ok(hand
-                .draw(line, &parts(line, &visibility.visible(line, scene), hand.width, style.dash)))
+            Ok(hand.draw(line, &parts(line, &visibility.visible(line), hand.width, style.dash)))
         });
         Ok(strokes.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
+
+    /// Whether any line shows on the page.
+    fn shows_anything(&self) -> bool {
+        let style = PencilStyle::default();
+        let (plan, page) = (self.plan(&style, 0.5), self.scene.size.to_rect());
+        let shows = |line: &Line<'_>| {
+            line.ideal.bounds().overlaps(page) && !self.visibility.visible(line).is_empty()
+        };
+        (0..self.source_count()).rev().any(|source| self.lines_of(source, &plan).iter().any(shows))
+    }
+
+    fn plan<'a>(&self, style: &'a PencilStyle, width: f64) -> Plan<'a> {
+        Plan {
+            style,
+            width,
+            page: self.scene.size.to_rect(),
+            paper: self.scene.paper.unwrap_or(WHITE),
+        }
+    }
+
+    /// Lines come from each figure, and then from each stencil.
+    fn source_count(&self) -> usize {
+        self.scene.figures.len() + self.scene.stencils.len()
+    }
+
+    fn lines_of(&self, source: usize, plan: &Plan<'_>) -> Vec<Line<'_>> {
+        let (figures, coats) = (&self.scene.figures, self.visibility.coats.as_ref());
+        let Some(stencil) = source.checked_sub(figures.len()) else {
+            return plan.lines(&figures[source], source, coats.and_then(|it| it.fill_of(source)));
+        };
+        let lines = |depth: usize| {
+            plan.stencil_lines((stencil, &self.scene.stencils[stencil]), &figures[depth], depth)
+        };
+        coats.and_then(|coats| coats.foremost_fill_in(stencil)).map_or_else(Vec::new, lines)
+    }
+}
+
+/// The parts of a stroke that lie on a page.
+fn on_page(stroke: &Stroke, page: kurbo::Size) -> Vec<Stroke> {
+    let page = page.to_rect();
+    let is_in = |sample: &Sample| page.contains(sample.point());
+    let held = |sample: &Sample| {
+        let point = sample.point();
+        sample.moved_to((point.x.clamp(0.0, page.x1), point.y.clamp(0.0, page.y1)).into())
+    };
+    let (samples, mut parts, mut start) = (&stroke.samples, Vec::new(), 0_usize);
+    for run in samples.chunk_by(|a, b| is_in(a) == is_in(b)) {
+        // With the sample beyond each end, moved onto the edge.
+        let around = &samples[start.saturating_sub(1)..samples.len().min(start + run.len() + 1)];
+        parts.extend(
+            is_in(&run[0])
+                .then(|| Stroke { samples: around.iter().map(held).collect(), ..*stroke }),
+        );
+        start += run.len();
+    }
+    parts
 }
 
 /// The parts of a line to draw, each with its share of the pressure.

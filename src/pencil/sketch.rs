@@ -1,7 +1,10 @@
 //! What is to be drawn in pencil, from wherever it comes.
 
-use kurbo::{BezPath, PathEl, Point, Size};
+use std::sync::Arc;
 
+use kurbo::{BezPath, Cap, Join, PathEl, Point, Size};
+
+use super::visibility::Visibility;
 use super::{Tracing, check_dpi, trace};
 use crate::error::{Result, check_range};
 use crate::raster::{Picture, check_size};
@@ -11,11 +14,14 @@ use crate::task::Task;
 
 /// A pen's jitter is smoothed away within this many pixels.
 const JITTER: f64 = 0.35;
+const NOTHING_SHOWS: &str = "no line or edge shows: the shapes are off the page, clipped away, \
+                             hidden, or of the colour behind them";
 
 /// Shapes on a page of a physical size.
 #[derive(Clone, Debug)]
 pub struct Sketch {
     pub(super) scene: Scene,
+    pub(super) visibility: Arc<Visibility>,
 }
 
 impl Sketch {
@@ -24,7 +30,15 @@ impl Sketch {
     /// # Errors
     /// When the file is broken or past the limits.
     pub fn from_svg(file: &[u8]) -> Result<Self> {
-        Ok(Self { scene: Scene::read(file)? })
+        let mut sketch = Self::of(Scene::read(file)?);
+        if !(sketch.scene.figures.is_empty() || sketch.shows_anything()) {
+            sketch.scene.warnings.push(NOTHING_SHOWS.into());
+        }
+        Ok(sketch)
+    }
+
+    fn of(scene: Scene) -> Self {
+        Self { visibility: Arc::new(Visibility::of(&scene)), scene }
     }
 
     /// The strokes of a drawing that has `dpi` pixels in an inch.
@@ -40,7 +54,7 @@ impl Sketch {
         validate_all(&drawing.strokes)?;
         let pixel = MM_PER_INCH / dpi;
         let figures = drawing.strokes.iter().map(|stroke| figure(stroke, pixel)).collect();
-        Ok(Self { scene: Scene::new(Size::new(drawing.width, drawing.height) * pixel, figures) })
+        Ok(Self::of(Scene::new(Size::new(drawing.width, drawing.height) * pixel, figures)))
     }
 
     /// The lines of line art, or the edges of a photo. `detail`, from 0 to 1, keeps fainter and
@@ -89,9 +103,9 @@ fn figure(stroke: &Stroke, pixel: f64) -> Figure {
         travelled += points[i].distance(points[i.saturating_sub(1)]);
         (travelled, sample.pressure.into())
     });
-    let paint = Paint { color: stroke.color, opacity: 1.0 };
+    let (paint, width) = (Paint::solid(stroke.color), f64::from(stroke.size) * pixel);
     Figure {
-        outline: Some(Outline { paint, width: f64::from(stroke.size) * pixel, dashes: None }),
+        outline: Some(Outline { paint, width, cap: Cap::Round, join: Join::Round, dashes: None }),
         pressures: if points.len() == 2 { Vec::new() } else { readings.collect() },
         ..Figure::new(Silhouette { path: rounded(&kept), is_even_odd: false })
     }

@@ -1,108 +1,116 @@
-//! Which parts of a line show: on the page, within its clips, and behind nothing.
+//! Which parts of a line show: those that make a difference to the picture of the [`Coats`].
 
-use kurbo::{Rect, Shape};
-use rayon::prelude::*;
-use rstar::RTree;
-use rstar::primitives::{GeomWithData, Rectangle};
+use kurbo::{Point, Rect, Shape};
 
-use super::area::Area;
-use super::ideal_path::{Span, common};
-use super::line::Line;
-use crate::stroke::envelope;
+use super::area::{Area, RIM};
+use super::coats::{Coats, Look};
+use super::ideal_path::Span;
+use super::line::{Line, Role};
 use crate::svg::{Scene, Silhouette};
 
-/// A fill of at least this opacity hides what is behind it.
-const OPAQUE: f64 = 0.9;
+/// What shows through less than this share is hidden.
+const FAINTEST: f64 = 0.1 + 1e-6;
 /// Millimetres off the page from which a wobbling line may still reach it.
 const MARGIN: f64 = 20.0;
+/// A line is looked at in steps of so many millimetres, and a change is then halved so many times.
+const STEP: f64 = 0.35;
+const HALVINGS: usize = 6;
+/// Where two edges cross, a line seems to end for at most this many millimetres.
+const CROSSING: f64 = 0.2;
 
+#[derive(Debug)]
 pub(super) struct Visibility {
-    /// By figure.
-    pub(super) fills: Vec<Option<Area>>,
-    /// The opaque ones' depths, in order, and by place.
-    depths: Vec<usize>,
-    screens: RTree<GeomWithData<Rectangle<[f64; 2]>, usize>>,
-    clips: Vec<Vec<Area>>,
-    page: Area,
+    /// `None` for strokes that all show.
+    pub(super) coats: Option<Coats>,
+    page: Rect,
+    reach: Area,
 }
 
 impl Visibility {
-    pub(super) fn of(scene: &Scene, page: Rect) -> Self {
-        let figures = &scene.figures;
-        let fills: Vec<_> = figures
-            .par_iter()
-            .map(|figure| figure.fill.map(|_| Area::of(&figure.silhouette)))
-            .collect();
-        let is_opaque =
-            |&depth: &usize| figures[depth].fill.is_some_and(|fill| fill.opacity >= OPAQUE);
-        let depths: Vec<_> = (0..figures.len()).filter(is_opaque).collect();
-        let screens = depths.iter().filter_map(|&depth| {
-            Some(GeomWithData::new(envelope(fills[depth].as_ref()?.bounds).into(), depth))
-        });
-        let page =
-            Silhouette { path: page.inflate(MARGIN, MARGIN).to_path(1.0), is_even_odd: false };
-        Self {
-            screens: RTree::bulk_load(screens.collect()),
-            clips: scene.clips.iter().map(|parts| parts.iter().map(Area::of).collect()).collect(),
-            page: Area::of(&page),
-            fills,
-            depths,
-        }
+    pub(super) fn of(scene: &Scene) -> Self {
+        let page = scene.size.to_rect();
+        let path = page.inflate(MARGIN, MARGIN).to_path(1.0);
+        let reach = Area::of(&Silhouette { path, is_even_odd: false });
+        Self { coats: scene.paper.map(|paper| Coats::of(scene, paper)), page, reach }
     }
 
-    /// Lines with the same number have the same figures in front of them.
+    /// Lines with the same number have the same figures behind them and in front.
     pub(super) fn layer(&self, line: &Line<'_>) -> usize {
-        self.depths.partition_point(|&depth| depth <= line.depth)
+        self.coats.as_ref().map_or(0, |coats| coats.rank(line.depth))
     }
 
-    pub(super) fn visible(&self, line: &Line<'_>, scene: &Scene) -> Vec<Span> {
-        let (ideal, bounds) = (&line.ideal, line.ideal.bounds());
-        let mut spans = if self.page.bounds.contains_rect(bounds) {
-            std::iter::once(0.0..ideal.length()).collect()
+    pub(super) fn visible(&self, line: &Line<'_>) -> Vec<Span> {
+        let spans = if self.reach.bounds.contains_rect(line.ideal.bounds()) {
+            std::iter::once(0.0..line.ideal.length()).collect()
         } else {
-            self.page.spans(ideal, true)
+            self.reach.spans(&line.ideal, true)
         };
-        spans = common(&spans, &self.within(&line.figure.clips, line));
-        for screen in self.screens.locate_in_envelope_intersecting(envelope(bounds)) {
-            if spans.is_empty() {
-                break;
-            }
-            if let Some(fill) = &self.fills[screen.data]
-                && screen.data > line.depth
-            {
-                // A figure hides nothing where it is clipped away itself.
-                let clipped =
-                    rest(&self.within(&scene.figures[screen.data].clips, line), ideal.length());
-                spans = common(&spans, &either([fill.spans(ideal, false), clipped].concat()));
-            }
+        let Some(coats) = &self.coats else { return spans };
+        let shows = |distance: f64| self.shows(coats, line, distance);
+        if coats.is_empty() {
+            return if shows(0.0) { spans } else { Vec::new() };
         }
-        spans
+        spans.into_iter().flat_map(|span| where_true(&span, shows)).collect()
     }
 
-    /// The parts of a line within all of these clips.
-    fn within(&self, clips: &[usize], line: &Line<'_>) -> Vec<Span> {
-        let whole = std::iter::once(0.0..line.ideal.length()).collect();
-        clips.iter().fold(whole, |spans, &clip| {
-            let parts = self.clips[clip].iter().flat_map(|part| part.spans(&line.ideal, true));
-            common(&spans, &either(parts.collect()))
-        })
+    /// Both sides are asked, since lines often run just along the edge of a fill or a clip.
+    fn shows(&self, coats: &Coats, line: &Line<'_>, distance: f64) -> bool {
+        let (point, ahead) = line.ideal.at(distance);
+        let sides = |gap: f64| [gap, -gap].map(|gap| point + gap * ahead.turn_90());
+        let (figure, own) = (line.figure, line.paint.color);
+        let in_front = |point| coats.look_at(point, own, 2 * line.depth + 2..usize::MAX);
+        let is_bare =
+            |point| in_front(point).clearness() * coats.through(&figure.stencils, point) > FAINTEST;
+        let is_edge = |sides: [Point; 2]| {
+            let [one, other] =
+                sides.map(|point| coats.on_paper(coats.look_at(point, own, 0..usize::MAX)));
+            one.differs_from(other)
+        };
+        match line.role {
+            Role::Shade => is_bare(point),
+            Role::Rim(gap) => sides(gap).into_iter().any(is_bare) && is_edge(sides(gap)),
+            Role::StencilRim(stencil) => {
+                let sides = sides(RIM);
+                sides.iter().all(|&point| self.page.contains(point))
+                    && coats.is_cut_by(stencil, sides)
+                    && is_edge(sides)
+            }
+            Role::Stroke => sides(RIM).into_iter().any(|point| {
+                let mut paint = Look::CLEAR;
+                paint.add(line.paint, figure.blend, 1.0);
+                is_bare(point) && {
+                    let behind = coats.on_paper(coats.look_at(point, own, 0..2 * line.depth + 1));
+                    !line.paint.is_flat || paint.over(behind).differs_from(behind)
+                }
+            }),
+        }
     }
 }
 
-/// What lies in any of some spans, in order.
-fn either(mut spans: Vec<Span>) -> Vec<Span> {
-    spans.sort_by(|a, b| a.start.total_cmp(&b.start));
-    spans.dedup_by(|next, last| {
-        let overlaps = next.start <= last.end;
-        last.end = if overlaps { last.end.max(next.end) } else { last.end };
-        overlaps
-    });
-    spans
-}
-
-/// What lies in none of some ordered spans.
-fn rest(spans: &[Span], length: f64) -> Vec<Span> {
-    let starts = std::iter::once(0.0).chain(spans.iter().map(|span| span.end));
-    let ends = spans.iter().map(|span| span.start).chain([length]);
-    starts.zip(ends).map(|(start, end)| start..end).filter(|span| !span.is_empty()).collect()
+/// The parts of a span where something holds.
+fn where_true(span: &Span, holds: impl Fn(f64) -> bool) -> Vec<Span> {
+    let steps = ((span.end - span.start) / STEP).ceil().max(1.0);
+    // The very ends are left alone: at a corner, both sides may be outside.
+    let stop = |step: f64| span.start + (span.end - span.start) * (step + 0.5) / steps;
+    let mut start = holds(stop(0.0)).then_some(span.start);
+    let mut parts: Vec<Span> = Vec::new();
+    for step in (1..steps as u64).map(|step| step as f64) {
+        if holds(stop(step)) == start.is_some() {
+            continue;
+        }
+        let (before, after) =
+            (0..HALVINGS).fold((stop(step - 1.0), stop(step)), |(before, after), _| {
+                let middle = before.midpoint(after);
+                if holds(middle) == start.is_some() { (middle, after) } else { (before, middle) }
+            });
+        if let Some(start) = start.take() {
+            parts.push(start..before);
+        } else {
+            start = Some(
+                parts.pop_if(|last| after - last.end < CROSSING).map_or(after, |last| last.start),
+            );
+        }
+    }
+    parts.extend(start.map(|start| start..span.end));
+    parts
 }

@@ -1,6 +1,7 @@
 //! Pixels in and out.
 
 mod border;
+mod decode;
 mod grain;
 mod grid;
 mod lines;

@@ -14,6 +14,9 @@ const SMALLEST_BLOCK: usize = 8;
 /// In a block, the paper is what lies between these shares of the pixels, from dark to light.
 const DARKEST_PAPER: f64 = 0.55;
 const LIGHTEST_PAPER: f64 = 0.9;
+/// A block with less than this share of its neighbour's light lies behind the edge of a shadow.
+const SHADOW: f32 = 0.88;
+const DEEPEST_SHADOW: f32 = 0.25;
 
 impl Picture {
     /// The picture over white, and `reduction` times smaller.
@@ -102,6 +105,22 @@ impl Paper {
                 blocks.clamped(x.saturating_sub(margin), y.saturating_sub(margin))
             });
         Self { blocks: spread(&spread(&padded, 1.0), -1.0), side: side as f64 }
+    }
+
+    /// Takes the hard edge of a shadow for no mark. `None` if some of it is too dark for a shadow.
+    pub(crate) fn with_shadows(&self) -> Option<Self> {
+        let (blocks, side) = (&self.blocks, self.side);
+        let lights = blocks.cells.iter().copied().map(lightness);
+        if lights.clone().fold(1.0, f32::min) < DEEPEST_SHADOW * lights.fold(0.0, f32::max) {
+            return None;
+        }
+        let shaded = Grid::from_fn(blocks.width, blocks.height, |x, y| {
+            let (own, around) = (blocks[(x, y)], |at: usize| at.saturating_sub(1)..=at + 1);
+            let near = around(y).flat_map(|y| around(x).map(move |x| blocks.clamped(x, y)));
+            let darkest = near.min_by(|a, b| lightness(*a).total_cmp(&lightness(*b)));
+            darkest.filter(|&it| lightness(it) < SHADOW * lightness(own)).unwrap_or(own)
+        });
+        Some(Self { blocks: shaded, side })
     }
 
     /// The share of the paper's light that each pixel has left, by channel.

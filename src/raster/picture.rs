@@ -1,12 +1,12 @@
 //! Pictures in colour, and their files.
 
-use std::io::Cursor;
-
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{DynamicImage, ImageDecoder, ImageError, ImageReader, Limits, RgbaImage};
+use image::{DynamicImage, RgbaImage};
 
+use super::decode::decode;
 use crate::error::{Error, Result};
 use crate::stroke::Color;
+use crate::task::Task;
 
 /// The longest side of a picture, and the most pixels in one: 512 MiB of memory.
 const MAX_SIDE: u32 = 16_384;
@@ -30,12 +30,21 @@ impl Picture {
         )
     }
 
-    /// Reads a PNG, JPEG, TIFF, WebP, GIF or BMP file, and turns it upright by its EXIF tag.
+    /// Reads a PNG, JPEG, TIFF, WebP, GIF or BMP file, or the merged picture in a .kra or an .ora.
+    /// It is turned upright by its EXIF tag, and converted from its colour profile.
     ///
     /// # Errors
     /// When the file is damaged, of another format, or past the limits.
     pub fn decode(file: &[u8]) -> Result<Self> {
-        Ok(Self(decode(file)?.into_rgba8()))
+        Self::decode_with(file, &Task::new())
+    }
+
+    /// As [`decode`](Self::decode), but it can be watched and stopped.
+    ///
+    /// # Errors
+    /// As [`decode`](Self::decode), and when `task` is cancelled.
+    pub fn decode_with(file: &[u8], task: &Task) -> Result<Self> {
+        decode(file, task)?.into_srgb(task).map(Self)
     }
 
     /// Reads a file of labels. Unlike [`decode`](Self::decode), it keeps 16-bit greys apart.
@@ -43,7 +52,7 @@ impl Picture {
     /// # Errors
     /// As [`decode`](Self::decode).
     pub fn decode_labels(file: &[u8]) -> Result<Self> {
-        Ok(Self(match decode(file)? {
+        Ok(Self(match decode(file, &Task::new())?.pixels {
             DynamicImage::ImageLuma16(labels) => {
                 RgbaImage::from_fn(labels.width(), labels.height(), |x, y| {
                     let [high, low] = labels[(x, y)][0].to_be_bytes();
@@ -120,27 +129,4 @@ pub(crate) fn check_size(width: f64, height: f64) -> Result<()> {
         )));
     }
     Ok(())
-}
-
-fn decode(file: &[u8]) -> Result<DynamicImage> {
-    let explain = |error: ImageError| match error {
-        ImageError::Limits(_) => Error::TooLarge("the picture needs over 1 GiB to decode".into()),
-        _ => Error::Invalid(format!(
-            "not a readable PNG, JPEG, TIFF, WebP, GIF or BMP: {}",
-            error.to_string().split_whitespace().collect::<Vec<_>>().join(" ")
-        )),
-    };
-    let mut limits = Limits::no_limits();
-    limits.max_alloc = Some(1 << 30);
-    let reader = ImageReader::new(Cursor::new(file)).with_guessed_format();
-    let mut reader = reader.map_err(|error| explain(error.into()))?;
-    reader.limits(limits.clone());
-    let mut decoder = reader.into_decoder().map_err(explain)?;
-    let (width, height) = decoder.dimensions();
-    check_size(width.into(), height.into())?;
-    limits.reserve(decoder.total_bytes()).map_err(explain)?;
-    let orientation = decoder.orientation().map_err(explain)?;
-    let mut picture = DynamicImage::from_decoder(decoder).map_err(explain)?;
-    picture.apply_orientation(orientation);
-    Ok(picture)
 }

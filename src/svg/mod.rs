@@ -1,12 +1,15 @@
 //! SVG in and out.
 
+mod css;
 mod parse;
 mod paths;
+mod pens;
 mod read;
 mod scene;
+mod tour;
 mod write;
 
 pub(crate) use scene::{
-    DashArray, Figure, MM_PER_INCH, Outline, Paint, RESOLUTIONS, Scene, Silhouette,
+    Blend, DashArray, Figure, MM_PER_INCH, Outline, Paint, RESOLUTIONS, Scene, Silhouette, WHITE,
 };
-pub use write::strokes_svg;
+pub use write::{Plot, strokes_svg};

@@ -11,6 +11,7 @@ use svgtypes::{Length, PathParser, PathSegment};
 use usvg::fontdb::{Database, Family, Query};
 use usvg::{ImageHrefResolver, Options, Tree, roxmltree};
 
+use super::css;
 use crate::error::{Error, Result};
 use crate::stored;
 
@@ -24,6 +25,7 @@ const LARGEST_ARC: f64 = 1e9;
 
 /// What a file holds and the drawing will lack.
 pub(super) type Omissions = BTreeSet<&'static str>;
+pub(super) const BITMAPS: &str = "bitmap images";
 
 pub(super) fn parse(file: &[u8]) -> Result<(Tree, Omissions)> {
     let file = unpack(file)?;
@@ -32,9 +34,9 @@ pub(super) fn parse(file: &[u8]) -> Result<(Tree, Omissions)> {
     if depth(&text) > DEEPEST {
         return Err(too_deep());
     }
-    let parsing = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
-    let xml = roxmltree::Document::parse_with_options(text.trim_start(), parsing)
-        .map_err(|error| Error::Invalid(format!("not well-formed XML: {error}")))?;
+    let xml = read_xml(text.trim_start())?;
+    let plain = css::with_plain_colors(&xml);
+    let xml = plain.as_ref().map_or(Ok(xml), |plain| read_xml(&plain.text))?;
     if xml.root_element().tag_name().name() != "svg" {
         let root = xml.root_element().tag_name().name();
         return Err(Error::Invalid(format!("not an SVG: it begins with <{root}>")));
@@ -54,6 +56,9 @@ pub(super) fn parse(file: &[u8]) -> Result<(Tree, Omissions)> {
         ..Options::default()
     };
     let mut omissions: Omissions = xml.descendants().filter_map(omission).collect();
+    if plain.as_ref().is_some_and(|plain| plain.has_guessed) {
+        omissions.insert("colours that cannot be read, whose shapes are drawn all the same");
+    }
     if xml.descendants().any(|node| node.tag_name().name() == "text") {
         options.fontdb = Arc::clone(&FONTS);
         if FONTS.is_empty() {
@@ -68,6 +73,12 @@ pub(super) fn parse(file: &[u8]) -> Result<(Tree, Omissions)> {
         _ => Error::Invalid(format!("not a readable SVG: {error}")),
     })?;
     Ok((tree, omissions))
+}
+
+fn read_xml(text: &str) -> Result<roxmltree::Document<'_>> {
+    let parsing = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+    roxmltree::Document::parse_with_options(text, parsing)
+        .map_err(|error| Error::Invalid(format!("not well-formed XML: {error}")))
 }
 
 fn unpack(file: &[u8]) -> Result<Cow<'_, [u8]>> {
@@ -162,7 +173,7 @@ fn omission(node: roxmltree::Node<'_, '_>) -> Option<&'static str> {
         link.name() == "href" && !link.value().starts_with('#')
     };
     match node.tag_name().name() {
-        "image" => Some("bitmap images"),
+        "image" => Some(BITMAPS),
         "use" if node.attributes().any(is_foreign) => Some("shapes from other files"),
         // In a `switch`, plain text stands in for it.
         "foreignObject" if node.parent()?.tag_name().name() != "switch" => Some("embedded HTML"),

@@ -1,11 +1,15 @@
 //! Flattens usvg's tree into a [`Scene`].
 
-use kurbo::{Affine, BezPath, PathEl, Point, Rect, Shape, Size};
-use usvg::tiny_skia_path::{self, PathSegment};
-use usvg::{ClipPath, FillRule, Group, Node};
+use std::collections::HashMap;
 
-use super::parse::{Omissions, parse};
-use super::scene::{DashArray, Figure, MM_PER_INCH, Outline, Paint, Scene, Silhouette};
+use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Rect, Shape, Size};
+use usvg::tiny_skia_path::{self, PathSegment};
+use usvg::{BlendMode, ClipPath, FillRule, Group, LineCap, LineJoin, Mask, MaskType, Node};
+
+use super::parse::{BITMAPS, Omissions, parse};
+use super::scene::{
+    Blend, DashArray, Figure, MM_PER_INCH, Outline, Paint, Scene, Silhouette, WHITE,
+};
 use crate::error::{Error, Result};
 use crate::stroke::Color;
 use crate::stroke::fit::mean;
@@ -14,6 +18,10 @@ use crate::stroke::fit::mean;
 const PIXEL: f64 = MM_PER_INCH / 96.0;
 /// A shape may reach this many millimetres from the page's corner.
 const FURTHEST: f64 = 1e6;
+/// A stroke in the paper's colour that is this many millimetres wide erases, and has two edges.
+const ERASER: f64 = 1.5;
+/// A shape that covers this share of the page is its background.
+const WHOLE: f64 = 0.97;
 /// Enough stack for the deepest nesting, whichever thread calls.
 const STACK: usize = 64 << 20;
 
@@ -22,12 +30,18 @@ const STACK: usize = 64 << 20;
 struct Inherited {
     to_page: Affine,
     opacity: f64,
-    clips: Vec<usize>,
+    blend: Blend,
+    blends_from: Option<usize>,
+    /// The place of the first figure in the innermost group that is drawn by itself.
+    isolated_from: Option<usize>,
+    stencils: Vec<usize>,
 }
 
 struct Reader {
     scene: Scene,
     omissions: Omissions,
+    /// The stencils made so far, by their definition's address and their place on the page.
+    known: HashMap<(usize, [u64; 6]), usize>,
 }
 
 impl Scene {
@@ -47,12 +61,17 @@ impl Scene {
 fn read(file: &[u8]) -> Result<Scene> {
     let (tree, omissions) = parse(file)?;
     let size = Size::new(tree.size().width().into(), tree.size().height().into()) * PIXEL;
-    let mut reader = Reader { scene: Scene::new(size, Vec::new()), omissions };
-    reader.group(
-        tree.root(),
-        &Inherited { to_page: Affine::scale(PIXEL), opacity: 1.0, clips: Vec::new() },
-    );
-    let Reader { mut scene, omissions } = reader;
+    let scene = Scene::new(size, Vec::new());
+    let mut reader = Reader { scene, omissions, known: HashMap::new() };
+    let figures = reader.figures_of(tree.root(), Affine::scale(PIXEL));
+    let Reader { mut scene, mut omissions, .. } = reader;
+    scene.figures = figures;
+    if take_paper(&mut scene) {
+        omissions.insert("the page's background");
+    }
+    let paper = scene.paper;
+    scene.figures =
+        scene.figures.into_iter().flat_map(|it| with_eraser_as_fill(it, paper)).collect();
     scene.warnings = omissions.iter().map(|what| format!("left out: {what}")).collect();
     if scene.figures.is_empty() {
         scene.warnings.push("there are no shapes to draw".into());
@@ -60,48 +79,161 @@ fn read(file: &[u8]) -> Result<Scene> {
     Ok(scene)
 }
 
+/// Tells the paper from the shapes on it. Returns whether that loses a colour.
+fn take_paper(scene: &mut Scene) -> bool {
+    let page = scene.size.to_rect();
+    let covers_page = |figure: &Figure| {
+        let path = &figure.silhouette.path;
+        let starts = path.elements().iter().filter(|part| matches!(part, PathEl::MoveTo(_)));
+        starts.count() == 1
+            && path.area().abs() > WHOLE * path.bounding_box().area()
+            && path.bounding_box().intersect(page).area() > WHOLE * page.area()
+    };
+    let is_open = |&stencil: &usize| matches!(&scene.stencils[stencil][..], [only] if covers_page(only) && only.stencils.is_empty());
+    let background = |figure: &Figure| {
+        let fill = figure.fill?;
+        (figure.outline.as_ref().is_none_or(|outline| outline.paint.color == fill.color)
+            && covers_page(figure)
+            && figure.stencils.iter().all(is_open))
+        .then_some(fill)
+    };
+    let backgrounds: Vec<_> = scene.figures.iter().map_while(background).collect();
+    scene.figures.drain(..backgrounds.len());
+    let paper = backgrounds.iter().fold(WHITE, |paper, fill| {
+        let (below, own) = (paper.channels(), fill.color.channels());
+        Color::from_channels(std::array::from_fn(|i| below[i] + (own[i] - below[i]) * fill.opacity))
+    });
+    let mut paints = scene.figures.iter().flat_map(|figure| {
+        figure.fill.into_iter().chain(figure.outline.as_ref().map(|outline| outline.paint))
+    });
+    // White on nothing is meant for a dark page.
+    let is_all_white = paints.all(|paint| paint.color.channels().iter().all(|&it| it > 240.0));
+    let is_negative = backgrounds.is_empty() && is_all_white;
+    scene.paper = Some(if is_negative { Color::new(0, 0, 0) } else { paper });
+    paper != WHITE
+}
+
+/// What one sees of an erasing stroke is its two edges, and not its middle.
+fn with_eraser_as_fill(mut figure: Figure, paper: Option<Color>) -> impl Iterator<Item = Figure> {
+    let eraser = figure.outline.take_if(|outline| {
+        Some(outline.paint.color) == paper && outline.width > ERASER && outline.dashes.is_none()
+    });
+    let swath = eraser.map(|eraser| Figure {
+        silhouette: figure.silhouette.stroked(&eraser),
+        fill: Some(eraser.paint),
+        ..figure.clone()
+    });
+    (figure.outline.is_some() || figure.fill.is_some()).then_some(figure).into_iter().chain(swath)
+}
+
 impl Reader {
-    fn group(&mut self, group: &Group, outer: &Inherited) {
+    /// From the back to the front.
+    fn figures_of(&mut self, root: &Group, to_page: Affine) -> Vec<Figure> {
+        let mut figures = Vec::new();
+        let plain = Inherited {
+            to_page,
+            opacity: 1.0,
+            blend: Blend::Normal,
+            blends_from: None,
+            isolated_from: None,
+            stencils: Vec::new(),
+        };
+        self.group(root, &plain, &mut figures);
+        figures
+    }
+
+    fn group(&mut self, group: &Group, outer: &Inherited, figures: &mut Vec<Figure>) {
+        let (blend, strength) = match group.blend_mode() {
+            BlendMode::Normal => (outer.blend, 1.0),
+            BlendMode::Multiply | BlendMode::Darken | BlendMode::ColorBurn => {
+                (Blend::Multiply, 1.0)
+            }
+            BlendMode::Screen | BlendMode::Lighten | BlendMode::ColorDodge => (Blend::Screen, 1.0),
+            // With any other, both the figure and what is beneath it show.
+            _ => (Blend::Normal, 0.5),
+        };
         let mut inner = Inherited {
             to_page: outer.to_page * affine(group.transform()),
-            opacity: outer.opacity * f64::from(group.opacity().get()),
-            clips: outer.clips.clone(),
+            opacity: outer.opacity * f64::from(group.opacity().get()) * strength,
+            blend,
+            blends_from: if group.blend_mode() == BlendMode::Normal {
+                outer.blends_from
+            } else {
+                outer.isolated_from
+            },
+            isolated_from: group.should_isolate().then_some(figures.len()).or(outer.isolated_from),
+            stencils: outer.stencils.clone(),
         };
         for clip in std::iter::successors(group.clip_path(), |clip| clip.clip_path()) {
-            inner.clips.push(self.scene.clips.len());
-            let parts = self.clip(clip, inner.to_page);
-            self.scene.clips.push(parts);
+            inner.stencils.push(self.stencil(clip, inner.to_page, Self::clip));
         }
-        self.omissions.extend(group.mask().map(|_| "masks, so what they mask is drawn whole"));
+        for mask in std::iter::successors(group.mask(), |mask| mask.mask()) {
+            // One of a bitmap has lost its content, and had better let all through.
+            if mask.root().has_children() || !self.omissions.contains(BITMAPS) {
+                inner.stencils.push(self.stencil(mask, inner.to_page, Self::mask));
+            }
+        }
         self.omissions.extend(group.filters().first().map(|_| "filters"));
         for child in group.children() {
             match child {
-                Node::Group(child) => self.group(child, &inner),
-                Node::Text(text) => self.group(text.flattened(), &inner),
-                Node::Path(path) if path.is_visible() => self.path(path, &inner),
+                Node::Group(child) => self.group(child, &inner, figures),
+                Node::Text(text) => self.group(text.flattened(), &inner, figures),
+                Node::Path(path) if path.is_visible() => self.path(path, &inner, figures),
                 Node::Path(_) | Node::Image(_) => {}
             }
         }
     }
 
-    fn clip(&mut self, clip: &ClipPath, to_page: Affine) -> Vec<Silhouette> {
+    /// Its place in the scene's list. Many shapes often share one.
+    fn stencil<T>(
+        &mut self,
+        definition: &T,
+        to_page: Affine,
+        read: fn(&mut Self, &T, Affine) -> Vec<Figure>,
+    ) -> usize {
+        let key = (std::ptr::from_ref(definition).addr(), to_page.as_coeffs().map(f64::to_bits));
+        if let Some(&known) = self.known.get(&key) {
+            return known;
+        }
+        let figures = read(self, definition, to_page);
+        self.scene.stencils.push(figures);
+        self.known.insert(key, self.scene.stencils.len() - 1);
+        self.scene.stencils.len() - 1
+    }
+
+    fn clip(&mut self, clip: &ClipPath, to_page: Affine) -> Vec<Figure> {
+        let figures = self.figures_of(clip.root(), to_page * affine(clip.transform()));
+        let white = |figure| Figure { fill: Some(Paint::solid(WHITE)), outline: None, ..figure };
+        figures.into_iter().map(white).collect()
+    }
+
+    fn mask(&mut self, mask: &Mask, to_page: Affine) -> Vec<Figure> {
+        let [left, top, right, bottom] =
+            [mask.rect().left(), mask.rect().top(), mask.rect().right(), mask.rect().bottom()]
+                .map(f64::from);
+        let path = to_page * Rect::new(left, top, right, bottom).to_path(1.0);
+        let frame = Figure::new(Silhouette { path, is_even_odd: false });
+        self.scene.stencils.push(vec![Figure { fill: Some(Paint::solid(WHITE)), ..frame }]);
+        let frame = self.scene.stencils.len() - 1;
         let mut parts = Vec::new();
-        let mut groups = vec![(clip.root(), to_page * affine(clip.transform()))];
-        while let Some((group, outer)) = groups.pop() {
-            let to_page = outer * affine(group.transform());
-            for child in group.children() {
-                match child {
-                    Node::Group(child) => groups.push((child, to_page)),
-                    Node::Text(text) => groups.push((text.flattened(), to_page)),
-                    Node::Path(path) => parts.extend(self.silhouette(path, to_page)),
-                    Node::Image(_) => {}
-                }
+        for figure in self.figures_of(mask.root(), to_page) {
+            let stroke =
+                figure.outline.as_ref().map(|it| (figure.silhouette.stroked(it), it.paint));
+            let fill = figure.fill.map(|fill| (figure.silhouette.clone(), fill));
+            for (silhouette, paint) in fill.into_iter().chain(stroke) {
+                let color = if mask.kind() == MaskType::Alpha { WHITE } else { paint.color };
+                let stencils = [&figure.stencils[..], &[frame]].concat();
+                parts.push(Figure {
+                    fill: Some(Paint { color, ..paint }),
+                    stencils,
+                    ..Figure::new(silhouette)
+                });
             }
         }
         parts
     }
 
-    fn path(&mut self, path: &usvg::Path, inherited: &Inherited) {
+    fn path(&mut self, path: &usvg::Path, inherited: &Inherited, figures: &mut Vec<Figure>) {
         let Some(silhouette) = self.silhouette(path, inherited.to_page) else { return };
         let scale = inherited.to_page.determinant().abs().sqrt();
         let outline = path.stroke().and_then(|stroke| {
@@ -111,7 +243,20 @@ impl Reader {
             });
             let paint =
                 self.paint(stroke.paint(), inherited.opacity * f64::from(stroke.opacity().get()))?;
-            Some(Outline { paint, width: scale * f64::from(stroke.width().get()), dashes })
+            let cap = match stroke.linecap() {
+                LineCap::Butt => Cap::Butt,
+                LineCap::Round => Cap::Round,
+                LineCap::Square => Cap::Square,
+            };
+            let is_round = stroke.linejoin() == LineJoin::Round;
+            let join = if is_round { Join::Round } else { Join::Miter };
+            Some(Outline {
+                paint,
+                width: scale * f64::from(stroke.width().get()),
+                cap,
+                join,
+                dashes,
+            })
         });
         // A straight line has a fill unless it says otherwise, and nothing to put it in.
         let fill = path.fill().filter(|_| path.data().points().len() > 2);
@@ -119,41 +264,10 @@ impl Reader {
             self.paint(fill.paint(), inherited.opacity * f64::from(fill.opacity().get()))
         });
         if outline.is_some() || fill.is_some() {
-            self.add(Figure {
-                outline,
-                fill,
-                clips: inherited.clips.clone(),
-                ..Figure::new(silhouette)
-            });
+            let Inherited { blend, blends_from, stencils, .. } = inherited.clone();
+            let (place, plain) = (figures.len(), Figure::new(silhouette));
+            figures.push(Figure { outline, fill, blend, place, blends_from, stencils, ..plain });
         }
-    }
-
-    /// Tells the paper, and patches of it, from shapes.
-    fn add(&mut self, mut figure: Figure) {
-        let (scene, path) = (&mut self.scene, &figure.silhouette.path);
-        let bounds = path.bounding_box();
-        let is_plain = |fill: &Paint| {
-            figure.outline.as_ref().is_none_or(|outline| outline.paint.color == fill.color)
-                && path.area().abs() > 0.97 * bounds.area()
-        };
-        if let Some(fill) = figure.fill.filter(is_plain) {
-            let page = Rect::from_origin_size(Point::ZERO, scene.size);
-            if scene.figures.is_empty() && bounds.intersect(page).area() > 0.97 * page.area() {
-                if std::mem::replace(&mut scene.paper, fill.color) != fill.color {
-                    self.omissions.insert("the page's background");
-                }
-                return;
-            }
-            // On another fill, a patch of the paper's colour is a shape.
-            let lies_on = |other: &Figure| {
-                other.fill.is_some_and(|fill| fill.color != scene.paper)
-                    && other.silhouette.path.control_box().contains_rect(bounds)
-            };
-            figure.is_backing = fill.color == scene.paper
-                && figure.outline.is_none()
-                && !scene.figures.iter().rev().take(256).any(lies_on);
-        }
-        scene.figures.push(figure);
     }
 
     fn silhouette(&mut self, path: &usvg::Path, to_page: Affine) -> Option<Silhouette> {
@@ -193,8 +307,8 @@ impl Reader {
                 ([0.0; 3], 0.25)
             }
         };
-        let opacity = opacity * own_opacity;
-        (opacity > 0.01).then(|| Paint { color: Color::from_channels(color), opacity })
+        let (opacity, is_flat) = (opacity * own_opacity, matches!(paint, usvg::Paint::Color(_)));
+        (opacity > 0.01).then(|| Paint { color: Color::from_channels(color), opacity, is_flat })
     }
 }
 

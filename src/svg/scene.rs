@@ -1,9 +1,10 @@
 //! A vector drawing as a flat list of figures, in millimetres on its page.
 
-use kurbo::{BezPath, Size};
+use kurbo::{BezPath, Cap, Join, Size};
 
 use crate::stroke::Color;
 
+pub(crate) const WHITE: Color = Color::new(u8::MAX, u8::MAX, u8::MAX);
 pub(crate) const MM_PER_INCH: f64 = 25.4;
 /// Pixels in an inch.
 pub(crate) const RESOLUTIONS: std::ops::RangeInclusive<f64> = 1.0..=10_000.0;
@@ -11,12 +12,13 @@ pub(crate) const RESOLUTIONS: std::ops::RangeInclusive<f64> = 1.0..=10_000.0;
 #[derive(Clone, Debug)]
 pub(crate) struct Scene {
     pub(crate) size: Size,
-    /// The colour of a fill that covered the whole page, or white.
-    pub(crate) paper: Color,
+    /// The colour of a fill that covered the whole page, or else one on which the figures show.
+    /// With none, they are strokes that all count, whatever their colours.
+    pub(crate) paper: Option<Color>,
     /// From the back to the front.
     pub(crate) figures: Vec<Figure>,
-    /// Each lets through what any of its parts covers.
-    pub(crate) clips: Vec<Vec<Silhouette>>,
+    /// Clips and masks. Each lets through as much as its own figures are light.
+    pub(crate) stencils: Vec<Vec<Figure>>,
     pub(crate) warnings: Vec<String>,
 }
 
@@ -25,10 +27,12 @@ pub(crate) struct Figure {
     pub(crate) silhouette: Silhouette,
     pub(crate) outline: Option<Outline>,
     pub(crate) fill: Option<Paint>,
-    /// Whether it is there only to hide others, as a box of the paper's colour behind a label is.
-    pub(crate) is_backing: bool,
+    pub(crate) blend: Blend,
+    /// Its place in the file; and if it blends only within a group, that of the group's first figure.
+    pub(crate) place: usize,
+    pub(crate) blends_from: Option<usize>,
     /// By their places in the scene's list.
-    pub(crate) clips: Vec<usize>,
+    pub(crate) stencils: Vec<usize>,
     /// If a pen drew it: distances along it, and the pressure at each.
     pub(crate) pressures: Vec<(f64, f64)>,
 }
@@ -43,6 +47,8 @@ pub(crate) struct Silhouette {
 pub(crate) struct Outline {
     pub(crate) paint: Paint,
     pub(crate) width: f64,
+    pub(crate) cap: Cap,
+    pub(crate) join: Join,
     pub(crate) dashes: Option<DashArray>,
 }
 
@@ -50,6 +56,16 @@ pub(crate) struct Outline {
 pub(crate) struct Paint {
     pub(crate) color: Color,
     pub(crate) opacity: f64,
+    /// Otherwise the colour is the mean of a gradient or a pattern.
+    pub(crate) is_flat: bool,
+}
+
+/// How a figure's colour meets those beneath it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Blend {
+    Normal,
+    Multiply,
+    Screen,
 }
 
 #[derive(Clone, Debug)]
@@ -61,8 +77,24 @@ pub(crate) struct DashArray {
 
 impl Scene {
     pub(crate) fn new(size: Size, figures: Vec<Figure>) -> Self {
-        let paper = Color::new(u8::MAX, u8::MAX, u8::MAX);
-        Self { size, paper, figures, clips: Vec::new(), warnings: Vec::new() }
+        Self { size, paper: None, figures, stencils: Vec::new(), warnings: Vec::new() }
+    }
+}
+
+impl Paint {
+    pub(crate) const fn solid(color: Color) -> Self {
+        Self { color, opacity: 1.0, is_flat: true }
+    }
+}
+
+impl Silhouette {
+    /// What an outline covers along the path, if it has no dashes.
+    pub(crate) fn stroked(&self, outline: &Outline) -> Self {
+        /// In millimetres.
+        const TOLERANCE: f64 = 0.01;
+        let pen = kurbo::Stroke::new(outline.width).with_caps(outline.cap).with_join(outline.join);
+        let path = kurbo::stroke(&self.path, &pen, &kurbo::StrokeOpts::default(), TOLERANCE);
+        Self { path, is_even_odd: false }
     }
 }
 
@@ -73,8 +105,10 @@ impl Figure {
             silhouette,
             outline: None,
             fill: None,
-            is_backing: false,
-            clips: Vec::new(),
+            blend: Blend::Normal,
+            place: 0,
+            blends_from: None,
+            stencils: Vec::new(),
             pressures: Vec::new(),
         }
     }

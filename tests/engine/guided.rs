@@ -125,15 +125,18 @@ fn marks_that_are_closer_in_the_dark_go_on_being_so() {
 }
 
 #[test]
-fn even_marks_a_row_or_a_flat_photo_give_even_spacing() {
+fn even_marks_keep_their_spacing_at_their_tone_and_on_a_flat_photo_everywhere() {
     let row: Vec<_> = (0..12).map(|i| Point::new(300.0 + 20.0 * f64::from(i), 400.0)).collect();
     let uneven = [cluster((200.0, 400.0), 16.0), cluster((800.0, 400.0), 24.0)].concat();
     let flat = analysed(&photo(|_| PAPER), None);
-    for (places, reference) in
-        [(&cluster(LEFT, 20.0), &ramp()), (&row, &ramp()), (&row, &flat), (&uneven, &flat)]
-    {
+    for (places, reference, columns) in [
+        (&cluster(LEFT, 20.0), &ramp(), &[LEFT.0][..]),
+        (&row, &ramp(), &[410.0]),
+        (&row, &flat, &[150.0, 850.0]),
+        (&uneven, &flat, &[150.0, 850.0]),
+    ] {
         let strokes = inferred(&stipples(places), reference).strokes;
-        for x in [150.0, 850.0] {
+        for &x in columns {
             assert!((pitch(&strokes, (x, 150.0), 130.0) / 20.0 - 1.0).abs() < 0.12);
         }
     }

@@ -31,3 +31,5 @@ mod svg;
 mod texture;
 mod texture_set;
 mod tone;
+mod tracing;
+mod visible;

@@ -61,7 +61,8 @@ def parts_in_region(krita):
     shares = krita.evaluate(
         "from reprise.qt.images import region_of\n"
         "region = region_of(services().ghosts.fill)\n"
-        f"result = {{part: [region.contains(QPointF(*at)) for at in own] for part, own in {places}.items()}}"
+        f"places = {places}.items()\n"
+        "result = {part: [region.contains(QPointF(*at)) for at in own] for part, own in places}"
     )
     assert all(len(set(own)) == 1 for own in shares.values()), shares
     return [part for part, own in shares.items() if own[0]]

@@ -5,13 +5,11 @@ import os
 import tempfile
 from pathlib import Path
 
-from ..native import EngineError, Library, Picture
-from ..qt import QtCore, QtGui
-from ..qt.images import to_qt
+from ..native import EngineError
+from ..qt import QtCore
 from .names import file_name, path_of
 
 _LARGEST_FILE = 512 << 20  # bytes
-_LONGEST_SHOWN = 2048  # pixels
 
 
 def data_folder() -> Path:
@@ -29,12 +27,6 @@ def read_bytes(path: Path) -> bytes:
     if path.stat().st_size > _LARGEST_FILE:
         raise EngineError(f"the file is past the limit of {_LARGEST_FILE >> 20} MiB")
     return path.read_bytes()
-
-
-def read_picture(library: Library, path: Path) -> tuple[Picture, QtGui.QImage]:
-    """The picture in a file, and a version of it that is small enough to show."""
-    picture = Picture(library, read_bytes(path))
-    return picture, to_qt(picture, _LONGEST_SHOWN)
 
 
 def write_atomically(path: Path, contents: bytes) -> None:

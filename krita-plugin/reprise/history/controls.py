@@ -1,16 +1,17 @@
 """The docker's controls for the stroke history, and for help with a bug report."""
 
 from .. import diagnostics
-from ..files.names import path_of
 from ..notices import Notices
 from ..qt import QtGui, QtWidgets
 from ..settings import SettingsStore
 from ..ui.buttons import Button
-from ..ui.controls import column
-from ..ui.setting_controls import SettingTick
+from ..ui.controls import ask_where_to_save, column, row
+from ..ui.setting_controls import SettingSlider, SettingTick
+from ..ui.slider import Scale
 from .export import export_strokes
 from .recorder import Recorder
 
+_PENS = Scale("Plotter pens {:.0f}", (1, 64), "An SVG gets at most this many colours", 8)
 _KINDS = {"Reprise drawing (*.json)": ".json", "SVG for a pen plotter (*.svg)": ".svg"}
 
 
@@ -26,24 +27,21 @@ class HistoryControls(QtWidgets.QWidget):
         self, recorder: Recorder, settings: SettingsStore, notices: Notices, engine_version: str
     ) -> None:
         super().__init__()
-        self._recorder, self._notices = recorder, notices
+        self._recorder, self._settings, self._notices = recorder, settings, notices
         tip = (
             "Suggestions then work the next day too. Anyone with the file can see how it was drawn."
         )
         remembers = SettingTick(settings, "remembers", "Save strokes in the .kra", tip)
         tip = "Save the current layer's recorded strokes as JSON or SVG"
         self._export = Button("Export strokes…", tip, self._ask_export)
-        column(self, remembers, self._export, diagnostics_button(engine_version))
+        tip = "In an SVG, order the strokes so that a plotter's pen travels little"
+        is_sorted = SettingTick(settings, "plot_sorted", "Sort", tip)
+        plot = row(SettingSlider(settings, "plot_pens", _PENS), is_sorted)
+        column(self, remembers, plot, self._export, diagnostics_button(engine_version))
 
     def showEvent(self, _: QtGui.QShowEvent) -> None:
         self._export.setEnabled(self._recorder.record is not None)
 
     def _ask_export(self) -> None:
-        ask = QtWidgets.QFileDialog.getSaveFileName
-        name, kind = ask(self, "Export strokes", "strokes.json", ";;".join(_KINDS))
-        if name:
-            file = path_of(name)
-            plain = file.with_suffix(_KINDS.get(kind, ".json"))
-            # The dialog has asked about replacing only the name that it returned.
-            file = file if file.suffix or plain.exists() else plain
-            self._notices.tell(export_strokes(self._recorder, file))
+        if file := ask_where_to_save(self, "Export strokes", "strokes.json", _KINDS):
+            self._notices.tell(export_strokes(self._recorder, self._settings.current, file))

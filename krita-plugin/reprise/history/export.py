@@ -4,19 +4,25 @@ from pathlib import Path
 
 from ..files.storage import cause_of, write_atomically
 from ..host.document import size_of
-from ..native import encode_strokes
+from ..native import EngineError, encode_strokes, plot_strokes
+from ..settings import Settings
 from .recorder import Recorder
 
 
-def export_strokes(recorder: Recorder, file: Path) -> str:
+def export_strokes(recorder: Recorder, settings: Settings, file: Path) -> str:
     """Those of the current layer, as SVG or JSON by the file's name. Returns how it went."""
-    record, canvas = recorder.record, recorder.canvas
+    record, canvas, ending = recorder.record, recorder.canvas, file.suffix.lower()
     if not (record and canvas):
         return ""
+    if ending not in ("", ".json", ".svg"):
+        return f"{file.name}: strokes cannot be saved as {ending}. End the name in .json or .svg."
     strokes = record.worker.promise(record.engine.strokes).result()
-    size, is_svg = size_of(canvas.document), file.suffix.lower() == ".svg"
+    drawing = (record.engine.library, strokes, size_of(canvas.document))
+    plot = (canvas.document.xRes(), settings.plot_pens, settings.plot_sorted)
     try:
-        write_atomically(file, encode_strokes(record.engine.library, strokes, size, is_svg))
-    except OSError as error:
+        is_svg = ending == ".svg"
+        contents = plot_strokes(*drawing, *plot) if is_svg else encode_strokes(*drawing, False)
+        write_atomically(file, contents)
+    except (EngineError, OSError) as error:
         return f"{file.name}: {cause_of(error)}."
     return f"Saved {len(strokes)} strokes in {file.name}."

@@ -10,6 +10,8 @@ __all__ = ["Document", "Node"]
 
 _PICTURES = ("paintlayer", "grouplayer", "filelayer", "vectorlayer", "clonelayer", "filllayer")
 
+_GLANCE = 12  # pixels
+
 
 def active_document() -> Document | None:
     return Krita.instance().activeDocument()
@@ -61,3 +63,10 @@ def set_layer_visible(document: Document, key: str, is_visible: bool) -> bool:
     node.setVisible(is_visible)
     document.refreshProjection()
     return True
+
+
+def is_dark(document: Document) -> bool:
+    """Whether most of the image is."""
+    small, side = document.thumbnail(_GLANCE, _GLANCE), range(_GLANCE)
+    colors = [small.pixelColor(x, y) for x in side for y in side if small.valid(x, y)]
+    return 2 * sum(each.alphaF() > 0.5 > each.lightnessF() for each in colors) > len(colors)

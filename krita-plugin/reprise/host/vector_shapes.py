@@ -13,11 +13,32 @@ from .layer import POINTS_PER_INCH, Layer
 from .ownership import owned
 
 _SHAPE_TOOL = "InteractionTool"
+_MOST_SHAPES = 1000
+_ALIKE = 32  # levels of 255
 
 
 def add_shapes(layer: Layer, strokes: Sequence[Stroke]) -> None:
     """In one undo step."""
-    _add(layer, (layer.document.width(), layer.document.height()), "".join(map(_element, strokes)))
+    _add(
+        layer,
+        (layer.document.width(), layer.document.height()),
+        "".join(_element([each]) for each in strokes),
+    )
+
+
+def add_as_vector_layer(strokes: Sequence[Stroke], above: Layer, name: str) -> Layer:
+    """In two undo steps: the layer, and its shapes."""
+    document = above.document
+    layer = Layer(document, document.createVectorLayer(name))
+    above.node.parentNode().addChildNode(layer.node, above.node)
+    document.waitForDone()
+    shapes: dict[object, list[Stroke]] = {}
+    for number, stroke in enumerate(strokes):
+        # Krita crawls with many shapes, so then those that look alike become one.
+        look = (round(stroke.size, 1), *(channel // _ALIKE for channel in stroke.color))
+        shapes.setdefault(number if len(strokes) <= _MOST_SHAPES else look, []).append(stroke)
+    _add(layer, (document.width(), document.height()), "".join(map(_element, shapes.values())))
+    return layer
 
 
 def restyle_shapes(
@@ -105,12 +126,17 @@ def _restyled(path: Any, points: float, color: Color) -> str:
     return re.sub(r' stroke-width="[^"]*"', f' stroke-width="{width:.4f}"', svg)
 
 
-def _element(stroke: Stroke) -> str:
+def _element(strokes: Sequence[Stroke]) -> str:
+    """One path, in the style of the first."""
+    size, color = strokes[0].size, bytes(strokes[0].color).hex()
+    return (
+        f'<path d="{"".join(map(_subpath, strokes))}" fill="none" stroke="#{color}"'
+        f' stroke-width="{size:.3f}" stroke-linecap="round" stroke-linejoin="round"/>'
+    )
+
+
+def _subpath(stroke: Stroke) -> str:
     left, top, right, bottom = stroke.bounds()
     path = " L".join(f"{x:.2f} {y:.2f}" for x, y, _, _ in stroke.samples())
     # A path of no length would not show.
-    dot = " h0.02" if max(right - left, bottom - top) < 0.02 else ""
-    return (
-        f'<path d="M{path}{dot}" fill="none" stroke="#{bytes(stroke.color).hex()}"'
-        f' stroke-width="{stroke.size:.3f}" stroke-linecap="round" stroke-linejoin="round"/>'
-    )
+    return f"M{path} h0.02" if max(right - left, bottom - top) < 0.02 else f"M{path}"

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..files.names import legible
-from ..files.storage import cause_of, read_picture
+from ..files.storage import cause_of
 from ..host.document import (
     Document,
     active_document,
@@ -15,12 +15,15 @@ from ..host.document import (
     open_documents,
     picture_layers,
 )
+from ..host.importer import picture_reader
 from ..host.layer_picture import read_whole
-from ..native import EngineError, Library, Picture, Stroke
+from ..host.refusal import Refusal
+from ..native import EngineError, Library, Picture, Stroke, Task
 from ..qt import Qt, QtGui, QtWidgets
-from ..qt.images import from_qt
+from ..qt.images import from_qt, with_preview
 from ..ui.buttons import Button
 from ..ui.controls import Choice, ask_for_picture, row
+from ..ui.progress import wait_for
 from .painting_view import PaintingView
 from .style_choice import StyleChoice
 
@@ -105,7 +108,9 @@ class LiftDialog(QtWidgets.QDialog):
         if file is None:
             return None
         self._source.setItemText(self._source.currentIndex(), legible(file.name))
-        return read_picture(self._library, file)
+        task = Task(self._library)
+        read = picture_reader(self._library, file, task)
+        return wait_for(lambda: with_preview(read()), "Reading…", task)
 
     def _read_layer(self, document: Document, key: str | None) -> tuple[Picture, QtGui.QImage]:
         is_open = document in open_documents()
@@ -118,7 +123,7 @@ class LiftDialog(QtWidgets.QDialog):
     def _open(self, index: int) -> None:
         try:
             opened = self._readers[index]()
-        except (EngineError, OSError) as error:
+        except (EngineError, OSError, Refusal) as error:
             self._begin(f"{self._source.currentText()}: {cause_of(error)}.")
             opened = None
         if opened is None:
@@ -138,7 +143,7 @@ class LiftDialog(QtWidgets.QDialog):
             return
         try:
             self._view.outlines.append(style.lift(self._painting, markings, way.is_object))
-        except (EngineError, OSError) as error:
+        except (EngineError, OSError, Refusal) as error:
             self._begin(f"Nothing was lifted: {cause_of(error)}.")
         else:
             self._lifts.append((style.sets.key(), style.sets.current().count()))

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
 from ..host.document import Document, size_of
-from ..native import LIKEST, InkSet, InkStyle, Picture, Stroke
+from ..native import LIKEST, InkSet, InkStyle, Picture, Stroke, Task
 from ..qt import QtCore
 from ..shared.services import Services
 from ..shared.set_choice import SetChoice
+from ..ui.progress import wait_for
 
 _OWN_SET = "My strokes"
 
@@ -34,7 +35,14 @@ class StyleChoice(QtCore.QObject):
         self._services.changed.emit()
 
     def lift(self, painting: Picture, markings: Sequence[Stroke], is_object: bool) -> Stroke:
-        return self.sets.edit(lambda draft: draft.lift(painting, markings, is_object), _OWN_SET)
+        task = Task(self._services.library)
+
+        def lift(draft: InkSet) -> Stroke:
+            return wait_for(
+                lambda: draft.lift(painting, markings, is_object, task), "Lifting…", task
+            )
+
+        return self.sets.edit(lift, _OWN_SET)
 
     def remove(self, index: int) -> None:
         self.sets.attempt(lambda: self.sets.edit(lambda draft: draft.remove(index), _OWN_SET))

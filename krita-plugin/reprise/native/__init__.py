@@ -1,6 +1,6 @@
 """The ctypes binding of the engine. It imports neither Qt nor Krita."""
 
-from .engine import Engine, Mask, Options, encode_strokes
+from .engine import Engine, Mask, Options, encode_strokes, plot_strokes
 from .guided import Edit, EditKind, Fill, Guidance, Model, Point, Reference
 from .handle import Task
 from .ink import LIKEST, InkSet, InkStyle, svg_paths
@@ -51,5 +51,6 @@ __all__ = [
     "TextureSet",
     "begins_with",
     "encode_strokes",
+    "plot_strokes",
     "svg_paths",
 ]

@@ -111,3 +111,15 @@ def encode_strokes(
 ) -> bytes:
     """A drawing's JSON, or else SVG."""
     return read(library, "batch_encode", pack(strokes), *canvas, is_svg)
+
+
+def plot_strokes(
+    library: Library,
+    strokes: Sequence[Stroke],
+    canvas: tuple[int, int],
+    dpi: float,
+    pens: int,
+    is_sorted: bool,
+) -> bytes:
+    """SVG for a pen plotter."""
+    return read(library, "batch_plot", pack(strokes), *canvas, dpi, pens, is_sorted)

@@ -52,9 +52,11 @@ class InkSet(Owned):
     def thumbnail(self, index: int) -> Pixels:
         return fetch_pixels(self.library, "ink_set_thumbnail", self, index)
 
-    def lift(self, painting: Picture, marks: Sequence[Stroke], is_object: bool) -> Stroke:
+    def lift(
+        self, painting: Picture, marks: Sequence[Stroke], is_object: bool, task: Task | None = None
+    ) -> Stroke:
         """Returns the corrected outline."""
-        return self.fetch("ink_set_lift", painting, pack(marks), is_object)[0]
+        return self.fetch("ink_set_lift_with", painting, pack(marks), is_object, task)[0]
 
     def remove(self, index: int) -> None:
         self.library.call("ink_set_remove", self, index)

@@ -12,6 +12,7 @@ from .picture import Picture, Pixels
 from .strokes import Stroke, pack
 
 GRADES = ("2H", "H", "F", "HB", "B", "3B", "6B", "8B")
+_COLORED_ON_DARK = 2
 
 
 class Shading(enum.IntEnum):
@@ -29,6 +30,13 @@ class PencilStyle(NamedTuple):
     dash: int = 0
     shading: int = Shading.NONE
     is_colored: bool = False
+    # Otherwise pale colours are deepened, to show.
+    is_on_dark_paper: bool = False
+
+    def native(self) -> abi.PencilStyle:
+        *plain, is_colored, is_on_dark = self
+        colored = _COLORED_ON_DARK if is_colored and is_on_dark else is_colored
+        return abi.PencilStyle(ctypes.sizeof(abi.PencilStyle), *plain, colored)
 
 
 class Pencil(Owned):
@@ -41,8 +49,10 @@ class Pencil(Owned):
         return cls(library, "pencil", "pencil_decode", file, len(file))
 
     @classmethod
-    def calibrate(cls, scan: Picture, name: str, dpi: float = 0) -> "Pencil":
-        return cls(scan.library, "pencil", "pencil_calibrate", scan, name.encode(), dpi)
+    def calibrate(
+        cls, scan: Picture, name: str, dpi: float = 0, task: Task | None = None
+    ) -> "Pencil":
+        return cls(scan.library, "pencil", "pencil_calibrate_with", scan, name.encode(), dpi, task)
 
     def name(self) -> str:
         return self.read("pencil_name").decode()
@@ -77,10 +87,13 @@ class Sketch(Owned):
     def warnings(self) -> list[str]:
         return self.read("sketch_warnings").decode().splitlines()
 
+    def paths(self, pencil: Pencil, style: PencilStyle, task: Task | None = None) -> list[Stroke]:
+        """Those that the hand takes in `draw`."""
+        return self.fetch("sketch_paths", pencil, style.native(), task)
+
     def draw(self, pencil: Pencil, style: PencilStyle, task: Task | None = None) -> Pixels:
         width, height = ctypes.c_uint32(), ctypes.c_uint32()
         self.library.call("sketch_size", self, style.dpi, width, height)
         room = ctypes.create_string_buffer(4 * width.value * height.value)
-        settings = abi.PencilStyle(ctypes.sizeof(abi.PencilStyle), *style)
-        self.library.call("sketch_draw", self, pencil, settings, task, room, len(room))
+        self.library.call("sketch_draw", self, pencil, style.native(), task, room, len(room))
         return Pixels(room.raw, width.value, height.value)

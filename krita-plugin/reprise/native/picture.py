@@ -4,7 +4,7 @@ import ctypes
 from typing import NamedTuple
 
 from . import abi
-from .handle import Owned
+from .handle import Owned, Task
 from .library import Library
 
 
@@ -17,14 +17,14 @@ class Pixels(NamedTuple):
 
 
 class Picture(Owned):
-    def __init__(self, library: Library, source: Pixels | bytes) -> None:
+    def __init__(self, library: Library, source: Pixels | bytes, task: Task | None = None) -> None:
         """From pixels, or from the contents of an image file."""
         if isinstance(source, Pixels):
             address = ctypes.cast(ctypes.c_char_p(source.data), ctypes.c_void_p)
             pixels = abi.Pixels(address, len(source.data), source.width, source.height)
             super().__init__(library, "picture", "picture_new", pixels)
         else:
-            super().__init__(library, "picture", "picture_decode", source, len(source))
+            super().__init__(library, "picture", "picture_decode_with", source, len(source), task)
 
     def view(self) -> abi.Pixels:
         """The library's own memory, which lasts as long as this picture."""

@@ -25,7 +25,7 @@ def pencil_commands(services: Services, controller: PencilController) -> Command
         Command(
             "reprise_pencil",
             "Apply",
-            "Draw the current layer in pencil, on a paint layer above it",
+            "Draw the current layer in pencil, on a layer above it",
             controller.apply,
             services.has_document,
         ),

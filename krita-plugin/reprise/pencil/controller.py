@@ -1,23 +1,25 @@
 """Draws the current layer, or accepted strokes, in pencil; and adds the artist's own pencils."""
 
-import dataclasses
 from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from ..files.storage import UserFolder, cause_of
+from ..files.storage import UserFolder, cause_of, write_atomically
 from ..host.areas import area_around
 from ..host.canvas import Canvas
+from ..host.document import size_of
+from ..host.importer import picture_reader
 from ..host.layer import Layer
 from ..host.patch import Patch, add_as_layer
 from ..host.pressure_curve import with_pressure_curve
 from ..host.refusal import Refusal
-from ..native import EngineError, Sketch, Stroke, Task
+from ..host.vector_shapes import add_as_vector_layer
+from ..native import EngineError, Pencil, Sketch, Stroke, Task, plot_strokes
 from ..pen.state import Mode
 from ..qt import QtCore
 from ..shared.services import Services
 from ..ui.progress import wait_for
-from .drawing import draw, read_subject, source_layer
+from .drawing import draw, read_subject, source_layer, style_of, warnings_of
 from .pencils import Pencils
 from .preview import PencilPreview
 from .result_layers import ResultLayers
@@ -41,7 +43,9 @@ class PencilController(QtCore.QObject):
 
     def calibrate(self, scan: Path, name: str) -> None:
         try:
-            key = wait_for(partial(self.pencils.calibrate, scan, name), "Measuring…")
+            task = Task(self._services.library)
+            read = picture_reader(self._services.library, scan, task)
+            key = wait_for(partial(self.pencils.calibrate, read, name, task), "Measuring…", task)
         except (EngineError, OSError, Refusal) as error:
             self._services.notices.tell(f"{scan.name}: {cause_of(error)}")
             return
@@ -50,8 +54,26 @@ class PencilController(QtCore.QObject):
         self.pencils_changed.emit()
 
     def apply(self) -> None:
-        """Makes a paint layer above the source, or refreshes the one that it made before."""
-        self._services.editor.attempt("No pencil drawing", self._apply)
+        """Makes a layer above the source, or refreshes the paint layer that it made before."""
+        apply = self._apply_as_paths if self._settings.current.pencil_vector else self._apply
+        self._services.editor.attempt("No pencil drawing", apply)
+
+    def save_for_plotter(self, file: Path) -> None:
+        def save(canvas: Canvas) -> str:
+            if file.suffix.lower() not in ("", ".svg"):
+                raise Refusal(f"{file.name}: a plotter's file is SVG. End the name in .svg.")
+            paths, warnings = self._paths(source_layer(canvas))
+            page = (size_of(canvas.document), canvas.document.xRes())
+            pens = self._settings.current.plot_pens
+            try:
+                write_atomically(
+                    file, plot_strokes(self._services.library, paths, *page, pens, True)
+                )
+            except OSError as error:
+                raise Refusal(f"{file.name}: {cause_of(error)}.") from error
+            return f"Saved {len(paths)} lines in {file.name}. {warnings}".strip()
+
+        self._services.editor.attempt("Nothing was saved", save)
 
     def render(self, strokes: Sequence[Stroke], layer: Layer) -> Patch:
         """Some accepted strokes."""
@@ -59,16 +81,49 @@ class PencilController(QtCore.QObject):
         moved = [stroke.moved(-area.x(), -area.y()) for stroke in with_pressure_curve(strokes)]
         size = (area.width(), area.height())
         sketch = partial(Sketch.of_strokes, self._services.library, moved, size, dpi)
-        solid = dataclasses.replace(self._settings.current, pencil_dash=0)
-        drawing = wait_for(partial(draw, sketch, self.pencils, solid, dpi), _DRAWING)
+        solid = style_of(self._settings.current, layer.document)._replace(dash=0)
+        task = Task(self._services.library)
+        drawing = wait_for(partial(draw, sketch, self._pencil, solid, task), _DRAWING, task)
         return Patch.of(drawing.pixels, area.x(), area.y())
+
+    def _pencil(self) -> Pencil:
+        return self.pencils.get(self._settings.current.pencil)
+
+    def _paths(self, source: Layer) -> tuple[list[Stroke], str]:
+        """With what the pencil had to leave out."""
+        library, settings = self._services.library, self._settings.current
+        task, style = Task(library), style_of(settings, source.document)
+        subject = read_subject(library, source, settings, task)
+
+        def follow() -> tuple[list[Stroke], str]:
+            sketch = subject.sketch()
+            return sketch.paths(self._pencil(), style, task), warnings_of(sketch)
+
+        paths, warnings = wait_for(follow, _DRAWING, task)
+        if not paths:
+            raise Refusal(f"There is nothing to draw. {warnings}".strip())
+        return paths, warnings
+
+    def _apply_as_paths(self, canvas: Canvas) -> str:
+        source = source_layer(canvas)
+        paths, warnings = self._paths(source)
+        self._services.pen.end(Mode.PREVIEW)
+        result = add_as_vector_layer(paths, source, f"{source.node.name()} in pencil")
+        canvas.stay_on(source, result)
+        return self._conclude("Drawn on", source, result, warnings)
+
+    def _conclude(self, outcome: str, source: Layer, result: Layer, warnings: str) -> str:
+        # The other shapes would vanish with the selected ones.
+        is_partial = self._settings.current.pencil_selected
+        hint = "" if is_partial else self._services.hidden_sources.hide(source, result)
+        return f"{outcome} “{result.node.name()}”. {warnings or hint}".strip()
 
     def _apply(self, canvas: Canvas) -> str:
         services, settings = self._services, self._settings.current
         document, source = canvas.document, source_layer(canvas)
         task = Task(services.library)
         subject = read_subject(services.library, source, settings, task)
-        job = partial(draw, subject.sketch, self.pencils, settings, document.xRes(), task)
+        job = partial(draw, subject.sketch, self._pencil, style_of(settings, document), task)
         pixels, warnings = wait_for(job, _DRAWING, task)
         services.pen.end(Mode.PREVIEW)
         results, patch = ResultLayers(document), Patch.of(pixels)
@@ -79,6 +134,4 @@ class PencilController(QtCore.QObject):
             canvas.stay_on(source, result)
         canvas.activate(source)
         results.note(result, source, subject.shapes)
-        # The other shapes would vanish with the selected ones.
-        hint = "" if settings.pencil_selected else services.hidden_sources.hide(source, result)
-        return f"{outcome} “{result.node.name()}”. {warnings or hint}".strip()
+        return self._conclude(outcome, source, result, warnings)

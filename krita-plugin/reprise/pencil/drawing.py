@@ -5,15 +5,14 @@ from functools import partial
 from typing import NamedTuple
 
 from ..host.canvas import Canvas
-from ..host.document import is_picture
+from ..host.document import Document, is_dark, is_picture
 from ..host.layer import Layer
 from ..host.layer_picture import read_whole
 from ..host.refusal import Refusal
 from ..host.vector_shapes import layer_svg
-from ..native import Library, PencilStyle, Pixels, Sketch, Task
+from ..native import Library, Pencil, PencilStyle, Pixels, Sketch, Task
 from ..qt.images import from_qt
 from ..settings import Settings
-from .pencils import Pencils
 from .result_layers import ResultLayers
 
 
@@ -52,23 +51,29 @@ def read_subject(library: Library, source: Layer, settings: Settings, task: Task
     return Subject("all", lambda: Sketch.trace(from_qt(library, image), *tracing, task))
 
 
-def draw(
-    sketch: Callable[[], Sketch],
-    pencils: Pencils,
-    settings: Settings,
-    dpi: float,
-    task: Task | None = None,
-) -> PencilDrawing:
-    """Any thread may call this."""
-    style = PencilStyle(
-        dpi,
+def style_of(settings: Settings, document: Document, dpi: float | None = None) -> PencilStyle:
+    return PencilStyle(
+        dpi or document.xRes(),
         seed=settings.pencil_seed,
         width=settings.pencil_width,
         wobble=settings.pencil_wobble,
         dash=settings.pencil_dash,
         shading=settings.pencil_shading,
         is_colored=settings.pencil_colored,
+        is_on_dark_paper=settings.pencil_colored and is_dark(document),
     )
+
+
+def warnings_of(sketch: Sketch) -> str:
+    return " ".join(f"{line[0].upper()}{line[1:]}." for line in sketch.warnings())
+
+
+def draw(
+    sketch: Callable[[], Sketch],
+    pencil: Callable[[], Pencil],
+    style: PencilStyle,
+    task: Task | None = None,
+) -> PencilDrawing:
+    """Any thread may call this."""
     lines = sketch()
-    warnings = " ".join(f"{line[0].upper()}{line[1:]}." for line in lines.warnings())
-    return PencilDrawing(lines.draw(pencils.get(settings.pencil), style, task), warnings)
+    return PencilDrawing(lines.draw(pencil(), style, task), warnings_of(lines))

@@ -10,7 +10,7 @@ from ..qt.images import image_of
 from ..shared.services import Services
 from ..ui.buttons import Button, CommandButton
 from ..ui.command import Commands
-from ..ui.controls import Choice, ask_for_picture, ask_name, column, row
+from ..ui.controls import Choice, ask_for_picture, ask_name, ask_where_to_save, column, row
 from ..ui.more import More
 from ..ui.panel import Page
 from ..ui.setting_controls import SettingSlider, SettingTick
@@ -32,6 +32,7 @@ _TICKS = {
     "pencil_tone": ("Shade photos", "Give a photo its tone, and not only its edges"),
     "pencil_colored": ("Coloured", "Draw each shape in its own colour"),
     "pencil_selected": ("Selected only", "Draw only the selected shapes of a vector layer"),
+    "pencil_vector": ("As a vector layer", "Apply makes plain paths, which you can edit"),
     "hides_source": ("Hide the source", "After Apply, hide the layer that was drawn from"),
 }
 
@@ -56,7 +57,10 @@ class PencilPage(Page):
             row(*self._choices.values()),
             detail,
             *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
-            Button("Calibrate…", tip, self._calibrate),
+            row(
+                Button("Calibrate…", tip, self._calibrate),
+                Button("For a plotter…", "Save the pencil's paths as an SVG file", self._save),
+            ),
         )
         buttons = map(CommandButton, commands.values())
         column(self, row(*buttons, more), self._thumbnails, row(width, wobble))
@@ -82,6 +86,12 @@ class PencilPage(Page):
         self._is_listed, keys = True, pencils.keys()
         self._thumbnails.fill([Entry(key, legible(key), None) for key in keys])
         self._services.preview_worker.fetch(lambda: list(map(entry, keys)), self._thumbnails.fill)
+
+    def _save(self) -> None:
+        if file := ask_where_to_save(
+            self, "Save for a plotter", "pencil.svg", {"SVG (*.svg)": ".svg"}
+        ):
+            self._controller.save_for_plotter(file)
 
     def _calibrate(self) -> None:
         scan: Path | None = ask_for_picture(self, "A scan or a photo of pencil lines")

@@ -1,9 +1,19 @@
 """The pencils to choose from: the grades, and those that the artist has calibrated."""
 
-from pathlib import Path
+from collections.abc import Callable
 
 from ..files.storage import UserFolder, cause_of, read_bytes
-from ..native import GRADES, EngineError, Library, Pencil, PencilStyle, Picture, Pixels, Sketch
+from ..native import (
+    GRADES,
+    EngineError,
+    Library,
+    Pencil,
+    PencilStyle,
+    Picture,
+    Pixels,
+    Sketch,
+    Task,
+)
 
 _SWATCH = (
     b'<svg xmlns="http://www.w3.org/2000/svg" width="10mm" height="5mm" viewBox="0 0 10 5">'
@@ -31,6 +41,6 @@ class Pencils:
     def swatch(self, pencil: Pencil, width: int) -> Pixels:
         return Sketch.of_svg(self._library, _SWATCH).draw(pencil, PencilStyle(dpi=2.54 * width))
 
-    def calibrate(self, scan: Path, name: str) -> str:
-        pencil = Pencil.calibrate(Picture(self._library, read_bytes(scan)), name)
+    def calibrate(self, read_scan: Callable[[], Picture], name: str, task: Task) -> str:
+        pencil = Pencil.calibrate(read_scan(), name, task=task)
         return self._folder.add(name, pencil.encode()).name

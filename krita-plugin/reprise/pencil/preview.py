@@ -1,5 +1,7 @@
 """Shows the current layer as it would be in pencil, and keeps that up to date."""
 
+from functools import partial
+
 from ..host.canvas import Canvas
 from ..host.document import is_idle, size_of
 from ..host.layer import Layer
@@ -12,7 +14,7 @@ from ..qt import QtCore, QtGui
 from ..qt.event_loop import Timer
 from ..qt.images import image_of
 from ..shared.services import Services
-from .drawing import PencilDrawing, Subject, draw, read_subject, source_layer
+from .drawing import PencilDrawing, Subject, draw, read_subject, source_layer, style_of
 from .pencils import Pencils
 
 _LONGEST_SIDE = 3072  # pixels
@@ -80,9 +82,14 @@ class PencilPreview(QtCore.QObject):
         document, settings = canvas.document, self._services.settings.current
         dpi = min(_LONGEST_SIDE / max(size_of(document)), 1) * document.xRes()
 
+        style, pencil = (
+            style_of(settings, document, dpi),
+            partial(self._pencils.get, settings.pencil),
+        )
+
         def drawing() -> PencilDrawing | EngineError:
             try:
-                return draw(subject.sketch, self._pencils, settings, dpi, task)
+                return draw(subject.sketch, pencil, style, task)
             except EngineError as error:
                 return error
 

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
-from ..files.storage import cause_of, read_bytes, read_picture
+from ..files.storage import cause_of, read_bytes
 from ..host.document import Document, find_layer, size_of
+from ..host.importer import picture_reader
 from ..host.layer_picture import read_layer
 from ..native import Cancelled, EngineError, Library, Model, Reference, Task
 from ..qt import QtGui
-from ..qt.images import from_qt
+from ..qt.images import from_qt, with_preview
 from ..worker import Worker
 
 READING_SHARE = 0.4  # of the progress bar; the rest is the analysis
@@ -43,12 +44,13 @@ def load(photo: Photo, library: Library, worker: Worker, model: Path | None) -> 
             (yield from read_layer(document, node, is_flat, READING_SHARE)) if node else None
         )
     task, size = Task(library), size_of(document)
+    read = picture_reader(library, photo.source, task) if isinstance(photo.source, Path) else None
 
     def analyse() -> tuple[Reference, QtGui.QImage | None, str]:
         picture, labels = (None if image is None else from_qt(library, image) for image in images)
         shown = images[0]
-        if isinstance(photo.source, Path):
-            picture, shown = read_picture(library, photo.source)
+        if read is not None:
+            picture, shown = with_preview(read())
         analysis = partial(Reference, library, picture, labels, size, task)
         try:
             if model is not None:

@@ -6,6 +6,7 @@ from ..native import Fill, Library, Picture, Pixels, Stroke
 from . import QPointF, Qt, QtGui, sip
 
 _RGBA = QtGui.QImage.Format.Format_RGBA8888
+_LONGEST_SHOWN = 2048  # pixels
 
 
 def image_bytes(image: QtGui.QImage) -> bytes:
@@ -31,6 +32,11 @@ def to_qt(picture: Picture, longest: int | None = None) -> QtGui.QImage:
         return image.copy()
     keep, smooth = Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
     return image.scaled(longest, longest, keep, smooth)
+
+
+def with_preview(picture: Picture) -> tuple[Picture, QtGui.QImage]:
+    """With a version of it that is small enough to show."""
+    return picture, to_qt(picture, _LONGEST_SHOWN)
 
 
 def polygon(stroke: Stroke) -> QtGui.QPolygonF:

@@ -59,4 +59,7 @@ class SetChoice(Generic[Set]):
         self.attempt(lambda: self.choose(self.files.add(self.files.read(file))))
 
     def export_file(self, file: Path) -> None:
+        if file.suffix.lower() not in ("", ".json"):
+            self._services.notices.tell(f"{file.name}: a set is JSON. End the name in .json.")
+            return
         self.attempt(lambda: write_atomically(file, self.current().encode()))

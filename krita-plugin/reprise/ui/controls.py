@@ -6,7 +6,10 @@ from pathlib import Path
 from ..files.names import path_of
 from ..qt import QtWidgets
 
-_PICTURE_FILES = "Pictures (*.png *.jpg *.jpeg *.tif *.tiff *.webp *.gif *.bmp)"
+_PICTURE_FILES = (
+    "Pictures (*.png *.jpg *.jpeg *.jfif *.tif *.tiff *.webp *.gif *.bmp *.kra *.ora *.psd *.heic"
+    " *.heif *.avif *.jxl);;All files (*)"
+)
 _GAP = 3  # pixels
 
 # Text is a label, and None is room to spare.
@@ -56,6 +59,19 @@ def _filled(layout: QtWidgets.QBoxLayout, parts: tuple[Part, ...]) -> QtWidgets.
 def ask_for_file(parent: QtWidgets.QWidget, title: str, kinds: str) -> Path | None:
     name, _ = QtWidgets.QFileDialog.getOpenFileName(parent, title, "", kinds)
     return path_of(name) if name else None
+
+
+def ask_where_to_save(
+    parent: QtWidgets.QWidget, title: str, proposal: str, kinds: dict[str, str]
+) -> Path | None:
+    """`kinds` has the ending for each of the dialog's filters. A name with none gets that one."""
+    name, kind = QtWidgets.QFileDialog.getSaveFileName(parent, title, proposal, ";;".join(kinds))
+    if not name:
+        return None
+    file = path_of(name)
+    plain = file.with_suffix(kinds.get(kind, Path(proposal).suffix))
+    # The dialog has asked about replacing only the name that it returned.
+    return file if file.suffix or plain.exists() else plain
 
 
 def ask_for_picture(parent: QtWidgets.QWidget, title: str) -> Path | None:

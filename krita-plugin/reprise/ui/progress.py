@@ -20,7 +20,9 @@ _NEARLY_DONE = 0.99
 
 
 @contextmanager
-def progress(window: QtWidgets.QWidget, label: str) -> Iterator[Callable[[float], None]]:
+def progress(
+    window: QtWidgets.QWidget, label: str, cancelled: str = "Cancelled. Nothing was painted."
+) -> Iterator[Callable[[float], None]]:
     """Yields a function that takes the share done, and raises a Refusal after Cancel."""
     began = time.monotonic()
     last_round = began
@@ -41,7 +43,7 @@ def progress(window: QtWidgets.QWidget, label: str) -> Iterator[Callable[[float]
         dialog.setValue(round(share * _STEPS))
         run_events()
         if dialog.wasCanceled():
-            raise Refusal("Cancelled. Nothing was painted.")
+            raise Refusal(cancelled)
 
     try:
         yield report
@@ -55,7 +57,7 @@ def wait_for(job: Callable[[], Result], label: str, task: Task | None = None) ->
     """Runs `job` on a thread. If it lasts, a dialog shows, whose Cancel raises a Refusal."""
     future = run_on_own_thread(job)
     try:
-        with progress(QtWidgets.QApplication.activeWindow(), label) as report:
+        with progress(QtWidgets.QApplication.activeWindow(), label, "Cancelled") as report:
             while not wait([future], _POLL).done:
                 report(min(task.progress(), _NEARLY_DONE) if task else 0)
     finally:

@@ -7,6 +7,7 @@ use reprise::Pencil;
 use crate::files::{self, Blame, Failure};
 use crate::number::{RESOLUTIONS, within};
 use crate::picture;
+use crate::progress::watch;
 
 /// Make a pencil profile from a scan or a photo of a few lines
 #[derive(clap::Args)]
@@ -27,8 +28,10 @@ pub(crate) struct Calibrate {
 impl Calibrate {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let name = self.name.unwrap_or_else(|| files::stem(&self.output));
+        let scan = picture::read(&self.scan)?;
         let pencil =
-            Pencil::calibrate(&picture::read(&self.scan)?, &name, self.dpi).blame(&self.scan)?;
+            watch("Measuring", |task| Pencil::calibrate_with(&scan, &name, self.dpi, task))
+                .blame(&self.scan)?;
         files::write(&self.output, pencil.to_json().as_bytes(), &[&self.scan])
     }
 }

@@ -7,6 +7,8 @@ use std::process::ExitCode;
 
 use reprise::{Drawing, Error, Stroke};
 
+use crate::content::Content;
+
 /// The largest input file: about ten million points.
 const MAX_FILE_BYTES: u64 = 512 << 20;
 
@@ -15,6 +17,8 @@ pub(crate) enum Failure {
     Content(PathBuf, Error),
     /// A flag is wrong in a way that clap cannot see.
     Usage(&'static str, String),
+    /// A file to write has the wrong name.
+    Name(PathBuf, String),
 }
 
 impl Failure {
@@ -27,6 +31,7 @@ impl Failure {
             }
             Self::Io(path, error) => (1, path, error.to_string()),
             Self::Usage(flag, cause) => (2, flag.into(), cause),
+            Self::Name(path, cause) => (2, path, cause),
             Self::Content(path, error @ Error::TooLarge(_)) => (4, path, error.to_string()),
             Self::Content(path, error) => (3, path, error.to_string()),
         };
@@ -81,8 +86,15 @@ pub(crate) fn ending(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-/// Writes a result, but never over one of the `inputs` that it was made from.
+/// Writes a result, but never over one of the `inputs` that it was made from, nor under a name
+/// that promises another kind of file.
 pub(crate) fn write(path: &Path, bytes: &[u8], inputs: &[&PathBuf]) -> Result<(), Failure> {
+    let (content, ending) = (Content::of(bytes), ending(path));
+    if content.is_belied_by(&ending) {
+        let cause =
+            format!("this cannot be written as .{ending}; end the name in .{}", content.ending());
+        return Err(Failure::Name(path.into(), cause));
+    }
     let is_input = |path: PathBuf| {
         inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == path))
     };

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use reprise::{Drawing, Edit, Guidance, Marking, Stroke, Task};
+use reprise::{Drawing, Edit, Guidance, Marking, Stroke};
 
 use crate::files::{self, Blame, Failure};
 use crate::marking;
 use crate::number::within;
 use crate::picture::Photo;
+use crate::progress::watch;
 use crate::request::Single;
 
 #[derive(clap::Args)]
@@ -82,7 +83,8 @@ impl Guided {
         let (drawing, engine, options) = self.single.open()?;
         let reference = self.photo.analyse(&drawing, source)?;
         let proposal =
-            engine.suggest_guided(&reference, guidance, &options, &Task::new()).blame(source)?;
+            watch("Filling", |task| engine.suggest_guided(&reference, guidance, &options, task))
+                .blame(source)?;
         if let Some(fill) = &proposal.fill {
             log::info!(
                 "{} strokes repeated: spacing {:.1}, lightness {:.2}, gradient {:.2}, flow {}, \

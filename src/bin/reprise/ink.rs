@@ -2,11 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use reprise::{Color, Drawing, Error, InkSet, InkStyle, Inked, Picture, Task};
+use reprise::{Color, Drawing, Error, InkSet, InkStyle, Inked, Picture};
 
+use crate::content::Content;
 use crate::files::{self, Blame, Failure};
 use crate::number::{RESOLUTIONS, within};
 use crate::picture;
+use crate::progress::watch;
 
 /// Paint plain paths as strokes of ink, on a clear PNG
 #[derive(clap::Args)]
@@ -51,7 +53,8 @@ impl PaintInInk {
         let mut style = InkStyle::new(drawing.width, drawing.height);
         (style.width, style.uses_pressure) = (self.width, self.pressure);
         style.choice = self.stroke.map(|number| number.get() - 1);
-        let inked = set.paint(&drawing.strokes, &style, photo.as_ref(), &Task::new());
+        let inked =
+            watch("Painting", |task| set.paint(&drawing.strokes, &style, photo.as_ref(), task));
         let mut picture = inked.and_then(|inked| on_canvas(&inked, &drawing)).blame(&self.paths)?;
         if let Some(paper) = self.paper {
             picture = picture.on_paper(paper);
@@ -67,10 +70,12 @@ pub(crate) fn read_set(path: &Path) -> Result<InkSet, Failure> {
 }
 
 pub(crate) fn read_paths(path: &Path, dpi: f64) -> Result<Drawing, Failure> {
-    match files::ending(path).as_str() {
-        "svg" | "svgz" => Drawing::from_svg(&files::read(path)?, dpi).blame(path),
-        _ => files::read_drawing(path),
+    let file = files::read(path)?;
+    match Content::of(&file) {
+        Content::Svg => Drawing::from_svg(&file, dpi),
+        Content::Json | Content::Picture => Drawing::from_json(&file),
     }
+    .blame(path)
 }
 
 fn on_canvas(inked: &Inked, canvas: &Drawing) -> Result<Picture, Error> {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use reprise::{Drawing, Error, InkSet};
 
 use crate::files::{self, Blame, Failure};
+use crate::progress::watch;
 use crate::{ink, picture};
 
 /// Lift strokes from a painting into a style set, and print their corrected outlines as a drawing
@@ -54,10 +55,10 @@ impl Lift {
         }
         let mut outlines = Drawing::new(painting.width().into(), painting.height().into());
         for (number, marks) in (1..).step_by(together).zip(marks.chunks(together)) {
-            let outline = match self.kind {
-                Kind::Stroke | Kind::Sides => set.lift_stroke(&painting, marks),
-                Kind::Object | Kind::Hidden => set.lift_object(&painting, marks),
-            };
+            let outline = watch("Lifting", |task| match self.kind {
+                Kind::Stroke | Kind::Sides => set.lift_stroke_with(&painting, marks, task),
+                Kind::Object | Kind::Hidden => set.lift_object_with(&painting, marks, task),
+            });
             outlines
                 .strokes
                 .push(outline.blame(format!("{}: mark {number}", self.marks.display()))?);

@@ -2,6 +2,7 @@
 
 mod calibrate;
 mod clone;
+mod content;
 mod files;
 mod fill;
 mod guided;
@@ -11,6 +12,8 @@ mod marking;
 mod number;
 mod pencil;
 mod picture;
+mod plot;
+mod progress;
 mod render;
 mod replay;
 mod request;

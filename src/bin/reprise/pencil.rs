@@ -2,19 +2,21 @@
 
 use std::path::PathBuf;
 
-use reprise::{
-    Color, Drawing, Error, Pencil, PencilStyle, Picture, Shading, Sketch, Task, Tracing,
-};
+use reprise::{Color, Drawing, Error, Pencil, PencilStyle, Picture, Shading, Sketch, Tracing};
 
+use crate::content::Content;
 use crate::files::{self, Blame, Failure};
 use crate::number::{RESOLUTIONS, within};
+use crate::plot::Pens;
+use crate::progress::watch;
 
-/// Draw an SVG, a drawing or a traced picture in pencil, on a clear PNG
+/// Draw an SVG, a drawing or a traced picture in pencil, on a clear PNG or as SVG for a plotter
 #[derive(clap::Args)]
 pub(crate) struct DrawInPencil {
     /// An SVG or SVGZ file; a drawing (.json); or a picture to trace
     #[arg(value_name = "IN.svg")]
     input: PathBuf,
+    /// A PNG; or if its name ends in .svg, the paths that the hand takes
     #[arg(short, long, value_name = "OUT.png")]
     output: PathBuf,
     /// 2H, H, F, HB, B, 3B, 6B or 8B
@@ -53,6 +55,8 @@ pub(crate) struct DrawInPencil {
     /// Draw only the edges of a photo, and do not shade it
     #[arg(long)]
     edges_only: bool,
+    #[command(flatten)]
+    pens: Pens,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -66,29 +70,38 @@ impl DrawInPencil {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let read = |path| Pencil::from_json(&files::read(path)?).blame(path);
         let calibrated = self.profile.as_deref().map(read).transpose()?;
-        let sketch = self.sketch(&files::read(&self.input)?).blame(&self.input)?;
+        let file = files::read(&self.input)?;
+        let sketch = self.sketch(&file).blame(&self.input)?;
         let pencil = calibrated.as_ref().unwrap_or(self.grade);
-        let mut picture = sketch.draw(pencil, &self.style(), &Task::new()).blame(&self.input)?;
+        let result = if files::ending(&self.output) == "svg" {
+            let plot = self.pens.plot(self.dpi, Content::of(&file) == Content::Picture, true);
+            let paths = watch("Drawing", |task| sketch.paths(pencil, &self.style(), task));
+            paths.and_then(|paths| plot.svg(&paths)).map(String::into_bytes)
+        } else {
+            let picture = watch("Drawing", |task| sketch.draw(pencil, &self.style(), task));
+            picture.and_then(|picture| {
+                self.paper.into_iter().fold(picture, Picture::on_paper).to_png()
+            })
+        };
+        let result = result.blame(&self.input)?;
         for warning in sketch.warnings() {
             eprintln!("reprise: {}: warning: {warning}", self.input.display());
         }
-        if let Some(paper) = self.paper {
-            picture = picture.on_paper(paper);
-        }
         let inputs: Vec<_> = self.profile.iter().chain([&self.input]).collect();
-        files::write(&self.output, &picture.to_png().blame(&self.output)?, &inputs)
+        files::write(&self.output, &result, &inputs)
     }
 
     fn sketch(&self, file: &[u8]) -> Result<Sketch, Error> {
-        match files::ending(&self.input).as_str() {
-            "json" => Sketch::from_strokes(&Drawing::from_json(file)?, self.dpi),
-            "png" | "jpg" | "jpeg" | "tif" | "tiff" | "webp" | "gif" | "bmp" => {
+        match Content::of(file) {
+            Content::Json => Sketch::from_strokes(&Drawing::from_json(file)?, self.dpi),
+            Content::Svg => Sketch::from_svg(file),
+            Content::Picture => {
                 let mut tracing = Tracing::default();
                 (tracing.dpi, tracing.detail) = (self.dpi, self.detail);
                 tracing.has_tone = !self.edges_only;
-                Sketch::trace_with(&Picture::decode(file)?, &tracing, &Task::new())
+                let picture = watch("Reading", |task| Picture::decode_with(file, task))?;
+                watch("Tracing", |task| Sketch::trace_with(&picture, &tracing, task))
             }
-            _ => Sketch::from_svg(file),
         }
     }
 
@@ -96,6 +109,7 @@ impl DrawInPencil {
         let mut style = PencilStyle::default();
         (style.dpi, style.seed, style.dash) = (self.dpi, self.seed, self.dash);
         (style.width, style.wobble, style.is_colored) = (self.width, self.wobble, self.color);
+        style.is_on_dark_paper = self.paper.is_some_and(|paper| paper.green < 128);
         style.shading = match self.fill {
             None => Shading::None,
             Some(Fill::Hatch) => Shading::Hatch,

@@ -2,12 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use reprise::{Drawing, PhotoModel, Picture, Reference, Task};
+use reprise::{Drawing, PhotoModel, Picture, Reference};
 
 use crate::files::{self, Blame, Failure};
+use crate::progress::watch;
 
 pub(crate) fn read(path: &Path) -> Result<Picture, Failure> {
-    Picture::decode(&files::read(path)?).blame(path)
+    let file = files::read(path)?;
+    watch("Reading", |task| Picture::decode_with(&file, task)).blame(path)
 }
 
 /// A byte of lightness for each pixel, with `backing` showing where it is transparent.
@@ -42,13 +44,12 @@ impl Photo {
             .as_ref()
             .map(|path| Picture::decode_labels(&files::read(path)?).blame(path));
         let canvas = [drawing.width, drawing.height];
-        let task = Task::new();
-        let mut reference =
-            Reference::new(photo.as_ref(), labels.transpose()?.as_ref(), canvas, &task)
-                .blame(source)?;
+        let labels = labels.transpose()?;
+        let analyse = |task: &_| Reference::new(photo.as_ref(), labels.as_ref(), canvas, task);
+        let mut reference = watch("Studying the photo", analyse).blame(source)?;
         if let Some(path) = &self.model {
             let model = PhotoModel::decode(&files::read(path)?).blame(path)?;
-            reference.recognize(&model, &task).blame(path)?;
+            watch("Studying the photo", |task| reference.recognize(&model, task)).blame(path)?;
         }
         Ok(reference)
     }

@@ -42,7 +42,7 @@ const LEAST_PART: f32 = 3.0;
 const MOST_PART: f32 = 0.6;
 const SHARPER: f32 = 2.0;
 /// Such a part is sought within so many distances from the marks.
-const REACHES: [f32; 6] = [3.0, 4.5, 6.5, 9.0, 13.0, 18.0];
+const REACHES: [f32; 8] = [1.4, 2.0, 3.0, 4.5, 6.5, 9.0, 13.0, 18.0];
 
 /// The likeliest first. Where the colours run on to the photo's edge by a narrow way, the part
 /// before that way comes first: too little is easier to mend than a flood.

@@ -137,3 +137,29 @@ fn cubic_taps(index: usize, count: usize) -> [(usize, f32); 4] {
         ((tap as usize).min(LEARNED_SIDE - 1), weight)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// The numbers are those of `Dinov2Model` in Hugging Face's Transformers, for the same picture.
+    #[test]
+    #[ignore = "needs the model's file in REPRISE_MODEL, as `make test-rust` gives it"]
+    fn the_vectors_are_those_of_the_reference_implementation() {
+        let file = std::fs::read(std::env::var_os("REPRISE_MODEL").unwrap()).unwrap();
+        let picture = Grid::from_fn(126, 84, |x, y| {
+            let (x, y) = (x as f32, y as f32);
+            let disc = f32::from((x - 60.0).hypot(y - 40.0) < 25.0);
+            Vector3::new(x / 126.0, 0.5 + 0.5 * (y / 5.0).sin(), disc)
+        });
+        let vectors = PhotoModel::decode(&file).unwrap().describe(&picture, &Task::new()).unwrap();
+        for (tile, wanted) in [
+            (0, [-0.05072, -0.05146, -0.02324, 0.00978]),
+            (22, [-0.03128, -0.05851, -0.02678, -0.00602]),
+            (53, [-0.04781, -0.04494, -0.03038, -0.07290]),
+        ] {
+            let found = [0, 100, 200, 383].map(|part| vectors[tile * WIDTH + part]);
+            assert!(found.iter().zip(wanted).all(|(a, b)| (a - b).abs() < 5e-5), "{found:?}");
+        }
+    }
+}

@@ -10,9 +10,10 @@ use crate::stroke::fit::mean;
 
 /// At least this share is bare paper.
 const BARE_SHARE: f64 = 0.66;
-/// Bare paper is within this much of its neighbours' lightness, and has this share of the lightest.
+/// Bare paper is within this much of its neighbours' lightness. Beside what is too dark for a
+/// shadow, it has this share of the lightest.
 const PAPER_NOISE: f32 = 0.05;
-const DIMMEST_PAPER: f32 = 0.2;
+const DIMMEST_PAPER: f32 = 0.6;
 /// The light on the paper changes over this share of the picture's side.
 const LIGHTING: f64 = 0.25;
 /// Pixels of blur, against the scanner's noise.
@@ -59,15 +60,15 @@ pub(super) fn line_art(tints: &Grid<Tint>, detail: f32) -> Option<Grid<f32>> {
 /// The paper has a `share` of the picture, and the rest is blank.
 fn ink_on(tints: &Grid<Tint>, share: f64, detail: f32) -> Option<Grid<f32>> {
     let side = tints.width.max(tints.height) as f32;
-    let ink = Paper::beneath(tints, LIGHTING * f64::from(side))
-        .divide(tints)
-        .map(|left| 1.0 - lightness(left))
-        .blurred(INK_BLUR);
+    let paper = Paper::beneath(tints, LIGHTING * f64::from(side));
+    let shaded = paper.with_shadows();
+    let left = shaded.as_ref().unwrap_or(&paper).divide(tints);
+    let ink = left.map(|left| 1.0 - lightness(left)).blurred(INK_BLUR);
     let lightest = tints.cells.iter().copied().map(lightness).fold(0.0, f32::max);
-    let is_bare = |(ink, &tint): (&f32, &Tint)| {
-        f64::from(ink.abs() < PAPER_NOISE && lightness(tint) > DIMMEST_PAPER * lightest)
-    };
-    let bare = mean(ink.cells.iter().zip(&tints.cells).map(is_bare));
+    let dimmest = if shaded.is_some() { 0.0 } else { DIMMEST_PAPER * lightest };
+    let is_bare =
+        |(ink, &tint): (&f32, &Tint)| ink.abs() < PAPER_NOISE && lightness(tint) > dimmest;
+    let bare = mean(ink.cells.iter().zip(&tints.cells).map(is_bare).map(f64::from));
     let darkest = ink.cells.iter().copied().fold(0.0, f32::max);
     if 1.0 - (1.0 - bare) / share < BARE_SHARE || darkest < LEAST_CONTRAST {
         return None;
