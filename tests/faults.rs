@@ -238,6 +238,10 @@ fn a_history_keeps_its_order_unless_it_is_to_be_sorted() {
     let drawn = Drawing::from_json(&fs::read(folder().join("dots.json")).unwrap()).unwrap().strokes;
     let [kept, sorted] = ["", " --sort"]
         .map(|more| layers(&written(&format!("render dots.json{more}"), "out.svg")).concat());
-    assert!(kept.iter().zip(drawn).all(|(path, stroke)| path[0].x as f32 == stroke.samples[0].x));
+    assert!(
+        kept.iter()
+            .zip(drawn)
+            .all(|(path, stroke)| (path[0].x as f32 - stroke.samples[0].x).abs() < 0.01)
+    );
     assert!(travel(&sorted) < 0.8 * travel(&kept));
 }

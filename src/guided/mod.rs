@@ -144,7 +144,9 @@ fn fill(exemplar: &[&Mark], inputs: &FillInputs<'_>, terms: Terms) -> Result<Pro
         }
         let share = most * wanted / (wanted + across);
         first.keep_near(last, share, &kin);
-        second.iter_mut().for_each(|field| field.keep_near(last, most - share, &[]));
+        if let Some(field) = &mut second {
+            field.keep_near(last, most - share, &[]);
+        }
     }
 
     let mut random = Pcg64Mcg::seed_from_u64(inputs.seed);

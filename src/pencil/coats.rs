@@ -235,8 +235,8 @@ impl Coats {
             look.add(coat.paint, coat.blend, share);
             if let Some(first) = coat.blends_from.filter(|_| share > 0.0) {
                 let color = if coat.blend == Blend::Multiply { WHITE } else { Color::new(0, 0, 0) };
-                let paint = Paint { opacity: coat.paint.opacity * share, ..Paint::solid(color) };
-                backing = backing.filter(|known| known.0 > first).or(Some((first, paint)));
+                let plain = Paint { opacity: coat.paint.opacity * share, ..Paint::solid(color) };
+                backing = backing.filter(|known| known.0 > first).or(Some((first, plain)));
             }
             if look.clearness() < BURIED {
                 break;

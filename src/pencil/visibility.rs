@@ -76,11 +76,11 @@ impl Visibility {
                     && is_edge(sides)
             }
             Role::Stroke => sides(RIM).into_iter().any(|point| {
-                let mut paint = Look::CLEAR;
-                paint.add(line.paint, figure.blend, 1.0);
+                let mut stroke = Look::CLEAR;
+                stroke.add(line.paint, figure.blend, 1.0);
                 is_bare(point) && {
                     let behind = coats.on_paper(coats.look_at(point, own, 0..2 * line.depth + 1));
-                    !line.paint.is_flat || paint.over(behind).differs_from(behind)
+                    !line.paint.is_flat || stroke.over(behind).differs_from(behind)
                 }
             }),
         }

@@ -82,9 +82,10 @@ impl Rewriter<'_> {
                     earlier.push(name);
                     let value = self.value(name, value.trim(), node, has_fallback)?;
                     let end = &piece[body.len()..];
-                    Some(match value.is_empty() {
-                        true => end.trim_start_matches(';').into(),
-                        false => format!("{head}:{value}{mark}{end}"),
+                    Some(if value.is_empty() {
+                        end.trim_start_matches(';').into()
+                    } else {
+                        format!("{head}:{value}{mark}{end}")
                     })
                 });
             plain += changed.as_deref().unwrap_or(piece);

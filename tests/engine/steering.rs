@@ -172,7 +172,9 @@ fn a_sweep_stays_inside_the_lines_and_out_of_a_window() {
 fn each_small_pane_is_hatched_from_edge_to_edge() {
     let panes = [300.0, 340.0].map(|top| Rect::new(400.0, top, 436.0, top + 32.0));
     for_most_hands(|hand| {
-        panes.into_iter().for_each(|pane| outline(hand, pane));
+        for pane in panes {
+            outline(hand, pane);
+        }
         hand.row((100.0, 100.0).into(), 1000.0, 10, [6.0, 50.0, SLANT]);
         let engine = hand.engine();
         let mut live = Spread::new(&engine, &options()).unwrap();

@@ -14,6 +14,7 @@ from reprise.native import (
     Guidance,
     InkSet,
     Marking,
+    Model,
     Pencil,
     PencilStyle,
     Picture,
@@ -28,6 +29,7 @@ from reprise.native import (
 from reprise.native.handle import Owned
 from reprise.native.strokes import pack
 from scripts.dist import ROOT
+from scripts.model import model_path
 
 OK, BAD_POINTER, INVALID, TOO_LARGE = range(4)
 SIDE = 160
@@ -42,6 +44,12 @@ OPTIONAL = {
     "reference_new": {0, 1, 4},
     "engine_suggest_guided": {2, 4},
     "sketch_draw": {3},
+    "sketch_paths": {3},
+    "sketch_trace_with": {4},
+    "reference_new_with_model": {0, 1, 2, 5},
+    "picture_decode_with": {2},
+    "pencil_calibrate_with": {3},
+    "ink_set_lift_with": {4},
     "ink_set_paint": {3, 4},
 }
 WILD_REALS = (math.nan, math.inf, -math.inf, 1e300, 3e38, -1e9, -1.0, 0.0, 1e-300)
@@ -91,6 +99,9 @@ def right_call(library, name):
         reference = Reference(library, picture, None, (SIDE, SIDE))
         edits = (Edit(EditKind.REPLACE, target), Edit(EditKind.GROW, None, 9))
         return engine, reference, Guidance(source, edits, 9, 1, 1).native(), options, task
+
+    def model():
+        return Model(library, model_path().read_bytes())
 
     def spread():
         return Owned(library, "spread", "spread_new", engine, options)
@@ -162,7 +173,7 @@ def right_call(library, name):
         "sketch_warnings": lambda: [sketch, out],
         "sketch_size": lambda: [sketch, 96, c_uint32(), c_uint32()],
         "sketch_draw": lambda: [
-            *(sketch, pencil, sized(abi.PencilStyle, *PencilStyle()), task),
+            *(sketch, pencil, PencilStyle().native(), task),
             *file(ctypes.create_string_buffer(len(rgba))),
         ],
         "strokes_from_svg": lambda: [*file(SVG), 96, out],
@@ -175,6 +186,15 @@ def right_call(library, name):
         "ink_set_thumbnail": lambda: [inks, 0, out],
         "ink_set_remove": lambda: [inks, 0],
         "ink_set_lift": lambda: [inks, picture, pack([line((12, 81), (148, 79))]), False, out],
+        "ink_set_lift_with": lambda: [*calls["ink_set_lift"]()[:-1], task, out],
+        "batch_plot": lambda: [batch, SIDE, SIDE, 96, 8, True, out],
+        "picture_decode_with": lambda: [*file(png), task, out],
+        "pencil_calibrate_with": lambda: [picture, b"Mine", 300, task, out],
+        "sketch_trace_with": lambda: [picture, 96, 0.5, True, task, out],
+        "sketch_paths": lambda: [sketch, pencil, PencilStyle().native(), task, out],
+        "model_decode": lambda: [*file(model_path().read_bytes()), out],
+        "reference_new_with_model": lambda: [picture, None, model(), SIDE, SIDE, task, out],
+        "proposal_guesses": lambda: [calls["proposal_view"]()[0], c_size_t()],
         "ink_set_paint": lambda: [
             *(inks, batch, sized(abi.InkStyle, SIDE, SIDE), picture, task),
             *(c_uint32(), c_uint32(), out),

@@ -103,18 +103,21 @@ fn enclosed_part(
     }
     let sides: Vec<_> = graph.sides().collect();
     let softness = |chosen: &[bool]| parted(links, chosen) / parted(&sides, chosen).max(1e-3);
-    let sizes = LEAST_PART * graph.area(|patch| graph.seeds.contains(&patch))
+    let allowed = LEAST_PART * graph.area(|patch| graph.seeds.contains(&patch))
         ..MOST_PART * graph.area(|patch| whole[patch]);
     let within = |reach: f32| {
-        let gain = |patch: usize| match whole[patch] {
-            true => LEANING * (1.0 - from_marks[patch] / reach).max(-1.0),
-            false => -LEANING,
+        let gain = |patch: usize| {
+            if whole[patch] {
+                LEANING * (1.0 - from_marks[patch] / reach).max(-1.0)
+            } else {
+                -LEANING
+            }
         };
         graph.joined_to_seeds(&graph.cut(gain, links))
     };
     let parts = REACHES.into_iter().map(within).filter(|part| {
         graph.edge_share(part) < MOST_PART * graph.edge_share(whole)
-            && sizes.contains(&graph.area(|patch| part[patch]))
+            && allowed.contains(&graph.area(|patch| part[patch]))
     });
     parts.min_by(|a, b| softness(a).total_cmp(&softness(b))).filter(|part| softness(part) < SHARPER)
 }

@@ -157,9 +157,12 @@ fn all_like(
 ) -> Vec<bool> {
     let cosines = likeness.to_mean_of(&thing.cover);
     let own = (cosines.dot(&thing.cover) / thing.cover.sum()).max(1e-3);
-    let gain = |patch: usize| match thing.chosen[patch] {
-        true => SMOOTHNESS,
-        false => ((likeness.at(patch, &cosines) / own - ALIKE) / (1.0 - ALIKE)).clamp(-1.0, 1.0),
+    let gain = |patch: usize| {
+        if thing.chosen[patch] {
+            SMOOTHNESS
+        } else {
+            ((likeness.at(patch, &cosines) / own - ALIKE) / (1.0 - ALIKE)).clamp(-1.0, 1.0)
+        }
     };
     graph.cut(gain, links)
 }

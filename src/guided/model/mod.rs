@@ -76,7 +76,9 @@ impl PhotoModel {
             if !length.is_normal() {
                 return Err(Error::Invalid("the model's numbers are damaged".into()));
             }
-            vector.iter_mut().for_each(|value| *value /= length);
+            for value in vector {
+                *value /= length;
+            }
         }
         Ok(vectors)
     }

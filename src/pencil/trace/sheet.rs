@@ -58,14 +58,18 @@ fn sheet(light: &Grid<f32>) -> Option<Grid<bool>> {
     let part = parts.max_by(|a, b| f32::total_cmp(&brightness(a), &brightness(b)))?;
 
     let mut is_other = light.map(|_| true);
-    part.iter().for_each(|&cell| is_other.cells[cell] = false);
+    for &cell in &part {
+        is_other.cells[cell] = false;
+    }
     let is_on_edge = |&cell: &usize| {
         [0, width - 1].contains(&(cell % width)) || [0, height - 1].contains(&(cell / width))
     };
     let edge: Vec<_> = (0..light.cells.len()).filter(is_on_edge).collect();
     let desk: Vec<_> = edge.iter().flat_map(|&cell| is_other.take_blot(cell)).collect();
     let mut is_sheet = light.map(|_| true);
-    desk.iter().for_each(|&cell| is_sheet.cells[cell] = false);
+    for &cell in &desk {
+        is_sheet.cells[cell] = false;
+    }
 
     let tone = |cells: &[usize]| mean(cells.iter().map(|&cell| light.cells[cell].into()));
     let extent = |of: &dyn Fn(&usize) -> usize| {

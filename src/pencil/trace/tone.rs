@@ -98,7 +98,9 @@ impl Tone {
                 task.check()?;
                 let stroke = self.stroke(from, layer, seed, &taken);
                 if stroke.len() > 2 * SHORTEST {
-                    stroke.iter().for_each(|reading| taken.add(reading.0));
+                    for reading in &stroke {
+                        taken.add(reading.0);
+                    }
                     strokes.push(stroke);
                 }
             }

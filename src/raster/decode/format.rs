@@ -71,3 +71,9 @@ pub(super) fn is_whole_jpeg(file: &[u8]) -> bool {
     }
     rest.windows(2).any(|pair| pair == [0xff, 0xd9])
 }
+
+/// Whether it is as long as it says. The last byte may be only padding.
+pub(super) fn is_whole_webp(file: &[u8]) -> bool {
+    let length = file[4..].first_chunk().map_or(u32::MAX, |&bytes| u32::from_le_bytes(bytes));
+    u64::from(length) + 7 <= file.len() as u64
+}

@@ -30,12 +30,16 @@ pub(super) struct Decoded {
 pub(super) fn decode(file: &[u8], task: &Task) -> Result<Decoded> {
     match Format::of(file)? {
         Format::Image(ImageFormat::Jpeg) if !format::is_whole_jpeg(file) => Err(cut_off("JPEG")),
-        Format::Image(format) => match read(file, format, task) {
-            Err(Error::Invalid(cause)) if format == ImageFormat::Tiff => {
-                tiff::read_rarer_kind(file).unwrap_or(Err(Error::Invalid(cause)))
-            }
-            outcome => outcome,
-        },
+        Format::Image(ImageFormat::WebP) if !format::is_whole_webp(file) => Err(cut_off("WebP")),
+        Format::Image(ImageFormat::Tiff) => {
+            let decoded = read(file, ImageFormat::Tiff, task).or_else(|error| match error {
+                Error::Invalid(_) => tiff::read_rarer_kind(file).unwrap_or(Err(error)),
+                _ => Err(error),
+            });
+            // The usual reader loses a profile that is large beside the picture.
+            Ok(Decoded { profile: tiff::profile(file), ..decoded? })
+        }
+        Format::Image(format) => read(file, format, task),
         Format::Zip => read(&merged_picture(file)?, ImageFormat::Png, task),
     }
 }

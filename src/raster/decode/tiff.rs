@@ -37,7 +37,11 @@ pub(super) fn read_rarer_kind(file: &[u8]) -> Option<Result<Decoded>> {
     let orientation =
         number(&mut tiff, Tag::Orientation).and_then(|it| Orientation::from_exif(it as u8));
     pixels.apply_orientation(orientation.unwrap_or(Orientation::NoTransforms));
-    Some(Ok(Decoded { pixels, profile: tiff.get_tag_u8_vec(Tag::IccProfile).ok() }))
+    Some(Ok(Decoded { pixels, profile: None }))
+}
+
+pub(super) fn profile(file: &[u8]) -> Option<Vec<u8>> {
+    open(file)?.get_tag_u8_vec(Tag::IccProfile).ok()
 }
 
 fn open(file: &[u8]) -> Option<Tiff<'_>> {
@@ -128,7 +132,7 @@ fn read_fax(tiff: &mut Tiff<'_>, file: &[u8], size: (u32, u32), meaning: u16) ->
         let end = (rgba.len() + rows * row).min(size.1 as usize * row);
         let bytes = strip.iter().map(|byte| if is_reversed { byte.reverse_bits() } else { *byte });
         // A TIFF's last row lacks the mark of a row's end.
-        fax::decoder::decode_g3(bytes.chain([0, 0, 1, 0, 0]), |changes| {
+        fax::decoder::decode_g3(bytes.chain([0, 0, 1, 0xff, 0xff]), |changes| {
             let pixels = fax::decoder::pels(changes, size.0 as u16).flat_map(|color| {
                 let is_white = (color == fax::Color::White) == (meaning == WHITE_IS_ZERO);
                 if is_white { [u8::MAX; 4] } else { [0, 0, 0, u8::MAX] }
