@@ -4,7 +4,8 @@ PREFIX ?= /usr/local
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 PYTHON := .venv/bin/python
 # Each test mostly waits for its Krita, so three fit on two cores.
-KRITA_TESTS := $(PYTHON) -m pytest tests/krita -n 3 --dist worksteal
+KRITA_TESTS := sh -ec '$(PYTHON) -m pytest tests/krita -m "not alone" -n 3 --dist worksteal; \
+    $(PYTHON) -m pytest tests/krita -m alone'
 export PATH := $(PATH):$(HOME)/.cargo/bin
 export CARGO_TARGET_DIR := $(CURDIR)/target
 

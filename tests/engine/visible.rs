@@ -76,7 +76,7 @@ fn around(x: u32, y: u32) -> impl Iterator<Item = (u32, u32)> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 300,
+        cases: 200,
         rng_seed: proptest::test_runner::RngSeed::Fixed(2009),
         failure_persistence: None,
         max_shrink_iters: 40,

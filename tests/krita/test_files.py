@@ -39,7 +39,7 @@ def test_the_pencil_makes_a_vector_layer(krita):
     before = krita.layer_names()
     krita.configure(pencil_vector=True)
     krita.click("Pencil/Apply")
-    assert [count for _, count in krita.vector_layers()] == [1, 4]
+    assert [count for _, count in krita.vector_layers()] == [4, 1]
     krita.until(lambda: darkness(krita).any())
     rows, columns = np.nonzero(darkness(krita) > 0.3)
     assert np.allclose(

@@ -1,6 +1,7 @@
 """The learned model, from the docker: getting it, and regions that keep to things."""
 
 import http.server
+import shutil
 import threading
 import time
 
@@ -31,6 +32,12 @@ def astronaut(krita, tmp_path):
     krita.settle()
     yield krita
     krita.evaluate("session().photos.model.remove()")
+
+
+@pytest.fixture
+def model_file(tmp_path):
+    """Where a Krita in another root can see it."""
+    return shutil.copy(model_path(), tmp_path)
 
 
 @pytest.fixture
@@ -73,9 +80,9 @@ def knows_things(krita):
     return krita.evaluate("result = session().photos.analysis().knows_things")
 
 
-def test_three_dozen_marks_make_a_portrait(astronaut):
+def test_three_dozen_marks_make_a_portrait(astronaut, model_file):
     krita = astronaut
-    krita.answer("Model file…", model_path())
+    krita.answer("Model file…", model_file)
     assert knows_things(krita)
     for part in ("face", "hair", "suit"):
         dozen(krita, part, SCALE, 7)
@@ -89,9 +96,9 @@ def test_three_dozen_marks_make_a_portrait(astronaut):
     assert eye > 2 * cheek > 0
 
 
-def test_another_steps_to_the_whole_and_a_tap_adds_or_removes_a_thing(astronaut):
+def test_another_steps_to_the_whole_and_a_tap_adds_or_removes_a_thing(astronaut, model_file):
     krita = astronaut
-    krita.answer("Model file…", model_path())
+    krita.answer("Model file…", model_file)
     krita.settle()
     dozen(krita, "face", SCALE, 7)
     assert "(1 of " in krita.status()
@@ -140,8 +147,8 @@ def test_a_download_can_be_cancelled(server, astronaut):
     assert not knows_things(astronaut) and astronaut.status().startswith("Draw a dozen marks")
 
 
-def test_a_model_that_was_damaged_later_is_told(astronaut):
-    astronaut.answer("Model file…", model_path())
+def test_a_model_that_was_damaged_later_is_told(astronaut, model_file):
+    astronaut.answer("Model file…", model_file)
     astronaut.settle()
     astronaut.evaluate("it = session().photos.model; it.path.write_bytes(b'x'); it.replaced.emit()")
     assert not knows_things(astronaut)

@@ -62,6 +62,8 @@ def test_stipple_edit_accept_and_undo(krita, photo):
     count, untouched = len(places(krita)), (krita.pixels(), krita.undo_steps())
 
     krita.slide("spacing", 10)
+    # Flat, or the clear parts of the photo would stay bare.
+    krita.slide("lightness", 0)
     krita.settle()
     assert len(places(krita)) == pytest.approx(2 * count, rel=0.2)
 
@@ -165,6 +167,8 @@ def test_labels_and_the_selection_set_the_region(krita, photo, tmp_path):
     krita.select(100, 100, 600, 180)
     krita.until(lambda: krita.ghosts() and places(krita)[:, 1].max() < 280)
     krita.click("Fill selection")
+    krita.slide("lightness", 0)
+    krita.settle()
     assert np.allclose([*places(krita).min(0), *places(krita).max(0)], (105, 105, 695, 275), atol=8)
 
 

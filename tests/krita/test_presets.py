@@ -66,6 +66,7 @@ def test_an_accepted_stroke_is_like_one_that_is_drawn(krita, preset):
     assert difference < 0.15
 
 
+@pytest.mark.alone
 @pytest.mark.parametrize("zoom", [1, 0.4])
 @pytest.mark.parametrize(
     "preset", ["d) Ink-1 Precision", "d) Ink-2 Fineliner", "d) Ink pen (mypaint)"]

@@ -62,6 +62,7 @@ def length_and_wobble(ink):
     return len(rows), np.std(middles - np.polyval(np.polyfit(rows, middles, 1), rows))
 
 
+@pytest.mark.alone
 @pytest.mark.parametrize("smoothing", ["weighted", "stabilizer"])
 def test_a_smoothed_line_is_suggested_and_accepted_as_it_was_painted(krita, smoothing):
     krita.set_brush("d) Ink-3 Gpen", size=4)
