@@ -13,7 +13,7 @@ from .dist import zip_path
 from .model import model_path
 
 SIDE = 2480  # pixels: the width of A4 at 300 ppi
-MARKS = {"face": (4, 11, (0, 0)), "hair": (3, 11, (52, -20)), "suit": (3.5, 17, (-40, 70))}
+MARKS = {"face": (7, 11, (0, 0)), "hair": (3.5, 12, (52, -20)), "suit": (3.5, 19, (-40, 70))}
 
 
 def main(folder: Path) -> None:
@@ -26,7 +26,7 @@ def main(folder: Path) -> None:
         krita.choose("photo", "From a file…", save_astronaut(krita.home))
         krita.settle()
         for part, (size, spacing, way) in MARKS.items():
-            krita.set_brush("d) Ink-3 Gpen", size=size + 2, color=(0, 0, 0))
+            krita.set_brush("d) Ink-3 Gpen", size=size, color=(0, 0, 0))
             dozen(krita, part, SIDE / 512, spacing, way)
             print(f"{part}: {krita.status()}")
             krita.screenshot(f"target/portrait-{part}.png")

@@ -12,7 +12,10 @@ const FLOOR: f64 = 0.06;
 /// With less than this share of the artist's ink, the paper stays bare.
 const BARE: f64 = 0.1;
 /// The most ink, against the artist's.
-const MOST: f64 = 7.0;
+const MOST: f64 = 12.0;
+/// In brush widths. Dots may touch, but two layers of hatches should still show some paper.
+const CLOSEST_DOTS: f64 = 0.7;
+const CLOSEST_HATCHES: f64 = 1.7;
 /// Hatches get a crossing layer past this much. It begins with at least so much, since a few
 /// lone strokes across would look like slips.
 const ONE_LAYER: f64 = 1.5;
@@ -46,8 +49,8 @@ impl Shading {
             Layer::Crossing => (ink - ONE_LAYER).min(ink / 2.0),
         };
         let room = Room::new((0.0, 0.0).into(), (1.0, 0.0).into(), spacing, self.length).size;
-        // Marks that touch are black already.
-        let closest = spacing.min(self.brush);
+        let closest =
+            spacing.min(self.brush * if self.crosses { CLOSEST_HATCHES } else { CLOSEST_DOTS });
         (ink >= BARE).then(|| Room::spacing_for(room.x * room.y / ink, self.length).max(closest))
     }
 

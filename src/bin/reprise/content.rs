@@ -25,6 +25,10 @@ impl Content {
             Some(b'{' | b'[') => Self::Json,
             Some(b'<') => Self::Svg,
             _ if file.starts_with(b"\x1f\x8b") => Self::Svg,
+            // Text with something before its data. Its reader can say where it goes wrong.
+            Some(_) if !file.starts_with(b"%") && str::from_utf8(file).is_ok() => {
+                if file.contains(&b'<') { Self::Svg } else { Self::Json }
+            }
             _ => Self::Picture,
         }
     }
