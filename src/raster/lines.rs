@@ -13,6 +13,8 @@ const LEAST_CONTRAST: i16 = 16;
 /// paper so many such steps to each side.
 const LOOKS: usize = 600;
 const ACROSS: usize = 5;
+/// A place with less lightness than this is dim.
+const DIM: f32 = 0.4;
 /// A picture with more of its area in "lines" than this is a photo or a painting.
 const MOST_INK: f64 = 0.25;
 
@@ -49,20 +51,25 @@ pub(crate) fn has_light_lines(
     lightness: impl Fn(usize, usize) -> f32,
 ) -> bool {
     let step = width.max(height).div_ceil(LOOKS);
-    let (reach, contrast) = (ACROSS * step, f32::from(CONTRAST) / 255.0);
+    let reach = ACROSS * step;
     let inner = |side: usize| (reach..side.saturating_sub(reach)).step_by(step);
-    let (mut light, mut dark, mut dim, mut all) = (0, 0, 0, 0);
-    for (x, y) in inner(height).flat_map(|y| inner(width).map(move |x| (x, y))) {
-        let own = lightness(x, y);
-        for (right, down) in [(reach, 0), (0, reach)] {
-            let sides = [lightness(x - right, y - down), lightness(x + right, y + down)];
-            light += usize::from(own > sides[0].max(sides[1]) + contrast);
-            dark += usize::from(own < sides[0].min(sides[1]) - contrast);
+    let places = || inner(height).flat_map(|y| inner(width).map(move |x| (x, y)));
+    let judged_at = |contrast: i16| {
+        let (contrast, mut light, mut dark) = (f32::from(contrast) / 255.0, 0, 0);
+        for (x, y) in places() {
+            let own = lightness(x, y);
+            for (right, down) in [(reach, 0), (0, reach)] {
+                let sides = [lightness(x - right, y - down), lightness(x + right, y + down)];
+                light += usize::from(own > sides[0].max(sides[1]) + contrast);
+                dark += usize::from(own < sides[0].min(sides[1]) - contrast);
+            }
         }
-        (dim, all) = (dim + usize::from(own < 0.4), all + 1);
-    }
-    // Between close lines, the paper is thin too.
-    if light.max(dark) > 2 * light.min(dark) + 20 { light > dark } else { 2 * dim > all }
+        // Between close lines, the paper is thin too.
+        (light.max(dark) > 2 * light.min(dark) + 20).then_some(light > dark)
+    };
+    let is_dim = || 2 * places().filter(|&(x, y)| lightness(x, y) < DIM).count() > places().count();
+    // In a dim picture, dark lines are faint too.
+    judged_at(CONTRAST).unwrap_or_else(|| is_dim() && judged_at(LEAST_CONTRAST).unwrap_or(true))
 }
 
 fn median(histogram: &[u32; 256]) -> i16 {

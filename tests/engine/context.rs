@@ -1,5 +1,7 @@
 //! Repetitions that are drawn against outlines, or change as they go.
 
+use std::convert::identity;
+
 use kurbo::{Affine, Point, Vec2};
 use reprise::{Color, Engine, Mask, Options, Sample, Stroke};
 
@@ -40,11 +42,12 @@ impl Figure {
 
     /// The outlines are only in a picture, which may show the recorded strokes too.
     #[track_caller]
-    fn is_finished_from_a_scan(&self, drawn: usize, tolerance: f64) {
+    fn is_finished_from_a_scan(&self, drawn: usize, tolerance: f64, tone: fn(u8) -> u8) {
         self.rest(drawn, tolerance).is_given(|seed| {
             let strokes = Hand::new(seed, 1.0).draw_all(&self.begun(drawn));
             let (outlines, repeats) = strokes.split_at(self.outlines.len());
             let scan = scanned(if seed % 2 == 0 { outlines } else { &strokes });
+            let scan: Vec<_> = scan.into_iter().map(tone).collect();
             let mut engine = engine_with(repeats);
             engine.set_line_art(Some(&Mask::new(&scan, 1000, 800).unwrap()));
             (strokes, engine.suggest(&options()).unwrap())
@@ -171,12 +174,22 @@ fn rays_go_round_a_sun_and_stop_where_they_began() {
 
 #[test]
 fn a_scanned_disc_is_an_outline() {
-    hatched_disc().is_finished_from_a_scan(6, 8.0);
+    hatched_disc().is_finished_from_a_scan(6, 8.0, identity);
+}
+
+#[test]
+fn a_disc_in_dim_light_is_an_outline() {
+    hatched_disc().is_finished_from_a_scan(6, 8.0, |grey| 25 + grey / 6);
+}
+
+#[test]
+fn a_light_disc_on_dark_paper_is_an_outline() {
+    hatched_disc().is_finished_from_a_scan(6, 8.0, |grey| 255 - grey);
 }
 
 #[test]
 fn a_scanned_branch_is_an_outline() {
-    branch((100.0, 400.0), 0.7, false).is_finished_from_a_scan(12, 12.0);
+    branch((100.0, 400.0), 0.7, false).is_finished_from_a_scan(12, 12.0, identity);
 }
 
 #[test]
