@@ -95,8 +95,8 @@ impl Area {
         f64::from(self.contains(point + right)) - f64::from(self.contains(point - right))
     }
 
-    /// The parts of an ideal path that are inside, or else outside. The rim counts as both.
-    pub(super) fn spans(&self, ideal: &IdealPath, is_inside: bool) -> Vec<Span> {
+    /// The parts of an ideal path that are inside or on the rim.
+    pub(super) fn spans(&self, ideal: &IdealPath) -> Vec<Span> {
         let mut cuts = vec![0.0, ideal.length()];
         for (step, start) in polyline::segments(ideal.points.iter().copied()).zip(&ideal.distances)
         {
@@ -111,9 +111,7 @@ impl Area {
         for ends in cuts.windows(2).filter(|ends| ends[1] - ends[0] > 1e-9) {
             let is_kept = |share: f64| {
                 let (point, ahead) = ideal.at(ends[0] + share * (ends[1] - ends[0]));
-                [RIM, -RIM]
-                    .iter()
-                    .any(|&by| self.contains(point + by * ahead.turn_90()) == is_inside)
+                [RIM, -RIM].iter().any(|&by| self.contains(point + by * ahead.turn_90()))
             };
             // A line may run along the rim for a while, and then leave it without crossing.
             if [0.25, 0.5, 0.75].into_iter().all(is_kept) {

@@ -87,7 +87,7 @@ impl Rows {
             let y = bounds.y0 + (number as f64 + 0.5 + slip) * spacing;
             let cut =
                 IdealPath::new([bounds.x0, bounds.x1].map(|x| to_page * Point::new(x, y)).into());
-            let spans = area.spans(&cut, true).into_iter();
+            let spans = area.spans(&cut).into_iter();
             (y, spans.map(|span| bounds.x0 + span.start..bounds.x0 + span.end).collect())
         };
         let cuts = (0..(bounds.height() / spacing).round() as u64).map(row).collect();
@@ -144,7 +144,7 @@ impl Rows {
                 let (from, to) =
                     if number % 2 == 0 { (one.start, other.end) } else { (one.end, other.start) };
                 let stroke = self.ideal((from, *upper), (to, *lower));
-                let inside = area.spans(&stroke, true).into_iter();
+                let inside = area.spans(&stroke).into_iter();
                 ideals.extend(inside.map(|span| {
                     IdealPath::new(vec![stroke.at(span.start).0, stroke.at(span.end).0])
                 }));

@@ -43,7 +43,7 @@ impl Visibility {
         let spans = if self.reach.bounds.contains_rect(line.ideal.bounds()) {
             std::iter::once(0.0..line.ideal.length()).collect()
         } else {
-            self.reach.spans(&line.ideal, true)
+            self.reach.spans(&line.ideal)
         };
         let Some(coats) = &self.coats else { return spans };
         let shows = |distance: f64| self.shows(coats, line, distance);

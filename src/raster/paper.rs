@@ -62,6 +62,26 @@ pub(crate) fn lightness(tint: Tint) -> f32 {
     0.3 * tint.red + 0.59 * tint.green + 0.11 * tint.blue
 }
 
+impl Grid<Tint> {
+    /// The lightest tint in the square that extends `reach` cells from each.
+    pub(crate) fn lightest_within(&self, reach: usize) -> Self {
+        self.best_within(reach, lightness)
+    }
+
+    pub(crate) fn darkest_within(&self, reach: usize) -> Self {
+        self.best_within(reach, |tint| -lightness(tint))
+    }
+
+    fn best_within(&self, reach: usize, merit: impl Fn(Tint) -> f32 + Sync) -> Self {
+        Self::from_fn(self.width, self.height, |x, y| {
+            let around = |at: usize| at.saturating_sub(reach)..=at + reach;
+            let near = around(y).flat_map(|y| around(x).map(move |x| self.clamped(x, y)));
+            let better = |best, tint| if merit(tint) > merit(best) { tint } else { best };
+            near.fold(self[(x, y)], better)
+        })
+    }
+}
+
 /// The colour that the paper would have at each place, were nothing drawn on it.
 pub(crate) struct Paper {
     blocks: Grid<Tint>,
@@ -88,23 +108,14 @@ impl Paper {
             });
         // A closing fills in the blocks that lie under marks, and keeps a slope of the light.
         let reach = (widest / side as f64 / 2.0).ceil() as usize;
-        let spread = |grid: &Grid<Tint>, sign: f32| {
-            let (width, height) = (grid.width - 2 * reach, grid.height - 2 * reach);
-            Grid::from_fn(width, height, |x, y| {
-                let around = |at: usize| at..=at + 2 * reach;
-                let near = around(y).flat_map(|y| around(x).map(move |x| grid[(x, y)]));
-                near.fold(grid[(x + reach, y + reach)], |best, tint| {
-                    if sign * (lightness(tint) - lightness(best)) > 0.0 { tint } else { best }
-                })
-            })
-        };
         // Without a margin, the dim side of a slope would be taken for a mark.
-        let margin = 2 * reach;
-        let padded =
-            Grid::from_fn(blocks.width + 2 * margin, blocks.height + 2 * margin, |x, y| {
-                blocks.clamped(x.saturating_sub(margin), y.saturating_sub(margin))
-            });
-        Self { blocks: spread(&spread(&padded, 1.0), -1.0), side: side as f64 }
+        let padded = Grid::from_fn(blocks.width + 2 * reach, blocks.height + 2 * reach, |x, y| {
+            blocks.clamped(x.saturating_sub(reach), y.saturating_sub(reach))
+        });
+        let closed = padded.lightest_within(reach).darkest_within(reach);
+        let blocks =
+            Grid::from_fn(blocks.width, blocks.height, |x, y| closed[(x + reach, y + reach)]);
+        Self { blocks, side: side as f64 }
     }
 
     /// Takes the hard edge of a shadow for no mark. `None` if some of it is too dark for a shadow.
@@ -114,11 +125,10 @@ impl Paper {
         if lights.clone().fold(1.0, f32::min) < DEEPEST_SHADOW * lights.fold(0.0, f32::max) {
             return None;
         }
+        let darkest = blocks.darkest_within(1);
         let shaded = Grid::from_fn(blocks.width, blocks.height, |x, y| {
-            let (own, around) = (blocks[(x, y)], |at: usize| at.saturating_sub(1)..=at + 1);
-            let near = around(y).flat_map(|y| around(x).map(move |x| blocks.clamped(x, y)));
-            let darkest = near.min_by(|a, b| lightness(*a).total_cmp(&lightness(*b)));
-            darkest.filter(|&it| lightness(it) < SHADOW * lightness(own)).unwrap_or(own)
+            let (own, near) = (blocks[(x, y)], darkest[(x, y)]);
+            if lightness(near) < SHADOW * lightness(own) { near } else { own }
         });
         Some(Self { blocks: shaded, side })
     }

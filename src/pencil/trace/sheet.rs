@@ -23,12 +23,12 @@ const FULLEST: f64 = 0.48;
 pub(super) fn without_desk(picture: &Grid<Tint>) -> Option<(Grid<Tint>, f64)> {
     let step = picture.width.max(picture.height).div_ceil(SIDE);
     let small = picture.resized(picture.width.div_ceil(step), picture.height.div_ceil(step));
-    let mut paper = extreme(&extreme(&small, 1.0), -1.0);
+    let mut paper = small.lightest_within(REACH).darkest_within(REACH);
     let is_sheet = sheet(&paper.map(lightness))?;
     let share = mean(is_sheet.cells.iter().copied().map(f64::from));
 
     let rim = is_sheet.map(|is_in| Tint::new(1.0, 1.0, 1.0) * f32::from(is_in));
-    let is_inner = extreme(&rim, -1.0).map(|tint| tint.red > 0.0);
+    let is_inner = rim.darkest_within(REACH).map(|tint| tint.red > 0.0);
     let mut is_known = is_inner.clone();
     let mut open: VecDeque<_> = (0..paper.cells.len()).filter(|&at| is_inner.cells[at]).collect();
     while let Some(cell) = open.pop_front() {
@@ -82,15 +82,4 @@ fn sheet(light: &Grid<f32>) -> Option<Grid<bool>> {
         && tone(&part) > tone(&desk) + LIGHTER
         && area > FULLEST * around as f64)
         .then_some(is_sheet)
-}
-
-/// The lightest tint around each cell, or with a `sign` of -1 the darkest.
-fn extreme(tints: &Grid<Tint>, sign: f32) -> Grid<Tint> {
-    Grid::from_fn(tints.width, tints.height, |x, y| {
-        let around = |at: usize| at.saturating_sub(REACH)..=at + REACH;
-        let near = around(y).flat_map(|y| around(x).map(move |x| tints.clamped(x, y)));
-        near.fold(tints[(x, y)], |best, tint| {
-            if sign * (lightness(tint) - lightness(best)) > 0.0 { tint } else { best }
-        })
-    })
 }

@@ -55,16 +55,10 @@ impl Region {
     /// Takes in each hole that is smaller than `share` of the region.
     pub(crate) fn fill_holes(&mut self, share: f64) {
         let largest = (share * self.share() * self.grid.cells.len() as f64) as usize;
-        let mut seen = self.grid.cells.clone();
-        for start in 0..seen.len() {
-            if !seen[start] {
-                let hole = self.flood(start, &mut seen);
-                if hole.len() < largest {
-                    for cell in hole {
-                        self.grid.cells[cell] = true;
-                    }
-                }
-            }
+        let mut outside = self.grid.map(|is_in| !is_in);
+        let holes = (0..self.grid.cells.len()).map(|start| outside.take_blot(start));
+        for cell in holes.filter(|hole| hole.len() < largest).flatten() {
+            self.grid.cells[cell] = true;
         }
     }
 
@@ -74,27 +68,11 @@ impl Region {
             .iter()
             .filter_map(|&point| self.index(point))
             .find(|&cell| self.grid.cells[cell]);
-        let mut seen: Vec<_> = self.grid.cells.iter().map(|&cell| !cell).collect();
-        let part = start.map_or_else(Vec::new, |start| self.flood(start, &mut seen));
+        let part = start.map_or_else(Vec::new, |start| self.grid.take_blot(start));
         self.grid.cells.fill(false);
         for cell in part {
             self.grid.cells[cell] = true;
         }
-    }
-
-    /// The cells not yet `seen` that are connected to `start`, which are then seen.
-    fn flood(&self, start: usize, seen: &mut [bool]) -> Vec<usize> {
-        let (mut found, mut done) = (vec![start], 0);
-        seen[start] = true;
-        while let Some(&cell) = found.get(done) {
-            done += 1;
-            for other in self.grid.beside(cell) {
-                if !std::mem::replace(&mut seen[other], true) {
-                    found.push(other);
-                }
-            }
-        }
-        found
     }
 
     /// In cells.
