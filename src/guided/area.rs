@@ -2,10 +2,10 @@
 
 use kurbo::{Point, Rect};
 
-use super::cut::Guesses;
 use super::exemplar::{Shared, are_alike};
 use super::orientation::{ASKEW, Orientation, slant};
 use super::style::Style;
+use super::things::{guessed, tapped};
 use super::{Edit, FillInputs, Reference};
 use crate::error::Result;
 use crate::history::Mark;
@@ -14,8 +14,6 @@ use crate::stroke::Marking;
 
 /// Strokes of another kind keep the fill away by this share of its spacing.
 const CLEARANCE: f64 = 0.6;
-/// A hole of less than this share of the region, such as a highlight, is filled too.
-const SPECK: f64 = 0.01;
 
 pub(super) struct Area {
     pub(super) region: Region,
@@ -98,24 +96,8 @@ impl Area {
     }
 }
 
-/// A numbered guess of what `marks` are on, and how many there are.
-fn guessed(
-    reference: &Reference,
-    marks: &[Point],
-    shared: Shared,
-    number: usize,
-) -> (Region, usize) {
-    let guesses = Guesses::new(reference, marks, shared);
-    let mut region = Region::of_cells(guesses.cells(number), reference.cell);
-    region.fill_holes(SPECK);
-    (region, guesses.count())
-}
-
 fn apply(edit: &Edit, region: &mut Region, blank: &Region, reference: &Reference) {
-    let thing = |tap: &Marking| {
-        let shared = Shared { color: true, segment: Some(reference.segment(tap.points[0])) };
-        guessed(reference, &tap.points, shared, 0).0
-    };
+    let thing = |tap: &Marking| tapped(reference, &tap.points);
     let marked = |marking: &Marking| {
         let mut marked = blank.clone();
         if marking.is_region {

@@ -26,6 +26,7 @@ mod reference;
 mod scissors;
 mod shading;
 mod style;
+mod things;
 
 use kurbo::Point;
 use rand::SeedableRng;

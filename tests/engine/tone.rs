@@ -89,6 +89,20 @@ fn a_tap_adds_the_thing_that_it_is_on() {
 }
 
 #[test]
+fn earlier_taps_on_a_photo_do_not_change_a_later_fill() {
+    let drawn = stipples(&cluster((250.0, 350.0), 12.0));
+    let tapping = |places: &[[f32; 2]], reference: &Reference| {
+        let taps = places.iter().map(|&at| Edit::AddThing(Marking::path(&[at], 1.0).unwrap()));
+        propose(&drawn, reference, &guidance(|it| it.edits = taps.collect())).strokes
+    };
+    let (used, disc, wall) = (crate::guided::discs(), [880.0, 120.0], [600.0, 60.0]);
+    let first = tapping(&[disc], &used);
+    assert_eq!(tapping(&[wall], &used), tapping(&[wall], &crate::guided::discs()));
+    assert_ne!(tapping(&[wall], &used), first);
+    assert_eq!(tapping(&[disc], &used), first);
+}
+
+#[test]
 fn a_wrong_model_is_refused_by_its_cause() {
     let index = br#"{"a":{"dtype":"F32","shape":[2],"data_offsets":[0,8]}}"#;
     let other = [&(index.len() as u64).to_le_bytes()[..], index, &[0; 8]].concat();

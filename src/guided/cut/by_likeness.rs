@@ -101,7 +101,7 @@ impl Candidate {
 
 /// Of each patch to the marks, in deviations above Otsu's threshold.
 fn nearness(graph: &Graph<'_>, likeness: &Likeness) -> Vec<f32> {
-    let walk = likeness.walk(graph.seeds);
+    let walk = likeness.walk(&graph.seeds);
     let spread = deviation(walk.iter().map(|&value| value.into())).max(1e-3) as f32;
     let middle = otsu(walk.as_slice().to_vec());
     (0..graph.patches.len()).map(|patch| (likeness.at(patch, &walk) - middle) / spread).collect()

@@ -13,20 +13,20 @@ pub(super) type Link = (usize, usize, f32);
 pub(super) struct Graph<'a> {
     pub(super) patches: &'a [Patch],
     /// The patches that have a mark.
-    pub(super) seeds: &'a [usize],
+    pub(super) seeds: Vec<usize>,
     /// The patches that may be in. The others have no say.
     is_allowed: Vec<bool>,
 }
 
 impl<'a> Graph<'a> {
-    pub(super) fn new(patches: &'a Patches, allowed: &Grid<bool>, seeds: &'a [usize]) -> Self {
+    pub(super) fn new(patches: &'a Patches, allowed: &Grid<bool>, seeds: Vec<usize>) -> Self {
         let mut votes = vec![0; patches.all.len()];
         for y in (0..allowed.height).step_by(2 * patches.span) {
             for x in (0..allowed.width).step_by(2 * patches.span) {
                 votes[patches.of_cell(x, y)] += if allowed[(x, y)] { 1 } else { -1 };
             }
         }
-        for &seed in seeds {
+        for &seed in &seeds {
             votes[seed] = 1;
         }
         let is_allowed = votes.iter().map(|&vote| vote > 0).collect();
@@ -59,7 +59,7 @@ impl<'a> Graph<'a> {
     }
 
     pub(super) fn joined_to_seeds(&self, chosen: &[bool]) -> Vec<bool> {
-        let (mut joined, mut open) = (vec![false; chosen.len()], self.seeds.to_vec());
+        let (mut joined, mut open) = (vec![false; chosen.len()], self.seeds.clone());
         while let Some(patch) = open.pop() {
             if chosen[patch] && !std::mem::replace(&mut joined[patch], true) {
                 open.extend(self.neighbours(patch).map(|(other, _)| other));

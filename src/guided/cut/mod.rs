@@ -25,8 +25,7 @@ pub(super) struct Guesses<'a> {
     reference: &'a Reference,
     /// The cells that a region may have.
     allowed: Grid<bool>,
-    /// The patches that have a mark.
-    seeds: Vec<usize>,
+    graph: Graph<'a>,
     /// Whether the choices are a model's, whose outlines are coarse.
     are_coarse: bool,
     /// Whether each patch is in.
@@ -45,8 +44,8 @@ impl<'a> Guesses<'a> {
             opaque[(x, y)] == is_opaque
                 && labels.is_none_or(|(labels, label)| labels[(x, y)] as usize == label)
         });
-        let seeds: Vec<_> = places.iter().map(|&place| patches.at(place)).collect();
-        let graph = Graph::new(patches, &allowed, &seeds);
+        let seeds = places.iter().map(|&place| patches.at(place)).collect();
+        let graph = Graph::new(patches, &allowed, seeds);
         // The artist's own labels count for more than the model.
         let likeness = likeness.as_ref().filter(|_| is_opaque && labels.is_none());
         let found = match (likeness, shared) {
@@ -65,7 +64,7 @@ impl<'a> Guesses<'a> {
                 choices.push(chosen);
             }
         }
-        Self { reference, allowed, seeds, are_coarse: likeness.is_some(), choices }
+        Self { reference, allowed, graph, are_coarse: likeness.is_some(), choices }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -74,9 +73,9 @@ impl<'a> Guesses<'a> {
 
     /// Those of a numbered guess. After the last comes the first again.
     pub(super) fn cells(&self, number: usize) -> Grid<bool> {
-        let graph = Graph::new(&self.reference.patches, &self.allowed, &self.seeds);
+        let graph = &self.graph;
         let chosen = &self.choices[number % self.count()];
-        let fitted = self.are_coarse.then(|| by_color::fit_outline(&graph, chosen));
+        let fitted = self.are_coarse.then(|| by_color::fit_outline(graph, chosen));
         let chosen = graph.with_fringe(fitted.as_ref().unwrap_or(chosen));
         let mut cells = rim::refine(self.reference, &chosen);
         cells.cells.iter_mut().zip(&self.allowed.cells).for_each(|(cell, may)| *cell &= may);

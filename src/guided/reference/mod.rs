@@ -15,6 +15,7 @@ pub(super) use likeness::{Likeness, Tiles};
 pub(super) use patches::{Patch, Patches};
 
 use super::PhotoModel;
+use super::things::Tapped;
 use crate::error::{Error, Result};
 use crate::raster::{Grid, Picture, Pyramid, ToneAndFlow};
 use crate::stroke::{Color, validate_canvas};
@@ -46,6 +47,7 @@ pub struct Reference {
     pub(super) segments: Vec<usize>,
     /// What a learned model has seen, if one has looked.
     pub(super) likeness: Option<Likeness>,
+    pub(super) tapped: Tapped,
 }
 
 impl Reference {
@@ -87,6 +89,7 @@ impl Reference {
             labels,
             segments,
             likeness: None,
+            tapped: Tapped::default(),
         })
     }
 
@@ -100,6 +103,7 @@ impl Reference {
         let likeness = Likeness::of(&self.colors.0[0], &self.opaque, &self.patches, model, task)?;
         task.reach(1.0)?;
         self.likeness = Some(likeness);
+        self.tapped = Tapped::default();
         Ok(())
     }
 
