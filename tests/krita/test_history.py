@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import shutil
 import zipfile
 from pathlib import Path
@@ -125,3 +126,24 @@ def test_strokes_are_exported_as_json_and_svg(krita, tmp_path):
     drawing = json.loads((tmp_path / "mes traits é.json").read_text())
     assert np.allclose(drawing["strokes"][1]["points"][0][:2], hatch(1)[0][:2], atol=1)
     assert (tmp_path / "strokes.svg").read_text().count("<path") == 2
+
+
+def test_a_plot_may_have_fewer_pens_and_a_shorter_tour(krita, tmp_path):
+    for left, color in ((100, (0, 0, 0)), (600, (200, 0, 0)), (200, (0, 0, 200))):
+        krita.set_brush(color=color)
+        krita.drag(hatch(0, left))
+
+    def plot():
+        """How many pens, and the strokes in their order, by their rank from the left."""
+        krita.answer("Export strokes…", tmp_path / "plot.svg")
+        svg = (tmp_path / "plot.svg").read_text()
+        lefts = [float(x) for x in re.findall(r' d="M ?([\d.]+)', svg)]
+        return len(set(re.findall('stroke="(#.+?)"', svg))), np.argsort(lefts).tolist()
+
+    assert plot()[0] == 3
+    krita.slide("plot_pens", 1)
+    tours = {}
+    for _ in range(2):
+        krita.click("Sort")
+        tours[krita.is_ticked("Sort")] = plot()
+    assert tours == {False: (1, [0, 2, 1]), True: (1, [0, 1, 2])}

@@ -7,6 +7,8 @@ import pytest
 from PIL import Image, ImageDraw
 from sketching import PixelHistory, alpha, draw_hatches, miss, screen
 
+from harness.portrait import save_astronaut
+
 LINE = '<path d="M100 100L700 130" fill="none" stroke="#000" stroke-width="2"/>'
 DISC = '<circle cx="400" cy="380" r="120" fill="#777" stroke="#000" stroke-width="2"/>'
 SAMPLES = Path(__file__).parents[3] / "shared/data/svg"
@@ -125,6 +127,19 @@ def test_a_paint_layer_is_traced(krita):
     krita.drag(path)
     krita.click("Apply")
     assert miss(result(krita, "ink in pencil"), path) < 1
+
+
+def test_a_photo_is_shaded_or_only_outlined(krita):
+    krita.add_picture("photo", save_astronaut(krita.home))
+    krita.make_current("photo")
+    graphite = {}
+    for _ in range(2):
+        krita.click("Shade photos")
+        krita.click("Apply")
+        # The inside of the black helmet.
+        helmet = result(krita, "photo in pencil")[400:440, 350:390]
+        graphite[krita.is_ticked("Shade photos")] = helmet.mean()
+    assert graphite[True] > graphite[False] + 0.2
 
 
 def test_suggestions_are_accepted_in_pencil(krita):

@@ -23,3 +23,11 @@ def file_name(name: str) -> str:
     plain = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
     stem = re.sub(r"\W+", "-", plain).strip("-")[:_LONGEST_STEM].lower() or "untitled"
     return f"{stem}_" if re.fullmatch(r"con|prn|aux|nul|(com|lpt)\d", stem) else stem
+
+
+def wrong_ending(file: Path, *endings: str) -> str:
+    """For the artist, if the name has an ending other than these; or else empty."""
+    if file.suffix.lower() in ("", *endings):
+        return ""
+    wanted = " or ".join(endings)
+    return f"{file.name}: this cannot be saved as {file.suffix}. End the name in {wanted}."

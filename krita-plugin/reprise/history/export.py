@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from ..files.names import wrong_ending
 from ..files.storage import cause_of, write_atomically
 from ..host.document import size_of
 from ..native import EngineError, encode_strokes, plot_strokes
@@ -11,17 +12,17 @@ from .recorder import Recorder
 
 def export_strokes(recorder: Recorder, settings: Settings, file: Path) -> str:
     """Those of the current layer, as SVG or JSON by the file's name. Returns how it went."""
-    record, canvas, ending = recorder.record, recorder.canvas, file.suffix.lower()
+    record, canvas = recorder.record, recorder.canvas
     if not (record and canvas):
         return ""
-    if ending not in ("", ".json", ".svg"):
-        return f"{file.name}: strokes cannot be saved as {ending}. End the name in .json or .svg."
+    if complaint := wrong_ending(file, ".json", ".svg"):
+        return complaint
     strokes = record.worker.promise(record.engine.strokes).result()
     drawing = (record.engine.library, strokes, size_of(canvas.document))
     plot = (canvas.document.xRes(), settings.plot_pens, settings.plot_sorted)
     try:
-        is_svg = ending == ".svg"
-        contents = plot_strokes(*drawing, *plot) if is_svg else encode_strokes(*drawing, False)
+        is_svg = file.suffix.lower() == ".svg"
+        contents = plot_strokes(*drawing, *plot) if is_svg else encode_strokes(*drawing)
         write_atomically(file, contents)
     except (EngineError, OSError) as error:
         return f"{file.name}: {cause_of(error)}."

@@ -106,11 +106,9 @@ class Engine(Owned):
         return read_proposal(Owned(self.library, "proposal", "engine_suggest_guided", *arguments))
 
 
-def encode_strokes(
-    library: Library, strokes: Sequence[Stroke], canvas: tuple[int, int], is_svg: bool
-) -> bytes:
-    """A drawing's JSON, or else SVG."""
-    return read(library, "batch_encode", pack(strokes), *canvas, is_svg)
+def encode_strokes(library: Library, strokes: Sequence[Stroke], canvas: tuple[int, int]) -> bytes:
+    """A drawing's JSON."""
+    return read(library, "batch_encode", pack(strokes), *canvas, False)
 
 
 def plot_strokes(

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from ..files.names import wrong_ending
 from ..files.storage import UserFolder, cause_of, write_atomically
 from ..host.areas import area_around
 from ..host.canvas import Canvas
@@ -60,8 +61,8 @@ class PencilController(QtCore.QObject):
 
     def save_for_plotter(self, file: Path) -> None:
         def save(canvas: Canvas) -> str:
-            if file.suffix.lower() not in ("", ".svg"):
-                raise Refusal(f"{file.name}: a plotter's file is SVG. End the name in .svg.")
+            if complaint := wrong_ending(file, ".svg"):
+                raise Refusal(complaint)
             paths, warnings = self._paths(source_layer(canvas))
             page = (size_of(canvas.document), canvas.document.xRes())
             pens = self._settings.current.plot_pens

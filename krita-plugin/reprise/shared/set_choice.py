@@ -4,6 +4,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Generic, TypeVar
 
+from ..files.names import wrong_ending
 from ..files.set_files import STARTER, Set, SetFiles
 from ..files.storage import cause_of, write_atomically
 from ..native import EngineError
@@ -59,7 +60,7 @@ class SetChoice(Generic[Set]):
         self.attempt(lambda: self.choose(self.files.add(self.files.read(file))))
 
     def export_file(self, file: Path) -> None:
-        if file.suffix.lower() not in ("", ".json"):
-            self._services.notices.tell(f"{file.name}: a set is JSON. End the name in .json.")
+        if complaint := wrong_ending(file, ".json"):
+            self._services.notices.tell(complaint)
             return
         self.attempt(lambda: write_atomically(file, self.current().encode()))

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from ..files.names import file_name, path_of
+from ..files.names import file_name
 from ..qt import QtWidgets
 from ..ui.buttons import Button
-from ..ui.controls import Choice, ask_for_file, ask_name, row
+from ..ui.controls import Choice, ask_for_file, ask_name, ask_where_to_save, row
 from .set_choice import SetChoice
 
 
@@ -38,7 +38,7 @@ class SetControls:
 
     def _export(self) -> None:
         proposal = f"{file_name(self.choice.currentText())}.json"
-        ask = QtWidgets.QFileDialog.getSaveFileName
-        name, _ = ask(self._page, "Export the set", proposal, self._files)
-        if name:
-            self._sets.export_file(path_of(name))
+        if file := ask_where_to_save(
+            self._page, "Export the set", proposal, {self._files: ".json"}
+        ):
+            self._sets.export_file(file)
