@@ -391,15 +391,18 @@ def pen(path, lifts=True, presses=True, interval=0):
         ((kind.TabletRelease, kind.MouseButtonRelease), (points[-1][0], 0.0)),
     ]
     events = events[0 if presses else 1 : None if lifts else -1]
-    due = time.monotonic()
+    # Without a graphics card, a frame takes as long as several events, and the hand would stutter.
+    if interval:
+        canvas.widget.setUpdatesEnabled(False)
     for (touch, echo), (at, pressure) in events:
+        due = time.monotonic() + interval
         send_pen(target, touch, at, pressure, next(_clock))
         send_mouse(target, echo, at)
         # A hand takes its time, and Krita's timers run meanwhile.
-        due += interval
         while time.monotonic() < due:
             run_timers()
             time.sleep(0.0005)
+    canvas.widget.setUpdatesEnabled(True)
 
 
 def pen_near(x, y):
