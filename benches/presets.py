@@ -14,6 +14,8 @@ from scripts.dist import zip_path
 STROKES = 4
 INTERVAL = 0.006  # seconds between events: the pen moves at a metre a second on a usual screen
 MATCH = (0.9, 1.1)
+# Some brushes scatter at random, so one that misses is measured anew in so many takes.
+RETAKES = 6
 # Something for smudging and filtering brushes to work on.
 BAND = "_layer().setPixelData(QtCore.QByteArray(b'\\x70\\x70\\x70\\xff' * 16000), 0, 220, 800, 20)"
 
@@ -27,9 +29,8 @@ def shown(krita: RemoteKrita) -> np.ndarray:
     return np.frombuffer(krita.shown()[1], np.uint8).astype(int)
 
 
-def ratio(krita: RemoteKrita, preset: str) -> float | None:
-    """Of how much the image changes. None if the preset changes nothing, or has no ghosts."""
-    krita.set_brush(preset, size=14, color=(0, 0, 0))
+def changes(krita: RemoteKrita) -> tuple[int, int, bool]:
+    """How much the image changes by hand and by an accept, and whether there were ghosts."""
     bare, first = shown(krita), krita.undo_steps()[1]
     for number in range(STROKES):
         krita.pen_near(*path(number)[0][:2])
@@ -39,10 +40,22 @@ def ratio(krita: RemoteKrita, preset: str) -> float | None:
     krita.evaluate(f"services().ghosts.revise(services().ghosts.strokes[:{STROKES}])")
     krita.trigger("reprise_accept")
     krita.settle()
-    changes = abs(shown(krita) - drawn).sum(), abs(drawn - bare).sum()
+    accepted = shown(krita)
     while krita.undo_steps()[1] > first:
         krita.undo()
-    return changes[0] / changes[1] if has_ghosts and changes[1] else None
+    return abs(drawn - bare).sum(), abs(accepted - drawn).sum(), has_ghosts
+
+
+def ratio(krita: RemoteKrita, preset: str) -> float | str:
+    """Of accepted ink to drawn; or else why there is none."""
+    krita.set_brush(preset, size=14, color=(0, 0, 0))
+    drawn, accepted, has_ghosts = changes(krita)
+    if not (drawn and has_ghosts):
+        return "no ghosts" if drawn else "no ink"
+    if MATCH[0] <= accepted / drawn <= MATCH[1]:
+        return accepted / drawn
+    drawn, accepted, _ = np.sum([changes(krita) for _ in range(RETAKES)], 0)
+    return accepted / drawn
 
 
 def main(words: list[str]) -> None:
@@ -58,13 +71,12 @@ def main(words: list[str]) -> None:
         matched = 0
         for name in names:
             found = ratio(krita, name)
-            if found is not None and MATCH[0] <= found <= MATCH[1]:
+            if isinstance(found, str):
+                print(f"{name}: {found}", flush=True)
+            elif MATCH[0] <= found <= MATCH[1]:
                 matched += 1
             else:
-                print(
-                    f"{name}: {'no ink or no ghosts' if found is None else round(found, 2)}",
-                    flush=True,
-                )
+                print(f"{name}: {found:.2f}", flush=True)
         print(f"{matched} of {len(names)} presets are within {MATCH}")
 
 

@@ -13,15 +13,21 @@ from harness import RemoteKrita
 from .dist import ROOT, zip_path
 
 A4, A1 = (2480, 3508), (7016, 9921)
+# The pencil scatters its dabs, so none of its strokes can be a copy.
+PEN, PENCIL = "d) Ink-3 Gpen", "c) Pencil-2"
 ACCEPTS = {
-    A4: {
+    (A4, PEN): {
         "one stroke": "accept(marks(HATCHES, 1), 5)",
         "300 hatches": "accept(marks(HATCHES, 300))",
         "3,000 hatches": "accept(marks(HATCHES, 3000), 1)",
         "3,000 stipples": "accept(marks(STIPPLES, 3000), 1)",
         "those on a bare scratchpad": "bare_scratchpad(marks(STIPPLES, 3000))",
     },
-    A1: {
+    (A4, PENCIL): {
+        "300 hatches": "accept(marks(HATCHES, 300))",
+        "3,000 hatches": "accept(marks(HATCHES, 3000), 1)",
+    },
+    (A1, PEN): {
         "one stroke": "accept(marks(HATCHES, 1), 5)",
         "20 scattered strokes": "accept(scattered(20), 1)",
     },
@@ -48,12 +54,13 @@ def time_the_pen(archive: Path) -> None:
 def time_accepts(archive: Path) -> None:
     with RemoteKrita(archive) as krita:
         krita.reset_settings()
-        for size, cases in ACCEPTS.items():
+        for (size, preset), cases in ACCEPTS.items():
             krita.new_document(*size, resolution=300.0)
             krita.look_at(1200, 800, zoom=0.4)
-            krita.set_brush("d) Ink-3 Gpen", size=5)
+            krita.set_brush(preset, size=5)
             for name, call in cases.items():
-                print(f"{size[0]} x {size[1]}, {name}: {run_in(krita, 'accepting.py', call)}")
+                figure = run_in(krita, "accepting.py", call)
+                print(f"{size[0]} x {size[1]}, {preset}, {name}: {figure}", flush=True)
 
 
 if __name__ == "__main__":

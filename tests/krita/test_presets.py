@@ -66,6 +66,23 @@ def test_an_accepted_stroke_is_like_one_that_is_drawn(krita, preset):
     assert difference < 0.15
 
 
+def assert_as_much_ink_as_by_hand(krita, preset, size, copies=1):
+    """The ghosts are accepted in so many `copies`, side by side."""
+    krita.hover(*path(0)[0][:2])
+    krita.set_brush(preset, size=size, color=(0, 0, 0))
+    for number in range(4):
+        krita.pen_near(*path(number)[0][:2])
+        krita.pen(path(number), interval=0.008)
+        krita.settle()
+    krita.evaluate(
+        "ghosts = services().ghosts\n"
+        f"ghosts.show([it.moved(0, 250 * i) for i in range({copies}) for it in ghosts.strokes[:5]])"
+    )
+    drawn, count = darkness(krita).sum(), len(krita.ghosts())
+    krita.key("a")
+    assert 0.9 < (darkness(krita).sum() - drawn) / count / (drawn / 4) < 1.1
+
+
 @pytest.mark.alone
 @pytest.mark.parametrize("zoom", [1, 0.4])
 @pytest.mark.parametrize(
@@ -73,12 +90,35 @@ def test_an_accepted_stroke_is_like_one_that_is_drawn(krita, preset):
 )
 def test_a_brush_that_responds_to_speed_gives_as_much_ink_as_by_hand(krita, preset, zoom):
     krita.look_at(400, 300, zoom=zoom)
+    assert_as_much_ink_as_by_hand(krita, preset, 6)
+
+
+@pytest.mark.alone
+@pytest.mark.parametrize("preset", ["j) WaterC Basic Lines-Wet", "j) WaterC Spread"])
+def test_an_airbrush_gives_as_much_ink_as_by_hand_in_a_long_accept(krita, preset):
+    krita.new_document(800, 3200)
+    krita.look_at(400, 300)
+    assert_as_much_ink_as_by_hand(krita, preset, 14, copies=12)
+
+
+def test_strokes_that_are_shared_among_scratchpads_look_as_if_painted_in_turn(krita):
     krita.hover(*path(0)[0][:2])
-    krita.set_brush(preset, size=6, color=(0, 0, 0))
-    for number in range(4):
-        krita.pen_near(*path(number)[0][:2])
-        krita.pen(path(number), interval=0.008)
+    krita.set_brush("d) Ink-3 Gpen", size=9)
+    krita.pen(path(0))
+    krita.settle()
+    accept = (
+        "from reprise.host import brush_renderer\n"
+        "(own,) = services().recorder.record.engine.strokes()\n"
+        "colors = enumerate([(250, 0, 0), (0, 250, 0), (0, 0, 250)] * 20)\n"
+        "services().ghosts.show([own.moved(4 * i, 0)._replace(color=it) for i, it in colors])\n"
+        "with mock.patch.object(brush_renderer, 'pad_count', lambda *_, count={}: count):\n"
+        "    trigger('reprise_accept')"
+    )
+    pictures = []
+    for count in (1, 4):
+        krita.evaluate(accept.format(count))
         krita.settle()
-    drawn, count = darkness(krita).sum(), len(krita.ghosts())
-    krita.key("a")
-    assert 0.9 < (darkness(krita).sum() - drawn) / count / (drawn / 4) < 1.1
+        pictures.append(darkness(krita))
+        krita.undo()
+    assert (pictures[0] > 0.9).sum() > 10_000
+    assert abs(pictures[0] - pictures[1]).max() < 0.03

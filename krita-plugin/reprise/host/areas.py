@@ -41,6 +41,12 @@ def areas_around(strokes: Sequence[Stroke]) -> list[QRect]:
     return areas
 
 
+def area_of(stroke: Stroke, areas: Sequence[QRect]) -> int:
+    """The number of the one that the stroke lies in."""
+    x, y, _, _ = stroke.sample(0)
+    return next(i for i, area in enumerate(areas) if area.contains(int(x), int(y)))
+
+
 def cropped(pixels: bytes, area: QRect, part: QRect) -> bytes:
     """Of pixels of any depth that fill `area`, those in a part of it."""
     if part == area:

@@ -10,6 +10,7 @@ from ..native import Stroke
 from ..qt import QRect
 from .application import is_checked
 from .areas import areas_around
+from .batches import Batch
 from .blend import Blend, confine, lay_over
 from .brush import PRESERVE_ALPHA, Brush, stabilizer_off
 from .brush_renderer import BrushRenderer
@@ -19,7 +20,7 @@ from .patch import Patch, add_as_layer
 from .presets import Preset
 from .refusal import Refusal
 from .scratchpad import Hand
-from .stamping import stamp
+from .stamping import stamped
 from .symmetry import Symmetry, is_wrapping
 from .undo_stack import UndoStack
 from .undoable_write import Change, UndoableWrite
@@ -63,15 +64,16 @@ class Painter:
             return self._add_shapes(strokes)
         if not (copies := self.symmetry.with_copies(strokes)):
             raise Refusal(_NOTHING_SHOWS)
+        self._check_brush()
         areas = areas_around(copies)
         renderer = BrushRenderer(self.canvas.view, self.hand, self.previous_preset, self.report)
-        with self._brush_in_hand():
-            if (patches := stamp(copies, areas, renderer)) is None:
-                if self._paint_in_place(copies, areas, renderer):
-                    return Painted(strokes)
-                with renderer.rendered(copies, areas) as (inks, _):
-                    return self._on_new_layer(strokes, map(Patch, areas, inks), _NOT_IN_PLACE)
-        return self.lay(strokes, patches)
+        with self._brush_in_hand(), stamped(copies, areas, renderer) as patches:
+            if patches is not None:
+                return self._lay_in_place(strokes, patches)
+            if self._paint_in_place(copies, areas, renderer):
+                return Painted(strokes)
+            with renderer.rendered(Batch(copies, areas)) as (inks, _):
+                return self._on_new_layer(strokes, map(Patch, areas, inks), _NOT_IN_PLACE)
 
     def lay(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
         """Lays down strokes that are in pixels already, with the copies of their `symmetry`."""
@@ -80,15 +82,8 @@ class Painter:
             return self._on_new_layer(
                 strokes, patches, "These are pixels, so they have a new layer."
             )
-        self.layer.document.waitForDone()
-        befores = [self.layer.pixels(patch.area) for patch in patches]
-        if self._write(
-            self._changes(
-                [each.area for each in patches], befores, self._laid(patches, befores, "normal")
-            )
-        ):
-            return Painted(strokes)
-        return self._on_new_layer(strokes, patches, _NOT_IN_PLACE)
+        self._check_brush()
+        return self._lay_in_place(strokes, patches)
 
     def replace(self, patch: Patch) -> bool:
         """Makes the patch all that the layer has there, if that can be done in one step."""
@@ -107,11 +102,13 @@ class Painter:
         if obstacle := self.layer.obstacle():
             raise Refusal(obstacle, lambda: self.layer.obstacle() == obstacle)
 
+    def _check_brush(self) -> None:
+        if (brush := Brush(self.canvas.view)).is_eraser():
+            raise Refusal("The eraser is on. Switch back to a brush to accept.", brush.is_eraser)
+
     @contextmanager
     def _brush_in_hand(self) -> Iterator[Brush]:
         brush = Brush(self.canvas.view)
-        if brush.is_eraser():
-            raise Refusal("The eraser is on. Switch back to a brush to accept.", brush.is_eraser)
         with (
             self.canvas.using_tool(BRUSH_TOOL),
             self.canvas.without_snapping(),
@@ -155,6 +152,14 @@ class Painter:
         add_shapes(self.layer, strokes)
         return Painted(strokes)
 
+    def _lay_in_place(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
+        self.layer.document.waitForDone()
+        areas = [patch.area for patch in patches]
+        befores = [self.layer.pixels(area) for area in areas]
+        if self._write(self._changes(areas, befores, self._laid(patches, befores, "normal"))):
+            return Painted(strokes)
+        return self._on_new_layer(strokes, patches, _NOT_IN_PLACE)
+
     def _paint_in_place(
         self, strokes: Sequence[Stroke], areas: Sequence[QRect], renderer: BrushRenderer
     ) -> bool:
@@ -162,12 +167,10 @@ class Painter:
         befores = [layer.pixels(area) for area in areas]
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
         is_direct = color_space(layer.node) == SRGB and not (
-            layer.is_confined() or self._keeps_alpha
+            layer.is_confined() or self._keeps_alpha or renderer.divides(strokes)
         )
-        with renderer.rendered(strokes, areas, befores if is_direct else None) as (
-            afters,
-            is_plain,
-        ):
+        batch = Batch(strokes, areas, befores if is_direct else None)
+        with renderer.rendered(batch) as (afters, is_plain):
             if not is_direct:
                 afters = self._laid(map(Patch, areas, afters), befores, mode)
             changes = self._changes(areas, befores, afters)

@@ -1,12 +1,13 @@
 """Pixels that are ready to be laid on a layer."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import ExitStack
 from typing import NamedTuple
 
 from krita import Document, Node
 
 from ..native import Pixels
-from ..qt import QRect, QtCore, QtGui
+from ..qt import QRect, Qt, QtCore, QtGui
 from ..qt.images import image_bytes
 from .areas import cropped
 from .blend import Blend, lay_over
@@ -41,6 +42,29 @@ class Patch(NamedTuple):
         return (
             self.ink if space == SRGB else lay_over([(self.area, self.ink, None)], Blend(space))[0]
         )
+
+
+def flattened(patches: Iterable[Patch], areas: Sequence[QRect]) -> list[bytes]:
+    """The ink in each area, with each patch laid over those before it."""
+    return drawn(((patch.area.topLeft(), patch.image()) for patch in patches), areas)
+
+
+def drawn(
+    pictures: Iterable[tuple[QtCore.QPoint, QtGui.QImage]], areas: Sequence[QRect]
+) -> list[bytes]:
+    """The same for pictures, each with its corner."""
+    formats = QtGui.QImage.Format
+    sheets = [QtGui.QImage(area.size(), formats.Format_ARGB32_Premultiplied) for area in areas]
+    for sheet in sheets:
+        sheet.fill(Qt.GlobalColor.transparent)
+    with ExitStack() as stack:
+        painters = [stack.enter_context(QtGui.QPainter(sheet)) for sheet in sheets]
+        for corner, picture in pictures:
+            place = QRect(corner, picture.size())
+            for area, painter in zip(areas, painters, strict=True):
+                if area.intersects(place):
+                    painter.drawImage(corner - area.topLeft(), picture)
+    return [image_bytes(sheet.convertToFormat(formats.Format_ARGB32)) for sheet in sheets]
 
 
 def add_as_layer(patches: Sequence[Patch], document: Document, name: str, above: Node) -> Node:

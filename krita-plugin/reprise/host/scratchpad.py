@@ -1,7 +1,7 @@
 """Paints strokes with the current preset on a hidden scratchpad, which makes no undo steps."""
 
-import time
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from krita import Scratchpad, View
@@ -10,8 +10,10 @@ from ..native import Stroke
 from ..qt import QEvent, QPointF, QRect, Qt, QtCore, QtGui, QtWidgets, class_name
 from ..qt.event_loop import call_later
 from ..qt.images import image_bytes
-from ..qt.input_events import clock, send_pen
+from ..qt.input_events import send_pen
 from .application import setting_changed
+from .areas import area_of
+from .replay import Replay
 from .smoothing import BASIC, SETTING, STABILIZER, WEIGHTED, smoothing_type
 
 BYTES_PER_PIXEL = 4
@@ -63,22 +65,22 @@ class HiddenScratchpad:
         self._surface = next(child for child in children if class_name(child) == "KisScratchPad")
         self._unmarked = self._end_marker()
 
-    def paint(self, stroke: Stroke, area: int, hand: Hand, pace: float) -> None:
-        """Queues a stroke in the current size and colour. Krita paints it on other threads.
-
-        That takes `pace` times as long as the stroke took to draw.
-        """
-        shift = self._places[area].topLeft() - self._areas[area].topLeft()
+    def paint(self, stroke: Stroke, hand: Hand) -> Replay:
+        """In the size and colour that are current as it begins. Krita paints on other threads."""
+        number = area_of(stroke, self._areas)
+        shift = self._places[number].topLeft() - self._areas[number].topLeft()
         right, down = shift.x(), shift.y()
         readings = [
             (QPointF(x + right, y + down), force, at) for x, y, force, at in stroke.samples()
         ]
-        self._draw(readings, hand, pace)
+        return self._draw(readings, hand)
 
     def mark_end(self) -> None:
         """Queues a last stroke, outside the picture. Use a small, plain brush."""
         left = QPointF(_END_MARKER.center()) - QPointF(6, 0)
-        self._draw([(left + QPointF(step, 0), 1.0, 20.0 * step) for step in range(12)], Hand())
+        readings = [(left + QPointF(step, 0), 1.0, 20.0 * step) for step in range(12)]
+        for _ in self._draw(readings, Hand()):
+            pass
 
     def is_finished(self) -> bool:
         """Whether the end marker shows: strokes are painted in order."""
@@ -120,19 +122,21 @@ class HiddenScratchpad:
                 sheet[start : start + span] = rows[row * span : (row + 1) * span]
         return QtGui.QImage(bytes(sheet), width, height, QtGui.QImage.Format.Format_ARGB32).copy()
 
-    def _draw(
-        self, readings: Sequence[tuple[QPointF, float, float]], hand: Hand, pace: float = 0
-    ) -> None:
-        kind, began, first = QEvent.Type.TabletPress, self._clock, readings[0][2]
-        start = clock()
-        for at, pressure, elapsed in readings:
-            if pace:
-                time.sleep(max(start + pace * (elapsed - first) - clock(), 0) / 1000)
-            self._clock = max(began + (elapsed - first) / hand.zoom, self._clock)
+    def _draw(self, readings: Sequence[tuple[QPointF, float, float]], hand: Hand) -> Replay:
+        """The pen is lifted even if the replay is closed early."""
+        began, (at, pressure, first) = self._clock, readings[0]
+
+        def send(kind: QEvent.Type, pressure: float) -> None:
             send_pen(self._surface, kind, at, pressure, round(self._clock), hand.tilt)
-            kind = QEvent.Type.TabletMove
-        end = readings[-1][0]
-        send_pen(self._surface, QEvent.Type.TabletRelease, end, 0.0, round(self._clock), hand.tilt)
+
+        send(QEvent.Type.TabletPress, pressure)
+        try:
+            for (_, _, before), (place, pressure, now) in pairwise(readings):
+                yield now - before
+                at, self._clock = place, max(began + (now - first) / hand.zoom, self._clock)
+                send(QEvent.Type.TabletMove, pressure)
+        finally:
+            send(QEvent.Type.TabletRelease, 0.0)
         # Krita takes the mean time between events, so the pause is as long as the others.
         self._clock += (self._clock - began) / len(readings)
 

@@ -5,14 +5,16 @@ a large fill many are the same to within a pixel.
 """
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
 
 from ..native import Stroke
-from ..qt import QRect, Qt, QtCore, QtGui
+from ..qt import QRect, QtCore, QtGui
 from ..qt.images import image_bytes
-from .brush import Brush
-from .brush_renderer import BrushRenderer, pad_count
-from .patch import Patch
+from .batches import Batch
+from .brush_renderer import BrushRenderer
+from .patch import Patch, drawn
 from .scratchpad import BYTES_PER_PIXEL
 
 _FEWEST = 100  # strokes; and copies are worth the trouble only if under this share are painted
@@ -28,35 +30,37 @@ _SAME = 2  # levels of 255
 _Format = QtGui.QImage.Format
 
 
-def stamp(
+class _Picture(NamedTuple):
+    image: QtGui.QImage
+    # The place of the stroke's middle sample in it.
+    middle: QtCore.QPointF
+
+    def on(self, stroke: Stroke) -> tuple[QtCore.QPoint, QtGui.QImage]:
+        """With the corner at which it covers a stroke of its kind."""
+        return (QtCore.QPointF(*stroke.middle()) - self.middle).toPoint(), self.image
+
+
+@contextmanager
+def stamped(
     strokes: Sequence[Stroke], areas: Sequence[QRect], renderer: BrushRenderer
-) -> list[Patch] | None:
-    """The ink in each area; or None if the strokes or the brush do not allow copies."""
-    brush = Brush(renderer.view)
-    if len(strokes) < _FEWEST or brush.mode() != "normal" or not brush.settings().may_repeat():
-        return None
-    kinds = list(map(_kind_of, strokes))
-    models = dict(zip(kinds, strokes, strict=True))
-    if len(models) > _WORTHWHILE * len(strokes) or max(map(_side_of, models.values())) > _LARGEST:
-        return None
-    *painted, (one, _), (other, _) = _painted([*models.values(), strokes[0], strokes[0]], renderer)
-    if not _are_alike_and_whole(one, other):
-        return None
-    pictures = dict(zip(models, painted, strict=True))
-    sheets = [QtGui.QImage(area.size(), _Format.Format_ARGB32_Premultiplied) for area in areas]
-    for sheet, area in zip(sheets, areas, strict=True):
-        sheet.fill(Qt.GlobalColor.transparent)
-        painter, (left, top, right, bottom) = QtGui.QPainter(sheet), area.getCoords()
-        for stroke, kind in zip(strokes, kinds, strict=True):
-            x, y = stroke.middle()
-            if left <= x <= right and top <= y <= bottom:
-                picture, middle = pictures[kind]
-                painter.drawImage(
-                    round(x - left - middle.x()), round(y - top - middle.y()), picture
-                )
-        painter.end()
-    inks = (image_bytes(sheet.convertToFormat(_Format.Format_ARGB32)) for sheet in sheets)
-    return list(map(Patch, areas, inks))
+) -> Iterator[list[Patch] | None]:
+    """Yields the ink in each area, while the renderer's plain preset is still current.
+
+    Yields None if the strokes or the brush do not allow copies.
+    """
+    may_copy = len(strokes) >= _FEWEST and renderer.only_adds_paint
+    kinds = list(map(_kind_of, strokes)) if may_copy and renderer.settings.may_repeat() else []
+    models = dict(zip(kinds, strokes, strict=False))
+    is_worthwhile = 0 < len(models) <= _WORTHWHILE * len(strokes)
+    if is_worthwhile and max(map(_side_of, models.values())) <= _LARGEST:
+        twins = [strokes[0], strokes[0]]
+        with _painted([*models.values(), *twins], renderer) as (*pictures, one, other):
+            if _are_alike_and_whole(one.image, other.image):
+                of_kind = dict(zip(models, pictures, strict=True))
+                copies = (of_kind[kind].on(it) for kind, it in zip(kinds, strokes, strict=True))
+                yield list(map(Patch, areas, drawn(copies, areas)))
+                return
+    yield None
 
 
 def _kind_of(stroke: Stroke) -> Hashable:
@@ -76,35 +80,25 @@ def _side_of(stroke: Stroke) -> int:
     return math.ceil(max(right - left, bottom - top) + 2 * (stroke.size + _MARGIN))
 
 
-def _painted(
-    strokes: Sequence[Stroke], renderer: BrushRenderer
-) -> list[tuple[QtGui.QImage, QtCore.QPointF]]:
-    """A picture of each, with the place of its middle sample there."""
-    side, count = max(map(_side_of, strokes)) | 1, pad_count(len(strokes))
-    columns = math.isqrt(len(strokes) // count) + 1
-    # A square of cells for each scratchpad, side by side. They get the strokes by turns.
-    areas = [QRect(i * columns * side, 0, columns * side, columns * side) for i in range(count)]
-    cells, moved = [], []
+@contextmanager
+def _painted(strokes: Sequence[Stroke], renderer: BrushRenderer) -> Iterator[list[_Picture]]:
+    side, columns = max(map(_side_of, strokes)) | 1, math.isqrt(len(strokes)) + 1
+    area, cells, moved = QRect(0, 0, columns * side, columns * side), [], []
     for number, stroke in enumerate(strokes):
-        (row, column), area = divmod(number // count, columns), areas[number % count]
+        row, column = divmod(number, columns)
         cells.append(QRect(column * side, row * side, side, side))
-        centre, (left, top, right, bottom) = area.topLeft() + cells[-1].center(), stroke.bounds()
+        centre, (left, top, right, bottom) = cells[-1].center(), stroke.bounds()
         moved.append(
             stroke.moved(centre.x() - (left + right) // 2, centre.y() - (top + bottom) // 2)
         )
-    with renderer.rendered(moved, areas) as (inks, _):
-        sheets = [
-            Patch(*each).image().convertToFormat(_Format.Format_ARGB32_Premultiplied)
-            for each in zip(areas, inks, strict=True)
+    with renderer.rendered(Batch(moved, [area])) as ((ink,), _):
+        sheet = Patch(area, ink).image().convertToFormat(_Format.Format_ARGB32_Premultiplied)
+        yield [
+            _Picture(
+                sheet.copy(cell), QtCore.QPointF(*it.middle()) - QtCore.QPointF(cell.topLeft())
+            )
+            for cell, it in zip(cells, moved, strict=True)
         ]
-    return [
-        (
-            sheets[i % count].copy(cell),
-            QtCore.QPointF(*stroke.middle())
-            - QtCore.QPointF(areas[i % count].topLeft() + cell.topLeft()),
-        )
-        for i, (cell, stroke) in enumerate(zip(cells, moved, strict=True))
-    ]
 
 
 def _are_alike_and_whole(one: QtGui.QImage, other: QtGui.QImage) -> bool:

@@ -5,6 +5,7 @@ arrived there would change the state under the feet of whoever asked. All that i
 waits while `callbacks_held`, and lint refuses Qt's own timers and queues everywhere else.
 """
 
+import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -15,6 +16,7 @@ from . import Qt, QtCore, QtWidgets, is_alive
 Callback = Callable[[], object]
 
 _META_CALL = QtCore.QEvent.Type.MetaCall
+_TICK = 0.0005  # seconds: half of the shortest interval of a timer
 
 
 class _CallQueue(QtCore.QObject):
@@ -78,6 +80,16 @@ def run_signals() -> None:
 def run_timers() -> None:
     """Lets timers, signals and painting run. The artist's input waits its turn."""
     QtWidgets.QApplication.processEvents(QtCore.QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+
+
+def run_timers_for(seconds: float) -> None:
+    """Waits while Krita's timers run, but not the plugin's."""
+    end = time.monotonic() + seconds
+    with callbacks_held():
+        run_timers()
+        while (left := end - time.monotonic()) > 0:
+            time.sleep(min(left, _TICK))
+            run_timers()
 
 
 def run_events() -> None:
