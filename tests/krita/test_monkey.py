@@ -12,6 +12,14 @@ from scripts.dist import zip_path
 ACTIONS = int(os.environ.get("REPRISE_ACTIONS", 500))
 SEED = int(os.environ.get("REPRISE_SEED", 2014))
 SWITCHES = ("hmirror_action", "wrap_around_mode", "preserve_alpha")
+PRESETS = (
+    "b) Basic-5 Size Opacity",
+    "c) Pencil-2",
+    "d) Ink-3 Gpen",
+    "d) Ink pen (mypaint)",
+    "j) WaterC Basic Lines-Wet",
+)
+SMOOTHINGS = ("simple", "simple", "simple", "weighted", "stabilizer", "no")
 WIDTH, HEIGHT = 480, 360
 
 
@@ -74,9 +82,7 @@ class Monkey:
         self._krita.trigger("erase_action")
 
     def brush(self):
-        preset = self._dice.choice(
-            ["b) Basic-5 Size Opacity", "d) Ink-3 Gpen", "c) Pencil-2", "d) Ink pen (mypaint)"]
-        )
+        preset = self._dice.choice(PRESETS)
         self._krita.set_brush(preset, self._dice.uniform(3, 7), self._dice.choices(range(200), k=3))
 
     def view(self):
@@ -120,8 +126,7 @@ class Monkey:
         for switch in SWITCHES:
             if self._krita.is_checked(switch) != (switch == wanted):
                 self._krita.trigger(switch)
-        smoothing = self._dice.choice(["simple", "simple", "simple", "weighted", "no"])
-        self._krita.trigger(f"set_{smoothing}_brush_smoothing")
+        self._krita.trigger(f"set_{self._dice.choice(SMOOTHINGS)}_brush_smoothing")
 
     def dismiss(self):
         self._krita.trigger("reprise_dismiss")
@@ -150,11 +155,15 @@ def test_undo_and_redo_are_exact_after_random_work():
             )
         assert made["accept"] > 25 and made["ink"] > 8 and made["pencil"] > 2, made
 
-        last = len(krita.undo_steps()[0])
-        for action, end in (("edit_undo", first), ("edit_redo", last)):
+        names = krita.undo_steps()[0]
+        for action, end in (("edit_undo", first), ("edit_redo", len(names))):
             while at != end:
                 krita.trigger(action)
                 at += 1 if action == "edit_redo" else -1
                 krita.until(lambda at=at: krita.undo_steps()[1] == at)
-                assert digests.get(at) in (None, krita.digest()), f"{action} to step {at}"
+                # The plugin hides and shows a pencil's source once Krita has done the step.
+                krita.until(krita.is_settled)
+                assert digests.get(at) in (None, krita.digest()), (
+                    f"{action} to step {at}, after {names[:at][-2:]}"
+                )
         assert_log_is_clean(krita)
