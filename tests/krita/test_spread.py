@@ -90,6 +90,19 @@ def test_a_tap_fills_line_art_on_another_layer_across_a_small_gap(krita):
     accept_exactly(krita)
 
 
+def test_line_art_that_redo_brings_back_on_another_layer_is_an_outline(krita):
+    pen_hatches(krita, 6, left=80, top=60)
+    krita.new_layer("lines", "vectorlayer")
+    krita.add_svg('<circle cx="560" cy="420" r="100" fill="none" stroke="#000" stroke-width="3"/>')
+    krita.make_current("ink")
+    krita.undo()
+    krita.redo()
+    krita.click("Spread")
+    krita.hover(560, 420)
+    gesture(krita, [(560, 420, 0.5)])
+    assert len(krita.ghosts()) > 15 and np.hypot(*(places(krita) - (560, 420)).T).max() < 100
+
+
 def test_holding_the_key_spreads_until_it_is_let_go(hatched):
     krita = hatched
     krita.xdotool("keydown", "n")

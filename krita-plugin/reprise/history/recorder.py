@@ -7,7 +7,7 @@ from typing import Any
 
 from ..host.brush import Brush
 from ..host.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas
-from ..host.document import Document, is_idle, open_documents, size_of
+from ..host.document import Document, has_vector_layer, is_idle, open_documents, size_of
 from ..host.layer import Layer
 from ..host.pen_watcher import Drag, PenWatcher
 from ..host.presets import Preset
@@ -223,9 +223,12 @@ class Recorder(QtCore.QObject):
     def _follow_stack(self) -> None:
         if self.document and self.stack and self.stack.revision != self._stack_revision:
             self._stack_revision = self.stack.revision
+            is_ours = self.document.undo_tracker.is_expecting()
             self.document.undo_tracker.follow(*self.stack.read(), is_cumulative())
             self.document.saved.renew_soon()
-            if (layer := self.layer()) and layer.is_vector:
+            # Another step than ours, such as an undo, may be on any layer.
+            layer = self.layer()
+            if layer and (layer.is_vector if is_ours else has_vector_layer(layer.document)):
                 self._rendered_by = time.monotonic() + _VECTOR_PAUSE
 
     def _sync_some(self) -> None:

@@ -50,6 +50,10 @@ def picture_layers(parent: Node) -> Iterator[Node]:
             yield from picture_layers(node)
 
 
+def has_vector_layer(document: Document) -> bool:
+    return any(node.type() == "vectorlayer" for node in picture_layers(document.rootNode()))
+
+
 def find_layer(document: Document, key: str) -> Node | None:
     layers = picture_layers(document.rootNode())
     return next((node for node in layers if key_of(node) == key), None)
