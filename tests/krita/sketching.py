@@ -99,7 +99,7 @@ class PixelHistory:
                 ("size", "layer", "image"), self._krita.pixels(), self._steps[step], strict=True
             )
             wrong = [name for name, now, then in parts if now != then]
-            assert not wrong, f"{action} did not restore step {step}"
+            assert not wrong, f"{action} did not restore the {wrong} of step {step}"
 
 
 def darkness(krita):

@@ -27,6 +27,7 @@ class Monkey:
     def __init__(self, krita):
         self._krita, self._dice = krita, random.Random(SEED)
         self._place, self._layers = (40, 40), ["ink"]
+        self._interval = 0
 
     def act(self):
         odds = {
@@ -47,6 +48,9 @@ class Monkey:
             self.adjust: 4,
             self.set_up: 4,
         }
+        if not self._krita.evaluate("result = _layer().visible()"):
+            # The pencil has hidden it, and little can happen here.
+            odds |= {self.undo: 60, self.new_layer: 60}
         action = self._dice.choices(list(odds), odds.values())[0]
         action()
         return action.__name__
@@ -55,7 +59,7 @@ class Monkey:
         x, y = self._place
         is_over = x > WIDTH - 80
         self._place = (40, self._dice.randrange(30, HEIGHT - 80)) if is_over else (x + 13, y)
-        self._krita.pen([(x - i, y + 8 * i, 0.8) for i in range(7)])
+        self._krita.pen([(x - i, y + 8 * i, 0.8) for i in range(7)], interval=self._interval)
 
     def accept(self):
         self._krita.trigger(self._dice.choice(["reprise_accept", "reprise_accept_next"]))
@@ -92,10 +96,13 @@ class Monkey:
     def layer(self):
         names = [name for name in self._krita.layer_names() if name.startswith("ink")]
         if len(names) < 3:
-            self._layers.append(f"ink {len(self._layers)}")
-            self._krita.new_layer(self._layers[-1])
+            self.new_layer()
         else:
             self._krita.make_current(self._dice.choice(names))
+
+    def new_layer(self):
+        self._layers.append(f"ink {len(self._layers)}")
+        self._krita.new_layer(self._layers[-1])
 
     def select(self):
         self._krita.trigger(self._dice.choice(["select_all", "deselect"]))
@@ -126,7 +133,10 @@ class Monkey:
         for switch in SWITCHES:
             if self._krita.is_checked(switch) != (switch == wanted):
                 self._krita.trigger(switch)
-        self._krita.trigger(f"set_{self._dice.choice(SMOOTHINGS)}_brush_smoothing")
+        smoothing = self._dice.choice(SMOOTHINGS)
+        self._krita.trigger(f"set_{smoothing}_brush_smoothing")
+        # The stabilizer follows the clock.
+        self._interval = 0.03 if smoothing == "stabilizer" else 0
 
     def dismiss(self):
         self._krita.trigger("reprise_dismiss")
@@ -153,6 +163,7 @@ def test_undo_and_redo_are_exact_after_random_work():
             assert digests.setdefault(at, digest) == digest, (
                 f"{', '.join(latest)}: {digest} is not {digests[at]}"
             )
+        print(made)
         assert made["accept"] > 25 and made["ink"] > 8 and made["pencil"] > 2, made
 
         names = krita.undo_steps()[0]
