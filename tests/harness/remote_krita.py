@@ -152,6 +152,9 @@ class RemoteKrita:
             time.sleep(_LAYERS_LAG)
             self.sync()
         self._call("close_documents")
+        # It then empties its pool of tiles, which would corrupt an image that is being made.
+        time.sleep(_LAYERS_LAG)
+        self.sync()
 
     def new_layer(self, name, kind="paintlayer"):
         self.settle()

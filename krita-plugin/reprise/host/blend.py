@@ -13,6 +13,7 @@ from ..qt.images import image_bytes
 from .layer import SRGB, ColorSpace
 from .ownership import children
 from .scratchpad import BYTES_PER_PIXEL
+from .tile_pool import hold_tiles
 
 # What File > New offers, which Krita takes from any document that is made. A setting cannot be
 # removed, so one that was absent gets Krita's own default.
@@ -108,5 +109,6 @@ def hidden_document(width: int, height: int, space: ColorSpace) -> Iterator[Docu
         document.setBatchmode(True)
         yield document
     finally:
+        hold_tiles(document)
         document.setModified(False)
         document.close()

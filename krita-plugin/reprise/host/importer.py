@@ -11,6 +11,7 @@ from ..files.storage import read_bytes
 from ..native import Library, Picture, Task
 from ..qt import QtGui
 from ..qt.images import from_qt
+from .tile_pool import hold_tiles
 
 # How PNG, JPEG, TIFF, WebP, GIF, BMP and zip files begin. The library tells if one of those is cut
 # off, where Krita would make up the rest.
@@ -42,5 +43,6 @@ def _imported(path: Path) -> QtGui.QImage | None:
         document.waitForDone()
         image = QtGui.QImage(document.projection(0, 0, document.width(), document.height()))
     finally:
+        hold_tiles(document)
         document.close()
     return None if image.isNull() else image

@@ -15,6 +15,7 @@ from ..qt import QRect, QtCore
 from .application import is_checked
 from .areas import reach_of
 from .ownership import children
+from .tile_pool import hold_tiles
 
 MIRRORS = ("hmirror_action", "vmirror_action")
 
@@ -90,6 +91,7 @@ def _mirror_centre(document: Document) -> tuple[float, float]:
         copy.waitForDone()
         with zipfile.ZipFile(file) as saved:
             place = ElementTree.fromstring(saved.read("maindoc.xml")).find(".//{*}axisPosition")
+    hold_tiles(copy)
     x, y = (0.0, 0.0) if place is None else (float(place.get(name, 0)) for name in "xy")
     # Until the artist moves it, it is in the middle.
     if x == y == 0:
