@@ -373,3 +373,17 @@ fn what_cannot_be_spread_gets_a_message_that_says_why() {
     assert!(flat.unwrap_err().to_string().contains("no inside"));
     assert!(Target::path(&[]).unwrap_err().to_string().contains("no points"));
 }
+
+#[test]
+fn a_change_of_brush_holds_beside_strokes_of_the_old_one() {
+    let changes: [fn(&mut Stroke); 2] =
+        [|stroke| stroke.size = 5.0, |stroke| stroke.color = reprise::Color::new(200, 0, 0)];
+    for change in changes {
+        let mut hand = LooseHand::new(1);
+        hatch(&mut hand, 14);
+        hand.strokes[..9].iter_mut().for_each(change);
+        let (ghosts, last) = (spread(&hand, &lasso(&circle(DISC.0, DISC.1))), &hand.strokes[13]);
+        assert!(ghosts.len() > 100);
+        assert!(ghosts.iter().all(|ghost| (ghost.size, ghost.color) == (last.size, last.color)));
+    }
+}

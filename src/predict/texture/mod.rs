@@ -28,7 +28,7 @@ pub(super) use likeness::{Look, size_of};
 pub(super) use onset::under_way;
 pub(super) use rows::Rows;
 
-use models::{elongation, stretch, typical};
+use models::{elongation, since_brush_change, stretch, typical};
 
 use super::context::{Anchoring, Outlines};
 use super::{Ghost, Scene};
@@ -208,7 +208,8 @@ impl Texture {
             number,
             aside: Vec2::ZERO,
         };
-        let models: Vec<_> = typical(&own, &trail, brush).into_iter().map(motif).collect();
+        let current = since_brush_change(&own, |motif| &marks[groups[motif].start].stroke);
+        let models: Vec<_> = typical(current, &trail, brush).into_iter().map(motif).collect();
         let (way, length) = elongation(&models);
         // An unfinished motif counts as the whole that it will be.
         if let Some((drawn, model)) = unfinished.and_then(|drawn| {
