@@ -163,7 +163,6 @@ def test_undo_and_redo_are_exact_after_random_work():
             assert digests.setdefault(at, digest) == digest, (
                 f"{', '.join(latest)}: {digest} is not {digests[at]}"
             )
-        print(made)
         assert made["accept"] > 25 and made["ink"] > 8 and made["pencil"] > 2, made
 
         names = krita.undo_steps()[0]

@@ -3,6 +3,7 @@
 import base64
 import json
 import re
+from functools import cached_property
 from typing import TypeAlias
 
 import krita
@@ -30,9 +31,6 @@ class PresetSettings:
         is_live = hasattr(krita, "Preset")
         self._xml: str = krita.Preset(preset).toXML() if is_live else preset.image().text("preset")
         self._is_mypaint: bool = preset.filename().endswith(".myb") or "mypaintbrush" in self._xml
-        self._values: dict[str, str] = {
-            name: raw or text for name, raw, text in _PARAMETER.findall(self._xml)
-        }
 
     def only_adds_paint(self) -> bool:
         """Whether it is known to lay the same paint whatever lies beneath."""
@@ -78,6 +76,10 @@ class PresetSettings:
             for name, value in self._values.items()
             if name.endswith("Sensor")
         )
+
+    @cached_property
+    def _values(self) -> dict[str, str]:
+        return {name: raw or text for name, raw, text in _PARAMETER.findall(self._xml)}
 
     def _value(self, name: str) -> str:
         return self._values.get(name, "")
