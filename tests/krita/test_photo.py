@@ -198,6 +198,20 @@ def test_strokes_are_combed_follow_the_flow_and_are_restyled(krita, photo):
     assert abs(places(krita)[[size == 9 for size, _ in styles], 1] - 380).max() < 30
 
 
+def test_only_the_brush_that_was_set_for_restyling_spares_the_other_ghosts(krita, photo):
+    trace_over(krita, photo)
+    dash(krita, 250, 220)
+    # Each in one go, so that the plugin gets no look at the brush in between.
+    krita.evaluate(f"set_brush(color={RED}); _button('Restyle').click()")
+    krita.settle()
+    assert set(krita.ghost_styles()) == {(4, RED)}
+    path = [(x, 380, 1.0) for x in range(150, 350, 20)]
+    krita.evaluate(f"set_brush(size=9, color={BLUE}); pen({path})")
+    krita.point_away()
+    krita.evaluate("services().recorder.update()")
+    assert set(krita.ghost_styles()) == {(4, RED), (9, BLUE)}
+
+
 def test_the_view_switches_to_the_photo_and_to_the_drawing(krita, photo):
     def at_centre():
         left, top = krita.canvas_place()[:2]

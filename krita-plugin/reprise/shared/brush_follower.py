@@ -13,6 +13,9 @@ class BrushFollower:
         self._recorder, self._pen, self._ghosts = recorder, pen, ghosts
         # The brush as it was last seen.
         self.last: GhostStyle | None = None
+        # Whether it is being set up for a gesture, and so leaves the ghosts alone.
+        self._is_for_gesture = False
+        pen.switched.connect(self._follow_gesture)
         recorder.looked.connect(self._look)
         recorder.stroked.connect(self.forget)
         recorder.moved.connect(self.forget)
@@ -27,10 +30,21 @@ class BrushFollower:
         self._ghosts.style, self.last = GhostStyle(), self.current()
 
     def _look(self) -> None:
-        if self._recorder.watcher.is_down or (now := self.current()) is None:
+        if not self._recorder.watcher.is_down:
+            self._take_change()
+
+    def _follow_gesture(self) -> None:
+        """A change since the last look was made before this switch, and must be taken as such."""
+        gesture = self._pen.gesture
+        needs_brush = gesture is not None and gesture.needs_brush
+        if needs_brush != self._is_for_gesture:
+            self._take_change()
+            self._is_for_gesture = needs_brush
+
+    def _take_change(self) -> None:
+        if (now := self.current()) is None:
             return
         before, self.last = self.last or now, now
-        gesture = self._pen.gesture
-        if now != before and not (gesture and gesture.needs_brush):
+        if now != before and not self._is_for_gesture:
             size = now.size if now.size != before.size else None
             self._ghosts.restyle(GhostStyle(size, now.color if now.color != before.color else None))
