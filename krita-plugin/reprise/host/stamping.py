@@ -30,6 +30,12 @@ _SAME = 2  # levels of 255
 _Format = QtGui.QImage.Format
 
 
+class _Models(NamedTuple):
+    strokes: list[Stroke]
+    # For each mark, the one of these that it is a copy of.
+    numbers: list[int]
+
+
 class _Picture(NamedTuple):
     image: QtGui.QImage
     # The place of the stroke's middle sample in it.
@@ -49,18 +55,25 @@ def stamped(
     Yields None if the strokes or the brush do not allow copies.
     """
     may_copy = len(strokes) >= _FEWEST and renderer.only_adds_paint
-    kinds = list(map(_kind_of, strokes)) if may_copy and renderer.settings.may_repeat() else []
-    models = dict(zip(kinds, strokes, strict=False))
-    is_worthwhile = 0 < len(models) <= _WORTHWHILE * len(strokes)
-    if is_worthwhile and max(map(_side_of, models.values())) <= _LARGEST:
+    if may_copy and renderer.settings.may_repeat() and (models := _models_for(strokes)):
         twins = [strokes[0], strokes[0]]
-        with _painted([*models.values(), *twins], renderer) as (*pictures, one, other):
+        with _painted([*models.strokes, *twins], renderer) as (*pictures, one, other):
             if _are_alike_and_whole(one.image, other.image):
-                of_kind = dict(zip(models, pictures, strict=True))
-                copies = (of_kind[kind].on(it) for kind, it in zip(kinds, strokes, strict=True))
+                pairs = zip(models.numbers, strokes, strict=True)
+                copies = (pictures[number].on(stroke) for number, stroke in pairs)
                 yield list(map(Patch, areas, drawn(copies, areas)))
                 return
     yield None
+
+
+def _models_for(strokes: Sequence[Stroke]) -> _Models | None:
+    """One of each kind, unless there are too many kinds, or one is too large."""
+    kinds = list(map(_kind_of, strokes))
+    models = dict(zip(kinds, strokes, strict=True))
+    if len(models) > _WORTHWHILE * len(strokes) or max(map(_side_of, models.values())) > _LARGEST:
+        return None
+    numbers = {kind: number for number, kind in enumerate(models)}
+    return _Models(list(models.values()), [numbers[kind] for kind in kinds])
 
 
 def _kind_of(stroke: Stroke) -> Hashable:
