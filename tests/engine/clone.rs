@@ -1,13 +1,15 @@
 //! Workflow clone, and the markings that it shares with the selection brush.
 
 use kurbo::{Affine, Point};
-use reprise::{Marking, Stroke};
+use reprise::{Color, Marking, Stroke};
 
 use crate::fill::{middle, strewn};
 use crate::hand::{Hand, Path, circle, exactly, hatches, line, moved};
 use crate::judge::{Answer, HANDS, distance_to, engine_with, options, path_of, picture};
+use crate::loose::LooseHand;
 use crate::propagation::{bars, in_each, windows};
 use crate::scenes::{all_moved, branch, disc, ribbon, square};
+use crate::spread::hatch;
 
 fn points(path: &[Point]) -> Vec<[f32; 2]> {
     path.iter().map(|point| [point.x as f32, point.y as f32]).collect()
@@ -152,4 +154,17 @@ fn a_brush_covers_what_it_touches_and_a_lasso_what_it_mostly_holds() {
         ),
         [0, 1, 2]
     );
+}
+
+#[test]
+fn a_clone_keeps_each_colour_of_its_source() {
+    let mut hand = LooseHand::new(1);
+    hatch(&mut hand, 10);
+    let red = Color::new(200, 0, 0);
+    hand.strokes[..5].iter_mut().for_each(|stroke| stroke.color = red);
+    let [source, target] = [((140.0, 100.0), 90.0), ((550.0, 450.0), 200.0)]
+        .map(|(centre, radius)| inside(&circle(centre, radius)));
+    let ghosts = hand.engine().clone_strokes(&source, &target, &options()).unwrap();
+    let share = ghosts.iter().filter(|it| it.color == red).count() as f64 / ghosts.len() as f64;
+    assert!((0.3..0.7).contains(&share), "{share}");
 }

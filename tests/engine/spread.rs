@@ -6,7 +6,7 @@ use kurbo::{Point, Vec2};
 use reprise::{Engine, Error, Mask, Spread, Stroke, Target};
 
 use crate::hand::{circle, curve, line};
-use crate::judge::{distance_to, options, path_of};
+use crate::judge::{distance_to, engine_with, options, path_of};
 use crate::loose::{
     LooseHand, SLANT, centre, chord, covered, deviation, for_most_hands, mean, most, overshoot,
     pace, probes, slant, within,
@@ -386,4 +386,18 @@ fn a_change_of_brush_holds_beside_strokes_of_the_old_one() {
         assert!(ghosts.len() > 100);
         assert!(ghosts.iter().all(|ghost| (ghost.size, ghost.color) == (last.size, last.color)));
     }
+}
+
+#[test]
+fn a_new_brush_has_its_own_spacing_beside_strokes_of_the_old_one() {
+    for_most_hands(|hand| {
+        hand.row((100.0, 100.0).into(), 1000.0, 20, [16.0, 50.0, SLANT]);
+        hand.strokes.iter_mut().for_each(|stroke| stroke.size = 6.0);
+        hand.row((435.0, 100.0).into(), 1000.0, 8, HATCHES);
+        let target = lasso(&circle(DISC.0, DISC.1));
+        let ghosts = spread(hand, &target);
+        let alone = try_spread(&engine_with(&hand.strokes[20..]), &target).unwrap();
+        let share = ghosts.len() as f64 / alone.len() as f64;
+        (ghosts, within("their number, beside that of the new strokes alone,", share, 0.95..=1.05))
+    });
 }

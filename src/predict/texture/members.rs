@@ -1,7 +1,7 @@
 //! Which of the latest strokes belong to one texture, across rows, slips and short breaks.
 
-use super::FEWEST;
 use super::likeness::{Look, SCALING};
+use super::{FEWEST, motifs};
 use crate::history::{Mark, View};
 use crate::stroke::fit::median;
 
@@ -22,6 +22,10 @@ const REACH_HOPS: f64 = 3.5;
 const REACH_SIZES: f64 = 3.0;
 /// Across a break, it lies within this many times that of a later one.
 const AFAR: f64 = 2.0;
+/// After so many motifs with one brush, the hand has changed to it, and is not going to and fro.
+const SETTLED: usize = 4;
+/// A brush is another one if its size differs by this factor.
+const OTHER_SIZE: f32 = 1.3;
 
 #[derive(Clone, Copy)]
 struct Candidate<'a> {
@@ -66,6 +70,20 @@ pub(super) fn members(history: View<'_>) -> Vec<&Mark> {
     members.extend(parts);
     members.sort_by_key(|member| member.mark.id);
     together(&members)
+}
+
+/// Of one or more members, those since the artist changed the brush's size or colour.
+pub(super) fn since_brush_change<'a, 'b>(marks: &'b [&'a Mark]) -> &'b [&'a Mark] {
+    // A motif may have several colours in it, so each counts with its first stroke.
+    let starts = motifs::group(marks).into_iter().rev().map(|motif| motif.start);
+    let drawn: Vec<_> = starts.filter(|&start| !marks[start].is_accepted()).collect();
+    let is_current = |start: &&usize| {
+        let (own, latest) = (&marks[**start].stroke, &marks[drawn[0]].stroke);
+        let is_sized_alike = own.size.max(latest.size) < OTHER_SIZE * own.size.min(latest.size);
+        own.color == latest.color && is_sized_alike
+    };
+    let count = drawn.iter().take_while(is_current).count();
+    if (SETTLED..drawn.len()).contains(&count) { &marks[drawn[count - 1]..] } else { marks }
 }
 
 fn lie_every_way(latest: &[Candidate<'_>]) -> bool {

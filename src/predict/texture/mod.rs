@@ -28,7 +28,7 @@ pub(super) use likeness::{Look, size_of};
 pub(super) use onset::under_way;
 pub(super) use rows::Rows;
 
-use models::{elongation, since_brush_change, stretch, typical};
+use models::{elongation, stretch, typical};
 
 use super::context::{Anchoring, Outlines};
 use super::{Ghost, Scene};
@@ -111,7 +111,7 @@ impl Texture {
     /// The texture that `mark` is the latest stroke of, if it has enough strokes.
     pub(super) fn ending_with(mark: &Mark, history: View<'_>) -> Option<Self> {
         let marks = members::members(history.before(mark.id + 1));
-        (marks.len() >= FEWEST).then(|| Self::of(&marks))
+        (marks.len() >= FEWEST).then(|| Self::of(members::since_brush_change(&marks)))
     }
 
     /// The texture that is under way, or else the latest that there was.
@@ -208,8 +208,7 @@ impl Texture {
             number,
             aside: Vec2::ZERO,
         };
-        let current = since_brush_change(&own, |motif| &marks[groups[motif].start].stroke);
-        let models: Vec<_> = typical(current, &trail, brush).into_iter().map(motif).collect();
+        let models: Vec<_> = typical(&own, &trail, brush).into_iter().map(motif).collect();
         let (way, length) = elongation(&models);
         // An unfinished motif counts as the whole that it will be.
         if let Some((drawn, model)) = unfinished.and_then(|drawn| {

@@ -5,7 +5,7 @@ use kurbo::{Point, Vec2};
 use super::Motif;
 use super::likeness::{Look, size_of};
 use crate::stroke::fit::{mean, median};
-use crate::stroke::{Shape, Stroke, polyline};
+use crate::stroke::{Shape, polyline};
 
 /// How many of the latest motifs may be copied. A hand changes as it goes.
 const MOST: usize = 10;
@@ -14,24 +14,6 @@ const ODD: f64 = 1.6;
 const LEAST_ODD: f64 = 0.02;
 /// What being e times larger or smaller adds to a difference in look.
 const SCALING_COST: f64 = 0.15;
-/// After so many motifs with one brush, the hand has changed to it, and is not going to and fro.
-const SETTLED: usize = 4;
-/// A brush is another one if its size differs by this factor.
-const OTHER_SIZE: f32 = 1.3;
-
-/// Of some motifs, the latest first, those since the artist changed the brush's size or colour.
-pub(super) fn since_brush_change<'a>(
-    motifs: &[usize],
-    first_stroke: impl Fn(usize) -> &'a Stroke,
-) -> &[usize] {
-    let is_alike = |motif: &&usize| {
-        let (own, latest) = (first_stroke(**motif), first_stroke(motifs[0]));
-        let is_sized_alike = own.size.max(latest.size) < OTHER_SIZE * own.size.min(latest.size);
-        own.color == latest.color && is_sized_alike
-    };
-    let count = motifs.iter().take_while(is_alike).count();
-    if count < SETTLED { motifs } else { &motifs[..count] }
-}
 
 /// The latest of some motifs that are worth copying: those that look like some others.
 pub(super) fn typical(motifs: &[usize], trail: &[Shape], brush: f64) -> Vec<usize> {
