@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use kurbo::{Affine, Point, Vec2};
-use reprise::Stroke;
+use reprise::{Color, Stroke};
 
 use crate::context::scale_does_not_matter;
 use crate::hand::{Hand, circle, curve, line, moved};
@@ -61,6 +61,21 @@ fn rows_end_where_the_rows_above_end() {
                 (310.0..490.0).contains(&place.x) && (250.0..390.0).contains(&place.y)
             });
             within("the cover", covered(rows, &[&drawn, ghosts].concat(), 12.0), 0.95..=1.0)
+        })
+    });
+}
+
+#[test]
+fn a_row_in_a_new_colour_ends_where_the_rows_above_end() {
+    for_most_hands(|hand| {
+        hand.row((300.0, 150.0).into(), 600.0, 99, HATCHES);
+        hand.row((300.0, 205.0).into(), 600.0, 99, HATCHES);
+        let red = Color::new(200, 0, 0);
+        hand.strokes.iter_mut().for_each(|stroke| stroke.color = red);
+        hand.row((300.0, 260.0).into(), 600.0, 6, HATCHES);
+        judged(hand.accept(3).concat(), |ghosts| {
+            within("the red", mean(ghosts, |ghost| (ghost.color == red).into()), 0.0..=0.0)?;
+            within("the end", most(ghosts, |ghost| centre(ghost).x), 585.0..=625.0)
         })
     });
 }

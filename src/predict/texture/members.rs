@@ -72,8 +72,8 @@ pub(super) fn members(history: View<'_>) -> Vec<&Mark> {
     together(&members)
 }
 
-/// Of one or more members, those since the artist changed the brush's size or colour.
-pub(super) fn since_brush_change<'a, 'b>(marks: &'b [&'a Mark]) -> &'b [&'a Mark] {
+/// The index of the first member since the artist changed the brush's size or colour, if they did.
+pub(super) fn brush_change(marks: &[&Mark]) -> Option<usize> {
     // A motif may have several colours in it, so each counts with its first stroke.
     let starts = motifs::group(marks).into_iter().rev().map(|motif| motif.start);
     let drawn: Vec<_> = starts.filter(|&start| !marks[start].is_accepted()).collect();
@@ -83,7 +83,7 @@ pub(super) fn since_brush_change<'a, 'b>(marks: &'b [&'a Mark]) -> &'b [&'a Mark
         own.color == latest.color && is_sized_alike
     };
     let count = drawn.iter().take_while(is_current).count();
-    if (SETTLED..drawn.len()).contains(&count) { &marks[drawn[count - 1]..] } else { marks }
+    (SETTLED..drawn.len()).contains(&count).then(|| drawn[count - 1])
 }
 
 fn lie_every_way(latest: &[Candidate<'_>]) -> bool {

@@ -111,7 +111,14 @@ impl Texture {
     /// The texture that `mark` is the latest stroke of, if it has enough strokes.
     pub(super) fn ending_with(mark: &Mark, history: View<'_>) -> Option<Self> {
         let marks = members::members(history.before(mark.id + 1));
-        (marks.len() >= FEWEST).then(|| Self::of(members::since_brush_change(&marks)))
+        if marks.len() < FEWEST {
+            return None;
+        }
+        let change = members::brush_change(&marks).unwrap_or(0);
+        let whole = Self::copying_from(change, &marks);
+        // Earlier rows show where a row ends. The start of the same row has only an old spacing.
+        let is_one_row = whole.rows.is_some() && !whole.is_in_rows();
+        Some(if change > 0 && is_one_row { Self::of(&marks[change..]) } else { whole })
     }
 
     /// The texture that is under way, or else the latest that there was.
@@ -135,7 +142,12 @@ impl Texture {
 
     /// Takes one or more marks, oldest first, for a texture.
     pub(super) fn of(marks: &[&Mark]) -> Self {
-        let mut texture = Self::scattered(marks, &motifs::group(marks), |_| Affine::IDENTITY);
+        Self::copying_from(0, marks)
+    }
+
+    /// The same, but the marks before the index `first` only show the layout, and are no models.
+    fn copying_from(first: usize, marks: &[&Mark]) -> Self {
+        let mut texture = Self::scattered(marks, first, |_| Affine::IDENTITY);
         // Accepted strokes may happen to line up, but that makes no rows of a patch.
         let drawn = &texture.trail[..texture.trail.len() - texture.accepted];
         let was_patch = texture.accepted > 0
@@ -160,7 +172,7 @@ impl Texture {
 
     /// Takes marks for one row along the x axis, once each motif is moved as `straighten` says.
     pub(super) fn in_one_row(marks: &[&Mark], straighten: impl Fn(&Shape) -> Affine) -> Self {
-        let mut texture = Self::scattered(marks, &motifs::group(marks), straighten);
+        let mut texture = Self::scattered(marks, 0, straighten);
         texture.trail.sort_by(|a, b| a.centre().x.total_cmp(&b.centre().x));
         for model in &mut texture.models {
             model.aside = Vec2::new(0.0, model.shape.centre().y);
@@ -169,11 +181,8 @@ impl Texture {
         texture
     }
 
-    fn scattered(
-        marks: &[&Mark],
-        groups: &[Range<usize>],
-        straighten: impl Fn(&Shape) -> Affine,
-    ) -> Self {
+    fn scattered(marks: &[&Mark], first: usize, straighten: impl Fn(&Shape) -> Affine) -> Self {
+        let groups = motifs::group(marks);
         let whole = |group: &Range<usize>| match marks[group.clone()] {
             [single] => single.shape,
             ref several => Shape::of(several.iter().flat_map(|mark| mark.shape.points)),
@@ -192,7 +201,8 @@ impl Texture {
         let unfinished =
             Some(groups[last].len()).filter(|&drawn| (drawn as f64) < usual && !is_accepted(&last));
 
-        let finished = (0..groups.len() - usize::from(unfinished.is_some())).rev();
+        let earliest = groups.partition_point(|group| group.start < first);
+        let finished = (earliest..groups.len() - usize::from(unfinished.is_some())).rev();
         let mut own: Vec<_> =
             finished.clone().filter(|motif| !is_accepted(motif)).take(MEASURED).collect();
         if own.len() < FEWEST.min(finished.len()) {
