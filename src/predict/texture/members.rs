@@ -1,7 +1,9 @@
 //! Which of the latest strokes belong to one texture, across rows, slips and short breaks.
 
+use std::ops::Range;
+
+use super::FEWEST;
 use super::likeness::{Look, SCALING};
-use super::{FEWEST, motifs};
 use crate::history::{Mark, View};
 use crate::stroke::fit::median;
 
@@ -72,13 +74,13 @@ pub(super) fn members(history: View<'_>) -> Vec<&Mark> {
     together(&members)
 }
 
-/// The index of the first member since the artist changed the brush's size or colour, if they did.
-pub(super) fn brush_change(marks: &[&Mark]) -> Option<usize> {
+/// The number of the first motif since the artist changed the brush's size or colour, if they did.
+pub(super) fn brush_change(marks: &[&Mark], groups: &[Range<usize>]) -> Option<usize> {
     // A motif may have several colours in it, so each counts with its first stroke.
-    let starts = motifs::group(marks).into_iter().rev().map(|motif| motif.start);
-    let drawn: Vec<_> = starts.filter(|&start| !marks[start].is_accepted()).collect();
-    let is_current = |start: &&usize| {
-        let (own, latest) = (&marks[**start].stroke, &marks[drawn[0]].stroke);
+    let first = |motif: usize| marks[groups[motif].start];
+    let drawn: Vec<_> = (0..groups.len()).rev().filter(|&it| !first(it).is_accepted()).collect();
+    let is_current = |motif: &&usize| {
+        let (own, latest) = (&first(**motif).stroke, &first(drawn[0]).stroke);
         let is_sized_alike = own.size.max(latest.size) < OTHER_SIZE * own.size.min(latest.size);
         own.color == latest.color && is_sized_alike
     };

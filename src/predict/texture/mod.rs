@@ -114,11 +114,16 @@ impl Texture {
         if marks.len() < FEWEST {
             return None;
         }
-        let change = members::brush_change(&marks).unwrap_or(0);
-        let whole = Self::copying_from(change, &marks);
+        let groups = motifs::group(&marks);
+        let change = members::brush_change(&marks, &groups).unwrap_or(0);
+        let whole = Self::copying_from(change, &marks, &groups);
         // Earlier rows show where a row ends. The start of the same row has only an old spacing.
         let is_one_row = whole.rows.is_some() && !whole.is_in_rows();
-        Some(if change > 0 && is_one_row { Self::of(&marks[change..]) } else { whole })
+        Some(if change > 0 && is_one_row {
+            Self::of(&marks[groups[change].start..])
+        } else {
+            whole
+        })
     }
 
     /// The texture that is under way, or else the latest that there was.
@@ -142,12 +147,12 @@ impl Texture {
 
     /// Takes one or more marks, oldest first, for a texture.
     pub(super) fn of(marks: &[&Mark]) -> Self {
-        Self::copying_from(0, marks)
+        Self::copying_from(0, marks, &motifs::group(marks))
     }
 
-    /// The same, but the marks before the index `first` only show the layout, and are no models.
-    fn copying_from(first: usize, marks: &[&Mark]) -> Self {
-        let mut texture = Self::scattered(marks, first, |_| Affine::IDENTITY);
+    /// The same, but the motifs before number `first` only show the layout, and are no models.
+    fn copying_from(first: usize, marks: &[&Mark], groups: &[Range<usize>]) -> Self {
+        let mut texture = Self::scattered(marks, groups, first, |_| Affine::IDENTITY);
         // Accepted strokes may happen to line up, but that makes no rows of a patch.
         let drawn = &texture.trail[..texture.trail.len() - texture.accepted];
         let was_patch = texture.accepted > 0
@@ -172,7 +177,7 @@ impl Texture {
 
     /// Takes marks for one row along the x axis, once each motif is moved as `straighten` says.
     pub(super) fn in_one_row(marks: &[&Mark], straighten: impl Fn(&Shape) -> Affine) -> Self {
-        let mut texture = Self::scattered(marks, 0, straighten);
+        let mut texture = Self::scattered(marks, &motifs::group(marks), 0, straighten);
         texture.trail.sort_by(|a, b| a.centre().x.total_cmp(&b.centre().x));
         for model in &mut texture.models {
             model.aside = Vec2::new(0.0, model.shape.centre().y);
@@ -181,8 +186,12 @@ impl Texture {
         texture
     }
 
-    fn scattered(marks: &[&Mark], first: usize, straighten: impl Fn(&Shape) -> Affine) -> Self {
-        let groups = motifs::group(marks);
+    fn scattered(
+        marks: &[&Mark],
+        groups: &[Range<usize>],
+        first: usize,
+        straighten: impl Fn(&Shape) -> Affine,
+    ) -> Self {
         let whole = |group: &Range<usize>| match marks[group.clone()] {
             [single] => single.shape,
             ref several => Shape::of(several.iter().flat_map(|mark| mark.shape.points)),
@@ -201,8 +210,7 @@ impl Texture {
         let unfinished =
             Some(groups[last].len()).filter(|&drawn| (drawn as f64) < usual && !is_accepted(&last));
 
-        let earliest = groups.partition_point(|group| group.start < first);
-        let finished = (earliest..groups.len() - usize::from(unfinished.is_some())).rev();
+        let finished = (first..groups.len() - usize::from(unfinished.is_some())).rev();
         let mut own: Vec<_> =
             finished.clone().filter(|motif| !is_accepted(motif)).take(MEASURED).collect();
         if own.len() < FEWEST.min(finished.len()) {
