@@ -11,7 +11,7 @@ import driver
 from krita import Krita
 
 from reprise.entry import session
-from reprise.host.pen_watcher import PenWatcher
+from reprise.host.pen.pen_watcher import PenWatcher
 from reprise.native import Stroke
 from reprise.pen.tool_widget import ToolWidget
 from reprise.qt import QEvent, QPointF, QtWidgets

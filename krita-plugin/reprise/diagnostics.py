@@ -11,8 +11,8 @@ from . import settings
 from .files.names import legible
 from .files.storage import data_folder
 from .host.application import krita_version
-from .host.canvas import Canvas
-from .host.layer import color_space
+from .host.document.canvas import Canvas
+from .host.document.layer import color_space
 from .qt import QtCore, class_name
 
 _LOG_BYTES = 200_000

@@ -8,7 +8,7 @@ from .autocomplete.controller import AutocompleteController
 from .autocomplete.guesses import Guesses
 from .autocomplete.page import AutocompletePage
 from .history.controls import HistoryControls
-from .host.save_watcher import SaveWatcher
+from .host.document.save_watcher import SaveWatcher
 from .ink.commands import ink_commands
 from .ink.controller import InkController
 from .ink.ghost_outlines import GhostOutlines

@@ -16,12 +16,12 @@ from krita import Krita, ManagedColor, Selection
 
 from reprise import qt
 from reprise.entry import session
-from reprise.host.canvas import Canvas
-from reprise.host.document import find_layer, is_idle, picture_layers
-from reprise.host.layer import SRGB, Layer
+from reprise.host.document.canvas import Canvas
+from reprise.host.document.document import find_layer, is_idle, picture_layers
+from reprise.host.document.layer import SRGB, Layer
+from reprise.host.document.undo_stack import UndoStack
 from reprise.host.ownership import children
-from reprise.host.scratchpad import HiddenScratchpad
-from reprise.host.undo_stack import UndoStack
+from reprise.host.paint.scratchpad import HiddenScratchpad
 from reprise.qt import QEvent, QPointF, QtCore, QtGui, QtWidgets
 from reprise.qt.event_loop import are_callbacks_held, run_timers
 from reprise.qt.images import image_bytes

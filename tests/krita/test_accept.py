@@ -229,7 +229,9 @@ def test_a_vector_layer_gets_real_shapes(krita):
 def test_without_a_safe_carrier_the_ink_gets_a_new_layer(krita, presets):
     draw_hatches(krita)
     before, (_, done) = krita.pixels(), krita.undo_steps()
-    patch = "from reprise.host import presets as p; result = p.PLAIN_PRESETS; p.PLAIN_PRESETS = {}"
+    patch = (
+        "from reprise.host.paint import presets as p\nresult, p.PLAIN_PRESETS = p.PLAIN_PRESETS, {}"
+    )
     usual = krita.evaluate(patch.format(presets))
     try:
         krita.key("a")

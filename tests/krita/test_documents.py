@@ -35,7 +35,7 @@ def test_every_colour_space(krita, space):
 
 
 LAY_RED_OVER_GREY = """
-from reprise.host import blend
+from reprise.host.paint import blend
 def lay_over(ink, beneath, area, *how, keep_alpha=False):
     return blend.lay_over([(area, ink, beneath)], blend.Blend(*how, keeps_alpha=keep_alpha))[0]
 

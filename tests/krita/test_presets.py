@@ -107,7 +107,7 @@ def test_strokes_that_are_shared_among_scratchpads_look_as_if_painted_in_turn(kr
     krita.pen(path(0))
     krita.settle()
     accept = (
-        "from reprise.host import brush_renderer\n"
+        "from reprise.host.paint import brush_renderer\n"
         "(own,) = services().recorder.record.engine.strokes()\n"
         "colors = enumerate([(250, 0, 0), (0, 250, 0), (0, 0, 250)] * 20)\n"
         "services().ghosts.show([own.moved(4 * i, 0)._replace(color=it) for i, it in colors])\n"

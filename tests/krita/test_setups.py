@@ -111,7 +111,7 @@ def test_a_wait_for_a_brush_that_never_ends_has_a_deadline(krita):
     draw_hatches(krita, 5)
     before = krita.pixels(), krita.undo_steps()
     krita.evaluate(
-        "from reprise.host import brush_renderer as renderer\n"
+        "from reprise.host.paint import brush_renderer as renderer\n"
         "with mock.patch.object(renderer.HiddenScratchpad, 'is_finished', lambda _: False):\n"
         "    with mock.patch.multiple(renderer, _PATIENCE=0.2, _FOR_A_STROKE=0):\n"
         "        trigger('reprise_accept')"
@@ -200,7 +200,9 @@ def test_the_toolbox_may_have_been_moved(krita):
 
 def test_an_accept_is_in_place_with_the_default_bundles_off(krita):
     draw_hatches(krita, 5)
-    patch = "from reprise.host import presets as p; result = p.PLAIN_PRESETS; p.PLAIN_PRESETS = {}"
+    patch = (
+        "from reprise.host.paint import presets as p\nresult, p.PLAIN_PRESETS = p.PLAIN_PRESETS, {}"
+    )
     usual = krita.evaluate(patch.format("p.PLAIN_PRESETS[-1:]"))
     try:
         workplace = krita.workplace()
@@ -313,7 +315,7 @@ def test_many_like_marks_are_copied_only_where_that_looks_the_same(krita, preset
     krita.settle()
     before, ghosts, inks = krita.pixels()[1], len(krita.ghosts()), []
     spy = (
-        "from reprise.host import scratchpad, stamping\n"
+        "from reprise.host.paint import scratchpad, stamping\n"
         "pad = scratchpad.HiddenScratchpad\n"
         "with mock.patch.object(pad, 'paint', autospec=True, side_effect=pad.paint) as paint:\n"
         "    with mock.patch.object(stamping, '_FEWEST', {}):\n"

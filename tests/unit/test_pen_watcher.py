@@ -4,7 +4,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from reprise.host.pen_watcher import PenWatcher
+from reprise.host.pen.pen_watcher import PenWatcher
 from reprise.qt import QEvent, QPointF, Qt, QtGui
 
 LEFT, NONE, PLAIN = (

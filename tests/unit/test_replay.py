@@ -5,9 +5,9 @@ from itertools import accumulate
 
 import pytest
 
-from reprise.host import replay
-from reprise.host.areas import areas_around
-from reprise.host.batches import Batch, by_area, in_runs, pad_count
+from reprise.host.paint import replay
+from reprise.host.paint.areas import areas_around
+from reprise.host.paint.batches import Batch, by_area, in_runs, pad_count
 from reprise.native import Stroke
 
 

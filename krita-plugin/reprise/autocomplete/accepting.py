@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 
 from ..history.layer_record import LayerRecord
 from ..history.steps import StrokeStep
-from ..host.layer import Layer
-from ..host.painter import Painted
-from ..host.patch import Patch
+from ..host.document.layer import Layer
+from ..host.paint.painter import Painted
+from ..host.paint.patch import Patch
 from ..host.refusal import Refusal
 from ..native import Marking, Stroke
 from ..pen.state import Mode

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Sequence
 
-from ..host.brush import Brush
-from ..host.canvas import BRUSH_TOOL, Canvas
-from ..host.document import size_of
-from ..host.ink_trace import InkTrace
-from ..host.layer import Layer
-from ..host.pen_watcher import Drag
-from ..host.scratchpad import Hand
-from ..host.smoothing import current_smoothing
-from ..host.symmetry import is_wrapping
+from ..host.document.canvas import BRUSH_TOOL, Canvas, is_wrapping
+from ..host.document.document import size_of
+from ..host.document.layer import Layer
+from ..host.paint.brush import Brush
+from ..host.paint.scratchpad import Hand
+from ..host.pen.ink_trace import InkTrace
+from ..host.pen.pen_watcher import Drag
+from ..host.pen.smoothing import current_smoothing
 from ..native import Sample, Stroke
 from ..qt import QPointF, QtGui
 from .layer_record import LayerRecord

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ..files.names import wrong_ending
 from ..files.storage import cause_of, write_atomically
-from ..host.document import size_of
+from ..host.document.document import size_of
 from ..native import EngineError, encode_strokes, plot_strokes
 from ..settings import Settings
 from .recorder import Recorder

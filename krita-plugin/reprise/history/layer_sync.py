@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from ..host.layer import Layer
-from ..host.line_art import read_line_art, read_selection
+from ..host.document.layer import Layer
+from ..host.document.line_art import read_line_art, read_selection
 from ..qt import QRect
 from .layer_record import TILE, LayerRecord
 

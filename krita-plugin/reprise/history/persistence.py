@@ -11,9 +11,9 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from ..host.annotation import Annotation
-from ..host.document import Document, open_documents, picture_layers, size_of
-from ..host.layer import Layer
+from ..host.document.annotation import Annotation
+from ..host.document.document import Document, open_documents, picture_layers, size_of
+from ..host.document.layer import Layer
 from ..native import EngineError, NewerFormat
 from ..qt import QtCore
 from ..qt.event_loop import Timer, call_soon, run_signals

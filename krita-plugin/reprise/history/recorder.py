@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..host.brush import Brush
-from ..host.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas
-from ..host.document import Document, has_vector_layer, is_idle, open_documents, size_of
-from ..host.layer import Layer
-from ..host.pen_watcher import Drag, PenWatcher
-from ..host.presets import Preset
-from ..host.symmetry import is_wrapping
-from ..host.undo_stack import UndoStack, is_cumulative
+from ..host.document.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas, is_wrapping
+from ..host.document.document import Document, has_vector_layer, is_idle, open_documents, size_of
+from ..host.document.layer import Layer
+from ..host.document.undo_stack import UndoStack, is_cumulative
+from ..host.paint.brush import Brush
+from ..host.paint.presets import Preset
+from ..host.pen.pen_watcher import Drag, PenWatcher
 from ..native import Library, Options, Stroke
 from ..pen.state import PenState
 from ..qt import QtCore, QtWidgets, is_alive

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from ..host.ink_trace import InkTrace
+from ..host.pen.ink_trace import InkTrace
 from ..native import Stroke
 from .layer_record import LayerRecord, Tile, tiles_under
 

@@ -5,12 +5,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..history.steps import StrokeStep
-from ..host.canvas import Canvas
-from ..host.layer import Layer
-from ..host.patch import Patch, add_as_layer
-from ..host.pressure_curve import with_pressure_curve
+from ..host.document.canvas import Canvas
+from ..host.document.layer import Layer
+from ..host.paint.patch import Patch, add_as_layer
+from ..host.paint.vector_shapes import layer_svg
+from ..host.pen.pressure_curve import with_pressure_curve
 from ..host.refusal import Refusal
-from ..host.vector_shapes import layer_svg
 from ..native import Picture, Stroke, Task, svg_paths
 from ..pen.state import Mode
 from ..qt import QtGui

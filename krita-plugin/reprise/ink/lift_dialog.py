@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..files.names import legible
 from ..files.storage import cause_of
-from ..host.document import (
+from ..host.document.document import (
     Document,
     active_document,
     find_layer,
@@ -15,8 +15,8 @@ from ..host.document import (
     open_documents,
     picture_layers,
 )
-from ..host.importer import picture_reader
-from ..host.layer_picture import read_whole
+from ..host.document.importer import picture_reader
+from ..host.document.layer_picture import read_whole
 from ..host.refusal import Refusal
 from ..native import EngineError, Library, Picture, Stroke, Task
 from ..qt import Qt, QtGui, QtWidgets

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
-from ..host.document import Document, size_of
+from ..host.document.document import Document, size_of
 from ..native import LIKEST, InkSet, InkStyle, Picture, Stroke, Task
 from ..qt import QtCore
 from ..shared.services import Services

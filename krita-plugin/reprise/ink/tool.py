@@ -1,7 +1,7 @@
 """Takes the pen while it draws ink: a thin line follows it, and the stroke appears as it lifts."""
 
-from ..host.patch import Patch
-from ..host.pen_watcher import Drag, PenWatcher
+from ..host.paint.patch import Patch
+from ..host.pen.pen_watcher import Drag, PenWatcher
 from ..native import Stroke
 from ..pen.drag import DragCollector
 from ..pen.tool import PenEvent, Tool

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..host.canvas import Canvas
+from ..host.document.canvas import Canvas
 from ..qt import QEvent, QPointF, Qt, QtGui, QtWidgets
 from ..qt.input_events import clock, position
 from .tool import PenEvent, Phase, Tool

@@ -6,15 +6,15 @@ from pathlib import Path
 
 from ..files.names import wrong_ending
 from ..files.storage import UserFolder, cause_of, write_atomically
-from ..host.areas import area_around
-from ..host.canvas import Canvas
-from ..host.document import size_of
-from ..host.importer import picture_reader
-from ..host.layer import Layer
-from ..host.patch import Patch, add_as_layer
-from ..host.pressure_curve import with_pressure_curve
+from ..host.document.canvas import Canvas
+from ..host.document.document import size_of
+from ..host.document.importer import picture_reader
+from ..host.document.layer import Layer
+from ..host.paint.areas import area_around
+from ..host.paint.patch import Patch, add_as_layer
+from ..host.paint.vector_shapes import add_as_vector_layer
+from ..host.pen.pressure_curve import with_pressure_curve
 from ..host.refusal import Refusal
-from ..host.vector_shapes import add_as_vector_layer
 from ..native import EngineError, Pencil, Sketch, Stroke, Task, plot_strokes
 from ..pen.state import Mode
 from ..qt import QtCore

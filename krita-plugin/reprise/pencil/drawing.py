@@ -4,12 +4,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from ..host.canvas import Canvas
-from ..host.document import Document, is_dark, is_picture
-from ..host.layer import Layer
-from ..host.layer_picture import read_whole
+from ..host.document.canvas import Canvas
+from ..host.document.document import Document, is_dark, is_picture
+from ..host.document.layer import Layer
+from ..host.document.layer_picture import read_whole
+from ..host.paint.vector_shapes import layer_svg
 from ..host.refusal import Refusal
-from ..host.vector_shapes import layer_svg
 from ..native import Library, Pencil, PencilStyle, Pixels, Sketch, Task
 from ..qt.images import from_qt
 from ..settings import Settings

@@ -2,10 +2,10 @@
 
 from functools import partial
 
-from ..host.canvas import Canvas
-from ..host.document import is_idle, size_of
-from ..host.layer import Layer
-from ..host.layer_picture import fingerprint
+from ..host.document.canvas import Canvas
+from ..host.document.document import is_idle, size_of
+from ..host.document.layer import Layer
+from ..host.document.layer_picture import fingerprint
 from ..host.ownership import owned
 from ..host.refusal import Refusal
 from ..native import EngineError, Task

@@ -3,9 +3,9 @@
 import zlib
 from typing import Any
 
-from ..host.annotation import Annotation
-from ..host.document import Document, Node, find_layer
-from ..host.layer import Layer, box
+from ..host.document.annotation import Annotation
+from ..host.document.document import Document, Node, find_layer
+from ..host.document.layer import Layer, box
 
 KEY = "reprise-pencil"
 VERSION = 1

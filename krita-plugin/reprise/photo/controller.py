@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..files.storage import cause_of
-from ..host.document import (
+from ..host.document.document import (
     Document,
     active_document,
     find_layer,
@@ -14,7 +14,7 @@ from ..host.document import (
     set_layer_visible,
     size_of,
 )
-from ..host.layer_picture import fingerprint
+from ..host.document.layer_picture import fingerprint
 from ..native import EngineError, Reference
 from ..qt import QtCore, QtGui
 from ..qt.event_loop import Timer

@@ -1,7 +1,7 @@
 """Editing a fill with the pen: its region, its strokes, their direction and their style."""
 
-from ..host.brush import Brush
-from ..host.vector_shapes import restyle_shapes
+from ..host.paint.brush import Brush
+from ..host.paint.vector_shapes import restyle_shapes
 from ..native import Edit, EditKind, Marking, Point
 from ..pen.state import Gesture
 from ..shared.services import Services

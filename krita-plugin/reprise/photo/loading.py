@@ -6,9 +6,9 @@ from functools import partial
 from pathlib import Path
 
 from ..files.storage import cause_of, read_bytes
-from ..host.document import Document, find_layer, size_of
-from ..host.importer import picture_reader
-from ..host.layer_picture import read_layer
+from ..host.document.document import Document, find_layer, size_of
+from ..host.document.importer import picture_reader
+from ..host.document.layer_picture import read_layer
 from ..native import Cancelled, EngineError, Library, Model, Reference, Task
 from ..qt import QtGui
 from ..qt.images import from_qt, with_preview

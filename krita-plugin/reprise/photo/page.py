@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from ..files.names import legible
-from ..host.document import active_document, key_of, picture_layers
+from ..host.document.document import active_document, key_of, picture_layers
 from ..native import Edit, EditKind
 from ..qt import QtWidgets
 from ..shared.services import Services

@@ -1,7 +1,7 @@
 """Gives the ghosts the brush's size or colour when the artist changes it."""
 
 from ..history.recorder import Recorder
-from ..host.brush import Brush
+from ..host.paint.brush import Brush
 from ..pen.state import PenState
 from .ghosts import Ghosts, GhostStyle
 

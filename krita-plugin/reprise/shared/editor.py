@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from ..history.recorder import Recorder
-from ..host.canvas import Canvas
-from ..host.layer import Layer
-from ..host.painter import Painter
+from ..host.document.canvas import Canvas
+from ..host.document.layer import Layer
+from ..host.paint.painter import Painter
 from ..host.refusal import Refusal
 from ..notices import Notices
 from ..pen.state import PenState

@@ -6,8 +6,14 @@ Krita makes no undo step of a change that a script makes to a layer's visibility
 from dataclasses import dataclass
 
 from ..history.recorder import Recorder
-from ..host.document import Document, find_layer, is_idle, open_documents, set_layer_visible
-from ..host.layer import Layer
+from ..host.document.document import (
+    Document,
+    find_layer,
+    is_idle,
+    open_documents,
+    set_layer_visible,
+)
+from ..host.document.layer import Layer
 from ..settings import SettingsStore
 
 

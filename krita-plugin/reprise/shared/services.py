@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from ..history.recorder import Recorder
-from ..host.document import active_document
+from ..host.document.document import active_document
 from ..native import Library
 from ..notices import Notices
 from ..pen.marking_tool import MarkingTool

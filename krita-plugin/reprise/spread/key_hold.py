@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 
-from ..host.pen_watcher import PenWatcher
+from ..host.pen.pen_watcher import PenWatcher
 from ..native import Target
 from ..qt import Qt
 from ..qt.event_loop import Timer, call_soon

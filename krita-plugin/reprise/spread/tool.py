@@ -2,8 +2,8 @@
 
 import math
 
-from ..host.pen_watcher import PenWatcher
-from ..host.pressure_curve import pressure_curve
+from ..host.pen.pen_watcher import PenWatcher
+from ..host.pen.pressure_curve import pressure_curve
 from ..native import Dab, Target, TargetKind
 from ..pen.drag import DragCollector
 from ..pen.tool import PenEvent, Tool

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from ..host.key_clashes import key_clash
+from ..host.pen.key_clashes import key_clash
 from ..qt import QAction, QtCore, QtGui, QtWidgets, keep
 from ..settings import SettingsStore
 from .command import Command

@@ -1,6 +1,6 @@
 """Keeps the overlay and the pen's tool on whichever canvas is active."""
 
-from ..host.canvas import Canvas
+from ..host.document.canvas import Canvas
 from ..pen.tool import Tool
 from ..pen.tool_widget import ToolWidget
 from ..qt import is_alive

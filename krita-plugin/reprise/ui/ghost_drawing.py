@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ..host.symmetry import shifts_onto
+from ..host.paint.symmetry import shifts_onto
 from ..native import Stroke
 from ..qt import Qt, QtCore, QtGui
 from ..qt.images import polygon

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from ..host.canvas import Canvas
+from ..host.document.canvas import Canvas
 from ..native import Stroke, begins_with
 from ..qt import Qt, QtCore, QtGui, QtWidgets
 from ..qt.event_loop import Timer

@@ -1,0 +1,1 @@
+"""Documents and their layers, the canvas that shows one, and its undo stack."""

@@ -1,0 +1,39 @@
+"""Versioned JSON in a document's annotations, which a .kra keeps and other Kritas ignore."""
+
+import json
+from typing import Any
+
+from krita import Document
+
+from ...qt import QtCore
+
+
+class Annotation:
+    """Something for each of some layers. If it is damaged or newer, it is never written over."""
+
+    def __init__(self, document: Document, key: str, version: int, description: str) -> None:
+        self._document, self._key, self._version = document, key, version
+        self._description = description
+        self.layers: dict[str, Any] = {}
+        # Why it cannot be read, if so.
+        self.fault = ""
+        if key in document.annotationTypes():
+            try:
+                stored = json.loads(bytes(document.annotation(key)))
+                if stored["version"] > version:
+                    self.fault = "is from a later release"
+                else:
+                    self.layers = dict(stored["layers"])
+            except (ValueError, LookupError, TypeError, RecursionError):
+                self.fault = "is damaged"
+
+    def write(self, layers: dict[str, Any]) -> None:
+        """Writing marks the document as modified, so only a change is written."""
+        if self.fault or layers == self.layers:
+            return
+        self.layers = layers
+        if layers:
+            stored = json.dumps({"version": self._version, "layers": layers}).encode()
+            self._document.setAnnotation(self._key, self._description, QtCore.QByteArray(stored))
+        else:
+            self._document.removeAnnotation(self._key)

@@ -1,0 +1,196 @@
+"""Puts accepted strokes on the current layer: with the artist's brush, as one undo step."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from ...native import Stroke
+from ...qt import QRect
+from ..application import is_checked
+from ..document.canvas import BRUSH_TOOL, Canvas, is_wrapping
+from ..document.layer import SRGB, Layer, box, color_space
+from ..document.undo_stack import UndoStack
+from ..refusal import Refusal
+from .areas import areas_around
+from .batches import Batch
+from .blend import Blend, confine, lay_over
+from .brush import PRESERVE_ALPHA, Brush, stabilizer_off
+from .brush_renderer import BrushRenderer
+from .patch import Patch, add_as_layer
+from .presets import Preset
+from .scratchpad import Hand
+from .stamping import stamped
+from .symmetry import Symmetry
+from .undoable_write import Change, UndoableWrite
+from .vector_shapes import add_shapes
+
+_NOT_IN_PLACE = "Krita would not paint these in place, so they have a new layer."
+_NOTHING_SHOWS = "Nothing would show. Check the selection, alpha lock and brush."
+
+
+class Painted(NamedTuple):
+    strokes: Sequence[Stroke]
+    # What the artist should know, if all did not go the usual way.
+    remark: str = ""
+
+
+@dataclass
+class Painter:
+    """For one accept."""
+
+    canvas: Canvas
+    layer: Layer
+    stack: UndoStack
+    held_keys: Iterable[int]
+    hand: Hand
+    previous_preset: Preset | None
+    # Takes the share that is done, and raises a Refusal to cancel.
+    report: Callable[[float], None] = field(default=lambda _: None)
+
+    def __post_init__(self) -> None:
+        is_locked = self.layer.is_paint and self.layer.node.alphaLocked()
+        self._keeps_alpha = bool(is_locked or is_checked(PRESERVE_ALPHA))
+
+    @cached_property
+    def symmetry(self) -> Symmetry:
+        """Ask before the brush is in hand, which switches the mirrors off."""
+        return Symmetry.current(self.layer.document)
+
+    def paint(self, strokes: Sequence[Stroke]) -> Painted:
+        self._check_layer()
+        if self.layer.is_vector:
+            return self._add_shapes(strokes)
+        if not (copies := self.symmetry.with_copies(strokes)):
+            raise Refusal(_NOTHING_SHOWS)
+        self._check_brush()
+        areas = areas_around(copies)
+        renderer = BrushRenderer(self.canvas.view, self.hand, self.previous_preset, self.report)
+        with self._brush_in_hand(), stamped(copies, areas, renderer) as patches:
+            if patches is not None:
+                return self._lay_in_place(strokes, patches)
+            if self._paint_in_place(copies, areas, renderer):
+                return Painted(strokes)
+            with renderer.rendered(Batch(copies, areas)) as (inks, _):
+                return self._on_new_layer(strokes, map(Patch, areas, inks), _NOT_IN_PLACE)
+
+    def lay(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
+        """Lays down strokes that are in pixels already, with the copies of their `symmetry`."""
+        self._check_layer()
+        if self.layer.is_vector:
+            return self._on_new_layer(
+                strokes, patches, "These are pixels, so they have a new layer."
+            )
+        self._check_brush()
+        return self._lay_in_place(strokes, patches)
+
+    def replace(self, patch: Patch) -> bool:
+        """Makes the patch all that the layer has there, if that can be done in one step."""
+        layer = self.layer
+        # The undoable write's dab might not show.
+        if layer.obstacle() or layer.is_confined() or Brush(self.canvas.view).is_eraser():
+            return False
+        before, after = layer.pixels(patch.area), patch.in_space(color_space(layer.node))
+        change = Change(patch.area, before, after)
+        change = change.within(layer.document.bounds()) if is_wrapping() else change
+        return change.before == change.after or (
+            self.canvas.activate(layer) and self._write([change])
+        )
+
+    def _check_layer(self) -> None:
+        if obstacle := self.layer.obstacle():
+            raise Refusal(obstacle, lambda: self.layer.obstacle() == obstacle)
+
+    def _check_brush(self) -> None:
+        if (brush := Brush(self.canvas.view)).is_eraser():
+            raise Refusal("The eraser is on. Switch back to a brush to accept.", brush.is_eraser)
+
+    @contextmanager
+    def _brush_in_hand(self) -> Iterator[Brush]:
+        brush = Brush(self.canvas.view)
+        with (
+            self.canvas.using_tool(BRUSH_TOOL),
+            self.canvas.without_snapping(),
+            brush.borrowed(),
+            stabilizer_off(),
+        ):
+            self.layer.document.waitForDone()
+            yield brush
+
+    def _writer(self) -> UndoableWrite:
+        return UndoableWrite(self.canvas, self.layer, self.stack, self.held_keys)
+
+    def _write(self, changes: Sequence[Change]) -> bool:
+        with self._brush_in_hand() as brush, brush.plain(self.previous_preset) as is_plain:
+            return is_plain and self._writer().write(changes)
+
+    def _changes(
+        self, areas: Sequence[QRect], befores: Sequence[bytes], afters: Sequence[bytes]
+    ) -> list[Change]:
+        changes = list(map(Change, areas, befores, afters))
+        if (tile := self.symmetry.tile) is not None:
+            changes = [each.within(tile) for each in changes if each.area.intersects(tile)]
+        if not (changes := [each for each in changes if each.before != each.after]):
+            raise Refusal(_NOTHING_SHOWS)
+        return changes
+
+    def _laid(self, patches: Iterable[Patch], befores: Sequence[bytes], mode: str) -> list[bytes]:
+        pairs = zip(patches, befores, strict=True)
+        parts = [(patch.area, self._selected(patch), before) for patch, before in pairs]
+        return lay_over(parts, Blend(color_space(self.layer.node), mode, self._keeps_alpha))
+
+    def _add_shapes(self, strokes: Sequence[Stroke]) -> Painted:
+        if (selection := self.layer.selection()) is not None:
+            strokes = [
+                each
+                for each in strokes
+                if any(bytes(selection.pixelData(*map(int, each.middle()), 1, 1)))
+            ]
+        if not strokes:
+            raise Refusal("The suggestions lie outside the selection.")
+        add_shapes(self.layer, strokes)
+        return Painted(strokes)
+
+    def _lay_in_place(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
+        self.layer.document.waitForDone()
+        areas = [patch.area for patch in patches]
+        befores = [self.layer.pixels(area) for area in areas]
+        if self._write(self._changes(areas, befores, self._laid(patches, befores, "normal"))):
+            return Painted(strokes)
+        return self._on_new_layer(strokes, patches, _NOT_IN_PLACE)
+
+    def _paint_in_place(
+        self, strokes: Sequence[Stroke], areas: Sequence[QRect], renderer: BrushRenderer
+    ) -> bool:
+        layer, mode = self.layer, Brush(self.canvas.view).mode()
+        befores = [layer.pixels(area) for area in areas]
+        # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
+        is_direct = color_space(layer.node) == SRGB and not (
+            layer.is_confined() or self._keeps_alpha or renderer.divides(strokes)
+        )
+        batch = Batch(strokes, areas, befores if is_direct else None)
+        with renderer.rendered(batch) as (afters, is_plain):
+            if not is_direct:
+                afters = self._laid(map(Patch, areas, afters), befores, mode)
+            changes = self._changes(areas, befores, afters)
+            return is_plain and self._writer().write(changes)
+
+    def _on_new_layer(
+        self, strokes: Sequence[Stroke], patches: Iterable[Patch], remark: str
+    ) -> Painted:
+        self._check_layer()
+        layer, tile, confined = self.layer, self.symmetry.tile, []
+        for patch in patches:
+            ink = self._selected(patch)
+            if layer.is_paint and self._keeps_alpha:
+                ink = confine(ink, layer.coverage(patch.area))
+            if tile is None or tile.intersects(patch.area):
+                confined.append(Patch(patch.area, ink).within(tile or patch.area))
+        add_as_layer(confined, layer.document, "Reprise", layer.node)
+        return Painted(strokes, remark)
+
+    def _selected(self, patch: Patch) -> bytes:
+        if (selection := self.layer.selection()) is None:
+            return patch.ink
+        return confine(patch.ink, bytes(selection.pixelData(*box(patch.area))))

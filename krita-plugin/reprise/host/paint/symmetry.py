@@ -1,0 +1,96 @@
+"""The copies that Krita makes of a drawn stroke: in its mirrors, and across a seam that wraps."""
+
+import math
+import tempfile
+import zipfile
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+
+from krita import Document, InfoObject
+
+from ...native import Stroke
+from ...qt import QRect, QtCore
+from ..application import is_checked
+from ..document.canvas import is_wrapping
+from ..document.tile_pool import hold_tiles
+from ..ownership import children
+from .areas import reach_of
+
+MIRRORS = ("hmirror_action", "vmirror_action")
+
+
+def shifts_onto(
+    area: QtCore.QRectF, target: QtCore.QRectF, tile: QtCore.QSizeF
+) -> Iterator[tuple[float, float]]:
+    """The moves by whole tiles that bring some of `area` onto `target`."""
+
+    def steps(first: float, last: float, side: float) -> list[float]:
+        return [side * step for step in range(math.ceil(first / side), math.floor(last / side) + 1)]
+
+    rights = steps(target.left() - area.right(), target.right() - area.left(), tile.width())
+    downs = steps(target.top() - area.bottom(), target.bottom() - area.top(), tile.height())
+    return ((right, down) for down in downs for right in rights)
+
+
+@dataclass(frozen=True)
+class Symmetry:
+    # Of each mirror that is on, in image pixels.
+    axis_x: float | None = None
+    axis_y: float | None = None
+    # The image, if it wraps around. Ink beyond it is cut off, since a copy has that.
+    tile: QRect | None = None
+
+    @classmethod
+    def current(cls, document: Document) -> "Symmetry":
+        sideways, upright = map(is_checked, MIRRORS)
+        x, y = _mirror_centre(document) if sideways or upright else (0, 0)
+        tile = document.bounds() if is_wrapping() else None
+        return cls(x if sideways else None, y if upright else None, tile)
+
+    def with_copies(self, strokes: Sequence[Stroke]) -> Sequence[Stroke]:
+        if (axis := self.axis_x) is not None:
+            flipped = (
+                own.through((2 * axis - x, *rest) for x, *rest in own.samples()) for own in strokes
+            )
+            strokes = [*strokes, *flipped]
+        if (level := self.axis_y) is not None:
+            flipped = (
+                own.through((x, 2 * level - y, *rest) for x, y, *rest in own.samples())
+                for own in strokes
+            )
+            strokes = [*strokes, *flipped]
+        if self.tile is None:
+            return strokes
+        tile = QtCore.QRectF(self.tile)
+        return [
+            own.moved(*shift)
+            for own in strokes
+            for shift in shifts_onto(reach_of(own), tile, tile.size())
+        ]
+
+
+def _mirror_centre(document: Document) -> tuple[float, float]:
+    """No API gives it, but a saved file does. An emptied copy of the document saves at once."""
+    copy = document.clone()
+    copy.setBatchmode(True)
+    for node in children(copy.rootNode()):
+        node.remove()
+    for key in copy.annotationTypes():
+        copy.removeAnnotation(key)
+    copy.waitForDone()
+    copy.resizeImage(0, 0, 1, 1)
+    copy.waitForDone()
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "axis.kra"
+        copy.exportImage(str(file), InfoObject())
+        copy.waitForDone()
+        with zipfile.ZipFile(file) as saved:
+            place = ElementTree.fromstring(saved.read("maindoc.xml")).find(".//{*}axisPosition")
+    hold_tiles(copy)
+    x, y = (0.0, 0.0) if place is None else (float(place.get(name, 0)) for name in "xy")
+    # Until the artist moves it, it is in the middle.
+    if x == y == 0:
+        return document.width() / 2, document.height() / 2
+    return x, y
