@@ -12,7 +12,7 @@ from .files.names import legible
 from .files.storage import data_folder
 from .host.application import krita_version
 from .host.document.canvas import Canvas
-from .host.document.layer import color_space
+from .host.paint.brush import Brush
 from .qt import QtCore, class_name
 
 _LOG_BYTES = 200_000
@@ -41,11 +41,12 @@ def report(engine: str) -> str:
         "Settings": dataclasses.asdict(settings.load()),
     }
     if canvas := Canvas.active():
-        document, layer = canvas.document, canvas.layer()
+        document, layer, preset = canvas.document, canvas.layer(), Brush(canvas).preset()
+        width, height = document.size()
         facts["Canvas"] = f"{class_name(canvas.widget)} at {canvas.widget.devicePixelRatioF():.0%}"
-        facts["Image"] = f"{document.width()} x {document.height()} at {document.xRes():.0f} ppi"
-        facts["Layer"] = layer and (layer.node.type(), *color_space(layer.node))
-        facts["Tool"] = (canvas.tool(), canvas.view.currentBrushPreset().name())
+        facts["Image"] = f"{width} x {height} at {document.dpi():.0f} ppi"
+        facts["Layer"] = layer and (layer.kind, *layer.color_space())
+        facts["Tool"] = (canvas.tool(), preset and preset.name())
     log = _log_path().read_text("utf-8", "replace").splitlines() if _log_path().is_file() else []
     lines = [*(f"{name}: {value}" for name, value in facts.items()), "", *log[-_LAST_LINES:]]
     return legible("\n".join(lines).replace(str(Path.home()), "~"))

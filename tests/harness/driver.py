@@ -17,8 +17,9 @@ from krita import Krita, ManagedColor, Selection
 from reprise import qt
 from reprise.entry import session
 from reprise.host.document.canvas import Canvas
-from reprise.host.document.document import find_layer, is_idle, picture_layers
-from reprise.host.document.layer import SRGB, Layer
+from reprise.host.document.document import active_document
+from reprise.host.document.layer import SRGB
+from reprise.host.document.layer_tree import find_layer, picture_layers
 from reprise.host.document.undo_stack import UndoStack
 from reprise.host.ownership import children
 from reprise.host.paint.scratchpad import HiddenScratchpad
@@ -113,10 +114,10 @@ def sync():
 
 def is_settled():
     sync()
-    document, state = app.activeDocument(), session()
+    document, state = active_document(), session()
     if isinstance(state, str):
         return True
-    if services().pen.is_busy or (document and not is_idle(document)):
+    if services().pen.is_busy or (document and not document.is_idle()):
         return False
     services().recorder.update()
     is_working = state.photos.is_working() or services().preview_worker.is_asking
@@ -170,25 +171,24 @@ def digest():
     document = app.activeDocument()
     document.waitForDone()
     whole = (0, 0, document.width(), document.height())
-    layers = [n for n in picture_layers(document.rootNode()) if n.type() == "paintlayer"]
+    layers = [layer._node for layer in picture_layers(active_document()) if layer.is_paint]
     return [zlib.crc32(bytes(each.pixelData(*whole))) for each in (document, *layers)]
 
 
 def vector_layers():
     """The key of each, and how many shapes it has."""
-    nodes = picture_layers(app.activeDocument().rootNode())
-    return [(n.uniqueId().toString(), len(n.shapes())) for n in nodes if n.type() == "vectorlayer"]
+    layers = picture_layers(active_document())
+    return [(layer.key, len(layer._node.shapes())) for layer in layers if layer.is_vector]
 
 
 def activate(key):
-    document = app.activeDocument()
-    assert Canvas.active().activate(Layer(document, find_layer(document, key)))
+    assert Canvas.active().activate(find_layer(active_document(), key))
 
 
 def bounds_with_result(key):
     """Of a layer's shapes and of the layer above it, within the image."""
     document = app.activeDocument()
-    source, area = find_layer(document, key), QtCore.QRectF()
+    source, area = find_layer(active_document(), key)._node, QtCore.QRectF()
     for shape in source.shapes():
         area |= QtGui.QTransform.fromScale(*[document.xRes() / 72] * 2).mapRect(shape.boundingBox())
     above = children(source.parentNode())[source.index() + 1 :][:1]

@@ -147,7 +147,7 @@ def test_a_bad_file_is_named_however_long_krita_runs_its_events(krita, tmp_path)
 
 def test_a_photo_chosen_while_krita_is_busy_is_read_afterwards(krita, photo):
     krita.evaluate(
-        "with mock.patch('reprise.photo.controller.is_idle', lambda _: False):\n"
+        "with mock.patch('reprise.host.document.document.Document.is_idle', lambda _: False):\n"
         f"    choose('photo', 'From a file…', {str(photo)!r})"
     )
     krita.settle()

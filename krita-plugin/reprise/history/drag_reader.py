@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 
 from ..host.document.canvas import BRUSH_TOOL, Canvas, is_wrapping
-from ..host.document.document import size_of
 from ..host.document.layer import Layer
 from ..host.paint.brush import Brush
 from ..host.paint.scratchpad import Hand
@@ -36,7 +35,7 @@ class DragReader:
             self._trace.pass_by(self._to_image.map(at))
 
     def pen_path(self, drag: Drag, canvas: Canvas) -> Stroke:
-        brush, samples = Brush(canvas.view), drag.samples(canvas.image_to_widget().inverted()[0])
+        brush, samples = Brush(canvas), drag.samples(canvas.image_to_widget().inverted()[0])
         return Stroke.of(samples, brush.size(), brush.color(), round(drag.readings[0][2]))
 
     def step(self, drag: Drag, path: Stroke, canvas: Canvas, record: LayerRecord) -> DrawnStep:
@@ -62,6 +61,6 @@ class DragReader:
             is_near = last % side == 0 and -side / 4 < place + last < side + side / 4
             return last if is_near else -(place // side) * side
 
-        (x, y), (width, height) = path.middle(), size_of(canvas.document)
+        (x, y), (width, height) = path.middle(), canvas.document.size()
         self._shift = (shift(x, self._shift[0], width), shift(y, self._shift[1], height))
         return self._shift

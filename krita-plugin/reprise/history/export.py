@@ -4,7 +4,6 @@ from pathlib import Path
 
 from ..files.names import wrong_ending
 from ..files.storage import cause_of, write_atomically
-from ..host.document.document import size_of
 from ..native import EngineError, encode_strokes, plot_strokes
 from ..settings import Settings
 from .recorder import Recorder
@@ -18,8 +17,8 @@ def export_strokes(recorder: Recorder, settings: Settings, file: Path) -> str:
     if complaint := wrong_ending(file, ".json", ".svg"):
         return complaint
     strokes = record.worker.promise(record.engine.strokes).result()
-    drawing = (record.engine.library, strokes, size_of(canvas.document))
-    plot = (canvas.document.xRes(), settings.plot_pens, settings.plot_sorted)
+    drawing = (record.engine.library, strokes, canvas.document.size())
+    plot = (canvas.document.dpi(), settings.plot_pens, settings.plot_sorted)
     try:
         is_svg = file.suffix.lower() == ".svg"
         contents = plot_strokes(*drawing, *plot) if is_svg else encode_strokes(*drawing)

@@ -12,8 +12,8 @@ from collections.abc import Callable
 from functools import partial
 
 from ..host.document.annotation import Annotation
-from ..host.document.document import Document, open_documents, picture_layers, size_of
-from ..host.document.layer import Layer
+from ..host.document.document import Document, open_documents
+from ..host.document.layer_tree import picture_layers
 from ..native import EngineError, NewerFormat
 from ..qt import QtCore
 from ..qt.event_loop import Timer, call_soon, run_signals
@@ -55,7 +55,7 @@ class SavedHistory(QtCore.QObject):
         self._records[place] = record
         if place in self._stored:
             # The picture may have been edited without the plugin.
-            columns, rows = (range(side // TILE + 1) for side in size_of(self._document))
+            columns, rows = (range(side // TILE + 1) for side in self._document.size())
             record.inked_tiles = {(column, row) for column in columns for row in rows}
             record.unchecked_tiles = set(record.inked_tiles)
             self._worker.do(self._restore, record, self._stored[place])
@@ -107,8 +107,8 @@ class SavedHistory(QtCore.QObject):
         if self._document not in open_documents():
             return
         # A layer that is gone or has moved may come back by undo, but not in a saved file.
-        nodes = picture_layers(self._document.rootNode()) if self.is_wanted else ()
-        placements = tuple(Layer(self._document, node).placement() for node in nodes)
+        layers = picture_layers(self._document) if self.is_wanted else ()
+        placements = tuple(layer.placement() for layer in layers)
         self._stored.update(files)
         self._annotation.write(
             {place: file for place, file in self._stored.items() if place.startswith(placements)}

@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from ..host.document.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas, is_wrapping
-from ..host.document.document import Document, has_vector_layer, is_idle, open_documents, size_of
+from ..host.document.document import Document, open_documents
 from ..host.document.layer import Layer
+from ..host.document.layer_tree import has_vector_layer
 from ..host.document.undo_stack import UndoStack, is_cumulative
 from ..host.paint.brush import Brush
 from ..host.paint.presets import Preset
@@ -112,7 +113,7 @@ class Recorder(QtCore.QObject):
         if self.canvas is None:
             return None
         eagerness = max(-1, min(self._settings.current.eagerness / 100, 1))
-        return Options(*size_of(self.canvas.document), eagerness=eagerness)
+        return Options(*self.canvas.document.size(), eagerness=eagerness)
 
     def previous_preset(self) -> Preset | None:
         return self._presets[0] if len(self._presets) > 1 else None
@@ -164,7 +165,7 @@ class Recorder(QtCore.QObject):
             and not (self._pen.is_busy or self.watcher.is_down)
         ):
             if self.document and self.document.undo_tracker.is_expecting():
-                self.canvas.document.waitForDone()
+                self.canvas.document.wait_until_idle()
                 run_signals()
             self.update()
             if self.document:
@@ -198,7 +199,7 @@ class Recorder(QtCore.QObject):
             self.record.wraps = is_wrapping()
             self._worker.do(self.record.engine.set_wrapping, self.record.wraps)
             self.record.outdate()
-        preset = canvas.view.currentBrushPreset() if canvas else None
+        preset = Brush(canvas).preset() if canvas else None
         if preset and not (self._presets and self._presets[-1].name() == preset.name()):
             self._presets = [*self._presets[-1:], preset]
 
@@ -238,7 +239,7 @@ class Recorder(QtCore.QObject):
         is_due = (
             time.monotonic() > self._rendered_by and not self.document.undo_tracker.is_expecting()
         )
-        if self.watcher.is_down or not is_due or not is_idle(layer.document):
+        if self.watcher.is_down or not is_due or not layer.document.is_idle():
             return
         record.sync = record.sync or sync_layer(record, layer, self._has_line_art)
         deadline = time.perf_counter() + _SLICE
@@ -258,10 +259,10 @@ class Recorder(QtCore.QObject):
         canvas, layer = self.canvas, self.layer()
         if not (canvas and self.document):
             return
-        tool, brush = canvas.tool(), Brush(canvas.view)
+        tool, brush = canvas.tool(), Brush(canvas)
         if layer and layer.is_vector and tool in VECTOR_TOOLS and len(drag.readings) > 1:
             patience = _UNSURE
-        elif tool == BRUSH_TOOL and not is_idle(canvas.document):
+        elif tool == BRUSH_TOOL and not canvas.document.is_idle():
             patience = _SURE
         else:
             return

@@ -85,10 +85,9 @@ class InkController:
         layer, document = canvas.layer(), canvas.document
         if layer is None or not layer.is_vector:
             raise Refusal("Choose a vector layer to ink its paths.")
-        paths = svg_paths(self._services.library, layer_svg(layer, False)[1], document.xRes())
-        name = f"{layer.node.name()} in ink"
-        node = add_as_layer([self.render(paths, layer)], document, name, layer.node)
-        result = Layer(document, node)
+        paths = svg_paths(self._services.library, layer_svg(layer, False)[1], document.dpi())
+        name = f"{layer.name()} in ink"
+        result = add_as_layer([self.render(paths, layer)], layer, name)
         canvas.stay_on(layer, result)
         return f"Painted on “{name}”. {self._services.hidden_sources.hide(layer, result)}".strip()
 

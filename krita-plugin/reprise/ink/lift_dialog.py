@@ -2,21 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from pathlib import Path
 from typing import NamedTuple
 
 from ..files.names import legible
 from ..files.storage import cause_of
-from ..host.document.document import (
-    Document,
-    active_document,
-    find_layer,
-    key_of,
-    open_documents,
-    picture_layers,
-)
+from ..host.document.document import Document, active_document, open_documents
 from ..host.document.importer import picture_reader
 from ..host.document.layer_picture import read_whole
+from ..host.document.layer_tree import find_layer, picture_layers, root_layer
 from ..host.refusal import Refusal
 from ..native import EngineError, Library, Picture, Stroke, Task
 from ..qt import Qt, QtGui, QtWidgets
@@ -98,10 +91,9 @@ class LiftDialog(QtWidgets.QDialog):
         yield "From a file…", self._read_file
         active = active_document()
         for document in open_documents():
-            name = Path(document.fileName()).name or document.name()
-            yield f"Document: {name}", partial(self._read_layer, document, None)
-        for node in picture_layers(active.rootNode()) if active else ():
-            yield f"Layer: {node.name()}", partial(self._read_layer, active, key_of(node))
+            yield f"Document: {document.name()}", partial(self._read_layer, document, None)
+        for layer in picture_layers(active) if active else ():
+            yield f"Layer: {layer.name()}", partial(self._read_layer, layer.document, layer.key)
 
     def _read_file(self) -> tuple[Picture, QtGui.QImage] | None:
         file = ask_for_picture(self, "An ink painting")
@@ -114,10 +106,10 @@ class LiftDialog(QtWidgets.QDialog):
 
     def _read_layer(self, document: Document, key: str | None) -> tuple[Picture, QtGui.QImage]:
         is_open = document in open_documents()
-        node = is_open and (find_layer(document, key) if key else document.rootNode())
-        if not node:
+        layer = is_open and (find_layer(document, key) if key else root_layer(document))
+        if not layer:
             raise EngineError("it is no longer there")
-        image = read_whole(document, node, _LONGEST_SIDE)
+        image = read_whole(layer, _LONGEST_SIDE)
         return from_qt(self._library, image), image
 
     def _open(self, index: int) -> None:

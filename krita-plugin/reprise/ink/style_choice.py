@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
-from ..host.document.document import Document, size_of
+from ..host.document.document import Document
 from ..native import LIKEST, InkSet, InkStyle, Picture, Stroke, Task
 from ..qt import QtCore
 from ..shared.services import Services
@@ -28,7 +28,7 @@ class StyleChoice(QtCore.QObject):
 
     def style_for(self, document: Document) -> InkStyle:
         settings = self._services.settings.current
-        return InkStyle(*size_of(document), settings.ink_width, settings.ink_pressure, self.stroke)
+        return InkStyle(*document.size(), settings.ink_width, settings.ink_pressure, self.stroke)
 
     def choose_stroke(self, index: int) -> None:
         self.stroke = index

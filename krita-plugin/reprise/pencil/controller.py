@@ -7,7 +7,6 @@ from pathlib import Path
 from ..files.names import wrong_ending
 from ..files.storage import UserFolder, cause_of, write_atomically
 from ..host.document.canvas import Canvas
-from ..host.document.document import size_of
 from ..host.document.importer import picture_reader
 from ..host.document.layer import Layer
 from ..host.paint.areas import area_around
@@ -64,7 +63,7 @@ class PencilController(QtCore.QObject):
             if complaint := wrong_ending(file, ".svg"):
                 raise Refusal(complaint)
             paths, warnings = self._paths(source_layer(canvas))
-            page = (size_of(canvas.document), canvas.document.xRes())
+            page = (canvas.document.size(), canvas.document.dpi())
             pens = self._settings.current.plot_pens
             try:
                 write_atomically(
@@ -78,7 +77,7 @@ class PencilController(QtCore.QObject):
 
     def render(self, strokes: Sequence[Stroke], layer: Layer) -> Patch:
         """Some accepted strokes."""
-        area, dpi = area_around(strokes), layer.document.xRes()
+        area, dpi = area_around(strokes), layer.document.dpi()
         moved = [stroke.moved(-area.x(), -area.y()) for stroke in with_pressure_curve(strokes)]
         size = (area.width(), area.height())
         sketch = partial(Sketch.of_strokes, self._services.library, moved, size, dpi)
@@ -109,7 +108,7 @@ class PencilController(QtCore.QObject):
         source = source_layer(canvas)
         paths, warnings = self._paths(source)
         self._services.pen.end(Mode.PREVIEW)
-        result = add_as_vector_layer(paths, source, f"{source.node.name()} in pencil")
+        result = add_as_vector_layer(paths, source, f"{source.name()} in pencil")
         canvas.stay_on(source, result)
         return self._conclude("Drawn on", source, result, warnings)
 
@@ -117,7 +116,7 @@ class PencilController(QtCore.QObject):
         # The other shapes would vanish with the selected ones.
         is_partial = self._settings.current.pencil_selected
         hint = "" if is_partial else self._services.hidden_sources.hide(source, result)
-        return f"{outcome} “{result.node.name()}”. {warnings or hint}".strip()
+        return f"{outcome} “{result.name()}”. {warnings or hint}".strip()
 
     def _apply(self, canvas: Canvas) -> str:
         services, settings = self._services, self._settings.current
@@ -130,8 +129,10 @@ class PencilController(QtCore.QObject):
         results, patch = ResultLayers(document), Patch.of(pixels)
         result, outcome = results.untouched(source, subject.shapes), "Refreshed"
         if not (result and services.editor.painter(result).replace(patch)):
-            node = add_as_layer([patch], document, f"{source.node.name()} in pencil", source.node)
-            result, outcome = Layer(document, node), "Drawn on"
+            result, outcome = (
+                add_as_layer([patch], source, f"{source.name()} in pencil"),
+                "Drawn on",
+            )
             canvas.stay_on(source, result)
         canvas.activate(source)
         results.note(result, source, subject.shapes)

@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from ..host.document.canvas import Canvas
-from ..host.document.document import Document, is_dark, is_picture
+from ..host.document.document import Document
 from ..host.document.layer import Layer
 from ..host.document.layer_picture import read_whole
 from ..host.paint.vector_shapes import layer_svg
@@ -32,7 +32,7 @@ class PencilDrawing(NamedTuple):
 def source_layer(canvas: Canvas) -> Layer:
     """The current layer, or the one that it was drawn from."""
     layer = canvas.layer()
-    if layer is None or not is_picture(layer.node):
+    if layer is None or not layer.is_picture:
         raise Refusal("Choose a vector layer to draw in pencil, or a paint layer to trace.")
     return ResultLayers(canvas.document).source_of(layer)
 
@@ -42,25 +42,25 @@ def read_subject(library: Library, source: Layer, settings: Settings, task: Task
         numbers, svg = layer_svg(source, settings.pencil_selected)
         if not numbers:
             lack = "selected shapes" if settings.pencil_selected else "shapes"
-            raise Refusal(f"“{source.node.name()}” has no {lack} to draw.")
+            raise Refusal(f"“{source.name()}” has no {lack} to draw.")
         shapes = str(numbers) if settings.pencil_selected else "all"
         return Subject(shapes, partial(Sketch.of_svg, library, svg))
-    image = read_whole(source.document, source.node)
-    scale = round(source.document.width() / image.width())
-    tracing = (source.document.xRes() / scale, settings.pencil_detail, settings.pencil_tone)
+    image = read_whole(source)
+    scale = round(source.document.size()[0] / image.width())
+    tracing = (source.document.dpi() / scale, settings.pencil_detail, settings.pencil_tone)
     return Subject("all", lambda: Sketch.trace(from_qt(library, image), *tracing, task))
 
 
 def style_of(settings: Settings, document: Document, dpi: float | None = None) -> PencilStyle:
     return PencilStyle(
-        dpi or document.xRes(),
+        dpi or document.dpi(),
         seed=settings.pencil_seed,
         width=settings.pencil_width,
         wobble=settings.pencil_wobble,
         dash=settings.pencil_dash,
         shading=settings.pencil_shading,
         is_colored=settings.pencil_colored,
-        is_on_dark_paper=settings.pencil_colored and is_dark(document),
+        is_on_dark_paper=settings.pencil_colored and document.is_dark(),
     )
 
 

@@ -3,10 +3,9 @@
 from functools import partial
 
 from ..host.document.canvas import Canvas
-from ..host.document.document import is_idle, size_of
 from ..host.document.layer import Layer
 from ..host.document.layer_picture import fingerprint
-from ..host.ownership import owned
+from ..host.paint.vector_shapes import selected_shapes
 from ..host.refusal import Refusal
 from ..native import EngineError, Task
 from ..pen.state import Mode
@@ -58,7 +57,7 @@ class PencilPreview(QtCore.QObject):
         canvas, stack, settings = recorder.canvas, recorder.stack, services.settings.current
         if not (canvas and stack and canvas.is_open()):
             return
-        if recorder.watcher.is_down or not is_idle(canvas.document):
+        if recorder.watcher.is_down or not canvas.document.is_idle():
             return
         try:
             source = source_layer(canvas)
@@ -73,14 +72,13 @@ class PencilPreview(QtCore.QObject):
 
     def _state_of(self, source: Layer, undo_revision: int) -> object:
         if not source.is_vector:
-            return fingerprint(source.node)
+            return fingerprint(source)
         is_selective = self._services.settings.current.pencil_selected
-        shapes = owned(source.node.shapes()) if is_selective else ()
-        return undo_revision, [shape.isSelected() for shape in shapes]
+        return undo_revision, selected_shapes(source) if is_selective else []
 
     def _ask(self, canvas: Canvas, subject: Subject, task: Task) -> None:
         document, settings = canvas.document, self._services.settings.current
-        dpi = min(_LONGEST_SIDE / max(size_of(document)), 1) * document.xRes()
+        dpi = min(_LONGEST_SIDE / max(document.size()), 1) * document.dpi()
 
         style, pencil = (
             style_of(settings, document, dpi),

@@ -4,8 +4,9 @@ import zlib
 from typing import Any
 
 from ..host.document.annotation import Annotation
-from ..host.document.document import Document, Node, find_layer
+from ..host.document.document import Document
 from ..host.document.layer import Layer, box
+from ..host.document.layer_tree import find_layer
 
 KEY = "reprise-pencil"
 VERSION = 1
@@ -27,25 +28,24 @@ class ResultLayers:
     def source_of(self, layer: Layer) -> Layer:
         """The layer that this one was drawn from, or else itself."""
         entry = self._layers.get(layer.key)
-        node = entry and find_layer(self._document, entry[0])
-        return Layer(self._document, node) if node else layer
+        return (entry and find_layer(self._document, entry[0])) or layer
 
     def untouched(self, source: Layer, shapes: str) -> Layer | None:
         """The latest result of these shapes on which the artist has not painted."""
         for key, (*origin, checksums) in reversed(self._layers.items()):
-            node = find_layer(self._document, key) if origin == [source.key, shapes] else None
-            if node is not None and _checksum(node) in checksums:
-                return Layer(self._document, node)
+            result = find_layer(self._document, key) if origin == [source.key, shapes] else None
+            if result is not None and _checksum(result) in checksums:
+                return result
         return None
 
     def note(self, result: Layer, source: Layer, shapes: str) -> None:
         earlier = self._layers.get(result.key, ("", "", []))[2][-_REMEMBERED:]
-        self._layers[result.key] = (source.key, shapes, [*earlier, _checksum(result.node)])
+        self._layers[result.key] = (source.key, shapes, [*earlier, _checksum(result)])
         self._annotation.write(dict(self._layers))
 
 
-def _checksum(node: Node) -> int:
-    area = node.bounds()
+def _checksum(layer: Layer) -> int:
+    area = layer.bounds()
     if area.isEmpty():
         return 0
-    return zlib.crc32(bytes(node.pixelData(*box(area))), zlib.crc32(repr(box(area)).encode()))
+    return zlib.crc32(layer.pixels(area), zlib.crc32(repr(box(area)).encode()))

@@ -5,16 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..files.storage import cause_of
-from ..host.document.document import (
-    Document,
-    active_document,
-    find_layer,
-    is_idle,
-    open_documents,
-    set_layer_visible,
-    size_of,
-)
+from ..host.document.document import Document, active_document, open_documents
 from ..host.document.layer_picture import fingerprint
+from ..host.document.layer_tree import find_layer, set_layer_visible
 from ..native import EngineError, Reference
 from ..qt import QtCore, QtGui
 from ..qt.event_loop import Timer
@@ -77,7 +70,7 @@ class PhotoController(QtCore.QObject):
         photo = next((each for each in self._photos if active and each.document == active), None)
         if photo is not self.current:
             self._turn_to(photo)
-        if photo is not None and is_idle(photo.document):
+        if photo is not None and photo.document.is_idle():
             self._reload_if_changed(photo)
         elif photo is not None:
             if photo.fingerprint is None:
@@ -156,11 +149,11 @@ class PhotoController(QtCore.QObject):
 
     def _reload_if_changed(self, photo: Photo) -> None:
         keys = filter(None, (photo.layer_key(), photo.labels))
-        nodes = [find_layer(photo.document, key) for key in keys]
-        if any(node is None for node in nodes):
+        layers = [find_layer(photo.document, key) for key in keys]
+        if any(layer is None for layer in layers):
             self._give_up("The photo's layer is gone. Choose another.")
             return
-        now = (size_of(photo.document), *map(fingerprint, nodes))
+        now = (photo.document.size(), *map(fingerprint, filter(None, layers)))
         if now != photo.fingerprint:
             self._stop_loading()
             photo.fingerprint, photo.analysis = now, None

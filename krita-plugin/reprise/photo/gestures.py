@@ -72,7 +72,7 @@ class PhotoGestures:
         canvas, layer = services.recorder.canvas, services.recorder.layer()
         if canvas is None or layer is None:
             return
-        brush, covered = Brush(canvas.view), marking.covers(library, ghosts.strokes)
+        brush, covered = Brush(canvas), marking.covers(library, ghosts.strokes)
         size, color = brush.size(), brush.color()
         if any(covered):
             pairs = zip(ghosts.strokes, covered, strict=True)

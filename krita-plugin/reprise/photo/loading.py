@@ -6,9 +6,10 @@ from functools import partial
 from pathlib import Path
 
 from ..files.storage import cause_of, read_bytes
-from ..host.document.document import Document, find_layer, size_of
+from ..host.document.document import Document
 from ..host.document.importer import picture_reader
 from ..host.document.layer_picture import read_layer
+from ..host.document.layer_tree import find_layer
 from ..native import Cancelled, EngineError, Library, Model, Reference, Task
 from ..qt import QtGui
 from ..qt.images import from_qt, with_preview
@@ -39,11 +40,9 @@ def load(photo: Photo, library: Library, worker: Worker, model: Path | None) -> 
     """Yields the share that is done. Layers are read here, and the rest is left to the worker."""
     document, images = photo.document, []
     for key, is_flat in ((photo.layer_key(), False), (photo.labels, True)):
-        node = find_layer(document, key) if key else None
-        images.append(
-            (yield from read_layer(document, node, is_flat, READING_SHARE)) if node else None
-        )
-    task, size = Task(library), size_of(document)
+        layer = find_layer(document, key) if key else None
+        images.append((yield from read_layer(layer, is_flat, READING_SHARE)) if layer else None)
+    task, size = Task(library), document.size()
     read = picture_reader(library, photo.source, task) if isinstance(photo.source, Path) else None
 
     def analyse() -> tuple[Reference, QtGui.QImage | None, str]:

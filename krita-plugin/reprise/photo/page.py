@@ -3,7 +3,8 @@
 from pathlib import Path
 
 from ..files.names import legible
-from ..host.document.document import active_document, key_of, picture_layers
+from ..host.document.document import active_document
+from ..host.document.layer_tree import picture_layers
 from ..native import Edit, EditKind
 from ..qt import QtWidgets
 from ..shared.services import Services
@@ -113,8 +114,7 @@ class PhotoPage(Page):
 
     def _list(self) -> None:
         document, photo = active_document(), self._photos.current
-        nodes = picture_layers(document.rootNode()) if document else ()
-        layers = [(node.name(), key_of(node)) for node in nodes]
+        layers = [(each.name(), each.key) for each in picture_layers(document)] if document else []
         source = photo.source if photo else None
         files = [(legible(source.name), source)] if isinstance(source, Path) else []
         lists: dict[Choice, tuple[list[tuple[str, object]], object]] = {

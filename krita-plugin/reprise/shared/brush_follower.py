@@ -23,7 +23,7 @@ class BrushFollower:
     def current(self) -> GhostStyle | None:
         """An eraser has a size of its own, which is none of the ghosts' business."""
         canvas = self._recorder.canvas
-        brush = Brush(canvas.view) if canvas and canvas.is_open() else None
+        brush = Brush(canvas) if canvas and canvas.is_open() else None
         return GhostStyle(brush.size(), brush.color()) if brush and not brush.is_eraser() else None
 
     def forget(self) -> None:

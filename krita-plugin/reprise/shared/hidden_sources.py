@@ -6,14 +6,9 @@ Krita makes no undo step of a change that a script makes to a layer's visibility
 from dataclasses import dataclass
 
 from ..history.recorder import Recorder
-from ..host.document.document import (
-    Document,
-    find_layer,
-    is_idle,
-    open_documents,
-    set_layer_visible,
-)
+from ..host.document.document import Document, open_documents
 from ..host.document.layer import Layer
+from ..host.document.layer_tree import find_layer, set_layer_visible
 from ..settings import SettingsStore
 
 
@@ -35,11 +30,11 @@ class HiddenSources:
     def hide(self, source: Layer, result: Layer) -> str:
         """Unless the settings say not to. Returns what to tell the artist."""
         if not self._settings.current.hides_source:
-            return "Hide the source to see it alone." if source.node.visible() else ""
+            return "Hide the source to see it alone." if source.is_visible() else ""
         if not set_layer_visible(source.document, source.key, False):
             return ""
         self._hidden.append(_Hidden(source.document, source.key, result.key))
-        return f"“{source.node.name()}” is now hidden."
+        return f"“{source.name()}” is now hidden."
 
     def _follow(self) -> None:
         stack = self._recorder.stack
@@ -48,7 +43,7 @@ class HiddenSources:
         still_open = open_documents()
         self._hidden = [each for each in self._hidden if each.document in still_open]
         # The stack moves at once, and the layers only when Krita has done the step.
-        if not all(is_idle(each.document) for each in self._hidden):
+        if not all(each.document.is_idle() for each in self._hidden):
             return
         self._seen = (stack, stack.revision)
         for each in self._hidden:

@@ -3,23 +3,22 @@
 import json
 from typing import Any
 
-from krita import Document
-
 from ...qt import QtCore
+from .document import Document
 
 
 class Annotation:
     """Something for each of some layers. If it is damaged or newer, it is never written over."""
 
     def __init__(self, document: Document, key: str, version: int, description: str) -> None:
-        self._document, self._key, self._version = document, key, version
+        self._handle, self._key, self._version = document._handle, key, version
         self._description = description
         self.layers: dict[str, Any] = {}
         # Why it cannot be read, if so.
         self.fault = ""
-        if key in document.annotationTypes():
+        if key in self._handle.annotationTypes():
             try:
-                stored = json.loads(bytes(document.annotation(key)))
+                stored = json.loads(bytes(self._handle.annotation(key)))
                 if stored["version"] > version:
                     self.fault = "is from a later release"
                 else:
@@ -34,6 +33,6 @@ class Annotation:
         self.layers = layers
         if layers:
             stored = json.dumps({"version": self._version, "layers": layers}).encode()
-            self._document.setAnnotation(self._key, self._description, QtCore.QByteArray(stored))
+            self._handle.setAnnotation(self._key, self._description, QtCore.QByteArray(stored))
         else:
-            self._document.removeAnnotation(self._key)
+            self._handle.removeAnnotation(self._key)

@@ -10,7 +10,7 @@ from ...qt import QPointF, QtCore, QtGui, QtWidgets, chain, class_name, is_alive
 from ...qt.event_loop import call_later, callbacks_held, run_timers
 from ..application import is_checked
 from ..ownership import owned
-from .document import size_of
+from .document import Document
 from .layer import POINTS_PER_INCH, Layer
 
 BRUSH_TOOL = "KritaShape/KisToolBrush"
@@ -27,9 +27,9 @@ def is_wrapping() -> bool:
 
 class Canvas:
     def __init__(self, view: View, widget: QtWidgets.QWidget, window: QtWidgets.QWidget) -> None:
-        self.view = view
+        self._view = view
         self.widget = widget
-        self.document = view.document()
+        self.document = Document(view.document())
         self.is_turning = False
         # Krita's main window. A detached canvas lies in another.
         self.window = window
@@ -47,7 +47,7 @@ class Canvas:
         view = window.activeView() if window else None
         if view is None or not owned(window.views()):
             return None
-        if known and known.is_open() and known.view == view:
+        if known and known.is_open() and known._view == view:
             return known
         page = window.qwindow().findChild(QtWidgets.QMdiArea).currentSubWindow()
         for widget in page.findChildren(QtWidgets.QWidget) if page else ():
@@ -60,12 +60,12 @@ class Canvas:
 
     def layer(self) -> Layer | None:
         with callbacks_held():
-            node = self.document.activeNode()
+            node = self.document._handle.activeNode()
         return Layer(self.document, node) if node else None
 
     def activate(self, layer: Layer) -> bool:
         """Makes a layer the current one. Returns whether it is."""
-        self.document.setActiveNode(layer.node)
+        self.document._handle.setActiveNode(layer._node)
         run_timers()
         return self.is_current(layer)
 
@@ -118,7 +118,7 @@ class Canvas:
 
     def tile_to_widget(self, at: QPointF) -> QtGui.QTransform:
         """As `image_to_widget`; but where the image wraps around, for the tile at a place."""
-        view, (width, height) = self.image_to_widget(), size_of(self.document)
+        view, (width, height) = self.image_to_widget(), self.document.size()
         if not is_wrapping():
             return view
         point = view.inverted()[0].map(at)
@@ -137,12 +137,12 @@ class Canvas:
 
     def image_to_widget(self) -> QtGui.QTransform:
         """Maps image pixels to the widget's coordinates, through zoom, pan, rotation and mirror."""
-        if hasattr(self.view, "flakeToImageTransform"):
-            image_to_flake, _ = self.view.flakeToImageTransform().inverted()
-            return chain(image_to_flake, self.view.flakeToCanvasTransform())
+        if hasattr(self._view, "flakeToImageTransform"):
+            image_to_flake, _ = self._view.flakeToImageTransform().inverted()
+            return chain(image_to_flake, self._view.flakeToCanvasTransform())
 
         # Before Krita 5.2: the scroll bars give the corner of the turned image's bounding box.
-        canvas, document = self.view.canvas(), self.document
+        canvas, document = self._view.canvas(), self.document._handle
         zoom = canvas.zoomLevel() * POINTS_PER_INCH
         mirror = -1 if canvas.mirror() else 1
         turned = QtGui.QTransform().rotate(canvas.rotation())

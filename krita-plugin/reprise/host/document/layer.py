@@ -2,12 +2,13 @@
 
 from typing import NamedTuple
 
-from krita import Document, Krita, Node, Selection
+import krita
+from krita import Krita, Node
 
 from ...native import Mask
 from ...qt import QRect
 from ..ownership import children
-from .document import key_of, size_of
+from .document import Document
 
 
 class ColorSpace(NamedTuple):
@@ -19,36 +20,69 @@ class ColorSpace(NamedTuple):
 POINTS_PER_INCH = 72
 SRGB = ColorSpace("RGBA", "U8", "sRGB-elle-V2-srgbtrc.icc")
 
+_PICTURES = ("paintlayer", "grouplayer", "filelayer", "vectorlayer", "clonelayer", "filllayer")
+
 
 def box(area: QRect) -> tuple[int, int, int, int]:
     """A rectangle as the four arguments that Krita takes."""
     return area.x(), area.y(), area.width(), area.height()
 
 
-def color_space(thing: Node | Document) -> ColorSpace:
+def color_space_of(thing: Node | krita.Document) -> ColorSpace:
     return ColorSpace(thing.colorModel(), thing.colorDepth(), thing.colorProfile())
+
+
+class Selection:
+    def __init__(self, handle: krita.Selection) -> None:
+        self._handle = handle
+
+    def coverage(self, area: QRect) -> bytes:
+        """A byte for each pixel, which says how far it is selected."""
+        return bytes(self._handle.pixelData(*box(area)))
+
+    def reaches(self, x: float, y: float) -> bool:
+        return any(self.coverage(QRect(int(x), int(y), 1, 1)))
 
 
 class Layer:
     def __init__(self, document: Document, node: Node) -> None:
         self.document = document
-        self.node = node
-        self.key = key_of(node)
-        self.is_paint: bool = node.type() == "paintlayer"
-        self.is_vector: bool = node.type() == "vectorlayer"
+        self._node = node
+        # Names the layer for good, also in a saved file.
+        self.key: str = node.uniqueId().toString()
+        self.kind: str = node.type()
+        self.is_paint = self.kind == "paintlayer"
+        self.is_vector = self.kind == "vectorlayer"
+        self.is_picture = self.kind in _PICTURES
+
+    def name(self) -> str:
+        return str(self._node.name())
+
+    def is_visible(self) -> bool:
+        return bool(self._node.visible())
+
+    def bounds(self) -> QRect:
+        """Of its pixels."""
+        return QRect(self._node.bounds())
+
+    def color_space(self) -> ColorSpace:
+        return color_space_of(self._node)
 
     def placement(self) -> str:
         """Names the layer as it lies in the image. Strokes hold only for as long as this does."""
-        size, at = self.document.bounds().size(), self.node.position()
+        size, at = self.document.bounds().size(), self._node.position()
         return f"{self.key} {size.width()}x{size.height()} {at.x()},{at.y()} "
 
     def place(self) -> str:
         """The placement, and for an animated layer the time."""
-        return self.placement() + str(self.document.currentTime() if self.node.animated() else 0)
+        return self.placement() + str(self._time() if self._node.animated() else 0)
+
+    def _time(self) -> int:
+        return int(self.document._handle.currentTime())
 
     def obstacle(self) -> str | None:
         """Why nothing may be painted here, in words for the artist."""
-        node, subject = self.node, "The layer"
+        node, subject = self._node, "The layer"
         while node.parentNode() is not None:
             if node.locked():
                 return f"{subject} “{node.name()}” is locked. Unlock it to accept."
@@ -57,11 +91,11 @@ class Layer:
             node, subject = node.parentNode(), "The group"
         if self._would_be_blanked():
             return "Painting here would begin a blank frame. Add a frame first."
-        return None if node == self.document.rootNode() else "The layer is gone."
+        return None if node == self.document._handle.rootNode() else "The layer is gone."
 
     def _would_be_blanked(self) -> bool:
         """Whether the drawing on show is held from earlier, and a stroke would start anew."""
-        if not self.node.animated() or self.node.hasKeyframeAtTime(self.document.currentTime()):
+        if not self._node.animated() or self._node.hasKeyframeAtTime(self._time()):
             return False
         is_automatic, duplicates = (
             Krita.instance().readSetting("", key, "true") == "true"
@@ -71,7 +105,7 @@ class Layer:
 
     def pixels(self, area: QRect) -> bytes:
         """In the layer's own colour space."""
-        read = self.node.pixelData if self.is_paint else self.node.projectionPixelData
+        read = self._node.pixelData if self.is_paint else self._node.projectionPixelData
         return bytes(read(*box(area)))
 
     def alpha(self, area: QRect) -> Mask:
@@ -82,25 +116,27 @@ class Layer:
         pixels = self.pixels(area)
         stride = len(pixels) // (area.width() * area.height())
         alpha = pixels[stride - 1 :: stride]
-        is_float = self.node.colorDepth().startswith("F")
+        is_float = self._node.colorDepth().startswith("F")
         return alpha.translate(b"\0" + b"\xff" * 255) if is_float else alpha
 
     def size_and_selection(self) -> tuple[int, ...]:
         """The image's size and the selection's bounds, which scripts set with no undo step."""
-        size, selected = size_of(self.document), self.document.selection()
+        size, selected = self.document.size(), self.document._handle.selection()
         if selected is None:
             return size
         return (*size, selected.x(), selected.y(), selected.width(), selected.height())
 
     def is_confined(self) -> bool:
         """Whether a brush reaches only some of the pixels."""
-        return bool(self.node.alphaLocked()) or self.selection() is not None
+        return bool(self._node.alphaLocked()) or self.selection() is not None
 
     def selection(self) -> Selection | None:
         """The selection that confines painting: the layer's own if it has one, or the image's."""
-        masks = (child for child in children(self.node) if child.type() == "selectionmask")
+        masks = (child for child in children(self._node) if child.type() == "selectionmask")
         mask = next((each for each in masks if each.visible()), None)
         # No API says whether a mask is active. If nothing can be deselected, it is not.
         if mask is not None and Krita.instance().action("deselect").isEnabled():
-            return mask.selection()
-        return self.document.selection()
+            handle = mask.selection()
+        else:
+            handle = self.document._handle.selection()
+        return None if handle is None else Selection(handle)

@@ -3,29 +3,27 @@
 from collections.abc import Generator
 from contextlib import ExitStack
 
-from krita import Document, Node
-
 from ...qt import QRect, Qt, QtCore, QtGui
 from ...qt.images import image_bytes
 from ..ownership import children
 from .hidden_document import hidden_document
-from .layer import SRGB, box, color_space
+from .layer import SRGB, Layer, box
 from .tiles import LONGEST_SIDE, TILE, read_reduced
 
 _FINGERPRINT_SIDE = 48  # pixels
 
 
-def fingerprint(node: Node) -> tuple[QRect, bytes]:
+def fingerprint(layer: Layer) -> tuple[QRect, bytes]:
     """Changes when the layer is moved or repainted."""
-    thumbnail = node.thumbnail(_FINGERPRINT_SIDE, _FINGERPRINT_SIDE)
-    return node.bounds(), b"" if thumbnail.isNull() else image_bytes(thumbnail)
+    thumbnail = layer._node.thumbnail(_FINGERPRINT_SIDE, _FINGERPRINT_SIDE)
+    return layer.bounds(), b"" if thumbnail.isNull() else image_bytes(thumbnail)
 
 
 def read_layer(
-    document: Document, node: Node, is_flat: bool, span: float, longest: int = LONGEST_SIDE
+    layer: Layer, is_flat: bool, span: float, longest: int = LONGEST_SIDE
 ) -> Generator[float, None, QtGui.QImage]:
     """Yields from 0 up to `span`. Flat colours, such as labels, are never mixed."""
-    space = color_space(node)
+    document, node, space = layer.document, layer._node, layer.color_space()
     with ExitStack() as stack:
         # Only a whole document can be had as sRGB.
         converter = (
@@ -44,12 +42,12 @@ def read_layer(
         picture, scale = yield from read_reduced(
             document, tile_of, kind, Qt.GlobalColor.transparent, is_flat, span, longest
         )
-    return picture.copy(0, 0, -(-document.width() // scale), picture.height())
+    return picture.copy(0, 0, -(-document.size()[0] // scale), picture.height())
 
 
-def read_whole(document: Document, node: Node, longest: int = LONGEST_SIDE) -> QtGui.QImage:
+def read_whole(layer: Layer, longest: int = LONGEST_SIDE) -> QtGui.QImage:
     """As `read_layer`, at once."""
-    reading = read_layer(document, node, False, 1, longest)
+    reading = read_layer(layer, False, 1, longest)
     while True:
         try:
             next(reading)

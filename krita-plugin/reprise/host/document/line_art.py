@@ -13,7 +13,8 @@ Reading = Generator[float, None, Mask | None]
 
 def read_line_art(layer: Layer) -> Reading:
     """The lightness of all visible layers together, over white."""
-    return _read(layer, lambda tile: layer.document.projection(*box(tile)), Qt.GlobalColor.white)
+    projection = layer.document._handle.projection
+    return _read(layer, lambda tile: projection(*box(tile)), Qt.GlobalColor.white)
 
 
 def read_selection(layer: Layer) -> Reading:
@@ -22,7 +23,7 @@ def read_selection(layer: Layer) -> Reading:
         return None
 
     def tile_of(tile: QRect) -> QtGui.QImage:
-        pixels, grey = bytes(selection.pixelData(*box(tile))), QtGui.QImage.Format.Format_Grayscale8
+        pixels, grey = selection.coverage(tile), QtGui.QImage.Format.Format_Grayscale8
         return QtGui.QImage(pixels, tile.width(), tile.height(), tile.width(), grey).copy()
 
     return (yield from _read(layer, tile_of, Qt.GlobalColor.black))

@@ -3,9 +3,8 @@
 import math
 from collections.abc import Callable, Generator
 
-from krita import Document
-
 from ...qt import QRect, Qt, QtGui
+from .document import Document
 
 LONGEST_SIDE = 2048  # pixels; a larger image is read at a fraction of its size
 TILE = 384  # pixels a side: about a millisecond of reading
@@ -21,7 +20,7 @@ def read_reduced(
     longest: int = LONGEST_SIDE,
 ) -> Generator[float, None, tuple[QtGui.QImage, int]]:
     """The tiles as one picture, and how many times smaller it is. Yields from 0 up to `span`."""
-    whole = QRect(0, 0, document.width(), document.height())
+    whole = QRect(0, 0, *document.size())
     scale = math.ceil(max(whole.width(), whole.height()) / longest)
     # Rows of a multiple of four bytes have no padding.
     width, height = math.ceil(whole.width() / scale / 4) * 4, math.ceil(whole.height() / scale)

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
 import krita
-from krita import Krita, ManagedColor, View
+from krita import Krita, ManagedColor
 
 from ...native import Color
 from ..application import find_action, is_checked, setting_changed
+from ..document.canvas import Canvas
 from ..document.layer import SRGB
 from ..pen.smoothing import BASIC, SETTING, STABILIZER, smoothing_type
 from .presets import Preset, PresetSettings, plain_preset
@@ -20,8 +21,8 @@ _SIZE_TOLERANCE = 0.005  # pixels: Krita shows two decimals
 
 
 class Brush:
-    def __init__(self, view: View) -> None:
-        self._view = view
+    def __init__(self, canvas: Canvas) -> None:
+        self._view = canvas._view
 
     def is_eraser(self) -> bool:
         return is_checked("erase_action") or self.mode() == "erase"
@@ -29,8 +30,12 @@ class Brush:
     def mode(self) -> str:
         return str(self._view.currentBlendingMode())
 
+    def preset(self) -> Preset | None:
+        resource = self._view.currentBrushPreset()
+        return Preset(resource) if resource else None
+
     def settings(self) -> PresetSettings:
-        return PresetSettings(self._view.currentBrushPreset())
+        return PresetSettings(Preset(self._view.currentBrushPreset()))
 
     def size(self) -> float:
         return max(float(self._view.brushSize()), _SIZE_TOLERANCE)
@@ -69,20 +74,20 @@ class Brush:
         `previous` is the preset that Krita's "switch to previous preset" leads to, and still will.
         """
         view, plain = self._view, plain_preset()
-        own = view.currentBrushPreset()
+        own = Preset(view.currentBrushPreset())
         if plain is None or plain.name() == own.name():
             with self._fine():
                 yield plain is not None
             return
         with self._tweaks_kept(own):
-            view.setCurrentBrushPreset(plain)
+            view.setCurrentBrushPreset(plain._resource)
             try:
                 with self._fine():
                     yield True
             finally:
                 if previous is not None:
-                    view.setCurrentBrushPreset(previous)
-                view.setCurrentBrushPreset(own)
+                    view.setCurrentBrushPreset(previous._resource)
+                view.setCurrentBrushPreset(own._resource)
 
     def _restore(self, size: float, color: ManagedColor) -> None:
         self.set_style(size, self.color())
@@ -111,7 +116,7 @@ class Brush:
         ]
         reloads = Krita.instance().readSetting("", "useDirtyPresets", "true") == "false"
         if reloads and hasattr(krita, "Preset"):  # from Krita 5.2
-            preset = krita.Preset(own)
+            preset = krita.Preset(own._resource)
             settings.insert(0, (preset.toXML, preset.fromXML))
         values = [read() for read, _ in settings]
         try:

@@ -7,10 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
-from krita import View
-
 from ...native import Stroke
 from ...qt.event_loop import run_timers_for
+from ..document.canvas import Canvas
 from ..refusal import Refusal
 from .batches import Batch, by_area, duration_of, in_runs, pad_count
 from .brush import Brush
@@ -33,7 +32,7 @@ _STUCK = "Krita did not finish painting with this brush. Nothing was changed."
 class BrushRenderer:
     """Needs a brush that is `borrowed`."""
 
-    view: View
+    canvas: Canvas
     hand: Hand
     previous_preset: Preset | None
     # Takes the share that is done, and raises a Refusal to cancel.
@@ -41,11 +40,11 @@ class BrushRenderer:
 
     @cached_property
     def settings(self) -> PresetSettings:
-        return Brush(self.view).settings()
+        return Brush(self.canvas).settings()
 
     @cached_property
     def only_adds_paint(self) -> bool:
-        return Brush(self.view).mode() == "normal" and self.settings.only_adds_paint()
+        return Brush(self.canvas).mode() == "normal" and self.settings.only_adds_paint()
 
     def divides(self, strokes: Sequence[Stroke]) -> bool:
         """Whether it is quicker with nothing beneath these, and the result is the same."""
@@ -58,12 +57,12 @@ class BrushRenderer:
         is_divided = whole.beneath is None and self.divides(whole.strokes)
         batches = in_runs(whole.strokes, wanted) if is_divided else by_area(whole, wanted)
         has_grain = self.settings.has_grain()
-        pads = [HiddenScratchpad(self.view, it.areas, it.beneath, has_grain) for it in batches]
+        pads = [HiddenScratchpad(self.canvas, it.areas, it.beneath, has_grain) for it in batches]
         with ExitStack() as stack:
             try:
                 self._queue(batches, pads)
             finally:
-                is_plain = stack.enter_context(Brush(self.view).plain(self.previous_preset))
+                is_plain = stack.enter_context(Brush(self.canvas).plain(self.previous_preset))
                 for pad in pads:
                     pad.mark_end()
                     stack.callback(pad.close)
@@ -83,7 +82,7 @@ class BrushRenderer:
         return pad_count(strokes, self.settings.follows_the_clock(), self.settings.is_airbrush())
 
     def _queue(self, batches: Sequence[Batch], pads: Sequence[HiddenScratchpad]) -> None:
-        brush, style, begun = Brush(self.view), None, count()
+        brush, style, begun = Brush(self.canvas), None, count()
         total = sum(len(batch.strokes) for batch in batches)
 
         def replay(batch: Batch, pad: HiddenScratchpad) -> Replay:

@@ -10,7 +10,7 @@ from ...native import Stroke
 from ...qt import QRect
 from ..application import is_checked
 from ..document.canvas import BRUSH_TOOL, Canvas, is_wrapping
-from ..document.layer import SRGB, Layer, box, color_space
+from ..document.layer import SRGB, Layer
 from ..document.undo_stack import UndoStack
 from ..refusal import Refusal
 from .areas import areas_around
@@ -50,7 +50,7 @@ class Painter:
     report: Callable[[float], None] = field(default=lambda _: None)
 
     def __post_init__(self) -> None:
-        is_locked = self.layer.is_paint and self.layer.node.alphaLocked()
+        is_locked = self.layer.is_paint and self.layer._node.alphaLocked()
         self._keeps_alpha = bool(is_locked or is_checked(PRESERVE_ALPHA))
 
     @cached_property
@@ -66,7 +66,7 @@ class Painter:
             raise Refusal(_NOTHING_SHOWS)
         self._check_brush()
         areas = areas_around(copies)
-        renderer = BrushRenderer(self.canvas.view, self.hand, self.previous_preset, self.report)
+        renderer = BrushRenderer(self.canvas, self.hand, self.previous_preset, self.report)
         with self._brush_in_hand(), stamped(copies, areas, renderer) as patches:
             if patches is not None:
                 return self._lay_in_place(strokes, patches)
@@ -89,9 +89,9 @@ class Painter:
         """Makes the patch all that the layer has there, if that can be done in one step."""
         layer = self.layer
         # The undoable write's dab might not show.
-        if layer.obstacle() or layer.is_confined() or Brush(self.canvas.view).is_eraser():
+        if layer.obstacle() or layer.is_confined() or Brush(self.canvas).is_eraser():
             return False
-        before, after = layer.pixels(patch.area), patch.in_space(color_space(layer.node))
+        before, after = layer.pixels(patch.area), patch.in_space(layer.color_space())
         change = Change(patch.area, before, after)
         change = change.within(layer.document.bounds()) if is_wrapping() else change
         return change.before == change.after or (
@@ -103,19 +103,19 @@ class Painter:
             raise Refusal(obstacle, lambda: self.layer.obstacle() == obstacle)
 
     def _check_brush(self) -> None:
-        if (brush := Brush(self.canvas.view)).is_eraser():
+        if (brush := Brush(self.canvas)).is_eraser():
             raise Refusal("The eraser is on. Switch back to a brush to accept.", brush.is_eraser)
 
     @contextmanager
     def _brush_in_hand(self) -> Iterator[Brush]:
-        brush = Brush(self.canvas.view)
+        brush = Brush(self.canvas)
         with (
             self.canvas.using_tool(BRUSH_TOOL),
             self.canvas.without_snapping(),
             brush.borrowed(),
             stabilizer_off(),
         ):
-            self.layer.document.waitForDone()
+            self.layer.document.wait_until_idle()
             yield brush
 
     def _writer(self) -> UndoableWrite:
@@ -138,22 +138,18 @@ class Painter:
     def _laid(self, patches: Iterable[Patch], befores: Sequence[bytes], mode: str) -> list[bytes]:
         pairs = zip(patches, befores, strict=True)
         parts = [(patch.area, self._selected(patch), before) for patch, before in pairs]
-        return lay_over(parts, Blend(color_space(self.layer.node), mode, self._keeps_alpha))
+        return lay_over(parts, Blend(self.layer.color_space(), mode, self._keeps_alpha))
 
     def _add_shapes(self, strokes: Sequence[Stroke]) -> Painted:
         if (selection := self.layer.selection()) is not None:
-            strokes = [
-                each
-                for each in strokes
-                if any(bytes(selection.pixelData(*map(int, each.middle()), 1, 1)))
-            ]
+            strokes = [each for each in strokes if selection.reaches(*each.middle())]
         if not strokes:
             raise Refusal("The suggestions lie outside the selection.")
         add_shapes(self.layer, strokes)
         return Painted(strokes)
 
     def _lay_in_place(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
-        self.layer.document.waitForDone()
+        self.layer.document.wait_until_idle()
         areas = [patch.area for patch in patches]
         befores = [self.layer.pixels(area) for area in areas]
         if self._write(self._changes(areas, befores, self._laid(patches, befores, "normal"))):
@@ -163,10 +159,10 @@ class Painter:
     def _paint_in_place(
         self, strokes: Sequence[Stroke], areas: Sequence[QRect], renderer: BrushRenderer
     ) -> bool:
-        layer, mode = self.layer, Brush(self.canvas.view).mode()
+        layer, mode = self.layer, Brush(self.canvas).mode()
         befores = [layer.pixels(area) for area in areas]
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
-        is_direct = color_space(layer.node) == SRGB and not (
+        is_direct = layer.color_space() == SRGB and not (
             layer.is_confined() or self._keeps_alpha or renderer.divides(strokes)
         )
         batch = Batch(strokes, areas, befores if is_direct else None)
@@ -187,10 +183,10 @@ class Painter:
                 ink = confine(ink, layer.coverage(patch.area))
             if tile is None or tile.intersects(patch.area):
                 confined.append(Patch(patch.area, ink).within(tile or patch.area))
-        add_as_layer(confined, layer.document, "Reprise", layer.node)
+        add_as_layer(confined, layer, "Reprise")
         return Painted(strokes, remark)
 
     def _selected(self, patch: Patch) -> bytes:
         if (selection := self.layer.selection()) is None:
             return patch.ink
-        return confine(patch.ink, bytes(selection.pixelData(*box(patch.area))))
+        return confine(patch.ink, selection.coverage(patch.area))

@@ -4,12 +4,10 @@ from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
 from typing import NamedTuple
 
-from krita import Document, Node
-
 from ...native import Pixels
 from ...qt import QRect, Qt, QtCore, QtGui
 from ...qt.images import image_bytes
-from ..document.layer import SRGB, ColorSpace, box, color_space
+from ..document.layer import SRGB, ColorSpace, Layer, box, color_space_of
 from .areas import cropped
 from .blend import Blend, lay_over
 
@@ -67,13 +65,14 @@ def drawn(
     return [image_bytes(sheet.convertToFormat(formats.Format_ARGB32)) for sheet in sheets]
 
 
-def add_as_layer(patches: Sequence[Patch], document: Document, name: str, above: Node) -> Node:
+def add_as_layer(patches: Sequence[Patch], above: Layer, name: str) -> Layer:
     """In one undo step, and in the document's colour space."""
+    document = above.document._handle
     node = document.createNode(name, "paintlayer")
     for patch in patches:
         # A layer that is not yet in the image has no history to corrupt.
         node.setPixelData(
-            QtCore.QByteArray(patch.in_space(color_space(document))), *box(patch.area)
+            QtCore.QByteArray(patch.in_space(color_space_of(document))), *box(patch.area)
         )
-    above.parentNode().addChildNode(node, above)
-    return node
+    above._node.parentNode().addChildNode(node, above._node)
+    return Layer(above.document, node)

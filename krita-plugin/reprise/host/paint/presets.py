@@ -4,14 +4,11 @@ import base64
 import json
 import re
 from functools import cached_property
-from typing import TypeAlias
 
 import krita
 from krita import Krita
 
 from ..ownership import owned
-
-Preset: TypeAlias = krita.Resource
 
 # Stock presets that put a small hard dab straight on the layer. The last is in no bundle, so it
 # is there when the artist has switched those off.
@@ -24,13 +21,23 @@ _PARAMETER = re.compile(
 _MIXING = ("smudge", "eraser", "lock_alpha", "colorize", "posterize", "paint_mode")
 
 
+class Preset:
+    def __init__(self, resource: krita.Resource) -> None:
+        self._resource = resource
+
+    def name(self) -> str:
+        return str(self._resource.name())
+
+
 class PresetSettings:
     """Krita 5.1 shows them only as they were last saved."""
 
     def __init__(self, preset: Preset) -> None:
-        is_live = hasattr(krita, "Preset")
-        self._xml: str = krita.Preset(preset).toXML() if is_live else preset.image().text("preset")
-        self._is_mypaint: bool = preset.filename().endswith(".myb") or "mypaintbrush" in self._xml
+        resource, is_live = preset._resource, hasattr(krita, "Preset")
+        self._xml: str = (
+            krita.Preset(resource).toXML() if is_live else resource.image().text("preset")
+        )
+        self._is_mypaint: bool = resource.filename().endswith(".myb") or "mypaintbrush" in self._xml
 
     def only_adds_paint(self) -> bool:
         """Whether it is known to lay the same paint whatever lies beneath."""
@@ -88,5 +95,5 @@ class PresetSettings:
 def plain_preset() -> Preset | None:
     presets = Krita.instance().resources("preset")
     owned(presets.values())
-    there = (presets[name] for name in PLAIN_PRESETS if name in presets)
+    there = (Preset(presets[name]) for name in PLAIN_PRESETS if name in presets)
     return next((preset for preset in there if PresetSettings(preset).is_plain()), None)

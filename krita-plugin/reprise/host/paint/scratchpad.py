@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from krita import Scratchpad, View
+from krita import Scratchpad
 
 from ...native import Stroke
 from ...qt import QEvent, QPointF, QRect, Qt, QtCore, QtGui, QtWidgets, class_name
@@ -12,6 +12,7 @@ from ...qt.event_loop import call_later
 from ...qt.images import image_bytes
 from ...qt.input_events import send_pen
 from ..application import setting_changed
+from ..document.canvas import Canvas
 from ..pen.smoothing import BASIC, SETTING, STABILIZER, WEIGHTED, smoothing_type
 from .areas import area_of
 from .replay import Replay
@@ -41,7 +42,11 @@ class HiddenScratchpad:
     """Holds some `areas` of the canvas in 8-bit sRGB, starting from `beneath` or from nothing."""
 
     def __init__(
-        self, view: View, areas: Sequence[QRect], beneath: Sequence[bytes] | None, has_grain: bool
+        self,
+        canvas: Canvas,
+        areas: Sequence[QRect],
+        beneath: Sequence[bytes] | None,
+        has_grain: bool,
     ) -> None:
         self._areas, self._places = areas, _packed(areas, _GRAIN if has_grain else 1)
         self._clock = 0.0
@@ -53,7 +58,7 @@ class HiddenScratchpad:
             setting_changed(SETTING, str(kind), str(BASIC)),
             setting_changed("useTimestampsForBrushSpeed", "true", "false"),
         ):
-            self._pad = Scratchpad(view, clear)
+            self._pad = Scratchpad(canvas._view, clear)
         self._pad.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
         self._pad.setAttribute(Qt.WidgetAttribute.WA_QuitOnClose, False)
         self._pad.setModeManually(True)

@@ -8,12 +8,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.etree import ElementTree
 
-from krita import Document, InfoObject
+import krita
+from krita import InfoObject
 
 from ...native import Stroke
 from ...qt import QRect, QtCore
 from ..application import is_checked
 from ..document.canvas import is_wrapping
+from ..document.document import Document
 from ..document.tile_pool import hold_tiles
 from ..ownership import children
 from .areas import reach_of
@@ -45,7 +47,7 @@ class Symmetry:
     @classmethod
     def current(cls, document: Document) -> "Symmetry":
         sideways, upright = map(is_checked, MIRRORS)
-        x, y = _mirror_centre(document) if sideways or upright else (0, 0)
+        x, y = _mirror_centre(document._handle) if sideways or upright else (0, 0)
         tile = document.bounds() if is_wrapping() else None
         return cls(x if sideways else None, y if upright else None, tile)
 
@@ -71,7 +73,7 @@ class Symmetry:
         ]
 
 
-def _mirror_centre(document: Document) -> tuple[float, float]:
+def _mirror_centre(document: krita.Document) -> tuple[float, float]:
     """No API gives it, but a saved file does. An emptied copy of the document saves at once."""
     copy = document.clone()
     copy.setBatchmode(True)

@@ -21,7 +21,6 @@ from ...qt import QEvent, QPointF, QRect, Qt, QtCore, QtGui, QtWidgets
 from ...qt.event_loop import run_signals
 from ...qt.input_events import send_mouse
 from ..document.canvas import Canvas
-from ..document.document import is_idle
 from ..document.layer import Layer, box
 from ..document.undo_stack import UndoStack
 from .areas import cropped
@@ -56,7 +55,7 @@ class UndoableWrite:
         self._canvas, self._layer, self._stack = canvas, layer, stack
         self._held_keys = {*held_keys, *map(int, _MODIFIERS)}
         # MyPaint dabs only while it moves. A pixel brush would hold further dabs past the write.
-        self._must_move = not Brush(canvas.view).settings().is_pixel_brush()
+        self._must_move = not Brush(canvas).settings().is_pixel_brush()
 
     def write(self, changes: Sequence[Change]) -> bool:
         """Each of the `changes` is one. On failure, nothing has changed."""
@@ -87,13 +86,13 @@ class UndoableWrite:
                 return True
             if self._stack.revision != revision:
                 # Krita drops an undo that comes while it is busy.
-                layer.document.waitForDone()
+                layer.document.wait_until_idle()
                 self._stack.undo()
         self._settle()
         return False
 
     def _settle(self) -> None:
-        self._layer.document.waitForDone()
+        self._layer.document.wait_until_idle()
         run_signals()
 
     def _show(self, changes: Sequence[Change]) -> None:
@@ -112,7 +111,7 @@ class UndoableWrite:
                 self._settle()
             if was_undone:
                 return
-        document.refreshProjection()
+        document._handle.refreshProjection()
 
     def _write_in_stroke(self, spot: QtCore.QPoint, area: QRect, changes: Sequence[Change]) -> bool:
         widget, document = self._canvas.widget, self._layer.document
@@ -123,13 +122,13 @@ class UndoableWrite:
 
         self._clear_input_state()
         send_mouse(widget, QEvent.Type.MouseButtonPress, start)
-        if is_idle(document):
+        if document.is_idle():
             # After a pen stroke Krita drops one mouse press, taking it for an echo.
             send_mouse(widget, QEvent.Type.MouseButtonRelease, start)
             send_mouse(widget, QEvent.Type.MouseButtonPress, start)
         try:
             deadline = time.monotonic() + _PATIENCE
-            while time.monotonic() < deadline and not is_idle(document):
+            while time.monotonic() < deadline and not document.is_idle():
                 # Dabs are held back for a moment, and go to the layer with a later move.
                 start, end = (end, start) if self._must_move else (start, end)
                 send_mouse(widget, QEvent.Type.MouseMove, end)
@@ -139,7 +138,7 @@ class UndoableWrite:
                 if seen != untouched and any(seen):
                     time.sleep(_POLL)
                     for each in changes:
-                        self._layer.node.setPixelData(
+                        self._layer._node.setPixelData(
                             QtCore.QByteArray(each.after), *box(each.area)
                         )
                     return True

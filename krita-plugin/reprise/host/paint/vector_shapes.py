@@ -19,25 +19,21 @@ _ALIKE = 32  # levels of 255
 
 def add_shapes(layer: Layer, strokes: Sequence[Stroke]) -> None:
     """In one undo step."""
-    _add(
-        layer,
-        (layer.document.width(), layer.document.height()),
-        "".join(_element([each]) for each in strokes),
-    )
+    _add(layer, layer.document.size(), "".join(_element([each]) for each in strokes))
 
 
 def add_as_vector_layer(strokes: Sequence[Stroke], above: Layer, name: str) -> Layer:
     """In two undo steps: the layer, and its shapes."""
     document = above.document
-    layer = Layer(document, document.createVectorLayer(name))
-    above.node.parentNode().addChildNode(layer.node, above.node)
-    document.waitForDone()
+    layer = Layer(document, document._handle.createVectorLayer(name))
+    above._node.parentNode().addChildNode(layer._node, above._node)
+    document.wait_until_idle()
     shapes: dict[object, list[Stroke]] = {}
     for number, stroke in enumerate(strokes):
         # Krita crawls with many shapes, so then those that look alike become one.
         look = (round(stroke.size, 1), *(channel // _ALIKE for channel in stroke.color))
         shapes.setdefault(number if len(strokes) <= _MOST_SHAPES else look, []).append(stroke)
-    _add(layer, (document.width(), document.height()), "".join(map(_element, shapes.values())))
+    _add(layer, document.size(), "".join(map(_element, shapes.values())))
     return layer
 
 
@@ -49,41 +45,46 @@ def restyle_shapes(
     Python cannot change a shape's outline, so new ones replace the old: two undo steps. They come
     out on top, so filled shapes are left alone.
     """
-    scale = layer.document.xRes() / POINTS_PER_INCH
+    scale = layer.document.dpi() / POINTS_PER_INCH
 
     def is_marked(shape: Any) -> bool:
         svg = shape.toSvg() if shape.type() == "KoPathShape" else ""
         if not (' stroke-width="' in svg and ' fill="none"' in svg):
             return False
-        lines = svg_paths(library, _image_svg(layer, svg), layer.document.xRes())
+        lines = svg_paths(library, _image_svg(layer, svg), layer.document.dpi())
         middle = scale * shape.boundingBox().center()
         dot = Stroke.of([(middle.x(), middle.y(), 1, 0)], 1, color)
         return any(marking.covers(library, lines or [dot]))
 
-    chosen = list(filter(is_marked, owned(layer.node.shapes())))
+    chosen = list(filter(is_marked, owned(layer._node.shapes())))
     if not chosen:
         return 0
     _add(layer, _page(layer), "".join(_restyled(path, size / scale, color) for path in chosen))
     with canvas.using_tool(_SHAPE_TOOL):
         run_timers()
-        for shape in owned(layer.node.shapes()):
+        for shape in owned(layer._node.shapes()):
             shape.deselect()
         for path in chosen:
             path.select()
         Krita.instance().action("clear").trigger()
-        layer.document.waitForDone()
+        layer.document.wait_until_idle()
     return len(chosen)
+
+
+def selected_shapes(layer: Layer) -> list[bool]:
+    """For each of the layer's shapes, whether it is selected."""
+    return [shape.isSelected() for shape in owned(layer._node.shapes())]
 
 
 def layer_svg(layer: Layer, is_selected_only: bool) -> tuple[list[int], bytes]:
     """The places in the stack of the layer's shapes, and an SVG of them that covers the image."""
-    stack = sorted(owned(layer.node.shapes()), key=lambda shape: shape.zIndex())
+    stack = sorted(owned(layer._node.shapes()), key=lambda shape: shape.zIndex())
     numbers = [n for n, shape in enumerate(stack) if shape.isSelected() or not is_selected_only]
     if is_selected_only:
         elements = "".join(stack[number].toSvg(True) for number in numbers)
     else:
         # Within the root element, which gives the page in whole points.
-        whole = re.search(r"<svg\b[^>]*>(.*)</svg>", layer.node.toSvg(), re.DOTALL)
+        whole = re.search(r"<svg\b[^>]*>(.*)</svg>", layer._node.toSvg(), re.DOTALL)
         elements = whole[1] if whole else ""
     return numbers, _image_svg(layer, elements)
 
@@ -91,15 +92,13 @@ def layer_svg(layer: Layer, is_selected_only: bool) -> tuple[list[int], bytes]:
 def _image_svg(layer: Layer, elements: str) -> bytes:
     document = layer.document
     # At the horizontal resolution, this size gives the image's own pixels.
-    size = [
-        side * POINTS_PER_INCH / document.xRes() for side in (document.width(), document.height())
-    ]
+    size = [side * POINTS_PER_INCH / document.dpi() for side in document.size()]
     return _svg(size, _page(layer), elements).encode()
 
 
 def _page(layer: Layer) -> tuple[float, float]:
     """The image's size in points."""
-    document = layer.document
+    document = layer.document._handle
     return (
         document.width() * POINTS_PER_INCH / document.xRes(),
         document.height() * POINTS_PER_INCH / document.yRes(),
@@ -107,7 +106,7 @@ def _page(layer: Layer) -> tuple[float, float]:
 
 
 def _add(layer: Layer, extent: tuple[float, float], elements: str) -> None:
-    layer.node.addShapesFromSvg(_svg(_page(layer), extent, elements))
+    layer._node.addShapesFromSvg(_svg(_page(layer), extent, elements))
 
 
 def _svg(points: Sequence[float], extent: Sequence[float], elements: str) -> str:
