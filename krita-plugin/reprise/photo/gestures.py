@@ -1,5 +1,6 @@
 """Editing a fill with the pen: its region, its strokes, their direction and their style."""
 
+from ..host.document.canvas import Canvas
 from ..host.paint.brush import Brush
 from ..host.paint.vector_shapes import restyle_shapes
 from ..native import Edit, EditKind, Marking, Point
@@ -11,6 +12,7 @@ from .scissors import Scissors
 
 _COMB_WIDTH = 20.0  # pixels, for a comb that closed on itself, and so came as a lasso
 _TAP_POINTS = 3  # a marking of fewer is a tap
+_NOTHING_COVERED = "That covered no suggestion and no vector stroke."
 
 
 class PhotoGestures:
@@ -81,8 +83,15 @@ class PhotoGestures:
             )
         elif layer.is_vector and (obstacle := layer.obstacle()):
             services.notices.tell(obstacle, lambda: layer.obstacle() == obstacle)
-        elif not (layer.is_vector and restyle_shapes(library, canvas, layer, marking, size, color)):
-            services.notices.tell("That covered no suggestion and no vector stroke.")
+        elif layer.is_vector:
+
+            def replace(canvas: Canvas) -> str:
+                count = restyle_shapes(library, canvas, layer, marking, size, color)
+                return "" if count else _NOTHING_COVERED
+
+            services.editor.attempt("Nothing was restyled", replace)
+        else:
+            services.notices.tell(_NOTHING_COVERED)
 
 
 def _is_tap(marking: Marking) -> bool:

@@ -11,6 +11,7 @@ from ...qt.event_loop import run_timers
 from ..document.canvas import Canvas
 from ..document.layer import POINTS_PER_INCH, Layer
 from ..ownership import owned
+from ..refusal import Refusal
 
 _SHAPE_TOOL = "InteractionTool"
 _MOST_SHAPES = 1000
@@ -43,32 +44,51 @@ def restyle_shapes(
     """Redraws the marked paths in a size and a colour, and returns how many there were.
 
     Python cannot change a shape's outline, so new ones replace the old: two undo steps. They come
-    out on top, so filled shapes are left alone.
+    out on top, so filled shapes are left alone. Krita runs its event loop between the two steps,
+    so the pen must be busy.
     """
     scale = layer.document.dpi() / POINTS_PER_INCH
 
     def is_marked(shape: Any) -> bool:
         svg = shape.toSvg() if shape.type() == "KoPathShape" else ""
-        if not (' stroke-width="' in svg and ' fill="none"' in svg):
+        if not (' stroke-width="' in svg and ' fill="none"' in svg and _can_delete(shape)):
             return False
         lines = svg_paths(library, _image_svg(layer, svg), layer.document.dpi())
         middle = scale * shape.boundingBox().center()
         dot = Stroke.of([(middle.x(), middle.y(), 1, 0)], 1, color)
         return any(marking.covers(library, lines or [dot]))
 
-    chosen = list(filter(is_marked, owned(layer._node.shapes())))
+    shapes = owned(layer._node.shapes())
+    chosen = list(filter(is_marked, shapes))
     if not chosen:
         return 0
     _add(layer, _page(layer), "".join(_restyled(path, size / scale, color) for path in chosen))
+    _delete(canvas, layer, chosen)
+    if len(owned(layer._node.shapes())) == len(shapes) + len(chosen):
+        # Krita drops an undo that comes while it is busy.
+        layer.document.wait_until_idle()
+        Krita.instance().action("edit_undo").trigger()
+        layer.document.wait_until_idle()
+        raise Refusal("Krita would not replace these strokes, so they stay as they were.")
+    return len(chosen)
+
+
+def _can_delete(shape: Any) -> bool:
+    return bool(shape.visible() and shape.selectable() and not shape.geometryProtected())
+
+
+def _delete(canvas: Canvas, layer: Layer, shapes: Sequence[Any]) -> None:
+    """In one undo step, or not at all."""
     with canvas.using_tool(_SHAPE_TOOL):
         run_timers()
-        for shape in owned(layer._node.shapes()):
-            shape.deselect()
-        for path in chosen:
-            path.select()
-        Krita.instance().action("clear").trigger()
-        layer.document.wait_until_idle()
-    return len(chosen)
+        # With another layer or tool, Clear would act on something else.
+        if canvas.is_current(layer) and canvas.tool() == _SHAPE_TOOL:
+            for shape in owned(layer._node.shapes()):
+                shape.deselect()
+            for shape in shapes:
+                shape.select()
+            Krita.instance().action("clear").trigger()
+            layer.document.wait_until_idle()
 
 
 def selected_shapes(layer: Layer) -> list[bool]:
