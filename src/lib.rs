@@ -48,7 +48,7 @@ pub use predict::Target;
 pub use predict::peer::suggest as suggest_as_published;
 pub use raster::{Mask, Picture, preview_png};
 pub use spread::Spread;
-pub use stroke::{Color, Drawing, Marking, Sample, Stroke};
+pub use stroke::{Color, Drawing, Marking, Origin, Sample, Stroke};
 pub use svg::{Plot, strokes_svg};
 pub use task::Task;
 pub use texture_set::TextureSet;

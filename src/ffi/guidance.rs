@@ -1,7 +1,7 @@
 //! The artist's changes to a fill, as callers give them.
 
 use super::inputs::{RepriseMarking, read_marking};
-use super::pointer::{array, optional, sized};
+use super::pointer::{Growing, array, optional, size_through, sized};
 use super::status::Failure;
 use crate::{Edit, Guidance};
 
@@ -62,6 +62,11 @@ pub struct RepriseGuidance {
     /// The most strokes wanted, if fewer than 250,000. Past that a batch fill is refused, and any
     /// other keeps to the part of its region that is nearest to the last stroke.
     pub most: usize,
+}
+
+// SAFETY: it has only numbers and pointers, and no padding at its end.
+unsafe impl Growing for RepriseGuidance {
+    const FIRST_SIZE: usize = size_through!(most: usize);
 }
 
 /// Copies a caller's guidance, whose pointers must be null or valid.

@@ -6,7 +6,7 @@ use parking_lot::RwLock;
 use super::bytes::{RepriseBytes, text};
 use super::inputs::or_one;
 use super::picture::ReprisePicture;
-use super::pointer::{decode, free, handle, input, optional, output, sized};
+use super::pointer::{Growing, decode, free, handle, input, optional, output, size_through, sized};
 use super::status::{RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use super::task::{RepriseTask, with_task};
@@ -38,6 +38,11 @@ pub struct RepriseInkStyle {
     pub uses_pressure: i32,
     /// One more than the index of the stroke or object to use, or 0 for the likest stroke.
     pub choice: u32,
+}
+
+// SAFETY: it has only numbers and pointers, and no padding at its end.
+unsafe impl Growing for RepriseInkStyle {
+    const FIRST_SIZE: usize = size_through!(choice: u32);
 }
 
 impl RepriseInkStyle {

@@ -1,6 +1,6 @@
 //! The structs that callers fill in. Each begins with its own size, so that it can grow.
 
-use super::pointer::{array, sized};
+use super::pointer::{Growing, array, size_through, sized};
 use super::status::Failure;
 use crate::{Marking, Mask, Options};
 
@@ -25,10 +25,15 @@ pub struct RepriseOptions {
     pub eagerness: f64,
 }
 
+// SAFETY: it has only numbers and pointers, and no padding at its end.
+unsafe impl Growing for RepriseOptions {
+    const FIRST_SIZE: usize = size_through!(eagerness: f64);
+}
+
 /// Reads a caller's options, which must be null or valid.
 pub(super) unsafe fn read_options(options: *const RepriseOptions) -> Result<Options, Failure> {
     // SAFETY: passed on from the caller.
-    let &RepriseOptions { width, height, seed, eagerness, .. } =
+    let RepriseOptions { width, height, seed, eagerness, .. } =
         unsafe { sized(options, "options")? };
     Ok(Options { width, height, seed, eagerness })
 }
@@ -59,6 +64,11 @@ pub struct RepriseMask {
     pub height: u32,
     /// How many pixels of the canvas one of the mask's spans, or 0 for 1.
     pub scale: f64,
+}
+
+// SAFETY: it has only numbers and pointers, and no padding at its end.
+unsafe impl Growing for RepriseMask {
+    const FIRST_SIZE: usize = size_through!(scale: f64);
 }
 
 /// Borrows a caller's mask, whose pointers must be null or valid.
@@ -95,6 +105,11 @@ pub struct RepriseMarking {
     pub point_count: usize,
     /// The brush's width in pixels, or 0 for a lasso.
     pub width: f64,
+}
+
+// SAFETY: it has only numbers and pointers, and no padding at its end.
+unsafe impl Growing for RepriseMarking {
+    const FIRST_SIZE: usize = size_through!(width: f64);
 }
 
 /// Copies a caller's marking, whose pointers must be null or valid.

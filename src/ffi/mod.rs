@@ -26,7 +26,7 @@ mod texture_set;
 use libc::c_char;
 
 /// The level of the ABI in this header. It rises when something is added; nothing is ever removed.
-pub const REPRISE_ABI_VERSION: u32 = 2;
+pub const REPRISE_ABI_VERSION: u32 = 3;
 
 /// The level of the ABI in the loaded library. It must be at least `REPRISE_ABI_VERSION`.
 #[unsafe(no_mangle)]

@@ -85,18 +85,60 @@ pub(super) unsafe fn outputs<'a, T>(
 
 /// A struct that begins with its own size, as a `usize`, so that later releases can add fields.
 ///
-/// It must end without padding, or a new field could leave its size as it was.
-pub(super) unsafe fn sized<'a, T>(pointer: *const T, name: &str) -> Result<&'a T, Failure> {
+/// # Safety
+/// Zero must be a valid value of every field. It is also the default of each that is added. The
+/// struct must end without padding, or a new field could leave its size as it was.
+pub(super) unsafe trait Growing: Copy {
+    /// Its size in the first release that had it.
+    const FIRST_SIZE: usize;
+}
+
+/// The size of a struct that ended with `$field` in its first release.
+macro_rules! size_through {
+    ($field:ident: $kind:ty) => {
+        std::mem::offset_of!(Self, $field) + size_of::<$kind>()
+    };
+}
+pub(super) use size_through;
+
+unsafe fn given_size<T: Growing>(pointer: *const T, name: &str) -> Result<usize, Failure> {
+    check(pointer, name)?;
     // SAFETY: every version of the struct has its size first.
-    let size = unsafe { *input(pointer.cast::<usize>(), name)? };
-    if size != size_of::<T>() {
-        return Err(Failure::invalid(format!(
-            "`{name}.struct_size` is {size}, and this release knows a struct of {} bytes",
-            size_of::<T>()
-        )));
+    let size = unsafe { *pointer.cast::<usize>() };
+    let (first, latest) = (T::FIRST_SIZE, size_of::<T>());
+    if (first..=latest).contains(&size) && size.is_multiple_of(align_of::<T>()) {
+        return Ok(size);
     }
-    // SAFETY: the caller's struct is as large as ours.
-    unsafe { input(pointer, name) }
+    let known = if first == latest { first.to_string() } else { format!("{first} to {latest}") };
+    Err(Failure::invalid(format!(
+        "`{name}.struct_size` is {size}, and this release knows a struct of {known} bytes"
+    )))
+}
+
+/// A copy of the caller's struct. The fields that an older, smaller one lacks are zero.
+pub(super) unsafe fn sized<T: Growing>(pointer: *const T, name: &str) -> Result<T, Failure> {
+    let mut whole = MaybeUninit::<T>::zeroed();
+    // SAFETY: the caller's struct has the size that it says, which is no more than ours.
+    unsafe {
+        let size = given_size(pointer, name)?;
+        whole.as_mut_ptr().cast::<u8>().copy_from_nonoverlapping(pointer.cast(), size);
+        Ok(whole.assume_init())
+    }
+}
+
+/// Fills in as much of a struct as the caller's has, but for its size.
+pub(super) unsafe fn write_sized<T: Growing>(
+    pointer: *mut T,
+    name: &str,
+    value: T,
+) -> Result<(), Failure> {
+    // SAFETY: as above, and it is writable by the module's contract.
+    unsafe {
+        let (head, size) = (size_of::<usize>(), given_size(pointer, name)?);
+        let fields = (&raw const value).cast::<u8>().add(head);
+        pointer.cast::<u8>().add(head).copy_from_nonoverlapping(fields, size - head);
+    }
+    Ok(())
 }
 
 /// The whole of an export that reads a file's bytes into a new handle.
@@ -119,5 +161,44 @@ pub(super) unsafe fn free<T>(handle: *mut T) {
     if check(handle, "handle").is_ok() {
         // SAFETY: the handle is ours and is not used again, by the module's contract.
         drop(unsafe { Box::from_raw(handle) });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// A struct whose first release ended with `old`.
+    #[repr(C)]
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    struct Grown {
+        struct_size: usize,
+        old: usize,
+        new: usize,
+    }
+
+    // SAFETY: it is three whole numbers.
+    unsafe impl Growing for Grown {
+        const FIRST_SIZE: usize = size_through!(old: usize);
+    }
+
+    fn read(words: usize) -> Option<[usize; 2]> {
+        let given = Grown { struct_size: words * size_of::<usize>(), old: 7, new: 9 };
+        // SAFETY: it is whole, and a larger size is refused before any field is read.
+        unsafe { sized(&raw const given, "given") }.ok().map(|read| [read.old, read.new])
+    }
+
+    #[test]
+    fn an_older_struct_gets_defaults_and_an_unknown_size_is_refused() {
+        assert_eq!([1, 2, 3, 4].map(read), [None, Some([7, 0]), Some([7, 9]), None]);
+    }
+
+    #[test]
+    fn nothing_is_written_past_the_end_of_an_older_struct() {
+        let mut given = Grown { struct_size: Grown::FIRST_SIZE, old: 7, new: 9 };
+        let answer = Grown { struct_size: 0, old: 1, new: 2 };
+        // SAFETY: it is whole.
+        assert!(unsafe { write_sized(&raw mut given, "given", answer) }.is_ok());
+        assert_eq!(given, Grown { struct_size: Grown::FIRST_SIZE, old: 1, new: 9 });
     }
 }

@@ -4,7 +4,7 @@ use super::bytes::RepriseBytes;
 use super::inputs::or_one;
 use super::pencil::ReprisePencil;
 use super::picture::{ReprisePicture, check_room};
-use super::pointer::{decode, free, handle, input, output, outputs, sized};
+use super::pointer::{Growing, decode, free, handle, input, output, outputs, size_through, sized};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use super::task::{RepriseTask, with_task};
@@ -49,6 +49,11 @@ pub struct ReprisePencilStyle {
     pub is_colored: i32,
     /// Zero.
     pub reserved: u32,
+}
+
+// SAFETY: it has only numbers and pointers, and no padding at its end.
+unsafe impl Growing for ReprisePencilStyle {
+    const FIRST_SIZE: usize = size_through!(reserved: u32);
 }
 
 impl ReprisePencilStyle {

@@ -5,7 +5,7 @@ use parking_lot::Mutex;
 use super::engine::RepriseEngine;
 use super::guided::RepriseReference;
 use super::inputs::{RepriseOptions, or_one, read_options};
-use super::pointer::{array, free, handle, input, output, sized};
+use super::pointer::{Growing, array, free, handle, input, output, size_through, sized};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use super::texture_set::RepriseTextureSet;
@@ -51,6 +51,11 @@ pub struct RepriseTarget {
     pub stays_inside: i32,
     /// Zero.
     pub reserved: u32,
+}
+
+// SAFETY: it has only numbers and pointers, and no padding at its end.
+unsafe impl Growing for RepriseTarget {
+    const FIRST_SIZE: usize = size_through!(reserved: u32);
 }
 
 /// Copies a caller's target, whose pointers must be null or valid.

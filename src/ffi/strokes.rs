@@ -5,7 +5,7 @@ use super::inputs::{RepriseMarking, read_marking};
 use super::pointer::{array, decode, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
 use crate::stroke::validate_all;
-use crate::{Color, Drawing, Plot, Sample, Stroke, strokes_svg};
+use crate::{Color, Drawing, Origin, Plot, Sample, Stroke, strokes_svg};
 
 /// One stroke of a batch.
 #[repr(C)]
@@ -55,9 +55,49 @@ pub(super) unsafe fn read_batch(batch: *const RepriseBatch) -> Result<Vec<Stroke
     let unpack = |&RepriseStroke { began, sample_count, size, color }| {
         let own;
         (own, samples) = samples.split_at(sample_count as usize);
-        Stroke { samples: own.to_vec(), size, color, began }
+        Stroke { size, color, began, ..Stroke::new(own.to_vec()) }
     };
     Ok(strokes.iter().map(unpack).collect())
+}
+
+/// Nobody has said who made the stroke. Reprise guesses, by whether it copies a recent one.
+pub const REPRISE_ORIGIN_UNKNOWN: u32 = 0;
+/// The artist drew it.
+pub const REPRISE_ORIGIN_HAND: u32 = 1;
+/// Reprise suggested it.
+pub const REPRISE_ORIGIN_SUGGESTED: u32 = 2;
+
+/// Who made one stroke.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct RepriseOrigin {
+    /// One of `REPRISE_ORIGIN_`. The other fields are for suggestions.
+    pub kind: u32,
+    /// Tells one set of suggestions from another. It is 0 if their recipe was not kept.
+    pub recipe: u32,
+    /// Strokes that follow one another with the same number are one motif, such as a tuft.
+    pub motif: u32,
+}
+
+impl RepriseOrigin {
+    fn of(origin: Origin) -> Self {
+        let (kind, recipe, motif) = match origin {
+            Origin::Unknown => (REPRISE_ORIGIN_UNKNOWN, 0, 0),
+            Origin::Hand => (REPRISE_ORIGIN_HAND, 0, 0),
+            Origin::Suggested { recipe, motif } => (REPRISE_ORIGIN_SUGGESTED, recipe, motif),
+        };
+        Self { kind, recipe, motif }
+    }
+
+    pub(super) fn read(self) -> Result<Origin, Failure> {
+        let Self { kind, recipe, motif } = self;
+        match kind {
+            REPRISE_ORIGIN_UNKNOWN => Ok(Origin::Unknown),
+            REPRISE_ORIGIN_HAND => Ok(Origin::Hand),
+            REPRISE_ORIGIN_SUGGESTED => Ok(Origin::Suggested { recipe, motif }),
+            _ => Err(Failure::invalid(format!("{kind} is no kind of origin"))),
+        }
+    }
 }
 
 /// Strokes that the library owns. They outlive the engine that made them.
@@ -65,6 +105,7 @@ pub(super) unsafe fn read_batch(batch: *const RepriseBatch) -> Result<Vec<Stroke
 pub struct RepriseStrokes {
     strokes: Vec<RepriseStroke>,
     samples: Vec<Sample>,
+    origins: Vec<RepriseOrigin>,
 }
 
 impl RepriseStrokes {
@@ -73,8 +114,8 @@ impl RepriseStrokes {
     }
 
     pub(super) fn of<'a>(strokes: impl IntoIterator<Item = &'a Stroke>) -> Self {
-        let mut flat = Self { strokes: Vec::new(), samples: Vec::new() };
-        for &Stroke { ref samples, size, color, began } in strokes {
+        let mut flat = Self { strokes: Vec::new(), samples: Vec::new(), origins: Vec::new() };
+        for &Stroke { ref samples, size, color, began, origin } in strokes {
             flat.strokes.push(RepriseStroke {
                 began,
                 sample_count: samples.len() as u32,
@@ -82,6 +123,7 @@ impl RepriseStrokes {
                 color,
             });
             flat.samples.extend_from_slice(samples);
+            flat.origins.push(RepriseOrigin::of(origin));
         }
         flat
     }
@@ -167,6 +209,20 @@ pub unsafe extern "C" fn reprise_strokes_view(
         // SAFETY: the caller's pointers are null or valid.
         let (strokes, out) = unsafe { (input(strokes, "strokes")?, output(out, "out")?) };
         out.write(strokes.view());
+        Ok(())
+    })
+}
+
+/// Gives an array with the origin of each of `strokes`, which lasts until they are freed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_strokes_origins(
+    strokes: *const RepriseStrokes,
+    out: *mut *const RepriseOrigin,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (strokes, out) = unsafe { (input(strokes, "strokes")?, output(out, "out")?) };
+        out.write(strokes.origins.as_ptr());
         Ok(())
     })
 }

@@ -61,7 +61,7 @@ pub(super) fn find<'a>(
     reference: &Reference,
     fewest: usize,
 ) -> Option<Vec<&'a Mark>> {
-    let mut by_hand: Vec<_> = history.drawn_singly().rev().take(MOST).collect();
+    let mut by_hand: Vec<_> = history.drawn().take(MOST).collect();
     // Those before an accept were for the part that it filled.
     let since = 1 + by_hand.windows(2).take_while(|pair| pair[0].id == pair[1].id + 1).count();
     if since >= fewest {

@@ -1,7 +1,11 @@
 //! A history as compact bytes, to keep in a document.
 //!
-//! After the magic and a version byte comes a zlib stream of variable-length integers. Each sample
-//! is the change from the one before, in the units below.
+//! After the magic and a version byte comes a zlib stream of variable-length integers. Each step is
+//! a count of strokes, and then those. A stroke is its count of samples, size, colour, start, origin
+//! and samples. Each sample is the change from the one before, in the units below.
+//!
+//! An origin is 0 if unknown, 1 for the artist's hand, or 2 and then a recipe and a motif. Version 1
+//! has no origins.
 
 use std::io::{Read, Write};
 
@@ -11,10 +15,10 @@ use flate2::write::ZlibEncoder;
 
 use super::History;
 use crate::error::{Error, Result};
-use crate::stroke::{Color, Sample, Stroke, validate_all};
+use crate::stroke::{Color, Origin, Sample, Stroke, validate_all};
 
 const MAGIC: &[u8] = b"RPRH";
-const VERSION: u8 = 1;
+const VERSION: u8 = 2;
 /// Steps in a pixel, in the whole pressure, and in a millisecond: for x, y, pressure and time.
 const UNITS: [f64; 4] = [32.0, 32.0, 1024.0, 1.0];
 /// Bytes once unpacked: about fifty million samples.
@@ -31,13 +35,14 @@ impl History {
             if !strokes.is_empty() {
                 put(&mut body, strokes.len() as i64);
             }
-            for &Stroke { ref samples, size, color, began } in strokes {
+            for &Stroke { ref samples, size, color, began, origin } in strokes {
                 let color = u32::from_be_bytes([0, color.red, color.green, color.blue]);
                 for value in
                     [samples.len() as i64, size.to_bits().into(), color.into(), began as i64]
                 {
                     put(&mut body, value);
                 }
+                put_origin(&mut body, origin);
                 for &Sample { x, y, pressure, time } in samples {
                     for ((value, unit), last) in
                         [x, y, pressure, time].into_iter().zip(UNITS).zip(&mut last)
@@ -54,8 +59,8 @@ impl History {
 
     pub(crate) fn unpack(file: &[u8]) -> Result<Self> {
         let damaged = |cause: &str| Error::Invalid(format!("a damaged stroke history: {cause}"));
-        let packed = match file.strip_prefix(MAGIC) {
-            Some([VERSION, packed @ ..]) => packed,
+        let (version, packed) = match file.strip_prefix(MAGIC) {
+            Some([version @ 1..=VERSION, packed @ ..]) => (*version, packed),
             Some(&[found, ..]) if found > VERSION => {
                 return Err(Error::NewerFormat { found: found.into(), known: VERSION.into() });
             }
@@ -74,8 +79,9 @@ impl History {
         }
         let (mut history, mut rest, mut last) = (Self::default(), &body[..], [0; 4]);
         while !rest.is_empty() {
-            let step = take(&mut rest)
-                .and_then(|count| (0..count).map(|_| take_stroke(&mut rest, &mut last)).collect());
+            let step = take(&mut rest).and_then(|count| {
+                (0..count).map(|_| take_stroke(&mut rest, &mut last, version)).collect()
+            });
             let strokes: Vec<_> = step
                 .filter(|strokes: &Vec<_>| !strokes.is_empty())
                 .ok_or_else(|| damaged("a step is cut short"))?;
@@ -86,8 +92,9 @@ impl History {
     }
 }
 
-fn take_stroke(rest: &mut &[u8], last: &mut [i64; 4]) -> Option<Stroke> {
+fn take_stroke(rest: &mut &[u8], last: &mut [i64; 4], version: u8) -> Option<Stroke> {
     let [count, size, color, began] = [take(rest)?, take(rest)?, take(rest)?, take(rest)?];
+    let origin = if version > 1 { take_origin(rest)? } else { Origin::Unknown };
     let sample = |_| {
         for value in &mut *last {
             *value = value.wrapping_add(take(rest)?);
@@ -101,7 +108,29 @@ fn take_stroke(rest: &mut &[u8], last: &mut [i64; 4]) -> Option<Stroke> {
         size: f32::from_bits(size as u32),
         color: Color::new(red, green, blue),
         began: began as f64,
+        origin,
     })
+}
+
+fn put_origin(bytes: &mut Vec<u8>, origin: Origin) {
+    let values: &[u32] = match origin {
+        Origin::Unknown => &[0],
+        Origin::Hand => &[1],
+        Origin::Suggested { recipe, motif } => &[2, recipe, motif],
+    };
+    for &value in values {
+        put(bytes, value.into());
+    }
+}
+
+fn take_origin(rest: &mut &[u8]) -> Option<Origin> {
+    let mut number = || u32::try_from(take(rest)?).ok();
+    match number()? {
+        0 => Some(Origin::Unknown),
+        1 => Some(Origin::Hand),
+        2 => Some(Origin::Suggested { recipe: number()?, motif: number()? }),
+        _ => None,
+    }
 }
 
 /// Seven bits a byte, the lowest first, with the sign in the lowest bit (zigzag LEB128).

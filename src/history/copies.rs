@@ -1,7 +1,7 @@
-//! Tells accepted suggestions from the artist's own strokes.
+//! Tells accepted suggestions from the artist's own strokes, where they come with no origin.
 //!
-//! Neither a drawing's file nor the C ABI says which is which. But every suggestion is one of the
-//! artist's strokes moved elsewhere, and no hand draws the same samples twice.
+//! Every suggestion is one of the artist's strokes moved elsewhere, and no hand draws the same
+//! samples twice.
 
 use super::Mark;
 use crate::stroke::{Pose, Stroke};
@@ -15,9 +15,8 @@ const ROUNDING: f64 = 5e-4;
 
 /// Whether `mark` copies one of the marks that came `before` it.
 pub(super) fn is_copy(mark: &Mark, before: &[Mark]) -> bool {
-    let drawn_before = |end: usize| Some(&before[before[..end].last()?.last_drawn]);
-    let models = std::iter::successors(drawn_before(before.len()), |model| drawn_before(model.id));
-    let mut models = models.take(MODELS).filter(|model| copies(&mark.stroke, &model.stroke));
+    let models = Mark::drawn(before).take(MODELS);
+    let mut models = models.filter(|model| copies(&mark.stroke, &model.stroke));
     let Some(model) = models.next() else { return false };
     // A ruler or a program does draw one shape again, and from its second stroke on.
     let is_alone = || {
@@ -29,12 +28,11 @@ pub(super) fn is_copy(mark: &Mark, before: &[Mark]) -> bool {
 
 #[allow(clippy::float_cmp, reason = "a copy has its model's very time")]
 fn copies(stroke: &Stroke, model: &Stroke) -> bool {
-    if stroke.began != model.began || stroke.samples.len() != model.samples.len() {
-        return false;
-    }
+    let count = stroke.samples.len();
+    let is_told = count == model.samples.len() && count >= FEWEST_SAMPLES;
     // A pen cannot come down twice at one moment. Without a clock, the shapes must tell.
-    stroke.began != 0.0
-        || (stroke.samples.len() >= FEWEST_SAMPLES && has_the_shape_of(stroke, model))
+    stroke.began == model.began
+        && (stroke.began != 0.0 || (is_told && has_the_shape_of(stroke, model)))
 }
 
 fn has_the_shape_of(stroke: &Stroke, model: &Stroke) -> bool {
@@ -48,7 +46,7 @@ mod tests {
     use kurbo::Affine;
 
     use crate::history::History;
-    use crate::stroke::{Sample, Stroke};
+    use crate::stroke::{Origin, Sample, Stroke};
 
     fn hook(tip: f32, began: f64) -> Stroke {
         let points = [(0.0, 0.0), (10.0, 1.0), (20.0, 3.0), (24.0, tip)];
@@ -66,6 +64,18 @@ mod tests {
         let copy = hook(9.0, 0.0).transformed(Affine::rotate(0.3).then_scale(1.2));
         let strokes = vec![hook(9.0, 0.0), hook(9.5, 0.0), copy, hook(8.0, 0.0)];
         assert_eq!(accepted(strokes), [false, false, true, false]);
+    }
+
+    #[test]
+    fn an_origin_outranks_the_guess() {
+        let with = |origin, stroke| Stroke { origin, ..stroke };
+        let strokes = vec![
+            with(Origin::Suggested { recipe: 1, motif: 1 }, hook(5.0, 10.0)),
+            hook(9.0, 50.0),
+            hook(9.5, 90.0),
+            with(Origin::Hand, hook(9.0, 50.0)),
+        ];
+        assert_eq!(accepted(strokes), [true, false, false, false]);
     }
 
     #[test]

@@ -9,7 +9,7 @@ use kurbo::{Point, Rect};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-use crate::stroke::{Shape, Stroke, envelope};
+use crate::stroke::{Origin, Shape, Stroke, envelope};
 pub(crate) use container::Container;
 pub(crate) use view::View;
 
@@ -30,17 +30,34 @@ pub(crate) struct Mark {
     /// The closed figure that this stroke completed.
     container: Option<Box<Container>>,
     /// The id of the latest mark, up to this one, that is not an accepted suggestion.
-    last_drawn: usize,
+    last_drawn: Option<usize>,
 }
 
 impl Mark {
+    /// A stroke of the artist's that closes no figure.
+    pub(crate) fn new(id: usize, stroke: Stroke) -> Self {
+        let shape = Shape::of(stroke.points());
+        Self { id, stroke, shape, bare: 0, container: None, last_drawn: Some(id) }
+    }
+
+    /// The same mark with another stroke.
+    pub(crate) fn with(&self, stroke: Stroke) -> Self {
+        Self { last_drawn: self.last_drawn, ..Self::new(self.id, stroke) }
+    }
+
     pub(crate) fn is_inked(&self) -> bool {
         self.bare.count_ones() < ERASED_POINTS
     }
 
     /// Whether it is an accepted suggestion, and so says nothing new of the artist's hand.
     pub(crate) fn is_accepted(&self) -> bool {
-        self.last_drawn != self.id
+        self.last_drawn != Some(self.id)
+    }
+
+    /// Those of all the `marks` that are not accepted suggestions, the latest first.
+    fn drawn(marks: &[Self]) -> impl Iterator<Item = &Self> + Clone {
+        let before = |end: usize| Some(&marks[marks[..end].last()?.last_drawn?]);
+        std::iter::successors(before(marks.len()), move |mark| before(mark.id))
     }
 
     fn indexed_container(&self) -> Option<Indexed> {
@@ -73,13 +90,17 @@ impl History {
         self.steps.truncate(self.done);
         for mut stroke in strokes {
             stroke.samples.shrink_to_fit();
-            let shape = Shape::of(stroke.points());
             let id = self.marks.len();
-            let mut mark = Mark { id, stroke, shape, bare: 0, container: None, last_drawn: id };
+            let mut mark = Mark::new(id, stroke);
             mark.container =
                 Container::closed_by(&mark, View { history: self, end: id }).map(Box::new);
-            if copies::is_copy(&mark, &self.marks) {
-                mark.last_drawn = self.marks[id - 1].last_drawn;
+            let is_accepted = match mark.stroke.origin {
+                Origin::Hand => false,
+                Origin::Suggested { .. } => true,
+                Origin::Unknown => copies::is_copy(&mark, &self.marks),
+            };
+            if is_accepted {
+                mark.last_drawn = self.marks.last().and_then(|before| before.last_drawn);
             }
             self.marks.push(mark);
             self.enter(id);

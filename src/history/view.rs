@@ -31,12 +31,9 @@ impl<'a> View<'a> {
         self.history.marks[..self.end].iter().filter(|mark| mark.is_inked())
     }
 
-    /// The marks that were each a step of their own, as drawn strokes are.
-    pub(crate) fn drawn_singly(self) -> impl DoubleEndedIterator<Item = &'a Mark> {
-        let History { marks, steps, done, .. } = self.history;
-        let start = |step: usize| step.checked_sub(1).map_or(0, |before| steps[before]);
-        let single = (0..*done).filter(move |&step| steps[step] == start(step) + 1);
-        single.map(move |step| &marks[start(step)]).filter(move |mark| self.shows(mark))
+    /// Those that are not accepted suggestions, the latest first.
+    pub(crate) fn drawn(self) -> impl Iterator<Item = &'a Mark> + Clone {
+        Mark::drawn(&self.history.marks[..self.end]).filter(|mark| mark.is_inked())
     }
 
     /// The last `count` marks, oldest first.

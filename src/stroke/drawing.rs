@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize, Serializer};
 
-use super::{Sample, Stroke, validate_all, validate_canvas};
+use super::{Origin, Sample, Stroke, validate_all, validate_canvas};
 use crate::error::{Error, Result};
 use crate::stored;
 
@@ -34,6 +34,8 @@ pub(crate) struct StoredStroke {
     points: Vec<Vec<Option<f64>>>,
     size: Option<f32>,
     color: Option<String>,
+    /// Another program may have a key of this name, with any value.
+    origin: Option<serde_json::Value>,
 }
 
 impl Drawing {
@@ -91,7 +93,8 @@ impl StoredStroke {
         }
         stroke.size = self.size.unwrap_or(stroke.size);
         stroke.color = self.color.map_or(Ok(stroke.color), |color| color.parse())?;
-        Ok(stroke)
+        let origin = self.origin.and_then(|origin| serde_json::from_value(origin).ok());
+        Ok(Stroke { origin: origin.unwrap_or_default(), ..stroke })
     }
 }
 
@@ -102,10 +105,14 @@ impl Serialize for Stroke {
             points: Vec<(f32, f32, f32, f64)>,
             size: f32,
             color: String,
+            #[serde(skip_serializing_if = "Option::is_none")]
+            origin: Option<Origin>,
         }
         let point = |s: &Sample| (s.x, s.y, s.pressure, self.began + f64::from(s.time));
         let points = self.samples.iter().map(point).collect();
-        Written { points, size: self.size, color: self.color.to_string() }.serialize(serializer)
+        let origin = Some(self.origin).filter(|&origin| origin != Origin::Unknown);
+        Written { points, size: self.size, color: self.color.to_string(), origin }
+            .serialize(serializer)
     }
 }
 

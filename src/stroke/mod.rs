@@ -5,6 +5,7 @@ mod drawing;
 mod edge;
 pub(crate) mod fit;
 mod marking;
+mod origin;
 pub(crate) mod polyline;
 mod shape;
 
@@ -15,6 +16,7 @@ pub use drawing::Drawing;
 pub(crate) use drawing::StoredStroke;
 pub(crate) use edge::{Edge, Edges, envelope};
 pub use marking::Marking;
+pub use origin::Origin;
 pub(crate) use shape::{Pose, Shape};
 
 use crate::error::{Error, Result};
@@ -64,7 +66,9 @@ impl Sample {
 }
 
 /// One gesture from pen-down to pen-up. A single sample is a stipple.
-#[derive(Clone, Debug, PartialEq)]
+///
+/// Two strokes are equal if they paint the same at the same time, whoever made them.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Stroke {
     /// The path, in drawing order.
@@ -75,12 +79,22 @@ pub struct Stroke {
     pub color: Color,
     /// When the pen came down, in milliseconds on any clock.
     pub began: f64,
+    /// Who made it. Keep it with a suggestion that is accepted.
+    pub origin: Origin,
+}
+
+impl PartialEq for Stroke {
+    fn eq(&self, other: &Self) -> bool {
+        let Self { samples, size, color, began, origin: _ } = self;
+        (samples, size, color, began) == (&other.samples, &other.size, &other.color, &other.began)
+    }
 }
 
 impl Stroke {
     /// A stroke of a dark pen, 3 px wide.
     pub fn new(samples: Vec<Sample>) -> Self {
-        Self { samples, size: 3.0, color: Color::new(0x20, 0x20, 0x20), began: 0.0 }
+        let color = Color::new(0x20, 0x20, 0x20);
+        Self { samples, size: 3.0, color, began: 0.0, origin: Origin::Unknown }
     }
 
     pub(crate) fn points(&self) -> impl ExactSizeIterator<Item = Point> + Clone + '_ {
@@ -101,8 +115,7 @@ impl Stroke {
         Self { samples: moved.collect(), ..*self }
     }
 
-    /// The part between two shares of the way through its samples. It has as many of them, and so
-    /// is still known for a copy.
+    /// The part between two shares of the way through its samples, with as many of them.
     pub(crate) fn part(&self, [from, to]: [f64; 2]) -> Self {
         let last = (self.samples.len() - 1).max(1) as f64;
         let sample = |number: usize| self.sample_at(from + (to - from) * number as f64 / last);
