@@ -9,7 +9,46 @@
 #include <stdint.h>
 
 // The level of the ABI in this header. It rises when something is added; nothing is ever removed.
-#define REPRISE_ABI_VERSION 2
+#define REPRISE_ABI_VERSION 3
+
+// Takes the ghosts that come unasked, which with a `reference` and any `guidance` may fill a region.
+// If there are ghosts already, what the artist has done to those holds for these.
+#define REPRISE_CHANGE_GUESS 1
+
+// Shows the next reading; or if there is no other, other strokes in the same place.
+#define REPRISE_CHANGE_ANOTHER 2
+
+// Adds `target`, whose own adjustments do not count. A path goes on from one that is unfinished, and
+// any other target takes the place of that.
+#define REPRISE_CHANGE_COVER 3
+
+// Discards the motifs that `marking` covers.
+#define REPRISE_CHANGE_DROP 4
+
+// Gives the strokes that `marking` covers a `size`, unless that is 0, and a `color`, unless null.
+#define REPRISE_CHANGE_RESTYLE 5
+
+// Turns the strokes under `marking`, a path, to lie along it.
+#define REPRISE_CHANGE_COMB 6
+
+// Begins a layer that crosses the last one, even if that is painted. With no ghosts yet, it crosses
+// what the artist has drawn.
+#define REPRISE_CHANGE_CROSS 7
+
+// Takes back the last cover, drop, restyle, comb or cross.
+#define REPRISE_CHANGE_UNDO 8
+
+// Sets the `density`, `turn` and `looseness` of the last layer.
+#define REPRISE_CHANGE_ADJUST 9
+
+// Makes the texture `size` times as large as it came, from 0.05 to 20.
+#define REPRISE_CHANGE_SCALE 10
+
+// Takes the texture of `spread`, and any photo that it follows.
+#define REPRISE_CHANGE_TEXTURE 11
+
+// Lays all anew, as after a change of the selection, or after an accept was undone.
+#define REPRISE_CHANGE_REFRESH 12
 
 // Makes `marking` the region.
 #define REPRISE_EDIT_REPLACE 1
@@ -65,6 +104,15 @@
 // The place that `strokes` of the texture take: suggestions to lay anew, or a fill to cross.
 #define REPRISE_TARGET_UNDER 4
 
+// Nobody has said who made the stroke. Reprise guesses, by whether it copies a recent one.
+#define REPRISE_ORIGIN_UNKNOWN 0
+
+// The artist drew it.
+#define REPRISE_ORIGIN_HAND 1
+
+// Reprise suggested it.
+#define REPRISE_ORIGIN_SUGGESTED 2
+
 // How a call ended. After a failure, `reprise_last_error` names the cause.
 typedef enum {
   // The call did its work.
@@ -90,6 +138,9 @@ typedef struct RepriseBytes RepriseBytes;
 
 // Remembers what was drawn on one layer. Any thread may use it, and several at once.
 typedef struct RepriseEngine RepriseEngine;
+
+// One set of ghosts, with its recipe. Any thread may use it.
+typedef struct RepriseGhosts RepriseGhosts;
 
 // A named set of strokes and objects that were lifted from paintings. Any threads may share it.
 typedef struct RepriseInkSet RepriseInkSet;
@@ -169,6 +220,16 @@ typedef struct {
   // The length of `samples`.
   size_t sample_count;
 } RepriseBatch;
+
+// Who made one stroke.
+typedef struct {
+  // One of `REPRISE_ORIGIN_`. The other fields are for suggestions.
+  uint32_t kind;
+  // Tells one set of suggestions from another. It is 0 if their recipe was not kept.
+  uint32_t recipe;
+  // Strokes that follow one another with the same number are one motif, such as a tuft.
+  uint32_t motif;
+} RepriseOrigin;
 
 // One byte for each pixel of a rectangle of the canvas. Zero means empty.
 //
@@ -258,6 +319,95 @@ typedef struct {
   size_t most;
 } RepriseGuidance;
 
+// A place to put a texture. Zero is each optional field's default.
+typedef struct {
+  // `sizeof(RepriseTarget)`.
+  size_t struct_size;
+  // The x and then the y of each point.
+  const float *coordinates;
+  // For a path, the brush's width at each point, in pixels.
+  const float *widths;
+  // Half the length of `coordinates`.
+  size_t point_count;
+  // How many strokes there are for each of the artist's in the same area: from 0.1 to 10, or 0
+  // for 1.
+  double density;
+  // How far the texture is turned clockwise, in radians.
+  double turn;
+  // One of `REPRISE_TARGET_`.
+  uint32_t kind;
+  // Not 0 while the pen is still down on a path, so that the next path goes on from this one.
+  int32_t is_unfinished;
+  // For a path, what multiplies the density at each point, from 0 to 4; or null.
+  const float *densities;
+  // For `REPRISE_TARGET_UNDER`, which has no points.
+  const RepriseBatch *strokes;
+  // From -1, as if ruled, to 1, dashed off.
+  double looseness;
+  // If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
+  int32_t stays_inside;
+  // Zero.
+  uint32_t reserved;
+} RepriseTarget;
+
+// One change. Its kind says which of the other fields count.
+typedef struct {
+  // `sizeof(RepriseChange)`.
+  size_t struct_size;
+  // One of `REPRISE_CHANGE_`.
+  uint32_t kind;
+  // Zero.
+  uint32_t reserved;
+  // A photo.
+  const RepriseReference *reference;
+  // What the artist has said of its fill.
+  const RepriseGuidance *guidance;
+  // A place.
+  const RepriseTarget *target;
+  // A gesture.
+  const RepriseMarking *marking;
+  // A texture.
+  const RepriseSpread *spread;
+  // A paint.
+  const RepriseColor *color;
+  // A brush's diameter in pixels, or a factor.
+  double size;
+  // From 0.1 to 10, or 0 for 1.
+  double density;
+  // In radians, clockwise.
+  double turn;
+  // From -1, as if ruled, to 1, dashed off.
+  double looseness;
+} RepriseChange;
+
+// How some ghosts stand after their last change.
+typedef struct {
+  // `sizeof(RepriseGhostsState)`, which the caller sets.
+  size_t struct_size;
+  // How many of the first strokes the change left as they were, not counting accepted ones.
+  size_t unchanged;
+  // How many changes `REPRISE_CHANGE_UNDO` can take back.
+  size_t gestures;
+  // How many layers there are, painted or not.
+  size_t layers;
+  // The number of the reading on show, from 0.
+  size_t reading;
+  // How many readings are known. Other guesses are sought only for `REPRISE_CHANGE_ANOTHER`.
+  size_t readings;
+  // Of the last layer.
+  double density;
+  // Of the last layer.
+  double turn;
+  // Of the last layer.
+  double looseness;
+  // Of the texture.
+  double scale;
+  // Not 0 if the artist has said where they go.
+  int32_t is_steered;
+  // Not 0 while a path is unfinished.
+  int32_t is_sweeping;
+} RepriseGhostsState;
+
 // A view of a proposal. It owns nothing.
 typedef struct {
   // The suggestions, the likeliest first.
@@ -328,37 +478,6 @@ typedef struct {
   uint32_t reserved;
 } ReprisePencilStyle;
 
-// A place to put a texture. Zero is each optional field's default.
-typedef struct {
-  // `sizeof(RepriseTarget)`.
-  size_t struct_size;
-  // The x and then the y of each point.
-  const float *coordinates;
-  // For a path, the brush's width at each point, in pixels.
-  const float *widths;
-  // Half the length of `coordinates`.
-  size_t point_count;
-  // How many strokes there are for each of the artist's in the same area: from 0.1 to 10, or 0
-  // for 1.
-  double density;
-  // How far the texture is turned clockwise, in radians.
-  double turn;
-  // One of `REPRISE_TARGET_`.
-  uint32_t kind;
-  // Not 0 while the pen is still down on a path, so that the next path goes on from this one.
-  int32_t is_unfinished;
-  // For a path, what multiplies the density at each point, from 0 to 4; or null.
-  const float *densities;
-  // For `REPRISE_TARGET_UNDER`, which has no points.
-  const RepriseBatch *strokes;
-  // From -1, as if ruled, to 1, dashed off.
-  double looseness;
-  // If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
-  int32_t stays_inside;
-  // Zero.
-  uint32_t reserved;
-} RepriseTarget;
-
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -383,6 +502,11 @@ void reprise_engine_free(RepriseEngine *engine);
 
 // Records a copy of the strokes, drawn or accepted, as one undo step.
 RepriseStatus reprise_engine_add(RepriseEngine *engine, const RepriseBatch *batch);
+
+// As `reprise_engine_add`, with an array that says who made each stroke.
+RepriseStatus reprise_engine_add_with_origins(RepriseEngine *engine,
+                                              const RepriseBatch *batch,
+                                              const RepriseOrigin *origins);
 
 // Says whether the canvas wraps around, as a tiling texture does.
 //
@@ -447,6 +571,40 @@ RepriseStatus reprise_engine_clone_strokes(const RepriseEngine *engine,
                                            const RepriseMarking *target,
                                            const RepriseOptions *options,
                                            RepriseStrokes **out);
+
+// Makes a set with no ghosts yet. Unless it is given a texture, it takes the one being drawn.
+RepriseStatus reprise_ghosts_new(const RepriseOptions *options, RepriseGhosts **out);
+
+// Makes a set of what `reprise_engine_clone_strokes` gives.
+RepriseStatus reprise_ghosts_cloned(const RepriseEngine *engine,
+                                    const RepriseMarking *source,
+                                    const RepriseMarking *target,
+                                    const RepriseOptions *options,
+                                    RepriseGhosts **out);
+
+// Changes the ghosts. Those that `engine` has since been given with their origins are left out.
+//
+// A change that is refused or cancelled changes nothing, and one that makes over 20,000 strokes is
+// refused. But a refused path ends where it was, and a refused lasso takes back the unfinished path
+// that it was to replace. `task` may be null.
+RepriseStatus reprise_ghosts_change(RepriseGhosts *ghosts,
+                                    const RepriseEngine *engine,
+                                    const RepriseChange *change,
+                                    const RepriseTask *task);
+
+// Tells how the ghosts stand.
+RepriseStatus reprise_ghosts_state(const RepriseGhosts *ghosts, RepriseGhostsState *state);
+
+// Gives their strokes, but for so many `skipped` at the start. Free them with `reprise_strokes_free`.
+RepriseStatus reprise_ghosts_strokes(const RepriseGhosts *ghosts,
+                                     size_t skipped,
+                                     RepriseStrokes **out);
+
+// Gives what their fill of a photo rests on, as a proposal with no strokes of its own.
+RepriseStatus reprise_ghosts_fill(const RepriseGhosts *ghosts, RepriseProposal **out);
+
+// Frees `ghosts`, which no other thread may be using. Null is ignored.
+void reprise_ghosts_free(RepriseGhosts *ghosts);
 
 // Analyses `photo`, centred and scaled to fit a canvas of `width` by `height` pixels.
 //
@@ -695,13 +853,6 @@ RepriseStatus reprise_spread_new(const RepriseEngine *engine,
                                  const RepriseOptions *options,
                                  RepriseSpread **out);
 
-// Takes a texture of a set, at `scale` times the size that it was drawn at: from 0.05 to 20.
-RepriseStatus reprise_spread_of(const RepriseTextureSet *set,
-                                size_t index,
-                                double scale,
-                                const RepriseOptions *options,
-                                RepriseSpread **out);
-
 // From now on, strokes lie closer where the photo is darker, and turn with its edges.
 RepriseStatus reprise_spread_follow(RepriseSpread *spread,
                                     const RepriseReference *photo,
@@ -757,6 +908,9 @@ RepriseStatus reprise_batch_plot(const RepriseBatch *batch,
 // Gives a view of `strokes`, which lasts until they are freed.
 RepriseStatus reprise_strokes_view(const RepriseStrokes *strokes, RepriseBatch *out);
 
+// Gives an array with the origin of each of `strokes`, which lasts until they are freed.
+RepriseStatus reprise_strokes_origins(const RepriseStrokes *strokes, const RepriseOrigin **out);
+
 // Frees `strokes`. Null is ignored.
 void reprise_strokes_free(RepriseStrokes *strokes);
 
@@ -809,6 +963,13 @@ RepriseStatus reprise_texture_set_keep(RepriseTextureSet *set,
 
 // Takes one texture out of the set.
 RepriseStatus reprise_texture_set_remove(RepriseTextureSet *set, size_t index);
+
+// Takes a texture of a set, at `scale` times the size that it was drawn at: from 0.05 to 20.
+RepriseStatus reprise_spread_of(const RepriseTextureSet *set,
+                                size_t index,
+                                double scale,
+                                const RepriseOptions *options,
+                                RepriseSpread **out);
 
 // Frees `set`. Null is ignored.
 void reprise_texture_set_free(RepriseTextureSet *set);

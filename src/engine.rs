@@ -4,10 +4,13 @@ use kurbo::{Rect, Size};
 use parking_lot::{MappedMutexGuard, Mutex, MutexGuard};
 
 use crate::error::{Error, Result};
-use crate::guided::{self, FillInputs, Guidance, Proposal, Reference};
+use crate::guided::{self, Fill, FillInputs, Guidance, Proposal, Reference};
 use crate::history::History;
-use crate::predict::{self, Backdrop, Prediction, Scene, Shown};
+use crate::lay::strokes_of;
+use crate::predict::{self, MOST_SHOWN, Prediction, Shown};
 use crate::raster::Mask;
+use crate::recipe::{Laid, Recipe};
+use crate::scene::{Backdrop, Scene};
 use crate::stroke::{Marking, Stroke, validate_all, validate_canvas};
 use crate::task::Task;
 
@@ -125,7 +128,7 @@ impl Engine {
     /// # Errors
     /// When an option is out of range.
     pub fn suggest(&self, options: &Options) -> Result<Vec<Stroke>> {
-        Ok(predict::suggest(&self.scene(options)?, &mut self.shown(options)).strokes)
+        Ok(strokes_of(self.predict(options)?.ghosts))
     }
 
     /// Up to four answers that really differ, the best first: for instance a few more strokes, the
@@ -137,7 +140,8 @@ impl Engine {
     /// # Errors
     /// When an option is out of range.
     pub fn guesses(&self, options: &Options) -> Result<Vec<Vec<Stroke>>> {
-        Ok(predict::guesses(&self.scene(options)?, &mut self.shown(options)))
+        let guesses = predict::guesses(&self.scene(options)?, &mut self.shown(options));
+        Ok(guesses.into_iter().map(|guess| strokes_of(guess.ghosts)).collect())
     }
 
     /// Suggests with a photo at hand: a fill of the part that the latest strokes are on.
@@ -155,27 +159,10 @@ impl Engine {
         options: &Options,
         task: &Task,
     ) -> Result<Proposal> {
-        let scene = self.scene(options)?;
-        reference.check_canvas(Size::new(options.width, options.height))?;
-        guidance.validate()?;
-        let Prediction { strokes, is_anchored } = match guidance.exemplar {
-            Some(_) => Prediction::default(),
-            None => predict::suggest(&scene, &mut self.shown(options)),
-        };
-        let continuation = Proposal { strokes, fill: None };
-        if is_anchored && !continuation.strokes.is_empty() && !guidance.edits_region() {
-            return Ok(continuation);
-        }
-        let inputs = FillInputs {
-            history: self.history.now(),
-            selection: self.backdrop.selection.as_ref().map(|selection| &selection.region),
-            seed: options.seed,
-            eagerness: options.eagerness,
-            reference,
-            guidance,
-            task,
-        };
-        Ok(guided::propose(&inputs)?.unwrap_or(continuation))
+        let (recipe, fill) = self.guided_recipe(reference, guidance, options, task)?;
+        let strokes = recipe.map(|recipe| self.lay(recipe, options, task)).transpose()?;
+        task.reach(1.0)?;
+        Ok(Proposal { strokes: strokes.unwrap_or_default(), fill })
     }
 
     /// Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.
@@ -188,7 +175,48 @@ impl Engine {
         target: &Marking,
         options: &Options,
     ) -> Result<Vec<Stroke>> {
-        predict::clone(&self.scene(options)?, source, target)
+        let recipe = predict::clone(&self.scene(options)?, source, target)?;
+        let mut strokes = self.lay(recipe, options, &Task::new())?;
+        strokes.truncate(MOST_SHOWN);
+        Ok(strokes)
+    }
+
+    pub(crate) fn predict(&self, options: &Options) -> Result<Prediction> {
+        Ok(predict::suggest(&self.scene(options)?, &mut self.shown(options)))
+    }
+
+    pub(crate) fn guessed_recipes(&self, options: &Options) -> Result<Vec<Recipe>> {
+        let scene = self.scene(options)?;
+        let guesses = predict::guesses(&scene, &mut self.shown(options));
+        Ok(guesses.into_iter().filter_map(|guess| guess.recipe(&scene)).collect())
+    }
+
+    pub(crate) fn guided_recipe(
+        &self,
+        reference: &Reference,
+        guidance: &Guidance,
+        options: &Options,
+        task: &Task,
+    ) -> Result<(Option<Recipe>, Option<Fill>)> {
+        let scene = &self.scene(options)?;
+        reference.check_canvas(Size::new(options.width, options.height))?;
+        guidance.validate()?;
+        let own = match guidance.exemplar {
+            Some(_) => Prediction::default(),
+            None => self.predict(options)?,
+        };
+        let prevails = own.is_anchored && !own.ghosts.is_empty() && !guidance.edits_region();
+        let inputs = FillInputs { scene, reference, guidance, task };
+        Ok(match if prevails { None } else { guided::propose(&inputs)? } {
+            Some((recipe, fill)) => (Some(recipe), Some(fill)),
+            None => (own.recipe(scene), None),
+        })
+    }
+
+    /// The strokes of a recipe that nobody keeps.
+    fn lay(&self, mut recipe: Recipe, options: &Options, task: &Task) -> Result<Vec<Stroke>> {
+        recipe.id = 0;
+        Ok(Laid::new(recipe, usize::MAX, &self.scene(options)?, task)?.into_strokes())
     }
 
     fn shown(&self, options: &Options) -> MappedMutexGuard<'_, Shown> {
@@ -221,4 +249,17 @@ impl Engine {
             seed: options.seed,
         })
     }
+}
+
+/// The next `count` strokes, by the method of Xing, Chen and Wei as it was published.
+///
+/// # Errors
+/// When an option is out of range.
+#[cfg(feature = "peers")]
+pub fn suggest_as_published(
+    engine: &Engine,
+    options: &Options,
+    count: usize,
+) -> Result<Vec<Stroke>> {
+    Ok(predict::peer::suggest(&engine.scene(options)?, count))
 }

@@ -16,24 +16,34 @@
 //!
 //! C and C++ programs reach the same engine through `include/reprise.h`.
 
+mod area;
 mod engine;
 mod error;
 mod ffi;
+mod field;
+mod ghosts;
 mod guided;
 mod history;
 mod ink;
+mod lay;
 mod noise;
 mod pencil;
 mod predict;
 mod raster;
+mod recipe;
+mod scene;
 mod spread;
 mod stored;
 mod stroke;
 mod svg;
-mod synthesis;
 mod task;
+mod texture;
 mod texture_set;
 
+pub use area::Target;
+#[cfg(feature = "peers")]
+#[doc(hidden)]
+pub use engine::suggest_as_published;
 pub use engine::{Engine, Options};
 pub use error::Error;
 pub use guided::{Edit, Fill, Guidance, PhotoModel, Proposal, Reference};
@@ -42,10 +52,6 @@ pub use guided::{Edit, Fill, Guidance, PhotoModel, Proposal, Reference};
 pub use ink::peer::race;
 pub use ink::{InkSet, InkStyle, Inked};
 pub use pencil::{Pencil, PencilStyle, Shading, Sketch, Tracing};
-pub use predict::Target;
-#[cfg(feature = "peers")]
-#[doc(hidden)]
-pub use predict::peer::suggest as suggest_as_published;
 pub use raster::{Mask, Picture, preview_png};
 pub use spread::Spread;
 pub use stroke::{Color, Drawing, Marking, Origin, Sample, Stroke};

@@ -1,15 +1,20 @@
 //! The texture that the artist is drawing, carried over the places that they point at.
 
 use std::fmt;
+use std::sync::Arc;
 
-use kurbo::{Affine, Size};
+use kurbo::Size;
 
+use crate::area::Target;
 use crate::engine::{Engine, Options};
-use crate::error::{Result, check_range};
+use crate::error::Result;
+use crate::field::Field;
 use crate::guided::Reference;
-use crate::predict::{Spreader, Target};
-use crate::stroke::{Stroke, validate_all};
-use crate::texture_set::TextureSet;
+use crate::lay::{Layout, Setting, strokes_of};
+use crate::predict;
+use crate::stroke::Stroke;
+use crate::task::Task;
+use crate::texture::{Swatch, Texture};
 
 /// A texture on its way over one [`Target`] after another. Strokes that it has given never change.
 ///
@@ -26,8 +31,10 @@ use crate::texture_set::TextureSet;
 /// # Ok::<(), reprise::Error>(())
 /// ```
 pub struct Spread {
-    pub(crate) spreader: Spreader,
-    source: Vec<Stroke>,
+    pub(crate) texture: Arc<Texture>,
+    pub(crate) field: Field,
+    pub(crate) swatch: Swatch,
+    layout: Layout,
     options: Options,
 }
 
@@ -38,27 +45,13 @@ impl Spread {
     /// When an option is out of range, or there is no texture yet.
     pub fn new(engine: &Engine, options: &Options) -> Result<Self> {
         let scene = engine.scene(options)?;
-        let spreader = Spreader::new(&scene)?;
-        Ok(Self { source: spreader.drawn_strokes(&scene), spreader, options: *options })
+        let texture = predict::anchored(Texture::current(&scene)?, &scene);
+        Ok(Self::with(texture.swatch(scene.history), texture, options))
     }
 
-    /// Takes a texture of a set, counting from 0, at `scale` times the size that it was drawn at.
-    ///
-    /// # Errors
-    /// When there is no such texture, an option is out of range, or the scale is not from 0.05
-    /// to 20.
-    pub fn of(set: &TextureSet, index: usize, scale: f64, options: &Options) -> Result<Self> {
-        Engine::new().scene(options)?;
-        check_range("a scale", scale, 0.05..=20.0)?;
-        let swatch = set.swatch(index)?;
-        let map = Affine::scale_about(scale, swatch.strokes[0].bounds().center());
-        let scaled = |stroke: &Stroke| Stroke {
-            size: stroke.size * scale as f32,
-            ..stroke.transformed(map)
-        };
-        let source: Vec<_> = swatch.strokes.iter().map(scaled).collect();
-        validate_all(&source)?;
-        Ok(Self { spreader: Spreader::apart(&source, swatch.spans), source, options: *options })
+    pub(crate) fn with(swatch: Swatch, texture: Texture, options: &Options) -> Self {
+        let (texture, (field, layout)) = (Arc::new(texture), Default::default());
+        Self { texture, field, swatch, layout, options: *options }
     }
 
     /// From now on, strokes lie closer where the photo is darker, and turn with its edges.
@@ -70,15 +63,18 @@ impl Spread {
     /// When `photo` was made for another canvas.
     pub fn follow(&mut self, photo: &Reference, engine: &Engine) -> Result<()> {
         photo.check_canvas(Size::new(self.options.width, self.options.height))?;
-        let [spacing, size] = self.spreader.spacing_and_size();
-        let is_drawn_here = engine.strokes().any(|stroke| Some(stroke) == self.source.last());
-        self.spreader.follow(photo.tone_and_flow(spacing, size), is_drawn_here);
+        let last = self.source().last();
+        let is_drawn_here = engine.strokes().any(|stroke| Some(stroke) == last);
+        let motifs = self.texture.motifs.iter().filter(|_| is_drawn_here);
+        let drawn: Vec<_> = motifs.map(|motif| motif.shape).collect();
+        self.field = Field::following(&photo.photo, &self.texture, &drawn);
+        self.layout.end_sweep();
         Ok(())
     }
 
     /// The artist's strokes that are repeated, oldest first.
     pub fn source(&self) -> impl Iterator<Item = &Stroke> {
-        self.source.iter()
+        self.swatch.strokes()
     }
 
     /// The strokes that cover `target`. They join those drawn in `engine` and those given before.
@@ -90,7 +86,15 @@ impl Spread {
     /// When a value is out of range, no outline closes around a point, the target would take over
     /// 250,000 strokes, or there is no room for even the first stroke.
     pub fn add(&mut self, engine: &Engine, target: &Target) -> Result<Vec<Stroke>> {
-        self.spreader.add(target, &engine.scene(&self.options)?)
+        target.validate()?;
+        let setting = Setting {
+            texture: &self.texture,
+            field: &self.field.adjusted(target.density, target.turn),
+            scene: &engine.scene(&self.options)?,
+            looseness: target.looseness,
+            task: &Task::new(),
+        };
+        self.layout.cover(target, &setting).map(strokes_of)
     }
 }
 

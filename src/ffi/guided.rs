@@ -1,6 +1,7 @@
 //! References, and the suggestions that they guide.
 
 use std::ptr::null;
+use std::sync::Arc;
 
 use super::engine::RepriseEngine;
 use super::guidance::{RepriseGuidance, read_guidance};
@@ -15,7 +16,7 @@ use crate::{Fill, Reference, Sample, Stroke, Task};
 
 /// An analysed photo. It never changes, so any threads and engines may share it.
 #[derive(Debug)]
-pub struct RepriseReference(pub(super) Reference);
+pub struct RepriseReference(pub(super) Arc<Reference>);
 
 /// Analyses `photo`, centred and scaled to fit a canvas of `width` by `height` pixels.
 ///
@@ -63,7 +64,7 @@ pub unsafe extern "C" fn reprise_reference_new_with_model(
             reference.recognize(&model.0, task)?;
             Ok(reference)
         })?;
-        out.write(handle(RepriseReference(reference)));
+        out.write(handle(RepriseReference(Arc::new(reference))));
         Ok(())
     })
 }
@@ -102,6 +103,14 @@ pub struct RepriseProposal {
     /// The suggestions, the exemplar and the outlines.
     parts: [RepriseStrokes; 3],
     fill: Option<Fill>,
+}
+
+impl RepriseProposal {
+    pub(super) fn handle(strokes: &[Stroke], fill: Option<Fill>) -> *mut Self {
+        let outlines: Vec<_> = fill.iter().flat_map(Fill::outlines).map(through).collect();
+        let exemplar = fill.as_ref().map_or(&[][..], |fill| &fill.exemplar);
+        handle(Self { parts: [strokes, exemplar, &outlines].map(RepriseStrokes::of), fill })
+    }
 }
 
 /// A view of a proposal. It owns nothing.
@@ -146,11 +155,7 @@ pub unsafe extern "C" fn reprise_engine_suggest_guided(
         let proposal = with_task(task, |task| {
             engine.0.read().suggest_guided(&reference.0, &guidance, &options, task)
         })?;
-        let fill = proposal.fill;
-        let outlines: Vec<_> = fill.iter().flat_map(Fill::outlines).map(through).collect();
-        let exemplar = fill.as_ref().map_or(&[][..], |fill| &fill.exemplar);
-        let parts = [&proposal.strokes, exemplar, &outlines].map(RepriseStrokes::of);
-        out.write(handle(RepriseProposal { parts, fill }));
+        out.write(RepriseProposal::handle(&proposal.strokes, proposal.fill));
         Ok(())
     })
 }

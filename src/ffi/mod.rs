@@ -7,7 +7,9 @@
 #![allow(unreachable_pub, reason = "cbindgen exports what is `pub`")]
 
 mod bytes;
+mod change;
 mod engine;
+mod ghosts;
 mod guidance;
 mod guided;
 mod ink;

@@ -8,7 +8,6 @@ use super::inputs::{RepriseOptions, or_one, read_options};
 use super::pointer::{Growing, array, free, handle, input, output, size_through, sized};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
-use super::texture_set::RepriseTextureSet;
 use crate::{Spread, Target};
 
 /// The inside of the polygon through the points.
@@ -59,7 +58,7 @@ unsafe impl Growing for RepriseTarget {
 }
 
 /// Copies a caller's target, whose pointers must be null or valid.
-unsafe fn read_target(target: *const RepriseTarget) -> Result<Target, Failure> {
+pub(super) unsafe fn read_target(target: *const RepriseTarget) -> Result<Target, Failure> {
     // SAFETY: passed on from the caller.
     let (given, points) = unsafe {
         let given = sized(target, "target")?;
@@ -115,25 +114,6 @@ pub unsafe extern "C" fn reprise_spread_new(
         let (engine, options, out) =
             unsafe { (input(engine, "engine")?, read_options(options)?, output(out, "out")?) };
         let spread = Spread::new(&engine.0.read(), &options)?;
-        out.write(handle(RepriseSpread(Mutex::new(spread))));
-        Ok(())
-    })
-}
-
-/// Takes a texture of a set, at `scale` times the size that it was drawn at: from 0.05 to 20.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn reprise_spread_of(
-    set: *const RepriseTextureSet,
-    index: usize,
-    scale: f64,
-    options: *const RepriseOptions,
-    out: *mut *mut RepriseSpread,
-) -> RepriseStatus {
-    guard(|| {
-        // SAFETY: the caller's pointers are null or valid.
-        let (set, options, out) =
-            unsafe { (input(set, "set")?, read_options(options)?, output(out, "out")?) };
-        let spread = Spread::of(&set.0.read(), index, scale, &options)?;
         out.write(handle(RepriseSpread(Mutex::new(spread))));
         Ok(())
     })

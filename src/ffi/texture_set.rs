@@ -1,14 +1,15 @@
 //! Textures that are kept under a name.
 
 use libc::c_char;
-use parking_lot::RwLock;
+use parking_lot::{Mutex, RwLock};
 
 use super::bytes::{RepriseBytes, text};
+use super::inputs::{RepriseOptions, read_options};
 use super::picture::ReprisePicture;
 use super::pointer::{decode, free, handle, input, output};
 use super::spread::RepriseSpread;
 use super::status::{RepriseStatus, guard};
-use crate::TextureSet;
+use crate::{Spread, TextureSet};
 
 /// A named set of textures. Any threads may share it.
 #[derive(Debug)]
@@ -129,6 +130,25 @@ pub unsafe extern "C" fn reprise_texture_set_remove(
         // SAFETY: the caller's pointers are null or valid.
         let set = unsafe { input(set, "set")? };
         Ok(set.0.write().remove(index)?)
+    })
+}
+
+/// Takes a texture of a set, at `scale` times the size that it was drawn at: from 0.05 to 20.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_of(
+    set: *const RepriseTextureSet,
+    index: usize,
+    scale: f64,
+    options: *const RepriseOptions,
+    out: *mut *mut RepriseSpread,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (set, options, out) =
+            unsafe { (input(set, "set")?, read_options(options)?, output(out, "out")?) };
+        let spread = Spread::of(&set.0.read(), index, scale, &options)?;
+        out.write(handle(RepriseSpread(Mutex::new(spread))));
+        Ok(())
     })
 }
 

@@ -1,12 +1,10 @@
 //! What the artist says of a fill, and what they are told of it.
 
-use super::density::STEEPEST;
 use crate::error::{Error, Result};
+use crate::field::STEEPEST;
 use crate::raster::{Picture, Region, check_size};
 use crate::stroke::{MAX_COORDINATE, Marking, Stroke};
 
-/// The most strokes in one fill.
-pub(super) const MAX_STROKES: usize = 250_000;
 /// The least spacing, in pixels.
 pub(super) const CLOSEST: f64 = 0.5;
 const MAX_EDITS: usize = 1000;
@@ -61,6 +59,22 @@ pub enum Edit {
 impl Guidance {
     pub(crate) fn edits_region(&self) -> bool {
         self.edits.iter().any(|edit| !matches!(edit, Edit::Comb(_)))
+    }
+
+    /// The edits from the last one that gives a whole region.
+    pub(super) fn edits_in_force(&self) -> &[Edit] {
+        let is_whole =
+            |edit: &Edit| matches!(edit, Edit::Replace(_) | Edit::Selection | Edit::Guess(_));
+        &self.edits[self.edits.iter().rposition(is_whole).unwrap_or(0)..]
+    }
+
+    /// The number of the guess that the region begins as, unless the artist has given it.
+    pub(crate) fn guess(&self) -> Option<usize> {
+        match self.edits_in_force().first() {
+            Some(Edit::Replace(_) | Edit::Selection) => None,
+            Some(&Edit::Guess(number)) => Some(number),
+            _ => Some(0),
+        }
     }
 
     pub(crate) fn validate(&self) -> Result<()> {

@@ -1,199 +1,149 @@
 //! Fills a part of a photo with strokes like the artist's.
 //!
-//! In: a history and a [`Reference`]. Out: strokes. The method is that of Chen, Kwan, Wei and Fu,
+//! In: a scene and a [`Reference`]. Out: a [`Recipe`]. The method is that of Chen, Kwan, Wei and Fu,
 //! *Autocomplete Repetitive Stroking with Image Guidance* (2021), and each module says where it
 //! departs.
 //!
-//! 1. [`exemplar`] finds the strokes that are being repeated, and [`style`] measures them.
-//! 2. [`cut`] finds the part of the photo that they are on, by colour or with a learned
-//!    [`model`], and [`area`] edits it.
-//! 3. [`orientation`], [`density`] and [`shading`] relate the strokes to the photo.
-//! 4. The shared [`Synthesizer`] scatters sites over that [`field`], and [`draw`] makes strokes.
+//! 1. The photo has a say in the [`choice`] of the strokes that are the texture.
+//! 2. They are measured against the photo for a field: see [`Flow`] and [`PhotoTone`].
+//! 3. [`cut`] finds the part of the photo that they are on, by colour or with a learned
+//!    [`model`], and [`region`] edits it.
 
-#[cfg(test)]
-mod ablation;
-mod area;
+mod choice;
 mod cut;
-mod density;
-mod draw;
-mod exemplar;
-mod field;
 mod guidance;
 mod model;
-mod orientation;
 mod paths;
 mod reference;
+mod region;
 mod scissors;
-mod shading;
-mod style;
 mod things;
 
-use kurbo::Point;
-use rand::SeedableRng;
-use rand_pcg::Pcg64Mcg;
+use std::sync::Arc;
 
 pub use guidance::{Edit, Fill, Guidance, Proposal};
 pub use model::PhotoModel;
 pub use reference::Reference;
 
 use crate::error::{Error, Result};
+use crate::field::{Comb, Field, Flow, PhotoTone, Streamline};
 use crate::history::{Mark, View};
+use crate::lay::{MOST_LAID, Setting, keep_near, room_in};
 use crate::raster::Region;
-use crate::stroke::Marking;
-use crate::synthesis::{Relaxation, Synthesizer};
+use crate::recipe::{Recipe, Step};
+use crate::scene::Scene;
+use crate::stroke::fit::median;
+use crate::stroke::{Marking, Shape};
 use crate::task::Task;
-use area::Area;
-use density::Density;
-use field::PhotoField;
-use orientation::Orientation;
-use shading::{Layer, Shading};
-use style::{Model, Style};
+use crate::texture::{MOST_MOTIFS, Texture};
 
-/// The fewest strokes that make an exemplar at the default eagerness.
+/// The fewest strokes that ask for a fill at the default eagerness.
 const FEWEST: f64 = 6.0;
 /// The change in that at either end of the eagerness.
 const FEWER_WHEN_EAGER: f64 = 2.0;
-/// A region with room for under this share of the strokes that are in it is full.
-const FULL: f64 = 0.12;
-/// Of search and assignment, as in the paper.
-const ITERATIONS: u32 = 15;
-/// Strokes this many times as long as their gaps are hatches. A second layer crosses them at this
-/// angle, in radians.
-const HATCH: f64 = 1.5;
-const CROSSING: f64 = 1.1;
-
-/// The terms of the energy that are in force. Only tests leave one out.
-#[derive(Clone, Copy)]
-struct Terms {
-    correction: bool,
-    image: bool,
-}
-
-impl Terms {
-    const ALL: Self = Self { correction: true, image: true };
-}
 
 /// Everything that a fill may look at.
 #[derive(Clone, Copy)]
 pub(crate) struct FillInputs<'a> {
-    pub(crate) history: View<'a>,
+    pub(crate) scene: &'a Scene<'a>,
     pub(crate) reference: &'a Reference,
-    pub(crate) selection: Option<&'a Region>,
     pub(crate) guidance: &'a Guidance,
     pub(crate) task: &'a Task,
-    pub(crate) seed: u64,
-    pub(crate) eagerness: f64,
 }
 
 /// The fill, if the artist is repeating a stroke or has marked some to repeat.
-pub(crate) fn propose(inputs: &FillInputs<'_>) -> Result<Option<Proposal>> {
-    let fewest = (FEWEST - FEWER_WHEN_EAGER * inputs.eagerness).round() as usize;
-    let exemplar = match &inputs.guidance.exemplar {
-        Some(marking) => Some(marked(inputs.history, marking)?),
-        None => exemplar::find(inputs.history, inputs.reference, fewest),
+pub(crate) fn propose(inputs: &FillInputs<'_>) -> Result<Option<(Recipe, Fill)>> {
+    let FillInputs { scene, reference, guidance, .. } = *inputs;
+    let fewest = (FEWEST - FEWER_WHEN_EAGER * scene.eagerness).round() as usize;
+    let marks = match &guidance.exemplar {
+        Some(marking) => Some(marked(scene.history, marking)?),
+        None => choice::find(scene.history, reference, fewest),
     };
-    exemplar.map(|exemplar| fill(&exemplar, inputs, Terms::ALL)).transpose()
+    marks.map(|marks| fill(&marks, inputs)).transpose()
 }
 
+/// Oldest first.
 fn marked<'a>(history: View<'a>, marking: &Marking) -> Result<Vec<&'a Mark>> {
     let covered = history.marks().rev().filter(|mark| marking.covers(&mark.stroke));
-    let marks: Vec<_> = covered.take(exemplar::MOST).collect();
+    let mut marks: Vec<_> = covered.take(MOST_MOTIFS).collect();
+    marks.reverse();
     (!marks.is_empty()).then_some(marks).ok_or_else(|| Error::Invalid("no stroke is marked".into()))
 }
 
-fn fill(exemplar: &[&Mark], inputs: &FillInputs<'_>, terms: Terms) -> Result<Proposal> {
-    let FillInputs { reference, guidance, task, .. } = *inputs;
-    let natural = Orientation::infer(exemplar, reference, None);
-    let style = Style::of(exemplar, reference, &natural);
-    let density = density_of(&style, inputs);
-    let mut orientation = match guidance.follows_flow {
-        None => natural.clone(),
-        told => Orientation::infer(exemplar, reference, told),
+fn fill(marks: &[&Mark], inputs: &FillInputs<'_>) -> Result<(Recipe, Fill)> {
+    let FillInputs { scene, reference, guidance, task } = *inputs;
+    let (photo, shapes) = (&reference.photo, marks.iter().map(|it| it.shape).collect::<Vec<_>>());
+    let length = median(shapes.iter().map(Shape::length));
+    let flow = Arc::new(Flow::of(photo, &shapes, length, marks[0].stroke.size.into()));
+    let along = |follows: bool| Field {
+        directions: follows.then(|| flow.clone() as _).into_iter().collect(),
+        ground: Some(photo.clone()),
+        paint: guidance.takes_color.then(|| photo.clone()),
+        ..Field::default()
     };
+    let follows_flow = guidance.follows_flow.unwrap_or(flow.angle.is_some());
+    let (natural, mut field) = (along(flow.angle.is_some()), along(follows_flow));
     for edit in &guidance.edits {
         if let Edit::Comb(gesture) = edit {
             task.reach(0.0)?;
-            orientation.comb(gesture);
+            field.directions.push(Arc::new(Comb::new(gesture, 0.0)));
         }
     }
-    let Area { region, kin, guesses } =
-        Area::find(&style, [&natural, &orientation], density.spacing, inputs)?;
 
-    let field_of = |orientation, density| {
-        let mut field = PhotoField::new(&region, reference, orientation, density, style.length);
-        field.heeds_color = terms.image;
-        field
-    };
-    let crossing = density.shading.filter(|shading| shading.crosses).map(|shading| {
-        let shading = Some(Shading { layer: Layer::Crossing, ..shading });
-        (orientation.turned(CROSSING), Density { shading, ..density })
+    let way = natural.way_at(shapes[0].centre(), (1.0, 0.0).into());
+    let mut texture = Texture::unbent(marks, |shape, stroke| {
+        let line = Streamline::of(&natural, shape.centre(), way, shape.size() / 2.0);
+        line.map_or_else(|| stroke.clone(), |line| line.unbent(stroke))
     });
-    let mut first = field_of(&orientation, density);
-    let mut second = crossing.as_ref().map(|(way, density)| field_of(way, *density));
+    let mut tone = PhotoTone::fit(photo, &texture, &natural);
+    tone.spacing = guidance.spacing.unwrap_or(tone.spacing.max(guidance::CLOSEST));
+    tone.lightness = guidance.lightness.or(tone.lightness).or(reference.is_paper.then_some(0.0));
+    tone.gradient = guidance.gradient.unwrap_or(tone.gradient);
+    // A region is no finer than its cells, which on a vast canvas must not take millions of marks.
+    texture.spacing = tone.spacing.max(photo.cell / 8.0);
+    let tones = tone.layers(&texture);
+    let (spacing, lightness, gradient) = (tones[0].spacing, tones[0].slope(), tones[0].gradient);
+    let layer = |(tone, turn)| Field { tone: Some(Arc::new(tone)), ..field.adjusted(1.0, turn) };
+    let fields: Vec<_> = tones.into_iter().zip([0.0, Field::crossing(0)]).map(layer).collect();
 
-    let last = exemplar[0].shape.centre();
-    let most = guidance.most.unwrap_or(usize::MAX).min(guidance::MAX_STROKES);
-    let drawn = kin.iter().filter(|&&centre| region.contains(centre)).count();
-    let wanted = (first.capacity() as usize).saturating_sub(drawn);
-    let across = second.as_ref().map_or(0, |field| field.capacity() as usize);
-    if wanted + across > most {
-        if guidance.exemplar.is_some() {
-            let wanted = wanted + across;
-            return Err(Error::TooLarge(format!(
-                "the fill would take about {wanted} strokes, and the limit is {most}"
-            )));
-        }
-        let share = most * wanted / (wanted + across);
-        first.keep_near(last, share, &kin);
-        if let Some(field) = &mut second {
-            field.keep_near(last, most - share, &[]);
-        }
-    }
+    let is_kin = |mark: &Mark| {
+        let lies_so =
+            |field: &Field| texture.looks_like(mark, field.bend_at(mark.shape.centre(), &texture));
+        texture.ids().any(|id| id == mark.id) || lies_so(&natural) || lies_so(&field)
+    };
+    let (region, guesses) = region::find(marks, spacing, is_kin, inputs)?;
+    let settings = fields.iter().map(|field| Setting {
+        texture: &texture,
+        field,
+        scene,
+        looseness: 0.0,
+        task,
+    });
+    let most = guidance.most.unwrap_or(usize::MAX).min(MOST_LAID) / texture.motifs[0].strokes.len();
+    let near = within_limit(region.clone(), most, &settings.collect::<Vec<_>>(), guidance)?;
 
-    let mut random = Pcg64Mcg::seed_from_u64(inputs.seed);
-    let examples: Vec<_> = style.models.iter().map(Model::example).collect();
-    let relaxation = Relaxation { iterations: ITERATIONS, evenness: terms.correction.into() };
-    let mut scatter = |field: &PhotoField<'_>, kin: &[Point]| {
-        let sites = Synthesizer::new(&examples, relaxation).scatter(field, kin, &mut random, task);
-        sites.map(|sites| draw::draw(&sites, field, &style, &region, guidance.takes_color))
-    };
-    let mut strokes = scatter(&first, &kin)?;
-    if (strokes.len() as f64) < FULL * drawn as f64 && guidance.exemplar.is_none() {
-        strokes.clear();
-    } else if let Some(field) = second.filter(|_| across > 0) {
-        strokes.extend(scatter(&field, &[])?);
-    }
-    strokes.sort_by_cached_key(|stroke| stroke.bounds().center().distance_squared(last).to_bits());
-    strokes.truncate(most);
-    task.reach(1.0)?;
-    let fill = Fill {
-        exemplar: exemplar.iter().rev().map(|mark| mark.stroke.clone()).collect(),
-        spacing: density.spacing,
-        lightness: density.slope(),
-        gradient: density.gradient,
-        follows_flow: orientation.follows_flow,
-        guesses,
-        region: region.clone(),
-    };
-    Ok(Proposal { strokes, fill: Some(fill) })
+    let exemplar = marks.iter().map(|mark| mark.stroke.clone()).collect();
+    let recipe = Recipe::new(Arc::new(texture), fields[0].clone(), scene);
+    let fill = Fill { exemplar, spacing, lightness, gradient, follows_flow, guesses, region };
+    Ok((recipe.with(Step::Found(near, fields, most)), fill))
 }
 
-/// As the artist has set it, or else as their marks have it, or else as the photo's tone does.
-fn density_of(style: &Style<'_>, inputs: &FillInputs<'_>) -> Density {
-    let (guidance, own) = (inputs.guidance, style.density);
-    let spacing = guidance.spacing.unwrap_or(own.spacing);
-    let is_open = own.lightness == 0.0 && guidance.lightness.is_none();
-    let shading = Shading {
-        length: style.length,
-        brush: style.models[0].mark.stroke.size.into(),
-        crosses: style.length > HATCH * spacing,
-        layer: Layer::First,
-    };
-    Density {
-        spacing,
-        lightness: guidance.lightness.unwrap_or(own.lightness),
-        gradient: guidance.gradient.unwrap_or(own.gradient),
-        shading: (is_open && !inputs.reference.is_paper).then_some(shading),
-        ..own
+/// The part of a region that takes at `most` so many more motifs. A batch fill is whole or refused.
+fn within_limit(
+    mut region: Region,
+    most: usize,
+    layers: &[Setting<'_>],
+    guidance: &Guidance,
+) -> Result<Region> {
+    let kin = layers[0].kin(region.bounds(), 0.0).into_iter();
+    let drawn = kin.filter(|&place| region.contains(place)).count();
+    let room: f64 = layers.iter().map(|layer| room_in(&region, layer)).sum();
+    let wanted = (room as usize).saturating_sub(drawn);
+    if wanted > most && guidance.exemplar.is_some() {
+        return Err(Error::TooLarge(format!(
+            "the fill would take about {wanted} strokes, and the limit is {most}"
+        )));
     }
+    keep_near(&mut region, (most + drawn) as f64, layers);
+    Ok(region)
 }

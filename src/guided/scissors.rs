@@ -3,8 +3,8 @@
 
 use kurbo::{Point, Rect};
 
-use super::Reference;
 use super::paths::cheapest;
+use super::reference::Reference;
 use crate::error::Result;
 use crate::raster::Grid;
 use crate::stroke::{Marking, polyline};
@@ -28,9 +28,9 @@ impl Reference {
     /// When a coordinate is out of range.
     pub fn trace(&self, from: [f32; 2], to: [f32; 2]) -> Result<Vec<[f32; 2]>> {
         let ends = Marking::path(&[from, to], 1.0)?.points;
-        let distance = ends[0].distance(ends[1]) / self.cell;
-        let (colors, span) = self.colors.level(2.0 * distance / LONGEST);
-        let cell = span * self.cell;
+        let distance = ends[0].distance(ends[1]) / self.photo.cell;
+        let (colors, span) = self.photo.colors.level(2.0 * distance / LONGEST);
+        let cell = span * self.photo.cell;
         let [start, goal] = [ends[0], ends[1]]
             .map(|end| colors.middle(colors.number_at((end.to_vec2() / cell).to_point())));
 

@@ -1,17 +1,11 @@
 //! The things in a photo that marks and taps are on, as regions.
 
-use std::collections::VecDeque;
-use std::sync::{Mutex, PoisonError};
-
 use kurbo::Point;
 
-use super::Reference;
-use super::cut::Guesses;
-use super::exemplar::Shared;
+use super::cut::{Guesses, Shared};
+use super::reference::Reference;
 use crate::raster::Region;
 
-/// A hole of less than this share of the region, such as a highlight, is filled too.
-const SPECK: f64 = 0.01;
 /// So many tapped things are remembered, at about a megabyte each.
 const REMEMBERED: usize = 48;
 
@@ -23,15 +17,15 @@ pub(super) fn guessed(
     number: usize,
 ) -> (Region, usize) {
     let guesses = Guesses::new(reference, marks, shared);
-    let mut region = Region::of_cells(guesses.cells(number), reference.cell);
-    region.fill_holes(SPECK);
+    let mut region = Region::of_cells(guesses.cells(number), reference.photo.cell);
+    region.fill_specks();
     (region, guesses.count())
 }
 
 /// The thing that a tap is on. Each fill repeats all earlier taps, so the answers are kept.
 pub(super) fn tapped(reference: &Reference, tap: &[Point]) -> Region {
     // The lock is not held meanwhile: the cut runs on a pool whose threads may ask too.
-    let known = || reference.tapped.0.lock().unwrap_or_else(PoisonError::into_inner);
+    let known = || reference.tapped.lock();
     if let Some((_, thing)) = known().iter().find(|(earlier, _)| earlier == tap) {
         return thing.clone();
     }
@@ -42,7 +36,3 @@ pub(super) fn tapped(reference: &Reference, tap: &[Point]) -> Region {
     known.truncate(REMEMBERED);
     thing
 }
-
-/// The latest taps on one photo, each with its thing.
-#[derive(Debug, Default)]
-pub(super) struct Tapped(Mutex<VecDeque<(Vec<Point>, Region)>>);

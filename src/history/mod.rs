@@ -13,6 +13,8 @@ use crate::stroke::{Origin, Shape, Stroke, envelope};
 pub(crate) use container::Container;
 pub(crate) use view::View;
 
+/// How many strokes around a place are looked at, which bounds the cost in a crowd.
+pub(crate) const CROWD: usize = 256;
 /// A stroke is erased once this many of its shape's 16 points have lost their ink.
 const ERASED_POINTS: u32 = 8;
 

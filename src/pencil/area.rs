@@ -16,7 +16,7 @@ const SAMPLES: u32 = 64;
 const SURE_SHARE: f64 = 0.6;
 
 #[derive(Debug)]
-pub(super) struct Area {
+pub(super) struct Interior {
     edges: Edges,
     is_even_odd: bool,
     pub(super) bounds: Rect,
@@ -24,7 +24,7 @@ pub(super) struct Area {
     pub(super) thickness: f64,
 }
 
-impl Area {
+impl Interior {
     pub(super) fn of(silhouette: &Silhouette) -> Self {
         let mut rings: Vec<Vec<Point>> = Vec::new();
         kurbo::flatten(&silhouette.path, TOLERANCE, |element| match (element, rings.last_mut()) {

@@ -8,7 +8,7 @@ use std::ops::Range;
 use kurbo::{Point, Rect, Size};
 use rayon::prelude::*;
 
-use super::area::Area;
+use super::area::Interior;
 use crate::stroke::Color;
 use crate::svg::{Blend, Figure, Paint, Scene, WHITE};
 
@@ -24,7 +24,7 @@ const SAME: f64 = 2.5;
 /// A figure's fill, or its broad stroke.
 #[derive(Debug)]
 struct Coat {
-    area: Area,
+    area: Interior,
     paint: Paint,
     blend: Blend,
     /// If it blends only within a group, the depth of that group's first figure.
@@ -51,7 +51,7 @@ pub(super) struct Coats {
 
 /// The look of some coats, one behind the other.
 #[derive(Clone, Copy)]
-pub(super) struct Look {
+pub(super) struct Blended {
     /// What they add, and the share of the light from behind that they let through.
     color: [f64; 3],
     clear: [f64; 3],
@@ -148,7 +148,7 @@ impl Coats {
     }
 
     /// The inside of a figure, unless it has no fill or is buried whole.
-    pub(super) fn fill_of(&self, depth: usize) -> Option<&Area> {
+    pub(super) fn fill_of(&self, depth: usize) -> Option<&Interior> {
         let number = self.all.binary_search_by_key(&(2 * depth), |coat| coat.level).ok()?;
         self.shows[number].then(|| &self.all[number].area)
     }
@@ -175,7 +175,7 @@ impl Coats {
 
     /// Of the coats at a point that have one of some `levels`: see [`Coat::level`]. Strokes of the
     /// colour `own` do not count, since a line must not be lost where it joins a broad one.
-    pub(super) fn look_at(&self, point: Point, own: Color, levels: Range<usize>) -> Look {
+    pub(super) fn look_at(&self, point: Point, own: Color, levels: Range<usize>) -> Blended {
         let is_own = |coat: &Coat| coat.is_stroke() && coat.paint.color == own;
         let coats = self.at(point, |coat| levels.contains(&coat.level) && !is_own(coat));
         self.look(coats, point, levels.start)
@@ -200,7 +200,7 @@ impl Coats {
     }
 
     /// A look, with the paper behind it.
-    pub(super) fn on_paper(&self, mut look: Look) -> Look {
+    pub(super) fn on_paper(&self, mut look: Blended) -> Blended {
         look.add(Paint::solid(self.paper), Blend::Normal, 1.0);
         look
     }
@@ -217,11 +217,16 @@ impl Coats {
     }
 
     /// The `coats` are those from the front down to the level `last`.
-    fn look<'a>(&self, coats: impl Iterator<Item = &'a Coat>, point: Point, last: usize) -> Look {
-        let mut look = Look::CLEAR;
+    fn look<'a>(
+        &self,
+        coats: impl Iterator<Item = &'a Coat>,
+        point: Point,
+        last: usize,
+    ) -> Blended {
+        let mut look = Blended::CLEAR;
         // Where its own group has nothing behind it, a coat that blends is plain paint.
         let mut backing: Option<(usize, Paint)> = None;
-        let back = |backing: &mut Option<(usize, Paint)>, look: &mut Look, level: usize| {
+        let back = |backing: &mut Option<(usize, Paint)>, look: &mut Blended, level: usize| {
             if let Some((_, paint)) = backing.take_if(|(first, _)| level <= 2 * *first) {
                 look.add(paint, Blend::Normal, 1.0);
             }
@@ -260,13 +265,13 @@ impl Coat {
             stencils: figure.stencils.clone(),
             level,
         };
-        let fill = figure.fill.map(|fill| coat(Area::of(&figure.silhouette), fill, 2 * depth));
+        let fill = figure.fill.map(|fill| coat(Interior::of(&figure.silhouette), fill, 2 * depth));
         let broad = figure
             .outline
             .iter()
             .filter(|it| has_stroke && it.width >= BROAD && it.dashes.is_none());
         let stroke = broad
-            .map(|it| coat(Area::of(&figure.silhouette.stroked(it)), it.paint, 2 * depth + 1))
+            .map(|it| coat(Interior::of(&figure.silhouette.stroked(it)), it.paint, 2 * depth + 1))
             .next();
         fill.into_iter().chain(stroke)
     }
@@ -276,7 +281,7 @@ impl Coat {
     }
 }
 
-impl Look {
+impl Blended {
     pub(super) const CLEAR: Self = Self { color: [0.0; 3], clear: [1.0; 3], pattern: None };
 
     /// Puts a `share` of some paint behind.

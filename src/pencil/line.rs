@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use kurbo::{BezPath, PathEl, Point, Rect, Shape};
 
 use super::PencilStyle;
-use super::area::{Area, RIM};
+use super::area::{Interior, RIM};
 use super::ideal_path::{IdealPath, TOLERANCE};
 use crate::noise::mix;
 use crate::stroke::Color;
@@ -95,7 +95,7 @@ impl Plan<'_> {
         &self,
         figure: &'a Figure,
         depth: usize,
-        area: Option<&Area>,
+        area: Option<&Interior>,
     ) -> Vec<Line<'a>> {
         let line = |ideal, paint| self.line(ideal, figure, depth, paint);
         let ideals = IdealPath::split(&figure.silhouette.path);

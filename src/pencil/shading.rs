@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Point, Rect};
 
-use super::area::Area;
+use super::area::Interior;
 use super::ideal_path::{IdealPath, Span};
 use crate::noise::{Perlin, mix, signed};
 
@@ -41,7 +41,7 @@ impl Shading {
     /// Shades what lies of `area` on the `page`, for a `darkness` from 0 to 1.
     pub(super) fn shade(
         self,
-        area: &Area,
+        area: &Interior,
         page: Rect,
         darkness: f64,
         width: f64,
@@ -77,7 +77,7 @@ struct Rows {
 }
 
 impl Rows {
-    fn new(area: &Area, page: Rect, angle: f64, spacing: f64, seed: u64) -> Self {
+    fn new(area: &Interior, page: Rect, angle: f64, spacing: f64, seed: u64) -> Self {
         let to_page = Affine::rotate(angle);
         let bounds =
             to_page.inverse().transform_rect_bbox(area.bounds.intersect(page.inflate(2.0, 2.0)));
@@ -127,7 +127,7 @@ impl Rows {
     }
 
     /// From one end of each row to the other end of the next.
-    fn zigzag(&self, area: &Area) -> Vec<IdealPath> {
+    fn zigzag(&self, area: &Interior) -> Vec<IdealPath> {
         let mut ideals = Vec::new();
         for (number, pair) in self.cuts.windows(2).enumerate() {
             let [(upper, above), (lower, below)] = pair else { continue };

@@ -2,8 +2,8 @@
 
 use kurbo::{Point, Rect, Shape};
 
-use super::area::{Area, RIM};
-use super::coats::{Coats, Look};
+use super::area::{Interior, RIM};
+use super::coats::{Blended, Coats};
 use super::ideal_path::Span;
 use super::line::{Line, Role};
 use crate::svg::{Scene, Silhouette};
@@ -23,14 +23,14 @@ pub(super) struct Visibility {
     /// `None` for strokes that all show.
     pub(super) coats: Option<Coats>,
     page: Rect,
-    reach: Area,
+    reach: Interior,
 }
 
 impl Visibility {
     pub(super) fn of(scene: &Scene) -> Self {
         let page = scene.size.to_rect();
         let path = page.inflate(MARGIN, MARGIN).to_path(1.0);
-        let reach = Area::of(&Silhouette { path, is_even_odd: false });
+        let reach = Interior::of(&Silhouette { path, is_even_odd: false });
         Self { coats: scene.paper.map(|paper| Coats::of(scene, paper)), page, reach }
     }
 
@@ -76,7 +76,7 @@ impl Visibility {
                     && is_edge(sides)
             }
             Role::Stroke => sides(RIM).into_iter().any(|point| {
-                let mut stroke = Look::CLEAR;
+                let mut stroke = Blended::CLEAR;
                 stroke.add(line.paint, figure.blend, 1.0);
                 is_bare(point) && {
                     let behind = coats.on_paper(coats.look_at(point, own, 0..2 * line.depth + 1));

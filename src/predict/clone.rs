@@ -1,77 +1,67 @@
 //! Workflow clone: draws marked strokes anew along a path or inside a region (section 3.2).
 //!
-//! The contents of a container go to similar containers. Anything else is a texture to
-//! [`spread`](super::spread).
+//! The contents of a container go to similar containers. Anything else is a texture.
+
+use std::sync::Arc;
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::context::{Grip, OutlineSet, Outlines, Track};
 use super::propagate::Filled;
-use super::spread::{Dab, Gesture, Spreader, Target};
-use super::texture::Texture;
-use super::{MAX_SUGGESTIONS, Scene};
+use super::{Prediction, anchored};
+use crate::area::{Dab, Gesture, Target, walls};
 use crate::error::{Error, Result};
-use crate::history::Mark;
+use crate::field::Field;
+use crate::history::{CROWD, Mark};
+use crate::lay::Ghost;
+use crate::recipe::{Recipe, Step};
+use crate::scene::{Grip, LONG, Outlines, Scene, Track};
 use crate::stroke::fit::{centroid, mean, median};
-use crate::stroke::{Marking, Shape, Stroke, polyline};
+use crate::stroke::{Marking, Shape, polyline};
+use crate::texture::{MOST_MEMBERS, Texture};
 
-/// The most strokes that are learnt from, the latest first.
-const MOST: usize = 400;
-/// A stroke this many times longer than most that are marked is their outline.
-const OUTLINE: f64 = 2.5;
 /// Strokes drawn one after the other are one motif when nearer than this share of their length.
 const TOUCHING: f64 = 0.15;
 /// A path is taken to mean an outline that runs within this share of a stroke's length of it.
 const SNAP: f64 = 0.35;
 /// More motifs than this are shading, whose grain must not grow or shrink with its container.
 const DECORATION: usize = 4;
-/// How many containers around the target are tried.
-const CONTAINERS: usize = 400;
 
-pub(crate) fn clone(scene: &Scene<'_>, source: &Marking, target: &Marking) -> Result<Vec<Stroke>> {
+pub(crate) fn clone(scene: &Scene<'_>, source: &Marking, target: &Marking) -> Result<Recipe> {
     let marks = marks_under(source, scene);
     if marks.is_empty() {
         return Err(Error::Invalid(
             "the source covers no stroke that was recorded on this layer".into(),
         ));
     }
-    let texture = Texture::of(&marks);
-    let is_shading = texture.trail.len() > DECORATION
-        && (texture.is_hatching() || texture.size < texture.spacing);
-    let contained =
-        if is_shading { Vec::new() } else { scene.admit(into_containers(&marks, target, scene)) };
-    let mut strokes = if contained.is_empty() {
-        spread(texture, &marks, source, target, scene)?
+    let mut texture = anchored(Texture::of(&marks), scene);
+    let is_shading =
+        texture.trail.len() > DECORATION && (texture.span > 0.0 || texture.size < texture.spacing);
+    let ghosts = if is_shading { Vec::new() } else { into_containers(&marks, target, scene) };
+    let contained = Prediction { ghosts, ..Prediction::default() }.admitted(scene);
+    if let Some(recipe) = contained.recipe(scene) {
+        return Ok(recipe);
+    }
+    let (texture, target) = if target.is_region {
+        texture.span_any_depth();
+        (texture, Target::enclosing(target.points.clone())?)
     } else {
-        contained
+        along_path(&texture, &marks, [source, target], scene)
     };
-    strokes.truncate(MAX_SUGGESTIONS);
-    Ok(strokes)
+    Ok(Recipe::new(Arc::new(texture), Field::default(), scene).with(Step::Cover(target)))
 }
 
-fn spread(
-    texture: Texture,
+fn along_path(
+    texture: &Texture,
     marks: &[&Mark],
-    source: &Marking,
-    target: &Marking,
+    [source, target]: [&Marking; 2],
     scene: &Scene<'_>,
-) -> Result<Vec<Stroke>> {
-    let [own, theirs] = [source, target].map(|marking| {
-        OutlineSet::around(&texture, centroid(marking.points.iter().copied()), scene)
-    });
-    let anchoring = texture.anchoring(own.all());
-    if target.is_region {
-        let stretches = texture.is_hatching();
-        let mut spreader = Spreader::of(texture, anchoring);
-        spreader.stretches = stretches;
-        return spreader.add(&Target::enclosing(target.points.clone())?, scene);
-    }
-
+) -> (Texture, Target) {
+    let [own, theirs] = [source, target]
+        .map(|marking| walls::near(texture, centroid(marking.points.iter().copied()), scene));
     // The motifs sit on the target's path as they did on the source's, or on the outline by each.
     let reach = SNAP * texture.size.max(texture.spacing);
-    let course = if source.is_region { axis(&texture) } else { source.points.clone() };
-    let from = snapped(&course, own.all(), reach)
-        .filter(|_| !anchoring.is_some_and(|anchoring| anchoring.is_double()));
+    let course = if source.is_region { axis(texture) } else { source.points.clone() };
+    let from = snapped(&course, own.all(), reach).filter(|_| texture.anchoring.is_none());
     let to = from.as_ref().and_then(|_| snapped(&target.points, theirs.all(), reach));
     let track =
         Track::along(from.as_deref().unwrap_or(&course), texture.spacing.max(texture.size / 2.0));
@@ -80,19 +70,16 @@ fn spread(
         let place = track.locate(grip.on(shape));
         Affine::translate((place, 0.0)) * track.frame(place).inverse()
     };
-    let mut spreader = Spreader::of(Texture::in_one_row(marks, straighten), anchoring);
-    spreader.stays_upright = false;
-    let dabs = to.as_ref().unwrap_or(&target.points).iter().map(|&centre| Dab {
-        centre,
-        radius: 0.0,
-        density: 1.0,
-    });
-    spreader.add(&Target::of(Gesture::Path(dabs.collect())), scene)
+    let mut row = Texture::in_one_row(marks, straighten);
+    row.anchoring = texture.anchoring;
+    let dab = |&centre| Dab { centre, radius: 0.0, density: 1.0 };
+    let path = Gesture::Path(to.as_ref().unwrap_or(&target.points).iter().map(dab).collect());
+    (row, Target { stays_upright: false, ..Target::of(path) })
 }
 
 /// If the source is in a container, its strokes fitted to each similar container that the target
 /// marks.
-fn into_containers(marks: &[&Mark], target: &Marking, scene: &Scene<'_>) -> Vec<Stroke> {
+fn into_containers(marks: &[&Mark], target: &Marking, scene: &Scene<'_>) -> Vec<Ghost> {
     let (history, middle) = (scene.history, centroid(target.points.iter().copied()));
     let container = marks.iter().rev().find_map(|mark| history.container_around(mark));
     let Some(mut own) = container.and_then(|container| Filled::of(container, history)) else {
@@ -106,7 +93,7 @@ fn into_containers(marks: &[&Mark], target: &Marking, scene: &Scene<'_>) -> Vec<
     )
     .take(256)
     .collect();
-    let marked = history.containers_near(middle).take(CONTAINERS).filter(|container| {
+    let marked = history.containers_near(middle).take(CROWD).filter(|container| {
         let is_lassoed = target.is_region && polyline::encloses(&target.points, container.centre());
         is_lassoed || course.iter().any(|&point| container.encloses(point))
     });
@@ -123,10 +110,10 @@ fn marks_under<'a>(marking: &Marking, scene: &Scene<'a>) -> Vec<&'a Mark> {
     let mut marks: Vec<_> =
         scene.history.within(area).filter(|mark| marking.covers(&mark.stroke)).collect();
     marks.sort_by_key(|mark| mark.id);
-    marks.drain(..marks.len().saturating_sub(MOST));
+    marks.drain(..marks.len().saturating_sub(MOST_MEMBERS));
     let usual =
         median(marks.iter().map(|mark| mark.shape.length().max(4.0 * f64::from(mark.stroke.size))));
-    marks.retain(|mark| mark.shape.length() <= OUTLINE * usual);
+    marks.retain(|mark| mark.shape.length() <= LONG * usual);
 
     // A path along a branch may miss the vein of a leaf that it touches.
     if !marking.is_region {
@@ -134,7 +121,7 @@ fn marks_under<'a>(marking: &Marking, scene: &Scene<'a>) -> Vec<&'a Mark> {
             let around = scene.history.around(mark.id, 2).iter();
             around.filter(|other| {
                 other.is_inked()
-                    && other.shape.length() <= OUTLINE * usual
+                    && other.shape.length() <= LONG * usual
                     && belong_together(mark, other)
             })
         });

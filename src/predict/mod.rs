@@ -7,129 +7,120 @@
 //!
 //! The paper's own optimization, one stroke after another, is in `peer`, for the benchmark. It
 //! saves a little less, and its answers all change with each stroke: see docs/figures.md. Its
-//! search and assignment do place every scattered texture, in [`synthesis`](crate::synthesis).
+//! search and assignment do place every scattered texture, in [`lay`](crate::lay).
 //!
-//! - [`texture`] says what the artist is repeating, and [`lay`] how to put that anywhere.
-//! - [`guess`] says where, unasked, and [`steady`] keeps its ghosts from jumping.
-//! - [`spread`] and [`clone`](mod@clone) take the where from a gesture.
+//! - [`guess`] says where a texture goes, unasked, and [`steady`] keeps its ghosts from jumping.
 //! - [`continuation`] carries a neat run on along its line, arc or branch.
+//! - [`clone`](mod@clone) takes the texture and the area from two gestures.
+//!
+//! Two guesses map strokes one to one, and need no texture:
+//!
 //! - [`rhythm`] carries on a zigzag or loops within one stroke.
 //! - [`propagate`] gives similar containers the same contents, and bare twigs their leaves.
-//! - [`context`] holds the outlines, and fits strokes to them.
 
 mod clone;
-mod context;
 mod continuation;
 mod guess;
-mod lay;
 #[cfg(feature = "peers")]
 pub(crate) mod peer;
 mod propagate;
 mod rhythm;
-mod seam;
-mod spread;
 mod steady;
-mod texture;
 
-use kurbo::{Affine, Point, Rect};
-use rand::SeedableRng;
-use rand_pcg::Pcg64Mcg;
+use std::sync::Arc;
+
+use kurbo::Affine;
 
 pub(crate) use clone::clone;
-pub(crate) use context::Backdrop;
-pub(crate) use spread::Spreader;
-pub use spread::Target;
 pub(crate) use steady::Shown;
-pub(crate) use texture::MOST_KEPT;
 
-use crate::history::View;
-use crate::stroke::{Shape, Stroke};
-use seam::Seam;
+use crate::area::walls;
+use crate::field::Field;
+use crate::lay::{Ghost, admit};
+use crate::recipe::{Recipe, Step};
+use crate::scene::{Scene, Seam};
+use crate::texture::{MOST_KEPT, Swatch, Texture};
 
-/// The most strokes suggested at once.
-const MAX_SUGGESTIONS: usize = 20_000;
-/// How many strokes around a suggestion it is checked against, which bounds the cost in a crowd.
-const CROWD: usize = 256;
+/// The most strokes on show at once: about two minutes of painting.
+pub(crate) const MOST_SHOWN: usize = 20_000;
+/// The most motifs in one row or run.
+const LONGEST_LINE: usize = 1000;
+/// How many of the latest strokes can speak for a guess.
+const JUDGED: usize = 16;
+/// What each counts for if it only looks like the others, against 1 if its place is explained too;
+/// and what is added if something else in the drawing confirms the guess.
+const LOOSE: f64 = 0.8;
+const CONFIRMED: f64 = 3.0;
 
-/// Everything that a prediction may look at.
+/// What speaks for a guess.
 #[derive(Clone, Copy)]
-pub(crate) struct Scene<'a> {
-    pub(crate) history: View<'a>,
-    pub(crate) backdrop: &'a Backdrop,
-    /// Where suggestions may go.
-    pub(crate) canvas: Rect,
-    /// The image, if it wraps around. The canvas then reaches past it.
-    pub(crate) tile: Option<Rect>,
-    pub(crate) seed: u64,
-    pub(crate) eagerness: f64,
+struct Support {
+    /// How many of the latest strokes it explains.
+    strokes: usize,
+    is_neat: bool,
+    /// By outlines, the row above, or the layer beneath.
+    is_confirmed: bool,
 }
 
-impl Scene<'_> {
-    /// The same before the stroke with this id was drawn.
-    fn before(&self, id: usize) -> Self {
-        Self { history: self.history.before(id), ..*self }
-    }
-
-    /// How much further than usual an open-ended guess goes, by the artist's eagerness.
-    fn reach(&self) -> f64 {
-        self.eagerness.exp2()
-    }
-
-    /// A generator that depends on the seed and on `purpose` alone.
-    fn random(&self, purpose: usize) -> Pcg64Mcg {
-        Pcg64Mcg::seed_from_u64(self.seed.rotate_left(32) ^ purpose as u64)
-    }
-
-    /// Whether a stroke that is there already lies within a gap of `clearance` of `shape`.
-    fn is_taken(&self, shape: &Shape, clearance: f64) -> bool {
-        let (centre, radius) = (shape.centre(), shape.radius());
-        if !radius.is_finite() {
-            // A degenerate fit has no place anywhere.
-            return true;
-        }
-        let around =
-            Rect::from_points(centre, centre).inflate(radius + clearance, radius + clearance);
-        let near = self.history.within(around).take(CROWD);
-        near.filter(|mark| mark.shape.centre().distance(centre) < radius + 2.0 * clearance)
-            .any(|mark| mark.shape.gap(shape) < clearance)
-    }
-
-    /// What the artist may be shown of some strokes.
-    fn admit(&self, strokes: impl IntoIterator<Item = Stroke>) -> Vec<Stroke> {
-        let valid = strokes
-            .into_iter()
-            .filter(|stroke| stroke.validate().is_ok() && stroke.bounds().overlaps(self.canvas));
-        valid.filter_map(|stroke| self.backdrop.trim(stroke)).collect()
+impl Support {
+    fn score(self) -> f64 {
+        let (own, strokes) = (if self.is_neat { 1.0 } else { LOOSE }, self.strokes.min(JUDGED));
+        strokes as f64 * if self.is_confirmed { CONFIRMED } else { own }
     }
 }
 
-#[derive(Default)]
-pub(crate) struct Prediction {
-    pub(crate) strokes: Vec<Stroke>,
-    /// Whether they hang on the drawing's own lines: outlines, a branch, or containers.
-    pub(crate) is_anchored: bool,
-}
-
-/// One motif to come.
-#[derive(Clone, Debug)]
-struct Ghost {
-    strokes: Vec<Stroke>,
-    /// Where a steady hand would put it.
-    place: Point,
-}
-
-/// Ghosts, the likeliest first, and what tells whether earlier ones would do as well.
+/// Ghosts, the likeliest first, and what tells whether others would do as well.
 #[derive(Debug, Default)]
 struct Guess {
     ghosts: Vec<Ghost>,
+    /// A [`Support`]'s score.
+    support: f64,
+    /// As in [`Prediction`].
+    texture: Option<Arc<Texture>>,
+    is_anchored: bool,
     /// Maps the unit circle to the paper from a ghost to its neighbours.
     cell: Affine,
     /// An earlier ghost may stand in for one that is within this much of that circle.
     slack: f64,
-    /// As in [`Prediction`].
-    is_anchored: bool,
     /// The id of the stroke by which a large fill is worth making again.
     renewal: usize,
+}
+
+#[derive(Default)]
+pub(crate) struct Prediction {
+    pub(crate) ghosts: Vec<Ghost>,
+    /// The texture that they go on with, if there is one.
+    texture: Option<Arc<Texture>>,
+    /// Whether they hang on the drawing's own lines: outlines, a branch, or containers.
+    pub(crate) is_anchored: bool,
+}
+
+impl Prediction {
+    fn of(guess: &Guess) -> Self {
+        let mut count = 0;
+        let fits = |ghost: &&Ghost| {
+            count += ghost.strokes.len();
+            count <= MOST_SHOWN
+        };
+        let ghosts = guess.ghosts.iter().take_while(fits).cloned().collect();
+        Self { ghosts, texture: guess.texture.clone(), is_anchored: guess.is_anchored }
+    }
+
+    fn admitted(self, scene: &Scene<'_>) -> Self {
+        let brush = self.ghosts.first().map_or(0.0, |ghost| ghost.strokes[0].size.into());
+        let gap = self.texture.as_ref().map_or(brush, |texture| texture.spacing);
+        Self { ghosts: admit(self.ghosts, 0, (&mut Seam::default(), gap), scene), ..self }
+    }
+
+    /// `None` if there are no ghosts. Those of no texture are their own.
+    pub(crate) fn recipe(self, scene: &Scene<'_>) -> Option<Recipe> {
+        let own = || {
+            let strokes = self.ghosts.iter().flat_map(|ghost| &ghost.strokes).take(MOST_KEPT);
+            Arc::new(Swatch::of(&strokes.cloned().collect::<Vec<_>>(), false).texture())
+        };
+        let texture = (!self.ghosts.is_empty()).then(|| self.texture.unwrap_or_else(own))?;
+        Some(Recipe::new(texture, Field::default(), scene).with(Step::Guessed(self.ghosts)))
+    }
 }
 
 /// What to show unasked. `shown` is brought up to date.
@@ -138,16 +129,17 @@ pub(crate) fn suggest(scene: &Scene<'_>, shown: &mut Shown) -> Prediction {
         return Prediction::default();
     };
     shown.follow(scene);
-    let Guess { ghosts, is_anchored, .. } = &shown.guess;
-    log::debug!("after stroke {}: {} motifs", last.id, ghosts.len());
-    let strokes =
-        ghosts.iter().flat_map(|ghost| &ghost.strokes).take(MAX_SUGGESTIONS).cloned().collect();
-    let own = Prediction { strokes, is_anchored: *is_anchored };
-    let Prediction { strokes, is_anchored } = propagate::propagate(last, own, scene);
-    Prediction { strokes: Seam::clear(scene.admit(strokes), scene), is_anchored }
+    log::debug!("after stroke {}: {} motifs", last.id, shown.guess.ghosts.len());
+    propagate::propagate(last, Prediction::of(&shown.guess), scene).admitted(scene)
 }
 
 /// What [`suggest`] gives, if anything, and then answers that differ from it and from each other.
-pub(crate) fn guesses(scene: &Scene<'_>, shown: &mut Shown) -> Vec<Vec<Stroke>> {
-    guess::distinct(suggest(scene, shown).strokes, scene)
+pub(crate) fn guesses(scene: &Scene<'_>, shown: &mut Shown) -> Vec<Prediction> {
+    guess::distinct(suggest(scene, shown), scene)
+}
+
+/// A texture that knows whether its hatches run between the outlines around it.
+pub(crate) fn anchored(mut texture: Texture, scene: &Scene<'_>) -> Texture {
+    texture.anchor(walls::near(&texture, texture.last().centre(), scene).all());
+    texture
 }

@@ -5,29 +5,26 @@
 //! function of the strokes alone: the earlier answers are worked out again when they are not at
 //! hand.
 
-use kurbo::{Point, Rect};
+use kurbo::{Affine, Point, Rect};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use super::lay::Taken;
-use super::texture::Look;
-use super::{Ghost, Guess, Scene, guess};
+use super::{Guess, JUDGED, guess};
 use crate::history::Mark;
-use crate::stroke::{Shape, Stroke};
+use crate::lay::{Ghost, Taken};
+use crate::scene::Scene;
+use crate::stroke::Stroke;
+use crate::texture::{ALIKE, Look};
 
 /// Ghosts start afresh at every so many strokes, which bounds the work of finding earlier answers.
 const LONGEST_MEMORY: usize = 32;
 /// A fill of this many motifs is not made again for each stroke that the artist adds to it.
 const LARGE: usize = 200;
-/// How many of its ghosts a new stroke is compared with.
-const WITNESSES: usize = 16;
 /// A stroke within this many spacings of a ghost takes its place.
 const DRAWN: f64 = 0.6;
 /// Old ghosts go once the logarithm of the density has changed by this much.
 const CHANGE: f64 = 0.5;
-/// A stroke stands in for one that differs by less than this in look, and in the logarithm of its
-/// brush's size.
-const ALIKE: f64 = 0.14;
+/// A stroke stands in for a look-alike if the logarithms of their brush sizes differ by less.
 const SAME_BRUSH: f32 = 0.1;
 /// A guess with more slack than this is of a loose texture, and not of a neat run.
 const LOOSE: f64 = 0.5;
@@ -68,8 +65,7 @@ fn after(mut old: Guess, mark: &Mark, scene: &Scene<'_>) -> Guess {
     let (to_cells, centre, before) = (old.cell.inverse(), mark.shape.centre(), old.ghosts.len());
     let is_near = |point: Point| (to_cells * point).distance(to_cells * centre) < DRAWN;
     let is_drawn = |ghost: &Ghost| {
-        is_near(ghost.place)
-            || ghost.strokes.iter().any(|stroke| is_near(Shape::of(stroke.points()).centre()))
+        is_near(ghost.place) || ghost.strokes.iter().any(|stroke| is_near(stroke.shape().centre()))
     };
     // Most ghosts of a large fill are too far away to be worth measuring.
     let cell = old.cell.transform_rect_bbox(Rect::new(0.0, 0.0, 1.0, 1.0)).size().max_side();
@@ -80,7 +76,7 @@ fn after(mut old: Guess, mark: &Mark, scene: &Scene<'_>) -> Guess {
             && old
                 .ghosts
                 .iter()
-                .take(WITNESSES)
+                .take(JUDGED)
                 .any(|ghost| serves_for(&ghost.strokes[0], &mark.stroke))
     };
     if old.ghosts.len() >= LARGE && mark.id < old.renewal && is_part() {
@@ -118,10 +114,7 @@ fn merged(old: Guess, mut fresh: Guess) -> Guess {
     let kept =
         Taken::of(&ranked.iter().map(|(_, ghost)| to_cells * ghost.place).collect::<Vec<_>>());
     let clearance = fresh.slack.max(CLEARANCE) + 1e-9;
-    let is_free = |place: Point| {
-        let mut near = kept.within(Rect::from_points(place, place).inflate(clearance, clearance));
-        near.all(|other| other.distance(place) > clearance)
-    };
+    let is_free = |place: Point| !kept.has_near(place, Affine::IDENTITY, clearance);
     let new = std::mem::take(&mut fresh.ghosts).into_iter().enumerate();
     ranked.extend(new.filter(|(rank, _)| is_free(places[*rank])));
     ranked.sort_by_key(|(rank, _)| *rank);
@@ -132,8 +125,7 @@ fn merged(old: Guess, mut fresh: Guess) -> Guess {
 
 /// Whether one stroke could stand in for another, wherever they lie.
 fn serves_for(one: &Stroke, other: &Stroke) -> bool {
-    let [own, theirs] =
-        [one, other].map(|stroke| Look::new(&Shape::of(stroke.points()), stroke.size.into()));
+    let [own, theirs] = [one, other].map(Look::of_stroke);
     (one.size / other.size).ln().abs() < SAME_BRUSH
         && (own.resembles(&theirs, ALIKE) || (own.may_be_a_dot() && theirs.may_be_a_dot()))
 }

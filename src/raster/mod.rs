@@ -11,7 +11,6 @@ mod picture;
 mod preview;
 mod region;
 mod skeleton;
-mod tone_and_flow;
 
 pub(crate) use border::Border;
 pub(crate) use grain::Grain;
@@ -25,4 +24,3 @@ pub(crate) use preview::picture_of;
 pub use preview::preview_png;
 pub(crate) use region::Region;
 pub(crate) use skeleton::Skeleton;
-pub(crate) use tone_and_flow::ToneAndFlow;

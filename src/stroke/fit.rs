@@ -1,6 +1,8 @@
-//! Least-squares maps between sets of points.
+//! Least-squares maps between sets of points, means, and angles.
 
-use kurbo::{Affine, Point};
+use std::f64::consts::{PI, TAU};
+
+use kurbo::{Affine, Point, Vec2};
 use nalgebra::{Matrix3, Matrix3x2, RowVector2, Vector3};
 
 /// The affine map that best takes the first of each pair to the second, and the root mean square
@@ -58,4 +60,20 @@ pub(crate) fn centroid(points: impl IntoIterator<Item = Point> + Clone) -> Point
         mean(points.clone().into_iter().map(|point| point.x)),
         mean(points.into_iter().map(|point| point.y)),
     )
+}
+
+/// The shorter way round from one angle to another.
+pub(crate) fn turn_between(from: f64, to: f64) -> f64 {
+    (to - from + PI).rem_euclid(TAU) - PI
+}
+
+/// The same between two lines, which have no front or back.
+pub(crate) fn turn_between_lines(from: f64, to: f64) -> f64 {
+    turn_between(2.0 * from, 2.0 * to) / 2.0
+}
+
+/// A vector, turned by the angle of a unit one.
+#[inline]
+pub(crate) fn turned(vector: Vec2, by: Vec2) -> Vec2 {
+    vector * by.x + vector.turn_90() * by.y
 }

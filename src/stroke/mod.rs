@@ -105,6 +105,10 @@ impl Stroke {
         polyline::bounds(self.points())
     }
 
+    pub(crate) fn shape(&self) -> Shape {
+        Shape::of(self.points())
+    }
+
     pub(crate) fn mean_pressure(&self) -> f64 {
         let total: f64 = self.samples.iter().map(|sample| f64::from(sample.pressure)).sum();
         total / self.samples.len() as f64

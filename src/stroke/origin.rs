@@ -20,10 +20,3 @@ pub enum Origin {
         motif: u32,
     },
 }
-
-impl Origin {
-    /// Whether strokes of the two origins are parts of one suggested motif.
-    pub(crate) fn shares_motif(self, other: Self) -> bool {
-        matches!(self, Self::Suggested { .. }) && self == other
-    }
-}

@@ -17,6 +17,18 @@ pub(crate) fn bounds(points: impl Iterator<Item = Point>) -> Rect {
     dots.reduce(|all, dot| all.union(dot)).unwrap_or_default()
 }
 
+/// The square that reaches so far from a point each way.
+pub(crate) fn around(point: Point, reach: f64) -> Rect {
+    Rect::from_points(point, point).inflate(reach, reach)
+}
+
+/// The point at a share of the way through the points of a path.
+pub(crate) fn at(path: &[Point], share: f64) -> Point {
+    let place = share * (path.len() - 1) as f64;
+    let before = (place as usize).min(path.len() - 2);
+    path[before].lerp(path[before + 1], place - before as f64)
+}
+
 /// Points every `spacing` along a path, from its start. The last point repeats without end.
 pub(crate) fn walk(
     mut points: impl Iterator<Item = Point>,

@@ -11,6 +11,12 @@ use super::polyline;
 const POINTS: usize = 16;
 /// A path is a loop when its ends are closer than this share of its length.
 const LOOP_GAP: f64 = 0.12;
+/// A path is a line, with ends to aim, when they are further apart than this share of its length.
+const LINE: f64 = 0.8;
+/// Past this share, it has no bend to speak of.
+const STRAIGHT: f64 = 0.9;
+/// A straight path's length, against its radius.
+const SIZE_PER_RADIUS: f64 = 3.2;
 /// What a half turn costs when shapes are aligned, against 1 for having nothing in common.
 const HALF_TURN_COST: f64 = 0.5;
 /// What reversing costs: lines keep their direction until they differ by about 110 degrees.
@@ -73,6 +79,14 @@ impl Shape {
         Self { points: std::array::from_fn(|_| steps.next().unwrap_or_default()), is_loop }
     }
 
+    /// Of one or more shapes, end to end.
+    pub(crate) fn whole(parts: impl Iterator<Item = Self> + Clone) -> Self {
+        match (parts.clone().next(), parts.clone().nth(1)) {
+            (Some(single), None) => single,
+            _ => Self::of(parts.flat_map(|part| part.points)),
+        }
+    }
+
     /// The mean of one or more aligned shapes.
     pub(crate) fn mean(shapes: impl Iterator<Item = Self>) -> Self {
         let mut mean = Self { points: [Point::ZERO; POINTS], is_loop: true };
@@ -99,6 +113,11 @@ impl Shape {
         (self.offsets().iter().map(|offset| offset.hypot2()).sum::<f64>() / POINTS as f64).sqrt()
     }
 
+    /// The length of a straight path, and about the breadth of any other.
+    pub(crate) fn size(&self) -> f64 {
+        SIZE_PER_RADIUS * self.radius()
+    }
+
     pub(crate) fn length(&self) -> f64 {
         polyline::length(self.points.iter().copied())
     }
@@ -113,8 +132,26 @@ impl Shape {
     }
 
     /// 1 for a straight line, near 0 for a loop or a stipple.
-    pub(crate) fn straightness(&self) -> f64 {
+    fn straightness(&self) -> f64 {
         self.chord().length() / self.length().max(1e-9)
+    }
+
+    pub(crate) fn is_line(&self) -> bool {
+        self.straightness() > LINE
+    }
+
+    pub(crate) fn is_straight(&self) -> bool {
+        self.straightness() > STRAIGHT
+    }
+
+    /// Maps a line's ends to two points. A shorter line is bowed less, but a longer one no more.
+    pub(crate) fn laid_between(&self, [start, end]: [Point; 2]) -> Affine {
+        let stretch = start.distance(end) / self.chord().length();
+        Affine::translate(-self.points[0].to_vec2())
+            .then_rotate(-self.chord().atan2())
+            .then_scale_non_uniform(stretch, stretch.min(1.0))
+            .then_rotate((end - start).atan2())
+            .then_translate(start.to_vec2())
     }
 
     /// From the first point to the last.

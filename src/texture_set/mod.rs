@@ -1,20 +1,19 @@
 //! Textures that are kept under a name, to be spread in any drawing.
 
+mod file;
 mod starter;
 
 use kurbo::Affine;
-use serde::{Deserialize, Serialize};
 
+use crate::area::Target;
 use crate::engine::{Engine, Options};
-use crate::error::{Error, Result};
-use crate::predict::{MOST_KEPT, Spreader, Target};
+use crate::error::{Error, Result, check_range};
 use crate::raster::{Picture, picture_of};
 use crate::spread::Spread;
 use crate::stored;
-use crate::stroke::{StoredStroke, Stroke};
+use crate::stroke::Stroke;
+use crate::texture::Swatch;
 
-/// The latest version of the file's format.
-const VERSION: u32 = 1;
 const MOST_TEXTURES: usize = 500;
 /// In pixels.
 const THUMBNAIL: [u32; 2] = [96, 64];
@@ -26,28 +25,11 @@ const SHOWN_MOTIFS: f64 = 1.7;
 const THINNEST: f32 = 2.2;
 
 /// A named collection of textures. Each is the few strokes that the artist drew of it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct TextureSet {
     name: String,
-    textures: Vec<Swatch>,
-}
-
-/// One texture of a set.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(expecting = "a texture")]
-pub(crate) struct Swatch<S = Stroke> {
-    name: String,
-    /// Whether its hatches ran from outline to outline.
-    #[serde(default)]
-    pub(crate) spans: bool,
-    /// In drawing order.
-    pub(crate) strokes: Vec<S>,
-}
-
-#[derive(Deserialize)]
-struct StoredSet {
-    name: String,
-    textures: Vec<Swatch<StoredStroke>>,
+    /// Each with its name.
+    textures: Vec<(String, Swatch)>,
 }
 
 impl TextureSet {
@@ -65,26 +47,6 @@ impl TextureSet {
         Self { name: "Starter (synthetic)".into(), textures: starter::swatches() }
     }
 
-    /// Reads a texture set's file.
-    ///
-    /// # Errors
-    /// When it is not one, is damaged, is past the limits, or is of a later version.
-    pub fn from_json(file: &[u8]) -> Result<Self> {
-        let StoredSet { name, textures } = stored::read(file, "a texture set", VERSION)?;
-        let mut set = Self::new(&name)?;
-        for (number, Swatch { name, spans, strokes }) in (1..).zip(textures) {
-            StoredStroke::read_all(strokes)
-                .and_then(|strokes| set.push(&name, spans, strokes))
-                .map_err(|error| error.within(format_args!("texture {number}")))?;
-        }
-        Ok(set)
-    }
-
-    /// The set as a file.
-    pub fn to_json(&self) -> String {
-        stored::write(self, VERSION)
-    }
-
     /// As it was given.
     pub fn name(&self) -> &str {
         &self.name
@@ -92,7 +54,7 @@ impl TextureSet {
 
     /// Those of its textures, in order.
     pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.textures.iter().map(|swatch| swatch.name.as_str())
+        self.textures.iter().map(|(name, _)| name.as_str())
     }
 
     /// Adds the texture of a spread as the last.
@@ -100,7 +62,7 @@ impl TextureSet {
     /// # Errors
     /// When the name is empty, too long or not one line, or the set is full.
     pub fn keep(&mut self, name: &str, spread: &Spread) -> Result<()> {
-        self.push(name, spread.spreader.spans(), spread.source().cloned().collect())
+        self.push(name, spread.swatch.clone())
     }
 
     /// Takes out a texture, counting from 0.
@@ -118,15 +80,17 @@ impl TextureSet {
     /// # Errors
     /// When there is no such one, or its strokes are too small or too large to be spread.
     pub fn thumbnail(&self, index: usize) -> Result<Picture> {
-        let mut spreader = Spreader::apart(&self.swatch(index)?.strokes, false);
-        let ([spacing, size], [fewest, most]) = (spreader.spacing_and_size(), SHOWN_SPACINGS);
+        let swatch = Swatch { spans: false, ..self.swatch(index)?.clone() };
+        let (texture, [fewest, most]) = (swatch.texture(), SHOWN_SPACINGS);
+        let (spacing, size) = (texture.spacing, texture.size);
         let shown = (SHOWN_MOTIFS * size).clamp(fewest * spacing, most * spacing);
         let zoom = f64::from(THUMBNAIL[1]) / shown;
         // Wider all round, so that the texture runs off the picture.
         let [width, height] = THUMBNAIL.map(|side| f64::from(side) / zoom + 2.0 * size);
         let (right, bottom) = (width as f32, height as f32);
         let all = Target::lasso(&[[0.0, 0.0], [right, 0.0], [right, bottom], [0.0, bottom]])?;
-        let strokes = spreader.add(&all, &Engine::new().scene(&Options::new(width, height))?)?;
+        let strokes = Spread::with(swatch, texture, &Options::new(width, height))
+            .add(&Engine::new(), &all)?;
         let map = Affine::translate((-size, -size)).then_scale(zoom);
         let shrunk = |stroke: &Stroke| Stroke {
             size: (stroke.size * zoom as f32).max(THINNEST),
@@ -135,23 +99,40 @@ impl TextureSet {
         picture_of(&strokes.iter().map(shrunk).collect::<Vec<_>>(), THUMBNAIL)
     }
 
-    pub(crate) fn swatch(&self, index: usize) -> Result<&Swatch> {
+    fn swatch(&self, index: usize) -> Result<&Swatch> {
         let count = self.textures.len();
         self.textures
             .get(index)
+            .map(|(_, swatch)| swatch)
             .ok_or_else(|| Error::Invalid(format!("the set has only {count} textures")))
     }
 
-    fn push(&mut self, name: &str, spans: bool, strokes: Vec<Stroke>) -> Result<()> {
+    fn push(&mut self, name: &str, swatch: Swatch) -> Result<()> {
         stored::check_name(name)?;
-        if !(1..=MOST_KEPT).contains(&strokes.len()) {
-            let count = strokes.len();
-            return Err(Error::Invalid(format!("it has {count} strokes, not 1 to {MOST_KEPT}")));
-        }
         if self.textures.len() >= MOST_TEXTURES {
             return Err(Error::TooLarge(format!("a set holds at most {MOST_TEXTURES} textures")));
         }
-        self.textures.push(Swatch { name: name.trim().into(), spans, strokes });
+        self.textures.push((name.trim().into(), swatch));
         Ok(())
+    }
+}
+
+impl Spread {
+    /// Takes a texture of a set, counting from 0, at `scale` times the size that it was drawn at.
+    ///
+    /// # Errors
+    /// When there is no such texture, an option is out of range, or the scale is not from 0.05
+    /// to 20.
+    pub fn of(set: &TextureSet, index: usize, scale: f64, options: &Options) -> Result<Self> {
+        Engine::new().scene(options)?;
+        check_range("a scale", scale, 0.05..=20.0)?;
+        let mut swatch = set.swatch(index)?.clone();
+        let map = Affine::scale_about(scale, swatch.motifs[0][0].bounds().center());
+        for stroke in swatch.motifs.iter_mut().flatten() {
+            *stroke = Stroke { size: stroke.size * scale as f32, ..stroke.transformed(map) };
+            stroke.validate()?;
+        }
+        let texture = swatch.texture();
+        Ok(Self::with(swatch, texture, options))
     }
 }

@@ -6,8 +6,8 @@ use kurbo::{Affine, Point, Vec2};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
-use super::Swatch;
 use crate::stroke::{Sample, Stroke};
+use crate::texture::Swatch;
 
 /// In pixels.
 const BRUSH: f32 = 4.0;
@@ -25,7 +25,7 @@ const FIRM: Touch = |_| 0.85;
 
 type Draw = fn(&mut Pen);
 
-pub(super) fn swatches() -> Vec<Swatch> {
+pub(super) fn swatches() -> Vec<(String, Swatch)> {
     let textures: [(&str, Draw); 7] = [
         ("Hatch", hatching),
         ("Stipple", stipples),
@@ -38,7 +38,7 @@ pub(super) fn swatches() -> Vec<Swatch> {
     let swatch = |(seed, (name, draw)): (u64, (&str, Draw))| {
         let mut pen = Pen { random: Pcg64Mcg::seed_from_u64(seed), strokes: Vec::new() };
         draw(&mut pen);
-        Swatch { name: name.into(), spans: false, strokes: pen.strokes }
+        (name.into(), Swatch::of(&pen.strokes, false))
     };
     (0..).zip(textures).map(swatch).collect()
 }

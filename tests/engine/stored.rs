@@ -1,6 +1,6 @@
 //! What earlier releases stored must open whole. The fixtures are never written anew.
 
-use reprise::{Color, Drawing, Engine, Error, InkSet, Pencil};
+use reprise::{Color, Drawing, Engine, Error, InkSet, Origin, Pencil, Stroke};
 
 fn fixture(name: &str) -> Vec<u8> {
     std::fs::read(format!("tests/fixtures/{name}")).unwrap()
@@ -24,6 +24,40 @@ fn version_1_of_each_format_opens() {
 }
 
 #[test]
+fn a_history_of_version_1_has_no_origins_and_one_of_version_2_keeps_them() {
+    let origins = |engine: &Engine| engine.strokes().map(|it| it.origin).collect::<Vec<_>>();
+    let mut engine = Engine::from_bytes(&fixture("history-1.bin")).unwrap();
+    let (old, stroke) = (origins(&engine), engine.strokes().next().unwrap().clone());
+    assert!(old.iter().all(|&origin| origin == Origin::Unknown));
+    let new = [Origin::Hand, Origin::Suggested { recipe: 7, motif: u32::MAX }];
+    let with = |origin| {
+        let mut stroke: Stroke = stroke.clone();
+        stroke.origin = origin;
+        stroke
+    };
+    engine.add(new.map(with)).unwrap();
+    if std::env::var_os("WRITE").is_some() {
+        std::fs::write("tests/fixtures/history-2.bin", engine.to_bytes()).unwrap();
+    }
+    for file in [engine.to_bytes(), fixture("history-2.bin")] {
+        let read = Engine::from_bytes(&file).unwrap();
+        assert!(read.strokes().eq(engine.strokes()));
+        assert_eq!(origins(&read), [&old[..], &new].concat());
+    }
+}
+
+#[test]
+fn a_drawing_keeps_origins_and_ignores_another_programs_key_of_that_name() {
+    let stroke = |origin: &str| format!(r#"{{"points":[[1,2]],"origin":{origin}}}"#);
+    let origins = [r#""hand""#, r#"{"suggested":{"recipe":1,"motif":2}}"#, "[3,4]"].map(stroke);
+    let file = format!(r#"{{"width":9,"height":9,"strokes":[{}]}}"#, origins.join(","));
+    let again = Drawing::from_json(file.as_bytes()).unwrap().to_json().unwrap();
+    let read = Drawing::from_json(again.as_bytes()).unwrap().strokes;
+    let wanted = [Origin::Hand, Origin::Suggested { recipe: 1, motif: 2 }, Origin::Unknown];
+    assert!(read.iter().map(|stroke| stroke.origin).eq(wanted));
+}
+
+#[test]
 fn a_history_keeps_its_steps_and_drops_what_is_undone() {
     let stroke = Drawing::from_json(&fixture("drawing-1.json")).unwrap().strokes.remove(0);
     let mut engine = Engine::new();
@@ -44,10 +78,10 @@ fn a_history_that_is_cut_changed_or_newer_is_refused() {
     }
     let changed = |at: usize| {
         let mut file = file.clone();
-        file[at] += 1;
+        file[at] += 2;
         Engine::from_bytes(&file).unwrap_err()
     };
-    assert!(matches!(changed(4), Error::NewerFormat { found: 2, known: 1 }));
+    assert!(matches!(changed(4), Error::NewerFormat { found: 3, known: 2 }));
     assert!(changed(12).to_string().starts_with("a damaged stroke history"));
 }
 

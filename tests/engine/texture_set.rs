@@ -8,6 +8,7 @@ use crate::loose::{LooseHand, chord, most};
 use crate::spread::{fur, hatch, rectangle};
 
 const FIXTURE: &str = include_str!("../fixtures/textures-1.json");
+const VERSION_2: &str = include_str!("../fixtures/textures-2.json");
 
 fn fill(set: &TextureSet, index: usize, scale: f64) -> Vec<Stroke> {
     let mut spread = Spread::of(set, index, scale, &options()).unwrap();
@@ -39,7 +40,18 @@ fn a_kept_texture_spreads_as_it_did_where_it_was_drawn() {
 #[test]
 fn version_1_opens_whole_and_its_planks_still_run_from_outline_to_outline() {
     let set = TextureSet::from_json(FIXTURE.as_bytes()).unwrap();
-    assert_eq!((set.name(), set.to_json().as_str()), ("Écorce", FIXTURE));
+    if std::env::var_os("WRITE").is_some() {
+        std::fs::write("tests/fixtures/textures-2.json", set.to_json()).unwrap();
+    }
+    assert_eq!((set.name(), set.to_json().as_str()), ("Écorce", VERSION_2));
+    assert_eq!(TextureSet::from_json(VERSION_2.as_bytes()).unwrap(), set);
+    let strokes = |file: &str| {
+        file.split(r#""strokes":"#)
+            .skip(1)
+            .map(|rest| rest.split("}]").next().map(String::from))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(strokes(VERSION_2), strokes(FIXTURE));
     let mut hand = LooseHand::new(0);
     hand.draw(&circle((500.0, 400.0), 250.0));
     let mut planks = Spread::of(&set, 1, 1.0, &options()).unwrap();
@@ -63,7 +75,7 @@ fn a_damaged_or_later_set_is_refused_with_its_cause() {
     let read =
         |from: &str, to: &str| TextureSet::from_json(FIXTURE.replacen(from, to, 1).as_bytes());
     let cause = |from, to| read(from, to).unwrap_err().to_string();
-    assert!(matches!(read(":1,", ":2,"), Err(Error::NewerFormat { found: 2, known: 1 })));
+    assert!(matches!(read(":1,", ":3,"), Err(Error::NewerFormat { found: 3, known: 2 })));
     assert!(cause("textures", "pieces").starts_with("not a texture set: missing field"));
     assert!(cause("0.5", "5.0").starts_with("texture 1: stroke 1: point 1: pressure 5"));
     assert!(cause("Planks", " ").starts_with("texture 2: a name needs"));
@@ -72,4 +84,19 @@ fn a_damaged_or_later_set_is_refused_with_its_cause() {
         (0..FIXTURE.len() - 1)
             .all(|cut| TextureSet::from_json(&FIXTURE.as_bytes()[..cut]).is_err())
     );
+}
+
+#[test]
+fn a_set_says_which_strokes_are_one_motif_and_what_they_do_at_an_edge() {
+    let read = |from, to| TextureSet::from_json(VERSION_2.replacen(from, to, 1).as_bytes());
+    let rain = |from, to| fill(&read(from, to).unwrap(), 0, 1.0);
+    let shortest = |strokes: &[Stroke]| -most(strokes, |stroke| -chord(stroke).length());
+    assert!(
+        shortest(&rain("stretch", "stretch")) < 30.0 && shortest(&rain("stretch", "drop")) > 38.0
+    );
+    let pairs = rain("[1,1,1,1,1]", "[1,2,2]");
+    assert!(pairs.chunk_by(|one, next| one.origin == next.origin).any(|motif| motif.len() == 2));
+    for wrong in ["[1,1]", "[0,5]", "[18446744073709551615,6]"] {
+        assert!(read("[1,1,1,1,1]", wrong).unwrap_err().to_string().contains("do not add up"));
+    }
 }

@@ -6,8 +6,9 @@
 
 use super::graph::{Graph, Link, parted};
 use super::mixture::Mixture;
+use crate::field::Lab;
 use crate::guided::paths::cheapest;
-use crate::guided::reference::{Lab, strangeness};
+use crate::guided::reference::strangeness;
 
 const ROUNDS: usize = 3;
 /// The most that the mixtures, and that the first guess, say for or against a patch, in nats.

@@ -8,7 +8,8 @@
 use rayon::prelude::*;
 
 use super::graph::{Graph, Link, parted};
-use crate::guided::reference::{Lab, Likeness, Tiles};
+use crate::field::Lab;
+use crate::guided::reference::{Likeness, Tiles};
 use crate::stroke::fit::{deviation, median};
 
 const LEVELS: usize = 16;

@@ -2,14 +2,14 @@
 
 use nalgebra::{Matrix4, Vector4};
 
-type Look = Vector4<f32>;
+type Features = Vector4<f32>;
 
 const COMPONENTS: usize = 6;
 /// The least variance in lightness, the two hues and texture. Shading must not part an object.
 const LEAST_VARIANCE: [f32; 4] = [16.0, 3.0, 3.0, 4.0];
 
 struct Gaussian {
-    mean: Look,
+    mean: Features,
     precision: Matrix4<f32>,
     /// The log of its weight and of its height.
     peak: f32,
@@ -18,7 +18,7 @@ struct Gaussian {
 pub(super) struct Mixture(Vec<Gaussian>);
 
 impl Mixture {
-    pub(super) fn fit(looks: Vec<Look>) -> Self {
+    pub(super) fn fit(looks: Vec<Features>) -> Self {
         let total = looks.len() as f32;
         let mut clusters = vec![Cluster::of(looks)];
         while clusters.len() < COMPONENTS {
@@ -39,7 +39,7 @@ impl Mixture {
     }
 
     /// The log of the density of the likeliest component, but for a constant.
-    pub(super) fn likelihood(&self, look: Look) -> f32 {
+    pub(super) fn likelihood(&self, look: Features) -> f32 {
         let each = self.0.iter().map(|gaussian| {
             let offset = look - gaussian.mean;
             gaussian.peak - offset.dot(&(gaussian.precision * offset)) / 2.0
@@ -49,18 +49,18 @@ impl Mixture {
 }
 
 struct Cluster {
-    looks: Vec<Look>,
-    mean: Look,
+    looks: Vec<Features>,
+    mean: Features,
     covariance: Matrix4<f32>,
     /// The direction of greatest variance, and that variance.
-    axis: Look,
+    axis: Features,
     spread: f32,
 }
 
 impl Cluster {
-    fn of(looks: Vec<Look>) -> Self {
+    fn of(looks: Vec<Features>) -> Self {
         let count = looks.len().max(1) as f32;
-        let mean = looks.iter().sum::<Look>() / count;
+        let mean = looks.iter().sum::<Features>() / count;
         let squares = looks.iter().map(|look| (look - mean) * (look - mean).transpose());
         let covariance = squares.sum::<Matrix4<f32>>() / count;
         let eigen = covariance.symmetric_eigen();

@@ -12,13 +12,19 @@ mod rim;
 
 use kurbo::Point;
 
-use super::Reference;
-use super::exemplar::Shared;
+use super::reference::Reference;
 use crate::raster::Grid;
 use graph::Graph;
 
 /// Guesses that overlap by more than this are the same.
 const SAME: f32 = 0.85;
+
+/// What the photo has in common under some marks.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Shared {
+    pub(super) color: bool,
+    pub(super) segment: Option<usize>,
+}
 
 /// What some marks may ask for: one or more regions, the likeliest first.
 pub(super) struct Guesses<'a> {
@@ -36,7 +42,7 @@ impl<'a> Guesses<'a> {
     /// The `marks` are points of the canvas.
     pub(super) fn new(reference: &'a Reference, marks: &[Point], shared: Shared) -> Self {
         let Reference { opaque, patches, labels, segments, likeness, .. } = reference;
-        let places: Vec<_> = marks.iter().map(|&mark| reference.locate(mark)).collect();
+        let places: Vec<_> = marks.iter().map(|&mark| reference.photo.locate(mark)).collect();
         let is_opaque =
             2 * places.iter().filter(|&&place| opaque.nearest(place)).count() >= places.len();
         let labels = labels.as_ref().zip(shared.segment);

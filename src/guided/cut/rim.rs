@@ -1,8 +1,8 @@
 //! Cuts the rim of a region again, cell by cell, by the colours of the patches on either side.
 
 use super::max_flow::FlowGraph;
-use crate::guided::Reference;
-use crate::guided::reference::Lab;
+use crate::field::Lab;
+use crate::guided::reference::Reference;
 use crate::raster::Grid;
 
 /// The cost of parting two cells of one colour, against at most 1 for a cell on the wrong side.
@@ -16,7 +16,7 @@ const REACH: usize = 3;
 
 /// The cells of the `chosen` patches.
 pub(super) fn refine(reference: &Reference, chosen: &[bool]) -> Grid<bool> {
-    let (patches, colors) = (&reference.patches, &reference.colors.0[0]);
+    let (patches, colors) = (&reference.patches, &reference.photo.colors.0[0]);
     let mut cells =
         Grid::from_fn(colors.width, colors.height, |x, y| chosen[patches.of_cell(x, y)]);
     let (band, nodes) = band(&cells, REACH * patches.span);

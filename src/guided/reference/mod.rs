@@ -1,45 +1,39 @@
 //! A photo, analysed once: its colours, gradient, flow and segments, on a grid over the canvas.
 
 mod fit;
-mod flow;
 mod likeness;
 mod patches;
 mod segments;
 
-use kurbo::{Point, Size};
-use nalgebra::Vector3;
-use palette::{FromColor, Srgb};
+use std::collections::VecDeque;
+use std::sync::Arc;
 
-pub(super) use flow::Flow;
+use kurbo::{Point, Size};
+use parking_lot::Mutex;
+
 pub(super) use likeness::{Likeness, Tiles};
 pub(super) use patches::{Patch, Patches};
 
-use super::PhotoModel;
-use super::things::Tapped;
+use super::model::PhotoModel;
 use crate::error::{Error, Result};
-use crate::raster::{Grid, Picture, Pyramid, ToneAndFlow};
-use crate::stroke::{Color, validate_canvas};
+use crate::field::{Lab, Photo, Tangents};
+use crate::raster::{Grid, Picture, Pyramid, Region};
+use crate::stroke::validate_canvas;
 use crate::task::Task;
 
 /// The most cells along a side. Marks much closer than a cell cannot follow the photo.
 const LONGEST_SIDE: f64 = 1280.0;
-
-/// CIE lightness from 0 to 100, green to red, and blue to yellow.
-pub(super) type Lab = Vector3<f32>;
 
 /// A photo that guides stippling and hatching.
 #[derive(Debug)]
 pub struct Reference {
     /// In pixels.
     pub(super) canvas: Size,
-    /// The side of a cell, in pixels.
-    pub(super) cell: f64,
-    pub(super) colors: Pyramid<Lab>,
+    pub(crate) photo: Arc<Photo>,
     /// Where the photo is there at all: not transparent, and not beyond its edge.
     pub(super) opaque: Grid<bool>,
     /// Whether it is white paper, with no photo.
     pub(super) is_paper: bool,
-    pub(super) flow: Flow,
     pub(super) patches: Patches,
     /// The artist's labels, if they named any.
     pub(super) labels: Option<Grid<u32>>,
@@ -47,7 +41,8 @@ pub struct Reference {
     pub(super) segments: Vec<usize>,
     /// What a learned model has seen, if one has looked.
     pub(super) likeness: Option<Likeness>,
-    pub(super) tapped: Tapped,
+    /// The latest taps on it, each with its thing.
+    pub(super) tapped: Mutex<VecDeque<(Vec<Point>, Region)>>,
 }
 
 impl Reference {
@@ -71,25 +66,23 @@ impl Reference {
         let (colors, opaque) =
             photo.map_or_else(|| fit::paper(extent), |photo| fit::colors(photo, extent));
         task.reach(0.5)?;
-        let colors = Pyramid::new(colors);
-        let (flow, patches) = rayon::join(|| Flow::of(&colors), || Patches::of(&colors, &opaque));
+        let (is_paper, colors) = (photo.is_none(), Pyramid::new(colors));
+        let (edges, patches) =
+            rayon::join(|| Tangents::of(&colors), || Patches::of(&colors, &opaque));
         task.reach(0.9)?;
         let segments = segments::merge(&patches);
         let labels = labels.map(|labels| fit::labels(labels, extent));
         task.reach(1.0)?;
-        let (canvas, is_paper) = (Size::new(width, height), photo.is_none());
         Ok(Self {
-            canvas,
-            cell,
-            colors,
+            canvas: Size::new(width, height),
+            photo: Arc::new(Photo { cell, colors, edges }),
             opaque,
             is_paper,
-            flow,
             patches,
             labels,
             segments,
             likeness: None,
-            tapped: Tapped::default(),
+            tapped: Mutex::default(),
         })
     }
 
@@ -100,10 +93,11 @@ impl Reference {
     /// # Errors
     /// When the model is damaged, or the task is cancelled.
     pub fn recognize(&mut self, model: &PhotoModel, task: &Task) -> Result<()> {
-        let likeness = Likeness::of(&self.colors.0[0], &self.opaque, &self.patches, model, task)?;
+        let likeness =
+            Likeness::of(&self.photo.colors.0[0], &self.opaque, &self.patches, model, task)?;
         task.reach(1.0)?;
         self.likeness = Some(likeness);
-        self.tapped = Tapped::default();
+        self.tapped.get_mut().clear();
         Ok(())
     }
 
@@ -114,44 +108,9 @@ impl Reference {
         })
     }
 
-    /// The photo without detail that marks of this `spacing` and `length` could not show.
-    pub(crate) fn tone_and_flow(&self, spacing: f64, length: f64) -> ToneAndFlow {
-        let (colors, tone_span) = self.colors.level(spacing / self.cell);
-        let (grains, flow_span) = self.flow.smoothed(length / self.cell);
-        ToneAndFlow {
-            darkness: (colors.map(|color| 1.0 - color.x / 100.0), tone_span * self.cell),
-            grains: (grains, flow_span * self.cell),
-        }
-    }
-
-    /// The place on the grid of a point of the canvas.
-    #[inline]
-    pub(super) fn locate(&self, point: Point) -> Point {
-        (point.to_vec2() / self.cell).to_point()
-    }
-
-    /// The mean colour of a square of the canvas.
-    #[inline]
-    pub(super) fn color(&self, point: Point, side: f64) -> Lab {
-        self.colors.mean(self.locate(point), side / self.cell)
-    }
-
-    /// The lightness and the strength of the gradient in such a square, each from 0 to 1.
-    #[inline]
-    pub(super) fn tone(&self, point: Point, side: f64) -> [f64; 2] {
-        let gradient = self.flow.strength(self.locate(point), side / self.cell);
-        [self.color(point, side).x / 100.0, gradient].map(f64::from)
-    }
-
-    pub(super) fn paint(&self, point: Point, side: f64) -> Color {
-        let lab = self.color(point, side);
-        let srgb = Srgb::from_color(palette::Lab::new(lab.x, lab.y, lab.z)).into_format();
-        Color::new(srgb.red, srgb.green, srgb.blue)
-    }
-
     /// The label at a point of the canvas, or without labels the built-in segment.
     pub(super) fn segment(&self, point: Point) -> usize {
-        let place = self.locate(point);
+        let place = self.photo.locate(point);
         let built_in = || self.segments[self.patches.at(place)];
         self.labels.as_ref().map_or_else(built_in, |labels| labels.nearest(place) as usize)
     }

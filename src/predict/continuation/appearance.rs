@@ -6,15 +6,16 @@
 use super::run::{Member, Run};
 use super::trend::Trend;
 use crate::history::View;
-use crate::predict::context::{Grip, Outlines};
+use crate::lay::Ink;
+use crate::scene::{Grip, Outlines};
 use crate::stroke::fit::{deviation, mean};
 use crate::stroke::{Color, Shape, Stroke};
 
 /// Red, green and blue; and the logarithms of size and pressure, since those change by factors.
-type Look = [f64; 5];
+type Traits = [f64; 5];
 
 /// The scatter to expect of each part of a look.
-const TREMORS: Look = [2.0, 2.0, 2.0, 0.03, 0.03];
+const TREMORS: Traits = [2.0, 2.0, 2.0, 0.03, 0.03];
 /// The local analysis wins when its deviation is under this share of the global one's.
 const LOCAL_EDGE: f64 = 0.6;
 /// Size and pressure go no further than this factor from the model's.
@@ -22,14 +23,14 @@ const MAX_FACTOR: f64 = 4.0;
 /// An outline lends its look within this share of a stroke's length, plus this of the spacing.
 const REACH: f64 = 0.5;
 
-fn look(stroke: &Stroke, pressure: f64) -> Look {
+fn look(stroke: &Stroke, pressure: f64) -> Traits {
     let [red, green, blue] = stroke.color.channels();
     [red, green, blue, f64::from(stroke.size).ln(), pressure.max(0.01).ln()]
 }
 
 /// One part of the look along a run.
 #[derive(Clone, Copy, Debug)]
-enum Setting {
+enum Habit {
     /// Held, or changed once and then held.
     Held(f64),
     /// This much more than the outline's.
@@ -40,7 +41,7 @@ enum Setting {
     Free,
 }
 
-impl Setting {
+impl Habit {
     fn fit(places: &[f64], own: &[f64], outline: Option<&[f64]>, tremor: f64) -> Self {
         if let Some(outline) = outline {
             let offsets = own.iter().zip(outline).map(|(own, outline)| own - outline);
@@ -62,7 +63,7 @@ impl Setting {
 }
 
 pub(super) struct Appearance<'a> {
-    settings: [Setting; 5],
+    habits: [Habit; 5],
     surroundings: Surroundings<'a>,
 }
 
@@ -74,7 +75,7 @@ struct Surroundings<'a> {
 }
 
 impl Surroundings<'_> {
-    fn look_at(&self, shape: &Shape) -> Option<Look> {
+    fn look_at(&self, shape: &Shape) -> Option<Traits> {
         let edge_by = |point| self.outlines.nearest(point, self.reach);
         let (grip, _) = Grip::nearest(shape, |point| {
             edge_by(point).map_or(f64::INFINITY, |edge| edge.nearest(point).distance(point))
@@ -99,42 +100,39 @@ impl<'a> Appearance<'a> {
         let own: Vec<_> = run.role(role).map(own_look).collect();
         let around: Option<Vec<_>> =
             run.role(role).map(|member| surroundings.look_at(&member.shape)).collect();
-        let settings = std::array::from_fn(|part| {
-            let column = |looks: &[Look]| looks.iter().map(|look| look[part]).collect::<Vec<_>>();
-            Setting::fit(
+        let habits = std::array::from_fn(|part| {
+            let column = |looks: &[Traits]| looks.iter().map(|look| look[part]).collect::<Vec<_>>();
+            Habit::fit(
                 places,
                 &column(&own),
                 around.as_deref().map(column).as_deref(),
                 TREMORS[part],
             )
         });
-        Self { settings, surroundings }
+        Self { habits, surroundings }
     }
 
-    /// Gives a copy of one of the artist's strokes the look that belongs to `shape` at `place`.
-    pub(super) fn dress(&self, stroke: &mut Stroke, shape: &Shape, place: f64) {
+    /// For a copy of one of the artist's strokes, which is to have this `shape` at `place`.
+    pub(super) fn ink(&self, stroke: &Stroke, shape: &Shape, place: f64) -> Ink {
         let own = look(stroke, stroke.mean_pressure());
-        let follows = self.settings.iter().any(|setting| matches!(setting, Setting::Following(_)));
+        let follows = self.habits.iter().any(|habit| matches!(habit, Habit::Following(_)));
         let around = follows.then(|| self.surroundings.look_at(shape)).flatten();
         let [red, green, blue, size, pressure] =
-            std::array::from_fn(|part| match self.settings[part] {
-                Setting::Held(value) => value,
-                Setting::Following(offset) => {
+            std::array::from_fn(|part| match self.habits[part] {
+                Habit::Held(value) => value,
+                Habit::Following(offset) => {
                     around.map_or(own[part], |around| around[part] + offset)
                 }
-                Setting::Drifting(trend) => trend.at(place),
-                Setting::Free => own[part],
+                Habit::Drifting(trend) => trend.at(place),
+                Habit::Free => own[part],
             });
         let factor =
             |wanted: f64, own: f64| (wanted - own).exp().clamp(1.0 / MAX_FACTOR, MAX_FACTOR);
-        stroke.color = Color::from_channels([red, green, blue]);
-        stroke.size = match self.settings[3] {
-            Setting::Held(_) => size.exp(),
+        let size = match self.habits[3] {
+            Habit::Held(_) => size.exp(),
             _ => f64::from(stroke.size) * factor(size, own[3]),
-        } as f32;
-        let firmer = factor(pressure, own[4]);
-        for sample in &mut stroke.samples {
-            sample.pressure = (f64::from(sample.pressure) * firmer).min(1.0) as f32;
-        }
+        };
+        let color = Color::from_channels([red, green, blue]);
+        Ink { color, size: size as f32, firmness: factor(pressure, own[4]) }
     }
 }

@@ -3,17 +3,11 @@
 use kurbo::{Affine, Point};
 
 use super::pattern::Pattern;
-use crate::predict::Scene;
+use crate::scene::{LONGEST_GAP, Scene};
 use crate::stroke::Shape;
 
 /// A pattern that has shrunk or grown by this factor, in size or in spacing, has run its course.
 const SPENT: f64 = 3.0;
-/// A suggestion nearer to a stroke than this share of the room around it would draw it again.
-const TAKEN: f64 = 0.4;
-/// A run stops this share of a step short of an outline across its way.
-const MARGIN: f64 = 0.3;
-/// How many repeats in a row may find a gap in the outline that they end on.
-const LONGEST_GAP: usize = 3;
 
 /// A stroke to come.
 pub(super) struct Planned {
@@ -51,7 +45,7 @@ pub(super) fn extend(pattern: &Pattern<'_>, reach: usize, scene: &Scene<'_>) -> 
 
         let shape = pattern.roles[role].shape.transformed(map);
         let (from, to) = (trail.shape.centre(), shape.centre());
-        let is_stopped = trail.is_fenced && outlines.separate(from, from.lerp(to, 1.0 + MARGIN));
+        let is_stopped = trail.is_fenced && outlines.stop(from, to);
         if is_stopped
             || !scene.canvas.contains(to)
             || number > last_whole + LONGEST_GAP * run.period
@@ -59,7 +53,7 @@ pub(super) fn extend(pattern: &Pattern<'_>, reach: usize, scene: &Scene<'_>) -> 
             break;
         }
         (trail.place, trail.shape) = (place, shape);
-        if !scene.is_taken(&shape, TAKEN * run.rooms[role] * stride.min(1.0)) {
+        if !scene.has_painted(&shape, run.rooms[role] * stride.min(1.0)) {
             ghosts.push(Planned { number, place, map, shape });
         }
         if is_whole {

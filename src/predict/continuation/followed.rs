@@ -1,12 +1,11 @@
-//! An outline that a run follows, as leaves follow a branch: the local frame of section 6.2.
-
-use kurbo::Point;
+//! An outline that a run follows, as leaves follow a branch, and the point that holds each stroke.
 
 use super::run::Run;
-use crate::predict::context::Outlines;
-use crate::predict::context::{Grip, Track};
+use crate::field::Ribbon;
+use crate::scene::{Grip, Outlines, Track};
+use crate::stroke::Shape;
 use crate::stroke::fit::mean;
-use crate::stroke::{Shape, polyline};
+use crate::texture::LATEST;
 
 /// A stroke is held by an outline within this share of its length plus this of the spacing.
 const HOLD_LENGTH: f64 = 0.3;
@@ -14,10 +13,6 @@ const HOLD_SPACING: f64 = 0.6;
 /// A track is traced in steps of this share of the spacing, or of the length if that is more.
 const STEP_SPACING: f64 = 0.3;
 const STEP_LENGTH: f64 = 0.08;
-/// How many steps ahead a track is traced.
-const LONGEST: usize = 500;
-/// How many of a role's latest strokes say whether an outline holds it.
-const WITNESSES: usize = 5;
 
 #[derive(Debug)]
 pub(super) struct FollowedOutline {
@@ -40,7 +35,7 @@ impl FollowedOutline {
             for grip in Grip::ALL {
                 let points = run
                     .role(role)
-                    .skip(run.role(role).len().saturating_sub(WITNESSES))
+                    .skip(run.role(role).len().saturating_sub(LATEST / 2))
                     .map(|member| grip.on(&member.shape));
                 let away =
                     |point| Some(outlines.nearest(point, reach)?.nearest(point).distance(point));
@@ -58,47 +53,26 @@ impl FollowedOutline {
         let mut followeds: Vec<Self> = Vec::new();
         for (_, role, grip) in holds.into_iter().take(if run.period == 1 { 3 } else { 1 }) {
             let points: Vec<_> = run.role(role).map(|member| grip.on(&member.shape)).collect();
-            let (first, last) = (points[points.len() - 2], points[points.len() - 1]);
-            let Some(edge) = outlines.nearest(last, reach) else { continue };
-            let start = edge.nearest(last);
-            if followeds.len() == 2
-                || followeds.iter().any(|followed| followed.track.distance(start) < step)
-            {
-                continue;
+            let (before, last) = (points[points.len() - 2], points[points.len() - 1]);
+            let is_new = outlines.nearest(last, reach).is_some_and(|edge| {
+                followeds.iter().all(|it| it.track.distance(edge.nearest(last)) >= step)
+            });
+            if is_new && followeds.len() < 2 {
+                let ribbon = Ribbon::beside(&points, last - before, [reach, step], outlines);
+                followeds.extend(ribbon.and_then(|ribbon| Self::fit(run, ribbon, role, reach)));
             }
-            let heading = edge.direction() * edge.direction().dot(last - first).signum();
-            let behind = ((polyline::length(points.iter().copied()) + run.spacing) * 1.3 / step)
-                as usize
-                + 3;
-            let track =
-                Track::trace(outlines, start, heading, step, [behind.min(LONGEST), LONGEST]);
-            followeds.extend(track.and_then(|track| Self::fit(run, track, &points, role, reach)));
         }
         followeds
     }
 
-    /// Measures the run along a track that holds the strokes of `role` by the points `held`.
-    fn fit(run: &Run<'_>, track: Track, held: &[Point], role: usize, reach: f64) -> Option<Self> {
-        let mut places: Vec<f64> = Vec::new();
-        for &point in held {
-            places.push(track.locate_near(point, places.last().copied().unwrap_or(0.0)));
-        }
-        let asides: Vec<_> = held
-            .iter()
-            .zip(&places)
-            .map(|(&point, &place)| (track.frame(place).inverse() * point).to_vec2())
-            .collect();
-        // A point that is not abreast of the track lies past its end.
-        if asides
-            .iter()
-            .any(|aside| aside.y.abs() > reach || aside.x.abs() > run.spacing.max(reach) / 2.0)
-        {
+    /// Measures the run along a ribbon that holds the strokes of `role`.
+    fn fit(run: &Run<'_>, ribbon: Ribbon, role: usize, reach: f64) -> Option<Self> {
+        let (Ribbon { track, places, offsets }, abreast) = (ribbon, run.spacing.max(reach) / 2.0);
+        if offsets.iter().any(|offset| offset.y.abs() > reach || offset.x.abs() > abreast) {
             return None;
         }
-        let distance = mean(asides.iter().map(|aside| aside.y));
-
-        let mut followed =
-            Self { leads: vec![0.0; run.period], track, places, distance: distance.abs() };
+        let distance = mean(offsets.iter().map(|offset| offset.y)).abs();
+        let mut followed = Self { leads: vec![0.0; run.period], track, places, distance };
         if run.period > 1 {
             followed.place_other_roles(run, role, reach);
         }

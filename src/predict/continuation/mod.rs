@@ -3,7 +3,7 @@
 //! 1. [`search`] finds earlier strokes whose [`neighbourhood`] is like the last stroke's.
 //! 2. Each match initializes a [`run`]: the strokes that have followed one another in that way.
 //! 3. A [`pattern`] is assigned to the run along each [`route`] that it may be following.
-//! 4. The most [`plausible`] pattern, if any is, is [`extend`]ed, and its strokes [`vary`].
+//! 4. The most [`plausible`] pattern, if any is, is [`extend`]ed to sites, whose motifs [`vary`].
 //!
 //! Only the search is the paper's (equation 5). The paper then optimizes each new stroke against
 //! its neighbours (equations 7 to 15), and searches again. We fit one pattern to the whole run,
@@ -28,10 +28,10 @@ use pattern::Pattern;
 use route::Route;
 use run::{LONGEST_RUN, Run};
 
-use super::context::{Anchoring, OutlineSet};
-use super::texture::Texture;
-use super::{Ghost, Guess, Scene};
+use super::{Guess, Support};
 use crate::history::{Container, Mark};
+use crate::scene::{Anchoring, OutlineSet, Scene};
+use crate::texture::Texture;
 
 /// The most accepted strokes that a run is followed past.
 const LONGEST_ACCEPTED: usize = 4000;
@@ -40,14 +40,8 @@ const LONGEST_ACCEPTED: usize = 4000;
 const STALE: f64 = 2.0;
 const STALEST: f64 = 0.2;
 
-pub(super) struct Continuation {
-    pub(super) guess: Guess,
-    /// How many strokes the run has.
-    pub(super) length: usize,
-}
-
 /// The rest of a steady run, if the last strokes are one. It is empty once the run is complete.
-pub(super) fn suggest(scene: &Scene<'_>) -> Option<Continuation> {
+pub(super) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
     let history = scene.history;
     let accepted =
         history.marks().rev().take(LONGEST_ACCEPTED).take_while(|mark| mark.is_accepted());
@@ -57,13 +51,13 @@ pub(super) fn suggest(scene: &Scene<'_>) -> Option<Continuation> {
     // Exact copies that nothing could have suggested came from a ruler or a program.
     let were_drawn = || {
         count > 0
-            && Texture::latest(&scene.before(first)).is_none_or(|texture| texture.trail.len() < 4)
+            && !Texture::current(&scene.before(first)).is_ok_and(|texture| texture.trail.len() >= 4)
     };
     own.or_else(|| were_drawn().then(|| follow(&history.recent(LONGEST_RUN), 0, scene))?)
 }
 
 /// Continues the run that `recent` ends with, past so many `accepted` strokes.
-fn follow(recent: &[&Mark], accepted: usize, scene: &Scene<'_>) -> Option<Continuation> {
+fn follow(recent: &[&Mark], accepted: usize, scene: &Scene<'_>) -> Option<Guess> {
     let (last, earlier) = recent.split_last()?;
     let mut runs = runs_in(recent, scene);
     runs.retain(|run| plausible::is_long_enough(run) && !plausible::is_one_line(run));
@@ -85,20 +79,18 @@ fn follow(recent: &[&Mark], accepted: usize, scene: &Scene<'_>) -> Option<Contin
     {
         return None;
     }
-    let mut strokes = vary::strokes(pattern, &planned, scene).into_iter();
-    let repeats = planned.chunk_by(|one, next| one.number / period == next.number / period);
-    let ghosts = repeats.map(|repeat| Ghost {
-        strokes: strokes.by_ref().take(repeat.len()).collect(),
-        place: repeat[0].shape.centre(),
-    });
-    let guess = Guess {
-        ghosts: ghosts.collect(),
+    // A run that is over says nothing against a texture, unless outlines have ended it.
+    let is_confirmed = pattern.is_bounded();
+    let strokes = pattern.run.evidence + period + accepted;
+    let strokes = if is_confirmed || !planned.is_empty() { strokes } else { 0 };
+    Some(Guess {
+        ghosts: vary::ghosts(pattern, &planned, scene),
+        support: Support { strokes, is_neat: true, is_confirmed }.score(),
         cell: Affine::scale(pattern.run.spacing),
         slack: (STALE * pattern.misfit() / pattern.run.spacing).min(STALEST),
-        is_anchored: pattern.is_bounded(),
-        renewal: 0,
-    };
-    Some(Continuation { guess, length: pattern.run.evidence + period + accepted })
+        is_anchored: is_confirmed,
+        ..Guess::default()
+    })
 }
 
 /// The shortest motif first.

@@ -11,7 +11,7 @@ use super::pace::Pace;
 use super::route::Route;
 use super::run::Run;
 use super::trend::Trend;
-use crate::predict::context::{Anchoring, Outlines};
+use crate::scene::{Anchoring, Outlines};
 use crate::stroke::{Pose, Shape};
 
 /// The scatter to expect of a steady hand: in radians, and as shares of size and of spacing.

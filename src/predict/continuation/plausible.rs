@@ -6,10 +6,11 @@
 use super::pattern::Pattern;
 use super::route::Route;
 use super::run::{Member, Run};
-use crate::predict::Scene;
-use crate::predict::texture::Look;
+use crate::predict::LONGEST_LINE;
+use crate::scene::Scene;
 use crate::stroke::fit::{mean, median};
 use crate::stroke::polyline::unit;
+use crate::texture::Look;
 
 /// A run is steady with at least this many links, and two more than its motif has strokes.
 const STEADY_LINKS: usize = 4;
@@ -31,17 +32,14 @@ const STEADIEST: f64 = 0.004;
 const REACH_PER_LINK: f64 = 2.0;
 /// The share of that reach that is lost for each share by which the spacing changes.
 const GROWTH_DOUBT: f64 = 5.0;
-/// The pieces of a line are this straight, lie within this many lengths of each other, and the
+/// The pieces of a line lie within this many lengths of each other, and the
 /// sine from each piece to the step to the next is under this.
-const STRAIGHT: f64 = 0.85;
 const SEAM: f64 = 1.08;
 const ONWARD: f64 = 0.65;
 /// Strokes repeat when they miss the pattern's shapes by under this share of their own size.
 const UNLIKE: f64 = 0.06;
 /// A mark under this share of the step to the next is a dot, and has no shape to repeat.
 const DOT: f64 = 0.4;
-/// The most strokes of one pattern at once.
-const LONGEST_REACH: usize = 1000;
 
 /// The pattern to continue, and how many strokes of it to suggest beyond those `accepted`.
 pub(super) fn choose<'a>(
@@ -61,7 +59,7 @@ pub(super) fn choose<'a>(
             + (GROWTH_DOUBT * pattern.pace.growth.abs()).min(0.3);
         REACH_PER_LINK * (pattern.run.evidence + accepted) as f64 * (1.0 - doubt)
     };
-    let reach = ((reach * scene.reach()) as usize).clamp(1, LONGEST_REACH);
+    let reach = ((reach * scene.reach()) as usize).clamp(1, LONGEST_LINE);
     // End with a whole motif.
     let drawn = pattern.run.members.len() + accepted;
     Some((pattern, (drawn + reach).next_multiple_of(pattern.run.period) - drawn))
@@ -76,7 +74,7 @@ pub(super) fn is_one_line(run: &Run<'_>) -> bool {
     let goes_on = |pair: &&[Member<'_>]| {
         let (shape, step) = (&pair[0].shape, pair[1].shape.centre() - pair[0].shape.centre());
         let touching = shape.length().midpoint(pair[1].shape.length());
-        shape.straightness() > STRAIGHT
+        shape.is_line()
             && step.length() < SEAM * touching
             && unit(step).cross(unit(shape.chord())).abs() < ONWARD
     };

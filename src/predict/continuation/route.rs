@@ -8,7 +8,7 @@ use kurbo::{Affine, Point, Vec2};
 use super::followed::FollowedOutline;
 use super::run::{Member, Run};
 use super::trend::minimize;
-use crate::predict::context::Outlines;
+use crate::scene::Outlines;
 use crate::stroke::Pose;
 use crate::stroke::fit::{centroid, mean};
 

@@ -1,45 +1,67 @@
-//! Makes strokes of a pattern's ghosts, from the artist's own strokes and their own unevenness.
-
-use kurbo::Affine;
-use rand::RngExt;
+//! Gives a pattern's sites the artist's own strokes for motifs, with some of their own unevenness.
 
 use super::appearance::Appearance;
 use super::extend::Planned;
 use super::pattern::{LocalPose, Pattern};
-use crate::predict::Scene;
-use crate::stroke::Stroke;
+use crate::area::Area;
+use crate::field::Field;
+use crate::lay::{Ghost, KEPT, Site, draw};
+use crate::noise;
+use crate::scene::Scene;
+use crate::texture::Motif;
 
-/// The share of a model's departure from the ideal that a suggestion keeps. All of it would
-/// add to the artist's next departure and double the miss.
-const SHAPE_VARIATION: f64 = 0.7;
-const PLACE_VARIATION: f64 = 0.5;
-/// No part of a suggestion departs sideways by more than this share of the spacing.
+/// No part of a ghost departs sideways by more than this share of the spacing.
 const MAX_SLIP: f64 = 0.12;
 
-pub(super) fn strokes(pattern: &Pattern<'_>, ghosts: &[Planned], scene: &Scene<'_>) -> Vec<Stroke> {
+/// One for each repeat.
+pub(super) fn ghosts(pattern: &Pattern<'_>, planned: &[Planned], scene: &Scene<'_>) -> Vec<Ghost> {
     let Pattern { run, places, outlines, .. } = pattern;
-    let looks: Vec<_> = (0..run.period)
-        .map(|role| Appearance::fit(run, role, places, *outlines, scene.history))
-        .collect();
-    let stroke = |ghost: &Planned| {
-        let (repeat, role) = (ghost.number / run.period, ghost.number % run.period);
+    let appearance = |role| Appearance::fit(run, role, places, *outlines, scene.history);
+    let appearances: Vec<_> = (0..run.period).map(appearance).collect();
+    let motifs: Vec<_> = (0..run.members.len()).map(|member| motif(pattern, member)).collect();
+    let ghost = |own: &Planned| {
+        let (repeat, role) = (own.number / run.period, own.number % run.period);
+        // By the place in the drawing, so that ghosts flicker less as the artist draws on.
+        let id = noise::mix(scene.seed, (run.members[0].mark.id + repeat * run.period) as u64);
         // The next repeat is the best guess; only those beyond it vary.
         let varies = repeat > places.len();
-        let model = if varies { any_model(pattern, repeat, scene) } else { best_model(pattern) }
-            * run.period
-            + role;
-        // A hand that misses by a pixel on a short hatch misses by no more on a long one.
-        let share = if varies {
-            (run.members[model].shape.radius() / ghost.shape.radius()).min(1.0)
-        } else {
-            0.0
-        };
-        let mut stroke =
-            run.members[model].mark.stroke.transformed(ghost.map * steady(pattern, model, share));
-        looks[role].dress(&mut stroke, &ghost.shape, ghost.place);
-        stroke
+        let model = if varies { any_model(pattern, repeat, id) } else { best_model(pattern) };
+        let motif = &motifs[model * run.period + role];
+        let kept = if varies { kept(pattern, motif, own) } else { 0.0 };
+        let mut site =
+            Site::new(motif, id, (motif.aside * kept * kept).to_point(), kept).moved(own.map);
+        site.ink = Some(appearances[role].ink(&motif.strokes[0], &own.shape, own.place));
+        let ghost = draw(&site, &Field::default(), Area::default())?;
+        Some(Ghost { place: own.shape.centre(), ..ghost })
     };
-    ghosts.iter().map(stroke).collect()
+    let join = |mut whole: Ghost, part: Ghost| {
+        whole.strokes.extend(part.strokes);
+        whole
+    };
+    let repeats = planned.chunk_by(|one, next| one.number / run.period == next.number / run.period);
+    repeats.filter_map(|repeat| repeat.iter().filter_map(ghost).reduce(join)).collect()
+}
+
+/// A member of the run, as it lies against the ideal shape of its role.
+fn motif(pattern: &Pattern<'_>, number: usize) -> Motif {
+    let (run, to_role) = (pattern.run, pattern.ideals[number].inverse());
+    let (member, role) = (&run.members[number], number % run.period);
+    let shape = member.shape.transformed(to_role);
+    let own = LocalPose::of(&shape, &pattern.roles[role].shape, run.is_stipple(role));
+    let motif = Motif::new(vec![member.mark.stroke.transformed(to_role)], shape, number);
+    Motif { tilt: own.angle, growth: own.scale.ln(), aside: own.centre, ..motif }
+}
+
+/// The share of a motif's miss that its copy keeps.
+fn kept(pattern: &Pattern<'_>, motif: &Motif, planned: &Planned) -> f64 {
+    let (run, radius) = (pattern.run, planned.shape.radius());
+    // Ends that are aimed at an outline stay on it.
+    let is_aimed = pattern.roles[motif.number % run.period].anchoring.is_some();
+    let swing = motif.tilt.abs().max(if is_aimed { 2.0 * motif.growth.abs() } else { 0.0 });
+    let miss = motif.aside.length().max(radius * swing);
+    // A hand that misses by a pixel on a short hatch misses by no more on a long one.
+    let share = (run.members[motif.number].shape.radius() / radius).min(1.0);
+    (KEPT * share).min(MAX_SLIP * run.spacing / miss)
 }
 
 /// The whole repeat, of the last few, that is nearest to the ideal.
@@ -51,43 +73,13 @@ fn best_model(pattern: &Pattern<'_>) -> usize {
 }
 
 /// Any of the artist's whole repeats.
-fn any_model(pattern: &Pattern<'_>, repeat: usize, scene: &Scene<'_>) -> usize {
-    let run = pattern.run;
-    let whole = run.members.len() / run.period;
-    // Seeded by the place in the drawing, so that suggestions flicker less as the artist draws on.
-    let pick = scene
-        .random(run.members[0].mark.id + repeat * run.period)
-        .random_range(0..whole as u32) as usize;
+fn any_model(pattern: &Pattern<'_>, repeat: usize, id: u64) -> usize {
+    let whole = pattern.run.members.len() / pattern.run.period;
+    let pick = (id % whole as u64) as usize;
     // An even number of repeats back, so that hatching back and forth goes on alternating.
     match (repeat - pick) % 2 {
         1 if pick > 0 => pick - 1,
         1 if whole > 1 => 1,
         _ => pick,
     }
-}
-
-/// Maps a member onto its role's shape, keeping a `share` of the usual variation.
-fn steady(pattern: &Pattern<'_>, member: usize, share: f64) -> Affine {
-    let run = pattern.run;
-    let standard = &pattern.roles[member % run.period].shape;
-    let to_role = pattern.ideals[member].inverse();
-    let own = LocalPose::of(
-        &run.members[member].shape.transformed(to_role),
-        standard,
-        run.is_stipple(member % run.period),
-    );
-    let most = MAX_SLIP * run.spacing;
-    let turn = most / standard.radius().max(most);
-    // Ends that are aimed at an outline stay on it.
-    let stretch = if pattern.roles[member % run.period].anchoring.is_some() {
-        share * turn / 2.0
-    } else {
-        1.0
-    };
-    let kept = LocalPose {
-        centre: own.centre * (share * PLACE_VARIATION).min(most / own.centre.length()),
-        angle: (own.angle * share * SHAPE_VARIATION).clamp(-turn, turn),
-        scale: (own.scale.ln() * share * SHAPE_VARIATION).clamp(-stretch, stretch).exp(),
-    };
-    kept.map() * own.map().inverse() * to_role
 }

@@ -2,19 +2,14 @@
 
 use kurbo::{Line, Rect, Vec2};
 
-use super::Situation;
-use crate::history::{Mark, View};
-use crate::predict::CROWD;
-use crate::predict::texture::{Look, Texture};
+use super::situation::Situation;
+use crate::history::{CROWD, Mark, View};
 use crate::stroke::fit::median;
 use crate::stroke::{Shape, polyline};
+use crate::texture::{ALIKE, LATEST, Look, Texture};
 
-/// How many of the latest hatches say what they cross.
-const WITNESSES: usize = 6;
 /// The sine of the least angle between two layers.
-const CROSSING: f64 = 0.3;
-/// The hatches of one layer differ by less than this.
-const ALIKE: f64 = 0.12;
+pub(super) const CROSSING: f64 = 0.3;
 /// The fewest hatches that make a layer.
 const FEWEST: usize = 5;
 /// A hatch is over the layer while it crosses this share of the usual number.
@@ -33,13 +28,13 @@ pub(super) struct Layer<'a> {
 impl<'a> Layer<'a> {
     pub(super) fn under(situation: &Situation<'a>) -> Option<Self> {
         let Situation { texture, scene, .. } = *situation;
-        let way = texture.grain()?;
+        let way = (texture.span > 0.0).then_some(texture.way)?;
         let history = scene.history.before(texture.first_id());
         // Its first hatches count too: the last may have reached the layer's end.
         let drawn = &texture.trail[..(texture.trail.len() - texture.accepted).max(1)];
-        let shapes = || drawn.iter().rev().take(WITNESSES).chain(drawn.iter().take(WITNESSES));
+        let shapes = || drawn.iter().rev().take(LATEST / 2).chain(drawn.iter().take(LATEST / 2));
         let is_hatch = |mark: &&Mark| {
-            mark.shape.straightness() > 0.8
+            mark.shape.is_line()
                 && polyline::unit(mark.shape.chord()).cross(way).abs() > CROSSING
                 && (0.3..3.3).contains(&(mark.shape.length() / texture.size))
         };

@@ -2,13 +2,11 @@
 
 use kurbo::{Point, Vec2};
 
-use crate::predict::texture::Texture;
 use crate::stroke::Shape;
 use crate::stroke::fit::{centroid, mean, median};
+use crate::texture::{LATEST, Texture};
 
-/// How many of the latest motifs give the drift, and how many if those are this much steadier.
-const SHORT_WINDOW: usize = 8;
-const LONG_WINDOW: usize = 20;
+/// The latest motifs give the drift, or twice as many if those are this much steadier.
 const STEADIER: f64 = 1.3;
 /// A hop of this many usual ones goes to another part of the patch, and is no part of the drift.
 const JUMP: f64 = 2.3;
@@ -31,14 +29,14 @@ impl Drift {
         let centres: Vec<_> = texture.trail.iter().map(Shape::centre).collect();
         let (drawn, accepted) = centres.split_at(centres.len() - texture.accepted);
         if accepted.is_empty() {
-            let [short, long] = [SHORT_WINDOW, LONG_WINDOW]
-                .map(|count| Self::fit(&without_jumps(latest(drawn, count))));
+            let [short, long] =
+                [LATEST, 2 * LATEST].map(|count| Self::fit(&without_jumps(latest(drawn, count))));
             return if long.steadiness > STEADIER * short.steadiness { long } else { short };
         }
         // Accepted strokes say where the patch has come to. It stays as broad as the artist drew
         // it.
-        let all = Self::fit(latest(&centres, SHORT_WINDOW.max(2 * accepted.len())));
-        let own = if drawn.is_empty() { all } else { Self::fit(latest(drawn, LONG_WINDOW)) };
+        let all = Self::fit(latest(&centres, LATEST.max(2 * accepted.len())));
+        let own = if drawn.is_empty() { all } else { Self::fit(latest(drawn, 2 * LATEST)) };
         let front = latest(accepted, accepted.len().div_ceil(FRONT));
         Self { at: centroid(front.iter().copied()), way: all.way, ..own }
     }

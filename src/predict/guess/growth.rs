@@ -5,19 +5,17 @@
 
 use std::f64::consts::PI;
 
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Point, Vec2};
 
 use super::drift::Drift;
-use super::line::{self, FollowedLine};
-use super::{Count, Situation};
-use crate::predict::lay::{Placement, Scatter, Taken, fit};
-use crate::predict::texture::Texture;
-use crate::predict::{Ghost, Guess};
+use super::situation::Situation;
+use crate::area::Area;
+use crate::field::Band;
+use crate::lay::{Ghost, Site, Taken, draw, scatter};
+use crate::predict::Guess;
 use crate::stroke::polyline;
+use crate::texture::{LATEST, Texture};
 
-const COUNT: Count = Count { base: 3.5, each: 0.4, most: 10.0 };
-/// An earlier ghost stands in for a new one within this many spacings.
-pub(super) const SLACK: f64 = 0.8;
 /// A steady hand's ghosts keep within this many of its own deviations to the side, and have at
 /// least this share of a motif's room.
 const BREADTH: f64 = 3.0;
@@ -28,8 +26,6 @@ const LEAD: f64 = 0.8;
 /// patch, or in a corner, must look further. Neither goes beyond so many motifs.
 const HORIZONS: [f64; 2] = [3.0, 8.0];
 const FURTHEST: f64 = 64.0;
-/// How many of the latest motifs say what the artist keeps within.
-const WITNESSES: usize = 8;
 /// The cost of a site that is a whole stroke's length past the ends of those: people lay long
 /// strokes side by side, and seldom end to end.
 const ENDWISE_COST: f64 = 3.0;
@@ -51,7 +47,7 @@ struct Aim {
 
 impl Aim {
     /// `pitch` is the side of the square that each of so many motifs has.
-    fn new(texture: &Texture, line: Option<&FollowedLine>, count: usize, pitch: f64) -> Self {
+    fn new(texture: &Texture, line: Option<&Band>, count: usize, pitch: f64) -> Self {
         let round = pitch * (count as f64 / PI).sqrt();
         let (at, way, steadiness, broad, band) = if let Some(line) = line {
             let band = line.half_breadth.max(texture.spacing / 2.0);
@@ -75,52 +71,44 @@ impl Aim {
 }
 
 pub(super) fn grow(situation: &Situation<'_>) -> Guess {
-    let Situation { texture, scene, .. } = *situation;
-    let (scatter, line) = (Scatter::new(texture), FollowedLine::find(situation));
-    let count = situation.count(COUNT, if line.is_some() { line::CONFIDENCE } else { 1.0 });
-    let pitch = scatter.cell().determinant().abs().sqrt();
+    let Situation { texture, outlines, ref setting, .. } = *situation;
+    let line = Band::of(texture, outlines);
+    let (count, pitch) =
+        (situation.count(line.is_some()), texture.cell().determinant().abs().sqrt());
     let aim = Aim::new(texture, line.as_ref(), count, pitch);
     let ghost_of = placing(situation, line.as_ref());
 
     let mut ghosts = Vec::new();
     for horizon in HORIZONS {
-        let far = (horizon * aim.radii.x).min(FURTHEST * pitch);
-        let bounds = Rect::from_points(aim.centre, aim.centre).inflate(far, far);
-        let kin = texture.kin(scene.history, bounds.inflate(AROUND * pitch, AROUND * pitch), 0.0);
-        let mut sites =
-            scatter.sites(bounds, |point| aim.remoteness(point) < horizon, &kin, scene.seed);
-        let cost = costs(texture, &aim, &kin, scatter.cell());
-        sites.sort_by_cached_key(|site| cost(site.centre).max(0.0).to_bits());
-        ghosts = sites
-            .iter()
-            .filter_map(|site| ghost_of(Scatter::at(texture, site)))
-            .take(count)
-            .collect();
+        let bounds = polyline::around(aim.centre, (horizon * aim.radii.x).min(FURTHEST * pitch));
+        let kin = setting.kin(bounds.inflate(AROUND * pitch, AROUND * pitch), 0.0);
+        let is_near = |point| aim.remoteness(point) < horizon;
+        let mut sites = scatter(bounds, is_near, &kin, setting).unwrap_or_default();
+        let cost = costs(texture, &aim, &kin);
+        sites.sort_by_cached_key(|site| cost(site.place).max(0.0).to_bits());
+        ghosts = sites.into_iter().filter_map(&ghost_of).take(count).collect();
         if 2 * ghosts.len() > count {
             break;
         }
     }
     let ahead = |ghost: &Ghost| aim.way.dot(ghost.place.to_vec2());
     ghosts.sort_by(|a, b| ahead(a).total_cmp(&ahead(b)));
-    let ghosts = texture.rest_of_motif().into_iter().chain(ghosts).collect();
-    Guess { ghosts, cell: scatter.cell(), slack: SLACK, ..Guess::default() }
+    situation.guess(ghosts, 0)
 }
 
 /// How unlikely the artist is to draw at a point next.
-fn costs(texture: &Texture, aim: &Aim, kin: &[Point], cell: Affine) -> impl Fn(Point) -> f64 {
+fn costs(texture: &Texture, aim: &Aim, kin: &[Point]) -> impl Fn(Point) -> f64 {
     let along = |point: Point| texture.way.dot(point.to_vec2());
-    let latest = texture.trail.iter().rev().take(WITNESSES.max(2 * texture.accepted));
+    let latest = texture.trail.iter().rev().take(LATEST.max(2 * texture.accepted));
     let reached = latest.map(|shape| along(shape.centre()));
     let [least, most] =
         [f64::min, f64::max].map(|pick| reached.clone().fold(along(aim.centre), pick));
     let endwise = ENDWISE_COST * texture.length / (texture.length + texture.spacing).powi(2);
-    let to_cells = cell.inverse();
+    let to_cells = texture.cell().inverse();
     let kin = Taken::of(&kin.iter().map(|&place| to_cells * place).collect::<Vec<_>>());
     move |point| {
         let own = to_cells * point;
-        let near = kin
-            .within(Rect::from_points(own, own).inflate(AROUND, AROUND))
-            .map(|other| other - own);
+        let near = kin.within(polyline::around(own, AROUND)).map(|other| other - own);
         let ways = near.filter(|offset| offset.length() < AROUND).map(polyline::unit);
         // Neighbours that are all on one side hem nothing in.
         let (sum, count) =
@@ -135,25 +123,18 @@ fn costs(texture: &Texture, aim: &Aim, kin: &[Point], cell: Affine) -> impl Fn(P
 /// Puts a site on the canvas: along the line, or else within the outlines that the artist keeps to.
 fn placing<'a>(
     situation: &Situation<'a>,
-    line: Option<&'a FollowedLine>,
-) -> impl Fn(Placement<'_>) -> Option<Ghost> + use<'a> {
-    let Situation { texture, outlines, scene, .. } = *situation;
-    let latest = &texture.trail[texture.trail.len().saturating_sub(WITNESSES)..];
-    let is_fenced = line.is_none() && !outlines.lie_between(latest);
-    let is_contained = is_fenced && !texture.touches(outlines);
-    move |placement| {
-        let placement =
-            line.map_or(Some(placement), |line| line.bend(placement, line.middle(), line.way()))?;
-        if !scene.canvas.contains(placement.place)
-            || (is_fenced && outlines.separate(texture.last().centre(), placement.place))
-        {
-            return None;
-        }
-        let fitting = if is_contained {
-            fit(&placement, texture, |_| true, Some(outlines))?
-        } else {
-            Affine::IDENTITY
+    line: Option<&'a Band>,
+) -> impl Fn(Site<'_>) -> Option<Ghost> + use<'a> {
+    let Situation { texture, outlines, scene, setting, .. } = *situation;
+    let is_fenced = line.is_none() && !outlines.lie_between(texture.latest());
+    let walls = situation.walls().filter(|_| is_fenced);
+    move |site| {
+        let site = match line {
+            Some(line) => site.carried(line.frame(site.place, line.middle(), line.way())?),
+            None => site,
         };
-        Some(placement.ghost(fitting))
+        let is_beyond = is_fenced && outlines.separate(texture.last().centre(), site.place);
+        let is_open = scene.canvas.contains(site.place) && !is_beyond;
+        is_open.then(|| draw(&site, setting.field, Area { region: None, walls }))?
     }
 }

@@ -3,35 +3,28 @@
 use rstar::RTree;
 use rstar::primitives::Rectangle;
 
-use super::{Situation, growth, shape};
-use crate::predict::context::OutlineSet;
-use crate::predict::seam::Seam;
-use crate::predict::texture::Texture;
-use crate::predict::{Ghost, MAX_SUGGESTIONS, Scene, rhythm};
+use super::situation::Situation;
+use super::{carry_on, growth, rows, shape};
+use crate::area::around_marks;
+use crate::predict::{Guess, Prediction, rhythm};
+use crate::scene::Scene;
 use crate::stroke::{Stroke, envelope};
+use crate::texture::{FEWEST, LATEST, Texture};
 
-/// How many motifs are a few.
-const FEW: usize = 3;
 /// How much further than usual the far guess goes.
 const FAR: f64 = 4.0;
-/// How many textures back a different one is sought.
-const EARLIER: usize = 6;
-
 /// The most answers.
 const MOST: usize = 4;
 /// Two answers are much the same when they share this much of the larger.
 const SAME: f64 = 0.6;
 
 /// The `best` guess, if it is not empty, and then others that really differ.
-pub(in crate::predict) fn distinct(best: Vec<Stroke>, scene: &Scene<'_>) -> Vec<Vec<Stroke>> {
-    let strokes = |ghosts: Vec<Ghost>| {
-        let strokes = ghosts.into_iter().flat_map(|ghost| ghost.strokes).take(MAX_SUGGESTIONS);
-        Seam::clear(scene.admit(strokes), scene)
-    };
-    let mut answers: Vec<Vec<Stroke>> = Vec::new();
-    for answer in [best].into_iter().chain(others(scene).into_iter().map(strokes)) {
+pub(in crate::predict) fn distinct(best: Prediction, scene: &Scene<'_>) -> Vec<Prediction> {
+    let others = others(scene).into_iter().map(|guess| Prediction::of(&guess).admitted(scene));
+    let mut answers: Vec<Prediction> = Vec::new();
+    for answer in [best].into_iter().chain(others) {
         if answers.len() < MOST
-            && !answer.is_empty()
+            && !answer.ghosts.is_empty()
             && !answers.iter().any(|other| are_much_the_same(other, &answer))
         {
             answers.push(answer);
@@ -41,55 +34,50 @@ pub(in crate::predict) fn distinct(best: Vec<Stroke>, scene: &Scene<'_>) -> Vec<
 }
 
 /// Whether most strokes of the larger lie among those of the smaller.
-fn are_much_the_same(one: &[Stroke], other: &[Stroke]) -> bool {
-    let (fewer, more) = if one.len() < other.len() { (one, other) } else { (other, one) };
-    let boxes = fewer.iter().map(|stroke| Rectangle::from(envelope(stroke.bounds())));
-    let boxes = RTree::bulk_load(boxes.collect());
-    let cover =
-        fewer.iter().map(Stroke::bounds).reduce(|all, own| all.union(own)).unwrap_or_default();
-    let gap = (cover.area() / fewer.len() as f64).sqrt();
-    let is_among = |stroke: &&Stroke| {
-        let middle = stroke.bounds().center();
-        boxes.locate_within_distance([middle.x, middle.y], gap * gap).next().is_some()
-    };
-    more.iter().filter(is_among).count().min(fewer.len()) as f64 >= SAME * more.len() as f64
+fn are_much_the_same(one: &Prediction, other: &Prediction) -> bool {
+    let mut both = [one, other].map(|answer| {
+        answer
+            .ghosts
+            .iter()
+            .flat_map(|ghost| &ghost.strokes)
+            .map(Stroke::bounds)
+            .collect::<Vec<_>>()
+    });
+    both.sort_by_key(Vec::len);
+    let [fewer, more] = both;
+    let boxes = RTree::bulk_load(fewer.iter().map(|&own| Rectangle::from(envelope(own))).collect());
+    let cover = fewer.iter().fold(fewer[0], |all, &own| all.union(own));
+    let room = cover.area() / fewer.len() as f64;
+    let middles = more.iter().map(|own| [own.center().x, own.center().y]);
+    let among =
+        middles.filter(|&middle| boxes.locate_within_distance(middle, room).next().is_some());
+    among.count().min(fewer.len()) as f64 >= SAME * more.len() as f64
 }
 
 /// Guesses beside the best one, the likeliest first. Some may be empty, or much the same.
-fn others(scene: &Scene<'_>) -> Vec<Vec<Ghost>> {
-    let mut guesses: Vec<_> =
-        rhythm::suggest(scene).map(|guess| guess.ghosts).into_iter().collect();
-    let Some(texture) = Texture::latest(scene) else { return guesses };
-    let outline_set = OutlineSet::around(&texture, texture.last().centre(), scene);
-    let situation = Situation { texture: &texture, outlines: outline_set.all(), scene, reach: 1.0 };
-    let usual = situation.carry_on().ghosts;
-    let few = usual.iter().take(FEW).cloned().collect();
-    let whole = shape::enclosure(&situation).map(|region| shape::fill(&region, &situation));
-    let far = Situation { reach: FAR, ..situation };
-    guesses.extend([
-        usual,
-        whole.unwrap_or_default().ghosts,
-        far.carry_on().ghosts,
-        earlier(&texture, scene),
-        few,
-    ]);
-    if let Some(rows) = &texture.rows {
-        guesses.push(super::rows::beside(rows, &situation));
-    } else {
-        guesses.push(growth::grow(&Situation { reach: FAR * FAR, ..situation }).ghosts);
-    }
-    guesses
+fn others(scene: &Scene<'_>) -> Vec<Guess> {
+    let own = Texture::current(scene).map(|texture| {
+        Situation::of(texture, scene, |situation| {
+            let Situation { texture, outlines, .. } = *situation;
+            let usual = carry_on(situation);
+            let few = situation.guess(usual.ghosts.iter().take(FEWEST).cloned().collect(), 0);
+            let whole =
+                around_marks(texture, outlines).map(|region| shape::fill(region, situation));
+            let beyond = match &texture.rows {
+                Some(rows) => rows::beside(rows, situation),
+                None => growth::grow(&Situation { reach: FAR * FAR, ..*situation }),
+            };
+            let far = carry_on(&Situation { reach: FAR, ..*situation });
+            [Some(usual), whole, Some(far), earlier(texture, scene), Some(few), Some(beyond)]
+        })
+    });
+    rhythm::suggest(scene).into_iter().chain(own.into_iter().flatten().flatten()).collect()
 }
 
 /// The texture of another kind that came before this one, going on from where it was left.
-fn earlier(texture: &Texture, scene: &Scene<'_>) -> Vec<Ghost> {
-    let before = |later: &Texture| Texture::latest(&scene.before(later.first_id()));
-    let earlier = std::iter::successors(before(texture), before).take(EARLIER);
-    let mut unlike = earlier.filter(|other| !texture.is_kin(scene.history.mark(other.first_id())));
-    unlike.next().map_or_else(Vec::new, |texture| {
-        let outline_set = OutlineSet::around(&texture, texture.last().centre(), scene);
-        Situation { texture: &texture, outlines: outline_set.all(), scene, reach: 1.0 }
-            .carry_on()
-            .ghosts
-    })
+fn earlier(texture: &Texture, scene: &Scene<'_>) -> Option<Guess> {
+    let before = |later: &Texture| Texture::current(&scene.before(later.first_id())).ok();
+    let mut earlier = std::iter::successors(before(texture), before).take(LATEST);
+    let unlike = earlier.find(|other| !texture.is_kin(scene.history.mark(other.first_id())))?;
+    Some(Situation::of(unlike, scene, carry_on))
 }

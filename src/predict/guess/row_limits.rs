@@ -2,35 +2,27 @@
 
 use std::ops::Range;
 
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use super::crossing::Layer;
-use super::line::FollowedLine;
-use super::{Situation, shape};
-use crate::predict::Ghost;
-use crate::predict::context::Anchoring;
-use crate::predict::lay::{KIN_STEPS, Sheet, Taken, fit};
-use crate::predict::texture::Rows;
+use super::situation::Situation;
+use crate::area::{Area, around_marks};
+use crate::field::Band;
+use crate::lay::{Ghost, Sheet, Site, Taken, draw};
+use crate::predict::{JUDGED, LONGEST_LINE};
 use crate::raster::Region;
+use crate::scene::{Anchoring, LONGEST_GAP};
 use crate::stroke::fit::median;
 use crate::stroke::{Shape, polyline};
+use crate::texture::Rows;
 
-/// The most motifs in a row.
-pub(super) const LONGEST_ROW: usize = 1000;
-/// How many of the latest motifs say whether the artist crosses outlines.
-const WITNESSES: usize = 17;
-/// A row stops this share of a step short of an outline across its way.
-const MARGIN: f64 = 0.3;
 /// How many of the rows above say where rows end.
 const ROWS_ABOVE: usize = 4;
-/// A row goes this share of a step past their end: if it is bonded, and if not.
-const BONDED_OVERRUN: f64 = 0.3;
-const OVERRUN: f64 = 0.5;
+/// A row goes this share of a step past their end.
+const OVERRUN: f64 = 0.3;
 /// A row ends at an outline within this many steps, plus this share of a motif's size.
 const END_STEPS: f64 = 1.5;
 const END_SIZE: f64 = 0.8;
-/// How many motifs in a row may miss the outline or the layer that they should be on.
-const LONGEST_GAP: usize = 3;
 
 /// All that ends a row.
 pub(super) struct Limits<'a> {
@@ -39,36 +31,33 @@ pub(super) struct Limits<'a> {
     sheet: Sheet<'a>,
     /// The least and the greatest distance along the rows, where those above set them.
     pub(super) ends: [f64; 2],
-    anchoring: Option<Anchoring>,
+    pub(super) anchoring: Option<Anchoring>,
     layer: Option<Layer<'a>>,
-    pub(super) line: Option<FollowedLine>,
+    pub(super) line: Option<Band>,
     /// The shape that is being shaded.
     pub(super) region: Option<Region>,
-    /// Whether outlines stop the row, as the artist has crossed none; and keep its strokes in.
+    /// Whether outlines stop the row, as the artist has crossed none.
     is_fenced: bool,
-    is_contained: bool,
 }
 
 impl<'a> Limits<'a> {
     pub(super) fn new(
         rows: &'a Rows,
         situation: &Situation<'a>,
-        anchoring: Option<Anchoring>,
         layer: Option<Layer<'a>>,
-        line: Option<FollowedLine>,
+        line: Option<Band>,
     ) -> Self {
-        let Situation { texture, outlines, scene, .. } = *situation;
+        let Situation { texture, outlines, ref setting, .. } = *situation;
         let row = &texture.trail[rows.drawn[rows.drawn.len() - 1].clone()];
         Self {
             situation: *situation,
             rows,
-            sheet: Sheet::new(texture, rows, scene.seed),
+            sheet: Sheet::new(rows, setting),
             ends: [f64::NEG_INFINITY, f64::INFINITY],
             is_fenced: line.is_none()
-                && !outlines.lie_between(&row[row.len().saturating_sub(WITNESSES)..]),
-            is_contained: !texture.touches(outlines),
+                && !outlines.lie_between(&row[row.len().saturating_sub(JUDGED)..]),
             region: None,
-            anchoring,
+            anchoring: texture.anchoring,
             layer,
             line,
         }
@@ -99,8 +88,7 @@ impl<'a> Limits<'a> {
                 } else {
                     median(reaches)
                 };
-                let overrun = if self.rows.is_bonded { BONDED_OVERRUN } else { OVERRUN };
-                self.ends[side] = sign * (reach + overrun * step.length());
+                self.ends[side] = sign * (reach + OVERRUN * step.length());
             }
         }
         // An artist who has gone past the end is not keeping to it.
@@ -109,7 +97,7 @@ impl<'a> Limits<'a> {
         {
             self.ends[1] = f64::INFINITY;
         } else if self.ends.iter().any(|end| end.is_infinite()) {
-            self.region = shape::enclosure(&self.situation);
+            self.region = around_marks(texture, outlines);
             if self.region.is_none() {
                 // The outline is open, so the rows may widen only by a little.
                 let reach =
@@ -144,31 +132,16 @@ impl<'a> Limits<'a> {
                 && self.is_fenced
                 && outlines.separate(seed, start.place);
             let mut new = if let Some(region) = &self.region {
-                let bounds = region.bounds();
-                let corners = [
-                    (bounds.x0, bounds.y0),
-                    (bounds.x1, bounds.y0),
-                    (bounds.x0, bounds.y1),
-                    (bounds.x1, bounds.y1),
-                ];
-                let columns = corners.map(|corner| self.sheet.column_at(corner.into(), row));
-                let (first, last) = (
-                    columns.into_iter().fold(i64::MAX, i64::min),
-                    columns.into_iter().fold(i64::MIN, i64::max),
-                );
-                (first..=last)
-                    .take(4 * LONGEST_ROW)
-                    .filter_map(|column| self.inside(region, column, row))
-                    .collect()
+                self.inside(region, row)
             } else {
-                let mut back = self.walk(row, column - 1, -1, &start.shape(), LONGEST_ROW);
+                let mut back = self.walk(row, column - 1, -1, &start.shape(), LONGEST_LINE);
                 back.reverse();
                 back.extend(self.walk(
                     row,
                     column,
                     1,
                     &self.sheet.at(column - 1, row).shape(),
-                    LONGEST_ROW,
+                    LONGEST_LINE,
                 ));
                 back
             };
@@ -181,21 +154,25 @@ impl<'a> Limits<'a> {
         ghosts
     }
 
-    /// A site's motif, fitted to the shape that is being shaded.
-    fn inside(&self, region: &Region, column: i64, row: i64) -> Option<Ghost> {
-        let Situation { texture, outlines, .. } = self.situation;
-        let placement = self.sheet.at(column, row);
-        let is_between = (self.ends[0]..=self.ends[1]).contains(&self.along(placement.place));
-        let fitting = is_between
-            .then(|| fit(&placement, texture, |point| region.contains(point), Some(outlines)))??;
-        (!self.is_taken(placement.place)).then(|| placement.ghost(fitting))
+    /// One row of the shape that is being shaded.
+    fn inside(&self, region: &Region, row: i64) -> Vec<Ghost> {
+        let Situation { outlines, setting, .. } = self.situation;
+        let (area, bounds) =
+            (Area { region: Some(region), walls: Some(outlines) }, region.bounds());
+        let middle = self.sheet.column_at(bounds.center(), row);
+        let reach = bounds.size().to_vec2().length() / 2.0 / self.rows.step().length();
+        let reach = (reach as i64 + 1).min(2 * LONGEST_LINE as i64);
+        let sites = (middle - reach..=middle + reach).map(|column| self.sheet.at(column, row));
+        let is_between =
+            |site: &Site<'_>| (self.ends[0]..=self.ends[1]).contains(&self.along(site.place));
+        let ghosts = sites.filter(is_between).filter_map(|site| draw(&site, setting.field, area));
+        ghosts.filter(|ghost| !self.is_taken(ghost.place)).collect()
     }
 
     fn is_taken(&self, place: Point) -> bool {
-        let Situation { texture, scene, .. } = self.situation;
         let cell = self.rows.cell.with_translation(place.to_vec2());
         let around = cell.transform_rect_bbox(Rect::new(-1.0, -1.0, 1.0, 1.0));
-        Taken::of(&texture.kin(scene.history, around, 0.0)).holds(place, cell, KIN_STEPS)
+        Taken::of(&self.situation.setting.kin(around, 0.0)).paints(place, cell)
     }
 
     /// Up to `most` motifs of a row, from the column `first` on by `stride`, after the motif
@@ -208,61 +185,41 @@ impl<'a> Limits<'a> {
         before: &Shape,
         most: usize,
     ) -> Vec<Ghost> {
-        let Situation { texture, outlines, scene, .. } = self.situation;
+        let Situation { outlines, scene, setting, .. } = self.situation;
         let (origin, step) = (self.sheet.place(0, 0), self.rows.step());
+        let walls = self.situation.walls().filter(|_| self.is_fenced && self.anchoring.is_none());
+        let area = Area { region: walls.and(self.region.as_ref()), walls };
         let (mut ghosts, mut previous, mut previous_ends) =
             (Vec::new(), before.centre(), before.ends());
         // Motifs in a gap of their outline or layer count only if that resumes.
         let (mut sure, mut missed) = (0, 0);
         for column in (0..2 * most as i64).map(|count| first + stride * count) {
-            let straight = self.sheet.at(column, row);
-            let Some(placement) =
-                self.line.as_ref().map_or(Some(straight), |line| line.bend(straight, origin, step))
-            else {
-                break;
-            };
-            let shape = placement.shape();
-            let (mut fitting, mut is_whole) = (Some(Affine::IDENTITY), true);
+            let (mut site, mut is_whole) = (self.sheet.at(column, row), true);
+            if let Some(line) = &self.line {
+                let Some(frame) = line.frame(site.place, origin, step) else { break };
+                site = site.carried(frame);
+            }
+            let past =
+                stride as f64 * (self.along(site.place) - self.ends[usize::from(stride > 0)]);
             if let Some(anchoring) = self.anchoring {
-                let mut expected = previous_ends.map(|end| end + step * stride as f64);
+                let (mut expected, shape) =
+                    (previous_ends.map(|it| it + step * stride as f64), site.shape());
                 if (expected[1] - expected[0]).dot(shape.chord()) < 0.0 {
                     expected.reverse();
                 }
                 let Some(anchored) = anchoring.place(&shape, expected, outlines) else { break };
-                (fitting, is_whole) = (Some(anchored.map), anchored.is_whole);
-            } else if self.is_fenced && self.is_contained {
-                fitting = fit(
-                    &placement,
-                    texture,
-                    |point| self.region.as_ref().is_none_or(|region| region.contains(point)),
-                    Some(outlines),
-                );
+                (site, is_whole) = (site.moved(anchored.map), anchored.is_whole);
             }
-            let fitted = shape.transformed(fitting.unwrap_or_default());
-            let centre = if self.anchoring.is_some() { fitted.centre() } else { placement.place };
-            let is_stopped =
-                self.is_fenced && outlines.separate(previous, previous.lerp(centre, 1.0 + MARGIN));
-            let is_past = stride as f64
-                * (self.along(placement.place) - self.ends[usize::from(stride > 0)])
-                > 0.0;
-            if is_stopped
-                || is_past
-                || !scene.canvas.contains(centre)
-                || missed > LONGEST_GAP
-                || sure >= most
-            {
+            let is_stopped = self.is_fenced && outlines.stop(previous, site.place);
+            let is_done = past > 0.0 || missed > LONGEST_GAP || sure >= most;
+            if is_stopped || is_done || !scene.canvas.contains(site.place) {
                 break;
             }
-            (previous, previous_ends) = (centre, fitted.ends());
-            let place = if self.anchoring.is_some() {
-                placement.place + (centre - shape.centre())
-            } else {
-                placement.place
-            };
-            if !self.is_taken(place) {
-                ghosts.extend(fitting.map(|fitting| Ghost { place, ..placement.ghost(fitting) }));
+            (previous, previous_ends) = (site.place, site.shape().ends());
+            if !self.is_taken(site.place) {
+                ghosts.extend(draw(&site, setting.field, area));
             }
-            is_whole &= self.layer.as_ref().is_none_or(|layer| layer.is_under(&fitted));
+            is_whole &= self.layer.as_ref().is_none_or(|layer| layer.is_under(&site.shape()));
             (sure, missed) = if is_whole { (ghosts.len(), 0) } else { (sure, missed + 1) };
         }
         ghosts.truncate(sure);

@@ -2,8 +2,9 @@
 
 use kurbo::Vec2;
 
+use super::belief::Belief;
 use super::neighbourhood::Neighbourhood;
-use crate::predict::context::{Belief, turn_between};
+use crate::stroke::fit::turn_between;
 use crate::stroke::{Pose, Shape};
 
 /// With fewer matches than this, nothing is predicted.

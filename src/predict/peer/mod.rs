@@ -10,15 +10,17 @@
 //! Lengths are shares of the strokes' size, and the strokes are compared without their colour.
 
 mod analysis;
+mod belief;
 mod neighbourhood;
 
 use kurbo::{Point, Vec2};
 
-use super::texture::{size_of, under_way};
-use crate::engine::{Engine, Options};
-use crate::error::Result;
+use super::Prediction;
+use crate::lay::{Ghost, strokes_of};
+use crate::scene::Scene;
 use crate::stroke::fit::median;
 use crate::stroke::{Shape, Stroke};
+use crate::texture::under_way;
 use neighbourhood::{Neighbourhood, Workflow, best_matches};
 
 /// How many strokes back the search looks (section 7).
@@ -38,18 +40,14 @@ struct Candidate {
 }
 
 /// The next `count` strokes. The paper always suggests; this waits for a texture, as we do.
-///
-/// # Errors
-/// When an option is out of range.
-pub fn suggest(engine: &Engine, options: &Options, count: usize) -> Result<Vec<Stroke>> {
-    let scene = &engine.scene(options)?;
+pub(crate) fn suggest(scene: &Scene<'_>, count: usize) -> Vec<Stroke> {
     let marks = scene.history.recent(WINDOW + 2);
     if under_way(scene).is_none() {
-        return Ok(Vec::new());
+        return Vec::new();
     }
     let latest = &marks[marks.len().saturating_sub(5)..];
     let hop = median(latest.windows(2).map(|pair| pair[0].shape.gap(&pair[1].shape)));
-    let size = median(latest.iter().map(|mark| size_of(&mark.shape)));
+    let size = median(latest.iter().map(|mark| mark.shape.size()));
     let mut workflow = Workflow::new(scene.history, size.max(hop).max(1e-3));
     for mark in &marks {
         workflow.push(&mark.shape);
@@ -64,7 +62,8 @@ pub fn suggest(engine: &Engine, options: &Options, count: usize) -> Result<Vec<S
         strokes.push(strokes[model].transformed(map));
         workflow.push(&own.transformed(map));
     }
-    Ok(scene.admit(strokes.split_off(marks.len())))
+    let ghosts = strokes.drain(marks.len()..).map(|stroke| Ghost::of(vec![stroke])).collect();
+    strokes_of(Prediction { ghosts, ..Prediction::default() }.admitted(scene).ghosts)
 }
 
 fn next(workflow: &Workflow<'_>) -> Option<Candidate> {
@@ -138,7 +137,7 @@ mod tests {
         for x in [20.0, 26.0, 50.0, 56.0, 80.0, 86.0, 110.0, 116.0] {
             engine.add([Stroke::new(vec![Sample::at(x, 20.0), Sample::at(x, 60.0)])]).unwrap();
         }
-        let ghosts = super::suggest(&engine, &Options::new(800.0, 600.0), 4).unwrap();
+        let ghosts = crate::suggest_as_published(&engine, &Options::new(800.0, 600.0), 4).unwrap();
         let places: Vec<_> = ghosts.iter().map(|ghost| ghost.samples[0].x.round() as i32).collect();
         assert_eq!(places, [140, 146, 170, 176]);
     }

@@ -5,8 +5,8 @@ use pathfinding::kuhn_munkres::kuhn_munkres_min;
 use pathfinding::matrix::Matrix;
 
 use crate::history::View;
-use crate::predict::texture::Look;
 use crate::stroke::{Shape, polyline};
+use crate::texture::Look;
 
 /// The most neighbours: the strokes just before, look-alikes nearby, and long strokes nearby.
 const IN_TIME: usize = 2;

@@ -9,13 +9,13 @@ pub(super) mod stems;
 
 use mapping::Mapping;
 
-use super::texture::FEWEST;
-use super::{Prediction, Scene};
-use crate::history::{Container, Mark, View};
-use crate::stroke::{Color, Shape, Stroke};
+use super::Prediction;
+use crate::history::{CROWD, Container, Mark, View};
+use crate::lay::Ghost;
+use crate::scene::Scene;
+use crate::stroke::{Color, Stroke};
+use crate::texture::FEWEST;
 
-/// How many containers around the artist's are tried.
-const TARGETS: usize = 256;
 /// About the most strokes at once, for the nearest containers. Accepting them brings the next.
 const BATCH: usize = 400;
 /// A container with more strokes than this in it holds a picture, not a decoration.
@@ -34,7 +34,7 @@ pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) 
     else {
         return prediction;
     };
-    let mut suggested = prediction.strokes;
+    let mut suggested = prediction.ghosts;
     let container = own.container;
     let is_similar =
         |other: &&Container| container.is_apart_from(other) && Mapping::may_exist(container, other);
@@ -53,7 +53,7 @@ pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) 
 
     let mut strokes = Vec::new();
     let mut done: Vec<&Container> = Vec::new();
-    for other in history.containers_near(container.centre()).take(TARGETS).filter(is_similar) {
+    for other in history.containers_near(container.centre()).take(CROWD).filter(is_similar) {
         if strokes.len() < BATCH
             && has_fewer(other, source.contents.len(), history)
             && done.iter().all(|container| container.is_apart_from(other))
@@ -69,10 +69,11 @@ pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) 
     } else if !strokes.is_empty() {
         // Outside this container, the other containers are the better evidence.
         let is_texture = own.contents.len() >= FEWEST;
-        suggested.retain(|stroke| is_texture && container.encloses(stroke.bounds().center()));
+        suggested.retain(|ghost| is_texture && container.encloses(ghost.place));
     }
     let is_anchored = prediction.is_anchored || !strokes.is_empty();
-    Prediction { strokes: [suggested, strokes].concat(), is_anchored }
+    let texture = prediction.texture.filter(|_| strokes.is_empty());
+    Prediction { ghosts: [suggested, strokes].concat(), texture, is_anchored }
 }
 
 /// A quick test, which spares the exact one for containers that have as much in them as `count`.
@@ -108,7 +109,7 @@ impl<'a> Filled<'a> {
     }
 
     /// The strokes that `target` lacks of ours. `None` if it is unlike, or filled another way.
-    pub(super) fn complete(&self, target: &Self, history: View<'_>) -> Option<Vec<Stroke>> {
+    pub(super) fn complete(&self, target: &Self, history: View<'_>) -> Option<Vec<Ghost>> {
         if target.contents.len() >= self.contents.len() {
             return None;
         }
@@ -116,8 +117,7 @@ impl<'a> Filled<'a> {
         let mut missing: Vec<_> =
             self.contents.iter().map(|mark| mapping.carry(&mark.stroke)).collect();
         if !target.contents.is_empty() {
-            let mut shapes: Vec<_> =
-                missing.iter().map(|stroke| Shape::of(stroke.points())).collect();
+            let mut shapes: Vec<_> = missing.iter().map(Stroke::shape).collect();
             for drawn in &target.contents {
                 let gaps = shapes.iter().map(|shape| shape.gap(&drawn.shape)).enumerate();
                 let nearest = gaps.min_by(|a, b| a.1.total_cmp(&b.1));
@@ -133,7 +133,7 @@ impl<'a> Filled<'a> {
             stroke.color = recolor(stroke.color, ours.color, theirs.color);
             stroke.size *= theirs.size / ours.size;
         }
-        Some(missing)
+        Some(missing.into_iter().map(|stroke| Ghost::of(vec![stroke])).collect())
     }
 }
 

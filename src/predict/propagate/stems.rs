@@ -6,12 +6,13 @@
 
 use kurbo::{Affine, Point, Rect};
 
-use crate::history::{Mark, View};
-use crate::predict::context::{Belief, Grip, Track, turn_between};
-use crate::predict::texture::Look;
-use crate::predict::{CROWD, Ghost, Guess, Scene};
-use crate::stroke::fit::mean;
+use crate::history::{CROWD, Mark, View};
+use crate::lay::Ghost;
+use crate::predict::{Guess, Support};
+use crate::scene::{Grip, Scene, Track};
+use crate::stroke::fit::{mean, turn_between};
 use crate::stroke::{Shape, polyline};
+use crate::texture::{ALIKE, Look};
 
 /// A stem is between these many times as long as its leaves are large. The paper has the first.
 const SHORTEST_STEM: f64 = 1.5;
@@ -24,12 +25,9 @@ const MOST_EXAMPLES: usize = 4;
 /// Stems are alike when a turn and a scaling leave under this misfit, and scale by under this.
 const STEM_MISFIT: f64 = 0.06;
 const STEM_SCALING: f64 = 1.8;
-/// Two leaves play one part if they differ by less than this in look, and in their share of the
-/// way.
-const ALIKE: f64 = 0.125;
+/// Two leaves play one part if they look alike, and differ by less than this in their share of
+/// the way.
 const SAME_SHARE: f64 = 0.2;
-/// Bare stems are sought this many strokes before and after the artist's, in the drawing order.
-const SIBLINGS: usize = 200;
 
 /// A stem, and the leaves that the artist drew on it in one go.
 struct LeafyStem<'a> {
@@ -63,7 +61,7 @@ pub(in crate::predict) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
         let mut near = history.within(stem.stroke.bounds()).take(CROWD);
         near.all(|mark| mark.id <= stem.id || !grows_on(mark, stem))
     };
-    let siblings = history.around(model.stem.id, SIBLINGS).iter();
+    let siblings = history.around(model.stem.id, CROWD).iter();
     let mut bare: Vec<_> = siblings
         .filter(|stem| stem.is_inked() && are_alike(stem, model.stem) && is_bare(stem))
         .collect();
@@ -72,7 +70,9 @@ pub(in crate::predict) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
 
     let mut ghosts = model.carried(latest.stem, latest.leaves.len(), following);
     ghosts.extend(bare.into_iter().flat_map(|stem| model.carried(stem, 0, following)));
-    Some(Guess { ghosts, is_anchored: true, ..Guess::default() })
+    let strokes = leafy_stems.iter().map(|leafy_stem| 1 + leafy_stem.leaves.len()).sum();
+    let support = Support { strokes, is_neat: true, is_confirmed: true }.score();
+    Some(Guess { ghosts, support, is_anchored: true, ..Guess::default() })
 }
 
 /// The latest first. Every stem was there before the first of the leaves.
@@ -145,14 +145,17 @@ fn following(pairs: &[(&Leaf<'_>, &Leaf<'_>)]) -> Option<f64> {
     let turns = |(own, model): &(&Leaf<'_>, &Leaf<'_>)| {
         [model.mark.shape.pose_to(&own.mark.shape).angle, turn_between(model.heading, own.heading)]
     };
-    let quality = |following: f64| {
-        let misses =
-            pairs.iter().map(turns).map(|[leaf, stem]| turn_between(following * stem, leaf));
-        Belief::of_angles(misses.flat_map(|miss| [-miss / 2.0, miss / 2.0])).quality
+    let miss = |following: f64| {
+        mean(
+            pairs
+                .iter()
+                .map(turns)
+                .map(|[leaf, stem]| turn_between(following * stem, leaf).powi(2)),
+        )
     };
     // Stems that have been parallel so far cannot tell, and most leaves do turn.
     let is_told = mean(pairs.iter().map(|pair| turns(pair)[1].abs())) > 0.2;
-    let following = f64::from(!is_told || quality(1.0) >= quality(0.0));
+    let following = f64::from(!is_told || miss(1.0) <= miss(0.0));
     let agrees = |pair: &(&Leaf<'_>, &Leaf<'_>)| {
         let expected = Look::of(pair.1.mark).turned(following * turns(pair)[1]);
         (pair.0.share - pair.1.share).abs() < SAME_SHARE
@@ -184,10 +187,7 @@ impl LeafyStem<'_> {
             let map = Affine::translate(-leaf.root.to_vec2())
                 .then_rotate(turn)
                 .then_translate(track.point(place).to_vec2());
-            Ghost {
-                strokes: vec![leaf.mark.stroke.transformed(map)],
-                place: map * leaf.mark.shape.centre(),
-            }
+            Ghost::of(vec![leaf.mark.stroke.transformed(map)])
         };
         self.leaves.iter().skip(drawn).map(carry).collect()
     }

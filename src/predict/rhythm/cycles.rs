@@ -2,9 +2,9 @@
 
 use kurbo::{Point, Vec2};
 
-use crate::predict::texture::Look;
 use crate::stroke::fit::median;
 use crate::stroke::{Sample, Shape, Stroke, polyline};
+use crate::texture::Look;
 
 /// The fewest cycles that make a rhythm, and the most that are learnt from.
 const FEWEST: usize = 3;

@@ -7,12 +7,13 @@ mod cycles;
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::context::{Anchoring, OutlineSet, Outlines};
-use super::texture::row_direction;
-use super::{Ghost, Guess, Scene};
+use super::{Guess, Support};
+use crate::lay::Ghost;
 use crate::noise;
+use crate::scene::{Anchoring, OutlineSet, Outlines, Scene};
 use crate::stroke::fit::{centroid, mean};
-use crate::stroke::{Sample, Shape, Stroke, polyline};
+use crate::stroke::{Sample, Shape, Stroke};
+use crate::texture::{ACROSS, row_direction};
 use cycles::{Cycle, Cycles};
 
 /// How many cycles are offered for each that was drawn; and how many if an outline then ends them.
@@ -46,7 +47,7 @@ pub(super) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
     let Cycles { whole, tail, swing } = Cycles::of(&mark.stroke)?;
     let centres: Vec<_> = whole.iter().map(|cycle| cycle.shape.centre()).collect();
     let along = row_direction(&centres, Some(swing))?;
-    let swing = if along.cross(swing).abs() > 0.4 { swing } else { along.turn_90() };
+    let swing = if along.cross(swing).abs() > ACROSS { swing } else { along.turn_90() };
     let baseline = Baseline { origin: centroid(centres.iter().copied()), along, swing };
     let step = mean(whole.iter().map(|cycle| baseline.distance(cycle.advance())));
     let onward = whole.iter().filter(|cycle| baseline.distance(cycle.advance()) > 0.0).count();
@@ -70,8 +71,8 @@ pub(super) fn suggest(scene: &Scene<'_>) -> Option<Guess> {
     }
     // A fragment is not worth an accept.
     let stroke = (next.len() > 1).then(|| joined(&next, &mark.stroke, last, tail))?;
-    let ghosts = vec![Ghost { place: stroke.bounds().center(), strokes: vec![stroke] }];
-    Some(Guess { ghosts, ..Guess::default() })
+    let support = Support { strokes: 1, is_neat: true, is_confirmed: false }.score();
+    Some(Guess { ghosts: vec![Ghost::of(vec![stroke])], support, ..Guess::default() })
 }
 
 /// Up to `most` cycles after the whole ones, as far as the outlines and the canvas allow.
@@ -83,10 +84,7 @@ fn plan<'a>(
     scene: &Scene<'_>,
 ) -> Vec<Next<'a>> {
     let Baseline { origin, along, swing } = *baseline;
-    let is_crossed = |shape: &Shape| {
-        polyline::segments(shape.points.into_iter())
-            .any(|piece| outlines.separate(piece.p0, piece.p1))
-    };
+    let is_crossed = |shape: &Shape| outlines.cross(shape.points.into_iter());
     let extents: Vec<_> = whole.iter().map(|cycle| extent(&cycle.shape, swing)).collect();
     let step = mean(whole.iter().map(|cycle| baseline.distance(cycle.advance())));
     let anchoring = Anchoring::fit(&extents.iter().collect::<Vec<_>>(), step, outlines)

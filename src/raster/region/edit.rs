@@ -6,6 +6,9 @@ use tiny_skia::{FillRule, LineCap, LineJoin, Path, PathBuilder, Transform};
 use super::Region;
 use crate::stroke::polyline;
 
+/// A hole of less than this share of a region, such as a highlight, is a speck.
+const SPECK: f64 = 0.01;
+
 impl Region {
     pub(crate) fn combine(&mut self, other: &Self, rule: impl Fn(bool, bool) -> bool) {
         let pairs = self.grid.cells.iter_mut().zip(&other.grid.cells);
@@ -52,9 +55,9 @@ impl Region {
         self.paint(outlines);
     }
 
-    /// Takes in each hole that is smaller than `share` of the region.
-    pub(crate) fn fill_holes(&mut self, share: f64) {
-        let largest = (share * self.share() * self.grid.cells.len() as f64) as usize;
+    /// Takes in its small holes.
+    pub(crate) fn fill_specks(&mut self) {
+        let largest = (SPECK * self.share() * self.grid.cells.len() as f64) as usize;
         let mut outside = self.grid.map(|is_in| !is_in);
         let holes = (0..self.grid.cells.len()).map(|start| outside.take_blot(start));
         for cell in holes.filter(|hole| hole.len() < largest).flatten() {

@@ -6,19 +6,13 @@ mod edit;
 use kurbo::{Affine, Line, Point, Rect};
 
 use super::{Grid, Mask};
-use crate::stroke::{Stroke, polyline};
+use crate::stroke::polyline;
 
 /// The most cells along a side of a region that we lay out ourselves.
 const MAX_SIDE: f64 = 400.0;
 /// The fewest and the most cells along a side of a polygon's region.
 const MIN_POLYGON_SIDE: f64 = 256.0;
 const MAX_POLYGON_SIDE: f64 = 2000.0;
-/// Where a stroke leaves a region is found to this share of its length.
-const TRIM_STEPS: f64 = 96.0;
-/// Strokes shade the paper between them up to twice this many spacings apart, and any hole that is
-/// under this share of it all.
-const BRIDGED: f64 = 1.5;
-const SMALL_HOLE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Region {
@@ -50,20 +44,6 @@ impl Region {
         let to_canvas = Affine::scale(side).then_translate(area.origin().to_vec2());
         let mut region = Self::new(Grid::filled(width, height, false), to_canvas);
         region.include_polygon(corners);
-        region
-    }
-
-    /// The paper that some strokes shade, if they lie about `spacing` apart.
-    pub(crate) fn under(strokes: &[Stroke], canvas: Rect, spacing: f64) -> Self {
-        let reach = BRIDGED * spacing;
-        let bounds = strokes.iter().map(Stroke::bounds).reduce(|all, own| all.union(own));
-        let area = bounds.unwrap_or_default().intersect(canvas).inflate(2.0 * reach, 2.0 * reach);
-        let mut region = Self::of_polygon(&[], area, spacing / 4.0);
-        // Two points, so that a dot has a path too.
-        let path = |stroke: &Stroke| stroke.points().chain(stroke.points().last()).collect();
-        region.include(strokes.iter().map(|stroke| (path(stroke), reach)));
-        region.fill_holes(SMALL_HOLE);
-        region.widen(spacing / 2.0 - reach);
         region
     }
 
@@ -116,12 +96,15 @@ impl Region {
         Some(inside)
     }
 
+    #[inline]
     pub(crate) fn contains(&self, point: Point) -> bool {
         self.index(point).is_some_and(|index| self.grid.cells[index])
     }
 
-    pub(crate) fn cells(&self) -> &Grid<bool> {
-        &self.grid
+    /// How many steps of two cells a line takes. A line that is longer than the grid gets no more.
+    pub(crate) fn probes_along(&self, line: Line) -> u32 {
+        let most = 4 * (self.grid.width + self.grid.height) as u32;
+        ((line.length() / (2.0 * self.cell())).ceil() as u32).clamp(1, most)
     }
 
     /// The box around all that is in.
@@ -135,27 +118,9 @@ impl Region {
             .transform_rect_bbox(rows.reduce(|all, row| all.union(row)).unwrap_or_default())
     }
 
-    /// The longest part of a stroke that lies in the region.
-    pub(crate) fn trim(&self, stroke: Stroke) -> Option<Stroke> {
-        let step = (polyline::length(stroke.points()) / TRIM_STEPS).max(self.cell() / 2.0);
-        let fine = stroke.subdivided(step);
-        let parts = fine.split(|sample| !self.contains(sample.point()));
-        let longest = parts.max_by_key(|part| part.len()).unwrap_or_default();
-        match longest.len() {
-            all if all == fine.len() => Some(stroke),
-            0 | 1 => None,
-            _ => Some(Stroke { samples: longest.to_vec(), ..stroke }),
-        }
-    }
-
     /// The share of the grid that is in.
     pub(crate) fn share(&self) -> f64 {
         self.grid.cells.iter().filter(|&&cell| cell).count() as f64 / self.grid.cells.len() as f64
-    }
-
-    /// In square pixels of the canvas.
-    pub(crate) fn area(&self) -> f64 {
-        self.share() * self.grid.cells.len() as f64 * self.to_canvas.determinant()
     }
 
     /// The longer side of a cell, in pixels of the canvas.
@@ -183,6 +148,7 @@ impl Region {
         }
     }
 
+    #[inline]
     fn index(&self, point: Point) -> Option<usize> {
         let Point { x, y } = self.to_grid * point;
         let is_on_grid =

@@ -1,0 +1,129 @@
+//! Where the artist wants a texture, and how dense and how turned.
+
+use std::sync::Arc;
+
+use kurbo::Point;
+
+use crate::error::{Error, Result, check_range};
+use crate::stroke::{Marking, Stroke, polyline, validate_all};
+
+/// A place for [`Spread::add`](crate::Spread::add) to put a texture.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Target {
+    /// How many strokes there are for each of the artist's in the same area, from 0.1 to 10.
+    pub density: f64,
+    /// How far the texture is turned clockwise, in radians.
+    pub turn: f64,
+    /// From -1, as if ruled, to 1, dashed off. At 0 the strokes vary as the artist's do.
+    pub looseness: f64,
+    /// Whether a path leaves out what lies beyond an outline, as seen from the brush's middle.
+    pub stays_inside: bool,
+    /// Whether the pen is still down on a path, so that the next path goes on from this one.
+    pub is_unfinished: bool,
+    /// Whether a single row may run against its path, so that it stays the right way up.
+    pub(crate) stays_upright: bool,
+    pub(crate) gesture: Gesture,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Gesture {
+    Lasso(Vec<Point>),
+    Path(Vec<Dab>),
+    Tap(Point),
+    Under(Arc<[Stroke]>),
+}
+
+/// The brush at one point of a path.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Dab {
+    pub(crate) centre: Point,
+    pub(crate) radius: f64,
+    /// Multiplies the target's own.
+    pub(crate) density: f64,
+}
+
+impl Target {
+    /// The inside of the polygon through `points`.
+    ///
+    /// # Errors
+    /// When a value is out of range, or the points have no inside.
+    pub fn lasso(points: &[[f32; 2]]) -> Result<Self> {
+        Self::enclosing(Marking::region(points)?.points)
+    }
+
+    pub(crate) fn enclosing(corners: Vec<Point>) -> Result<Self> {
+        // The two loops of a figure of eight cancel in its area.
+        let sides = polyline::sides(&corners)
+            .map(|side| (side.p0 - corners[0]).cross(side.p1 - corners[0]).abs());
+        if sides.sum::<f64>() <= 1e-7 * polyline::length(corners.iter().copied()).powi(2) {
+            return Err(Error::Invalid(
+                "the lasso has no inside: its points lie on one line".into(),
+            ));
+        }
+        Ok(Self::of(Gesture::Lasso(corners)))
+    }
+
+    /// What a brush covers along a path. Each point is an x, a y, and the brush's width there.
+    ///
+    /// # Errors
+    /// When there is no point, or a value is out of range.
+    pub fn path(points: &[[f32; 3]]) -> Result<Self> {
+        Self::shaded_path(&points.iter().map(|&[x, y, w]| [x, y, w, 1.0]).collect::<Vec<_>>())
+    }
+
+    /// A [`path`](Self::path) whose points have a fourth value, from 0 to 4, that multiplies the
+    /// density there. Motifs that join, such as scales, cannot crowd; below 1 some are left out.
+    ///
+    /// # Errors
+    /// When there is no point, or a value is out of range.
+    pub fn shaded_path(points: &[[f32; 4]]) -> Result<Self> {
+        let dab = |&[x, y, width, density]: &[f32; 4]| {
+            check_range("a point's density", density.into(), 0.0..=4.0)?;
+            let dab = Marking::path(&[[x, y]], width)?;
+            Ok(Dab { centre: dab.points[0], radius: dab.radius, density: density.into() })
+        };
+        if points.is_empty() {
+            return Err(Error::Invalid("the marking: it has no points".into()));
+        }
+        Ok(Self::of(Gesture::Path(points.iter().map(dab).collect::<Result<_>>()?)))
+    }
+
+    /// The area that the outlines close around a point.
+    ///
+    /// # Errors
+    /// When a value is out of range.
+    pub fn point(x: f32, y: f32) -> Result<Self> {
+        Ok(Self::of(Gesture::Tap(Marking::region(&[[x, y]])?.points[0])))
+    }
+
+    /// The place that some strokes of the texture take: suggestions to lay anew, or a fill to cross.
+    ///
+    /// # Errors
+    /// When there is no stroke, or a value is out of range.
+    pub fn under(strokes: &[Stroke]) -> Result<Self> {
+        validate_all(strokes)?;
+        if strokes.is_empty() {
+            return Err(Error::Invalid("the target has no strokes".into()));
+        }
+        Ok(Self::of(Gesture::Under(strokes.into())))
+    }
+
+    pub(crate) fn of(gesture: Gesture) -> Self {
+        Self {
+            density: 1.0,
+            turn: 0.0,
+            looseness: 0.0,
+            stays_inside: false,
+            is_unfinished: false,
+            stays_upright: true,
+            gesture,
+        }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        check_range("a density", self.density, 0.1..=10.0)?;
+        check_range("a looseness", self.looseness, -1.0..=1.0)?;
+        check_range("a turn", self.turn, -7.0..=7.0)
+    }
+}

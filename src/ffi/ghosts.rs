@@ -1,0 +1,173 @@
+//! The ghosts on show, which the artist can adjust wherever they came from.
+
+use parking_lot::Mutex;
+
+use super::change::{RepriseChange, read_change};
+use super::engine::RepriseEngine;
+use super::guided::RepriseProposal;
+use super::inputs::{RepriseMarking, RepriseOptions, read_marking, read_options};
+use super::pointer::{Growing, free, handle, input, output, size_through, write_sized};
+use super::status::{RepriseStatus, guard};
+use super::strokes::RepriseStrokes;
+use super::task::{RepriseTask, with_task};
+use crate::ghosts::Ghosts;
+use crate::recipe::{Adjustment, Laid};
+
+/// One set of ghosts, with its recipe. Any thread may use it.
+pub struct RepriseGhosts(Mutex<Ghosts>);
+
+/// How some ghosts stand after their last change.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct RepriseGhostsState {
+    /// `sizeof(RepriseGhostsState)`, which the caller sets.
+    pub struct_size: usize,
+    /// How many of the first strokes the change left as they were, not counting accepted ones.
+    pub unchanged: usize,
+    /// How many changes `REPRISE_CHANGE_UNDO` can take back.
+    pub gestures: usize,
+    /// How many layers there are, painted or not.
+    pub layers: usize,
+    /// The number of the reading on show, from 0.
+    pub reading: usize,
+    /// How many readings are known. Other guesses are sought only for `REPRISE_CHANGE_ANOTHER`.
+    pub readings: usize,
+    /// Of the last layer.
+    pub density: f64,
+    /// Of the last layer.
+    pub turn: f64,
+    /// Of the last layer.
+    pub looseness: f64,
+    /// Of the texture.
+    pub scale: f64,
+    /// Not 0 if the artist has said where they go.
+    pub is_steered: i32,
+    /// Not 0 while a path is unfinished.
+    pub is_sweeping: i32,
+}
+
+// SAFETY: it has only numbers, and no padding at its end.
+unsafe impl Growing for RepriseGhostsState {
+    const FIRST_SIZE: usize = size_through!(is_sweeping: i32);
+}
+
+/// Makes a set with no ghosts yet. Unless it is given a texture, it takes the one being drawn.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ghosts_new(
+    options: *const RepriseOptions,
+    out: *mut *mut RepriseGhosts,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (options, out) = unsafe { (read_options(options)?, output(out, "out")?) };
+        out.write(handle(RepriseGhosts(Mutex::new(Ghosts::new(&options)))));
+        Ok(())
+    })
+}
+
+/// Makes a set of what `reprise_engine_clone_strokes` gives.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ghosts_cloned(
+    engine: *const RepriseEngine,
+    source: *const RepriseMarking,
+    target: *const RepriseMarking,
+    options: *const RepriseOptions,
+    out: *mut *mut RepriseGhosts,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
+        let (engine, options) = (input(engine, "engine")?, read_options(options)?);
+        let (source, target) = (read_marking(source, "source")?, read_marking(target, "target")?);
+        let out = output(out, "out")?;
+        let ghosts = Ghosts::cloned(&engine.0.read(), [&source, &target], &options)?;
+        out.write(handle(RepriseGhosts(Mutex::new(ghosts))));
+        Ok(())
+    })
+}
+
+/// Changes the ghosts. Those that `engine` has since been given with their origins are left out.
+///
+/// A change that is refused or cancelled changes nothing, and one that makes over 20,000 strokes is
+/// refused. But a refused path ends where it was, and a refused lasso takes back the unfinished path
+/// that it was to replace. `task` may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ghosts_change(
+    ghosts: *mut RepriseGhosts,
+    engine: *const RepriseEngine,
+    change: *const RepriseChange,
+    task: *const RepriseTask,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
+        let (ghosts, engine) = (input(ghosts, "ghosts")?, input(engine, "engine")?);
+        let change = read_change(change)?;
+        with_task(task, |task| ghosts.0.lock().change(&engine.0.read(), change, task))
+    })
+}
+
+/// Tells how the ghosts stand.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ghosts_state(
+    ghosts: *const RepriseGhosts,
+    state: *mut RepriseGhostsState,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
+        let ghosts = input(ghosts, "ghosts")?.0.lock();
+        let (recipe, [reading, readings]) =
+            (ghosts.laid.as_ref().map(|it| &it.recipe), ghosts.reading());
+        let adjustments = recipe.map_or(&[Adjustment::NONE][..], |recipe| &recipe.adjustments);
+        let Adjustment { density, turn, looseness } = adjustments[adjustments.len() - 1];
+        let now = RepriseGhostsState {
+            struct_size: 0,
+            unchanged: ghosts.laid.as_ref().map_or(0, |laid| laid.unchanged),
+            gestures: recipe.map_or(0, |recipe| recipe.gestures.len()),
+            layers: adjustments.len(),
+            scale: recipe.map_or(1.0, |recipe| recipe.scale),
+            is_steered: recipe.is_some_and(|recipe| recipe.is_steered()).into(),
+            is_sweeping: recipe.is_some_and(|recipe| recipe.sweep().is_some()).into(),
+            reading,
+            readings,
+            density,
+            turn,
+            looseness,
+        };
+        write_sized(state, "state", now)
+    })
+}
+
+/// Gives their strokes, but for so many `skipped` at the start. Free them with `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ghosts_strokes(
+    ghosts: *const RepriseGhosts,
+    skipped: usize,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (ghosts, out) = unsafe { (input(ghosts, "ghosts")?.0.lock(), output(out, "out")?) };
+        out.write(RepriseStrokes::handle(ghosts.laid.iter().flat_map(Laid::strokes).skip(skipped)));
+        Ok(())
+    })
+}
+
+/// Gives what their fill of a photo rests on, as a proposal with no strokes of its own.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ghosts_fill(
+    ghosts: *const RepriseGhosts,
+    out: *mut *mut RepriseProposal,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (ghosts, out) = unsafe { (input(ghosts, "ghosts")?, output(out, "out")?) };
+        out.write(RepriseProposal::handle(&[], ghosts.0.lock().fill().cloned()));
+        Ok(())
+    })
+}
+
+/// Frees `ghosts`, which no other thread may be using. Null is ignored.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ghosts_free(ghosts: *mut RepriseGhosts) {
+    // SAFETY: the caller gives up a handle of ours.
+    unsafe { free(ghosts) }
+}

@@ -1,0 +1,140 @@
+//! The direction and the tone of a texture at each place.
+//!
+//! A [`Field`] is the same everywhere until it is given sources, which each have a file. A
+//! [`Direction`] comes from a [`comb`] or a [`photo`]'s flow, and a [`Tone`] from a photo's darkness.
+//!
+//! A direction alone does not say where rows go. A [`Frame`] does, by mapping the texture's own plane
+//! to the canvas. It is one for all the paper, or comes from a chart: a [`ribbon`] beside an outline,
+//! [`rails`] through the ends of some lines, or a [`pin`] at the pen.
+
+mod comb;
+mod photo;
+mod pin;
+mod rails;
+mod ribbon;
+mod streamline;
+
+use std::sync::Arc;
+
+use kurbo::{Affine, Point, Vec2};
+
+pub(crate) use comb::Comb;
+pub(crate) use photo::{Flow, Lab, Photo, PhotoTone, STEEPEST, Tangents};
+pub(crate) use pin::Pin;
+pub(crate) use rails::Rails;
+pub(crate) use ribbon::{Band, Ribbon};
+pub(crate) use streamline::Streamline;
+
+use crate::stroke::fit::turned;
+use crate::texture::{AtEdge, Rows, Texture};
+
+/// From each layer to the next that crosses it, in degrees. Inkers avoid a right angle, which
+/// looks like cloth.
+const CROSSINGS: [f64; 3] = [72.0, 54.0, 90.0];
+
+pub(crate) trait Direction: Send + Sync {
+    /// How strokes lie at a point, if they would otherwise lie that `way`. Both are unit vectors.
+    fn at(&self, point: Point, way: Vec2) -> Vec2;
+}
+
+pub(crate) trait Tone: Send + Sync {
+    /// How many strokes there are for each of the artist's. With 0 the paper stays bare.
+    fn at(&self, point: Point) -> f64;
+}
+
+#[derive(Clone)]
+pub(crate) struct Field {
+    /// Multiplies the tone.
+    pub(crate) density: f64,
+    /// Is added to the direction, in radians clockwise.
+    pub(crate) turn: f64,
+    /// Each changes what those before it gave.
+    pub(crate) directions: Vec<Arc<dyn Direction>>,
+    pub(crate) tone: Option<Arc<dyn Tone>>,
+    /// If the artist's motifs lie on a photo, each goes where that has the colour beneath it.
+    pub(crate) ground: Option<Arc<Photo>>,
+    /// A photo that gives each stroke its colour.
+    pub(crate) paint: Option<Arc<Photo>>,
+}
+
+/// How the texture's plane lies on the canvas near some place.
+#[derive(Clone, Copy)]
+pub(crate) struct Frame {
+    /// Takes sites to the canvas.
+    pub(crate) map: Affine,
+    /// How far the motifs turn, in radians. They keep their size.
+    pub(crate) turn: f64,
+}
+
+impl Default for Field {
+    fn default() -> Self {
+        let directions = Vec::new();
+        Self { density: 1.0, turn: 0.0, directions, tone: None, ground: None, paint: None }
+    }
+}
+
+impl Field {
+    /// The turn from a layer to the next, after so many have crossed.
+    pub(crate) fn crossing(number: usize) -> f64 {
+        CROSSINGS[number % CROSSINGS.len()].to_radians()
+    }
+
+    pub(crate) fn adjusted(&self, density: f64, turn: f64) -> Self {
+        Self { density: self.density * density, turn: self.turn + turn, ..self.clone() }
+    }
+
+    /// By its source alone.
+    #[inline]
+    pub(crate) fn tone_at(&self, point: Point) -> f64 {
+        self.tone.as_ref().map_or(1.0, |tone| tone.at(point))
+    }
+
+    /// How strokes lie at a point, if the `turn` alone has them lie that `way`.
+    #[inline]
+    pub(crate) fn way_at(&self, point: Point, way: Vec2) -> Vec2 {
+        if self.directions.is_empty() {
+            return way;
+        }
+        let turn = Vec2::from_angle(self.turn);
+        let own = turned(way, Vec2::new(turn.x, -turn.y));
+        turned(self.directions.iter().fold(own, |way, source| source.at(point, way)), turn)
+    }
+
+    /// How far its sources turn a texture at a point, in radians.
+    pub(crate) fn bend_at(&self, point: Point, texture: &Texture) -> f64 {
+        if self.directions.is_empty() || !texture.has_way() {
+            return 0.0;
+        }
+        let way = turned(texture.way, Vec2::from_angle(self.turn));
+        let bent = self.way_at(point, way);
+        way.cross(bent).atan2(way.dot(bent))
+    }
+
+    /// Whether it is other than the same everywhere.
+    pub(crate) fn varies(&self) -> bool {
+        self.tone.is_some() || !self.directions.is_empty()
+    }
+
+    /// The texture's rows, unless they would have to bend and crowd. Tiles keep theirs in any case.
+    pub(crate) fn rows<'t>(&self, texture: &'t Texture) -> Option<&'t Rows> {
+        texture.rows.as_ref().filter(|_| !self.varies() || texture.at_edge == AtEdge::Cut)
+    }
+
+    /// Draws rows together. Lines close up along their rows, which stay as far apart.
+    pub(crate) fn crowding(&self, texture: &Texture) -> Affine {
+        match self.rows(texture) {
+            Some(rows) if texture.at_edge == AtEdge::Stretch => {
+                let cell = rows.cell.with_translation(Vec2::ZERO);
+                cell * Affine::scale_non_uniform(1.0 / self.density, 1.0) * cell.inverse()
+            }
+            _ => Affine::scale(1.0 / self.density.sqrt()),
+        }
+    }
+
+    /// The frame for all the paper, in which the artist's last motif stays where it is.
+    pub(crate) fn frame(&self, texture: &Texture) -> Frame {
+        let pivot = texture.last().centre().to_vec2();
+        let map = self.crowding(texture).then_rotate(self.turn);
+        Frame { map: map.pre_translate(-pivot).then_translate(pivot), turn: self.turn }
+    }
+}

@@ -1,0 +1,174 @@
+//! The ghosts that a painting program has on show, wherever they came from.
+//!
+//! The methods only begin a [`Recipe`]. After that, every control works on that alone.
+
+use std::sync::Arc;
+
+use crate::engine::{Engine, Options};
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::guided::{Edit, Fill, Guidance, Reference};
+use crate::predict::{self, MOST_SHOWN};
+use crate::recipe::{Amendment, Laid, Recipe};
+use crate::stroke::Marking;
+use crate::task::Task;
+use crate::texture::Texture;
+
+pub(crate) struct Ghosts {
+    options: Options,
+    /// `None` until there is a texture.
+    pub(crate) laid: Option<Laid>,
+    readings: Readings,
+}
+
+pub(crate) enum Change {
+    /// To what [`Engine::suggest`] gives, or with a photo [`Engine::suggest_guided`]. If there are
+    /// ghosts already, what the artist has done to those holds for these.
+    Guess(Option<(Arc<Reference>, Guidance)>),
+    /// To the next reading. If there is no other, or the artist has said where the ghosts go, it is to
+    /// other strokes in the same place.
+    Another,
+    Amend(Amendment),
+}
+
+/// The other things that the artist may have meant.
+enum Readings {
+    None,
+    /// Once they have been asked for, all the guesses; and the number of the one on show.
+    Guesses(Vec<Recipe>, usize),
+    /// The regions of a photo, and what the fill on show rests on.
+    Regions(Arc<Reference>, Guidance, Fill),
+}
+
+impl Ghosts {
+    /// None yet.
+    pub(crate) fn new(options: &Options) -> Self {
+        Self { options: *options, laid: None, readings: Readings::Guesses(Vec::new(), 0) }
+    }
+
+    pub(crate) fn change(&mut self, engine: &Engine, change: Change, task: &Task) -> Result<()> {
+        if let Some(laid) = &mut self.laid {
+            laid.follow_history(&engine.scene(&self.options)?);
+        }
+        match change {
+            Change::Guess(photo) => self.guess(engine, photo, task),
+            Change::Another => self.another(engine, task),
+            Change::Amend(amendment) => self.amend(engine, &amendment, task),
+        }
+    }
+
+    fn guess(
+        &mut self,
+        engine: &Engine,
+        photo: Option<(Arc<Reference>, Guidance)>,
+        task: &Task,
+    ) -> Result<()> {
+        let (recipe, readings) = match photo {
+            Some((reference, mut guidance)) => {
+                guidance.most = Some(guidance.most.unwrap_or(MOST_SHOWN).min(MOST_SHOWN));
+                let (recipe, fill) =
+                    engine.guided_recipe(&reference, &guidance, &self.options, task)?;
+                (recipe, fill.map(|fill| Readings::Regions(reference, guidance, fill)))
+            }
+            None => (engine.predict(&self.options)?.recipe(&engine.scene(&self.options)?), None),
+        };
+        self.show(engine, recipe, task)?;
+        self.readings = readings.unwrap_or(Readings::Guesses(Vec::new(), 0));
+        Ok(())
+    }
+
+    /// What [`Engine::clone_strokes`] gives.
+    pub(crate) fn cloned(
+        engine: &Engine,
+        [source, target]: [&Marking; 2],
+        options: &Options,
+    ) -> Result<Self> {
+        let scene = engine.scene(options)?;
+        let laid =
+            Laid::new(predict::clone(&scene, source, target)?, MOST_SHOWN, &scene, &Task::new())?;
+        Ok(Self { options: *options, laid: Some(laid), readings: Readings::None })
+    }
+
+    /// With no texture yet, it takes the one that is being drawn.
+    fn amend(&mut self, engine: &Engine, amendment: &Amendment, task: &Task) -> Result<()> {
+        let scene = engine.scene(&self.options)?;
+        if let Some(laid) = &mut self.laid {
+            return laid.amend(amendment, &scene, task);
+        }
+        let texture = match amendment {
+            Amendment::Undo | Amendment::Refresh => return Ok(()),
+            Amendment::Texture(texture, _) => texture.clone(),
+            _ => Arc::new(predict::anchored(Texture::current(&scene)?, &scene)),
+        };
+        let mut laid =
+            Laid::new(Recipe::new(texture, Field::default(), &scene), MOST_SHOWN, &scene, task)?;
+        laid.amend(amendment, &scene, task)?;
+        self.laid = Some(laid);
+        Ok(())
+    }
+
+    fn another(&mut self, engine: &Engine, task: &Task) -> Result<()> {
+        let is_steered = self.laid.as_ref().is_some_and(|laid| laid.recipe.is_steered());
+        let is_blank = self.laid.as_ref().is_none_or(|laid| !laid.recipe.has_area());
+        match &self.readings {
+            Readings::Regions(reference, guidance, fill) if !is_steered && fill.guesses > 1 => {
+                let mut next = guidance.clone();
+                next.edits.retain(|edit| matches!(edit, Edit::Comb(_)));
+                next.edits.push(Edit::Guess(self.reading()[0] + 1));
+                self.guess(engine, Some((reference.clone(), next)), task)
+            }
+            Readings::Guesses(known, shown) if !is_steered => {
+                let all = if known.is_empty() {
+                    engine.guessed_recipes(&self.options)?
+                } else {
+                    known.clone()
+                };
+                let next = if is_blank { 0 } else { (shown + 1) % all.len().max(1) };
+                match all.get(next) {
+                    Some(recipe) if is_blank || all.len() > 1 => {
+                        self.show(engine, Some(recipe.clone()), task)?
+                    }
+                    None if is_blank => {
+                        let advice = "draw three or more similar strokes side by side";
+                        return Err(Error::Invalid(format!("nothing to guess from: {advice}")));
+                    }
+                    _ => self.amend(engine, &Amendment::Reseed, task)?,
+                }
+                self.readings = Readings::Guesses(all, next);
+                Ok(())
+            }
+            _ => self.amend(engine, &Amendment::Reseed, task),
+        }
+    }
+
+    /// The number of the reading on show, from 0, and how many are known.
+    pub(crate) fn reading(&self) -> [usize; 2] {
+        match &self.readings {
+            Readings::None => [0, 0],
+            Readings::Guesses(all, shown) => [*shown, all.len()],
+            Readings::Regions(_, guidance, fill) => {
+                [guidance.guess().unwrap_or(0) % fill.guesses.max(1), fill.guesses]
+            }
+        }
+    }
+
+    /// What they rest on, if they fill a region of a photo.
+    pub(crate) fn fill(&self) -> Option<&Fill> {
+        match &self.readings {
+            Readings::Regions(.., fill) => Some(fill),
+            _ => None,
+        }
+    }
+
+    fn show(&mut self, engine: &Engine, recipe: Option<Recipe>, task: &Task) -> Result<()> {
+        let scene = engine.scene(&self.options)?;
+        match (recipe, &mut self.laid) {
+            (Some(recipe), Some(laid)) if laid.recipe.has_area() => {
+                return laid.amend(&Amendment::Rebase(recipe), &scene, task);
+            }
+            (Some(recipe), _) => self.laid = Some(Laid::new(recipe, MOST_SHOWN, &scene, task)?),
+            (None, _) => self.laid = None,
+        }
+        Ok(())
+    }
+}

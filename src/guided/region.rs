@@ -1,0 +1,84 @@
+//! Where new strokes may go: the region as inferred and edited, less what is already drawn.
+
+use kurbo::{Point, Rect};
+
+use super::FillInputs;
+use super::cut::Shared;
+use super::guidance::Edit;
+use super::reference::Reference;
+use super::things::{guessed, tapped};
+use crate::error::Result;
+use crate::history::Mark;
+use crate::raster::Region;
+use crate::stroke::Marking;
+
+/// Strokes of another kind keep the fill away by this share of its spacing.
+const CLEARANCE: f64 = 0.6;
+
+/// The region of some `marks` that lie a `spacing` apart, and how many they might mean.
+pub(super) fn find(
+    marks: &[&Mark],
+    spacing: f64,
+    is_kin: impl Fn(&Mark) -> bool,
+    inputs: &FillInputs<'_>,
+) -> Result<(Region, usize)> {
+    let FillInputs { scene, reference, guidance, task } = *inputs;
+    let middles: Vec<_> = marks.iter().rev().map(|mark| mark.shape.middle()).collect();
+    let blank = Region::of_cells(reference.opaque.map(|_| false), reference.photo.cell);
+    let (mut region, guesses) = guidance.guess().map_or((blank.clone(), 0), |number| {
+        guessed(reference, &middles, Shared::under(marks, reference), number)
+    });
+    task.reach(0.1)?;
+
+    let all = scene.history.within(Rect::from_origin_size(Point::ZERO, reference.canvas));
+    let mut drawn = blank.clone();
+    drawn.include(all.filter(|mark| !is_kin(mark)).map(|mark| {
+        (mark.stroke.points().collect(), f64::from(mark.stroke.size) / 2.0 + CLEARANCE * spacing)
+    }));
+    // Marks that were put on top of others, as in cross-hatching, go on being so.
+    let points = marks.iter().flat_map(|mark| mark.shape.points);
+    if 2 * points.clone().filter(|&point| drawn.contains(point)).count() > points.count() {
+        drawn = blank.clone();
+    }
+
+    let bound = |region: &mut Region| {
+        region.combine(&drawn, |is_in, is_drawn| is_in && !is_drawn);
+        if let Some(selection) = &scene.backdrop.selection {
+            region.retain(|point| selection.region.contains(point));
+        }
+    };
+    bound(&mut region);
+    if guidance.guess().is_some_and(|number| number % guesses == 0) {
+        region.keep_part_at(&middles);
+    }
+    for edit in guidance.edits_in_force() {
+        task.reach(0.15)?;
+        apply(edit, &mut region, &blank, reference);
+    }
+    bound(&mut region);
+    Ok((region, guesses))
+}
+
+fn apply(edit: &Edit, region: &mut Region, blank: &Region, reference: &Reference) {
+    let thing = |tap: &Marking| tapped(reference, &tap.points);
+    let marked = |marking: &Marking| {
+        let mut marked = blank.clone();
+        if marking.is_region {
+            marked.include_polygon(&marking.points);
+        } else {
+            marked.include([(marking.points.clone(), marking.radius)]);
+        }
+        marked
+    };
+    match edit {
+        Edit::Replace(marking) => *region = marked(marking),
+        Edit::Add(marking) => region.combine(&marked(marking), |old, new| old || new),
+        Edit::Subtract(marking) => region.combine(&marked(marking), |old, new| old && !new),
+        // The selection bounds every region in the end.
+        Edit::Selection => region.combine(blank, |_, _| true),
+        &Edit::Grow(width) => region.widen(width),
+        Edit::AddThing(tap) => region.combine(&thing(tap), |old, new| old || new),
+        Edit::SubtractThing(tap) => region.combine(&thing(tap), |old, new| old && !new),
+        Edit::Comb(_) | Edit::Guess(_) => {}
+    }
+}

@@ -1,0 +1,158 @@
+//! The one step from a site to strokes: they are bent along the field, and fitted to the area.
+
+use kurbo::{Affine, Line, ParamCurve, Point};
+
+use super::{Ink, Site};
+use crate::area::Area;
+use crate::field::{Field, Streamline};
+use crate::scene::{Scene, Seam};
+use crate::stroke::{MAX_COORDINATE, Origin, Shape, Stroke, polyline};
+use crate::texture::AtEdge;
+
+/// A stroke is left out rather than shortened to under this share of itself. That would leave a gap
+/// at a wall, so there it may go down to this many brush widths.
+const SHORTEST: f64 = 0.3;
+const STUB: f64 = 4.0;
+/// A stroke that is cut or bent is followed in so many straight pieces.
+const PIECES: u32 = 24;
+
+/// One motif to come.
+#[derive(Clone, Debug)]
+pub(crate) struct Ghost {
+    /// That of its site.
+    pub(crate) id: u64,
+    pub(crate) strokes: Vec<Stroke>,
+    /// Where a steady hand would put it.
+    pub(crate) place: Point,
+}
+
+impl Ghost {
+    /// For strokes that stand apart from any texture.
+    pub(crate) fn of(strokes: Vec<Stroke>) -> Self {
+        let place = Shape::whole(strokes.iter().map(Stroke::shape)).centre();
+        Self { id: crate::noise::mix(place.x.to_bits(), place.y.to_bits()), strokes, place }
+    }
+
+    /// One for each motif of some strokes. Those of no known motif are taken in groups of `count`.
+    pub(crate) fn each_of(strokes: &[Stroke], count: usize) -> Vec<Self> {
+        let is_known = |run: &[Stroke]| matches!(run[0].origin, Origin::Suggested { .. });
+        let runs = strokes.chunk_by(|one, next| one.origin == next.origin);
+        let motifs = runs.flat_map(|run| run.chunks(if is_known(run) { run.len() } else { count }));
+        motifs.map(|motif| Self::of(motif.to_vec())).collect()
+    }
+
+    pub(crate) fn shape(&self) -> Shape {
+        Shape::whole(self.strokes.iter().map(Stroke::shape))
+    }
+}
+
+/// `None` if the area has no room for it.
+pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Ghost> {
+    let (motif, shape) = (site.motif, site.shape());
+    let line = site.way.filter(|_| !field.directions.is_empty());
+    let line = line.and_then(|way| Streamline::of(field, shape.centre(), way, shape.size() / 2.0));
+    let bend = |point: Point| line.as_ref().map_or(point, |line| line.bend(point));
+    let fitting = match motif.at_edge {
+        _ if area.is_everywhere() => Affine::IDENTITY,
+        AtEdge::Stretch => {
+            let chord = Line::new(shape.ends()[0], shape.ends()[1]);
+            let part = match line {
+                Some(_) => area.part(&pieces(|share| bend(chord.eval(share))), site.place),
+                None => area.part(&shape.ends(), site.place),
+            }?;
+            match kept(part, chord.length(), &motif.strokes[0], area)? {
+                1.0 => Affine::IDENTITY,
+                _ => shape.laid_between(part.map(|share| chord.eval(share))),
+            }
+        }
+        AtEdge::Drop => {
+            let points = shape.points.map(bend);
+            let inside = points.iter().filter(|&&point| area.contains(point)).count();
+            let is_touched = area.walls.is_some_and(|walls| {
+                walls.cross(points.into_iter().step_by(3))
+                    || walls.nearest(shape.centre(), motif.strokes[0].size.into()).is_some()
+            });
+            (2 * inside >= points.len() && !is_touched).then_some(Affine::IDENTITY)?
+        }
+        AtEdge::Cut => Affine::IDENTITY,
+    };
+    let map = fitting * site.map();
+    let stroke = |own: &Stroke| {
+        let straight = own.transformed(map);
+        let mut stroke = line.as_ref().map(|line| line.bent(&straight)).unwrap_or(straight);
+        if motif.at_edge == AtEdge::Cut {
+            stroke = cut(stroke, area, site.place)?;
+        }
+        if let Some(ink) = site.ink {
+            ink.apply(&mut stroke);
+        }
+        if let Some(photo) = &field.paint {
+            stroke.color = photo.paint(stroke.sample_at(0.5).point(), 2.0 * f64::from(stroke.size));
+        }
+        Some(stroke)
+    };
+    let strokes: Vec<_> = motif.strokes.iter().filter_map(stroke).collect();
+    (!strokes.is_empty()).then_some(Ghost { id: site.id, strokes, place: site.place })
+}
+
+/// What the artist may be shown of some ghosts, which lie about `gap` apart: those on the canvas, cut
+/// to the selection and clear of the seam. Each stroke gets its origin.
+pub(crate) fn admit(
+    mut ghosts: Vec<Ghost>,
+    recipe: u32,
+    (seam, gap): (&mut Seam, f64),
+    scene: &Scene<'_>,
+) -> Vec<Ghost> {
+    let region = scene.backdrop.selection.as_ref().map(|selection| &selection.region);
+    let range = polyline::around(Point::ZERO, MAX_COORDINATE.into());
+    ghosts.retain_mut(|Ghost { id, strokes, place }| {
+        let admitted = std::mem::take(strokes).into_iter().filter_map(|stroke| {
+            let bounds = stroke.bounds();
+            let is_far = bounds.is_finite() && !range.contains_rect(bounds);
+            let fault = stroke.validate().err();
+            debug_assert!(is_far || fault.is_none(), "a ghost is unsound: {fault:?}");
+            let stroke = (fault.is_none() && bounds.overlaps(scene.canvas)).then_some(stroke)?;
+            let origin = Origin::Suggested { recipe, motif: *id as u32 };
+            cut(Stroke { origin, ..stroke }, Area { region, walls: None }, *place)
+        });
+        *strokes = seam.admit(admitted.collect(), gap, scene);
+        !strokes.is_empty()
+    });
+    ghosts
+}
+
+pub(crate) fn strokes_of(ghosts: Vec<Ghost>) -> Vec<Stroke> {
+    ghosts.into_iter().flat_map(|ghost| ghost.strokes).collect()
+}
+
+/// The longest part of a stroke that lies in the area.
+fn cut(stroke: Stroke, area: Area<'_>, place: Point) -> Option<Stroke> {
+    if area.is_everywhere() {
+        return Some(stroke);
+    }
+    let path = pieces(|share| stroke.sample_at(share).point());
+    let part = area.part(&path, place)?;
+    match kept(part, polyline::length(path.into_iter()), &stroke, area)? {
+        1.0 => Some(stroke),
+        _ => Some(stroke.part(part)),
+    }
+}
+
+/// The share that a part is of a stroke of this `length`, if that is worth drawing.
+fn kept([from, to]: [f64; 2], length: f64, stroke: &Stroke, area: Area<'_>) -> Option<f64> {
+    let is_at_wall = area.walls.is_some() && (to - from) * length > STUB * f64::from(stroke.size);
+    (to - from > SHORTEST || is_at_wall).then_some(to - from)
+}
+
+fn pieces(path: impl Fn(f64) -> Point) -> Vec<Point> {
+    (0..=PIECES).map(|piece| path(f64::from(piece) / f64::from(PIECES))).collect()
+}
+
+impl Ink {
+    fn apply(self, stroke: &mut Stroke) {
+        (stroke.color, stroke.size) = (self.color, self.size);
+        for sample in &mut stroke.samples {
+            sample.pressure = (f64::from(sample.pressure) * self.firmness).min(1.0) as f32;
+        }
+    }
+}

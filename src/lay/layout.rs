@@ -1,0 +1,254 @@
+//! Carries a texture over one target after another. The ghosts of each join those that are there.
+//!
+//! This is Xing's workflow clone (section 3.2), with no marking of the source.
+
+use std::sync::Arc;
+
+use kurbo::{Affine, Point, Vec2};
+
+use super::fill::{fill, probes, sort_from_hand};
+use super::sweep::Sweep;
+use super::{Ghost, Setting, Site, Taken, admit, draw, fill_from_hand, lines, room_in};
+use crate::area::{self, Area, Dab, Gesture, Target, walls};
+use crate::error::{Error, Result};
+use crate::field::{Field, Frame, Rails};
+use crate::raster::Region;
+use crate::scene::{OutlineSet, Seam};
+use crate::stroke::{Edges, polyline};
+use crate::texture::ACROSS;
+
+/// The most motifs that one target may ask for.
+pub(crate) const MOST_LAID: usize = 250_000;
+/// The box around a region may have room for this many times more.
+const EMPTIEST: f64 = 16.0;
+/// Two turns lay the same layer when the sine between them is under this.
+const SAME_TURN: f64 = 0.2;
+
+/// What has been put down of one texture.
+#[derive(Default)]
+pub(crate) struct Layout {
+    /// For the origin of its strokes.
+    recipe: u32,
+    /// The places that are taken, for each turn: a crossing layer goes over the first.
+    placed: Vec<(f64, Taken)>,
+    /// While a path is unfinished: its sweep, and the recorded outlines that it began with.
+    sweep: Option<(Sweep, Arc<Edges>)>,
+    seam: Seam,
+    has_ghosts: bool,
+}
+
+impl Layout {
+    pub(crate) fn new(recipe: u32) -> Self {
+        Self { recipe, ..Self::default() }
+    }
+
+    /// The ghosts that a target's gesture adds. After an error, nothing has changed.
+    pub(crate) fn cover(&mut self, target: &Target, setting: &Setting<'_>) -> Result<Vec<Ghost>> {
+        let ghosts = match &target.gesture {
+            Gesture::Path(dabs) => self.sweep(dabs, target, setting)?,
+            Gesture::Lasso(corners) => {
+                let Setting { texture, scene, .. } = *setting;
+                self.fill(&area::lassoed(corners, scene.canvas, texture.spacing)?, None, setting)?
+            }
+            &Gesture::Tap(point) => {
+                let walls = walls::all(setting.texture, setting.scene);
+                let region = area::around_tap(point, setting.texture, walls.all())?;
+                self.fill(&region, Some(walls), setting)?
+            }
+            Gesture::Under(strokes) => {
+                let old = Ghost::each_of(strokes, setting.texture.motifs[0].strokes.len());
+                self.lay_anew(&old, 1.0, setting)?
+            }
+        };
+        let ghosts = self.admit(ghosts, setting);
+        if !(self.has_ghosts || target.is_unfinished) {
+            return Err(Error::Invalid("the target has no room for the source's strokes".into()));
+        }
+        Ok(ghosts)
+    }
+
+    /// Up to the `most` ghosts for a region that Reprise has found, from the hand outwards, with a
+    /// layer for each of the `fields`. If the first is full, there are none.
+    pub(crate) fn complete(
+        &mut self,
+        region: &Region,
+        fields: &[Field],
+        most: usize,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
+        let mut ghosts = Vec::new();
+        for setting in fields.iter().map(|field| Setting { field, ..*setting }) {
+            check_count(room_in(region, &setting) / 2.0)?;
+            ghosts.extend(self.take(fill_from_hand(region, None, &setting)?, &setting));
+            if ghosts.is_empty() {
+                break;
+            }
+        }
+        sort_from_hand(&mut ghosts, setting);
+        ghosts.truncate(most);
+        Ok(ghosts)
+    }
+
+    /// Lays some ghosts anew, so many times as large, in the place that they have.
+    pub(crate) fn redo(
+        &mut self,
+        old: &[Ghost],
+        scale: f64,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
+        let ghosts = self.lay_anew(old, scale, setting)?;
+        Ok(self.admit(ghosts, setting))
+    }
+
+    /// The next path does not go on from the last.
+    pub(crate) fn end_sweep(&mut self) {
+        self.sweep = None;
+    }
+
+    /// Puts down ghosts as they are.
+    pub(crate) fn take(&mut self, ghosts: Vec<Ghost>, setting: &Setting<'_>) -> Vec<Ghost> {
+        self.placed(setting).extend(ghosts.iter().map(|ghost| ghost.place));
+        self.admit(ghosts, setting)
+    }
+
+    fn admit(&mut self, ghosts: Vec<Ghost>, setting: &Setting<'_>) -> Vec<Ghost> {
+        let gap = setting.texture.spacing / setting.field.density.max(1.0);
+        let ghosts = admit(ghosts, self.recipe, (&mut self.seam, gap), setting.scene);
+        self.has_ghosts |= !ghosts.is_empty();
+        ghosts
+    }
+
+    fn placed(&mut self, setting: &Setting<'_>) -> &mut Taken {
+        let turn = setting.field.turn;
+        let layer = self.placed.iter().position(|(own, _)| (own - turn).sin().abs() < SAME_TURN);
+        let layer = layer.unwrap_or_else(|| {
+            self.placed.push((turn, Taken::default()));
+            self.placed.len() - 1
+        });
+        &mut self.placed[layer].1
+    }
+
+    /// If the texture's own sites miss a first region, it gets one motif wherever there is most room.
+    fn fill(
+        &mut self,
+        region: &Region,
+        walls: Option<OutlineSet<'_>>,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
+        let Setting { texture, field, scene, .. } = *setting;
+        check_region(region, setting)?;
+        let seeks_outlines = walls.is_none() && texture.anchoring.is_some();
+        let near = seeks_outlines.then(|| walls::near(texture, region.bounds().center(), scene));
+        let [walls, near] = [&walls, &near].map(|set| set.as_ref().map(OutlineSet::all));
+        let mut ghosts = fill(region, [walls, walls.or(near)], self.placed(setting), setting)?;
+        if ghosts.is_empty() && !self.has_ghosts {
+            let area = Area { region: Some(region), walls };
+            ghosts
+                .extend(lone_sites(probes(region), setting).find_map(|it| draw(&it, field, area)));
+        }
+        self.placed(setting).extend(ghosts.iter().map(|ghost| ghost.place));
+        self.sweep = None;
+        Ok(ghosts)
+    }
+
+    /// Ghosts that follow a line are laid along that again. Any others say where to fill.
+    fn lay_anew(&mut self, old: &[Ghost], scale: f64, setting: &Setting<'_>) -> Result<Vec<Ghost>> {
+        let Setting { texture, field, scene, .. } = *setting;
+        let shapes: Vec<_> = old.iter().map(Ghost::shape).collect();
+        let rails = Rails::through(&shapes, texture.size.max(texture.spacing) / scale);
+        // Turned one by one, long hatches would leave the band that they shade.
+        let is_band = rails.is_some() && texture.span > 0.0 && field.turn != 0.0;
+        if let Some(rails) = rails.filter(|_| !is_band) {
+            let ghosts = lines::along(&rails, old, scale, setting);
+            self.placed(setting).extend(ghosts.iter().map(|ghost| ghost.place));
+            return Ok(ghosts);
+        }
+        let (mut own, way) = (texture.clone(), Vec2::from_angle(texture.way.atan2() + field.turn));
+        let step = texture.rows.as_ref().map(|rows| polyline::unit(rows.step()));
+        if is_band && step.is_some_and(|step| step.cross(way).abs() > ACROSS) {
+            own.span_any_depth();
+        }
+        let region = area::under(
+            old.iter().flat_map(|it| &it.strokes),
+            scene.canvas,
+            texture.spacing / scale,
+        );
+        self.fill(&region, None, &Setting { texture: &own, ..*setting })
+    }
+
+    fn sweep(
+        &mut self,
+        dabs: &[Dab],
+        target: &Target,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
+        let Setting { texture, field, scene, .. } = *setting;
+        let before = self.sweep.as_ref().and_then(|(sweep, _)| sweep.course.end());
+        check_path(before.iter().chain(dabs).copied(), setting)?;
+        let (mut sweep, outlines) = match self.sweep.take() {
+            Some((sweep, edges)) => (sweep, OutlineSet::with(edges, scene)),
+            None if target.stays_inside => (Sweep::new(texture), walls::all(texture, scene)),
+            None if texture.anchoring.is_some() => {
+                (Sweep::new(texture), walls::near(texture, dabs[0].centre, scene))
+            }
+            None => (Sweep::new(texture), OutlineSet::with(Arc::default(), scene)),
+        };
+        let mut ghosts =
+            sweep.extend((dabs, target), outlines.all(), self.placed(setting), setting);
+        if target.is_unfinished {
+            self.sweep = Some((sweep, outlines.into_recorded()));
+        } else if ghosts.is_empty() && !self.has_ghosts {
+            let mut lone = lone_sites(dabs.iter().map(|dab| dab.centre), setting);
+            ghosts.extend(lone.find_map(|site| draw(&site, field, Area::default())));
+        }
+        Ok(ghosts)
+    }
+}
+
+/// A site at each of the `places` that is clear of the painted motifs: the roomiest first, and of
+/// those the most central.
+fn lone_sites<'t>(
+    places: impl Iterator<Item = Point>,
+    setting: &Setting<'t>,
+) -> impl Iterator<Item = Site<'t>> {
+    let (Setting { texture, field, .. }, places) = (*setting, places.collect::<Vec<_>>());
+    let (bounds, spacing) = (polyline::bounds(places.iter().copied()), texture.spacing);
+    let kin = Taken::of(&setting.kin(bounds.inflate(spacing, spacing), field.turn));
+    let room = |place: Point| {
+        let near = kin.within(polyline::around(place, spacing));
+        near.map(|other| other.distance(place)).fold(spacing, f64::min)
+    };
+    let ranked = places.into_iter().map(|at| (room(at), at.distance(bounds.center()), at));
+    let mut ranked: Vec<_> = ranked.filter(|(room, ..)| *room > spacing / 2.0).collect();
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.total_cmp(&b.1)));
+    let frame = Frame { map: Affine::IDENTITY, turn: field.turn };
+    ranked.into_iter().map(move |(.., at)| Site::new(&texture.motifs[0], 0, at, 1.0).carried(frame))
+}
+
+fn check_region(region: &Region, setting: &Setting<'_>) -> Result<()> {
+    check_count(room_in(region, setting).max(count_in(region.bounds().area() / EMPTIEST, setting)))
+}
+
+fn check_path(dabs: impl Iterator<Item = Dab> + Clone, setting: &Setting<'_>) -> Result<()> {
+    let least = setting.texture.spacing;
+    let swept = dabs
+        .clone()
+        .zip(dabs.clone().skip(1))
+        .map(|(from, to)| from.centre.distance(to.centre) * (from.radius + to.radius).max(least));
+    let widest = dabs.map(|dab| 2.0 * dab.radius).fold(0.0, f64::max);
+    check_count(count_in(swept.sum::<f64>() + widest * widest, setting))
+}
+
+/// How many motifs so many square pixels take, at the artist's tone.
+fn count_in(area: f64, setting: &Setting<'_>) -> f64 {
+    area * setting.field.density / setting.texture.cell().determinant().abs()
+}
+
+fn check_count(count: f64) -> Result<()> {
+    if count <= MOST_LAID as f64 {
+        return Ok(());
+    }
+    Err(Error::TooLarge(format!(
+        "the target would take about {count:.0} strokes, and the limit is {MOST_LAID}"
+    )))
+}

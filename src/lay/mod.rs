@@ -1,0 +1,57 @@
+//! Puts a texture in an area, as a field has it.
+//!
+//! First come [`Site`]s: from a [`sheet`] of rows, as [`lines`] from edge to edge, or as a
+//! [`scatter`]. An area is [`fill`](mod@fill)ed at once. A [`sweep`] must not move what it has
+//! shown, and so scatters with [`darts`]. Then one step, [`draw`](mod@draw), makes each site a
+//! [`Ghost`]. A [`Layout`] does all this for one gesture after another.
+
+mod darts;
+mod draw;
+mod fill;
+mod layout;
+mod lines;
+mod scatter;
+mod sheet;
+mod site;
+mod sweep;
+mod synthesis;
+mod taken;
+
+use kurbo::{Point, Rect};
+
+pub(crate) use draw::{Ghost, admit, draw, strokes_of};
+pub(crate) use fill::{fill_from_hand, keep_near, room_in};
+pub(crate) use layout::{Layout, MOST_LAID};
+pub(crate) use scatter::scatter;
+pub(crate) use sheet::Sheet;
+pub(crate) use site::{Ink, KEPT, Site};
+pub(crate) use taken::Taken;
+
+use crate::field::Field;
+use crate::scene::Scene;
+use crate::task::Task;
+use crate::texture::Texture;
+
+/// All that laying one layer needs to know, but for where.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting<'a> {
+    pub(crate) texture: &'a Texture,
+    pub(crate) field: &'a Field,
+    pub(crate) scene: &'a Scene<'a>,
+    /// From -1, as if ruled, to 1, dashed off. At 0 the strokes vary as the artist's do.
+    pub(crate) looseness: f64,
+    pub(crate) task: &'a Task,
+}
+
+impl Setting<'_> {
+    /// From 0 to 1.
+    fn tidiness(&self) -> f64 {
+        (-self.looseness).max(0.0)
+    }
+
+    /// The places in `area` where the texture is painted, if a frame turns it by `turn`.
+    pub(crate) fn kin(&self, area: Rect, turn: f64) -> Vec<Point> {
+        let Self { texture, field, scene, .. } = *self;
+        texture.kin(scene.history, area, turn != 0.0, |point| turn + field.bend_at(point, texture))
+    }
+}

@@ -1,0 +1,232 @@
+//! Lays a texture under a brush as it moves.
+//!
+//! The texture's plane is [`Pin`]ned to the canvas at the pen. Each site is put down once, when the
+//! pen draws level with it. So a straight sweep, or a scribble to and fro, uncovers one seamless
+//! texture; a curve bends it; and nothing that is down ever moves.
+
+use std::collections::HashSet;
+use std::f64::consts::FRAC_1_SQRT_2;
+use std::mem::take;
+
+use kurbo::{Affine, Point, Rect, Vec2};
+
+use super::darts::{CLEARANCE, Darts};
+use super::{Ghost, Setting, Sheet, Site, Taken, draw};
+use crate::area::{Area, Course, Dab, Target};
+use crate::field::{Frame, Pin};
+use crate::scene::Outlines;
+use crate::stroke::fit::turned;
+use crate::stroke::polyline;
+use crate::texture::{AtEdge, Rows, Texture};
+
+/// A hatch looks this many of its own lengths each way for an outline.
+const LONGEST_SPAN: f64 = 3.0;
+/// However thin the brush, it reaches this many spacings, so that it meets some sites.
+const LEAST_REACH: f64 = 0.6;
+/// A row is on a line that runs within this share of a motif's size of its middle.
+const ON_LINE: f64 = 0.2;
+/// Below this tone it leaves the paper bare.
+const FAINTEST: f64 = 0.04;
+
+pub(super) struct Sweep {
+    pub(super) course: Course,
+    pin: Option<Pin>,
+    /// In rows: the ids of the sites that have been uncovered, and the cells that are under the brush.
+    uncovered: HashSet<u64>,
+    under: HashSet<(i64, i64)>,
+    darts: Darts,
+}
+
+/// The brush at one step of its path.
+#[derive(Clone, Copy)]
+struct Footprint<'a> {
+    setting: &'a Setting<'a>,
+    outlines: Outlines<'a>,
+    stays_inside: bool,
+    pin: Pin,
+    frame: Frame,
+    reach: f64,
+    /// A unit vector. What lies ahead of the pen waits; at the end of the path nothing does.
+    ahead: Vec2,
+}
+
+impl Sweep {
+    pub(super) fn new(texture: &Texture) -> Self {
+        let step = texture.rows.as_ref().map_or(texture.spacing, |rows| rows.step().length());
+        let course = Course::new(step / 4.0, step.max(texture.size / 2.0).min(8.0 * step));
+        let (uncovered, under, darts) = Default::default();
+        Self { course, pin: None, uncovered, under, darts }
+    }
+
+    /// The motifs that the brush uncovers on its way through the `dabs` of a `target`.
+    pub(super) fn extend(
+        &mut self,
+        (dabs, target): (&[Dab], &Target),
+        outlines: Outlines<'_>,
+        placed: &mut Taken,
+        setting: &Setting<'_>,
+    ) -> Vec<Ghost> {
+        let Setting { texture, field, .. } = *setting;
+        let footprint = |pin: Pin| Footprint {
+            setting,
+            outlines,
+            stays_inside: target.stays_inside,
+            pin,
+            frame: pin.frame(texture, field),
+            reach: pin.step.dab.radius.max(LEAST_REACH * texture.spacing / field.density.sqrt()),
+            ahead: Vec2::from_angle(pin.step.heading),
+        };
+        let mut ghosts = Vec::new();
+        for step in self.course.extend(dabs) {
+            let has_kin = |reach: f64| {
+                let near = polyline::around(step.dab.centre, reach);
+                placed.within(near).next().is_some() || !setting.kin(near, field.turn).is_empty()
+            };
+            let first = || Pin::first(step, target.stays_upright, (texture, field), has_kin);
+            let pin = self.pin.map_or_else(first, |pin| pin.moved(step, texture, field));
+            self.pin = Some(pin);
+            ghosts.extend(self.uncover(footprint(pin), placed));
+        }
+        if let Some(pin) = self.pin.filter(|pin| !target.is_unfinished && pin.row.is_none()) {
+            ghosts.extend(self.uncover(Footprint { ahead: Vec2::ZERO, ..footprint(pin) }, placed));
+        }
+        ghosts
+    }
+
+    fn uncover(&mut self, footprint: Footprint<'_>, placed: &mut Taken) -> Vec<Ghost> {
+        let sites = match footprint.setting.field.rows(footprint.setting.texture) {
+            Some(rows) => self.uncover_rows(rows, footprint, placed),
+            None => self.uncover_scatter(footprint, placed),
+        };
+        sites.iter().filter_map(|site| footprint.ghost(site)).collect()
+    }
+
+    fn uncover_rows<'t>(
+        &mut self,
+        rows: &'t Rows,
+        footprint: Footprint<'t>,
+        placed: &mut Taken,
+    ) -> Vec<Site<'t>> {
+        let Footprint { setting, pin, frame, .. } = footprint;
+        let (sheet, step) = (Sheet::new(rows, setting), rows.step().length());
+        let stride = self.course.stride_at(pin.step.dab) * setting.field.density;
+        let is_covered = |place: Point| match pin.row {
+            Some(along) => {
+                (0.0..1.5 * stride.max(step / 4.0)).contains(&(pin.at - place).dot(along))
+            }
+            None => footprint.covers(frame.map * place),
+        };
+        let cells: Vec<_> = if pin.row.is_some() {
+            let (nearest, reach) = (sheet.column_at(pin.at, 0), 2 + (stride / step) as i64);
+            (nearest - reach..=nearest + reach).map(|column| (column, 0)).collect()
+        } else {
+            sheet.cells(frame.map, footprint.bounds()).collect()
+        };
+        let (before, mut free) = (take(&mut self.under), Vec::new());
+        for (column, row) in cells {
+            // A cell gets the tone that the pen has as it comes by, and not that further on.
+            let place = sheet.place(column, row);
+            if !(is_covered(place) && self.under.insert((column, row)))
+                || before.contains(&(column, row))
+            {
+                continue;
+            }
+            let tone = footprint.tone(frame.map * place);
+            let cell = frame.map * rows.cell * Affine::scale_non_uniform(1.0 / tone.max(1.0), 1.0);
+            let is_in_sight = |own: Point| own == place || footprint.sees(frame.map * own);
+            for site in sheet.sites((column, row), tone, is_in_sight).map(|it| it.carried(frame)) {
+                let near = cell.with_translation(site.place.to_vec2());
+                let near = near.transform_rect_bbox(polyline::around(Point::ZERO, 1.0));
+                let is_free = self.uncovered.insert(site.id)
+                    && !placed.holds(site.place, cell)
+                    && !Taken::of(&setting.kin(near, frame.turn)).paints(site.place, cell);
+                free.extend(is_free.then_some(site));
+            }
+        }
+        placed.extend(free.iter().map(|site| site.place));
+        free
+    }
+
+    fn uncover_scatter<'t>(
+        &mut self,
+        footprint: Footprint<'t>,
+        placed: &mut Taken,
+    ) -> Vec<Site<'t>> {
+        let Footprint { setting, frame, .. } = footprint;
+        let Setting { texture, field, scene, .. } = *setting;
+        let tone = |place: Point| {
+            let place = frame.map * place;
+            if footprint.covers(place) { footprint.tone(place) } else { 0.0 }
+        };
+        let area = frame.map.inverse().transform_rect_bbox(footprint.bounds());
+        let cell = texture.room(Point::ZERO, texture.way, 1.0).cell();
+        let darts = self.darts.throw(cell, area, scene.seed, tone);
+        if darts.is_empty() {
+            return Vec::new();
+        }
+        let margin = 2.0 * texture.size.max(texture.spacing);
+        let painted =
+            Taken::of(&setting.kin(footprint.bounds().inflate(margin, margin), frame.turn));
+        let mut free = Vec::new();
+        for dart in darts {
+            let place = frame.map * dart.place;
+            let way =
+                turned(texture.way, Vec2::from_angle(frame.turn + field.bend_at(place, texture)));
+            let room = texture.room(place, way, dart.density * field.density).cell();
+            if !(placed.has_near(place, room, CLEARANCE)
+                || painted.has_near(place, room, CLEARANCE))
+            {
+                placed.insert(place);
+                let motif = &texture.motifs[(dart.id % texture.motifs.len() as u64) as usize];
+                let mut site = Site::varied(motif, dart.id, dart.place, setting).carried(frame);
+                site.rank = dart.density;
+                free.push(site);
+            }
+        }
+        free
+    }
+}
+
+impl Footprint<'_> {
+    fn bounds(&self) -> Rect {
+        polyline::around(self.pin.step.dab.centre, self.reach)
+    }
+
+    /// The pen's pressure is a tone too.
+    fn tone(&self, place: Point) -> f64 {
+        let tone = self.pin.step.dab.density * self.setting.field.tone_at(place);
+        if tone < FAINTEST { 0.0 } else { tone }
+    }
+
+    /// Whether the pen has drawn level with a place of the canvas.
+    fn covers(&self, place: Point) -> bool {
+        let centre = self.pin.step.dab.centre;
+        (place - centre).hypot2() <= self.reach * self.reach
+            && (place - centre).dot(self.ahead) <= 0.0
+            && self.sees(place)
+    }
+
+    fn sees(&self, place: Point) -> bool {
+        !(self.stays_inside && self.outlines.separate(self.pin.step.dab.centre, place))
+    }
+
+    /// A hatch in a single row reaches for the outlines, if the artist's did.
+    fn ghost(&self, site: &Site<'_>) -> Option<Ghost> {
+        let (Setting { texture, field, .. }, is_row) = (*self.setting, self.pin.row.is_some());
+        let ends = texture.anchoring.filter(|_| is_row).and_then(|anchoring| {
+            let (shape, reach) = (site.shape(), LONGEST_SPAN * texture.size);
+            anchoring.between(shape.centre(), polyline::unit(shape.chord()), reach, self.outlines)
+        });
+        if let Some(ends) = ends {
+            return draw(&site.between(ends), field, Area::default());
+        }
+        // One row may be drawn on a line, as grass is on the ground.
+        let is_on_line = || {
+            let line = self.outlines.nearest(site.place, ON_LINE * texture.size);
+            line.is_some_and(|edge| edge.direction().dot(self.ahead).abs() > FRAC_1_SQRT_2)
+        };
+        let is_whole = is_row && (texture.at_edge == AtEdge::Drop || is_on_line());
+        let walls = (self.stays_inside && !is_whole).then_some(self.outlines);
+        draw(site, field, Area { region: None, walls })
+    }
+}

@@ -1,0 +1,63 @@
+//! The places where a texture has motifs already.
+
+use kurbo::{Affine, Point, Rect};
+use rstar::RTree;
+
+use crate::stroke::envelope;
+
+/// A site in a row is taken by a painted motif within this many steps, as a loose hand leaves wide
+/// gaps; and by a ghost within just under half a step.
+const PAINTED_STEPS: f64 = 0.8;
+const PLACED_STEPS: f64 = 0.49;
+/// A motif is in the site's row within this share of the way to the next.
+const SAME_ROW: f64 = 0.6;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Taken(RTree<[f64; 2]>);
+
+impl Taken {
+    pub(crate) fn of(places: &[Point]) -> Self {
+        Self(RTree::bulk_load(places.iter().map(|place| [place.x, place.y]).collect()))
+    }
+
+    pub(crate) fn insert(&mut self, place: Point) {
+        self.0.insert([place.x, place.y]);
+    }
+
+    pub(crate) fn extend(&mut self, places: impl Iterator<Item = Point>) {
+        if self.0.size() == 0 {
+            *self = Self::of(&places.collect::<Vec<_>>());
+        } else {
+            places.for_each(|place| self.insert(place));
+        }
+    }
+
+    pub(crate) fn within(&self, area: Rect) -> impl Iterator<Item = Point> {
+        self.0.locate_in_envelope_intersecting(envelope(area)).map(|&[x, y]| Point::new(x, y))
+    }
+
+    /// Whether there is one within `distance` of `place`, where `cell` maps a distance of 1.
+    pub(crate) fn has_near(&self, place: Point, cell: Affine, distance: f64) -> bool {
+        let cell = cell.pre_scale(distance).with_translation(place.to_vec2());
+        let (back, around) = (cell.inverse(), Rect::new(-1.0, -1.0, 1.0, 1.0));
+        self.within(cell.transform_rect_bbox(around))
+            .any(|other| (back * other).to_vec2().hypot2() < 1.0)
+    }
+
+    /// Whether one of these, which are painted, takes a site of rows that have this `cell`.
+    pub(crate) fn paints(&self, place: Point, cell: Affine) -> bool {
+        self.in_row(place, cell, PAINTED_STEPS)
+    }
+
+    /// The same for ghosts.
+    pub(crate) fn holds(&self, place: Point, cell: Affine) -> bool {
+        self.in_row(place, cell, PLACED_STEPS)
+    }
+
+    fn in_row(&self, place: Point, cell: Affine, steps: f64) -> bool {
+        let (cell, near) =
+            (cell.with_translation(place.to_vec2()), Rect::new(-steps, -SAME_ROW, steps, SAME_ROW));
+        self.within(cell.transform_rect_bbox(near))
+            .any(|other| near.contains(cell.inverse() * other))
+    }
+}

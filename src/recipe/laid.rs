@@ -1,0 +1,257 @@
+//! A recipe with its ghosts. Only what the recipe has gained is laid, unless all of it has changed.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::{Adjustment, Amendment, Recipe, Step};
+use crate::area::{Gesture, Target};
+use crate::error::{Error, Result};
+use crate::field::Field;
+use crate::history::Mark;
+use crate::lay::{Ghost, Layout, Setting};
+use crate::scene::Scene;
+use crate::stroke::{Origin, Stroke};
+use crate::task::Task;
+
+/// Each ghost with the number of its layer.
+type Layered = Vec<(usize, Ghost)>;
+
+pub(crate) struct Laid {
+    pub(crate) recipe: Recipe,
+    ghosts: Layered,
+    /// How many of the first strokes the last amendment left as they were.
+    pub(crate) unchanged: usize,
+    /// With more strokes than this, an amendment is refused.
+    most: usize,
+    /// `None` once it may hold more or less than the ghosts.
+    layout: Option<Layout>,
+    /// Where the history ended when it was last looked at.
+    seen: usize,
+}
+
+impl Laid {
+    pub(crate) fn new(recipe: Recipe, most: usize, scene: &Scene<'_>, task: &Task) -> Result<Self> {
+        let (ghosts, seen) = (Vec::new(), scene.history.end());
+        let mut laid =
+            Self { recipe: recipe.clone(), ghosts, unchanged: 0, most, layout: None, seen };
+        laid.lay_all(recipe, true, scene, task)?;
+        Ok(laid)
+    }
+
+    pub(crate) fn strokes(&self) -> impl Iterator<Item = &Stroke> {
+        self.ghosts.iter().flat_map(|(_, ghost)| &ghost.strokes)
+    }
+
+    pub(crate) fn into_strokes(self) -> Vec<Stroke> {
+        self.ghosts.into_iter().flat_map(|(_, ghost)| ghost.strokes).collect()
+    }
+
+    /// One that is refused changes nothing, but that it ends an unfinished path. If that was on its
+    /// way to being this lasso, it is taken back.
+    pub(crate) fn amend(
+        &mut self,
+        amendment: &Amendment,
+        scene: &Scene<'_>,
+        task: &Task,
+    ) -> Result<()> {
+        let result = self.try_amend(amendment, scene, task);
+        if let (Err(_), Amendment::Cover(target), Some(_)) =
+            (&result, amendment, self.recipe.sweep())
+        {
+            self.layout = None;
+            match target.gesture {
+                Gesture::Path(_) => self.recipe.lift(),
+                _ => self.try_amend(&Amendment::Undo, scene, &Task::new())?,
+            }
+        }
+        result
+    }
+
+    fn try_amend(&mut self, amendment: &Amendment, scene: &Scene<'_>, task: &Task) -> Result<()> {
+        let (recipe, is_sweeping) =
+            (self.recipe.amended(amendment, scene)?, self.recipe.sweep().is_some());
+        let gained = match amendment {
+            Amendment::Cover(piece @ Target { gesture: Gesture::Path(_), .. }) => {
+                vec![(recipe.layer(), Arc::new(Step::Cover(piece.clone())))]
+            }
+            Amendment::Cover(_)
+            | Amendment::Cross
+            | Amendment::Drop(_)
+            | Amendment::Restyle(..)
+                if !is_sweeping =>
+            {
+                recipe.steps[self.recipe.steps.len()..].to_vec()
+            }
+            Amendment::Undo | Amendment::Refresh | Amendment::Rebase(_) => {
+                return self.lay_all(recipe, false, scene, task);
+            }
+            _ => return self.lay_all(recipe, true, scene, task),
+        };
+        if let Amendment::Drop(_) | Amendment::Restyle(..) = amendment {
+            recipe.lay(&gained[0], &mut Layout::default(), &mut self.ghosts, scene, task)?;
+            (self.recipe, self.unchanged) = (recipe, 0);
+            return Ok(());
+        }
+        // It is put back only if all goes well.
+        let Some(mut layout) = self.layout.take() else {
+            return self.lay_all(recipe, true, scene, task);
+        };
+        let mut new = Vec::new();
+        gained.iter().try_for_each(|step| recipe.lay(step, &mut layout, &mut new, scene, task))?;
+        self.check_count(self.unchanged, &new)?;
+        self.ghosts.append(&mut new);
+        (self.recipe, self.layout) = (recipe, Some(layout));
+        Ok(())
+    }
+
+    /// A step may no longer give anything, as when its outline has been erased. That is an error only
+    /// if it `is_strict`, and the step is new or nothing is left.
+    fn lay_all(
+        &mut self,
+        recipe: Recipe,
+        is_strict: bool,
+        scene: &Scene<'_>,
+        task: &Task,
+    ) -> Result<()> {
+        let (mut layout, mut ghosts, mut failure) = (Layout::new(recipe.id), Vec::new(), None);
+        for step in &recipe.steps[recipe.painted..] {
+            let is_new = !self.recipe.steps.iter().any(|old| Arc::ptr_eq(&old.1, &step.1));
+            match recipe.lay(step, &mut layout, &mut ghosts, scene, task) {
+                Err(error @ Error::Invalid(_)) if !(is_strict && is_new) => failure = Some(error),
+                other => other?,
+            }
+            self.check_count(0, &ghosts)?;
+        }
+        if let Some(failure) = failure.filter(|_| is_strict && ghosts.is_empty()) {
+            return Err(failure);
+        }
+        (self.recipe, self.ghosts, self.layout, self.unchanged) = (recipe, ghosts, Some(layout), 0);
+        Ok(())
+    }
+
+    fn check_count(&self, before: usize, new: &Layered) -> Result<()> {
+        let (count, most) =
+            (before + new.iter().map(|it| it.1.strokes.len()).sum::<usize>(), self.most);
+        if count <= most {
+            return Ok(());
+        }
+        Err(Error::TooLarge(format!("that makes {count} strokes, and the limit is {most}")))
+    }
+
+    /// Ghosts that have been accepted are ghosts no more, until that is undone. Call it before each
+    /// amendment.
+    pub(crate) fn follow_history(&mut self, scene: &Scene<'_>) {
+        let (end, seen) = (scene.history.end(), self.seen);
+        let new = scene.history.marks().rev().take_while(|mark| mark.id >= seen);
+        let painted: HashSet<_> = new.filter_map(|mark| self.recipe.motif_in(mark)).collect();
+        if !painted.is_empty() {
+            self.ghosts.retain(|(_, ghost)| !painted.contains(&(ghost.id as u32)));
+            if self.ghosts.is_empty() {
+                self.recipe.lift();
+                self.recipe.painted = self.recipe.steps.len();
+            }
+        } else if end < seen {
+            (self.recipe.painted, self.layout) = (0, None);
+        }
+        (self.seen, self.unchanged) = (end, self.strokes().count());
+    }
+}
+
+impl Recipe {
+    /// Does one of its steps to the `ghosts` so far.
+    fn lay(
+        &self,
+        &(layer, ref step): &(usize, Arc<Step>),
+        layout: &mut Layout,
+        ghosts: &mut Layered,
+        scene: &Scene<'_>,
+        task: &Task,
+    ) -> Result<()> {
+        let scaled = (self.scale != 1.0).then(|| self.texture.scaled(self.scale));
+        let setting = Setting {
+            texture: scaled.as_ref().unwrap_or(&self.texture),
+            field: &self.field_of(layer, &self.field),
+            scene: &Scene { seed: scene.seed.wrapping_add(self.seed), ..*scene },
+            looseness: self.adjustments[layer].looseness,
+            task,
+        };
+        let new = match &**step {
+            Step::Guessed(own) => self.lay_guessed(own, layer, layout, &setting)?,
+            Step::Found(region, fields, most) => {
+                let fields: Vec<_> = fields.iter().map(|own| self.field_of(layer, own)).collect();
+                layout.complete(region, &fields, *most, &setting)?
+            }
+            Step::Cover(target) => layout.cover(target, &setting)?,
+            Step::Drop(marking, lowest) => {
+                let is_covered = |ghost: &Ghost| ghost.strokes.iter().any(|it| marking.covers(it));
+                ghosts.retain(|(own, ghost)| own < lowest || !is_covered(ghost));
+                Vec::new()
+            }
+            &Step::Restyle(ref marking, size, color) => {
+                let strokes = ghosts.iter_mut().flat_map(|(_, ghost)| &mut ghost.strokes);
+                for stroke in strokes.filter(|stroke| marking.covers(stroke)) {
+                    (stroke.size, stroke.color) =
+                        (size.unwrap_or(stroke.size), color.unwrap_or(stroke.color));
+                }
+                Vec::new()
+            }
+            Step::Comb(..) => Vec::new(),
+        };
+        ghosts.extend(new.into_iter().map(|ghost| (layer, ghost)));
+        Ok(())
+    }
+
+    fn lay_guessed(
+        &self,
+        own: &[Ghost],
+        layer: usize,
+        layout: &mut Layout,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
+        let history = setting.scene.history;
+        let accepted = history.marks().rev().take_while(|mark| mark.is_accepted());
+        let is_plain =
+            self.adjustments[layer] == Adjustment::NONE && (self.seed, self.scale) == (0, 1.0);
+        if layer == 0 && (own.is_empty() || (is_plain && !setting.field.varies())) {
+            let painted: HashSet<_> = accepted.filter_map(|mark| self.motif_in(mark)).collect();
+            let left = own.iter().filter(|ghost| !painted.contains(&(ghost.id as u32)));
+            return Ok(layout.take(left.cloned().collect(), setting));
+        }
+        // They go on from the artist's own strokes, and so a crossing layer goes over those too.
+        let members =
+            self.texture.ids().filter(|&id| id < history.end()).map(|id| history.mark(id));
+        let mut marks: Vec<_> = members.chain(accepted).filter(|_| layer > 0).collect();
+        marks.retain(|mark| self.motif_in(mark).is_none());
+        marks.sort_by_key(|mark| mark.id);
+        marks.dedup_by_key(|mark| mark.id);
+        let strokes: Vec<_> = marks.iter().map(|mark| mark.stroke.clone()).collect();
+        let mut all = Ghost::each_of(&strokes, self.texture.motifs[0].strokes.len());
+        all.extend_from_slice(own);
+        if all.is_empty() {
+            return Err(Error::Invalid(
+                "there is nothing to cross: draw or spread some hatches first".into(),
+            ));
+        }
+        layout.redo(&all, self.scale, setting)
+    }
+
+    /// A field as one layer has it: combed, also by the layers below, and adjusted.
+    fn field_of(&self, layer: usize, own: &Field) -> Field {
+        let Adjustment { density, turn, .. } = self.adjustments[layer];
+        let mut field = own.adjusted(density, turn);
+        for (_, step) in self.steps.iter().filter(|(own, _)| *own <= layer) {
+            if let Step::Comb(comb) = &**step {
+                field.directions.push(comb.clone());
+            }
+        }
+        field
+    }
+
+    /// The number of a mark's motif, if it was one of these ghosts.
+    fn motif_in(&self, mark: &Mark) -> Option<u32> {
+        match mark.stroke.origin {
+            Origin::Suggested { recipe, motif } if recipe == self.id => Some(motif),
+            _ => None,
+        }
+    }
+}

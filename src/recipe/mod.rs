@@ -1,0 +1,250 @@
+//! All that one set of ghosts is made from, as a value: a texture, areas, a field and a seed.
+//!
+//! A guess, a photo fill, a clone and a spread each begin a [`Recipe`]. Whatever the artist then does
+//! to the ghosts is an [`Amendment`] of it, and [`Laid`] keeps the ghosts true to it.
+
+mod laid;
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+pub(crate) use laid::Laid;
+
+use crate::area::{self, Gesture, Target};
+use crate::error::{Result, check_range};
+use crate::field::{Comb, Field};
+use crate::lay::Ghost;
+use crate::noise;
+use crate::raster::Region;
+use crate::scene::Scene;
+use crate::stroke::fit::turn_between;
+use crate::stroke::{Color, MAX_COORDINATE, Marking};
+use crate::texture::Texture;
+
+#[derive(Clone)]
+pub(crate) struct Recipe {
+    /// Its strokes have this in their origin.
+    pub(crate) id: u32,
+    texture: Arc<Texture>,
+    pub(crate) scale: f64,
+    field: Field,
+    /// Is added to the scene's.
+    seed: u64,
+    /// Each with the number of its layer.
+    steps: Vec<(usize, Arc<Step>)>,
+    /// For each layer. New steps and adjustments go to the last.
+    pub(crate) adjustments: Vec<Adjustment>,
+    /// How many steps there were before each of the artist's gestures.
+    pub(crate) gestures: Vec<usize>,
+    /// How many of the first steps are painted. They give no more ghosts, but can be crossed.
+    painted: usize,
+}
+
+pub(crate) enum Step {
+    /// Ghosts that came unasked. They stay as they are until they are adjusted.
+    Guessed(Vec<Ghost>),
+    /// A region that Reprise found, with a field for each of its own layers, and its most motifs.
+    Found(Region, Vec<Field>, usize),
+    Cover(Target),
+    /// Discards the ghosts that a marking covers, in the layers from this one up to its own.
+    Drop(Marking, usize),
+    Restyle(Marking, Option<f32>, Option<Color>),
+    Comb(Arc<Comb>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Adjustment {
+    pub(crate) density: f64,
+    /// In radians, clockwise.
+    pub(crate) turn: f64,
+    pub(crate) looseness: f64,
+}
+
+impl Adjustment {
+    pub(crate) const NONE: Self = Self { density: 1.0, turn: 0.0, looseness: 0.0 };
+}
+
+pub(crate) enum Amendment {
+    /// A path goes on from one that is unfinished. Any other target takes the place of that.
+    Cover(Target),
+    Drop(Marking),
+    /// Gives the ghosts that a marking covers another brush size or colour.
+    Restyle(Marking, Option<f32>, Option<Color>),
+    Comb(Marking),
+    /// Begins a layer that crosses the last one.
+    Cross,
+    /// Takes back the last of the above.
+    Undo,
+    Adjust(Adjustment),
+    Scale(f64),
+    Texture(Arc<Texture>, Field),
+    Reseed,
+    /// Takes the texture and the area of another guess.
+    Rebase(Recipe),
+    /// Changes nothing, but the canvas may have changed.
+    Refresh,
+}
+
+impl Recipe {
+    /// With no area yet.
+    pub(crate) fn new(texture: Arc<Texture>, field: Field, scene: &Scene<'_>) -> Self {
+        Self {
+            id: noise::mix(scene.seed, scene.history.end() as u64) as u32 | 1,
+            texture,
+            scale: 1.0,
+            field,
+            seed: 0,
+            steps: Vec::new(),
+            adjustments: vec![Adjustment::NONE],
+            gestures: Vec::new(),
+            painted: 0,
+        }
+    }
+
+    /// With a step that is no gesture of the artist's.
+    pub(crate) fn with(mut self, step: Step) -> Self {
+        self.steps.push((self.layer(), Arc::new(step)));
+        self
+    }
+
+    pub(crate) fn has_area(&self) -> bool {
+        !self.steps.is_empty()
+    }
+
+    /// Whether the artist has said where the ghosts go.
+    pub(crate) fn is_steered(&self) -> bool {
+        self.steps.iter().any(|(_, step)| matches!(**step, Step::Cover(_)))
+    }
+
+    /// The path that the pen is still down on.
+    pub(crate) fn sweep(&self) -> Option<&Target> {
+        match &*self.steps.last()?.1 {
+            Step::Cover(target) if target.is_unfinished => Some(target),
+            _ => None,
+        }
+    }
+
+    fn layer(&self) -> usize {
+        self.adjustments.len() - 1
+    }
+
+    fn amended(&self, amendment: &Amendment, scene: &Scene<'_>) -> Result<Self> {
+        let (mut new, layer) = (self.clone(), self.layer());
+        match amendment {
+            Amendment::Cover(target) => new.cover(target.clone()),
+            Amendment::Drop(marking) => new.add(Step::Drop(marking.clone(), 0)),
+            &Amendment::Restyle(ref marking, size, color) => {
+                check_range("a size", size.unwrap_or(1.0).into(), 0.01..=MAX_COORDINATE.into())?;
+                new.add(Step::Restyle(marking.clone(), size, color));
+            }
+            Amendment::Comb(path) => {
+                new.add(Step::Comb(Arc::new(Comb::new(path, self.adjustments[layer].turn))));
+            }
+            Amendment::Cross => new.cross(),
+            Amendment::Undo => new.undo(),
+            &Amendment::Adjust(Adjustment { density, turn, looseness }) => {
+                check_range("a density", density, 0.1..=10.0)?;
+                check_range("a looseness", looseness, -1.0..=1.0)?;
+                check_range("a turn", turn, -2.0 * TAU..=2.0 * TAU)?;
+                // A turn and its reverse leave none, to the last bit.
+                let turn =
+                    Some(turn_between(0.0, turn)).filter(|it| it.abs() > 1e-9).unwrap_or(0.0);
+                new.adjustments[layer] = Adjustment { density, turn, looseness };
+            }
+            &Amendment::Scale(scale) => {
+                check_range("a scale", scale, 0.05..=20.0)?;
+                new.scale = scale;
+            }
+            Amendment::Texture(texture, field) => {
+                (new.texture, new.field) = (texture.clone(), field.clone());
+                new.replace_guess(|step| self.region_of(step, field, scene));
+            }
+            Amendment::Reseed => new.seed += 1,
+            Amendment::Rebase(other) => {
+                (new.texture, new.field) = (other.texture.clone(), other.field.clone());
+                new.replace_guess(|_| other.steps[0].1.clone());
+            }
+            Amendment::Refresh => {}
+        }
+        Ok(new)
+    }
+
+    fn add(&mut self, step: Step) {
+        self.lift();
+        self.gestures.push(self.steps.len());
+        self.steps.push((self.layer(), Arc::new(step)));
+    }
+
+    fn cover(&mut self, mut target: Target) {
+        if let Some(Gesture::Path(before)) = self.sweep().map(|sweep| &sweep.gesture) {
+            if let Gesture::Path(dabs) = &mut target.gesture {
+                dabs.splice(..0, before.iter().copied());
+            }
+            self.undo();
+        }
+        self.add(Step::Cover(target));
+    }
+
+    /// Ends an unfinished path where it is.
+    fn lift(&mut self) {
+        if let Some(sweep) = self.sweep() {
+            let (ended, last) =
+                (Target { is_unfinished: false, ..sweep.clone() }, self.steps.len() - 1);
+            self.steps[last].1 = Arc::new(Step::Cover(ended));
+        }
+    }
+
+    fn undo(&mut self) {
+        if let Some(count) = self.gestures.pop() {
+            self.steps.truncate(count);
+            self.adjustments.truncate(self.steps.last().map_or(1, |(layer, _)| layer + 1));
+            self.painted = self.painted.min(count);
+        }
+    }
+
+    /// With no area yet, it crosses what the artist has drawn of the texture.
+    fn cross(&mut self) {
+        self.lift();
+        if self.steps.is_empty() {
+            self.steps.push((0, Arc::new(Step::Guessed(Vec::new()))));
+        }
+        let (layer, under) = (self.layer(), self.adjustments[self.layer()]);
+        let copy = |(_, step): &(usize, Arc<Step>)| match &**step {
+            Step::Drop(marking, _) => Some(Arc::new(Step::Drop(marking.clone(), layer + 1))),
+            Step::Comb(..) => None,
+            _ => Some(step.clone()),
+        };
+        let copies: Vec<_> =
+            self.steps.iter().filter(|it| it.0 == layer).filter_map(copy).collect();
+        self.gestures.push(self.steps.len());
+        self.steps.extend(copies.into_iter().map(|step| (layer + 1, step)));
+        let turn = turn_between(0.0, under.turn + Field::crossing(layer));
+        self.adjustments.push(Adjustment { turn, ..under });
+    }
+
+    /// In each layer that has the area which Reprise chose.
+    fn replace_guess(&mut self, replacement: impl Fn(&Step) -> Arc<Step>) {
+        for (_, step) in &mut self.steps {
+            if matches!(**step, Step::Guessed(_) | Step::Found(..)) {
+                *step = replacement(step);
+            }
+        }
+    }
+
+    /// The same place for another texture, which has another `field`.
+    fn region_of(&self, step: &Step, field: &Field, scene: &Scene<'_>) -> Arc<Step> {
+        let region = match step {
+            Step::Guessed(ghosts) => area::under(
+                ghosts.iter().flat_map(|it| &it.strokes),
+                scene.canvas,
+                self.texture.spacing,
+            ),
+            Step::Found(region, ..) => region.clone(),
+            _ => unreachable!("only a guess is replaced"),
+        };
+        Arc::new(Step::Found(region, vec![field.clone()], usize::MAX))
+    }
+}
+
+#[cfg(test)]
+mod tests;

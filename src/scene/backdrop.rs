@@ -1,0 +1,92 @@
+//! What the host knows of the canvas beyond the recorded strokes: line art, and the selection.
+
+use kurbo::{Line, Point, Rect};
+
+use crate::history::{CROWD, Mark, View};
+use crate::raster::{Mask, Region, find_lines};
+use crate::stroke::{Edge, Edges, polyline};
+
+/// A blot with a shorter rim than this, in pixels of the picture, is no outline.
+const SHORTEST_RIM: usize = 48;
+/// The most edges kept of line art. The longest outlines come first.
+const MAX_EDGES: usize = 200_000;
+/// An edge this near to parallel with a recorded stroke beside it is that stroke's own side.
+const PARALLEL: f64 = 0.8;
+
+#[derive(Debug, Default)]
+pub(crate) struct Backdrop {
+    pub(crate) line_art: Edges,
+    pub(crate) selection: Option<Selection>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Selection {
+    pub(crate) region: Region,
+    pub(crate) rim: Edges,
+}
+
+impl Backdrop {
+    /// Takes the outlines in a picture, but for those that `history` has in better form.
+    pub(crate) fn set_line_art(&mut self, lightness: Option<&Mask<'_>>, history: View<'_>) {
+        self.line_art = Edges::new();
+        let Some(lines) = lightness.and_then(find_lines) else { return };
+        let mut rims = lines.boundaries(SHORTEST_RIM);
+        rims.sort_by_key(|rim| std::cmp::Reverse(rim.len()));
+        let edges = rims.iter().flat_map(|rim| unrecorded(rim, history, 1.5 * lines.cell()));
+        self.line_art = Edges::bulk_load(edges.take(MAX_EDGES).collect());
+    }
+
+    pub(crate) fn set_selection(&mut self, selected: Option<&Mask<'_>>) {
+        self.selection = selected.map(|mask| {
+            let region = Region::of_pixels(mask, |column, row| mask.value(column, row) >= 128);
+            let rims = region.boundaries(0);
+            let edges = rims.iter().flat_map(|rim| polyline::segments(rim.iter().copied()));
+            Selection { rim: Edges::bulk_load(edges.map(Edge::unrecorded).collect()), region }
+        });
+    }
+}
+
+/// The edges of a rim that are not the sides or the tips of recorded strokes.
+fn unrecorded(rim: &[Point], history: View<'_>, slack: f64) -> Vec<Edge> {
+    let (mut kept, mut chain, mut is_own) = (Vec::new(), Vec::new(), true);
+    for line in polyline::segments(rim.iter().copied()) {
+        let around = Rect::from_points(line.p0, line.p1).inflate(8.0 * slack, 8.0 * slack);
+        let beside =
+            history.within(around).take(CROWD).filter_map(|mark| alignment(line, mark, slack));
+        match beside.max_by(f64::total_cmp) {
+            Some(cosine) if cosine > PARALLEL => {
+                // What lies wholly on recorded ink, between two sides, is a tip.
+                kept.extend(chain.drain(..).filter(|_| !is_own));
+                is_own = true;
+            }
+            touching => {
+                is_own = is_own && (touching.is_some() || runs_over_ink(line, history, slack));
+                chain.push(Edge::unrecorded(line));
+            }
+        }
+    }
+    kept.extend(chain.into_iter().filter(|_| !is_own));
+    kept
+}
+
+/// Whether `line` passes from one recorded stroke to the next, as along hatches that run together.
+fn runs_over_ink(line: Line, history: View<'_>, slack: f64) -> bool {
+    let steps = (line.length() / slack).ceil().max(1.0);
+    (0..=steps as usize).map(|step| line.p0.lerp(line.p1, step as f64 / steps)).all(|point| {
+        let around = Rect::from_points(point, point).inflate(8.0 * slack, 8.0 * slack);
+        let mut near = history.within(around).take(CROWD);
+        near.any(|mark| alignment(Line::new(point, point), mark, slack).is_some())
+    })
+}
+
+/// If `line` lies on the ink of `mark`, the cosine of the angle between them there.
+fn alignment(line: Line, mark: &Mark, slack: f64) -> Option<f64> {
+    let reach = (f64::from(mark.stroke.size) / 2.0 + slack).powi(2);
+    let path = mark.stroke.points().chain(mark.stroke.points().last());
+    let piece_by = |point| {
+        polyline::segments(path.clone())
+            .find(|&piece| polyline::distance_squared(piece, point) < reach)
+    };
+    let piece = piece_by(line.p0).and(piece_by(line.p1)).and(piece_by(line.midpoint()))?;
+    Some(polyline::unit(piece.p1 - piece.p0).dot(polyline::unit(line.p1 - line.p0)).abs())
+}

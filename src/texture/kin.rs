@@ -1,0 +1,65 @@
+//! The strokes on the canvas that a texture must join, and not go over.
+
+use kurbo::{Point, Rect};
+
+use super::likeness::{Look, SCALING};
+use super::{ALIKE, LATEST, Motif, Texture};
+use crate::history::{Mark, View};
+
+/// What is left of another texture's stroke, under this share of a motif, only happens to be alike.
+const STUB: f64 = 0.35;
+
+/// What a stroke on the canvas is compared with.
+pub(super) fn looks_of(motifs: &[Motif]) -> Vec<Look> {
+    motifs.iter().flat_map(|motif| &motif.strokes).take(LATEST).map(Look::of_stroke).collect()
+}
+
+impl Texture {
+    /// Whether a stroke is of this texture, or could be. It may have been cut short.
+    pub(crate) fn is_kin(&self, mark: &Mark) -> bool {
+        self.member(mark).is_some() || self.looks_like(mark, 0.0)
+    }
+
+    /// Whether a stroke is one of its own, here or moved: a pen cannot come down twice at once.
+    pub(crate) fn is_copied_in(&self, mark: &Mark) -> bool {
+        let began = mark.stroke.began;
+        self.originals.contains(&began) && (began != 0.0 || self.is_kin(mark))
+    }
+
+    /// The places in `area` that the texture has taken already, if it is turned there by `turn`.
+    /// Its own strokes count in any case, unless this layer `is_across` them.
+    pub(crate) fn kin(
+        &self,
+        history: View<'_>,
+        area: Rect,
+        is_across: bool,
+        turn: impl Fn(Point) -> f64,
+    ) -> Vec<Point> {
+        let place = |mark: &Mark| {
+            let (own, centre) = (self.member(mark), mark.shape.centre());
+            let is_kin = (own.is_some() && !is_across) || self.looks_like(mark, turn(centre));
+            is_kin.then(|| (mark.id, own.unwrap_or(centre)))
+        };
+        let mut kin: Vec<_> = history.within(area).filter_map(place).collect();
+        kin.sort_by_key(|(id, _)| *id);
+        kin.dedup_by_key(|(_, place)| *place);
+        kin.into_iter().map(|(_, place)| place).collect()
+    }
+
+    /// Whether a stroke looks like one of its own that is turned by `turn`.
+    pub(crate) fn looks_like(&self, mark: &Mark, turn: f64) -> bool {
+        let look = Look::of(mark).turned(-turn);
+        let is_foreign = mark.is_accepted() && !self.originals.contains(&mark.stroke.began);
+        let smallest = if is_foreign { STUB } else { 0.0 };
+        self.looks.iter().any(|own| {
+            ((smallest * own.size..SCALING * own.size).contains(&look.size) || look.are_dots(own))
+                && look.difference(own) < ALIKE
+        })
+    }
+
+    /// The centre of the motif that a stroke is part of.
+    fn member(&self, mark: &Mark) -> Option<Point> {
+        let found = self.members.binary_search_by_key(&mark.id, |member| member.0).ok()?;
+        Some(self.trail[self.members[found].1].centre())
+    }
+}

@@ -1,0 +1,94 @@
+//! The texture that the artist's latest strokes are of.
+
+use kurbo::Point;
+
+use super::grouping::group;
+use super::likeness::SCALING;
+use super::members::{brush_change, members};
+use super::{ALIKE, FEWEST, Look, Motif, Texture, onset};
+use crate::error::{Error, Result};
+use crate::history::{Mark, View};
+use crate::scene::Scene;
+use crate::stroke::{Shape, polyline};
+
+/// So many motifs are a texture however loose they are, unless they are pieces of an outline.
+const PLAIN: usize = 6;
+/// Such pieces come within this share of their size of each other, and have their centres further
+/// apart than this share.
+const PIECES_TOUCH: f64 = 0.2;
+const PIECES_APART: f64 = 0.35;
+/// How many strokes back a texture is sought when the last ones are of none.
+const LOOK_BACK: usize = 64;
+/// Strokes are parallel if their angles deviate by less than this, in radians.
+const PARALLEL: f64 = 0.15;
+
+impl Texture {
+    /// The texture that `mark` is the latest stroke of, if it has enough strokes.
+    pub(crate) fn ending_with(mark: &Mark, history: View<'_>) -> Option<Self> {
+        let marks = members(history.before(mark.id + 1));
+        if marks.len() < FEWEST {
+            return None;
+        }
+        let groups = group(&marks);
+        let change = brush_change(&marks, &groups).unwrap_or(0);
+        let whole = Self::copying_from(change, &marks, &groups);
+        // Earlier rows show where a row ends. The start of the same row has only an old spacing.
+        let is_respaced = change > 0 && whole.rows.is_some() && !whole.is_in_rows();
+        Some(if is_respaced { Self::of(&marks[groups[change].start..]) } else { whole })
+    }
+
+    /// The texture that is under way, or else the latest that there was.
+    pub(crate) fn current(scene: &Scene<'_>) -> Result<Self> {
+        let history = scene.history;
+        let own = history.marks().next_back().and_then(|last| Self::ending_with(last, history));
+        let is_plain =
+            own.as_ref().is_some_and(|own| own.trail.len() >= PLAIN && !own.is_outline());
+        let repeat = (!is_plain).then(|| onset::latest_repeat(history, LOOK_BACK, scene.canvas));
+        let repeated = repeat.flatten().and_then(|it| Some((it, Self::ending_with(it, history)?)));
+        let found = match repeated {
+            // Pieces of an outline may have been drawn since.
+            Some((repeat, repeated)) => own
+                .filter(|own| own.size < SCALING * repeated.size)
+                .filter(|own| own.ids().any(|id| id == repeat.id))
+                .or(Some(repeated)),
+            None => own,
+        };
+        found.ok_or_else(|| {
+            Error::Invalid(format!(
+                "there is no texture yet: draw {FEWEST} or more similar strokes side by side"
+            ))
+        })
+    }
+
+    /// Whether it plainly repeats, however little the last stroke is like the one before: as motifs
+    /// of several strokes that come again and again, or as parallel strokes in several rows.
+    pub(crate) fn is_evident(&self) -> bool {
+        let is_ruled = self.trail.len() > PLAIN + 1 && self.variation[0] < PARALLEL;
+        self.repeats_clusters() || (self.is_in_rows() && self.has_way() && is_ruled)
+    }
+
+    fn repeats_clusters(&self) -> bool {
+        let looks = |motif: &Motif| motif.strokes.iter().map(Look::of_stroke).collect();
+        let motifs: Vec<Vec<_>> = self.motifs.iter().take(FEWEST + 1).map(looks).collect();
+        let [latest, earlier @ ..] = &motifs[..] else { return false };
+        let recurs = |own: &&Look| {
+            let has = |motif: &&Vec<Look>| motif.iter().any(|other| own.resembles(other, ALIKE));
+            earlier.iter().filter(has).count() >= 2
+        };
+        latest.len() > 1
+            && 3 * latest.iter().filter(recurs).count() >= 2 * latest.len()
+            && self.spacing > self.size / 3.0
+    }
+
+    /// Whether each of the latest motifs goes on from the end of the one before.
+    fn is_outline(&self) -> bool {
+        let [touching, apart] = [PIECES_TOUCH, PIECES_APART].map(|share| share * self.size);
+        let goes_on = |pair: &&[Shape]| {
+            let touches = |end: &Point| polyline::distance(&pair[0].points, *end) < touching;
+            pair[0].centre().distance(pair[1].centre()) > apart
+                && pair[1].ends().iter().any(touches)
+                && pair[1].is_line()
+        };
+        2 * self.trail.windows(2).rev().take(PLAIN - 1).filter(goes_on).count() >= PLAIN
+    }
+}

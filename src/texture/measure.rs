@@ -1,0 +1,195 @@
+//! Measures some marks as a texture.
+
+use std::ops::Range;
+
+use kurbo::{Affine, Vec2};
+
+use super::grouping::group;
+use super::motif::{elongation, typical};
+use super::{AtEdge, FEWEST, LATEST, MEASURED, MOST_MOTIFS, Motif, Room, Rows, Texture};
+use super::{density, kin};
+use crate::history::Mark;
+use crate::stroke::fit::{centroid, deviation, median};
+use crate::stroke::{Shape, Stroke};
+
+/// Motifs join in their row if they are larger than this share of its step.
+const JOINING: f64 = 0.8;
+/// Strokes this many times as long as their gaps are hatches. They stretch by as much, rather than
+/// leave a second row of stubs.
+const HATCH: f64 = 1.5;
+
+impl Texture {
+    /// Takes one or more marks, oldest first, for a texture.
+    pub(crate) fn of(marks: &[&Mark]) -> Self {
+        Self::copying_from(0, marks, &group(marks))
+    }
+
+    /// The same, but the motifs before number `first` only show the layout, and are not copied.
+    pub(super) fn copying_from(first: usize, marks: &[&Mark], groups: &[Range<usize>]) -> Self {
+        let mut texture = Self::scattered(marks, groups, first, LATEST);
+        let (grain, trail) = (texture.grain(), &texture.trail);
+        // Accepted strokes may happen to line up, but that makes no rows of a patch.
+        let drawn = &trail[..trail.len() - texture.accepted];
+        let was_patch =
+            texture.accepted > 0 && drawn.len() > FEWEST && Rows::find(drawn, grain).is_none();
+        if !was_patch && let Some(rows) = Rows::find(trail, grain) {
+            for motif in &mut texture.motifs {
+                motif.aside = rows.aside(motif.number, trail);
+            }
+            texture.set_rows(rows);
+        }
+        texture
+    }
+
+    /// Takes marks that were drawn in a field for a scatter, once `unbend` has undone the field. It
+    /// is given the shape of a motif, and then each of its strokes.
+    pub(crate) fn unbent(marks: &[&Mark], unbend: impl Fn(&Shape, &Stroke) -> Stroke) -> Self {
+        let (groups, mut flat) = (group(marks), Vec::new());
+        for own in groups.iter().map(|group| &marks[group.clone()]) {
+            let shape = whole(own);
+            flat.extend(own.iter().map(|mark| mark.with(unbend(&shape, &mark.stroke))));
+        }
+        Self::scattered(&flat.iter().collect::<Vec<_>>(), &groups, 0, MOST_MOTIFS)
+    }
+
+    /// Takes marks for one row along the x axis, once each motif is moved as `straighten` says.
+    pub(crate) fn in_one_row(marks: &[&Mark], straighten: impl Fn(&Shape) -> Affine) -> Self {
+        let mut texture =
+            Self::unbent(marks, |shape, stroke| stroke.transformed(straighten(shape)));
+        texture.trail.sort_by(|a, b| a.centre().x.total_cmp(&b.centre().x));
+        texture.members.clear();
+        for motif in &mut texture.motifs {
+            motif.aside = Vec2::new(0.0, motif.shape.centre().y);
+        }
+        texture.set_rows(Rows::along_x(&texture.trail, texture.grain(), texture.spacing));
+        texture
+    }
+
+    /// It copies the typical ones of the `most` latest motifs, from number `first` on.
+    fn scattered(marks: &[&Mark], groups: &[Range<usize>], first: usize, most: usize) -> Self {
+        let marks_of = |number: usize| &marks[groups[number].clone()];
+        let trail: Vec<_> = (0..groups.len()).map(marks_of).map(whole).collect();
+        let is_accepted = |number: &usize| marks_of(*number)[0].is_accepted();
+        let (last, usual) = (groups.len() - 1, median(groups.iter().map(|it| it.len() as f64)));
+        let unfinished =
+            Some(groups[last].len()).filter(|&drawn| (drawn as f64) < usual && !is_accepted(&last));
+
+        let finished = (first..groups.len() - usize::from(unfinished.is_some())).rev();
+        let mut own: Vec<_> =
+            finished.clone().filter(|number| !is_accepted(number)).take(MOST_MOTIFS).collect();
+        if own.len() < FEWEST.min(finished.len()) {
+            own = finished.take(MOST_MOTIFS).collect();
+        }
+        let brush = f64::from(marks[marks.len() - 1].stroke.size);
+        let motif = |number: usize| {
+            let strokes = marks_of(number).iter().map(|mark| mark.stroke.clone());
+            Motif::new(strokes.collect(), trail[number], number)
+        };
+        let copied = typical(&own[..own.len().min(most)], &trail, brush);
+        let motifs: Vec<_> = copied.into_iter().map(motif).collect();
+        let (way, length) = elongation(&motifs);
+        let size = median(motifs.iter().map(|motif| motif.shape.size()));
+        let spacing = match &own.iter().map(|&number| &trail[number]).collect::<Vec<_>>()[..] {
+            [_] => size.max(3.0 * brush),
+            shapes => Room::spacing_for(density::area_of_each(shapes), length),
+        };
+        let lines = motifs.iter().filter(|motif| motif.at_edge == AtEdge::Stretch).count();
+        let are_lines = 2 * lines > motifs.len() && size > (spacing / 4.0).max(2.0 * brush);
+        let ids = |number: usize| marks_of(number).iter().map(move |mark| (mark.id, number));
+        let drawn = marks.iter().filter(|mark| !mark.is_accepted());
+        let mut texture = Self {
+            at_edge: AtEdge::Stretch,
+            variation: [0.0; 2],
+            spacing: spacing.max(closest(size, brush)),
+            rows: None,
+            span: 0.0,
+            anchoring: None,
+            accepted: (0..groups.len()).rev().take_while(is_accepted).count(),
+            members: (0..groups.len()).flat_map(ids).collect(),
+            originals: drawn.map(|mark| mark.stroke.began).collect(),
+            looks: kin::looks_of(&motifs),
+            motifs,
+            trail,
+            unfinished,
+            way,
+            length,
+            size,
+        };
+        texture.set_at_edge(if are_lines { AtEdge::Stretch } else { AtEdge::Drop });
+        texture.measure_misses(brush);
+        texture.complete_last(marks_of(last));
+        texture
+    }
+
+    /// How each motif departs from the usual one.
+    fn measure_misses(&mut self, brush: f64) {
+        for number in 0..self.motifs.len() {
+            let (tilt, way) = (self.tilt(&self.motifs[number].shape), self.has_way());
+            let motif = &mut self.motifs[number];
+            let growth = (motif.shape.size() / self.size).ln();
+            (motif.tilt, motif.way) = (tilt, way.then_some(self.way));
+            motif.growth = if growth.is_finite() { growth.clamp(-1.0, 1.0) } else { 0.0 };
+        }
+        let sizes = self.motifs.iter().map(|motif| motif.shape.size().max(brush).ln());
+        self.variation = [deviation(self.motifs.iter().map(|motif| motif.tilt)), deviation(sizes)];
+    }
+
+    /// An unfinished motif counts as the whole that it will be.
+    fn complete_last(&mut self, drawn: &[&Mark]) {
+        if let Some(model) = self.model_for_unfinished() {
+            let theirs = model.strokes[..drawn.len()].iter().map(|it| it.samples[0].point());
+            let shift = centroid(drawn.iter().map(|mark| mark.shape.points[0])) - centroid(theirs);
+            let (whole, last) =
+                (model.shape.transformed(Affine::translate(shift)), self.trail.len() - 1);
+            self.trail[last] = whole;
+        }
+    }
+
+    /// A motif that has the strokes which the last one still wants.
+    pub(crate) fn model_for_unfinished(&self) -> Option<&Motif> {
+        let drawn = self.unfinished?;
+        self.motifs.iter().find(|motif| motif.strokes.len() > drawn)
+    }
+
+    fn set_rows(&mut self, rows: Rows) {
+        if rows.spacing() < closest(self.size, self.looks[0].brush) {
+            return;
+        }
+        if self.at_edge == AtEdge::Stretch {
+            self.span = self.grain().map_or(0.0, |_| HATCH * self.size);
+        } else if self.size > JOINING * rows.step().length() {
+            self.set_at_edge(AtEdge::Cut);
+        }
+        (self.spacing, self.rows) = (rows.spacing(), Some(rows));
+    }
+
+    /// A motif that is no line cannot stretch, whatever the others do.
+    pub(super) fn set_at_edge(&mut self, at_edge: AtEdge) {
+        self.at_edge = at_edge;
+        for motif in &mut self.motifs {
+            let is_line = motif.strokes.len() == 1 && motif.shape.is_line();
+            let cannot = at_edge == AtEdge::Stretch && !is_line;
+            motif.at_edge = if cannot { AtEdge::Drop } else { at_edge };
+        }
+    }
+
+    /// Whether the motifs are parallel, and longer than these gaps between them.
+    pub(crate) fn are_hatches_at(&self, gap: f64) -> bool {
+        self.has_way() && self.length > HATCH * gap
+    }
+
+    /// The way that the strokes lie, if they are hatches.
+    fn grain(&self) -> Option<Vec2> {
+        let gaps = self.trail.windows(2).rev().take(MEASURED).map(|pair| pair[0].gap(&pair[1]));
+        self.are_hatches_at(median(gaps)).then_some(self.way)
+    }
+}
+
+fn whole(marks: &[&Mark]) -> Shape {
+    Shape::whole(marks.iter().map(|mark| mark.shape))
+}
+
+/// The least spacing: closer strokes only go over one another again.
+fn closest(size: f64, brush: f64) -> f64 {
+    (0.01 * size).max(0.15 * brush)
+}

@@ -1,0 +1,179 @@
+//! What is repeated: motifs, how they vary, and how they lie.
+//!
+//! This is beyond Xing's paper, which repeats strokes in the order drawn; a patch of fur has no
+//! order. A [`Texture`] comes from the [`latest`] strokes, from marked ones, or from a [`swatch`].
+//!
+//! 1. [`onset`] tells whether a texture is under way, by the strokes' [`likeness`].
+//! 2. [`members`] finds its strokes, and [`grouping`] those that form one [`motif`].
+//! 3. [`measure`] finds the motifs in [`rows`], or else scattered at some [`density`].
+//! 4. Whatever on the canvas looks like them is their [`kin`].
+
+mod density;
+mod direction;
+mod grouping;
+mod kin;
+mod latest;
+mod likeness;
+mod measure;
+mod members;
+mod motif;
+mod onset;
+mod room;
+mod rows;
+mod swatch;
+
+use kurbo::{Affine, Point, Vec2};
+
+pub(crate) use direction::row_direction;
+pub(crate) use likeness::{ALIKE, Look};
+pub(crate) use members::{MOST_MEMBERS, look_alikes, members};
+pub(crate) use motif::{AtEdge, Motif};
+pub(crate) use onset::under_way;
+pub(crate) use room::Room;
+pub(crate) use rows::{ACROSS, Rows};
+pub(crate) use swatch::{MOST_KEPT, Swatch};
+
+use crate::scene::{Anchoring, Outlines};
+use crate::stroke::{Shape, Stroke, polyline};
+
+/// The fewest strokes that make a texture.
+pub(crate) const FEWEST: usize = 3;
+/// How many of the latest motifs show what the hand does now. It changes as it goes.
+pub(crate) const LATEST: usize = 10;
+/// How many of the latest motifs are measured for their gaps, and among how many.
+const MEASURED: usize = 24;
+pub(crate) const MOST_MOTIFS: usize = 50;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Texture {
+    /// Those that are copied, the latest first.
+    pub(crate) motifs: Vec<Motif>,
+    /// What most of them do at an edge.
+    pub(crate) at_edge: AtEdge,
+    /// The way that they lie, and how much longer they are that way than across, in pixels.
+    pub(crate) way: Vec2,
+    pub(crate) length: f64,
+    /// The usual size of one.
+    pub(crate) size: f64,
+    /// How much they vary: in angle, and in the logarithm of their size.
+    pub(crate) variation: [f64; 2],
+    /// The paper between neighbours that lie side by side, in pixels.
+    pub(crate) spacing: f64,
+    /// `None` if they are scattered.
+    pub(crate) rows: Option<Rows>,
+    /// An area that is no deeper than this, in pixels, gets one line from edge to edge and no rows.
+    /// It is 0 unless the motifs are hatches.
+    pub(crate) span: f64,
+    /// How both ends of the hatches meet outlines, if they do.
+    pub(crate) anchoring: Option<Anchoring>,
+
+    /// Every motif on the canvas, drawn or accepted, oldest first.
+    pub(crate) trail: Vec<Shape>,
+    /// How many of the last were accepted.
+    pub(crate) accepted: usize,
+    /// How many strokes of the last are drawn, if it wants more.
+    pub(crate) unfinished: Option<usize>,
+    /// The id of each stroke, in order, with the number of its motif.
+    members: Vec<(usize, usize)>,
+    /// When each of the artist's own strokes began, and how the latest look.
+    originals: Vec<f64>,
+    looks: Vec<Look>,
+}
+
+impl Texture {
+    /// Notes whether the hatches run from outline to outline. One such row goes on doing so.
+    pub(crate) fn anchor(&mut self, outlines: Outlines<'_>) {
+        let latest = self.latest().iter().rev().map(|shape| shape.aligned_with(self.last()));
+        let shapes: Vec<_> = latest.collect();
+        let are_parallel = self.at_edge == AtEdge::Stretch && self.has_way() && shapes.len() > 1;
+        let fitted = || Anchoring::fit(&shapes.iter().collect::<Vec<_>>(), self.spacing, outlines);
+        self.set_anchoring(are_parallel.then(fitted).flatten().filter(Anchoring::is_double));
+    }
+
+    fn set_anchoring(&mut self, anchoring: Option<Anchoring>) {
+        self.anchoring = anchoring;
+        if anchoring.is_some() {
+            self.span_any_depth();
+        }
+    }
+
+    /// Has a single row of hatches go from edge to edge of any area.
+    pub(crate) fn span_any_depth(&mut self) {
+        if self.span > 0.0 && !self.is_in_rows() {
+            self.span = f64::INFINITY;
+        }
+    }
+
+    /// The same with its motifs and their gaps so many times as large, about the last motif.
+    pub(crate) fn scaled(&self, scale: f64) -> Self {
+        let map = Affine::scale_about(scale, self.last().centre());
+        let stroke =
+            |own: &Stroke| Stroke { size: own.size * scale as f32, ..own.transformed(map) };
+        let motif = |own: &Motif| Motif {
+            strokes: own.strokes.iter().map(stroke).collect(),
+            shape: own.shape.transformed(map),
+            aside: own.aside * scale,
+            ..*own
+        };
+        let motifs: Vec<_> = self.motifs.iter().map(motif).collect();
+        Self {
+            looks: kin::looks_of(&motifs),
+            motifs,
+            length: self.length * scale,
+            size: self.size * scale,
+            spacing: self.spacing * scale,
+            span: self.span * scale,
+            rows: self.rows.clone().map(|rows| Rows { cell: map * rows.cell, ..rows }),
+            ..self.clone()
+        }
+    }
+
+    /// The paper that a motif has when there are `density` for each of the artist's. Strokes close
+    /// up side by side, more than end to end.
+    #[inline]
+    pub(crate) fn room(&self, centre: Point, way: Vec2, density: f64) -> Room {
+        let area = Room::new(centre, way, self.spacing, self.length).area() / density;
+        Room::new(centre, way, Room::spacing_for(area, self.length), self.length)
+    }
+
+    /// Maps the unit square to the paper that each motif has.
+    pub(crate) fn cell(&self) -> Affine {
+        let scattered = || self.room(Point::ZERO, self.way, 1.0).cell();
+        self.rows.as_ref().map_or_else(scattered, |rows| rows.cell)
+    }
+
+    /// Whether the motifs are long, and lie one way.
+    pub(crate) fn has_way(&self) -> bool {
+        self.length > self.size / 2.0
+    }
+
+    /// Whether the artist has drawn more rows than one.
+    pub(crate) fn is_in_rows(&self) -> bool {
+        self.rows.as_ref().is_some_and(|rows| rows.drawn.len() > 1)
+    }
+
+    /// The angle of a shape to the texture's way, or zero if there is none.
+    pub(crate) fn tilt(&self, shape: &Shape) -> f64 {
+        let own = polyline::unit(motif::stretch(shape));
+        let sine = Vec2::from_angle(2.0 * self.way.atan2()).cross(own);
+        if self.has_way() { sine.clamp(-1.0, 1.0).asin() / 2.0 } else { 0.0 }
+    }
+
+    /// The ids of its strokes on the canvas, oldest first.
+    pub(crate) fn ids(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.members.iter().map(|member| member.0)
+    }
+
+    pub(crate) fn first_id(&self) -> usize {
+        self.members[0].0
+    }
+
+    /// The end of the trail.
+    pub(crate) fn latest(&self) -> &[Shape] {
+        &self.trail[self.trail.len().saturating_sub(LATEST)..]
+    }
+
+    pub(crate) fn last(&self) -> &Shape {
+        &self.trail[self.trail.len() - 1]
+    }
+}
