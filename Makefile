@@ -4,8 +4,9 @@ PREFIX ?= /usr/local
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml | head -n 1)
 PYTHON := .venv/bin/python
 # Each test mostly waits for its Krita, so three fit on two cores.
-KRITA_TESTS := sh -ec '$(PYTHON) -m pytest tests/krita -m "not alone" -n 3 --dist worksteal; \
-    $(PYTHON) -m pytest tests/krita -m alone'
+# The argument narrows the choice of tests, as in `every_krita and`.
+krita_tests = sh -ec '$(PYTHON) -m pytest tests/krita -m "$(1) not alone" -n 3 --dist worksteal; \
+    $(PYTHON) -m pytest tests/krita -m "$(1) alone"'
 export PATH := $(PATH):$(HOME)/.cargo/bin
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
@@ -44,15 +45,22 @@ test-python: dist
 
 test-krita: dist
 	@scripts/setup.sh test
-	$(KRITA_TESTS)
+	$(krita_tests)
 
 # Each other Krita gets a Debian root of its own, which needs root and 2 GB.
-test-kritas: test-krita $(addprefix test-krita-,5.2 5.3 6.0)
+test-kritas: test-krita $(addprefix test-whole-krita-,5.2 5.3 6.0)
 
+test-whole-krita-%: dist
+	@scripts/setup.sh test
+	scripts/krita-root.sh build $*
+	KRITA="$(CURDIR)/scripts/krita-root.sh run $*" $(krita_tests)
+
+# Only what can differ from the system's Krita, and a smoke test of each feature.
 test-krita-%: dist
 	@scripts/setup.sh test
 	scripts/krita-root.sh build $*
-	KRITA="$(CURDIR)/scripts/krita-root.sh run $*" $(KRITA_TESTS)
+	KRITA="$(CURDIR)/scripts/krita-root.sh run $*" REPRISE_ACTIONS=$${REPRISE_ACTIONS:-200} \
+	    $(call krita_tests,every_krita and)
 
 test-install:
 	@scripts/setup.sh build

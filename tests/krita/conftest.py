@@ -13,6 +13,15 @@ def assert_log_is_clean(krita):
     assert not news, "\n".join(news)
 
 
+def cases(values, every_krita):
+    """The values of one parameter, of which some get the marker `every_krita`."""
+    assert all(value in values for value in every_krita)
+    return [
+        pytest.param(value, marks=pytest.mark.every_krita if value in every_krita else ())
+        for value in values
+    ]
+
+
 def pytest_collection_modifyitems(items):
     """The longest test begins first, so that the others run beside it."""
     items.sort(key=lambda item: item.path.name != "test_monkey.py")

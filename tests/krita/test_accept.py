@@ -34,7 +34,13 @@ def hatch_and_accept(krita, draw):
 
 @pytest.mark.parametrize(
     "view",
-    [{}, {"zoom": 1.7, "rotation": 33}, {"zoom": 0.8, "rotation": -110, "mirror": True}],
+    [
+        {},
+        {"zoom": 1.7, "rotation": 33},
+        pytest.param(
+            {"zoom": 0.8, "rotation": -110, "mirror": True}, marks=pytest.mark.every_krita
+        ),
+    ],
     ids=["plain", "zoomed and rotated", "mirrored"],
 )
 def test_ink_lands_where_the_ghosts_were(krita, view):
@@ -64,6 +70,7 @@ def test_ink_lands_where_the_ghosts_were(krita, view):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_an_accept_leaves_the_workplace_as_it_was(krita):
     krita.set_brush("c) Pencil-2", size=6.5, color=(20, 90, 160))
     krita.set_clipboard("kept")
@@ -124,6 +131,7 @@ def test_ghosts_are_painted_in_their_own_colour_and_size_where_the_brush_has_oth
     assert np.unique(layer(krita)[alpha(krita) == 1], axis=0).tolist() == [[10, 30, 200, 255]]
 
 
+@pytest.mark.every_krita
 def test_accept_next_takes_one_and_keeps_the_rest(krita):
     draw_hatches(krita)
     ghosts, pixel_history = krita.ghosts(), PixelHistory(krita)
@@ -157,6 +165,7 @@ services().recorder.drew.disconnect(wait_for_answer)
 """
 
 
+@pytest.mark.every_krita
 def test_suggestions_that_arrive_before_an_accept_has_ended_are_kept(krita):
     """From 5.3 on, Krita runs its event loop within calls as plain as `activeNode`."""
     draw_hatches(krita, 5, left=100)
@@ -166,6 +175,7 @@ def test_suggestions_that_arrive_before_an_accept_has_ended_are_kept(krita):
     assert len(krita.ghosts()) > len(first)
 
 
+@pytest.mark.every_krita
 def test_the_selection_confines_the_ink(krita):
     draw_hatches(krita)
     krita.select(0, 0, 800, 280)
@@ -179,6 +189,7 @@ def test_the_selection_confines_the_ink(krita):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_alpha_lock_changes_colour_alone(krita):
     krita.set_brush(size=30, color=(255, 200, 0))
     krita.drag([(250, 280), (400, 280), (550, 280)])
@@ -208,6 +219,7 @@ def test_a_locked_or_hidden_layer_is_left_alone(krita, method, value, word):
     assert (krita.pixels()[1], krita.undo_steps()) == before
 
 
+@pytest.mark.every_krita
 def test_a_vector_layer_gets_real_shapes(krita):
     krita.new_layer("lines", "vectorlayer")
     krita.trigger("KisToolPencil")
@@ -247,6 +259,7 @@ def test_without_a_safe_carrier_the_ink_gets_a_new_layer(krita, presets):
     assert is_restored
 
 
+@pytest.mark.every_krita
 def test_the_pen_paints_with_its_pressure(krita):
     pen_hatches(krita, 0)
     krita.set_brush("b) Basic-5 Size Opacity", size=8)
@@ -260,6 +273,7 @@ def test_the_pen_paints_with_its_pressure(krita):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_it_works_after_a_switch_of_documents_and_back(krita):
     pen_hatches(krita, 4, top=400)
     ghosts = krita.ghosts()
@@ -306,6 +320,7 @@ def test_500_strokes_are_one_step(krita):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_a_long_accept_shows_progress_and_can_be_cancelled(krita):
     pixel_history = accept_until_there_are_500(krita)
     before = krita.pixels(), krita.undo_steps(), krita.workplace(), krita.ghosts()

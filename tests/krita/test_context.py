@@ -35,6 +35,7 @@ def assert_ends_on_circle(ghosts, x, y, radius):
     assert abs(np.hypot(*(ends - (x, y)).T) - radius).max() < 4
 
 
+@pytest.mark.every_krita
 @pytest.mark.parametrize("kind", ["paintlayer", "vectorlayer"])
 def test_line_art_on_another_layer_is_an_outline(krita, kind):
     krita.new_layer("lines", kind)
@@ -93,6 +94,7 @@ def test_bars_propagate_to_the_other_windows(krita):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_the_selection_brush_drops_and_picks_without_painting(krita):
     draw_hatches(krita, left=150)
     ghosts, untouched = krita.ghosts(), (krita.pixels(), krita.undo_steps())
@@ -113,6 +115,7 @@ def test_the_selection_brush_drops_and_picks_without_painting(krita):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_the_pen_can_pick_and_escape_gives_it_back(krita):
     pen_hatches(krita, left=150)
     ghosts = krita.ghosts()
@@ -146,6 +149,7 @@ def test_hatching_is_cloned_into_another_outline(krita):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_a_clone_along_a_path_and_one_of_nothing(krita):
     draw_hatches(krita, left=100, top=60)
     krita.click("Clone")

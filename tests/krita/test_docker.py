@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from conftest import assert_log_is_clean
+from conftest import assert_log_is_clean, cases
 from sketching import alpha, assert_same_place, draw_hatches, hatch, miss, screen, use_every_medium
 
 from harness import FEW_FRAMES, RemoteKrita
@@ -17,6 +17,7 @@ ACTIONS = Path(__file__).parents[2] / "krita-plugin/reprise.action"
 GLOW = (0x2F, 0x9B, 0xFF)
 
 
+@pytest.mark.every_krita
 def test_ghosts_follow_the_view(krita):
     draw_hatches(krita)
     krita.look_at(450, 200, zoom=1.4, rotation=200, mirror=True)
@@ -32,6 +33,7 @@ def test_ghosts_follow_the_view(krita):
     assert_same_place((bare - haunted)[..., 2], (bare - inked)[..., 2])
 
 
+@pytest.mark.every_krita
 def test_ghosts_have_their_own_colour_in_a_glow_or_are_tinted(krita):
     def shows(color):
         faded = 255 - 0.6 * (255 - np.array(color))
@@ -71,7 +73,7 @@ def test_a_refusal_is_taken_back_when_its_cause_is_gone(krita):
         krita.until(lambda: "A accepts" in krita.status())
 
 
-@pytest.mark.parametrize("size", ["1366x768", "1920x1200"])
+@pytest.mark.parametrize("size", cases(["1366x768", "1920x1200"], every_krita=["1366x768"]))
 def test_every_page_fits_in_kritas_own_workspace(size):
     with RemoteKrita(zip_path(), FEW_FRAMES, screen=size) as krita:
         krita.new_document()
@@ -80,6 +82,7 @@ def test_every_page_fits_in_kritas_own_workspace(size):
         assert_log_is_clean(krita)
 
 
+@pytest.mark.every_krita
 def test_every_command_has_a_control_and_every_icon_is_kritas(krita):
     sliders = ["denser", "sparser", "turn_left", "turn_right", "looser", "tidier", "toggle"]
     actions = re.findall(r'<Action name="(.*)"', ACTIONS.read_text())
@@ -101,10 +104,12 @@ def test_dismissed_ghosts_return_with_the_next_stroke(krita):
     assert not krita.ghosts()
 
 
+@pytest.mark.every_krita
 def test_the_docker_is_narrow(krita):
     assert krita.docker_state()["width"] <= 240
 
 
+@pytest.mark.every_krita
 def test_a_first_session_on_a_scaled_display_outlasts_an_upgrade():
     with RemoteKrita(zip_path(), environment={"QT_SCALE_FACTOR": "2"}, screen="2600x1800") as krita:
         krita.new_document()
@@ -153,6 +158,7 @@ def test_a_broken_library_is_explained_and_krita_goes_on():
         assert_log_is_clean(krita)
 
 
+@pytest.mark.every_krita
 def test_diagnostics_name_the_versions_and_quote_the_log(krita):
     krita.evaluate("import logging; logging.getLogger('reprise.session').warning('out of paper')")
     krita.click("Copy Diagnostics")

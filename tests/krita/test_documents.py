@@ -1,6 +1,7 @@
 """The brush, the pencil and the ink in the documents, layers and modes that artists have."""
 
 import pytest
+from conftest import cases
 from sketching import add_vanishing_point, alpha, darkness, draw_hatches, hatch, use_every_medium
 
 SPACES = {
@@ -27,7 +28,7 @@ document.rootNode().addChildNode(own, None)""",
 }
 
 
-@pytest.mark.parametrize("space", SPACES)
+@pytest.mark.parametrize("space", cases(SPACES, every_krita=["float"]))
 def test_every_colour_space(krita, space):
     krita.new_document(space=SPACES[space])
     krita.look_at(400, 300)
@@ -78,6 +79,7 @@ def test_every_kind_of_layer(krita, kind):
     use_every_medium(krita)
 
 
+@pytest.mark.every_krita
 def test_each_frame_of_an_animated_layer_has_its_own_strokes(krita):
     def show(time):
         krita.document_call("setCurrentTime", time)
@@ -96,6 +98,7 @@ def test_each_frame_of_an_animated_layer_has_its_own_strokes(krita):
     assert len(krita.recorded()) == 7
 
 
+@pytest.mark.every_krita
 @pytest.mark.parametrize("mode", ["hmirror_action", "level_of_detail_mode"])
 def test_mirror_painting_and_instant_preview_stay_on(krita, mode):
     def is_on():
@@ -113,6 +116,7 @@ def test_mirror_painting_and_instant_preview_stay_on(krita, mode):
             krita.trigger(mode)
 
 
+@pytest.mark.every_krita
 def test_the_stabilizer_stays_on(krita):
     krita.trigger("set_stabilizer_brush_smoothing")
     try:
@@ -122,6 +126,7 @@ def test_the_stabilizer_stays_on(krita):
         krita.trigger("set_simple_brush_smoothing")
 
 
+@pytest.mark.every_krita
 def test_an_assistant_does_not_pull_what_is_accepted(krita):
     # Far along the way that the strokes run.
     add_vanishing_point(krita, (-50, 1500))
@@ -132,6 +137,7 @@ def test_an_assistant_does_not_pull_what_is_accepted(krita):
         krita.trigger("toggle_assistant")
 
 
+@pytest.mark.every_krita
 def test_a_second_view_and_a_second_window_share_the_history(krita):
     draw_hatches(krita, 4, top=400)
     ghosts = krita.ghosts()
@@ -178,6 +184,7 @@ def test_ghosts_never_outlast_their_place_and_undo_brings_them_back(krita, chang
     assert krita.ghosts() == ghosts
 
 
+@pytest.mark.every_krita
 @pytest.mark.parametrize("medium", ["brush", "pencil", "ink"])
 @pytest.mark.parametrize("mishap", ["layer.remove()", "close_documents()"])
 def test_the_layer_or_the_document_may_go_in_mid_work(krita, medium, mishap):

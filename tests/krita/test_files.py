@@ -7,6 +7,7 @@ from sketching import darkness, draw_hatches
 SQUARE = '<rect x="200" y="150" width="300" height="200" fill="none" stroke="#000"/>'
 
 
+@pytest.mark.every_krita
 @pytest.mark.parametrize("ending", ["psd", "kra", "ora"])
 def test_a_photo_may_be_any_file_that_krita_opens(krita, ending):
     draw_hatches(krita, 3)
@@ -32,6 +33,7 @@ def test_a_file_that_krita_cannot_open_either_is_named(krita):
     assert krita.status().startswith("phone.heic: this is a HEIC")
 
 
+@pytest.mark.every_krita
 def test_the_pencil_makes_a_vector_layer(krita):
     krita.new_layer("shapes", "vectorlayer")
     krita.add_svg(SQUARE)

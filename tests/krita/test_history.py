@@ -25,6 +25,7 @@ def reopen(krita, file):
     krita.make_current("ink")
 
 
+@pytest.mark.every_krita
 def test_suggestions_go_on_the_next_day(krita, tmp_path):
     draw_hatches(krita, 6)
     krita.undo()
@@ -38,6 +39,7 @@ def test_suggestions_go_on_the_next_day(krita, tmp_path):
     assert len(krita.annotation(KEY)) < 600
 
 
+@pytest.mark.every_krita
 def test_the_setting_takes_the_history_out_of_the_file(krita, tmp_path):
     draw_hatches(krita, 3)
     krita.until(lambda: krita.annotation(KEY))
@@ -47,6 +49,7 @@ def test_the_setting_takes_the_history_out_of_the_file(krita, tmp_path):
     assert not any(KEY in name for name in zipfile.ZipFile(tmp_path / "drawing.kra").namelist())
 
 
+@pytest.mark.every_krita
 def test_an_exported_picture_has_no_history(krita, tmp_path):
     draw_hatches(krita, 3)
     krita.until(lambda: krita.annotation(KEY))
@@ -70,6 +73,7 @@ def test_version_1_opens(krita, tmp_path):
     assert krita.recorded() == [[(8, 22, 0.5, 0), (45, 16, 1, 40), (82, 20, 0.25, 90)]]
 
 
+@pytest.mark.every_krita
 def test_a_whole_file_of_version_1_opens(krita, tmp_path):
     krita.open_file(str(shutil.copy(FIXTURES / "annotated-1.kra", tmp_path)))
     krita.look_at(400, 300)

@@ -31,6 +31,7 @@ def mark(krita, path):
     krita.drag(path, to_screen=krita.painting_to_screen)
 
 
+@pytest.mark.every_krita
 def test_lift_paint_and_undo(krita, painting):
     krita.click("Lift…")
     krita.choose("painting", "From a file…", painting)
@@ -77,6 +78,7 @@ def test_a_layer_is_a_painting_and_sets_travel_as_files(krita, painting, tmp_pat
     assert files[0].read_bytes() == files[1].read_bytes()
 
 
+@pytest.mark.every_krita
 def test_a_tap_paints_nothing_and_pressure_is_an_option(krita):
     krita.click("Draw in ink")
     krita.drag([(300, 300)])
@@ -99,6 +101,7 @@ for y in (150, 300, 450):
 """
 
 
+@pytest.mark.every_krita
 def test_no_quick_stroke_is_lost(krita):
     krita.click("Draw in ink")
     steps = krita.undo_steps()[1]
@@ -142,6 +145,7 @@ def test_autocomplete_continues_inked_strokes(krita):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_a_vector_layer_is_inked_at_once(krita):
     krita.new_layer("paths", "vectorlayer")
     krita.add_svg('<path d="M100 100L500 160M100 400L600 380" fill="none" stroke="#000"/>')

@@ -113,6 +113,7 @@ def test_another_steps_to_the_whole_and_a_tap_adds_or_removes_a_thing(astronaut,
     assert parts_in_region(krita) == ["hair", "suit"]
 
 
+@pytest.mark.every_krita
 def test_the_model_is_fetched_only_when_asked_for(server, astronaut):
     assert not knows_things(astronaut) and server.requests == 0
     astronaut.answer(OFFER)
@@ -121,6 +122,7 @@ def test_the_model_is_fetched_only_when_asked_for(server, astronaut):
     assert not knows_things(astronaut)
 
 
+@pytest.mark.every_krita
 def test_a_failed_download_or_a_wrong_file_is_told_and_colours_carry_on(
     server, astronaut, tmp_path
 ):
@@ -139,6 +141,7 @@ def test_a_failed_download_or_a_wrong_file_is_told_and_colours_carry_on(
     assert krita.ghosts()
 
 
+@pytest.mark.every_krita
 def test_a_download_can_be_cancelled(server, astronaut):
     server.reply = lambda: time.sleep(5) or b""
     astronaut.answer(OFFER)

@@ -4,6 +4,7 @@ import os
 import random
 from collections import Counter, deque
 
+import pytest
 from conftest import assert_log_is_clean
 
 from harness import FEW_FRAMES, RemoteKrita
@@ -21,6 +22,8 @@ PRESETS = (
 )
 SMOOTHINGS = ("simple", "simple", "simple", "weighted", "stabilizer", "no")
 WIDTH, HEIGHT = 480, 360
+# In 500 actions, each of these must make more undo steps than this.
+FEWEST = {"accept": 25, "ink": 8, "pencil": 2}
 
 
 class Monkey:
@@ -142,6 +145,7 @@ class Monkey:
         self._krita.trigger("reprise_dismiss")
 
 
+@pytest.mark.every_krita
 def test_undo_and_redo_are_exact_after_random_work():
     with RemoteKrita(zip_path(), f"undoStackLimit={4 * ACTIONS}\n{FEW_FRAMES}") as krita:
         krita.reset_settings()
@@ -163,7 +167,7 @@ def test_undo_and_redo_are_exact_after_random_work():
             assert digests.setdefault(at, digest) == digest, (
                 f"{', '.join(latest)}: {digest} is not {digests[at]}"
             )
-        assert made["accept"] > 25 and made["ink"] > 8 and made["pencil"] > 2, made
+        assert all(made[name] > count * ACTIONS / 500 for name, count in FEWEST.items()), made
 
         names = krita.undo_steps()[0]
         for action, end in (("edit_undo", first), ("edit_redo", len(names))):

@@ -30,6 +30,7 @@ def result(krita, name="shapes in pencil"):
     return graphite
 
 
+@pytest.mark.every_krita
 def test_preview_apply_and_undo(krita):
     shapes(krita, LINE, DISC)
     steps, plain = krita.undo_steps()[1], screen(krita)
@@ -68,6 +69,7 @@ def test_it_is_aligned_at_any_resolution_and_in_the_document_s_space(krita, reso
     assert model == (space or ["RGBA"])[0]
 
 
+@pytest.mark.every_krita
 def test_applying_again_refreshes_in_one_step_and_keeps_other_lines(krita):
     shapes(krita, LINE)
     krita.click("Apply")
@@ -110,6 +112,7 @@ def test_a_result_that_the_artist_painted_on_is_kept(krita):
     assert krita.evaluate(f"result = bytes({kept})") == painted
 
 
+@pytest.mark.every_krita
 def test_only_the_selected_shapes(krita):
     shapes(krita, LINE, DISC)
     krita.configure(pencil_selected=True)
@@ -142,6 +145,7 @@ def test_a_photo_is_shaded_or_only_outlined(krita):
     assert graphite[True] > graphite[False] + 0.2
 
 
+@pytest.mark.every_krita
 def test_suggestions_are_accepted_in_pencil(krita):
     draw_hatches(krita)
     krita.choose("medium", "Pencil")

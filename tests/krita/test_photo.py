@@ -53,6 +53,7 @@ def assert_fills_disc(points, x, y, radius):
     assert np.allclose(points.mean(0), (x, y), atol=5)
 
 
+@pytest.mark.every_krita
 def test_stipple_edit_accept_and_undo(krita, photo):
     trace_over(krita, photo)
     assert krita.status() == "Draw a dozen marks on a part of the photo"
@@ -128,6 +129,7 @@ def test_a_file_is_fitted_and_a_bad_one_is_named(krita, photo, tmp_path):
     assert_fills_disc(places(krita), *DISC)
 
 
+@pytest.mark.every_krita
 def test_a_bad_file_is_named_however_long_krita_runs_its_events(krita, tmp_path):
     (tmp_path / "bad.jpg").write_text("no picture")
     # From 5.3 on, Krita runs them before it names the current layer.

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import pytest
+from conftest import cases
 from sketching import darkness
 
 PRESETS = {
@@ -31,7 +32,9 @@ def coarse(picture):
     return picture.reshape(60, 10, 80, 10).mean((1, 3))
 
 
-@pytest.mark.parametrize("preset", PRESETS)
+@pytest.mark.parametrize(
+    "preset", cases(PRESETS, every_krita=["c) Pencil-2", "d) Ink-3 Gpen", "k) Blender Smear"])
+)
 def test_an_accepted_stroke_is_like_one_that_is_drawn(krita, preset):
     # Something for a smudging brush to move.
     band = (
@@ -84,7 +87,7 @@ def assert_as_much_ink_as_by_hand(krita, preset, size, copies=1):
 
 
 @pytest.mark.alone
-@pytest.mark.parametrize("zoom", [1, 0.4])
+@pytest.mark.parametrize("zoom", cases([1, 0.4], every_krita=[0.4]))
 @pytest.mark.parametrize(
     "preset", ["d) Ink-1 Precision", "d) Ink-2 Fineliner", "d) Ink pen (mypaint)"]
 )
@@ -94,13 +97,17 @@ def test_a_brush_that_responds_to_speed_gives_as_much_ink_as_by_hand(krita, pres
 
 
 @pytest.mark.alone
-@pytest.mark.parametrize("preset", ["j) WaterC Basic Lines-Wet", "j) WaterC Spread"])
+@pytest.mark.parametrize(
+    "preset",
+    ["j) WaterC Basic Lines-Wet", pytest.param("j) WaterC Spread", marks=pytest.mark.every_krita)],
+)
 def test_an_airbrush_gives_as_much_ink_as_by_hand_in_a_long_accept(krita, preset):
     krita.new_document(800, 3200)
     krita.look_at(400, 300)
     assert_as_much_ink_as_by_hand(krita, preset, 14, copies=12)
 
 
+@pytest.mark.every_krita
 def test_strokes_that_are_shared_among_scratchpads_look_as_if_painted_in_turn(krita):
     krita.hover(*path(0)[0][:2])
     krita.set_brush("d) Ink-3 Gpen", size=9)

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from sketching import PixelHistory, alpha, draw_hatches, hatch, pen_hatches
 
+pytestmark = pytest.mark.every_krita
+
 
 @pytest.mark.parametrize(
     "gesture",

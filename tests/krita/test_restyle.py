@@ -2,6 +2,8 @@
 
 import pytest
 
+pytestmark = pytest.mark.every_krita
+
 LINE = '<path d="M300 120L500 420" fill="none" stroke="#000" stroke-width="3"/>'
 # Runs a line of code when the new shapes are there, and the old ones have not yet gone.
 BETWEEN_THE_STEPS = """

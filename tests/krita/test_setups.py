@@ -62,6 +62,7 @@ def length_and_wobble(ink):
     return len(rows), np.std(middles - np.polyval(np.polyfit(rows, middles, 1), rows))
 
 
+@pytest.mark.every_krita
 @pytest.mark.alone
 @pytest.mark.parametrize("smoothing", ["weighted", "stabilizer"])
 def test_a_smoothed_line_is_suggested_and_accepted_as_it_was_painted(krita, smoothing):
@@ -83,6 +84,7 @@ def test_a_smoothed_line_is_suggested_and_accepted_as_it_was_painted(krita, smoo
     assert accepted[1] == pytest.approx(drawn[1], abs=0.4)
 
 
+@pytest.mark.every_krita
 def test_a_line_is_recorded_where_an_assistant_has_pulled_it(krita):
     add_vanishing_point(krita, (300, 1500))
     with switched(krita, "toggle_assistant"):
@@ -95,6 +97,7 @@ def test_a_line_is_recorded_where_an_assistant_has_pulled_it(krita):
         assert abs(stroke[-1][0] - stroke[0][0]) < 8 and miss(ink, stroke) < 1
 
 
+@pytest.mark.every_krita
 def test_preserve_alpha_confines_an_accept(krita):
     krita.evaluate(
         "_layer().setPixelData(QtCore.QByteArray(b'\\xff' * 4 * 800 * 280), 0, 0, 800, 280)"
@@ -120,6 +123,7 @@ def test_a_wait_for_a_brush_that_never_ends_has_a_deadline(krita):
     assert is_untouched and krita.status().startswith("Krita did not finish painting")
 
 
+@pytest.mark.every_krita
 @pytest.mark.parametrize("medium", ["brush", "ink"])
 def test_an_accept_is_mirrored_like_a_drawn_stroke(krita, medium):
     krita.configure(medium=medium)
@@ -156,6 +160,7 @@ def test_the_mirror_may_have_been_moved(krita):
     assert abs(middles[0] - 300) < 10 and abs(middles[1] - middles[0]) < 1
 
 
+@pytest.mark.every_krita
 def test_a_row_in_another_tile_goes_over_the_seam(krita):
     with switched(krita, "wrap_around_mode"):
         krita.look_at(800, 300, zoom=0.6)
@@ -198,6 +203,7 @@ def test_the_toolbox_may_have_been_moved(krita):
     accept_exactly(krita)
 
 
+@pytest.mark.every_krita
 def test_an_accept_is_in_place_with_the_default_bundles_off(krita):
     draw_hatches(krita, 5)
     patch = (
@@ -214,6 +220,7 @@ def test_an_accept_is_in_place_with_the_default_bundles_off(krita):
         krita.evaluate(patch.format(usual))
 
 
+@pytest.mark.every_krita
 def test_a_selection_mask_counts_only_while_it_is_active(krita):
     krita.evaluate(
         "mask = app.activeDocument().createSelectionMask('local')\n"
@@ -229,6 +236,7 @@ def test_a_selection_mask_counts_only_while_it_is_active(krita):
     accept_exactly(krita)
 
 
+@pytest.mark.every_krita
 def test_a_pens_late_echo_does_not_block_accept(krita):
     pen_hatches(krita, 4)
     press = "send_mouse(c.widget, QEvent.Type.MouseButtonPress, c.image_to_widget().map(QPointF{}))"
@@ -238,6 +246,7 @@ def test_a_pens_late_echo_does_not_block_accept(krita):
     accept_exactly(krita)
 
 
+@pytest.mark.every_krita
 def test_ink_follows_kritas_pressure_curve(krita, request):
     setting = "app.writeSetting('', 'tabletPressureCurve', {!r})"
     request.addfinalizer(lambda: krita.evaluate(setting.format("0,0;1,1;")))
@@ -255,6 +264,7 @@ def test_ink_follows_kritas_pressure_curve(krita, request):
     assert sums[0] / sums[1] == pytest.approx((0.2 + 0.8 * 0.27) / (0.2 + 0.8 * 0.9), abs=0.06)
 
 
+@pytest.mark.every_krita
 def test_a_save_at_once_after_a_quick_run_has_every_stroke(krita):
     file = krita.home / "quick.kra"
     krita.save(str(file))
@@ -276,6 +286,7 @@ def test_a_save_at_once_after_a_quick_run_has_every_stroke(krita):
     assert len(engine.strokes()) == 6
 
 
+@pytest.mark.every_krita
 def test_no_default_key_is_kritas_in_any_scheme_and_a_clash_is_told(krita):
     ours = set(re.findall(r"<shortcut>(.+)</shortcut>", ACTIONS.read_text())) - {"Esc"}
     taken = krita.evaluate(
@@ -301,7 +312,10 @@ def test_no_default_key_is_kritas_in_any_scheme_and_a_clash_is_told(krita):
         krita.new_layer("a third")
 
 
-@pytest.mark.parametrize(("preset", "is_copied"), [("d) Ink-3 Gpen", True), ("c) Pencil-2", False)])
+@pytest.mark.parametrize(
+    ("preset", "is_copied"),
+    [pytest.param("d) Ink-3 Gpen", True, marks=pytest.mark.every_krita), ("c) Pencil-2", False)],
+)
 def test_many_like_marks_are_copied_only_where_that_looks_the_same(krita, preset, is_copied):
     krita.set_brush(preset, size=5, color=(180, 30, 30))
     krita.evaluate(
@@ -334,6 +348,7 @@ def test_many_like_marks_are_copied_only_where_that_looks_the_same(krita, preset
     assert not is_copied or abs(inks[0] - inks[1]).sum() < 0.35 * inks[1].sum()
 
 
+@pytest.mark.every_krita
 def test_strokes_far_apart_on_a_large_canvas_are_one_step_and_show(krita):
     krita.new_document(2400, 2400)
     krita.look_at(400, 300)

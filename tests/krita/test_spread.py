@@ -46,6 +46,7 @@ def accept_exactly(krita):
     pixel_history.assert_undo_and_redo_are_exact()
 
 
+@pytest.mark.every_krita
 def test_ghosts_come_under_the_pen_as_it_moves_and_gestures_add_up(hatched):
     krita, path = hatched, through([(100, 300), (350, 300), (600, 280)])
     before, steps = krita.pixels(), krita.undo_steps()
@@ -103,6 +104,7 @@ def test_line_art_that_redo_brings_back_on_another_layer_is_an_outline(krita):
     assert len(krita.ghosts()) > 15 and np.hypot(*(places(krita) - (560, 420)).T).max() < 100
 
 
+@pytest.mark.every_krita
 def test_holding_the_key_spreads_until_it_is_let_go(hatched):
     krita = hatched
     krita.xdotool("keydown", "n")
@@ -131,6 +133,7 @@ def test_pressure_sets_the_density_and_a_mouse_has_the_artists_own(hatched):
     assert not krita.ghosts() and not krita.is_ticked("Spread")
 
 
+@pytest.mark.every_krita
 def test_keys_and_sliders_adjust_a_spread(hatched):
     krita = hatched
     krita.key("n")
@@ -286,6 +289,7 @@ def test_a_kept_texture_is_spread_in_another_document_at_the_brushs_scale(hatche
     accept_exactly(krita)
 
 
+@pytest.mark.every_krita
 def test_an_earlier_texture_and_a_starter_one_are_a_click_away(hatched):
     krita = hatched
     krita.key("a")
