@@ -301,7 +301,10 @@ def test_an_earlier_texture_and_a_starter_one_are_a_click_away(hatched):
     krita.until(lambda: krita.thumbnails("textures")[:3] == ["Recent", "Recent", "Hatch"])
     krita.choose_thumbnail("textures", 1)
     krita.settle()
-    assert np.median([np.ptp(ghost, 0)[1] for ghost in krita.ghosts()]) > 45
+    # Hatches are 80 px high and the box 190, so its edges cut the first row and the last. Wherever
+    # the rows begin, the median is at least (80 + 15) / 2, and more than a quarter are whole.
+    heights = [np.ptp(ghost, 0)[1] for ghost in krita.ghosts()]
+    assert np.median(heights) > 45 and np.percentile(heights, 75) > 60
     krita.thumbnails("textures", "Scales")
     krita.settle()
     assert 35 < np.median([np.ptp(ghost, 0)[0] for ghost in krita.ghosts()]) < 45
