@@ -42,6 +42,13 @@ class Download(QtCore.QObject):
 
     def _finish(self) -> None:
         reply = self._reply
-        if self._is_wanted:
-            is_whole = reply.error() == reply.NetworkError.NoError
-            self._finished(bytes(reply.readAll()) if is_whole else reply.errorString())
+        promised = reply.header(reply.request().KnownHeaders.ContentLengthHeader) or 0
+        if not self._is_wanted:
+            return
+        if reply.error() != reply.NetworkError.NoError:
+            self._finished(reply.errorString())
+        elif reply.bytesAvailable() < promised:
+            # Qt may take a connection that closes early for the end of the file.
+            self._finished("the connection closed too early")
+        else:
+            self._finished(bytes(reply.readAll()))
