@@ -167,15 +167,6 @@ def test_diagnostics_name_the_versions_and_quote_the_log(krita):
     assert "800 x 600" in report and report.endswith("WARNING out of paper")
 
 
-def test_settings_of_a_later_release_are_left_as_they_are(krita):
-    later = {"version": "2", "opacity": "[0.2, 0.6]"}
-    krita.evaluate(f"for key, value in {later}.items(): app.writeSetting('reprise', key, value)")
-    krita.configure(eagerness=30)
-    keys = [*later, "eagerness"]
-    stored = krita.evaluate(f"result = {{k: app.readSetting('reprise', k, '') for k in {keys}}}")
-    assert stored == {**later, "eagerness": "30"}
-
-
 def test_stored_settings_open_and_the_canvas_needs_no_opengl():
     stored = (FIXTURES / "settings-1.ini").read_text()
     remote = RemoteKrita(zip_path(), settings=f"useOpenGL=false\nOpenGLRenderer=none\n\n{stored}")

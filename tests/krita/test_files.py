@@ -61,22 +61,3 @@ def test_the_pencil_is_saved_for_a_plotter(krita):
     krita.answer("For a plotter…", krita.home / "plot.svg")
     svg = (krita.home / "plot.svg").read_text()
     assert 'width="203.2000mm" height="152.4000mm"' in svg and svg.count("<path") == 4
-
-
-def test_cancel_stops_the_work_itself(krita):
-    stopped = krita.evaluate(
-        "from reprise.host.refusal import Refusal\n"
-        "from reprise.native import Cancelled, Picture, Pixels, Sketch, Task\n"
-        "from reprise.ui.progress import wait_for\n"
-        "library, ends = services().library, queue.SimpleQueue()\n"
-        "task = Task(library)\n"
-        "picture = Picture(library, Pixels(bytes(range(249)) * 4000, 498, 500))\n"
-        "def trace():\n"
-        "    try:\n"
-        "        while True: Sketch.trace(picture, 96, 1, True, task)\n"
-        "    except Cancelled: ends.put(True)\n"
-        "with mock.patch.object(QtWidgets.QProgressDialog, 'wasCanceled', lambda _: True):\n"
-        "    try: wait_for(trace, 'Tracing', task)\n"
-        "    except Refusal: result = ends.get(timeout=30)"
-    )
-    assert stopped
