@@ -198,7 +198,7 @@ impl Engine {
         options: &Options,
         task: &Task,
     ) -> Result<(Option<Recipe>, Option<Fill>)> {
-        let scene = &self.scene(options)?;
+        let scene = &Scene { task, ..self.scene(options)? };
         reference.check_canvas(Size::new(options.width, options.height))?;
         guidance.validate()?;
         let own = match guidance.exemplar {
@@ -206,7 +206,7 @@ impl Engine {
             None => self.predict(options)?,
         };
         let prevails = own.is_anchored && !own.ghosts.is_empty() && !guidance.edits_region();
-        let inputs = FillInputs { scene, reference, guidance, task };
+        let inputs = FillInputs { scene, reference, guidance };
         Ok(match if prevails { None } else { guided::propose(&inputs)? } {
             Some((recipe, fill)) => (Some(recipe), Some(fill)),
             None => (own.recipe(scene), None),
@@ -216,7 +216,7 @@ impl Engine {
     /// The strokes of a recipe that nobody keeps.
     fn lay(&self, mut recipe: Recipe, options: &Options, task: &Task) -> Result<Vec<Stroke>> {
         recipe.id = 0;
-        Ok(Laid::new(recipe, usize::MAX, &self.scene(options)?, task)?.into_strokes())
+        Ok(Laid::new(recipe, usize::MAX, &Scene { task, ..self.scene(options)? })?.into_strokes())
     }
 
     fn shown(&self, options: &Options) -> MappedMutexGuard<'_, Shown> {
@@ -247,6 +247,7 @@ impl Engine {
             canvas: image.inflate(reach.width, reach.height),
             tile: self.wraps.then_some(image),
             seed: options.seed,
+            task: Task::unwatched(),
         })
     }
 }

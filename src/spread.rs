@@ -13,7 +13,6 @@ use crate::guided::Reference;
 use crate::lay::{Layout, Setting, strokes_of};
 use crate::predict;
 use crate::stroke::Stroke;
-use crate::task::Task;
 use crate::texture::{Swatch, Texture};
 
 /// A texture on its way over one [`Target`] after another. Strokes that it has given never change.
@@ -92,7 +91,6 @@ impl Spread {
             field: &self.field.adjusted(target.density, target.turn),
             scene: &engine.scene(&self.options)?,
             looseness: target.looseness,
-            task: &Task::new(),
         };
         self.layout.cover(target, &setting).map(strokes_of)
     }

@@ -28,6 +28,12 @@ impl Task {
         f64::from_bits(self.done.load(Relaxed))
     }
 
+    /// One that nobody watches, or can cancel.
+    pub(crate) fn unwatched() -> &'static Self {
+        static TASK: Task = Task { is_cancelled: AtomicBool::new(false), done: AtomicU64::new(0) };
+        &TASK
+    }
+
     /// Notes the share that is done, and fails if the work is no longer wanted.
     pub(crate) fn reach(&self, done: f64) -> Result<()> {
         self.done.store(done.to_bits(), Relaxed);

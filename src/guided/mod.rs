@@ -34,7 +34,6 @@ use crate::recipe::{Recipe, Step};
 use crate::scene::Scene;
 use crate::stroke::fit::median;
 use crate::stroke::{Marking, Shape};
-use crate::task::Task;
 use crate::texture::{MOST_MOTIFS, Texture};
 
 /// The fewest strokes that ask for a fill at the default eagerness.
@@ -48,7 +47,6 @@ pub(crate) struct FillInputs<'a> {
     pub(crate) scene: &'a Scene<'a>,
     pub(crate) reference: &'a Reference,
     pub(crate) guidance: &'a Guidance,
-    pub(crate) task: &'a Task,
 }
 
 /// The fill, if the artist is repeating a stroke or has marked some to repeat.
@@ -71,7 +69,7 @@ fn marked<'a>(history: View<'a>, marking: &Marking) -> Result<Vec<&'a Mark>> {
 }
 
 fn fill(marks: &[&Mark], inputs: &FillInputs<'_>) -> Result<(Recipe, Fill)> {
-    let FillInputs { scene, reference, guidance, task } = *inputs;
+    let FillInputs { scene, reference, guidance } = *inputs;
     let (photo, shapes) = (&reference.photo, marks.iter().map(|it| it.shape).collect::<Vec<_>>());
     let length = median(shapes.iter().map(Shape::length));
     let flow = Arc::new(Flow::of(photo, &shapes, length, marks[0].stroke.size.into()));
@@ -85,7 +83,7 @@ fn fill(marks: &[&Mark], inputs: &FillInputs<'_>) -> Result<(Recipe, Fill)> {
     let (natural, mut field) = (along(flow.angle.is_some()), along(follows_flow));
     for edit in &guidance.edits {
         if let Edit::Comb(gesture) = edit {
-            task.reach(0.0)?;
+            scene.task.reach(0.0)?;
             field.directions.push(Arc::new(Comb::new(gesture, 0.0)));
         }
     }
@@ -112,13 +110,8 @@ fn fill(marks: &[&Mark], inputs: &FillInputs<'_>) -> Result<(Recipe, Fill)> {
         texture.ids().any(|id| id == mark.id) || lies_so(&natural) || lies_so(&field)
     };
     let (region, guesses) = region::find(marks, spacing, is_kin, inputs)?;
-    let settings = fields.iter().map(|field| Setting {
-        texture: &texture,
-        field,
-        scene,
-        looseness: 0.0,
-        task,
-    });
+    let settings =
+        fields.iter().map(|field| Setting { texture: &texture, field, scene, looseness: 0.0 });
     let most = guidance.most.unwrap_or(usize::MAX).min(MOST_LAID) / texture.motifs[0].strokes.len();
     let near = within_limit(region.clone(), most, &settings.collect::<Vec<_>>(), guidance)?;
 

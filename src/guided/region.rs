@@ -22,13 +22,13 @@ pub(super) fn find(
     is_kin: impl Fn(&Mark) -> bool,
     inputs: &FillInputs<'_>,
 ) -> Result<(Region, usize)> {
-    let FillInputs { scene, reference, guidance, task } = *inputs;
+    let FillInputs { scene, reference, guidance } = *inputs;
     let middles: Vec<_> = marks.iter().rev().map(|mark| mark.shape.middle()).collect();
     let blank = Region::of_cells(reference.opaque.map(|_| false), reference.photo.cell);
     let (mut region, guesses) = guidance.guess().map_or((blank.clone(), 0), |number| {
         guessed(reference, &middles, Shared::under(marks, reference), number)
     });
-    task.reach(0.1)?;
+    scene.task.reach(0.1)?;
 
     let all = scene.history.within(Rect::from_origin_size(Point::ZERO, reference.canvas));
     let mut drawn = blank.clone();
@@ -52,7 +52,7 @@ pub(super) fn find(
         region.keep_part_at(&middles);
     }
     for edit in guidance.edits_in_force() {
-        task.reach(0.15)?;
+        scene.task.reach(0.15)?;
         apply(edit, &mut region, &blank, reference);
     }
     bound(&mut region);

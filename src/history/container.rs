@@ -5,7 +5,7 @@ use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::{Mark, View};
 use crate::stroke::fit::{centroid, mean};
-use crate::stroke::{Shape, polyline};
+use crate::stroke::{Shape, envelope, polyline};
 
 /// Points on a container's ring.
 const POINTS: usize = 32;
@@ -25,6 +25,8 @@ const ROOMY: f64 = 4.0;
 /// goes over the container again stays.
 const OVERSHOOT: f64 = 0.1;
 const RETRACE: f64 = 0.05;
+/// How many containers around a stroke are looked at.
+const NESTED_CONTAINERS: usize = 12;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Container {
@@ -127,6 +129,35 @@ impl Container {
         let ring: [Point; POINTS] =
             std::array::from_fn(|_| stretch * steps.next().unwrap_or_default());
         Some(Self { sides, bounds: polyline::bounds(ring.into_iter()), ring, area })
+    }
+}
+
+impl<'a> View<'a> {
+    /// The closed figures, by the distance of their bounds from `point`.
+    pub(crate) fn containers_near(self, point: Point) -> impl Iterator<Item = &'a Container> {
+        let found = self.history.containers.nearest_neighbor_iter([point.x, point.y]);
+        let containers = found.filter_map(move |entry| self.mark(entry.data).container.as_deref());
+        containers
+            .filter(move |container| container.sides.iter().all(|&id| self.shows(self.mark(id))))
+    }
+
+    /// The smallest container that `mark` was drawn in.
+    pub(crate) fn container_around(self, mark: &Mark) -> Option<&'a Container> {
+        let near = self.containers_near(mark.shape.centre()).take(NESTED_CONTAINERS);
+        let around = near.filter(|container| {
+            container.sides.iter().all(|&side| side < mark.id) && container.holds(&mark.shape)
+        });
+        around.min_by(|a, b| a.area.total_cmp(&b.area))
+    }
+
+    /// Whether a mark is part of a container already. A leaf's midrib must not close one of its
+    /// halves.
+    fn is_side(self, mark: &Mark) -> bool {
+        let area = envelope(mark.stroke.bounds());
+        let near = self.history.containers.locate_in_envelope_intersecting(area);
+        near.filter_map(|entry| self.mark(entry.data).container.as_ref())
+            .take(NESTED_CONTAINERS)
+            .any(|container| container.sides.contains(&mark.id))
     }
 }
 

@@ -2,11 +2,8 @@
 
 use kurbo::{Point, Rect};
 
-use super::{Container, History, Mark};
+use super::{History, Mark};
 use crate::stroke::envelope;
-
-/// How many containers around a stroke are looked at.
-const NESTED_CONTAINERS: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(crate) struct View<'a> {
@@ -55,23 +52,6 @@ impl<'a> View<'a> {
         found.map(move |entry| self.mark(entry.data)).filter(move |mark| self.shows(mark))
     }
 
-    /// The closed figures, by the distance of their bounds from `point`.
-    pub(crate) fn containers_near(self, point: Point) -> impl Iterator<Item = &'a Container> {
-        let found = self.history.containers.nearest_neighbor_iter([point.x, point.y]);
-        let containers = found.filter_map(move |entry| self.mark(entry.data).container.as_deref());
-        containers
-            .filter(move |container| container.sides.iter().all(|&id| self.shows(self.mark(id))))
-    }
-
-    /// The smallest container that `mark` was drawn in.
-    pub(crate) fn container_around(self, mark: &Mark) -> Option<&'a Container> {
-        let near = self.containers_near(mark.shape.centre()).take(NESTED_CONTAINERS);
-        let around = near.filter(|container| {
-            container.sides.iter().all(|&side| side < mark.id) && container.holds(&mark.shape)
-        });
-        around.min_by(|a, b| a.area.total_cmp(&b.area))
-    }
-
     pub(crate) fn mark(self, id: usize) -> &'a Mark {
         &self.history.marks[id]
     }
@@ -81,17 +61,7 @@ impl<'a> View<'a> {
         &self.history.marks[id.saturating_sub(reach)..(id + reach + 1).min(self.end)]
     }
 
-    /// Whether a mark is part of a container already. A leaf's midrib must not close one of its
-    /// halves.
-    pub(super) fn is_side(self, mark: &Mark) -> bool {
-        let area = envelope(mark.stroke.bounds());
-        let near = self.history.containers.locate_in_envelope_intersecting(area);
-        near.filter_map(|entry| self.mark(entry.data).container.as_ref())
-            .take(NESTED_CONTAINERS)
-            .any(|container| container.sides.contains(&mark.id))
-    }
-
-    fn shows(self, mark: &Mark) -> bool {
+    pub(super) fn shows(self, mark: &Mark) -> bool {
         mark.id < self.end && mark.is_inked()
     }
 }

@@ -3,7 +3,7 @@
 use kurbo::{Point, Rect, Vec2};
 use rayon::prelude::*;
 
-use super::{Ghost, Setting, Sheet, Site, Taken, draw, lines, scatter};
+use super::{Ghost, Setting, Sheet, Site, Taken, draw, scatter};
 use crate::area::Area;
 use crate::error::Result;
 use crate::raster::Region;
@@ -18,52 +18,98 @@ const FULL: f64 = 0.15;
 /// A region is measured at so many places along each side.
 const PROBES: u32 = 128;
 
-/// `outlines` are those that hatches may end on, whether or not they are the `walls`.
-pub(super) fn fill(
-    region: &Region,
-    [walls, outlines]: [Option<Outlines<'_>>; 2],
-    placed: &Taken,
-    setting: &Setting<'_>,
-) -> Result<Vec<Ghost>> {
-    let Setting { texture, field, scene, .. } = *setting;
-    let (area, bounds) =
-        (Area { region: Some(region), walls }, region.bounds().intersect(scene.canvas));
-    let way = turned(texture.way, Vec2::from_angle(field.turn));
-    let depth = (bounds.width() / way.x.abs()).min(bounds.height() / way.y.abs());
-    let is_spanned = depth < texture.span && (walls.is_some() || texture.span.is_infinite());
-    let sites = match field.rows(texture) {
-        Some(rows) if is_spanned => {
-            let sites = lines::across((area, bounds), outlines, rows, placed, setting);
-            return Ok(sites
-                .iter()
-                .filter_map(|site| draw(site, field, Area::default()))
-                .collect());
-        }
-        Some(rows) => in_rows((area, bounds), rows, placed, setting),
-        None => scattered((area, bounds), way, placed, setting)?,
-    };
-    let ghost = |site: &Site<'_>| {
-        // Joints go from course to course.
-        let anchored =
-            texture.anchoring.zip(walls).filter(|_| !field.varies()).and_then(|(it, walls)| {
-                it.place(&site.shape(), site.shape().ends(), walls).filter(|it| it.is_whole)
-            });
-        match anchored {
-            Some(anchored) => draw(&site.moved(anchored.map), field, Area::default()),
-            None => draw(site, field, area),
-        }
-    };
-    Ok(sites.par_iter().with_min_len(512).filter_map(ghost).collect())
+/// One region on its way to being filled.
+#[derive(Clone, Copy)]
+pub(super) struct Filling<'a> {
+    pub(super) area: Area<'a>,
+    /// Of the part of it that is on the canvas.
+    pub(super) bounds: Rect,
+    /// Those that hatches may end on, whether or not they are its walls.
+    pub(super) outlines: Option<Outlines<'a>>,
+    pub(super) placed: &'a Taken,
+    pub(super) setting: &'a Setting<'a>,
 }
 
-/// The same from the artist's last motif outwards. A region that is full gets none.
+impl<'a> Filling<'a> {
+    pub(super) fn ghosts(self) -> Result<Vec<Ghost>> {
+        let (Self { area, bounds, .. }, Setting { texture, field, .. }) = (self, *self.setting);
+        let way = turned(texture.way, Vec2::from_angle(field.turn));
+        let depth = (bounds.width() / way.x.abs()).min(bounds.height() / way.y.abs());
+        let is_spanned =
+            depth < texture.span && (area.walls.is_some() || texture.span.is_infinite());
+        let (sites, area) = match field.rows(texture) {
+            Some(rows) if is_spanned => (self.across(rows), Area::default()),
+            Some(rows) => (self.in_rows(rows), area),
+            None => (self.scattered(way)?, area),
+        };
+        let ghost = |site: &Site<'_>| {
+            // Joints go from course to course.
+            let anchored = texture.anchoring.zip(area.walls).and_then(|(anchoring, walls)| {
+                anchoring.place(&site.shape(), site.shape().ends(), walls)
+            });
+            match anchored.filter(|anchored| anchored.is_whole && !field.varies()) {
+                Some(anchored) => draw(&site.moved(anchored.map), field, Area::default()),
+                None => draw(site, field, area),
+            }
+        };
+        Ok(sites.par_iter().with_min_len(512).filter_map(ghost).collect())
+    }
+
+    fn in_rows(self, rows: &'a Rows) -> Vec<Site<'a>> {
+        let (Self { area, placed, setting, .. }, Setting { texture, field, .. }) =
+            (self, *self.setting);
+        let (sheet, frame) = (Sheet::new(rows, setting), field.frame(texture));
+        let (around, cell) =
+            (self.bounds.inflate(texture.size, texture.size), frame.map * rows.cell);
+        let kin = setting.kin(around.inflate(texture.spacing, texture.spacing), field.turn);
+        let painted = Taken::of(&kin);
+        let reaches = match texture.at_edge {
+            AtEdge::Stretch if area.walls.is_some() => [Vec2::ZERO, rows.leading() / 2.0],
+            AtEdge::Stretch => [Vec2::ZERO, rows.leading() * OVERHANG],
+            AtEdge::Cut => [rows.step(), rows.leading()].map(|side| side * OVERHANG),
+            AtEdge::Drop => [Vec2::ZERO; 2],
+        };
+        let is_wanted = |place: Point| {
+            let mut near = reaches.into_iter().flat_map(|reach| [place - reach, place + reach]);
+            let own = frame.map * place;
+            (area.contains(own) || near.any(|point| area.contains(frame.map * point)))
+                && !(painted.paints(own, cell) || placed.holds(own, cell))
+        };
+        let sites = sheet.cells(frame.map, around).flat_map(|(column, row)| {
+            let tone = field.tone_at(frame.map * sheet.place(column, row));
+            sheet.sites((column, row), tone, &is_wanted)
+        });
+        sites.map(|site| site.carried(frame)).collect()
+    }
+
+    fn scattered(self, way: Vec2) -> Result<Vec<Site<'a>>> {
+        let (Self { area, setting, .. }, Setting { texture, field, .. }) = (self, *self.setting);
+        // Ragged fur looks right at the edge of a lasso. A photo's things should meet.
+        let is_crisp = texture.at_edge == AtEdge::Stretch && field.ground.is_some();
+        let reach = if is_crisp { OVERHANG * texture.length } else { 0.0 };
+        let (bounds, margin) =
+            (self.bounds.inflate(reach, reach), texture.size + 2.0 * texture.spacing);
+        let mut kin = setting.kin(bounds.inflate(margin, margin), field.turn);
+        kin.extend(self.placed.within(bounds.inflate(margin, margin)));
+        let overhang = |point: Point| {
+            let along = is_crisp.then(|| field.way_at(point, way) * reach)?;
+            [point - along, point + along].into_iter().find(|&end| area.contains(end))
+        };
+        let foothold = |point| if area.contains(point) { Some(point) } else { overhang(point) };
+        scatter(bounds, foothold, &kin, setting)
+    }
+}
+
+/// Fills a region from the artist's last motif outwards. One that is full gets no ghosts.
 pub(crate) fn fill_from_hand(
     region: &Region,
     walls: Option<Outlines<'_>>,
     setting: &Setting<'_>,
 ) -> Result<Vec<Ghost>> {
-    let mut ghosts = fill(region, [walls; 2], &Taken::default(), setting)?;
-    let kin = setting.kin(region.bounds(), setting.field.turn);
+    let (area, placed) = (Area { region: Some(region), walls }, &Taken::default());
+    let bounds = region.bounds().intersect(setting.scene.canvas);
+    let mut ghosts = Filling { area, bounds, outlines: walls, placed, setting }.ghosts()?;
+    let kin = setting.kin(bounds, setting.field.turn);
     let painted = kin.into_iter().filter(|&place| region.contains(place)).count();
     if (ghosts.len() as f64) < FULL * painted as f64 {
         ghosts.clear();
@@ -120,55 +166,4 @@ fn shares<'a>(
     let each = field.rows(texture).map_or_else(room, |rows| rows.cell.determinant().abs());
     let share = region.bounds().area() / f64::from(PROBES * PROBES) * field.density / each;
     probes(region).map(move |point| (point, share * field.tone_at(point)))
-}
-
-fn in_rows<'t>(
-    (area, bounds): (Area<'_>, Rect),
-    rows: &'t Rows,
-    placed: &Taken,
-    setting: &Setting<'t>,
-) -> Vec<Site<'t>> {
-    let Setting { texture, field, .. } = *setting;
-    let (sheet, frame) = (Sheet::new(rows, setting), field.frame(texture));
-    let (around, cell) = (bounds.inflate(texture.size, texture.size), frame.map * rows.cell);
-    let painted =
-        Taken::of(&setting.kin(around.inflate(texture.spacing, texture.spacing), field.turn));
-    let reaches = match texture.at_edge {
-        AtEdge::Stretch if area.walls.is_some() => [Vec2::ZERO, rows.leading() / 2.0],
-        AtEdge::Stretch => [Vec2::ZERO, rows.leading() * OVERHANG],
-        AtEdge::Cut => [rows.step(), rows.leading()].map(|side| side * OVERHANG),
-        AtEdge::Drop => [Vec2::ZERO; 2],
-    };
-    let is_wanted = |place: Point| {
-        let mut near = reaches.into_iter().flat_map(|reach| [place - reach, place + reach]);
-        let own = frame.map * place;
-        (area.contains(own) || near.any(|point| area.contains(frame.map * point)))
-            && !(painted.paints(own, cell) || placed.holds(own, cell))
-    };
-    let sites = sheet.cells(frame.map, around).flat_map(|(column, row)| {
-        let tone = field.tone_at(frame.map * sheet.place(column, row));
-        sheet.sites((column, row), tone, &is_wanted)
-    });
-    sites.map(|site| site.carried(frame)).collect()
-}
-
-fn scattered<'t>(
-    (area, bounds): (Area<'_>, Rect),
-    way: Vec2,
-    placed: &Taken,
-    setting: &Setting<'t>,
-) -> Result<Vec<Site<'t>>> {
-    let Setting { texture, field, .. } = *setting;
-    // Ragged fur looks right at the edge of a lasso. A photo's things should meet.
-    let is_crisp = texture.at_edge == AtEdge::Stretch && field.ground.is_some();
-    let reach = if is_crisp { OVERHANG * texture.length } else { 0.0 };
-    let bounds = bounds.inflate(reach, reach);
-    let margin = texture.size + 2.0 * texture.spacing;
-    let mut kin = setting.kin(bounds.inflate(margin, margin), field.turn);
-    kin.extend(placed.within(bounds.inflate(margin, margin)));
-    let overhangs = |point: Point| {
-        let along = field.way_at(point, way) * reach;
-        area.contains(point - along) || area.contains(point + along)
-    };
-    scatter(bounds, |point| area.contains(point) || (is_crisp && overhangs(point)), &kin, setting)
 }

@@ -6,14 +6,14 @@ use std::sync::Arc;
 
 use kurbo::{Affine, Point, Vec2};
 
-use super::fill::{fill, probes, sort_from_hand};
+use super::fill::{Filling, probes, sort_from_hand};
 use super::sweep::Sweep;
 use super::{Ghost, Setting, Site, Taken, admit, draw, fill_from_hand, lines, room_in};
 use crate::area::{self, Area, Dab, Gesture, Target, walls};
 use crate::error::{Error, Result};
 use crate::field::{Field, Frame, Rails};
 use crate::raster::Region;
-use crate::scene::{OutlineSet, Seam};
+use crate::scene::{OutlineSet, Outlines, Seam};
 use crate::stroke::{Edges, polyline};
 use crate::texture::ACROSS;
 
@@ -53,7 +53,7 @@ impl Layout {
             &Gesture::Tap(point) => {
                 let walls = walls::all(setting.texture, setting.scene);
                 let region = area::around_tap(point, setting.texture, walls.all())?;
-                self.fill(&region, Some(walls), setting)?
+                self.fill(&region, Some(walls.all()), setting)?
             }
             Gesture::Under(strokes) => {
                 let old = Ghost::each_of(strokes, setting.texture.motifs[0].strokes.len());
@@ -132,17 +132,19 @@ impl Layout {
     fn fill(
         &mut self,
         region: &Region,
-        walls: Option<OutlineSet<'_>>,
+        walls: Option<Outlines<'_>>,
         setting: &Setting<'_>,
     ) -> Result<Vec<Ghost>> {
         let Setting { texture, field, scene, .. } = *setting;
-        check_region(region, setting)?;
+        let bounds = region.bounds().intersect(scene.canvas);
+        check_count(room_in(region, setting).max(count_in(bounds.area() / EMPTIEST, setting)))?;
         let seeks_outlines = walls.is_none() && texture.anchoring.is_some();
-        let near = seeks_outlines.then(|| walls::near(texture, region.bounds().center(), scene));
-        let [walls, near] = [&walls, &near].map(|set| set.as_ref().map(OutlineSet::all));
-        let mut ghosts = fill(region, [walls, walls.or(near)], self.placed(setting), setting)?;
+        let near = seeks_outlines.then(|| walls::near(texture, bounds.center(), scene));
+        let area = Area { region: Some(region), walls };
+        let (outlines, placed) =
+            (walls.or(near.as_ref().map(OutlineSet::all)), &*self.placed(setting));
+        let mut ghosts = Filling { area, bounds, outlines, placed, setting }.ghosts()?;
         if ghosts.is_empty() && !self.has_ghosts {
-            let area = Area { region: Some(region), walls };
             ghosts
                 .extend(lone_sites(probes(region), setting).find_map(|it| draw(&it, field, area)));
         }
@@ -223,10 +225,6 @@ fn lone_sites<'t>(
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.total_cmp(&b.1)));
     let frame = Frame { map: Affine::IDENTITY, turn: field.turn };
     ranked.into_iter().map(move |(.., at)| Site::new(&texture.motifs[0], 0, at, 1.0).carried(frame))
-}
-
-fn check_region(region: &Region, setting: &Setting<'_>) -> Result<()> {
-    check_count(room_in(region, setting).max(count_in(region.bounds().area() / EMPTIEST, setting)))
 }
 
 fn check_path(dabs: impl Iterator<Item = Dab> + Clone, setting: &Setting<'_>) -> Result<()> {

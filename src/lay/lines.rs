@@ -2,67 +2,65 @@
 
 use kurbo::{Affine, Line, ParamCurve, Point, Rect};
 
-use super::{Ghost, Setting, Sheet, Site, Taken, draw};
+use super::fill::Filling;
+use super::{Ghost, Setting, Sheet, Site, draw};
 use crate::area::Area;
 use crate::field::{Frame, Rails};
 use crate::noise;
-use crate::scene::Outlines;
 use crate::stroke::polyline;
 use crate::texture::{Motif, Rows};
 
 /// A hatch goes on past a lasso for this share of its length there, to reach an outline.
 const OUTREACH: f64 = 0.35;
 
-/// Hatches from edge to edge. A lasso drawn roughly around, or within, some `outlines` means those.
-pub(super) fn across<'t>(
-    (area, bounds): (Area<'_>, Rect),
-    outlines: Option<Outlines<'_>>,
-    rows: &'t Rows,
-    placed: &Taken,
-    setting: &Setting<'t>,
-) -> Vec<Site<'t>> {
-    let Setting { texture, field, scene, .. } = *setting;
-    let (sheet, frame) = (Sheet::new(rows, setting), field.frame(texture));
-    let (cell, far) = (frame.map * rows.cell, bounds.size().to_vec2().length());
-    let Rect { x0, x1, .. } = cell.inverse().transform_rect_bbox(bounds);
-    let level = (cell.inverse() * bounds.center()).y;
-    let way = polyline::unit(cell * Point::new(0.0, 1.0) - cell * Point::ZERO);
-    let spacing = texture.spacing / field.density;
+impl<'a> Filling<'a> {
+    /// Hatches from edge to edge. A lasso drawn roughly around, or within, an outline means that.
+    pub(super) fn across(self, rows: &'a Rows) -> Vec<Site<'a>> {
+        let Self { area, bounds, outlines, placed, setting } = self;
+        let Setting { texture, field, scene, .. } = *setting;
+        let (sheet, frame) = (Sheet::new(rows, setting), field.frame(texture));
+        let (cell, far) = (frame.map * rows.cell, bounds.size().to_vec2().length());
+        let Rect { x0, x1, .. } = cell.inverse().transform_rect_bbox(bounds);
+        let level = (cell.inverse() * bounds.center()).y;
+        let way = polyline::unit(cell * Point::new(0.0, 1.0) - cell * Point::ZERO);
+        let spacing = texture.spacing / field.density;
 
-    // Each hatch as the area cuts it, and as the outlines do.
-    let mut hatches = Vec::new();
-    for column in x0.floor() as i64..=x1.ceil() as i64 {
-        let site = sheet.at(column, 0).carried(frame);
-        let shape = site.shape();
-        let along = way * way.dot(shape.chord()).signum();
-        let middle = cell * Point::new((cell.inverse() * shape.centre()).x, level);
-        let line = Line::new(middle - along * far, middle + along * far);
-        for part in area.parts(&[line.p0, line.p1]) {
-            let [start, end] = part.map(|share| line.eval(share));
-            let (middle, length) = (start.midpoint(end), start.distance(end));
-            let reach = length * (0.5 + OUTREACH);
-            let anchored =
-                texture.anchoring.and_then(|it| it.between(middle, along, reach, outlines?));
-            hatches.extend((length > spacing / 2.0).then_some((site, [start, end], anchored)));
+        // Each hatch as the area cuts it, and as the outlines do.
+        let mut hatches = Vec::new();
+        for column in x0.floor() as i64..=x1.ceil() as i64 {
+            let site = sheet.at(column, 0).carried(frame);
+            let shape = site.shape();
+            let along = way * way.dot(shape.chord()).signum();
+            let middle = cell * Point::new((cell.inverse() * shape.centre()).x, level);
+            let line = Line::new(middle - along * far, middle + along * far);
+            for part in area.parts(&[line.p0, line.p1]) {
+                let [start, end] = part.map(|share| line.eval(share));
+                let (middle, length) = (start.midpoint(end), start.distance(end));
+                let reach = length * (0.5 + OUTREACH);
+                let anchored =
+                    texture.anchoring.and_then(|it| it.between(middle, along, reach, outlines?));
+                hatches.extend((length > spacing / 2.0).then_some((site, [start, end], anchored)));
+            }
         }
+        let is_outlined =
+            2 * hatches.iter().filter(|hatch| hatch.2.is_some()).count() > hatches.len();
+        let laid = hatches.into_iter().filter_map(|(site, within, anchored)| {
+            let [start, end] = match anchored {
+                Some(anchored) if is_outlined => anchored,
+                None if is_outlined && area.walls.is_none() => return None,
+                _ => within,
+            };
+            let (mut site, length) = (site.between([start, end]), start.distance(end));
+            // A line that crosses the area twice is two motifs.
+            site.id = noise::mix(site.id, (site.place.to_vec2().dot(way) / spacing) as i64 as u64);
+            let rows_long = (length / rows.leading().length()).min(1.0);
+            let is_clear = length > spacing / 2.0
+                && !scene.has_stroke_near(&site.shape(), 0.7 * spacing)
+                && !placed.holds(site.place, cell * Affine::scale_non_uniform(1.0, rows_long));
+            is_clear.then_some(site)
+        });
+        laid.collect()
     }
-    let is_outlined = 2 * hatches.iter().filter(|hatch| hatch.2.is_some()).count() > hatches.len();
-    let laid = hatches.into_iter().filter_map(|(site, within, anchored)| {
-        let [start, end] = match anchored {
-            Some(anchored) if is_outlined => anchored,
-            None if is_outlined && area.walls.is_none() => return None,
-            _ => within,
-        };
-        let (mut site, length) = (site.between([start, end]), start.distance(end));
-        // A line that crosses the area twice is two motifs.
-        site.id = noise::mix(site.id, (site.place.to_vec2().dot(way) / spacing) as i64 as u64);
-        let rows_long = (length / rows.leading().length()).min(1.0);
-        let is_clear = length > spacing / 2.0
-            && !scene.has_stroke_near(&site.shape(), 0.7 * spacing)
-            && !placed.holds(site.place, cell * Affine::scale_non_uniform(1.0, rows_long));
-        is_clear.then_some(site)
-    });
-    laid.collect()
 }
 
 /// Some ghosts anew along their own `rails`, so many times as large, and as many as the field asks.

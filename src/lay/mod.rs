@@ -29,7 +29,6 @@ pub(crate) use taken::Taken;
 
 use crate::field::Field;
 use crate::scene::Scene;
-use crate::task::Task;
 use crate::texture::Texture;
 
 /// All that laying one layer needs to know, but for where.
@@ -40,7 +39,6 @@ pub(crate) struct Setting<'a> {
     pub(crate) scene: &'a Scene<'a>,
     /// From -1, as if ruled, to 1, dashed off. At 0 the strokes vary as the artist's do.
     pub(crate) looseness: f64,
-    pub(crate) task: &'a Task,
 }
 
 impl Setting<'_> {

@@ -1,12 +1,10 @@
 //! Pictures in colour, and their files.
 
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
-use image::{DynamicImage, RgbaImage};
+use image::RgbaImage;
 
-use super::decode::decode;
 use crate::error::{Error, Result};
 use crate::stroke::Color;
-use crate::task::Task;
 
 /// The longest side of a picture, and the most pixels in one: 512 MiB of memory.
 const MAX_SIDE: u32 = 16_384;
@@ -28,39 +26,6 @@ impl Picture {
         image.filter(|_| length == 4 * width as usize * height as usize).map(Self).ok_or_else(
             || Error::Invalid(format!("{length} bytes are not {width} x {height} pixels of four")),
         )
-    }
-
-    /// Reads a PNG, JPEG, TIFF, WebP, GIF or BMP file, or the merged picture in a .kra or an .ora.
-    /// It is turned upright by its EXIF tag, and converted from its colour profile.
-    ///
-    /// # Errors
-    /// When the file is damaged, of another format, or past the limits.
-    pub fn decode(file: &[u8]) -> Result<Self> {
-        Self::decode_with(file, &Task::new())
-    }
-
-    /// As [`decode`](Self::decode), but it can be watched and stopped.
-    ///
-    /// # Errors
-    /// As [`decode`](Self::decode), and when `task` is cancelled.
-    pub fn decode_with(file: &[u8], task: &Task) -> Result<Self> {
-        decode(file, task)?.into_srgb(task).map(Self)
-    }
-
-    /// Reads a file of labels. Unlike [`decode`](Self::decode), it keeps 16-bit greys apart.
-    ///
-    /// # Errors
-    /// As [`decode`](Self::decode).
-    pub fn decode_labels(file: &[u8]) -> Result<Self> {
-        Ok(Self(match decode(file, &Task::new())?.pixels {
-            DynamicImage::ImageLuma16(labels) => {
-                RgbaImage::from_fn(labels.width(), labels.height(), |x, y| {
-                    let [high, low] = labels[(x, y)][0].to_be_bytes();
-                    [high, low, 0, u8::MAX].into()
-                })
-            }
-            labels => labels.into_rgba8(),
-        }))
     }
 
     /// In pixels.

@@ -11,7 +11,6 @@ use crate::history::Mark;
 use crate::lay::{Ghost, Layout, Setting};
 use crate::scene::Scene;
 use crate::stroke::{Origin, Stroke};
-use crate::task::Task;
 
 /// Each ghost with the number of its layer.
 type Layered = Vec<(usize, Ghost)>;
@@ -30,11 +29,11 @@ pub(crate) struct Laid {
 }
 
 impl Laid {
-    pub(crate) fn new(recipe: Recipe, most: usize, scene: &Scene<'_>, task: &Task) -> Result<Self> {
+    pub(crate) fn new(recipe: Recipe, most: usize, scene: &Scene<'_>) -> Result<Self> {
         let (ghosts, seen) = (Vec::new(), scene.history.end());
         let mut laid =
             Self { recipe: recipe.clone(), ghosts, unchanged: 0, most, layout: None, seen };
-        laid.lay_all(recipe, true, scene, task)?;
+        laid.lay_all(recipe, true, scene)?;
         Ok(laid)
     }
 
@@ -48,26 +47,21 @@ impl Laid {
 
     /// One that is refused changes nothing, but that it ends an unfinished path. If that was on its
     /// way to being this lasso, it is taken back.
-    pub(crate) fn amend(
-        &mut self,
-        amendment: &Amendment,
-        scene: &Scene<'_>,
-        task: &Task,
-    ) -> Result<()> {
-        let result = self.try_amend(amendment, scene, task);
+    pub(crate) fn amend(&mut self, amendment: &Amendment, scene: &Scene<'_>) -> Result<()> {
+        let result = self.try_amend(amendment, scene);
         if let (Err(_), Amendment::Cover(target), Some(_)) =
             (&result, amendment, self.recipe.sweep())
         {
             self.layout = None;
             match target.gesture {
                 Gesture::Path(_) => self.recipe.lift(),
-                _ => self.try_amend(&Amendment::Undo, scene, &Task::new())?,
+                _ => self.try_amend(&Amendment::Undo, scene)?,
             }
         }
         result
     }
 
-    fn try_amend(&mut self, amendment: &Amendment, scene: &Scene<'_>, task: &Task) -> Result<()> {
+    fn try_amend(&mut self, amendment: &Amendment, scene: &Scene<'_>) -> Result<()> {
         let (recipe, is_sweeping) =
             (self.recipe.amended(amendment, scene)?, self.recipe.sweep().is_some());
         let gained = match amendment {
@@ -83,21 +77,21 @@ impl Laid {
                 recipe.steps[self.recipe.steps.len()..].to_vec()
             }
             Amendment::Undo | Amendment::Refresh | Amendment::Rebase(_) => {
-                return self.lay_all(recipe, false, scene, task);
+                return self.lay_all(recipe, false, scene);
             }
-            _ => return self.lay_all(recipe, true, scene, task),
+            _ => return self.lay_all(recipe, true, scene),
         };
         if let Amendment::Drop(_) | Amendment::Restyle(..) = amendment {
-            recipe.lay(&gained[0], &mut Layout::default(), &mut self.ghosts, scene, task)?;
+            recipe.lay(&gained[0], &mut Layout::default(), &mut self.ghosts, scene)?;
             (self.recipe, self.unchanged) = (recipe, 0);
             return Ok(());
         }
         // It is put back only if all goes well.
         let Some(mut layout) = self.layout.take() else {
-            return self.lay_all(recipe, true, scene, task);
+            return self.lay_all(recipe, true, scene);
         };
         let mut new = Vec::new();
-        gained.iter().try_for_each(|step| recipe.lay(step, &mut layout, &mut new, scene, task))?;
+        gained.iter().try_for_each(|step| recipe.lay(step, &mut layout, &mut new, scene))?;
         self.check_count(self.unchanged, &new)?;
         self.ghosts.append(&mut new);
         (self.recipe, self.layout) = (recipe, Some(layout));
@@ -106,17 +100,11 @@ impl Laid {
 
     /// A step may no longer give anything, as when its outline has been erased. That is an error only
     /// if it `is_strict`, and the step is new or nothing is left.
-    fn lay_all(
-        &mut self,
-        recipe: Recipe,
-        is_strict: bool,
-        scene: &Scene<'_>,
-        task: &Task,
-    ) -> Result<()> {
+    fn lay_all(&mut self, recipe: Recipe, is_strict: bool, scene: &Scene<'_>) -> Result<()> {
         let (mut layout, mut ghosts, mut failure) = (Layout::new(recipe.id), Vec::new(), None);
         for step in &recipe.steps[recipe.painted..] {
             let is_new = !self.recipe.steps.iter().any(|old| Arc::ptr_eq(&old.1, &step.1));
-            match recipe.lay(step, &mut layout, &mut ghosts, scene, task) {
+            match recipe.lay(step, &mut layout, &mut ghosts, scene) {
                 Err(error @ Error::Invalid(_)) if !(is_strict && is_new) => failure = Some(error),
                 other => other?,
             }
@@ -165,7 +153,6 @@ impl Recipe {
         layout: &mut Layout,
         ghosts: &mut Layered,
         scene: &Scene<'_>,
-        task: &Task,
     ) -> Result<()> {
         let scaled = (self.scale != 1.0).then(|| self.texture.scaled(self.scale));
         let setting = Setting {
@@ -173,7 +160,6 @@ impl Recipe {
             field: &self.field_of(layer, &self.field),
             scene: &Scene { seed: scene.seed.wrapping_add(self.seed), ..*scene },
             looseness: self.adjustments[layer].looseness,
-            task,
         };
         let new = match &**step {
             Step::Guessed(own) => self.lay_guessed(own, layer, layout, &setting)?,

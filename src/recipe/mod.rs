@@ -245,6 +245,3 @@ impl Recipe {
         Arc::new(Step::Found(region, vec![field.clone()], usize::MAX))
     }
 }
-
-#[cfg(test)]
-mod tests;

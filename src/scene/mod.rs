@@ -17,6 +17,7 @@ pub(crate) use track::{Grip, Track};
 
 use crate::history::{CROWD, View};
 use crate::stroke::{Shape, polyline};
+use crate::task::Task;
 
 /// A ghost nearer to a stroke than this share of its spacing would draw that again.
 const TAKEN: f64 = 0.4;
@@ -32,6 +33,7 @@ pub(crate) struct Scene<'a> {
     pub(crate) tile: Option<Rect>,
     pub(crate) seed: u64,
     pub(crate) eagerness: f64,
+    pub(crate) task: &'a Task,
 }
 
 impl Scene<'_> {

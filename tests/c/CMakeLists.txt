@@ -19,3 +19,11 @@ add_test(NAME c_client_under_valgrind
 add_executable(cpp_client client.cpp)
 target_link_libraries(cpp_client Reprise::reprise Threads::Threads)
 add_test(NAME cpp_client COMMAND cpp_client)
+
+# The same program as it was built against each released header, with today's library.
+foreach(level 1 2)
+  add_executable(c_client_${level} client.c)
+  target_include_directories(c_client_${level} BEFORE PRIVATE released/${level})
+  target_link_libraries(c_client_${level} Reprise::reprise)
+  add_test(NAME c_client_of_abi_${level} COMMAND c_client_${level})
+endforeach()

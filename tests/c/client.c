@@ -104,6 +104,7 @@ static void marked_strokes_are_picked_and_cloned(RepriseEngine *engine) {
           REPRISE_STATUS_INVALID);
 }
 
+#if REPRISE_ABI_VERSION >= 2
 static void the_texture_is_spread_and_guessed_at(RepriseEngine *engine) {
     const float box[] = {300, 300, 400, 300, 400, 360, 300, 360}, path[] = {300, 500, 500, 500};
     const float widths[] = {10, 10};
@@ -128,6 +129,37 @@ static void the_texture_is_spread_and_guessed_at(RepriseEngine *engine) {
     CHECK(count > 1 && count <= 4);
     for (size_t i = 0; i < count; i++) CHECK(count_and_free(guesses[i]) > 0);
 }
+#endif
+
+#if REPRISE_ABI_VERSION >= 3
+static void ghosts_are_adjusted_and_accepted_with_their_origins(RepriseEngine *engine) {
+    RepriseChange guess = {.struct_size = sizeof guess, .kind = REPRISE_CHANGE_GUESS};
+    RepriseChange denser = {.struct_size = sizeof denser, .kind = REPRISE_CHANGE_ADJUST, .density = 2};
+    RepriseGhostsState state = {.struct_size = sizeof state};
+    RepriseGhosts *ghosts;
+    RepriseStrokes *strokes;
+    RepriseBatch view;
+    const RepriseOrigin *origins;
+    OK(reprise_ghosts_new(&options, &ghosts));
+    OK(reprise_ghosts_change(ghosts, engine, &guess, NULL));
+    OK(reprise_ghosts_strokes(ghosts, 0, &strokes));
+    size_t usual = count_and_free(strokes);
+    OK(reprise_ghosts_change(ghosts, engine, &denser, NULL));
+    denser.density = 99;
+    CHECK(reprise_ghosts_change(ghosts, engine, &denser, NULL) == REPRISE_STATUS_INVALID);
+    OK(reprise_ghosts_state(ghosts, &state));
+    OK(reprise_ghosts_strokes(ghosts, 0, &strokes));
+    OK(reprise_strokes_view(strokes, &view));
+    CHECK(state.density == 2 && usual > 0 && view.stroke_count == 2 * usual);
+
+    OK(reprise_strokes_origins(strokes, &origins));
+    CHECK(origins[0].kind == REPRISE_ORIGIN_SUGGESTED && origins[0].motif != origins[1].motif);
+    OK(reprise_engine_add_with_origins(engine, &view, origins));
+    OK(reprise_engine_undo(engine));
+    reprise_strokes_free(strokes);
+    reprise_ghosts_free(ghosts);
+}
+#endif
 
 static void a_photo_guides_a_fill(RepriseEngine *engine) {
     static uint8_t rgba[30][40][4];
@@ -247,7 +279,12 @@ int main(void) {
     mistakes_change_nothing(engine);
     a_selection_or_a_line_ends_the_hatches(engine);
     marked_strokes_are_picked_and_cloned(engine);
+#if REPRISE_ABI_VERSION >= 2
     the_texture_is_spread_and_guessed_at(engine);
+#endif
+#if REPRISE_ABI_VERSION >= 3
+    ghosts_are_adjusted_and_accepted_with_their_origins(engine);
+#endif
     a_photo_guides_a_fill(engine);
     strokes_without_ink_are_dropped(engine);
     reprise_engine_free(engine);

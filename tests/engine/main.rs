@@ -17,6 +17,7 @@ mod judge;
 mod loose;
 mod pencil;
 mod photo;
+mod pictures;
 mod propagation;
 mod properties;
 mod rhythm;

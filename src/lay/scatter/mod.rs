@@ -19,10 +19,11 @@ const EVEN: Relaxation = Relaxation { iterations: 15, evenness: 1.0 };
 /// A tone is read three times in each spacing, but at most so often along a side of the area.
 const MOST_CELLS: f64 = 1280.0;
 
-/// Sites in the part of `bounds` that `contains` them, among the `kin` that are there.
+/// Sites in `bounds`, among the `kin` that are there. Where one may be, `foothold` gives the point
+/// whose tone it takes.
 pub(crate) fn scatter<'t>(
     bounds: Rect,
-    contains: impl Fn(Point) -> bool + Sync,
+    foothold: impl Fn(Point) -> Option<Point> + Sync,
     kin: &[Point],
     setting: &Setting<'t>,
 ) -> Result<Vec<Site<'t>>> {
@@ -32,15 +33,15 @@ pub(crate) fn scatter<'t>(
             + (f64::from(EVEN.iterations - LOOSE.iterations) * evenness) as u32,
         evenness: LOOSE.evenness.max(EVEN.evenness * evenness),
     };
-    relaxed(&Rooms::new(bounds, contains, setting), kin, relaxation)
+    relaxed(&Rooms::new(bounds, foothold, setting), kin, relaxation)
 }
 
 fn relaxed<'t>(
-    rooms: &Rooms<'t, impl Fn(Point) -> bool + Sync>,
+    rooms: &Rooms<'t, impl Fn(Point) -> Option<Point> + Sync>,
     kin: &[Point],
     relaxation: Relaxation,
 ) -> Result<Vec<Site<'t>>> {
-    let Setting { texture, field, scene, task, .. } = rooms.setting;
+    let Setting { texture, field, scene, .. } = rooms.setting;
     let example = |motif: &Motif| {
         let centre = motif.shape.centre();
         let (way, tone) = match field.ground {
@@ -56,7 +57,8 @@ fn relaxed<'t>(
     };
     let examples: Vec<_> = texture.motifs.iter().map(example).collect();
     let mut random = Pcg64Mcg::seed_from_u64(scene.seed);
-    let spots = Synthesizer::new(&examples, relaxation).scatter(rooms, kin, &mut random, task)?;
+    let spots =
+        Synthesizer::new(&examples, relaxation).scatter(rooms, kin, &mut random, scene.task)?;
     let site = |Spot { centre, example, jitter }| {
         let (motif, id) = (&texture.motifs[example as usize], noise::mix(jitter.into(), 0));
         let site = Site::varied(motif, id, centre, &rooms.setting);
@@ -69,7 +71,7 @@ fn relaxed<'t>(
 struct Rooms<'t, F> {
     setting: Setting<'t>,
     bounds: Rect,
-    contains: F,
+    foothold: F,
     /// Where the tone is 1, and nothing bends the texture.
     usual: Room,
     /// If the tone varies: the spacing in each cell, or 0 for bare paper; and the cells in a pixel.
@@ -77,8 +79,8 @@ struct Rooms<'t, F> {
     pitch: f64,
 }
 
-impl<'t, F: Fn(Point) -> bool + Sync> Rooms<'t, F> {
-    fn new(bounds: Rect, contains: F, setting: &Setting<'t>) -> Self {
+impl<'t, F: Fn(Point) -> Option<Point> + Sync> Rooms<'t, F> {
+    fn new(bounds: Rect, foothold: F, setting: &Setting<'t>) -> Self {
         let Setting { texture, field, .. } = *setting;
         let way = turned(texture.way, Vec2::from_angle(field.turn));
         let usual = texture.room(Point::ZERO, way, field.density);
@@ -88,7 +90,8 @@ impl<'t, F: Fn(Point) -> bool + Sync> Rooms<'t, F> {
             let [width, height] =
                 [bounds.width(), bounds.height()].map(|it| (it / cell) as usize + 1);
             let tones = Grid::from_fn(width, height, |x, y| {
-                tone.at(bounds.origin() + Vec2::new(x as f64 + 0.5, y as f64 + 0.5) * cell) as f32
+                let middle = bounds.origin() + Vec2::new(x as f64 + 0.5, y as f64 + 0.5) * cell;
+                tone.at(foothold(middle).unwrap_or(middle)) as f32
             });
             let inked = tones.cells.iter().filter(|&&tone| tone > 0.0);
             pitch /= crate::stroke::fit::mean(inked.map(|&tone| tone.into())).max(1.0).sqrt();
@@ -99,7 +102,7 @@ impl<'t, F: Fn(Point) -> bool + Sync> Rooms<'t, F> {
                 1.0 / cell,
             )
         });
-        Self { setting: *setting, bounds, contains, usual, spacings, pitch }
+        Self { setting: *setting, bounds, foothold, usual, spacings, pitch }
     }
 
     #[inline]
@@ -109,10 +112,10 @@ impl<'t, F: Fn(Point) -> bool + Sync> Rooms<'t, F> {
     }
 }
 
-impl<F: Fn(Point) -> bool + Sync> Paper for Rooms<'_, F> {
+impl<F: Fn(Point) -> Option<Point> + Sync> Paper for Rooms<'_, F> {
     #[inline]
     fn spacing(&self, point: Point) -> f32 {
-        if !(self.bounds.contains(point) && (self.contains)(point)) {
+        if !(self.bounds.contains(point) && (self.foothold)(point).is_some()) {
             return 0.0;
         }
         self.spacing_by_tone(point).unwrap_or(self.usual.size.y as f32)

@@ -39,12 +39,11 @@ fn stipple(evenness: f64, heeds_color: bool) -> Vec<[Point; 2]> {
             tile: None,
             seed: 0,
             eagerness: 0.0,
+            task: Task::unwatched(),
         },
         looseness: 0.0,
-        task: &Task::new(),
     };
-    let sites =
-        relaxed(&Rooms::new(canvas, |_| true, &setting), &[], Relaxation { evenness, ..EVEN });
+    let sites = relaxed(&Rooms::new(canvas, Some, &setting), &[], Relaxation { evenness, ..EVEN });
     sites.unwrap().iter().map(|site| [site.place, site.motif.shape.centre()]).collect()
 }
 

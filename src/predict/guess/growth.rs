@@ -82,7 +82,7 @@ pub(super) fn grow(situation: &Situation<'_>) -> Guess {
     for horizon in HORIZONS {
         let bounds = polyline::around(aim.centre, (horizon * aim.radii.x).min(FURTHEST * pitch));
         let kin = setting.kin(bounds.inflate(AROUND * pitch, AROUND * pitch), 0.0);
-        let is_near = |point| aim.remoteness(point) < horizon;
+        let is_near = |point| (aim.remoteness(point) < horizon).then_some(point);
         let mut sites = scatter(bounds, is_near, &kin, setting).unwrap_or_default();
         let cost = costs(texture, &aim, &kin);
         sites.sort_by_cached_key(|site| cost(site.place).max(0.0).to_bits());

@@ -15,8 +15,6 @@ mod rows;
 mod shape;
 mod situation;
 
-use std::sync::Arc;
-
 pub(super) use others::distinct;
 
 use super::propagate::stems;
@@ -37,7 +35,7 @@ pub(super) fn best(scene: &Scene<'_>) -> Guess {
     };
     Situation::of(texture, scene, |situation| {
         let own = of_texture(situation, under_way.is_some(), rival.support);
-        Guess { texture: Some(Arc::clone(situation.shared)), ..own.unwrap_or(rival) }
+        Guess { texture: Some(situation.texture.clone()), ..own.unwrap_or(rival) }
     })
 }
 

@@ -11,7 +11,6 @@ use crate::noise;
 use crate::predict::{Guess, LONGEST_LINE};
 use crate::scene::{Outlines, Scene};
 use crate::stroke::Stroke;
-use crate::task::Task;
 use crate::texture::{Motif, Texture};
 
 /// Where nothing says how far a texture goes, so many motifs are offered, and so many more for each
@@ -31,8 +30,7 @@ const SLACK_ACROSS: f64 = 0.45;
 
 #[derive(Clone, Copy)]
 pub(super) struct Situation<'a> {
-    pub(super) texture: &'a Texture,
-    pub(super) shared: &'a Arc<Texture>,
+    pub(super) texture: &'a Arc<Texture>,
     pub(super) scene: &'a Scene<'a>,
     pub(super) outlines: Outlines<'a>,
     pub(super) setting: Setting<'a>,
@@ -48,21 +46,14 @@ impl<'a> Situation<'a> {
     ) -> T {
         let outlines = walls::near(&texture, texture.last().centre(), scene);
         texture.anchor(outlines.all());
-        let (shared, field, task) = (&Arc::new(texture), &Field::default(), &Task::new());
-        let setting = Setting { texture: shared, field, scene, looseness: 0.0, task };
-        guess(&Situation {
-            texture: shared,
-            shared,
-            scene,
-            outlines: outlines.all(),
-            setting,
-            reach: 1.0,
-        })
+        let (texture, field) = (&Arc::new(texture), &Field::default());
+        let setting = Setting { texture, field, scene, looseness: 0.0 };
+        guess(&Situation { texture, scene, outlines: outlines.all(), setting, reach: 1.0 })
     }
 
     /// How many motifs to offer where nothing says how far the texture goes.
     pub(super) fn count(&self, follows_line: bool) -> usize {
-        let Texture { trail, accepted, motifs, rows, .. } = self.texture;
+        let Texture { trail, accepted, motifs, rows, .. } = &**self.texture;
         let most = MOST_OFFERED[usize::from(rows.is_none())];
         let strokes = (FIRST_OFFER + FOR_EACH * (trail.len() - accepted) as f64).min(most);
         // An artist who accepts wants more of the same.
@@ -91,7 +82,7 @@ impl<'a> Situation<'a> {
         };
         Guess {
             ghosts: self.rest_of_motif().into_iter().chain(ghosts).collect(),
-            texture: Some(self.shared.clone()),
+            texture: Some(self.texture.clone()),
             renewal: self.scene.history.end() + strokes.min(self.texture.ids().len()),
             cell,
             slack,

@@ -9,7 +9,7 @@ use image::{DynamicImage, ImageDecoder, ImageError, ImageFormat, ImageReader, Li
 use moxcms::{ColorProfile, DataColorSpace, Layout, TransformOptions};
 use rayon::prelude::*;
 
-use super::check_size;
+use super::picture::{Picture, check_size};
 use crate::error::{Error, Result};
 use crate::task::Task;
 use format::{Format, READABLE};
@@ -27,7 +27,42 @@ pub(super) struct Decoded {
     profile: Option<Vec<u8>>,
 }
 
-pub(super) fn decode(file: &[u8], task: &Task) -> Result<Decoded> {
+impl Picture {
+    /// Reads a PNG, JPEG, TIFF, WebP, GIF or BMP file, or the merged picture in a .kra or an .ora.
+    /// It is turned upright by its EXIF tag, and converted from its colour profile.
+    ///
+    /// # Errors
+    /// When the file is damaged, of another format, or past the limits.
+    pub fn decode(file: &[u8]) -> Result<Self> {
+        Self::decode_with(file, &Task::new())
+    }
+
+    /// As [`decode`](Self::decode), but it can be watched and stopped.
+    ///
+    /// # Errors
+    /// As [`decode`](Self::decode), and when `task` is cancelled.
+    pub fn decode_with(file: &[u8], task: &Task) -> Result<Self> {
+        decode(file, task)?.into_srgb(task).map(Self)
+    }
+
+    /// Reads a file of labels. Unlike [`decode`](Self::decode), it keeps 16-bit greys apart.
+    ///
+    /// # Errors
+    /// As [`decode`](Self::decode).
+    pub fn decode_labels(file: &[u8]) -> Result<Self> {
+        Ok(Self(match decode(file, &Task::new())?.pixels {
+            DynamicImage::ImageLuma16(labels) => {
+                RgbaImage::from_fn(labels.width(), labels.height(), |x, y| {
+                    let [high, low] = labels[(x, y)][0].to_be_bytes();
+                    [high, low, 0, u8::MAX].into()
+                })
+            }
+            labels => labels.into_rgba8(),
+        }))
+    }
+}
+
+fn decode(file: &[u8], task: &Task) -> Result<Decoded> {
     match Format::of(file)? {
         Format::Image(ImageFormat::Jpeg) if !format::is_whole_jpeg(file) => Err(cut_off("JPEG")),
         Format::Image(ImageFormat::WebP) if !format::is_whole_webp(file) => Err(cut_off("WebP")),

@@ -10,6 +10,7 @@ use crate::field::Field;
 use crate::guided::{Edit, Fill, Guidance, Reference};
 use crate::predict::{self, MOST_SHOWN};
 use crate::recipe::{Amendment, Laid, Recipe};
+use crate::scene::Scene;
 use crate::stroke::Marking;
 use crate::task::Task;
 use crate::texture::Texture;
@@ -84,16 +85,15 @@ impl Ghosts {
         options: &Options,
     ) -> Result<Self> {
         let scene = engine.scene(options)?;
-        let laid =
-            Laid::new(predict::clone(&scene, source, target)?, MOST_SHOWN, &scene, &Task::new())?;
+        let laid = Laid::new(predict::clone(&scene, source, target)?, MOST_SHOWN, &scene)?;
         Ok(Self { options: *options, laid: Some(laid), readings: Readings::None })
     }
 
     /// With no texture yet, it takes the one that is being drawn.
     fn amend(&mut self, engine: &Engine, amendment: &Amendment, task: &Task) -> Result<()> {
-        let scene = engine.scene(&self.options)?;
+        let scene = Scene { task, ..engine.scene(&self.options)? };
         if let Some(laid) = &mut self.laid {
-            return laid.amend(amendment, &scene, task);
+            return laid.amend(amendment, &scene);
         }
         let texture = match amendment {
             Amendment::Undo | Amendment::Refresh => return Ok(()),
@@ -101,8 +101,8 @@ impl Ghosts {
             _ => Arc::new(predict::anchored(Texture::current(&scene)?, &scene)),
         };
         let mut laid =
-            Laid::new(Recipe::new(texture, Field::default(), &scene), MOST_SHOWN, &scene, task)?;
-        laid.amend(amendment, &scene, task)?;
+            Laid::new(Recipe::new(texture, Field::default(), &scene), MOST_SHOWN, &scene)?;
+        laid.amend(amendment, &scene)?;
         self.laid = Some(laid);
         Ok(())
     }
@@ -161,14 +161,17 @@ impl Ghosts {
     }
 
     fn show(&mut self, engine: &Engine, recipe: Option<Recipe>, task: &Task) -> Result<()> {
-        let scene = engine.scene(&self.options)?;
+        let scene = Scene { task, ..engine.scene(&self.options)? };
         match (recipe, &mut self.laid) {
             (Some(recipe), Some(laid)) if laid.recipe.has_area() => {
-                return laid.amend(&Amendment::Rebase(recipe), &scene, task);
+                return laid.amend(&Amendment::Rebase(recipe), &scene);
             }
-            (Some(recipe), _) => self.laid = Some(Laid::new(recipe, MOST_SHOWN, &scene, task)?),
+            (Some(recipe), _) => self.laid = Some(Laid::new(recipe, MOST_SHOWN, &scene)?),
             (None, _) => self.laid = None,
         }
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests;

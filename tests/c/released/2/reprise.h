@@ -1,0 +1,820 @@
+/* Reprise: autocomplete for drawing. SPDX-License-Identifier: GPL-3.0-or-later
+ * Generated from src/ffi by `make header`. docs/c-api.md gives the conventions. */
+
+#ifndef REPRISE_H
+#define REPRISE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+// The level of the ABI in this header. It rises when something is added; nothing is ever removed.
+#define REPRISE_ABI_VERSION 2
+
+// Makes `marking` the region.
+#define REPRISE_EDIT_REPLACE 1
+
+// Adds `marking` to the region.
+#define REPRISE_EDIT_ADD 2
+
+// Takes `marking` out of the region.
+#define REPRISE_EDIT_SUBTRACT 3
+
+// Makes the selection the region, or with no selection the whole canvas.
+#define REPRISE_EDIT_SELECTION 4
+
+// Widens the region by `width` pixels, or below zero narrows it.
+#define REPRISE_EDIT_GROW 5
+
+// Turns the strokes under `marking`, a path, to lie along it.
+#define REPRISE_EDIT_COMB 6
+
+// Makes another guess the region. `width` is its number, from 0: see `reprise_proposal_guesses`.
+#define REPRISE_EDIT_GUESS 7
+
+// Adds the thing that `marking`, such as a tap, is on.
+#define REPRISE_EDIT_ADD_THING 8
+
+// Takes out the thing that `marking` is on.
+#define REPRISE_EDIT_SUBTRACT_THING 9
+
+// Filled shapes have only an outline.
+#define REPRISE_SHADING_NONE 0
+
+// They are shaded with parallel strokes.
+#define REPRISE_SHADING_HATCH 1
+
+// With two layers of them that cross.
+#define REPRISE_SHADING_CROSS_HATCH 2
+
+// To and fro.
+#define REPRISE_SHADING_ZIGZAG 3
+
+// Each shape keeps its colour, however pale, since the paper is dark.
+#define REPRISE_COLORED_ON_DARK 2
+
+// The inside of the polygon through the points.
+#define REPRISE_TARGET_LASSO 1
+
+// What a brush covers along the points, which have `widths`.
+#define REPRISE_TARGET_PATH 2
+
+// The area that the outlines close around the one point.
+#define REPRISE_TARGET_POINT 3
+
+// The place that `strokes` of the texture take: suggestions to lay anew, or a fill to cross.
+#define REPRISE_TARGET_UNDER 4
+
+// How a call ended. After a failure, `reprise_last_error` names the cause.
+typedef enum {
+  // The call did its work.
+  REPRISE_STATUS_OK = 0,
+  // A pointer was null or misaligned.
+  REPRISE_STATUS_BAD_POINTER = 1,
+  // A value makes no sense.
+  REPRISE_STATUS_INVALID = 2,
+  // A size or a count is past a limit.
+  REPRISE_STATUS_TOO_LARGE = 3,
+  // There is no step to undo or to redo.
+  REPRISE_STATUS_NO_STEP = 4,
+  // A fault in the library. Free the handle that the call was given.
+  REPRISE_STATUS_INTERNAL = 5,
+  // The call's task was cancelled.
+  REPRISE_STATUS_CANCELLED = 6,
+  // A file was written by a later release.
+  REPRISE_STATUS_NEWER_FORMAT = 7,
+} RepriseStatus;
+
+// A file's contents, or UTF-8 text, that the library owns.
+typedef struct RepriseBytes RepriseBytes;
+
+// Remembers what was drawn on one layer. Any thread may use it, and several at once.
+typedef struct RepriseEngine RepriseEngine;
+
+// A named set of strokes and objects that were lifted from paintings. Any threads may share it.
+typedef struct RepriseInkSet RepriseInkSet;
+
+// A learned model. It never changes, so any threads may share it.
+typedef struct RepriseModel RepriseModel;
+
+// A pencil's profile. It never changes, so any threads may share it.
+typedef struct ReprisePencil ReprisePencil;
+
+// A picture that the library owns. It never changes, so any threads may share it.
+typedef struct ReprisePicture ReprisePicture;
+
+// Suggestions that were made with a photo at hand, and what they rest on.
+typedef struct RepriseProposal RepriseProposal;
+
+// An analysed photo. It never changes, so any threads and engines may share it.
+typedef struct RepriseReference RepriseReference;
+
+// Shapes on a page of a physical size. They never change, so any threads may share them.
+typedef struct RepriseSketch RepriseSketch;
+
+// A texture on its way over one target after another. Any thread may use it.
+typedef struct RepriseSpread RepriseSpread;
+
+// Strokes that the library owns. They outlive the engine that made them.
+typedef struct RepriseStrokes RepriseStrokes;
+
+// Lets one thread watch, and cancel, a long call that another is making.
+typedef struct RepriseTask RepriseTask;
+
+// A named set of textures. Any threads may share it.
+typedef struct RepriseTextureSet RepriseTextureSet;
+
+// An opaque sRGB colour, written as `#rrggbb`.
+typedef struct {
+  // From 0 to 255.
+  uint8_t red;
+  // From 0 to 255.
+  uint8_t green;
+  // From 0 to 255.
+  uint8_t blue;
+} RepriseColor;
+
+// One stroke of a batch.
+typedef struct {
+  // When the pen came down, in milliseconds on any clock.
+  double began;
+  // How many of the batch's samples are this stroke's. They follow the previous stroke's.
+  uint32_t sample_count;
+  // The brush's diameter at full pressure, in pixels.
+  float size;
+  // The paint's colour.
+  RepriseColor color;
+} RepriseStroke;
+
+// One reading of the pen.
+typedef struct {
+  // Pixels from the left of the canvas.
+  float x;
+  // Pixels from the top of the canvas.
+  float y;
+  // From 0 to 1. A mouse gives 1.
+  float pressure;
+  // Milliseconds since the stroke began.
+  float time;
+} RepriseSample;
+
+// A view of some strokes, in drawing order. It owns nothing.
+typedef struct {
+  // The strokes.
+  const RepriseStroke *strokes;
+  // The length of `strokes`.
+  size_t stroke_count;
+  // The samples of all the strokes, end to end.
+  const RepriseSample *samples;
+  // The length of `samples`.
+  size_t sample_count;
+} RepriseBatch;
+
+// One byte for each pixel of a rectangle of the canvas. Zero means empty.
+//
+// To pass a layer's alpha, point `bytes` at the first pixel's most significant alpha byte.
+typedef struct {
+  // `sizeof(RepriseMask)`.
+  size_t struct_size;
+  // The caller's memory, which is read only during the call.
+  const uint8_t *bytes;
+  // How many bytes can be read from `bytes` on.
+  size_t byte_count;
+  // Bytes from one pixel to the next.
+  size_t pixel_stride;
+  // Bytes from one row to the next.
+  size_t row_stride;
+  // The left edge on the canvas.
+  int32_t x;
+  // The top edge on the canvas.
+  int32_t y;
+  // Pixels in a row.
+  uint32_t width;
+  // Rows.
+  uint32_t height;
+  // How many pixels of the canvas one of the mask's spans, or 0 for 1.
+  double scale;
+} RepriseMask;
+
+// What a request for suggestions needs to know. Zero is each optional field's default.
+typedef struct {
+  // `sizeof(RepriseOptions)`.
+  size_t struct_size;
+  // The canvas's width in pixels. Suggestions stay on the canvas.
+  double width;
+  // The canvas's height in pixels.
+  double height;
+  // Picks the variation among suggestions. The same strokes and seed give the same result.
+  uint64_t seed;
+  // From -1, quiet and brief, to 1, quick to suggest and far-reaching.
+  double eagerness;
+} RepriseOptions;
+
+// A gesture that points at something: a brush along a path, or a lasso around a region.
+typedef struct {
+  // `sizeof(RepriseMarking)`.
+  size_t struct_size;
+  // The x and then the y of each point.
+  const float *coordinates;
+  // Half the length of `coordinates`.
+  size_t point_count;
+  // The brush's width in pixels, or 0 for a lasso.
+  double width;
+} RepriseMarking;
+
+// A change to a fill's region or flow.
+typedef struct {
+  // One of `REPRISE_EDIT_`.
+  uint32_t kind;
+  // For the kinds that have one.
+  const RepriseMarking *marking;
+  // For `REPRISE_EDIT_GROW` and `REPRISE_EDIT_GUESS`.
+  double width;
+} RepriseEdit;
+
+// The artist's changes to what would be inferred. Each pointer may be null, and zero changes
+// nothing.
+typedef struct {
+  // `sizeof(RepriseGuidance)`.
+  size_t struct_size;
+  // Marks the strokes to fill with, in place of the latest. This makes a batch fill.
+  const RepriseMarking *exemplar;
+  // Applied in order.
+  const RepriseEdit *edits;
+  // The length of `edits`.
+  size_t edit_count;
+  // In place of the `RepriseFill`'s.
+  const double *spacing;
+  // In place of the `RepriseFill`'s.
+  const double *lightness;
+  // In place of the `RepriseFill`'s.
+  const double *gradient;
+  // Above zero the strokes follow the flow, and below zero they do not.
+  int32_t follows_flow;
+  // If not zero, each stroke takes the colour of the photo beneath it.
+  int32_t takes_color;
+  // The most strokes wanted, if fewer than 250,000. Past that a batch fill is refused, and any
+  // other keeps to the part of its region that is nearest to the last stroke.
+  size_t most;
+} RepriseGuidance;
+
+// A view of a proposal. It owns nothing.
+typedef struct {
+  // The suggestions, the likeliest first.
+  RepriseBatch strokes;
+  // The strokes that are repeated. With none, the suggestions continue the drawing as they
+  // would with no photo, and the rest is zero.
+  RepriseBatch exemplar;
+  // Closed paths around the region and its holes.
+  RepriseBatch outlines;
+  // The gap between strokes, in pixels, where the photo is as it is under the exemplar.
+  double spacing;
+  // The share of the spacing that is added from black to white, from -10 to 10.
+  double lightness;
+  // The share that is taken away from flat colour to the strongest edge, from -10 to 10.
+  double gradient;
+  // Whether the strokes turn with the photo's edges.
+  bool follows_flow;
+} RepriseFill;
+
+// How paths are inked.
+typedef struct {
+  // `sizeof(RepriseInkStyle)`.
+  size_t struct_size;
+  // In pixels.
+  double canvas_width;
+  // In pixels.
+  double canvas_height;
+  // Multiplies the width of strokes: from 0.1 to 10, or 0 for 1.
+  double width;
+  // If not zero, a lighter pen makes a thinner stroke.
+  int32_t uses_pressure;
+  // One more than the index of the stroke or object to use, or 0 for the likest stroke.
+  uint32_t choice;
+} RepriseInkStyle;
+
+// A view of 8-bit sRGB pixels, each red, green, blue and an alpha that is not premultiplied.
+typedef struct {
+  // Rows from the top, with no padding.
+  const uint8_t *bytes;
+  // The length of `bytes`: four for each pixel.
+  size_t byte_count;
+  // Pixels in a row.
+  uint32_t width;
+  // Rows.
+  uint32_t height;
+} ReprisePixels;
+
+// How a sketch is drawn.
+typedef struct {
+  // `sizeof(ReprisePencilStyle)`.
+  size_t struct_size;
+  // Pixels in an inch of the picture.
+  double dpi;
+  // The same seed repeats the picture.
+  uint64_t seed;
+  // Multiplies the pencil's width: from 0.25 to 8, or 0 for 1.
+  double width;
+  // Multiplies the hand's unsteadiness: from 0, a ruler's, to 4, and usually 1.
+  double wobble;
+  // Outlines are solid at 0, or else dashed in groups of 1, 2 or 3.
+  uint32_t dash;
+  // One of `REPRISE_SHADING_`.
+  uint32_t shading;
+  // If not zero, each shape keeps its colour. Pale ones are deepened, to show on light paper,
+  // unless this is `REPRISE_COLORED_ON_DARK`.
+  int32_t is_colored;
+  // Zero.
+  uint32_t reserved;
+} ReprisePencilStyle;
+
+// A place to put a texture. Zero is each optional field's default.
+typedef struct {
+  // `sizeof(RepriseTarget)`.
+  size_t struct_size;
+  // The x and then the y of each point.
+  const float *coordinates;
+  // For a path, the brush's width at each point, in pixels.
+  const float *widths;
+  // Half the length of `coordinates`.
+  size_t point_count;
+  // How many strokes there are for each of the artist's in the same area: from 0.1 to 10, or 0
+  // for 1.
+  double density;
+  // How far the texture is turned clockwise, in radians.
+  double turn;
+  // One of `REPRISE_TARGET_`.
+  uint32_t kind;
+  // Not 0 while the pen is still down on a path, so that the next path goes on from this one.
+  int32_t is_unfinished;
+  // For a path, what multiplies the density at each point, from 0 to 4; or null.
+  const float *densities;
+  // For `REPRISE_TARGET_UNDER`, which has no points.
+  const RepriseBatch *strokes;
+  // From -1, as if ruled, to 1, dashed off.
+  double looseness;
+  // If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
+  int32_t stays_inside;
+  // Zero.
+  uint32_t reserved;
+} RepriseTarget;
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The level of the ABI in the loaded library. It must be at least `REPRISE_ABI_VERSION`.
+uint32_t reprise_abi_version(void);
+
+// The library's release, such as "0.1.0". The text is never freed.
+const char *reprise_version(void);
+
+// Gives a view of `bytes`, which lasts until they are freed. A zero follows them, uncounted.
+RepriseStatus reprise_bytes_view(const RepriseBytes *bytes, const uint8_t **start, size_t *count);
+
+// Frees `bytes`. Null is ignored.
+void reprise_bytes_free(RepriseBytes *bytes);
+
+// Makes an engine that has seen no stroke.
+RepriseStatus reprise_engine_new(RepriseEngine **out);
+
+// Frees `engine`, which no other thread may be using. Null is ignored.
+void reprise_engine_free(RepriseEngine *engine);
+
+// Records a copy of the strokes, drawn or accepted, as one undo step.
+RepriseStatus reprise_engine_add(RepriseEngine *engine, const RepriseBatch *batch);
+
+// Says whether the canvas wraps around, as a tiling texture does.
+//
+// Suggestions may then go up to half a canvas past its edges, where the host folds them back.
+// Those that would land on other strokes are left out.
+RepriseStatus reprise_engine_set_wrapping(RepriseEngine *engine, bool wraps);
+
+// Gives the strokes that are neither undone nor erased, as compact bytes to keep in a document.
+RepriseStatus reprise_engine_encode(const RepriseEngine *engine, RepriseBytes **out);
+
+// Replaces all that `engine` knows by the strokes that `reprise_engine_encode` gave.
+RepriseStatus reprise_engine_restore(RepriseEngine *engine, const uint8_t *file, size_t byte_count);
+
+// Takes back the last step.
+RepriseStatus reprise_engine_undo(RepriseEngine *engine);
+
+// Restores the last step that was taken back.
+RepriseStatus reprise_engine_redo(RepriseEngine *engine);
+
+// Compares the strokes with the layer's alpha, whole or a tile at a time.
+//
+// A stroke that has lost half of its ink is ignored until a later check finds the ink again.
+RepriseStatus reprise_engine_check_ink(RepriseEngine *engine, const RepriseMask *mask);
+
+// Takes the lines in a picture of the canvas as outlines, in place of any taken before.
+//
+// The mask is the picture's lightness, or null for none. Lines may be dark on light or light on
+// dark, and those of strokes that are recorded by now are left out.
+RepriseStatus reprise_engine_set_line_art(RepriseEngine *engine, const RepriseMask *mask);
+
+// Keeps suggestions to where the mask is 128 or more. Null lifts that bound.
+RepriseStatus reprise_engine_set_selection(RepriseEngine *engine, const RepriseMask *mask);
+
+// Gives the strokes that are neither undone nor erased, oldest first.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_engine_strokes(const RepriseEngine *engine, RepriseStrokes **out);
+
+// Gives the strokes that the artist is likely to draw next, the likeliest first; often none.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_engine_suggest(const RepriseEngine *engine,
+                                     const RepriseOptions *options,
+                                     RepriseStrokes **out);
+
+// Gives up to four answers that really differ, the best first, or as many as there is `room` for.
+//
+// The first is what `reprise_engine_suggest` gives, or the best guess where that is silent. There
+// is none if nothing has been repeated lately. Free each with `reprise_strokes_free`.
+RepriseStatus reprise_engine_guesses(const RepriseEngine *engine,
+                                     const RepriseOptions *options,
+                                     RepriseStrokes **guesses,
+                                     size_t room,
+                                     size_t *count);
+
+// Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.
+//
+// It is `REPRISE_STATUS_INVALID` if the source marks no stroke or the target has no room. Free
+// the result with `reprise_strokes_free`.
+RepriseStatus reprise_engine_clone_strokes(const RepriseEngine *engine,
+                                           const RepriseMarking *source,
+                                           const RepriseMarking *target,
+                                           const RepriseOptions *options,
+                                           RepriseStrokes **out);
+
+// Analyses `photo`, centred and scaled to fit a canvas of `width` by `height` pixels.
+//
+// Each flat colour of `labels`, which is fitted likewise, is one segment. `labels` and `task` may
+// be null. So may `photo`, for white paper, on which a batch fill can be made.
+RepriseStatus reprise_reference_new(const ReprisePicture *photo,
+                                    const ReprisePicture *labels,
+                                    double width,
+                                    double height,
+                                    const RepriseTask *task,
+                                    RepriseReference **out);
+
+// As `reprise_reference_new`, and then has a learned model look, so that regions keep to things.
+//
+// That takes about a second. `model` may be null, and is not needed afterwards.
+RepriseStatus reprise_reference_new_with_model(const ReprisePicture *photo,
+                                               const ReprisePicture *labels,
+                                               const RepriseModel *model,
+                                               double width,
+                                               double height,
+                                               const RepriseTask *task,
+                                               RepriseReference **out);
+
+// Frees `reference`, which no other thread may be using. Null is ignored.
+void reprise_reference_free(RepriseReference *reference);
+
+// Gives the live wire between two points of the canvas, along the photo's edges, as one stroke.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_reference_trace(const RepriseReference *reference,
+                                      float from_x,
+                                      float from_y,
+                                      float to_x,
+                                      float to_y,
+                                      RepriseStrokes **out);
+
+// Suggests with a photo at hand: a fill of the part that the latest strokes are on.
+//
+// Strokes that repeat no single mark, or that hang on the drawing's own lines, get what
+// `reprise_engine_suggest` gives. `guidance` and `task` may be null.
+RepriseStatus reprise_engine_suggest_guided(const RepriseEngine *engine,
+                                            const RepriseReference *reference,
+                                            const RepriseGuidance *guidance,
+                                            const RepriseOptions *options,
+                                            const RepriseTask *task,
+                                            RepriseProposal **out);
+
+// Gives a view of `proposal`, which lasts until it is freed.
+RepriseStatus reprise_proposal_view(const RepriseProposal *proposal, RepriseFill *out);
+
+// Gives how many regions the marks might mean, for `REPRISE_EDIT_GUESS`.
+//
+// It is 0 if there is no fill, or the artist has given the region.
+RepriseStatus reprise_proposal_guesses(const RepriseProposal *proposal, size_t *out);
+
+// Frees `proposal`. Null is ignored.
+void reprise_proposal_free(RepriseProposal *proposal);
+
+// Makes an empty set.
+RepriseStatus reprise_ink_set_new(const char *name, RepriseInkSet **out);
+
+// Makes the starter set, whose strokes are synthetic.
+RepriseStatus reprise_ink_set_starter(RepriseInkSet **out);
+
+// Reads the bytes of a style set's file.
+RepriseStatus reprise_ink_set_decode(const uint8_t *file, size_t byte_count, RepriseInkSet **out);
+
+// Gives the bytes of a style set's file.
+RepriseStatus reprise_ink_set_encode(const RepriseInkSet *set, RepriseBytes **out);
+
+// Gives the set's name.
+RepriseStatus reprise_ink_set_name(const RepriseInkSet *set, RepriseBytes **out);
+
+// Gives how many strokes and objects the set has.
+RepriseStatus reprise_ink_set_count(const RepriseInkSet *set, size_t *out);
+
+// Gives a picture of one stroke or object.
+RepriseStatus reprise_ink_set_thumbnail(const RepriseInkSet *set,
+                                        size_t index,
+                                        ReprisePicture **out);
+
+// Takes one stroke or object out of the set.
+RepriseStatus reprise_ink_set_remove(RepriseInkSet *set, size_t index);
+
+// Adds what `marks` point out in `painting`, and gives its corrected outline.
+//
+// A stroke takes a line along its middle, a loop around it, or a line along each side. An object
+// takes a loop, and if it is partly hidden a second: its whole outline.
+RepriseStatus reprise_ink_set_lift(RepriseInkSet *set,
+                                   const ReprisePicture *painting,
+                                   const RepriseBatch *marks,
+                                   bool is_object,
+                                   RepriseStrokes **outline);
+
+// As `reprise_ink_set_lift`, with a `task`, which may be null.
+RepriseStatus reprise_ink_set_lift_with(RepriseInkSet *set,
+                                        const ReprisePicture *painting,
+                                        const RepriseBatch *marks,
+                                        bool is_object,
+                                        const RepriseTask *task,
+                                        RepriseStrokes **outline);
+
+// Paints `paths`, and gives the ink with the place of its corner on the canvas.
+//
+// `photo`, which guides the tone, and `task` may be null.
+RepriseStatus reprise_ink_set_paint(const RepriseInkSet *set,
+                                    const RepriseBatch *paths,
+                                    const RepriseInkStyle *style,
+                                    const ReprisePicture *photo,
+                                    const RepriseTask *task,
+                                    uint32_t *x,
+                                    uint32_t *y,
+                                    ReprisePicture **out);
+
+// Gives the outline of the ink that each of `paths` would get, which is far quicker than painting.
+//
+// A path that cannot be painted is its own outline. Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_ink_set_outlines(const RepriseInkSet *set,
+                                       const RepriseBatch *paths,
+                                       const RepriseInkStyle *style,
+                                       RepriseStrokes **out);
+
+// Frees `set`. Null is ignored.
+void reprise_ink_set_free(RepriseInkSet *set);
+
+// Reads the bytes of the file `model.safetensors` of `facebook/dinov2-small`.
+RepriseStatus reprise_model_decode(const uint8_t *file, size_t byte_count, RepriseModel **out);
+
+// Frees `model`, which no other thread may be using. Null is ignored.
+void reprise_model_free(RepriseModel *model);
+
+// Makes a built-in pencil: "2H", "H", "F", "HB", "B", "3B", "6B" or "8B".
+RepriseStatus reprise_pencil_new(const char *grade, ReprisePencil **out);
+
+// Makes the pencil that drew the lines in `scan`. `dpi` is its resolution, or 0 if unknown.
+RepriseStatus reprise_pencil_calibrate(const ReprisePicture *scan,
+                                       const char *name,
+                                       double dpi,
+                                       ReprisePencil **out);
+
+// As `reprise_pencil_calibrate`, with a `task`, which may be null.
+RepriseStatus reprise_pencil_calibrate_with(const ReprisePicture *scan,
+                                            const char *name,
+                                            double dpi,
+                                            const RepriseTask *task,
+                                            ReprisePencil **out);
+
+// Reads the bytes of a profile's file.
+RepriseStatus reprise_pencil_decode(const uint8_t *file, size_t byte_count, ReprisePencil **out);
+
+// Gives the bytes of a profile's file.
+RepriseStatus reprise_pencil_encode(const ReprisePencil *pencil, RepriseBytes **out);
+
+// Gives the pencil's grade, or the name that it was calibrated under.
+RepriseStatus reprise_pencil_name(const ReprisePencil *pencil, RepriseBytes **out);
+
+// Frees `pencil`. Null is ignored.
+void reprise_pencil_free(ReprisePencil *pencil);
+
+// Makes a picture from a copy of `pixels`.
+RepriseStatus reprise_picture_new(const ReprisePixels *pixels, ReprisePicture **out);
+
+// Reads the bytes of a PNG, JPEG, TIFF, WebP, GIF or BMP file, or of a .kra or an .ora.
+//
+// The picture is turned upright by its EXIF tag, and converted from its colour profile.
+RepriseStatus reprise_picture_decode(const uint8_t *file, size_t byte_count, ReprisePicture **out);
+
+// As `reprise_picture_decode`, with a `task`, which may be null.
+RepriseStatus reprise_picture_decode_with(const uint8_t *file,
+                                          size_t byte_count,
+                                          const RepriseTask *task,
+                                          ReprisePicture **out);
+
+// As `reprise_picture_decode`, for a file of labels: it keeps 16-bit greys apart.
+RepriseStatus reprise_picture_decode_labels(const uint8_t *file,
+                                            size_t byte_count,
+                                            ReprisePicture **out);
+
+// Gives a view of `picture`, which lasts until it is freed.
+RepriseStatus reprise_picture_view(const ReprisePicture *picture, ReprisePixels *out);
+
+// Frees `picture`. Null is ignored.
+void reprise_picture_free(ReprisePicture *picture);
+
+// Reads the bytes of an SVG or SVGZ file.
+RepriseStatus reprise_sketch_from_svg(const uint8_t *file, size_t byte_count, RepriseSketch **out);
+
+// Takes strokes on a canvas of `width` x `height` pixels, of which `dpi` make an inch.
+//
+// A stroke of two samples is a straight line to draw by hand. Others keep path and pressure.
+RepriseStatus reprise_sketch_from_strokes(const RepriseBatch *batch,
+                                          double width,
+                                          double height,
+                                          double dpi,
+                                          RepriseSketch **out);
+
+// Finds the lines of line art, or the edges of a photo. `detail` is from 0 to 1.
+RepriseStatus reprise_sketch_trace(const ReprisePicture *picture,
+                                   double dpi,
+                                   double detail,
+                                   RepriseSketch **out);
+
+// As `reprise_sketch_trace`, and with `has_tone` a photo is shaded too. `task` may be null.
+RepriseStatus reprise_sketch_trace_with(const ReprisePicture *picture,
+                                        double dpi,
+                                        double detail,
+                                        bool has_tone,
+                                        const RepriseTask *task,
+                                        RepriseSketch **out);
+
+// Gives what the file holds that will not be drawn, a line each.
+RepriseStatus reprise_sketch_warnings(const RepriseSketch *sketch, RepriseBytes **out);
+
+// Gives the size of the sketch's picture at `dpi`, in pixels.
+RepriseStatus reprise_sketch_size(const RepriseSketch *sketch,
+                                  double dpi,
+                                  uint32_t *width,
+                                  uint32_t *height);
+
+// Draws the sketch into `pixels`, laid out as `ReprisePixels` are. `task` may be null.
+//
+// `byte_count` must be four for each pixel that `reprise_sketch_size` gives.
+RepriseStatus reprise_sketch_draw(const RepriseSketch *sketch,
+                                  const ReprisePencil *pencil,
+                                  const ReprisePencilStyle *style,
+                                  const RepriseTask *task,
+                                  uint8_t *pixels,
+                                  size_t byte_count);
+
+// Gives the paths that the hand takes in `reprise_sketch_draw`, in its pixels. `task` may be null.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_sketch_paths(const RepriseSketch *sketch,
+                                   const ReprisePencil *pencil,
+                                   const ReprisePencilStyle *style,
+                                   const RepriseTask *task,
+                                   RepriseStrokes **out);
+
+// Frees `sketch`. Null is ignored.
+void reprise_sketch_free(RepriseSketch *sketch);
+
+// Takes the texture that is being drawn in `engine`, or else the latest that was.
+//
+// It is `REPRISE_STATUS_INVALID` if there is no texture yet.
+RepriseStatus reprise_spread_new(const RepriseEngine *engine,
+                                 const RepriseOptions *options,
+                                 RepriseSpread **out);
+
+// Takes a texture of a set, at `scale` times the size that it was drawn at: from 0.05 to 20.
+RepriseStatus reprise_spread_of(const RepriseTextureSet *set,
+                                size_t index,
+                                double scale,
+                                const RepriseOptions *options,
+                                RepriseSpread **out);
+
+// From now on, strokes lie closer where the photo is darker, and turn with its edges.
+RepriseStatus reprise_spread_follow(RepriseSpread *spread,
+                                    const RepriseReference *photo,
+                                    const RepriseEngine *engine);
+
+// Gives the artist's strokes that are repeated, oldest first.
+//
+// Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_spread_source(const RepriseSpread *spread, RepriseStrokes **out);
+
+// Gives the strokes that cover `target`. They join those in `engine` and those given before.
+//
+// A path gives the same strokes whether it comes whole or in unfinished pieces, so it can be shown
+// as the pen moves. Free the result with `reprise_strokes_free`.
+RepriseStatus reprise_spread_add(RepriseSpread *spread,
+                                 const RepriseEngine *engine,
+                                 const RepriseTarget *target,
+                                 RepriseStrokes **out);
+
+// Frees `spread`, which no other thread may be using. Null is ignored.
+void reprise_spread_free(RepriseSpread *spread);
+
+// Why this thread's last failed call failed, in UTF-8; empty if none has.
+//
+// The text lasts until another call fails on this thread.
+const char *reprise_last_error(void);
+
+// Reads a stroke along each subpath of an SVG file, with `dpi` pixels in an inch.
+RepriseStatus reprise_strokes_from_svg(const uint8_t *file,
+                                       size_t byte_count,
+                                       double dpi,
+                                       RepriseStrokes **out);
+
+// Gives `batch` on a canvas of `width` x `height` as a file: a drawing's JSON, or else SVG.
+RepriseStatus reprise_batch_encode(const RepriseBatch *batch,
+                                   double width,
+                                   double height,
+                                   bool is_svg,
+                                   RepriseBytes **out);
+
+// Writes strokes as SVG for a pen plotter. `dpi` of the canvas's pixels make an inch.
+//
+// Colours are merged into at most `pens`, unless that is 0. With `is_sorted` the lifted pen travels
+// little, and otherwise each pen keeps the order of the batch.
+RepriseStatus reprise_batch_plot(const RepriseBatch *batch,
+                                 double width,
+                                 double height,
+                                 double dpi,
+                                 size_t pens,
+                                 bool is_sorted,
+                                 RepriseBytes **out);
+
+// Gives a view of `strokes`, which lasts until they are freed.
+RepriseStatus reprise_strokes_view(const RepriseStrokes *strokes, RepriseBatch *out);
+
+// Frees `strokes`. Null is ignored.
+void reprise_strokes_free(RepriseStrokes *strokes);
+
+// Tells which strokes of `batch` a brush touches, or a lasso holds at least half of.
+//
+// `covered` has room for `covered_count` answers, which must be the batch's `stroke_count`.
+RepriseStatus reprise_marking_covers(const RepriseMarking *marking,
+                                     const RepriseBatch *batch,
+                                     bool *covered,
+                                     size_t covered_count);
+
+// Makes a task that has not begun.
+RepriseStatus reprise_task_new(RepriseTask **out);
+
+// Frees `task`, which no call may be using. Null is ignored.
+void reprise_task_free(RepriseTask *task);
+
+// Makes the call that has `task` end soon with `REPRISE_STATUS_CANCELLED`.
+RepriseStatus reprise_task_cancel(RepriseTask *task);
+
+// Gives the share of the work that is done, from 0 to 1.
+RepriseStatus reprise_task_progress(const RepriseTask *task, double *out);
+
+// Makes an empty set.
+RepriseStatus reprise_texture_set_new(const char *name, RepriseTextureSet **out);
+
+// Makes the starter set, whose textures a program drew.
+RepriseStatus reprise_texture_set_starter(RepriseTextureSet **out);
+
+// Reads the bytes of a texture set's file.
+RepriseStatus reprise_texture_set_decode(const uint8_t *file,
+                                         size_t byte_count,
+                                         RepriseTextureSet **out);
+
+// Gives the bytes of a texture set's file.
+RepriseStatus reprise_texture_set_encode(const RepriseTextureSet *set, RepriseBytes **out);
+
+// Gives the set's name and then that of each texture, with a line feed between each two.
+RepriseStatus reprise_texture_set_names(const RepriseTextureSet *set, RepriseBytes **out);
+
+// Gives a picture of one texture.
+RepriseStatus reprise_texture_set_thumbnail(const RepriseTextureSet *set,
+                                            size_t index,
+                                            ReprisePicture **out);
+
+// Adds the texture of `spread` as the last.
+RepriseStatus reprise_texture_set_keep(RepriseTextureSet *set,
+                                       const char *name,
+                                       const RepriseSpread *spread);
+
+// Takes one texture out of the set.
+RepriseStatus reprise_texture_set_remove(RepriseTextureSet *set, size_t index);
+
+// Frees `set`. Null is ignored.
+void reprise_texture_set_free(RepriseTextureSet *set);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* REPRISE_H */
