@@ -9,7 +9,6 @@ from krita import Krita, Scratchpad
 
 from reprise.entry import session
 from reprise.native import Dab, Spread, Stroke, Target, TargetKind, TextureSet
-from reprise.native.spread import Adjustment
 from reprise.qt import QEvent, QPointF, QtGui, QtWidgets, class_name
 from reprise.qt.event_loop import run_timers
 from reprise.qt.input_events import send_pen
@@ -25,9 +24,8 @@ def marks(texture: int, count: int) -> list[Stroke]:
         TextureSet.starter(services.library), texture, 1.25, services.recorder.options()
     )
     corners = [Dab(100, 100), Dab(2300, 100), Dab(2300, 3000), Dab(100, 3000)]
-    strokes = spread.add(
-        services.recorder.record.engine, Target(TargetKind.LASSO, corners), Adjustment()
-    )
+    lasso = Target(TargetKind.LASSO, corners).native()
+    strokes = spread.fetch("spread_add", services.recorder.record.engine, lasso)
     return sorted(strokes, key=lambda stroke: max(stroke.middle()))[:count]
 
 

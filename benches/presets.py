@@ -37,7 +37,7 @@ def changes(krita: RemoteKrita) -> tuple[int, int, bool]:
         krita.pen(path(number), interval=INTERVAL)
         krita.settle()
     drawn, has_ghosts = shown(krita), len(krita.ghosts()) >= STROKES
-    krita.evaluate(f"services().ghosts.revise(services().ghosts.strokes[:{STROKES}])")
+    krita.evaluate(f"services().ghosts.show(services().ghosts.strokes[:{STROKES}])")
     krita.trigger("reprise_accept")
     krita.settle()
     accepted = shown(krita)

@@ -41,11 +41,12 @@ class Notices(QtCore.QObject):
             self.tell("")
 
     def explain(self, excuse: str, error: Exception) -> None:
-        """Tells why some work came to nothing."""
+        """Tells why some work came to nothing. With no `excuse`, the cause stands alone."""
         if isinstance(error, Refusal):
             self.tell(str(error), error.still_holds)
         elif isinstance(error, EngineError):
-            self.tell(f"{excuse}: {error}.")
+            text = f"{excuse}: {error}." if excuse else f"{error}."
+            self.tell(text[0].upper() + text[1:])
         else:
             self.report_bug(error)
 

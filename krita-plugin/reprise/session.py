@@ -5,7 +5,6 @@ from collections.abc import Callable
 from .autocomplete.accepting import Accepter
 from .autocomplete.commands import autocomplete_commands
 from .autocomplete.controller import AutocompleteController
-from .autocomplete.guesses import Guesses
 from .autocomplete.page import AutocompletePage
 from .history.controls import HistoryControls
 from .host.document.save_watcher import SaveWatcher
@@ -13,7 +12,7 @@ from .ink.commands import ink_commands
 from .ink.controller import InkController
 from .ink.ghost_outlines import GhostOutlines
 from .ink.page import InkPage
-from .native import Library
+from .native import Library, Marking
 from .pencil.commands import pencil_commands
 from .pencil.controller import PencilController
 from .pencil.page import PencilPage
@@ -46,16 +45,13 @@ class Session:
         self.ink = InkController(services, self.photos.image)
         self.ink_outlines = GhostOutlines(services, self.ink.style)
         self.spread = SpreadController(services, self.photos.analysis)
-        self._guesses = Guesses(services)
         # Last, so that it hears of each change after the photo, and asks for the right fill.
         self.autocomplete = AutocompleteController(services, self.filler)
 
         media = {"pencil": self.pencil.render, "ink": self.ink.render}
         accepter = Accepter(services, self.autocomplete, media)
-        self._main_commands = autocomplete_commands(
-            services, self.autocomplete, accepter, self._show_another
-        )
-        self._spread_commands = spread_commands(services, self.spread)
+        self._main_commands = autocomplete_commands(services, self.autocomplete, accepter)
+        self._spread_commands = spread_commands(services, self.spread, self._comb)
         self._photo_commands = photo_commands(services, self.photos, self.filler)
         self._pencil_commands = pencil_commands(services, self.pencil)
         self._ink_commands = ink_commands(services, self.ink)
@@ -107,14 +103,9 @@ class Session:
         call_soon(self.photos.follow)
         call_soon(self.services.changed.emit)
 
-    def _show_another(self) -> None:
-        """The artist has said where a spread goes, so another one has only other strokes."""
-        if self.spread.has_plan():
-            self.spread.reseed()
-        elif self.filler.has_guesses():
-            self.filler.show_next_guess()
-        else:
-            self._guesses.show_next()
+    def _comb(self, path: Marking) -> None:
+        """On a photo, combing outlasts the ghosts."""
+        (self.filler.comb if self.filler.has_fill() else self.spread.comb)(path)
 
     def _status(self) -> str:
         """What is going on, or else what to do next. The first part with something to say wins."""
@@ -123,7 +114,7 @@ class Session:
             self.services.notices.text,
             self.pencil.preview.status,
             self.photos.status,
-            lambda: self.autocomplete.status(self.filler.remark() or self._guesses.remark()),
+            self.autocomplete.status,
             self.spread.status,
             self.ink.status,
             self.photos.advice,

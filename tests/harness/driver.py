@@ -121,7 +121,7 @@ def is_settled():
         return False
     services().recorder.update()
     is_working = state.photos.is_working() or services().preview_worker.is_asking
-    is_working |= state.spread.is_behind() or state.ink_outlines.is_asking
+    is_working |= state.ink_outlines.is_asking
     return state.autocomplete.is_current() and not (is_working or state.canvas_widgets.is_drawing())
 
 

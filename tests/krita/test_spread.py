@@ -264,7 +264,7 @@ def test_a_kept_texture_is_spread_in_another_document_at_the_brushs_scale(hatche
     krita.until(lambda: krita.thumbnails("textures") == ["Recent", "Rain"])
     krita.answer("Texture/Export…", krita.home / "shared.json")
     stored = json.loads((krita.home / "shared.json").read_text())
-    assert (stored["version"], len(stored["textures"][0]["strokes"])) == (1, 6)
+    assert (stored["version"], len(stored["textures"][0]["strokes"])) == (2, 6)
     krita.thumbnails("textures", "Rain")
     krita.answer("Texture/Remove")
     krita.until(lambda: krita.thumbnails("textures") == ["Recent"])

@@ -8,17 +8,22 @@ from ctypes import c_bool, c_double, c_float, c_size_t, c_uint32
 import pytest
 
 from reprise.native import (
+    Change,
+    ChangeKind,
     Edit,
     EditKind,
     Engine,
+    EngineError,
     Guidance,
     InkSet,
     Marking,
     Model,
+    Options,
     Pencil,
     PencilStyle,
     Picture,
     Pixels,
+    Recipe,
     Reference,
     Sketch,
     Stroke,
@@ -27,7 +32,7 @@ from reprise.native import (
     abi,
 )
 from reprise.native.handle import Owned
-from reprise.native.strokes import pack
+from reprise.native.strokes import pack, pack_origins
 from scripts.dist import ROOT
 from scripts.model import model_path
 
@@ -43,6 +48,7 @@ OPTIONAL = {
     "engine_set_selection": {1},
     "reference_new": {0, 1, 4},
     "engine_suggest_guided": {2, 4},
+    "ghosts_change": {3},
     "sketch_draw": {3},
     "sketch_paths": {3},
     "sketch_trace_with": {4},
@@ -75,7 +81,7 @@ def file(contents):
     return contents, len(contents)
 
 
-def right_call(library, name):
+def right_call(library, name, change_kind=ChangeKind.COVER):
     """Arguments that succeed, all made anew."""
     strokes = [line((x, 20), (x, 60)) for x in range(20, 70, 8)]
     engine, task, out = Engine(library), Task(library), abi.Handle()
@@ -111,9 +117,34 @@ def right_call(library, name):
             abi.Target, (c_float * 4)(10, 120, 150, 120), (c_float * 2)(30, 60), 2, 1, 0, 2
         )
 
+    def ghosts():
+        recipe = Recipe(engine, Options(SIDE, SIDE))
+        recipe.change(Change(ChangeKind.GUESS))
+        return recipe
+
+    def change(kind):
+        """With every field set, whichever of them count."""
+        _, photo, guidance, *_ = guided()
+        texture, parts = spread(), (guidance, brushed(), target.native())
+        borrowed.extend((photo, texture))
+        return sized(
+            abi.Change,
+            *(kind, 0, photo._as_parameter_, *map(ctypes.pointer, parts), texture._as_parameter_),
+            *(ctypes.pointer((ctypes.c_uint8 * 3)()), 2, 1),
+        )
+
+    borrowed = [picture]
     calls = {
         "engine_new": lambda: [out],
         "engine_add": lambda: [engine, batch],
+        "engine_add_with_origins": lambda: [engine, batch, pack_origins(strokes)],
+        "ghosts_new": lambda: [options, out],
+        "ghosts_cloned": lambda: calls["engine_clone_strokes"](),
+        "ghosts_change": lambda: [ghosts(), engine, change(change_kind), task],
+        "ghosts_state": lambda: [ghosts(), sized(abi.GhostsState)],
+        "ghosts_strokes": lambda: [ghosts(), 1, out],
+        "ghosts_fill": lambda: [ghosts(), out],
+        "strokes_origins": lambda: [calls["strokes_view"]()[0], ctypes.c_void_p()],
         "engine_encode": lambda: [engine, out],
         "engine_restore": lambda: [engine, *file(engine.encode())],
         "batch_encode": lambda: [batch, SIDE, SIDE, True, out],
@@ -200,7 +231,7 @@ def right_call(library, name):
             *(c_uint32(), c_uint32(), out),
         ],
     }
-    return Call(library, name, calls[name](), picture)
+    return Call(library, name, calls[name](), borrowed)
 
 
 class Call:
@@ -257,9 +288,13 @@ def test_each_null_pointer_is_refused(library, name):
     assert call.status() == OK
 
 
-@pytest.mark.parametrize("name", CHECKED)
-def test_no_wild_value_is_a_fault_of_the_library(library, name):
-    call = right_call(library, name)
+@pytest.mark.parametrize(
+    ("name", "change_kind"),
+    [(name, None) for name in CHECKED if name != "ghosts_change"]
+    + [("ghosts_change", kind) for kind in ChangeKind],
+)
+def test_no_wild_value_is_a_fault_of_the_library(library, name, change_kind):
+    call = right_call(library, name, change_kind)
     is_output = name.endswith("_view")
     for place, kind in enumerate(call.kinds):
         for value in WILD.get(kind, ()):
@@ -269,7 +304,15 @@ def test_no_wild_value_is_a_fault_of_the_library(library, name):
             for value in [None] if is_pointer(kind) else WILD.get(kind, ()):
                 with setting(thing, field, kind, value):
                     assert call.status() <= TOO_LARGE, (place, field, value)
-    assert right_call(library, name).status() == OK
+    assert right_call(library, name, change_kind).status() == OK
+
+
+@pytest.mark.parametrize("origin", [(3, 0, 0), (2**32 - 1, 1, 1)])
+def test_an_unknown_kind_of_origin_is_refused(library, origin):
+    engine = Engine(library)
+    with pytest.raises(EngineError, match="origin"):
+        engine.add([line((1, 1), (9, 9))._replace(origin=origin)])
+    assert engine.strokes() == []
 
 
 @pytest.mark.parametrize("name", TAKE_STROKES)

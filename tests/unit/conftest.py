@@ -5,4 +5,4 @@ from reprise.qt import QtCore
 
 @pytest.fixture(scope="session", autouse=True)
 def application():
-    return QtCore.QCoreApplication([])
+    return QtCore.QCoreApplication.instance() or QtCore.QCoreApplication([])

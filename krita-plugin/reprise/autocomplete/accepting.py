@@ -8,7 +8,7 @@ from ..host.document.layer import Layer
 from ..host.paint.painter import Painted
 from ..host.paint.patch import Patch
 from ..host.refusal import Refusal
-from ..native import Marking, Stroke
+from ..native import Marking, Stroke, motifs
 from ..pen.state import Mode
 from ..shared.services import Services
 from ..ui.progress import progress
@@ -31,7 +31,7 @@ class Accepter:
         self._accept(lambda ghosts: (ghosts, ()))
 
     def accept_next(self) -> None:
-        self._accept(lambda ghosts: (ghosts[:1], ghosts[1:]))
+        self._accept(lambda ghosts: (first := next(motifs(ghosts)), ghosts[len(first) :]))
 
     def accept_marked(self, marking: Marking) -> None:
         self._accept(lambda ghosts: marking.split(self._services.library, ghosts))
@@ -51,13 +51,8 @@ class Accepter:
         except Exception as error:
             services.notices.explain("Nothing was painted", error)
             return
-        ghosts.revise(rest)
-        ghosts.accepted.emit(chosen)
+        ghosts.take_accepted(rest)
         recorder.update()
-        if rest:
-            # The artist has approved of these so far, so they stay as they are.
-            ghosts.stop_asking()
-            ghosts.revise(rest)
         services.notices.remark(remark)
 
     def _paint(self, strokes: Sequence[Stroke], record: LayerRecord) -> str:

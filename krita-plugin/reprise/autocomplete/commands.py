@@ -1,7 +1,5 @@
 """The commands that ask for ghosts, accept them and discard them."""
 
-from collections.abc import Callable
-
 from ..shared.services import Services
 from ..ui.command import Command, Commands, by_action
 from .accepting import Accepter
@@ -10,10 +8,7 @@ from .gestures import AutocompleteGestures
 
 
 def autocomplete_commands(
-    services: Services,
-    controller: AutocompleteController,
-    accepter: Accepter,
-    show_another: Callable[[], None],
+    services: Services, controller: AutocompleteController, accepter: Accepter
 ) -> Commands:
     has_ghosts, gestures = services.ghosts.are_shown, AutocompleteGestures(services, accepter)
     return by_action(
@@ -29,7 +24,7 @@ def autocomplete_commands(
             "reprise_another",
             "Another",
             "Show the next guess, or ask for one",
-            show_another,
+            controller.show_another,
             services.has_layer,
             icon="view-refresh",
         ),

@@ -2,9 +2,7 @@
 
 from typing import Protocol
 
-from ..history.layer_record import LayerRecord
 from ..host.application import shortcut
-from ..native import Options
 from ..pen.state import Mode
 from ..shared.services import Services
 
@@ -21,30 +19,34 @@ class Filler(Protocol):
 
     def end_batch(self) -> None: ...
 
-    def ask(self, record: LayerRecord, options: Options) -> None: ...
+    def ask(self) -> None: ...
+
+    def show_next_region(self) -> bool:
+        """Returns whether there is another to show."""
 
 
 class AutocompleteController:
     def __init__(self, services: Services, filler: Filler) -> None:
         self._services, self._filler = services, filler
         self._recorder, self._ghosts = services.recorder, services.ghosts
-        self._is_dismissed = self._is_interrupted = False
+        self._is_dismissed = False
 
         services.restarted.connect(self._restart)
         services.settings.watch("enabled", self._switch)
         services.settings.watch("eagerness", self._suggest_anew)
         self._ghosts.outdated.connect(self._suggest_anew)
-        self._recorder.drew.connect(self._take_strokes)
-        self._recorder.synced.connect(self._suggest)
-        self._recorder.watcher.pressed.connect(self._interrupt_fill)
-        self._recorder.watcher.lifted.connect(self._resume_fill)
-        self._recorder.watcher.abandoned.connect(self._resume_fill)
+        self._ghosts.expired.connect(self._take_strokes)
+        self._recorder.synced.connect(self._follow_canvas)
         self._recorder.set_needed(self, self._is_enabled())
 
     def is_current(self) -> bool:
         """Whether the ghosts answer the drawing as it is now."""
-        is_waiting = self._ghosts.are_awaited() or self._is_interrupted
-        return self._recorder.is_settled() and not is_waiting
+        return self._recorder.is_settled() and not self._ghosts.are_awaited()
+
+    def show_another(self) -> None:
+        self._recorder.update()
+        if not (self._services.pen.is_busy or self._filler.show_next_region()):
+            self._ghosts.another()
 
     def can_dismiss(self) -> bool:
         pen = self._services.pen
@@ -60,15 +62,14 @@ class AutocompleteController:
             return
         self._is_dismissed = True
         self._filler.end_batch()
-        self._ghosts.release()
-        self._ghosts.stop_asking()
-        self._ghosts.show(())
+        self._ghosts.clear()
 
-    def status(self, remark: str = "") -> str:
-        """The `remark` comes after the count."""
+    def status(self) -> str:
         if not (count := len(self._ghosts.strokes)):
             return ""
-        suggestions = ("1 suggestion" if count == 1 else f"{count} suggestions") + remark
+        suggestions, state = f"{count} suggestion{'s' * (count > 1)}", self._ghosts.state
+        if state.readings > 1 and not state.is_steered:
+            suggestions += f" ({state.reading + 1} of {state.readings})"
         return f"{suggestions}: {key} accepts" if (key := shortcut(ACCEPT)) else suggestions
 
     def advice(self) -> str:
@@ -100,14 +101,10 @@ class AutocompleteController:
         self._filler.end_batch()
         self._suggest_anew()
 
-    def _interrupt_fill(self) -> None:
-        """A fill takes every core, which Krita needs while the pen is down."""
-        if self._ghosts.are_awaited() and self._filler.is_in_charge():
-            self._ghosts.stop_asking()
-            self._is_interrupted = True
-
-    def _resume_fill(self) -> None:
-        if self._is_interrupted:
+    def _follow_canvas(self) -> None:
+        if self._ghosts.is_steered:
+            self._ghosts.refresh()
+        else:
             self._suggest()
 
     def _suggest_anew(self) -> None:
@@ -118,13 +115,10 @@ class AutocompleteController:
     def _suggest(self) -> None:
         if self._ghosts.is_steered:
             return
-        record, options = self._recorder.record, self._recorder.options()
-        self._ghosts.stop_asking()
-        self._is_interrupted = False
-        is_wanted = (self._is_enabled() or self._filler.is_batch()) and not self._is_dismissed
-        if not (is_wanted and record and options) or record.is_stale:
-            self._ghosts.show(())
+        record, is_on = self._recorder.record, self._is_enabled() and not self._is_dismissed
+        if not (record and (is_on or self._filler.is_batch())) or record.is_stale:
+            self._ghosts.clear()
         elif self._filler.is_in_charge():
-            self._filler.ask(record, options)
+            self._filler.ask()
         else:
-            self._ghosts.ask(lambda: (record.engine.suggest(options), None), "No suggestions")
+            self._ghosts.guess()

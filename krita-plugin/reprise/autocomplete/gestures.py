@@ -1,6 +1,5 @@
 """Picking and dropping ghosts with the pen, and cloning strokes."""
 
-from ..native import Marking
 from ..pen.state import Gesture, Mode
 from ..shared.services import Services
 from .accepting import Accepter
@@ -14,7 +13,7 @@ class AutocompleteGestures:
             tool, ("Brush over the suggestions to paint, or lasso them",), accepter.accept_marked
         )
         self.drop = Gesture(
-            tool, ("Brush over the suggestions to discard, or lasso them",), self._drop
+            tool, ("Brush over the suggestions to discard, or lasso them",), services.ghosts.drop
         )
         self.clone = Gesture(
             tool,
@@ -22,22 +21,9 @@ class AutocompleteGestures:
                 "Brush along the strokes to clone, or lasso them",
                 "Now draw a path for them, or lasso an area",
             ),
-            self._clone,
+            services.ghosts.clone,
         )
         services.ghosts.changed.connect(self._end_if_pointless)
-
-    def _drop(self, marking: Marking) -> None:
-        ghosts = self._services.ghosts
-        _, rest = marking.split(self._services.library, ghosts.strokes)
-        ghosts.revise(rest)
-        ghosts.dropped.emit(marking)
-
-    def _clone(self, source: Marking, target: Marking) -> None:
-        record, options = self._services.recorder.record, self._services.recorder.options()
-        if record and options:
-            self._services.ghosts.ask(
-                lambda: (record.engine.clone(source, target, options), None), "Nothing to clone"
-            )
 
     def _end_if_pointless(self) -> None:
         pen = self._services.pen

@@ -9,7 +9,7 @@ from ..host.paint.scratchpad import Hand
 from ..host.pen.ink_trace import InkTrace
 from ..host.pen.pen_watcher import Drag
 from ..host.pen.smoothing import current_smoothing
-from ..native import Sample, Stroke
+from ..native import HAND, Sample, Stroke
 from ..qt import QPointF, QtGui
 from .layer_record import LayerRecord
 from .steps import DrawnStep
@@ -36,7 +36,8 @@ class DragReader:
 
     def pen_path(self, drag: Drag, canvas: Canvas) -> Stroke:
         brush, samples = Brush(canvas), drag.samples(canvas.image_to_widget().inverted()[0])
-        return Stroke.of(samples, brush.size(), brush.color(), round(drag.readings[0][2]))
+        path = Stroke.of(samples, brush.size(), brush.color(), round(drag.readings[0][2]))
+        return path._replace(origin=HAND)
 
     def step(self, drag: Drag, path: Stroke, canvas: Canvas, record: LayerRecord) -> DrawnStep:
         self.hand, trace, self._trace = Hand(drag.tilt, canvas.zoom()), self._trace, None

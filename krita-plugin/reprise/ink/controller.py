@@ -79,6 +79,7 @@ class InkController:
         self.tool.show_pending(patch)
         painted = painter.lay([path], [patch])
         recorder.expect(StrokeStep(record, painted.strokes))
+        self._services.ghosts.release()
         return painted.remark
 
     def _ink_layer(self, canvas: Canvas) -> str:

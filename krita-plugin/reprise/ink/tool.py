@@ -2,7 +2,7 @@
 
 from ..host.paint.patch import Patch
 from ..host.pen.pen_watcher import Drag, PenWatcher
-from ..native import Stroke
+from ..native import HAND, Stroke
 from ..pen.drag import DragCollector
 from ..pen.tool import PenEvent, Tool
 from ..qt import Qt, QtCore, QtGui
@@ -49,4 +49,4 @@ def _path_of(events: list[PenEvent], view: QtGui.QTransform) -> Stroke:
     drag = Drag([(event.at, event.pressure, event.time) for event in events], tilt=(0, 0))
     path = Stroke.of(drag.samples(view.inverted()[0]), 1, _INK, round(events[0].time))
     left, top, right, bottom = path.bounds()
-    return path._replace(size=max(_SLENDERNESS * max(right - left, bottom - top), 1))
+    return path._replace(size=max(_SLENDERNESS * max(right - left, bottom - top), 1), origin=HAND)

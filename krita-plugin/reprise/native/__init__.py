@@ -8,15 +8,19 @@ from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, 
 from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
-from .spread import Adjustment, Dab, Spread, Target, TargetKind, TextureSet
-from .strokes import Color, Sample, Stroke, begins_with
+from .recipe import Adjustment, Change, ChangeKind, Recipe
+from .spread import Dab, Spread, Target, TargetKind, TextureSet
+from .strokes import HAND, Color, Sample, Stroke, begins_with, motifs
 
 __all__ = [
     "GRADES",
+    "HAND",
     "LIKEST",
     "NEEDS_COPY",
     "Adjustment",
     "Cancelled",
+    "Change",
+    "ChangeKind",
     "Color",
     "Dab",
     "Edit",
@@ -39,6 +43,7 @@ __all__ = [
     "Picture",
     "Pixels",
     "Point",
+    "Recipe",
     "Reference",
     "Sample",
     "Shading",
@@ -51,6 +56,7 @@ __all__ = [
     "TextureSet",
     "begins_with",
     "encode_strokes",
+    "motifs",
     "plot_strokes",
     "svg_paths",
 ]

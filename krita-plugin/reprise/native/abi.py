@@ -17,7 +17,7 @@ from ctypes import (
 )
 from typing import Any
 
-VERSION = 2
+VERSION = 3
 STATUS_OK, STATUS_CANCELLED, STATUS_NEWER_FORMAT = 0, 6, 7
 
 
@@ -28,6 +28,10 @@ class Stroke(Structure):
         ("size", c_float),
         ("color", c_uint8 * 3),
     )
+
+
+class Origin(Structure):
+    _fields_ = (("kind", c_uint32), ("recipe", c_uint32), ("motif", c_uint32))
 
 
 class Batch(Structure):
@@ -131,6 +135,29 @@ class Fill(Structure):
     )
 
 
+class Change(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        *((name, c_uint32) for name in ("kind", "reserved")),
+        ("reference", c_void_p),
+        ("guidance", POINTER(Guidance)),
+        ("target", POINTER(Target)),
+        ("marking", POINTER(Marking)),
+        ("spread", c_void_p),
+        ("color", POINTER(c_uint8 * 3)),
+        *((name, c_double) for name in ("size", "density", "turn", "looseness")),
+    )
+
+
+class GhostsState(Structure):
+    _fields_ = (
+        *((name, c_size_t) for name in ("struct_size", "unchanged", "gestures", "layers")),
+        *((name, c_size_t) for name in ("reading", "readings")),
+        *((name, c_double) for name in ("density", "turn", "looseness", "scale")),
+        *((name, c_int32) for name in ("is_steered", "is_sweeping")),
+    )
+
+
 class PencilStyle(Structure):
     _fields_ = (
         ("struct_size", c_size_t),
@@ -165,6 +192,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "engine_new": (c_int, POINTER(Handle)),
     "engine_free": (None, Handle),
     "engine_add": (c_int, Handle, POINTER(Batch)),
+    "engine_add_with_origins": (c_int, Handle, POINTER(Batch), POINTER(Origin)),
     "engine_encode": (c_int, Handle, POINTER(Handle)),
     "engine_restore": (c_int, Handle, c_char_p, c_size_t),
     "batch_encode": (c_int, POINTER(Batch), c_double, c_double, c_bool, POINTER(Handle)),
@@ -192,6 +220,13 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
         c_size_t,
         POINTER(c_size_t),
     ),
+    "ghosts_new": (c_int, POINTER(Options), POINTER(Handle)),
+    "ghosts_cloned": (c_int, Handle, *[POINTER(Marking)] * 2, POINTER(Options), POINTER(Handle)),
+    "ghosts_change": (c_int, Handle, Handle, POINTER(Change), Handle),
+    "ghosts_state": (c_int, Handle, POINTER(GhostsState)),
+    "ghosts_strokes": (c_int, Handle, c_size_t, POINTER(Handle)),
+    "ghosts_fill": (c_int, Handle, POINTER(Handle)),
+    "ghosts_free": (None, Handle),
     "spread_new": (c_int, Handle, POINTER(Options), POINTER(Handle)),
     "spread_of": (c_int, Handle, c_size_t, c_double, POINTER(Options), POINTER(Handle)),
     "spread_follow": (c_int, Handle, Handle, Handle),
@@ -208,6 +243,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "texture_set_remove": (c_int, Handle, c_size_t),
     "texture_set_free": (None, Handle),
     "strokes_view": (c_int, Handle, POINTER(Batch)),
+    "strokes_origins": (c_int, Handle, POINTER(c_void_p)),
     "batch_plot": (c_int, POINTER(Batch), *[c_double] * 3, c_size_t, c_bool, POINTER(Handle)),
     "strokes_free": (None, Handle),
     "task_new": (c_int, POINTER(Handle)),

@@ -5,13 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from . import abi
-from .guided import Fill, Guidance, Reference, read_proposal
-from .handle import Owned, Task, read, take_strokes
+from .handle import Owned, read
 from .library import Library
-from .marking import Marking
-from .strokes import Stroke, pack
-
-_MOST_GUESSES = 4
+from .strokes import Stroke, pack, pack_origins
 
 
 class Options(NamedTuple):
@@ -53,7 +49,7 @@ class Engine(Owned):
 
     def add(self, strokes: Sequence[Stroke]) -> None:
         """Records strokes as one undo step."""
-        self.library.call("engine_add", self, pack(strokes))
+        self.library.call("engine_add_with_origins", self, pack(strokes), pack_origins(strokes))
 
     def undo(self) -> None:
         self.library.call("engine_undo", self)
@@ -86,24 +82,6 @@ class Engine(Owned):
 
     def suggest(self, options: Options) -> list[Stroke]:
         return self.fetch("engine_suggest", options.native())
-
-    def guesses(self, options: Options) -> list[list[Stroke]]:
-        """Answers that really differ, the best first. There may be one where `suggest` has none."""
-        handles, count = (abi.Handle * _MOST_GUESSES)(), ctypes.c_size_t()
-        self.library.call("engine_guesses", self, options.native(), handles, len(handles), count)
-        return [take_strokes(self.library, abi.Handle(each)) for each in handles[: count.value]]
-
-    def clone(self, source: Marking, target: Marking, options: Options) -> list[Stroke]:
-        return self.fetch(
-            "engine_clone_strokes", source.native(), target.native(), options.native()
-        )
-
-    def suggest_guided(
-        self, reference: Reference, guidance: Guidance, options: Options, task: Task | None = None
-    ) -> tuple[list[Stroke], Fill | None]:
-        """The suggestions, and what they rest on if they fill a part of the photo."""
-        arguments = (self, reference, guidance.native(), options.native(), task)
-        return read_proposal(Owned(self.library, "proposal", "engine_suggest_guided", *arguments))
 
 
 def encode_strokes(library: Library, strokes: Sequence[Stroke], canvas: tuple[int, int]) -> bytes:

@@ -61,7 +61,7 @@ class Edit(NamedTuple):
     width: float = 0.0
 
 
-def _pointer(value: Any) -> Any:
+def pointer_to(value: Any) -> Any:
     return None if value is None else ctypes.pointer(value)
 
 
@@ -75,23 +75,21 @@ class Guidance(NamedTuple):
     gradient: float | None = None
     follows_flow: bool | None = None
     takes_color: bool = False
-    most: int = 0
 
     def native(self) -> abi.Guidance:
         edits = (
-            abi.Edit(kind, _pointer(marking and marking.native()), width)
+            abi.Edit(kind, pointer_to(marking and marking.native()), width)
             for kind, marking, width in self.edits
         )
         numbers = (self.spacing, self.lightness, self.gradient)
         return abi.Guidance(
             ctypes.sizeof(abi.Guidance),
-            _pointer(self.exemplar and self.exemplar.native()),
+            pointer_to(self.exemplar and self.exemplar.native()),
             (abi.Edit * len(self.edits))(*edits),
             len(self.edits),
-            *(None if value is None else _pointer(ctypes.c_double(value)) for value in numbers),
+            *(None if value is None else pointer_to(ctypes.c_double(value)) for value in numbers),
             {None: 0, True: 1, False: -1}[self.follows_flow],
             self.takes_color,
-            self.most,
         )
 
 
@@ -108,10 +106,10 @@ class Fill(NamedTuple):
     guesses: int
 
 
-def read_proposal(proposal: Owned) -> tuple[list[Stroke], Fill | None]:
+def read_fill(proposal: Owned) -> Fill | None:
     view, guesses = abi.Fill(), ctypes.c_size_t()
     proposal.library.call("proposal_guesses", proposal, guesses)
     proposal.library.call("proposal_view", proposal, view)
     values = (view.spacing, view.lightness, view.gradient, view.follows_flow, guesses.value)
     fill = Fill(unpack(view.exemplar), unpack(view.outlines), *values)
-    return unpack(view.strokes), fill if fill.exemplar else None
+    return fill if fill.exemplar else None

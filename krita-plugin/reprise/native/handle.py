@@ -30,17 +30,12 @@ class Owned:
 
 
 def fetch(library: Library, function: str, *arguments: Any) -> list[Stroke]:
-    handle = abi.Handle()
+    handle, batch, origins = abi.Handle(), abi.Batch(), ctypes.c_void_p()
     library.call(function, *arguments, handle)
-    return take_strokes(library, handle)
-
-
-def take_strokes(library: Library, handle: abi.Handle) -> list[Stroke]:
-    """Frees the handle."""
     try:
-        batch = abi.Batch()
         library.call("strokes_view", handle, batch)
-        return unpack(batch)
+        library.call("strokes_origins", handle, origins)
+        return unpack(batch, origins)
     finally:
         library.call("strokes_free", handle)
 

@@ -2,11 +2,12 @@
 
 import ctypes
 from collections.abc import Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from . import abi
 from .library import Library
-from .strokes import Stroke, pack
+from .strokes import Stroke, motifs, pack
 
 
 class Marking(NamedTuple):
@@ -28,8 +29,10 @@ class Marking(NamedTuple):
     def split(
         self, library: Library, strokes: Sequence[Stroke]
     ) -> tuple[list[Stroke], list[Stroke]]:
-        """The strokes that it covers, and the others."""
-        pairs = list(zip(strokes, self.covers(library, strokes), strict=True))
-        return [each for each, is_in in pairs if is_in], [
-            each for each, is_in in pairs if not is_in
-        ]
+        """The motifs that it covers a stroke of, and the others."""
+        covered = iter(self.covers(library, strokes))
+        parts: tuple[list[Stroke], list[Stroke]] = [], []
+        for motif in motifs(strokes):
+            is_covered = any(list(islice(covered, len(motif))))
+            parts[0 if is_covered else 1].extend(motif)
+        return parts

@@ -1,4 +1,4 @@
-"""Spreading a texture over the places that the artist points at, and keeping textures in sets."""
+"""The places that the artist points at, the textures that go there, and sets of textures."""
 
 import ctypes
 import enum
@@ -11,14 +11,13 @@ from .guided import Reference
 from .handle import Owned
 from .library import Library
 from .picture import Pixels, fetch_pixels
-from .strokes import Stroke, pack
+from .strokes import Stroke
 
 
 class TargetKind(enum.IntEnum):
     LASSO = 1
     PATH = 2
     POINT = 3
-    UNDER = 4
 
 
 class Dab(NamedTuple):
@@ -30,20 +29,13 @@ class Dab(NamedTuple):
     density: float = 1.0
 
 
-class Adjustment(NamedTuple):
-    density: float = 1.0
-    turn: float = 0.0  # radians, clockwise
-    looseness: float = 0.0
-
-
 class Target(NamedTuple):
     kind: TargetKind
     dabs: Sequence[Dab] = ()
-    strokes: Sequence[Stroke] = ()
     stays_inside: bool = False
     is_unfinished: bool = False
 
-    def native(self, adjustment: Adjustment) -> abi.Target:
+    def native(self) -> abi.Target:
         def floats(values: list[float]) -> "ctypes.Array[ctypes.c_float]":
             return (ctypes.c_float * len(values))(*values)
 
@@ -54,10 +46,8 @@ class Target(NamedTuple):
             coordinates=floats([value for dab in self.dabs for value in dab[:2]]),
             widths=floats([dab.width for dab in self.dabs]),
             densities=floats([dab.density for dab in self.dabs]),
-            strokes=ctypes.pointer(pack(self.strokes)),
             stays_inside=self.stays_inside,
             is_unfinished=self.is_unfinished,
-            **adjustment._asdict(),
         )
 
 
@@ -79,9 +69,6 @@ class Spread(Owned):
 
     def follow(self, photo: Reference, engine: Engine) -> None:
         self.library.call("spread_follow", self, photo, engine)
-
-    def add(self, engine: Engine, target: Target, adjustment: Adjustment) -> list[Stroke]:
-        return self.fetch("spread_add", engine, target.native(adjustment))
 
 
 class TextureSet(Owned):

@@ -4,14 +4,18 @@ import ctypes
 import struct
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
+from itertools import repeat
+from typing import Any, NamedTuple
 
 from . import abi
 
 Color = tuple[int, int, int]  # sRGB, from 0 to 255
 Sample = tuple[float, float, float, float]  # x, y, pressure, milliseconds since the stroke began
+Origin = tuple[int, int, int]  # who made a stroke; and for a suggestion, its recipe and its motif
 
-_SAMPLE = struct.Struct("4f")
+UNKNOWN, HAND, _SUGGESTED = (0, 0, 0), (1, 0, 0), 2
+# A sample, an `abi.Stroke` and an `abi.Origin`. These read them far faster than ctypes does.
+_SAMPLE, _HEAD, _ORIGIN = map(struct.Struct, ("4f", "dIf3B5x", "3I"))
 _BREATH = 200  # strokes between offers of the GIL, which the pen's filter may be waiting for
 
 
@@ -22,6 +26,7 @@ class Stroke(NamedTuple):
     size: float
     color: Color
     began: float = 0.0
+    origin: Origin = UNKNOWN
 
     @classmethod
     def of(cls, samples: Iterable[Sample], size: float, color: Color, began: float = 0) -> "Stroke":
@@ -34,7 +39,7 @@ class Stroke(NamedTuple):
         return self.through((x + right, y + down, *rest) for x, y, *rest in self.samples())
 
     def through(self, samples: Iterable[Sequence[float]]) -> "Stroke":
-        """The same brush and moment, with other samples."""
+        """The same brush, moment and origin, with other samples."""
         return self._replace(packed=b"".join(_SAMPLE.pack(*sample) for sample in samples))
 
     def sample(self, index: int) -> Sample:
@@ -58,23 +63,44 @@ def begins_with(strokes: Sequence[Stroke], first: Sequence[Stroke]) -> bool:
     return strokes[: len(first)] == first or not first
 
 
+def motifs(strokes: Iterable[Stroke]) -> Iterator[list[Stroke]]:
+    """Suggestions that follow one another with one origin go together. Others stand alone."""
+    motif: list[Stroke] = []
+    for stroke in strokes:
+        if motif and not (stroke.origin == motif[0].origin and stroke.origin[0] == _SUGGESTED):
+            yield motif
+            motif = []
+        motif.append(stroke)
+    if motif:
+        yield motif
+
+
 def pack(strokes: Sequence[Stroke]) -> abi.Batch:
     """A batch that keeps its own arrays alive."""
-    heads = (abi.Stroke * len(strokes))(
-        *(abi.Stroke(each.began, each.sample_count(), each.size, each.color) for each in strokes)
-    )
+    heads = (_HEAD.pack(own.began, own.sample_count(), own.size, *own.color) for own in strokes)
+    array = (abi.Stroke * len(strokes)).from_buffer_copy(b"".join(heads))
     samples = b"".join(each.packed for each in strokes)
     address = ctypes.cast(ctypes.c_char_p(samples), ctypes.c_void_p)
-    return abi.Batch(heads, len(strokes), address, len(samples) // _SAMPLE.size)
+    return abi.Batch(array, len(strokes), address, len(samples) // _SAMPLE.size)
 
 
-def unpack(batch: abi.Batch) -> list[Stroke]:
-    """A copy of the strokes in a batch."""
+def pack_origins(strokes: Sequence[Stroke]) -> "ctypes.Array[abi.Origin]":
+    origins = b"".join(_ORIGIN.pack(*each.origin) for each in strokes)
+    return (abi.Origin * len(strokes)).from_buffer_copy(origins)
+
+
+def unpack(batch: abi.Batch, origins: ctypes.c_void_p | None = None) -> list[Stroke]:
+    """A copy of the strokes in a batch, with their `origins` if those are known."""
+
+    def each(layout: struct.Struct, array: Any) -> Iterator[Any]:
+        return layout.iter_unpack(ctypes.string_at(array, batch.stroke_count * layout.size))
+
     samples = ctypes.string_at(batch.samples, batch.sample_count * _SAMPLE.size)
+    makers = each(_ORIGIN, origins) if origins else repeat(UNKNOWN)
     strokes, end = [], 0
-    for head in batch.strokes[: batch.stroke_count]:
-        start, end = end, end + head.sample_count * _SAMPLE.size
-        strokes.append(Stroke(samples[start:end], head.size, tuple(head.color), head.began))
+    for head, origin in zip(each(_HEAD, batch.strokes), makers, strict=False):
+        start, end = end, end + head[1] * _SAMPLE.size
+        strokes.append(Stroke(samples[start:end], head[2], head[3:], head[0], origin))
         if len(strokes) % _BREATH == 0:
             time.sleep(0)
     return strokes

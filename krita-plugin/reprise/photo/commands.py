@@ -43,14 +43,6 @@ def photo_commands(services: Services, photos: PhotoController, filler: PhotoFil
             filler.has_fill,
             icon="tool_rect_selection",
         ),
-        services.gesture_command(
-            "reprise_comb",
-            "Comb",
-            "Draw over strokes to turn them your way",
-            gestures.comb,
-            filler.has_fill,
-            icon="krita_tool_dyna",
-        ),
         Command(
             "reprise_reset_fill",
             "Reset fill",

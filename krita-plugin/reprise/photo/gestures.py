@@ -1,4 +1,4 @@
-"""Editing a fill with the pen: its region, its strokes, their direction and their style."""
+"""Editing a fill with the pen: its region, its strokes and their style."""
 
 from ..host.document.canvas import Canvas
 from ..host.paint.brush import Brush
@@ -10,7 +10,6 @@ from .controller import PhotoController
 from .filler import PhotoFiller
 from .scissors import Scissors
 
-_COMB_WIDTH = 20.0  # pixels, for a comb that closed on itself, and so came as a lasso
 _TAP_POINTS = 3  # a marking of fewer is a tap
 _NOTHING_COVERED = "That covered no suggestion and no vector stroke."
 
@@ -38,7 +37,6 @@ class PhotoGestures:
 
         self.add = change("add", EditKind.ADD, EditKind.ADD_THING)
         self.subtract = change("remove", EditKind.SUBTRACT, EditKind.SUBTRACT_THING)
-        self.comb = Gesture(tool, ("Draw the way that the strokes should lie",), self._comb)
         self.restyle = Gesture(
             tool,
             ("Choose a size and a colour. Then brush over suggestions or vector strokes.",),
@@ -62,9 +60,6 @@ class PhotoGestures:
         photo = self._photos.current
         return photo.analysis.trace(start, end) if photo and photo.analysis else [start, end]
 
-    def _comb(self, path: Marking) -> None:
-        self._filler.edit(Edit(EditKind.COMB, path._replace(width=path.width or _COMB_WIDTH)))
-
     def _batch(self, exemplar: Marking, area: Marking) -> None:
         region = Edit(EditKind.SELECTION) if _is_tap(area) else Edit(EditKind.REPLACE, area)
         self._filler.begin_batch(exemplar, region)
@@ -74,13 +69,9 @@ class PhotoGestures:
         canvas, layer = services.recorder.canvas, services.recorder.layer()
         if canvas is None or layer is None:
             return
-        brush, covered = Brush(canvas), marking.covers(library, ghosts.strokes)
-        size, color = brush.size(), brush.color()
-        if any(covered):
-            pairs = zip(ghosts.strokes, covered, strict=True)
-            ghosts.revise(
-                [each._replace(size=size, color=color) if is_in else each for each, is_in in pairs]
-            )
+        size, color = Brush(canvas).size(), Brush(canvas).color()
+        if any(marking.covers(library, ghosts.strokes)):
+            ghosts.restyle(marking, size, color)
         elif layer.is_vector and (obstacle := layer.obstacle()):
             services.notices.tell(obstacle, lambda: layer.obstacle() == obstacle)
         elif layer.is_vector:

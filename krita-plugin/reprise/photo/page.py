@@ -96,7 +96,7 @@ class PhotoPage(Page):
             row("Photo", self._source, icon("switch_view"), more),
             row(spacing, lightness),
             row(gradient, self._flow),
-            row("Region", *map(icon, _REGION_EDITS), None, icon("comb"), icon("reset_fill")),
+            row("Region", *map(icon, _REGION_EDITS), None, icon("reset_fill")),
             row(self._offer, self._cancel),
             None,
         )

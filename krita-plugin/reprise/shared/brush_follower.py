@@ -3,7 +3,8 @@
 from ..history.recorder import Recorder
 from ..host.paint.brush import Brush
 from ..pen.state import PenState
-from .ghosts import Ghosts, GhostStyle
+from .ghost_style import GhostStyle
+from .ghosts import Ghosts
 
 
 class BrushFollower:
@@ -47,4 +48,5 @@ class BrushFollower:
         before, self.last = self.last or now, now
         if now != before and not self._is_for_gesture:
             size = now.size if now.size != before.size else None
-            self._ghosts.restyle(GhostStyle(size, now.color if now.color != before.color else None))
+            color = now.color if now.color != before.color else None
+            self._ghosts.follow_brush(GhostStyle(size, color))

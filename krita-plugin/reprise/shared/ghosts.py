@@ -1,30 +1,50 @@
-"""The suggestions on show, whichever feature asked for them."""
+"""The one owner of the ghosts on show. Features send it changes, and it alone sets the strokes.
 
+One request is with the engine at a time. Those that come meanwhile are joined where they can be,
+so a fast pen or a dragged slider makes larger requests, and no queue.
+"""
+
+import math
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import partial
+from typing import Protocol
 
-from ..native import Cancelled, Color, EngineError, Fill, Marking, Stroke, Task
+from ..history.layer_record import LayerRecord
+from ..native import (
+    Adjustment,
+    Cancelled,
+    Change,
+    ChangeKind,
+    Color,
+    Fill,
+    Marking,
+    Options,
+    Stroke,
+    Target,
+    Task,
+    abi,
+)
 from ..notices import Notices
+from ..pen.state import PenState
 from ..qt import QtCore
 from ..qt.event_loop import Timer
 from ..worker import Worker
-
-Answer = tuple[Sequence[Stroke], Fill | None]
+from .ghost_requests import GhostSet, Outcome, Request
+from .ghost_style import GhostStyle
 
 _COUNT_MS = 150  # between updates of the docker, while ghosts come with every move of the pen
+_SCALES = (0.05, 20.0)  # that the engine takes
+_GESTURES = (ChangeKind.COVER, ChangeKind.COMB, ChangeKind.CROSS)
 
 
-class GhostStyle(NamedTuple):
-    """What ghosts take from the brush, in place of the strokes that they are copies of."""
+class Drawing(Protocol):
+    """What the ghosts need of the recorder."""
 
-    size: float | None = None
-    color: Color | None = None
+    record: LayerRecord | None
 
-    def apply(self, strokes: Sequence[Stroke]) -> Sequence[Stroke]:
-        size, color = self
-        if size is None and color is None:
-            return strokes
-        return [Stroke(own[0], size or own[1], color or own[2], own[3]) for own in strokes]
+    def options(self) -> Options | None: ...
+
+    def is_settled(self) -> bool: ...
 
 
 class Ghosts(QtCore.QObject):
@@ -33,86 +53,311 @@ class Ghosts(QtCore.QObject):
     grown = QtCore.pyqtSignal()
     # A feature has changed something that they rest on, and wants new ones.
     outdated = QtCore.pyqtSignal()
+    # Strokes came or went, and these ghosts do not answer that.
+    expired = QtCore.pyqtSignal()
     # They are steered no longer.
     released = QtCore.pyqtSignal()
-    # These strokes have been painted. The rest are still on show.
-    accepted = QtCore.pyqtSignal(object)
-    # The artist has discarded those that this marking covers.
-    dropped = QtCore.pyqtSignal(Marking)
+    # Some have been painted. The rest are still on show.
+    accepted = QtCore.pyqtSignal()
+    # The artist's last change of this kind came to nothing.
+    refused = QtCore.pyqtSignal(object)
 
-    def __init__(self, worker: Worker, notices: Notices) -> None:
+    def __init__(self, drawing: Drawing, pen: PenState, worker: Worker, notices: Notices) -> None:
         super().__init__()
-        self._worker, self._notices = worker, notices
+        self._drawing, self._pen, self._worker, self._notices = drawing, pen, worker, notices
         self._after_growth = Timer(self, _COUNT_MS, self.changed.emit)
         self.strokes: Sequence[Stroke] = ()
         # What they rest on, if they fill a region.
         self.fill: Fill | None = None
         self.style = GhostStyle()
-        # Whether the artist is saying where they go, so that no guess may replace them.
+        # Whether the artist is saying where they go, or how, so that no guess may replace them.
         self.is_steered = False
+        self._start_over()
+
+    def _start_over(self, painted: GhostSet | None = None) -> None:
+        """Forgets the recipe and all requests. The strokes stay on show."""
+        self._worker.forget()
+        self._set = GhostSet()
+        # The last steered set that was all accepted. It can still be crossed, or brought back.
+        self._painted = painted
+        self._queue: list[Request] = []
+        self._running: tuple[Request, Task] | None = None
+        # How many of the first strokes on show are known to be the recipe's.
+        self._known = 0
+        self._expects_own_step = self._ignores_drag = self.awaits_texture = False
+
+    # How they stand
+
+    @property
+    def state(self) -> abi.GhostsState:
+        return self._set.state
 
     def are_shown(self) -> bool:
         return bool(self.strokes)
 
     def are_awaited(self) -> bool:
-        return self._worker.is_asking
+        return bool(self._pending()) or self.awaits_texture
+
+    def has_area(self) -> bool:
+        """Whether there is something to adjust, though it may give no ghosts just now."""
+        return self.are_shown() or self.can_undo()
+
+    def can_undo(self) -> bool:
+        return self._set.unpainted_gestures() > 0 or bool(self._pending(*_GESTURES))
+
+    def is_sweeping(self) -> bool:
+        pieces = self._pending(ChangeKind.COVER)
+        is_open = bool(self.state.is_sweeping or self._ignores_drag)
+        return pieces[-1].is_unfinished() if pieces else is_open
+
+    def last_applied(self, kind: ChangeKind) -> Change | None:
+        return self._set.applied.get(kind)
+
+    def adjustment(self) -> Adjustment:
+        """As it will be if no request is refused. So is `scale`."""
+        return self._adjusted(self._pending(ChangeKind.ADJUST))
+
+    def scale(self) -> float:
+        return self._size(ChangeKind.TEXTURE) * self._size(ChangeKind.SCALE)
+
+    # New sets
+
+    def guess(self, fill: Change | None = None) -> None:
+        """Asks for the ghosts that come by themselves, which may be a `fill`."""
+        self.release()
+        self._start_over()
+        excuse = "No fill" if fill else "No suggestions"
+        self._queue.append(Request(fill or Change(ChangeKind.GUESS), excuse, is_unasked=True))
+        self.send_next()
+
+    def clone(self, source: Marking, target: Marking) -> None:
+        clones = GhostSet(cloned=(source, target))
+        self._ask(Request(Change(ChangeKind.REFRESH), "Nothing to clone", into=clones))
+
+    def begin_spread(self) -> None:
+        """Changes then wait for `retexture`. The sliders stay as for a spread just accepted."""
+        usual = self.adjustment() if self.is_steered and self.state.layers == 1 else Adjustment()
+        self._start_over(self._painted)
+        self.is_steered = self.awaits_texture = self._set.is_steered = True
+        self.show(())
+        if usual != Adjustment():
+            self.adjust(lambda _: usual)
+
+    def release(self) -> None:
+        """Leaves them to the guesses again. Those that were steered go."""
+        self._expects_own_step = False
+        if self.is_steered:
+            self._start_over()
+            self.is_steered = False
+            self.show((), self.fill)
+            self.released.emit()
+
+    def clear(self) -> None:
+        self.release()
+        self._start_over()
+        self.show(())
+
+    # Changes
+
+    def refill(self, fill: Change, is_new: bool = False) -> None:
+        """Edits a fill. What the artist has done to its ghosts holds, unless it `is_new`."""
+        is_new |= self._is_painted() and not self._pending(ChangeKind.GUESS)
+        if self._running and self._running[0].change.guidance and not self._queue:
+            self.pause()
+        self._ask(Request(fill, into=GhostSet() if is_new else None))
+
+    def another(self) -> None:
+        self._ask(Request(Change(ChangeKind.ANOTHER), "", into=self._unless_area(GhostSet())))
+
+    def cover(self, target: Target) -> None:
+        self._ask(Request(Change(ChangeKind.COVER, target=target), "Nothing was added", True))
+
+    def drop(self, marking: Marking) -> None:
+        self._ask(Request(Change(ChangeKind.DROP, marking=marking)))
+
+    def restyle(self, marking: Marking, size: float, color: Color) -> None:
+        self._ask(Request(Change(ChangeKind.RESTYLE, marking=marking, size=size, color=color)))
+
+    def comb(self, path: Marking) -> None:
+        self._ask(Request(Change(ChangeKind.COMB, marking=path), steers=True))
+
+    def cross(self) -> None:
+        """Over the ghosts, or else what was last accepted, or else what the artist has drawn."""
+        into = self._unless_area(self._painted or GhostSet())
+        self._ask(Request(Change(ChangeKind.CROSS), "", True, into))
+
+    def undo(self) -> None:
+        self._ask(Request(Change(ChangeKind.UNDO)))
+
+    def adjust(self, adjuster: Callable[[Adjustment], Adjustment]) -> None:
+        self._ask(Request(Change(ChangeKind.ADJUST), steers=True, adjusters=(adjuster,)))
+
+    def rescale(self, scale: float) -> None:
+        factor = _within_scales(scale / self._size(ChangeKind.TEXTURE))
+        self._ask(Request(Change(ChangeKind.SCALE, size=factor), steers=True))
+
+    def retexture(self, change: Change, brush: GhostStyle) -> None:
+        """The change's size is what `scale` is to give. The strokes are made with `brush`."""
+        change = change._replace(size=_within_scales(change.size / self._size(ChangeKind.SCALE)))
+        place, self.awaits_texture = 0 if self.awaits_texture else len(self._queue), False
+        self._queue.insert(place, Request(change, steers=True, brush=brush))
+        self.send_next()
+
+    def refresh(self) -> None:
+        """Lays them anew, since the canvas has changed."""
+        recipe, options = self._set.recipe, self._drawing.options()
+        is_fill = self.fill and not self.last_applied(ChangeKind.TEXTURE)
+        fill = self.last_applied(ChangeKind.GUESS) if is_fill else None
+        if recipe and options and recipe.options[:2] != options[:2]:
+            self.release()
+            self.outdated.emit()
+        elif not (self._is_painted() or self._pending(ChangeKind.GUESS)):
+            self._queue.append(Request(fill or Change(ChangeKind.REFRESH)))
+            self.send_next()
+
+    def follow_brush(self, change: GhostStyle) -> None:
+        """Changes those on show, and those to come."""
+        self.style = change.over(self.style)
+        self._set.follow_brush(change)
+        if self.strokes:
+            self.show(change.apply(self.strokes), self.fill)
+
+    # Accepting, and undoing that
+
+    def take_accepted(self, rest: Sequence[Stroke]) -> None:
+        """The artist has approved of the `rest` so far, so those stay as they are."""
+        self._known, self._expects_own_step = 0, bool(rest) or self.is_steered
+        if self.is_steered and not rest:
+            self._painted, self.state.is_sweeping = self._set, False
+            self._set.painted.append(self.state.gestures)
+        self.show(rest, self.fill)
+        self.accepted.emit()
+
+    def follow_history(self) -> None:
+        """Undoing an accept brings its steered ghosts back. Any other change ends a set."""
+        if self._expects_own_step:
+            self._expects_own_step = False
+        elif self._painted and not self.has_area():
+            painted = self._painted
+            painted.painted.pop()
+            self._start_over()
+            self._ask(Request(Change(ChangeKind.REFRESH), steers=True, into=painted))
+        else:
+            self.release()
+            self.expired.emit()
 
     def show(self, strokes: Sequence[Stroke], fill: Fill | None = None) -> None:
         self.strokes, self.fill = strokes, fill
         self._after_growth.stop()
         self.changed.emit()
 
-    def grow(self, strokes: Sequence[Stroke]) -> None:
-        """As `show`, but cheap enough for each move of the pen."""
-        self.strokes, self.fill = strokes, None
+    # The requests
+
+    def pause(self) -> None:
+        """A fill takes every core, which Krita needs while the pen is down. It is sent again."""
+        if self._running and not (self._running[0].change.target or self._running[0].is_quick()):
+            self._running[1].cancel()
+
+    def send_next(self) -> None:
+        record, options = self._drawing.record, self._drawing.options()
+        if not (self._queue and record and options) or self._worker.is_asking:
+            return
+        request = self._queue[0]
+        is_ready = request.is_quick() or self._drawing.is_settled()
+        if self.awaits_texture or self._pen.is_busy or not is_ready:
+            return
+        del self._queue[0]
+        if self._is_void(request):
+            self.send_next()
+            return
+        ghosts, task = request.into or self._set, Task(record.engine.library)
+        self._running, known = (request, task), self._known if ghosts is self._set else 0
+        due = request._replace(change=request.change._replace(adjustment=self._adjusted([request])))
+        run = partial(due.run, ghosts, record.engine, options, known, task)
+        self._worker.ask(run, partial(self._receive, request, ghosts), task)
+
+    def _ask(self, request: Request) -> None:
+        if self._drawing.record is None:
+            return
+        is_news = not (request.change.target and self.is_sweeping())
+        self.is_steered |= request.steers
+        self._enqueue(request)
+        self.send_next()
+        if is_news:
+            self._notices.clear()
+            self.changed.emit()
+
+    def _enqueue(self, request: Request) -> None:
+        joined = self._queue[-1].joined(request) if self._queue else None
+        self._queue[len(self._queue) - bool(joined) :] = [joined or request]
+
+    def _is_void(self, request: Request) -> bool:
+        """The rest of a drag that was refused is, and so is an undo of what is painted."""
+        if request.change.target and self._ignores_drag:
+            self._ignores_drag = request.is_unfinished()
+            return True
+        return request.change.kind == ChangeKind.UNDO and self._set.unpainted_gestures() <= 0
+
+    def _receive(self, request: Request, ghosts: GhostSet, outcome: Outcome) -> None:
+        self._running, error = None, outcome.error
+        if isinstance(error, Cancelled):
+            later, self._queue = self._queue, [request]
+            for each in later:
+                self._enqueue(each)
+        elif error is None:
+            ghosts.note(request)
+            self._set, self._painted = ghosts, self._painted if ghosts.is_steered else None
+        if outcome.state is not None:
+            self._set.state = outcome.state
+            self._take(outcome)
+        if self.is_steered and not (self._set.is_steered or any(it.steers for it in self._queue)):
+            self.is_steered = False
+            self.released.emit()
+        if error and not isinstance(error, Cancelled):
+            self._refuse(request, error)
+        self.send_next()
+
+    def _take(self, outcome: Outcome) -> None:
+        self.strokes = [*self.strokes[: outcome.kept], *self._set.styled(outcome.new, self.style)]
+        self._known, self.fill = len(self.strokes), outcome.fill
+        if not self.state.is_sweeping:
+            self.show(self.strokes, self.fill)
+            return
         self.grown.emit()
         if not self._after_growth.is_active():
             self._after_growth.start()
 
-    def revise(self, strokes: Sequence[Stroke]) -> None:
-        """Shows other strokes for the same fill."""
-        self.show(strokes, self.fill)
+    def _refuse(self, request: Request, error: Exception) -> None:
+        self._ignores_drag |= request.is_unfinished()
+        if request.is_unasked:
+            # A fill's sliders stay, since they may be the way out.
+            self.show((), self.fill if request.change.guidance else None)
+        elif not self._pending(request.change.kind):
+            self.refused.emit(request.change.kind)
+        self._notices.explain(request.excuse, error)
 
-    def restyle(self, change: GhostStyle) -> None:
-        """Changes those on show, and those to come."""
-        self.style = GhostStyle(change.size or self.style.size, change.color or self.style.color)
-        if self.strokes:
-            self.revise(change.apply(self.strokes))
+    def _pending(self, *kinds: ChangeKind) -> list[Request]:
+        """In order. With no `kinds`, of any kind."""
+        running = self._running[:1] if self._running and self._worker.is_asking else ()
+        return [each for each in (*running, *self._queue) if not kinds or each.change.kind in kinds]
 
-    def steer(self) -> None:
-        if not self.is_steered:
-            self.is_steered = True
-            self.stop_asking()
+    def _adjusted(self, requests: Sequence[Request]) -> Adjustment:
+        now = Adjustment(self.state.density, self.state.turn, self.state.looseness)
+        for adjuster in (each for request in requests for each in request.adjusters):
+            now = adjuster(now)
+        return now._replace(turn=math.remainder(now.turn, math.tau))
 
-    def release(self) -> None:
-        """Leaves them to the guesses again. Those that were steered go."""
-        if self.is_steered:
-            self.is_steered = False
-            self.stop_asking()
-            self.show(())
-            self.released.emit()
+    def _size(self, kind: ChangeKind) -> float:
+        """Of the last change of this kind, which may be on its way."""
+        change = asked[-1].change if (asked := self._pending(kind)) else self.last_applied(kind)
+        return change.size if change else 1
 
-    def ask(self, question: Callable[[], Answer], excuse: str, task: Task | None = None) -> None:
-        """Shows the answer when it comes, or else the `excuse` and the cause. A fill has a task."""
+    def _is_painted(self) -> bool:
+        return self._set is self._painted and not self.has_area()
 
-        def answer() -> Answer | EngineError:
-            try:
-                return question()
-            except Cancelled:
-                raise
-            except EngineError as error:
-                return error
+    def _unless_area(self, other: GhostSet) -> GhostSet | None:
+        return None if self.has_area() or self._pending(ChangeKind.ANOTHER) else other
 
-        def receive(outcome: Answer | EngineError) -> None:
-            if isinstance(outcome, EngineError):
-                # The fill's sliders stay, since they may be the way out.
-                self.show((), self.fill if task else None)
-                self._notices.explain(excuse, outcome)
-            else:
-                self.show(self.style.apply(outcome[0]), outcome[1])
 
-        self.release()
-        self._worker.ask(answer, receive, task)
-
-    def stop_asking(self) -> None:
-        self._worker.forget()
+def _within_scales(scale: float) -> float:
+    return max(_SCALES[0], min(scale, _SCALES[1]))

@@ -37,7 +37,7 @@ class Services(QtCore.QObject):
         # Draws previews and thumbnails, so that suggestions do not wait for them.
         self.preview_worker = Worker(self.notices.report_bug)
         self.recorder = Recorder(library, self.engine_worker, self.pen, self.settings)
-        self.ghosts = Ghosts(self.engine_worker, self.notices)
+        self.ghosts = Ghosts(self.recorder, self.pen, self.engine_worker, self.notices)
         self.editor = Editor(self.recorder, self.pen, self.notices)
         self.brush = BrushFollower(self.recorder, self.pen, self.ghosts)
         self.hidden_sources = HiddenSources(self.recorder, self.settings)
@@ -48,11 +48,13 @@ class Services(QtCore.QObject):
         self.recorder.failed.connect(self.notices.tell)
         self.recorder.looked.connect(self.notices.recheck)
         self.recorder.stroked.connect(self.ghosts.release)
+        self.recorder.drew.connect(self.ghosts.follow_history)
+        self.recorder.looked.connect(self.ghosts.send_next)
+        self.recorder.watcher.pressed.connect(self.ghosts.pause)
         self.recorder.moved.connect(self.restart)
 
     def restart(self) -> None:
-        self.ghosts.release()
-        self.ghosts.show(())
+        self.ghosts.clear()
         self.pen.end(Mode.GESTURE)
         self.notices.tell("")
         self.restarted.emit()

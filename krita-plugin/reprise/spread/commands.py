@@ -1,10 +1,11 @@
-"""The commands that spread a texture, and adjust it before it is accepted."""
+"""The commands that spread a texture, and adjust any ghosts before they are accepted."""
 
 import math
 from collections.abc import Callable
 from functools import partial
 
-from ..native import Adjustment
+from ..native import Adjustment, Marking
+from ..pen.state import Gesture
 from ..shared.services import Services
 from ..ui.command import Command, Commands, by_action
 from .controller import SpreadController
@@ -13,6 +14,7 @@ DENSITIES = (0.2, 5.0)
 _DENSER = 2 ** (1 / 3)
 _TURN = math.radians(15)
 _LOOSER = 1 / 3
+_COMB_WIDTH = 20.0  # pixels, for a comb that closed on itself, and so came as a lasso
 
 
 def _crowded(factor: float, now: Adjustment) -> Adjustment:
@@ -39,7 +41,14 @@ _ADJUSTMENTS: dict[str, Callable[[Adjustment], Adjustment]] = {
 }
 
 
-def spread_commands(services: Services, controller: SpreadController) -> Commands:
+def spread_commands(
+    services: Services, controller: SpreadController, comb: Callable[[Marking], None]
+) -> Commands:
+    combing = Gesture(
+        services.marking_tool,
+        ("Draw the way that the strokes should lie",),
+        lambda path: comb(path._replace(width=path.width or _COMB_WIDTH)),
+    )
     return by_action(
         Command(
             "reprise_spread",
@@ -57,12 +66,19 @@ def spread_commands(services: Services, controller: SpreadController) -> Command
             controller.cross,
             services.has_layer,
         ),
+        services.gesture_command(
+            "reprise_comb",
+            "Comb",
+            "Draw over the suggestions to turn them your way",
+            combing,
+            services.ghosts.are_shown,
+        ),
         Command(
             "reprise_undo_sweep",
             "Undo sweep",
             "Take back your last gesture. While you spread, Krita's undo key does the same",
             controller.undo,
-            controller.has_plan,
+            services.ghosts.can_undo,
             icon="edit-undo",
         ),
         *(

@@ -73,7 +73,8 @@ class SpreadPage(Page):
         )
         undo = CommandButton(commands["undo_sweep"], shows_label=False)
         width = SettingSlider(settings, "spread_width", _WIDTH)
-        head = row(width, CommandButton(commands["cross"]), undo, self._keep, more)
+        cross, comb = (CommandButton(commands[name]) for name in ("cross", "comb"))
+        head = row(width, cross, comb, undo, self._keep, more)
         head.setStretchFactor(width, 1)
         column(self, head, self._thumbnails, row(density, turn), row(looseness, scale))
         self._textures.listed.connect(self._list)
@@ -119,14 +120,11 @@ class SpreadPage(Page):
             self._textures.remove(texture)
 
     def refresh(self) -> None:
-        texture, (density, turn, looseness) = (
-            self._choice.texture,
-            self._controller.plan.adjustments[-1],
-        )
+        texture, ghosts = self._choice.texture, self._services.ghosts
         is_listed = texture is not None and texture in self._listed
         self._thumbnails.select(self._listed.index(texture) if texture and is_listed else None)
-        scale = self._choice.scale if self._services.ghosts.is_steered else 1
-        values = (density, math.degrees(turn), looseness, scale)
+        density, turn, looseness = ghosts.adjustment()
+        values = (density, math.degrees(turn), looseness, ghosts.scale())
         for slider, value in zip(self._sliders, values, strict=True):
             slider.setEnabled(self._controller.can_adjust())
             slider.show_value(value)

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 
 from ..native import EngineError, Stroke
-from ..shared.ghosts import GhostStyle
 from ..shared.services import Services
 from .textures import Texture, Textures
 
@@ -42,14 +41,6 @@ class TextureChoice:
     def is_from_here(self) -> bool:
         record = self._services.recorder.record
         return self.texture is not None and record is not None and self.texture.record is record
-
-    def style(self) -> GhostStyle:
-        """Strokes that are scaled, or from elsewhere, are still made with the artist's brush."""
-        own, brush = self._services.ghosts.style, self._services.brush.last
-        if self.is_from_here() and self.texture is not None:
-            size = self.texture.drawn[-1].size if self.scale != 1 else None
-            return GhostStyle(own.size or size, own.color)
-        return brush or own
 
     def settle(self, then: Callable[[], None]) -> None:
         """Looks for a newer texture on the current layer. It gives way to any later question."""

@@ -27,7 +27,7 @@ def density_at(pressure: float) -> float:
 
 
 class SpreadTool(Tool):
-    # While the pen is down on a path, all of it so far.
+    # A path comes in pieces, as the pen moves. A lasso comes whole, and takes their place.
     pointed = QtCore.pyqtSignal(Target)
 
     def __init__(self, watcher: PenWatcher, settings: SettingsStore) -> None:
@@ -35,6 +35,8 @@ class SpreadTool(Tool):
         self._watcher, self._settings = watcher, settings
         self._drag, self._loop = DragCollector(), Loop()
         self._dabs: list[Dab] = []
+        # How many of them have been announced as pieces of a path.
+        self._told = 0
         self._is_resizing = self._has_moved = False
         self._pointer: QPointF | None = None
         self._dirty: QtCore.QRect | None = None
@@ -124,18 +126,20 @@ class SpreadTool(Tool):
         self._loop.add(event.at)
         self._has_moved |= QtCore.QLineF(self._drag.events[0].at, event.at).length() > _TAP
         if self._has_moved:
-            self.pointed.emit(self._path()._replace(is_unfinished=True))
+            piece, self._told = self._piece(), len(self._dabs)
+            self.pointed.emit(piece._replace(is_unfinished=True))
 
-    def _path(self) -> Target:
-        stays_inside = self._settings.current.spread_stays_inside
-        return Target(TargetKind.PATH, tuple(self._dabs), stays_inside=stays_inside)
+    def _piece(self) -> Target:
+        """A path that has gained nothing but its end still needs a point."""
+        dabs = self._dabs[self._told :] or self._dabs[-1:]
+        return Target(TargetKind.PATH, dabs, self._settings.current.spread_stays_inside)
 
     def _finish(self) -> None:
-        target = self._path()
+        target = self._piece()
         if self._loop.is_closed:
-            target = Target(TargetKind.LASSO, target.dabs)
+            target = Target(TargetKind.LASSO, self._dabs)
         elif not self._has_moved:
-            target = Target(TargetKind.POINT, target.dabs[:1])
-        self._dabs, self._loop, self._has_moved = [], Loop(), False
+            target = Target(TargetKind.POINT, self._dabs[:1])
+        self._dabs, self._told, self._loop, self._has_moved = [], 0, Loop(), False
         if target.dabs:
             self.pointed.emit(target)

@@ -38,6 +38,8 @@ class Slider(QtWidgets.QSlider):
     def __init__(self, name: str, scale: Scale, moved: Callable[[float], None]) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self._scale, self._moved, self._value = scale, moved, math.nan
+        # What it shows once it is let go, which is not the artist's choice if that was refused.
+        self._actual = math.nan
         self.setObjectName(name)
         self.setToolTip(scale.tip)
         self.setRange(0, _STEPS)
@@ -48,11 +50,13 @@ class Slider(QtWidgets.QSlider):
         return self._scale.text.format(self._value)
 
     def show_value(self, value: float) -> None:
+        self._actual = value
         if value != self._value and not self.isSliderDown():
             self._put(value)
 
     def choose(self, value: float) -> None:
         """As the artist does."""
+        self._actual = value
         self._put(value)
         self._moved(value)
 
@@ -76,6 +80,8 @@ class Slider(QtWidgets.QSlider):
 
     def mouseReleaseEvent(self, _: Any) -> None:
         self.setSliderDown(False)
+        if not math.isnan(self._actual):
+            self.show_value(self._actual)
 
     def paintEvent(self, _: QtGui.QPaintEvent) -> None:
         painter, palette, whole = QtGui.QPainter(self), self.palette(), self.rect()

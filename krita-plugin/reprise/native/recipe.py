@@ -1,0 +1,80 @@
+"""One set of ghosts in the engine, and the changes that it takes."""
+
+import ctypes
+import enum
+from typing import NamedTuple, Protocol
+
+from . import abi
+from .engine import Engine, Options
+from .guided import Fill, Guidance, Reference, pointer_to, read_fill
+from .handle import Owned, Task
+from .marking import Marking
+from .spread import Spread, Target
+from .strokes import Color, Stroke
+
+
+class ChangeKind(enum.IntEnum):
+    GUESS, ANOTHER, COVER, DROP, RESTYLE, COMB = range(1, 7)
+    CROSS, UNDO, ADJUST, SCALE, TEXTURE, REFRESH = range(7, 13)
+
+
+class Adjustment(NamedTuple):
+    density: float = 1.0
+    turn: float = 0.0  # radians, clockwise
+    looseness: float = 0.0
+
+
+class Spreadable(Protocol):
+    def spread(self, scale: float, options: Options) -> Spread: ...
+
+
+class Change(NamedTuple):
+    """Its kind says which of the other fields count: see `RepriseChange`."""
+
+    kind: ChangeKind
+    # What guides a fill, or what a texture follows. A fill with none is on white paper.
+    photo: Reference | None = None
+    guidance: Guidance | None = None
+    target: Target | None = None
+    marking: Marking | None = None
+    texture: Spreadable | None = None
+    # A brush's diameter, or a scale.
+    size: float = 0.0
+    color: Color | None = None
+    adjustment: Adjustment = Adjustment()
+
+
+class Recipe(Owned):
+    def __init__(self, engine: Engine, options: Options, cloned: tuple[Marking, ...] = ()) -> None:
+        """With no ghosts yet, unless the source and the target of a clone are given."""
+        start = ("ghosts_cloned", engine) if cloned else ("ghosts_new",)
+        markings = (marking.native() for marking in cloned)
+        super().__init__(engine.library, "ghosts", *start, *markings, options.native())
+        self.engine, self.options = engine, options
+
+    def change(self, change: Change, task: Task | None = None) -> None:
+        kind, photo, guidance, target, marking, texture, size, color, adjustment = change
+        spread = texture.spread(size, self.options) if texture else None
+        if spread and photo:
+            spread.follow(photo, self.engine)
+        if guidance and not photo:
+            canvas = (int(self.options.width), int(self.options.height))
+            photo = Reference(self.library, None, None, canvas, task)
+        native = abi.Change(
+            *(ctypes.sizeof(abi.Change), kind, 0, photo and photo._as_parameter_),
+            *(pointer_to(part and part.native()) for part in (guidance, target, marking)),
+            *(spread and spread._as_parameter_, pointer_to(color and (ctypes.c_uint8 * 3)(*color))),
+            *(size, *adjustment),
+        )
+        self.library.call("ghosts_change", self, self.engine, native, task)
+
+    def state(self) -> abi.GhostsState:
+        state = abi.GhostsState(ctypes.sizeof(abi.GhostsState))
+        self.library.call("ghosts_state", self, state)
+        return state
+
+    def strokes(self, skipped: int = 0) -> list[Stroke]:
+        return self.fetch("ghosts_strokes", skipped)
+
+    def fill(self) -> Fill | None:
+        return read_fill(Owned(self.library, "proposal", "ghosts_fill", self))
