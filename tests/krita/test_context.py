@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 from sketching import PixelHistory, alpha, draw_hatches, miss, pen_hatches
 
+HAND, SUGGESTED = (1, 0, 0), 2
+
 
 def line(start, end, points=8):
     return np.linspace(start, end, points).tolist()
@@ -113,6 +115,24 @@ def test_the_selection_brush_drops_and_picks_without_painting(krita):
     assert krita.ghosts() == [ghosts[0], *ghosts[6:]]
     assert not alpha(krita)[:235].any()
     pixel_history.assert_undo_and_redo_are_exact()
+
+
+def test_next_takes_a_whole_tuft_and_the_history_knows_who_made_it(krita):
+    def origins():
+        return krita.evaluate(
+            "result = [own.origin for own in services().recorder.record.engine.strokes()]"
+        )
+
+    for x in range(100, 380, 70):
+        for lean in (-16, 0, 16):
+            krita.drag(line((x + lean / 4, 300), (x + lean, 260)))
+    ghosts, pixel_history = krita.ghosts(), PixelHistory(krita)
+    krita.key("shift+a")
+    pixel_history.add()
+    assert (krita.recorded()[12:], krita.ghosts()) == (ghosts[:3], ghosts[3:]) and ghosts[3:]
+    pixel_history.assert_undo_and_redo_are_exact()
+    *drawn, tuft = origins()[:13]
+    assert drawn == [HAND] * 12 and origins()[12:] == [tuft] * 3 and tuft[0] == SUGGESTED
 
 
 @pytest.mark.every_krita

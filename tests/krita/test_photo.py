@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw
-from sketching import PixelHistory, alpha, screen
+from sketching import PixelHistory, alpha, draw_hatches, screen
 
 RED, BLUE = (200, 50, 60), (50, 80, 190)
 DISC = (250, 300, 130)
@@ -198,6 +198,43 @@ def test_strokes_are_combed_follow_the_flow_and_are_restyled(krita, photo):
     styles = krita.ghost_styles()
     assert {(9, BLUE), (4, (0, 0, 0))} == set(styles)
     assert abs(places(krita)[[size == 9 for size, _ in styles], 1] - 380).max() < 30
+
+
+@pytest.mark.parametrize("has_photo", [True, False], ids=["photo_fill", "unasked"])
+def test_denser_and_comb_work_on_any_ghosts(krita, photo, has_photo):
+    def fill():
+        return krita.evaluate("result = repr(services().ghosts.fill)"), krita.slider_text("spacing")
+
+    if has_photo:
+        trace_over(krita, photo)
+        dash(krita, 250, 220)
+    else:
+        draw_hatches(krita, left=100, top=290)
+    count, before = len(krita.ghosts()), fill()
+    assert (before[0] != "None") == has_photo
+    for _ in range(3):
+        krita.key("9")
+    assert 1.6 < len(krita.ghosts()) / count < 2.4 and fill() == before
+    if has_photo:
+        assert_fills_disc(places(krita), *DISC)
+
+    krita.click("Comb")
+    krita.drag([(x, 330) for x in range(110, 500, 20)])
+    chords = np.array([np.subtract(ghost[-1], ghost[0])[:2] for ghost in krita.ghosts()])
+    across, down = abs(chords[abs(places(krita)[:, 1] - 330) < 8]).T
+    assert (down < 0.45 * across).all() and len(down) > 1
+    assert krita.slider_text("density") == "Density 200%"
+    assert krita.status().startswith(f"{len(krita.ghosts())} suggestions")
+
+
+def test_a_refused_edit_leaves_the_fill_and_its_sliders(krita, photo):
+    trace_over(krita, photo)
+    stipple(krita)
+    ghosts, spacing = krita.ghosts(), krita.slider_text("spacing")
+    krita.slide("spacing", -1)
+    krita.settle()
+    assert krita.status().startswith("Nothing was changed: ") and "spacing" in krita.status()
+    assert (krita.ghosts(), krita.slider_text("spacing")) == (ghosts, spacing)
 
 
 def test_only_the_brush_that_was_set_for_restyling_spares_the_other_ghosts(krita, photo):
