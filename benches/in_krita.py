@@ -17,7 +17,7 @@ from reprise.pen.tool_widget import ToolWidget
 from reprise.qt import QEvent, QPointF, QtWidgets
 from reprise.qt.event_loop import Timer, run_timers
 from reprise.qt.input_events import send_pen
-from reprise.spread.controller import SpreadController
+from reprise.shared.ghosts import Ghosts
 from reprise.spread.tool import SpreadTool
 from reprise.ui.sliced_picture import SlicedPicture
 
@@ -116,7 +116,7 @@ def spreading() -> str:
 
     entries = [
         (ToolWidget, "_pass_on"),
-        (SpreadController, "_show"),
+        (Ghosts, "_receive"),
         (Timer, "_call_if_due"),
         (SlicedPicture, "paint"),
         (SpreadTool, "draw"),
