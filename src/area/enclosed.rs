@@ -11,6 +11,7 @@ use crate::texture::{LATEST, Texture};
 
 /// Gaps in an outline of up to twice these shares of the spacing are closed, the least first.
 const SEALS: [f64; 5] = [0.35, 0.7, 1.4, 2.8, 5.6];
+const SEALS_UNASKED: [f64; 2] = [0.7, 2.2];
 /// The outline is sought this many times the seal around, and then further.
 const HORIZONS: [f64; 4] = [24.0, 96.0, 384.0, 1e6];
 /// The share of the latest motifs that must lie in their shape.
@@ -26,10 +27,11 @@ pub(crate) fn around_tap(tap: Point, texture: &Texture, outlines: Outlines<'_>) 
 
 /// Nobody has asked for it, so it tries fewer seals than a tap does.
 pub(crate) fn around_marks(texture: &Texture, outlines: Outlines<'_>) -> Option<Region> {
-    seals(texture).skip(1).step_by(2).find_map(|seal| {
+    let unit = texture.spacing.max(texture.size / 8.0);
+    SEALS_UNASKED.into_iter().map(|share| share * unit).find_map(|seal| {
         // A mark on the outline may have its centre just outside.
         let is_clear = |centre: &Point| outlines.nearest(*centre, 1.5 * seal).is_none();
-        let centres = texture.trail.iter().rev().take(8 * LATEST).map(Shape::centre);
+        let centres = texture.trail.iter().rev().take(10 * LATEST).map(Shape::centre);
         let seeds: Vec<_> = centres.filter(is_clear).take(2 * LATEST).collect();
         let region = (!seeds.is_empty()).then(|| enclosed(&seeds, seal, outlines))??;
         // Branches that cross close around some of a patch by accident.

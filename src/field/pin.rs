@@ -51,23 +51,20 @@ impl Pin {
         let at = field.frame(texture).map.inverse() * centre;
         let mut pin = Self { step, at, turn: 0.0, swing: 0.0, slack, lag: 0.0, row: None };
         let Some(rows) = field.rows(texture) else { return pin };
-        let (along, origin) = (polyline::unit(rows.step()), rows.cell.translation().to_point());
-        let is_joined = has_kin(step.dab.radius + rows.pitch());
         if is_one_row(step, texture, field) {
+            let (along, origin) = (polyline::unit(rows.step()), rows.cell.translation().to_point());
             let turn = turn_between(along.atan2(), step.heading);
             let is_reversed = stays_upright && turn.abs() > FRAC_PI_2;
             let onward = if is_reversed { -along } else { along };
             pin.turn = if is_reversed { turn - PI } else { turn };
             (pin.swing, pin.slack, pin.row) = (pin.turn, 0.0, Some(onward));
             // A row that goes on from the artist's keeps in step with it.
-            let lead = if is_joined && stays_upright {
+            let lead = if stays_upright && has_kin(step.dab.radius + rows.pitch()) {
                 along * along.dot(centre - origin)
             } else {
                 onward * (-rows.step().length() / 2.0)
             };
             pin.at = origin + lead;
-        } else if !is_joined {
-            pin.at = origin;
         }
         pin
     }

@@ -10,8 +10,8 @@ use crate::stroke::{MAX_COORDINATE, Origin, Shape, Stroke, polyline};
 use crate::texture::AtEdge;
 
 /// A stroke is left out rather than shortened to under this share of itself. That would leave a gap
-/// at a wall, so there it may go down to this many brush widths.
-const SHORTEST: f64 = 0.3;
+/// at a wall or among tiles, so there it may go down to this many brush widths.
+const SHORTEST: f64 = 0.4;
 const STUB: f64 = 4.0;
 /// A stroke that is cut or bent is followed in so many straight pieces.
 const PIECES: u32 = 24;
@@ -60,7 +60,7 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
                 Some(_) => area.part(&pieces(|share| bend(chord.eval(share))), site.place),
                 None => area.part(&shape.ends(), site.place),
             }?;
-            match kept(part, chord.length(), &motif.strokes[0], area)? {
+            match kept(part, chord.length(), &motif.strokes[0], area.walls.is_some())? {
                 1.0 => Affine::IDENTITY,
                 _ => shape.laid_between(part.map(|share| chord.eval(share))),
             }
@@ -132,16 +132,16 @@ fn cut(stroke: Stroke, area: Area<'_>, place: Point) -> Option<Stroke> {
     }
     let path = pieces(|share| stroke.sample_at(share).point());
     let part = area.part(&path, place)?;
-    match kept(part, polyline::length(path.into_iter()), &stroke, area)? {
+    match kept(part, polyline::length(path.into_iter()), &stroke, true)? {
         1.0 => Some(stroke),
         _ => Some(stroke.part(part)),
     }
 }
 
 /// The share that a part is of a stroke of this `length`, if that is worth drawing.
-fn kept([from, to]: [f64; 2], length: f64, stroke: &Stroke, area: Area<'_>) -> Option<f64> {
-    let is_at_wall = area.walls.is_some() && (to - from) * length > STUB * f64::from(stroke.size);
-    (to - from > SHORTEST || is_at_wall).then_some(to - from)
+fn kept([from, to]: [f64; 2], length: f64, stroke: &Stroke, is_edged: bool) -> Option<f64> {
+    let is_stub = (to - from) * length <= STUB * f64::from(stroke.size);
+    (to - from > SHORTEST || (is_edged && !is_stub)).then_some(to - from)
 }
 
 fn pieces(path: impl Fn(f64) -> Point) -> Vec<Point> {

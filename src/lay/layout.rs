@@ -224,7 +224,9 @@ fn lone_sites<'t>(
     let mut ranked: Vec<_> = ranked.filter(|(room, ..)| *room > spacing / 2.0).collect();
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.total_cmp(&b.1)));
     let frame = Frame { map: Affine::IDENTITY, turn: field.turn };
-    ranked.into_iter().map(move |(.., at)| Site::new(&texture.motifs[0], 0, at, 1.0).carried(frame))
+    ranked
+        .into_iter()
+        .map(move |(.., at)| Site::new(&texture.motifs[0], 0, at, [1.0; 2]).carried(frame))
 }
 
 fn check_path(dabs: impl Iterator<Item = Dab> + Clone, setting: &Setting<'_>) -> Result<()> {

@@ -49,11 +49,11 @@ pub(crate) struct Ink {
 }
 
 impl<'t> Site<'t> {
-    /// A copy that has `kept` a share of the motif's miss in angle and size.
-    pub(crate) fn new(motif: &'t Motif, id: u64, place: Point, kept: f64) -> Self {
+    /// A copy that has `kept` a share of the motif's miss in angle, and of that in size.
+    pub(crate) fn new(motif: &'t Motif, id: u64, place: Point, kept: [f64; 2]) -> Self {
         let pose = Affine::translate(-motif.shape.centre().to_vec2())
-            .then_rotate((kept - 1.0) * motif.tilt)
-            .then_scale(((kept - 1.0) * motif.growth).exp());
+            .then_rotate((kept[0] - 1.0) * motif.tilt)
+            .then_scale(((kept[1] - 1.0) * motif.growth).exp());
         Self { id, rank: 0.0, motif, place, slip: Vec2::ZERO, pose, way: motif.way, ink: None }
     }
 
@@ -66,7 +66,7 @@ impl<'t> Site<'t> {
         let renewal = |part: usize| own * (RENEWAL * texture.variation[part]).min(WIDEST[part]);
         let slip = |word| noise::signed(id, word);
         let shift = Vec2::new(slip(7), slip(8)) * loose * texture.spacing;
-        let site = Self::new(motif, id, place, own * KEPT);
+        let site = Self::new(motif, id, place, [own * KEPT; 2]);
         let pose = site.pose.then_rotate(renewal(0) * slip(0) + loose * swing * slip(5));
         let pose = pose.then_scale((renewal(1) * slip(1) + loose * slip(6)).exp());
         Self { pose: pose.then_translate(motif.aside + shift), ..site }

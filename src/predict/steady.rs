@@ -14,7 +14,7 @@ use crate::history::Mark;
 use crate::lay::{Ghost, Taken};
 use crate::scene::Scene;
 use crate::stroke::Stroke;
-use crate::texture::{ALIKE, Look};
+use crate::texture::{JOINS, Look};
 
 /// Ghosts start afresh at every so many strokes, which bounds the work of finding earlier answers.
 const LONGEST_MEMORY: usize = 32;
@@ -127,5 +127,5 @@ fn merged(old: Guess, mut fresh: Guess) -> Guess {
 fn serves_for(one: &Stroke, other: &Stroke) -> bool {
     let [own, theirs] = [one, other].map(Look::of_stroke);
     (one.size / other.size).ln().abs() < SAME_BRUSH
-        && (own.resembles(&theirs, ALIKE) || (own.may_be_a_dot() && theirs.may_be_a_dot()))
+        && (own.resembles(&theirs, JOINS) || (own.may_be_a_dot() && theirs.may_be_a_dot()))
 }

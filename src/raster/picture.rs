@@ -1,7 +1,7 @@
 //! Pictures in colour, and their files.
 
-use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use image::RgbaImage;
+use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
 use crate::error::{Error, Result};
 use crate::stroke::Color;

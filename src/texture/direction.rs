@@ -9,11 +9,8 @@ use super::grouping::split;
 use crate::stroke::fit::{centroid, turn_between_lines};
 use crate::stroke::polyline;
 
-/// How many of a row's latest motifs give its direction, and how many if it has bent.
+/// How many of a row's latest motifs give its direction.
 pub(super) const WINDOW: usize = 32;
-const BENT_WINDOW: usize = 8;
-/// It has bent if those two directions are this many standard errors apart.
-const BENT: f64 = 3.0;
 /// A row is level, upright or square to its hatches if it is within this many standard errors of
 /// that, and this many radians.
 const SNAP: f64 = 3.0;
@@ -30,21 +27,12 @@ pub(super) fn direction(
     rows: &[Range<usize>],
     grain: Option<Vec2>,
 ) -> Option<Vec2> {
-    let fit = |window: usize| {
-        fit_direction(
-            rows.iter().map(|row| &centres[row.start.max(row.end.saturating_sub(window))..row.end]),
-        )
-    };
-    let (mut angle, mut doubt) = fit(WINDOW)?;
-    let turn = |to: f64, from: f64| turn_between_lines(from, to);
-    if let Some(lately) = fit(BENT_WINDOW)
-        .filter(|lately| rows.len() == 1 && turn(lately.0, angle).abs() > BENT * lately.1)
-    {
-        (angle, doubt) = lately;
-    }
+    let latest =
+        |row: &Range<usize>| &centres[row.start.max(row.end.saturating_sub(WINDOW))..row.end];
+    let (angle, doubt) = fit_direction(rows.iter().map(latest))?;
     let plain = [0.0, FRAC_PI_2].into_iter().chain(grain.map(|grain| grain.atan2() + FRAC_PI_2));
     let near = plain
-        .map(|plain| turn(plain, angle))
+        .map(|plain| turn_between_lines(angle, plain))
         .find(|turn| turn.abs() < (SNAP * doubt).min(WIDEST_SNAP));
     Some(Vec2::from_angle(angle + near.unwrap_or(0.0)))
 }

@@ -3,11 +3,13 @@
 use kurbo::{Point, Rect};
 
 use super::likeness::{Look, SCALING};
-use super::{ALIKE, LATEST, Motif, Texture};
+use super::{LATEST, Motif, Texture};
 use crate::history::{Mark, View};
 
 /// What is left of another texture's stroke, under this share of a motif, only happens to be alike.
 const STUB: f64 = 0.35;
+/// Kin differ in look by less than this. Any more, and the pieces of a sketchy outline would count.
+const KIN: f64 = 0.11;
 
 /// What a stroke on the canvas is compared with.
 pub(super) fn looks_of(motifs: &[Motif]) -> Vec<Look> {
@@ -53,7 +55,7 @@ impl Texture {
         let smallest = if is_foreign { STUB } else { 0.0 };
         self.looks.iter().any(|own| {
             ((smallest * own.size..SCALING * own.size).contains(&look.size) || look.are_dots(own))
-                && look.difference(own) < ALIKE
+                && look.difference(own) < KIN
         })
     }
 

@@ -163,12 +163,12 @@ impl Texture {
         (self.spacing, self.rows) = (rows.spacing(), Some(rows));
     }
 
-    /// A motif that is no line cannot stretch, whatever the others do.
+    /// A loop or a cluster cannot stretch, whatever the others do.
     pub(super) fn set_at_edge(&mut self, at_edge: AtEdge) {
         self.at_edge = at_edge;
         for motif in &mut self.motifs {
-            let is_line = motif.strokes.len() == 1 && motif.shape.is_line();
-            let cannot = at_edge == AtEdge::Stretch && !is_line;
+            let is_open = 2.0 * motif.shape.chord().length() > motif.shape.size();
+            let cannot = at_edge == AtEdge::Stretch && !(motif.strokes.len() == 1 && is_open);
             motif.at_edge = if cannot { AtEdge::Drop } else { at_edge };
         }
     }

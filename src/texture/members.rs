@@ -16,7 +16,7 @@ const JUDGED: usize = 6;
 /// They do when under this share of their pairs look alike.
 const EVERY_WAY: f64 = 0.35;
 /// Once a texture is under way, a stroke joins it that differs in look by up to this.
-const JOINS: f64 = 0.14;
+pub(crate) const JOINS: f64 = 0.14;
 /// A member lies within this many of the hand's usual hops, or of its own sizes, of another.
 const REACH_HOPS: f64 = 3.5;
 const REACH_SIZES: f64 = 3.0;

@@ -26,7 +26,7 @@ use kurbo::{Affine, Point, Vec2};
 
 pub(crate) use direction::row_direction;
 pub(crate) use likeness::{ALIKE, Look};
-pub(crate) use members::{MOST_MEMBERS, look_alikes, members};
+pub(crate) use members::{JOINS, MOST_MEMBERS, look_alikes, members};
 pub(crate) use motif::{AtEdge, Motif};
 pub(crate) use onset::under_way;
 pub(crate) use room::Room;

@@ -36,9 +36,6 @@ fn a_history_of_version_1_has_no_origins_and_one_of_version_2_keeps_them() {
         stroke
     };
     engine.add(new.map(with)).unwrap();
-    if std::env::var_os("WRITE").is_some() {
-        std::fs::write("tests/fixtures/history-2.bin", engine.to_bytes()).unwrap();
-    }
     for file in [engine.to_bytes(), fixture("history-2.bin")] {
         let read = Engine::from_bytes(&file).unwrap();
         assert!(read.strokes().eq(engine.strokes()));

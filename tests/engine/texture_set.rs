@@ -40,9 +40,6 @@ fn a_kept_texture_spreads_as_it_did_where_it_was_drawn() {
 #[test]
 fn version_1_opens_whole_and_its_planks_still_run_from_outline_to_outline() {
     let set = TextureSet::from_json(FIXTURE.as_bytes()).unwrap();
-    if std::env::var_os("WRITE").is_some() {
-        std::fs::write("tests/fixtures/textures-2.json", set.to_json()).unwrap();
-    }
     assert_eq!((set.name(), set.to_json().as_str()), ("Écorce", VERSION_2));
     assert_eq!(TextureSet::from_json(VERSION_2.as_bytes()).unwrap(), set);
     let strokes = |file: &str| {

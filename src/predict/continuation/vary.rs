@@ -27,9 +27,8 @@ pub(super) fn ghosts(pattern: &Pattern<'_>, planned: &[Planned], scene: &Scene<'
         let varies = repeat > places.len();
         let model = if varies { any_model(pattern, repeat, id) } else { best_model(pattern) };
         let motif = &motifs[model * run.period + role];
-        let kept = if varies { kept(pattern, motif, own) } else { 0.0 };
-        let mut site =
-            Site::new(motif, id, (motif.aside * kept * kept).to_point(), kept).moved(own.map);
+        let [aside, kept @ ..] = if varies { kept(pattern, motif, own) } else { [0.0; 3] };
+        let mut site = Site::new(motif, id, (motif.aside * aside).to_point(), kept).moved(own.map);
         site.ink = Some(appearances[role].ink(&motif.strokes[0], &own.shape, own.place));
         let ghost = draw(&site, &Field::default(), Area::default())?;
         Some(Ghost { place: own.shape.centre(), ..ghost })
@@ -52,16 +51,16 @@ fn motif(pattern: &Pattern<'_>, number: usize) -> Motif {
     Motif { tilt: own.angle, growth: own.scale.ln(), aside: own.centre, ..motif }
 }
 
-/// The share of a motif's miss that its copy keeps.
-fn kept(pattern: &Pattern<'_>, motif: &Motif, planned: &Planned) -> f64 {
-    let (run, radius) = (pattern.run, planned.shape.radius());
-    // Ends that are aimed at an outline stay on it.
-    let is_aimed = pattern.roles[motif.number % run.period].anchoring.is_some();
-    let swing = motif.tilt.abs().max(if is_aimed { 2.0 * motif.growth.abs() } else { 0.0 });
-    let miss = motif.aside.length().max(radius * swing);
+/// The shares of a motif's miss in place, angle and size that its copy keeps.
+fn kept(pattern: &Pattern<'_>, motif: &Motif, planned: &Planned) -> [f64; 3] {
+    let (run, role) = (pattern.run, &pattern.roles[motif.number % pattern.run.period]);
+    let (most, radius) = (MAX_SLIP * run.spacing, role.shape.radius());
     // A hand that misses by a pixel on a short hatch misses by no more on a long one.
-    let share = (run.members[motif.number].shape.radius() / radius).min(1.0);
-    (KEPT * share).min(MAX_SLIP * run.spacing / miss)
+    let share = (run.members[motif.number].shape.radius() / planned.shape.radius()).min(1.0);
+    // Ends that are aimed at an outline stay on it.
+    let growth = role.anchoring.map_or(0.0, |_| 2.0 * radius * motif.growth / share);
+    let within = |kept: f64, miss: f64| (kept * share).min(most / miss.abs());
+    [within(0.5, motif.aside.length()), within(KEPT, radius * motif.tilt), within(KEPT, growth)]
 }
 
 /// The whole repeat, of the last few, that is nearest to the ideal.

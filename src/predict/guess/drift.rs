@@ -6,7 +6,8 @@ use crate::stroke::Shape;
 use crate::stroke::fit::{centroid, mean, median};
 use crate::texture::{LATEST, Texture};
 
-/// The latest motifs give the drift, or twice as many if those are this much steadier.
+/// The drift is that of so many latest motifs: the few, unless the many are this much steadier.
+const WINDOWS: [usize; 2] = [8, 20];
 const STEADIER: f64 = 1.3;
 /// A hop of this many usual ones goes to another part of the patch, and is no part of the drift.
 const JUMP: f64 = 2.3;
@@ -30,7 +31,7 @@ impl Drift {
         let (drawn, accepted) = centres.split_at(centres.len() - texture.accepted);
         if accepted.is_empty() {
             let [short, long] =
-                [LATEST, 2 * LATEST].map(|count| Self::fit(&without_jumps(latest(drawn, count))));
+                WINDOWS.map(|count| Self::fit(&without_jumps(latest(drawn, count))));
             return if long.steadiness > STEADIER * short.steadiness { long } else { short };
         }
         // Accepted strokes say where the patch has come to. It stays as broad as the artist drew

@@ -13,11 +13,10 @@ use crate::scene::{Outlines, Scene};
 use crate::stroke::Stroke;
 use crate::texture::{Motif, Texture};
 
-/// Where nothing says how far a texture goes, so many motifs are offered, and so many more for each
-/// that was drawn; in rows up to so many, and in a patch up to so many.
-const FIRST_OFFER: f64 = 4.0;
+/// Where nothing says how far a texture goes, the fewest and the most motifs that are offered, in
+/// rows and in a patch. So many are added for each that was drawn.
+const OFFERS: [[f64; 2]; 2] = [[4.0, 14.0], [3.5, 10.0]];
 const FOR_EACH: f64 = 0.4;
-const MOST_OFFERED: [f64; 2] = [14.0, 10.0];
 /// How much further a guess goes when it has a line to follow.
 const CONFIDENCE: f64 = 1.3;
 /// An earlier ghost stands in for a new one within this many spacings. In a row, it is within this
@@ -54,8 +53,8 @@ impl<'a> Situation<'a> {
     /// How many motifs to offer where nothing says how far the texture goes.
     pub(super) fn count(&self, follows_line: bool) -> usize {
         let Texture { trail, accepted, motifs, rows, .. } = &**self.texture;
-        let most = MOST_OFFERED[usize::from(rows.is_none())];
-        let strokes = (FIRST_OFFER + FOR_EACH * (trail.len() - accepted) as f64).min(most);
+        let [fewest, most] = OFFERS[usize::from(rows.is_none())];
+        let strokes = (fewest + FOR_EACH * (trail.len() - accepted) as f64).min(most);
         // An artist who accepts wants more of the same.
         let count = strokes / (motifs[0].strokes.len() as f64).sqrt() + *accepted as f64;
         let confidence = if follows_line { CONFIDENCE } else { 1.0 };
