@@ -112,6 +112,11 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
     def spread():
         return Owned(library, "spread", "spread_new", engine, options)
 
+    def after_dots():
+        for number in range(12):
+            engine.add([line((100 + 9 * (number % 4), 20 + 9 * (number // 4) + number % 3))])
+        return spread()
+
     def brushed():
         return sized(
             abi.Target, (c_float * 4)(10, 120, 150, 120), (c_float * 2)(30, 60), 2, 1, 0, 2
@@ -144,6 +149,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         "ghosts_state": lambda: [ghosts(), sized(abi.GhostsState)],
         "ghosts_strokes": lambda: [ghosts(), 1, out],
         "ghosts_fill": lambda: [ghosts(), out],
+        "ghosts_outline": lambda: [ghosts(), out],
         "strokes_origins": lambda: [calls["strokes_view"]()[0], ctypes.c_void_p()],
         "engine_encode": lambda: [engine, out],
         "engine_restore": lambda: [engine, *file(engine.encode())],
@@ -152,6 +158,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         "engine_redo": lambda: [engine],
         "engine_check_ink": lambda: [engine, mask],
         "engine_set_line_art": lambda: [engine, mask],
+        "engine_refine_line_art": lambda: [engine, mask],
         "engine_set_selection": lambda: [engine, mask],
         "engine_set_wrapping": lambda: [engine, True],
         "engine_clone_strokes": lambda: [engine, source.native(), target.native(), options, out],
@@ -160,6 +167,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         "engine_suggest": lambda: [engine, options, out],
         "engine_guesses": lambda: [engine, options, (abi.Handle * 4)(), 4, c_size_t()],
         "spread_new": lambda: [engine, options, out],
+        "spread_earlier": lambda: [after_dots(), engine, out],
         "spread_of": lambda: [TextureSet.starter(library), 0, 1, options, out],
         "spread_follow": lambda: [spread(), guided()[1], engine],
         "texture_set_new": lambda: [b"Mine", out],

@@ -10,7 +10,7 @@ from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
 from .recipe import Adjustment, Change, ChangeKind, Recipe
 from .spread import Dab, Spread, Target, TargetKind, TextureSet
-from .strokes import HAND, Color, Sample, Stroke, begins_with, motifs
+from .strokes import HAND, Color, Sample, Stroke, begins_with, gathered, motifs
 
 __all__ = [
     "GRADES",
@@ -56,6 +56,7 @@ __all__ = [
     "TextureSet",
     "begins_with",
     "encode_strokes",
+    "gathered",
     "motifs",
     "plot_strokes",
     "svg_paths",

@@ -92,6 +92,9 @@ class Target(Structure):
         ("looseness", c_double),
         ("stays_inside", c_int32),
         ("reserved", c_uint32),
+        ("length", c_double),
+        ("keeps_angle", c_int32),
+        ("shape", c_uint32),
     )
 
 
@@ -145,7 +148,7 @@ class Change(Structure):
         ("marking", POINTER(Marking)),
         ("spread", c_void_p),
         ("color", POINTER(c_uint8 * 3)),
-        *((name, c_double) for name in ("size", "density", "turn", "looseness")),
+        *((name, c_double) for name in ("size", "density", "turn", "looseness", "length")),
     )
 
 
@@ -155,6 +158,8 @@ class GhostsState(Structure):
         *((name, c_size_t) for name in ("reading", "readings")),
         *((name, c_double) for name in ("density", "turn", "looseness", "scale")),
         *((name, c_int32) for name in ("is_steered", "is_sweeping")),
+        *((name, c_double) for name in ("length", "row_width")),
+        *((name, c_int32) for name in ("has_length", "is_tapped")),
     )
 
 
@@ -200,6 +205,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "engine_redo": (c_int, Handle),
     "engine_check_ink": (c_int, Handle, POINTER(Mask)),
     "engine_set_line_art": (c_int, Handle, POINTER(Mask)),
+    "engine_refine_line_art": (c_int, Handle, POINTER(Mask)),
     "engine_set_selection": (c_int, Handle, POINTER(Mask)),
     "engine_clone_strokes": (
         c_int,
@@ -226,8 +232,10 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "ghosts_state": (c_int, Handle, POINTER(GhostsState)),
     "ghosts_strokes": (c_int, Handle, c_size_t, POINTER(Handle)),
     "ghosts_fill": (c_int, Handle, POINTER(Handle)),
+    "ghosts_outline": (c_int, Handle, POINTER(Handle)),
     "ghosts_free": (None, Handle),
     "spread_new": (c_int, Handle, POINTER(Options), POINTER(Handle)),
+    "spread_earlier": (c_int, Handle, Handle, POINTER(Handle)),
     "spread_of": (c_int, Handle, c_size_t, c_double, POINTER(Options), POINTER(Handle)),
     "spread_follow": (c_int, Handle, Handle, Handle),
     "spread_source": (c_int, Handle, POINTER(Handle)),

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from . import abi
-from .handle import Owned, read
+from .handle import Owned, borrowed, read
 from .library import Library
-from .strokes import Stroke, pack, pack_origins
+from .strokes import Stroke, last_drawn, pack, pack_origins
 
 
 class Options(NamedTuple):
@@ -70,6 +70,10 @@ class Engine(Owned):
     def set_line_art(self, lightness: Mask | None) -> None:
         self.library.call("engine_set_line_art", self, lightness and lightness.native())
 
+    def refine_line_art(self, lightness: Mask) -> None:
+        """A part of the same picture at full size. It holds until the next `set_line_art`."""
+        self.library.call("engine_refine_line_art", self, lightness.native())
+
     def set_selection(self, selected: Mask | None) -> None:
         self.library.call("engine_set_selection", self, selected and selected.native())
 
@@ -79,6 +83,11 @@ class Engine(Owned):
     def strokes(self) -> list[Stroke]:
         """The strokes that are neither undone nor erased."""
         return self.fetch("engine_strokes")
+
+    def last_drawn(self) -> float | None:
+        """When the latest of those began that was no suggestion."""
+        with borrowed(self.library, "engine_strokes", self) as (batch, origins):
+            return last_drawn(batch, origins)
 
     def suggest(self, options: Options) -> list[Stroke]:
         return self.fetch("engine_suggest", options.native())

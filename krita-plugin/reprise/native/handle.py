@@ -2,6 +2,8 @@
 
 import ctypes
 import weakref
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from . import abi
@@ -30,12 +32,21 @@ class Owned:
 
 
 def fetch(library: Library, function: str, *arguments: Any) -> list[Stroke]:
+    with borrowed(library, function, *arguments) as (batch, origins):
+        return unpack(batch, origins)
+
+
+@contextmanager
+def borrowed(
+    library: Library, function: str, *arguments: Any
+) -> Iterator[tuple[abi.Batch, ctypes.c_void_p]]:
+    """The strokes that a function gives, and their origins, in the library's own memory."""
     handle, batch, origins = abi.Handle(), abi.Batch(), ctypes.c_void_p()
     library.call(function, *arguments, handle)
     try:
         library.call("strokes_view", handle, batch)
         library.call("strokes_origins", handle, origins)
-        return unpack(batch, origins)
+        yield batch, origins
     finally:
         library.call("strokes_free", handle)
 

@@ -22,6 +22,7 @@ class Adjustment(NamedTuple):
     density: float = 1.0
     turn: float = 0.0  # radians, clockwise
     looseness: float = 0.0
+    length: float = 1.0
 
 
 class Spreadable(Protocol):
@@ -75,6 +76,10 @@ class Recipe(Owned):
 
     def strokes(self, skipped: int = 0) -> list[Stroke]:
         return self.fetch("ghosts_strokes", skipped)
+
+    def outline(self) -> list[Stroke]:
+        """Closed paths around the shape of the last gesture, if that was a tap."""
+        return self.fetch("ghosts_outline")
 
     def fill(self) -> Fill | None:
         return read_fill(Owned(self.library, "proposal", "ghosts_fill", self))

@@ -34,6 +34,8 @@ class Target(NamedTuple):
     dabs: Sequence[Dab] = ()
     stays_inside: bool = False
     is_unfinished: bool = False
+    # Whether a path says only where the strokes go, and does not turn them.
+    keeps_angle: bool = False
 
     def native(self) -> abi.Target:
         def floats(values: list[float]) -> "ctypes.Array[ctypes.c_float]":
@@ -48,6 +50,7 @@ class Target(NamedTuple):
             densities=floats([dab.density for dab in self.dabs]),
             stays_inside=self.stays_inside,
             is_unfinished=self.is_unfinished,
+            keeps_angle=self.keeps_angle,
         )
 
 
@@ -63,6 +66,10 @@ class Spread(Owned):
     ) -> "Spread":
         arguments = (textures, index, scale, options.native())
         return cls(textures.library, "spread", "spread_of", *arguments)
+
+    def earlier(self, engine: Engine) -> "Spread":
+        """Of the texture that was drawn before this one, which must have come from `engine`."""
+        return Spread(self.library, "spread", "spread_earlier", self, engine)
 
     def source(self) -> list[Stroke]:
         return self.fetch("spread_source")

@@ -51,9 +51,13 @@ class Stroke(NamedTuple):
     def sample_count(self) -> int:
         return len(self.packed) // _SAMPLE.size
 
+    def values(self) -> list[Any]:
+        """The four numbers of each sample in turn."""
+        return memoryview(self.packed).cast("f").tolist()
+
     def bounds(self) -> tuple[float, float, float, float]:
         """Left, top, right and bottom of the path, without the brush's width."""
-        values = memoryview(self.packed).cast("f")
+        values = self.values()
         xs, ys = values[0::4], values[1::4]
         return min(xs), min(ys), max(xs), max(ys)
 
@@ -75,6 +79,20 @@ def motifs(strokes: Iterable[Stroke]) -> Iterator[list[Stroke]]:
         yield motif
 
 
+def gathered(strokes: Iterable[Stroke], side: int) -> Iterator[Stroke]:
+    """For each square of a grid, the strokes that begin in it as one, with their largest brush.
+
+    Its bounds are theirs, and are far quicker to find.
+    """
+    cells: dict[tuple[float, float], list[Stroke]] = {}
+    for stroke in strokes:
+        x, y, _, _ = _SAMPLE.unpack_from(stroke.packed)
+        cells.setdefault((x // side, y // side), []).append(stroke)
+    for cell in cells.values():
+        packed, sizes, *_ = zip(*cell, strict=True)
+        yield cell[0]._replace(packed=b"".join(packed), size=max(sizes))
+
+
 def pack(strokes: Sequence[Stroke]) -> abi.Batch:
     """A batch that keeps its own arrays alive."""
     heads = (_HEAD.pack(own.began, own.sample_count(), own.size, *own.color) for own in strokes)
@@ -87,6 +105,14 @@ def pack(strokes: Sequence[Stroke]) -> abi.Batch:
 def pack_origins(strokes: Sequence[Stroke]) -> "ctypes.Array[abi.Origin]":
     origins = b"".join(_ORIGIN.pack(*each.origin) for each in strokes)
     return (abi.Origin * len(strokes)).from_buffer_copy(origins)
+
+
+def last_drawn(batch: abi.Batch, origins: ctypes.c_void_p) -> float | None:
+    """When the last stroke began that was no suggestion. It copies no stroke."""
+    fields = memoryview(ctypes.string_at(origins, batch.stroke_count * _ORIGIN.size)).cast("I")
+    kinds = fields[:: len(UNKNOWN)]
+    own = (number for number in reversed(range(len(kinds))) if kinds[number] != _SUGGESTED)
+    return next((float(batch.strokes[number].began) for number in own), None)
 
 
 def unpack(batch: abi.Batch, origins: ctypes.c_void_p | None = None) -> list[Stroke]:
