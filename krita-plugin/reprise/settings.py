@@ -24,6 +24,8 @@ class Settings:
     spread_pressure: bool = True
     spread_stays_inside: bool = True
     spread_follows_photo: bool = True
+    spread_turns: bool = False  # whether every sweep turns the strokes, however wide
+    outline_layers: str = ""  # the keys of the layers that alone are outlines, in any document
     photo_color: bool = False
     medium: str = "brush"  # what accepts paint with: "brush", "pencil" or "ink"
     pencil: str = "HB"  # a grade, or the name of a profile's file

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 
-from ..native import Engine, Stroke
+from ..native import Engine, Mask, Stroke, gathered
 from ..worker import Worker
 
 TILE = 512  # pixels a side: about a millisecond of reading, so the pen never notices
@@ -13,7 +13,7 @@ Tile = tuple[int, int]
 
 def tiles_under(strokes: Iterable[Stroke]) -> set[Tile]:
     tiles: set[Tile] = set()
-    for stroke in strokes:
+    for stroke in gathered(strokes, TILE):
         left, top, right, bottom = stroke.bounds()
         columns = range(int((left - stroke.size) // TILE), int((right + stroke.size) // TILE) + 1)
         rows = range(int((top - stroke.size) // TILE), int((bottom + stroke.size) // TILE) + 1)
@@ -37,6 +37,9 @@ class LayerRecord:
     is_unsaved: bool = False
     size_and_selection: tuple[int, ...] = ()
     wraps: bool = False
+    isolation: tuple[bool, ...] = ()
+    # Gives more of the line art around a place than the engine has, if there is more.
+    read_detail: Callable[[float, float], Mask | None] | None = None
 
     def change_strokes(self, job: Callable[..., None], *arguments: object) -> None:
         self.worker.do(job, *arguments)
@@ -44,7 +47,7 @@ class LayerRecord:
         self.is_unsaved = True
 
     def outdate(self) -> None:
-        self.is_stale, self.sync = True, None
+        self.is_stale, self.sync, self.read_detail = True, None, None
 
     def leave(self) -> None:
         """Frees the line art and the selection, which would be out of date on return."""

@@ -9,6 +9,7 @@ from ..host.document.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas, is_wrapping
 from ..host.document.document import Document, open_documents
 from ..host.document.layer import Layer
 from ..host.document.layer_tree import has_vector_layer
+from ..host.document.line_art import isolation
 from ..host.document.undo_stack import UndoStack, is_cumulative
 from ..host.paint.brush import Brush
 from ..host.paint.presets import Preset
@@ -78,6 +79,7 @@ class Recorder(QtCore.QObject):
         application: Any = QtWidgets.QApplication.instance()
         application.focusChanged.connect(self._refocus)
         settings.watch("remembers", self._renew_saved_histories)
+        settings.watch("outline_layers", self._read_anew)
 
     def set_needed(self, client: object, is_needed: bool) -> None:
         """It records while any client needs it. Otherwise it only follows undo in its records."""
@@ -95,10 +97,15 @@ class Recorder(QtCore.QObject):
 
     def set_has_line_art(self, has_line_art: bool) -> None:
         """Whether the lines on show are outlines. Those of a photo are not."""
-        if has_line_art != self._has_line_art and self.record is not None:
-            self.record.outdate()
-            self.update_soon()
+        if has_line_art != self._has_line_art:
+            self._read_anew()
         self._has_line_art = has_line_art
+
+    def refine_line_art(self, x: float, y: float) -> None:
+        """Gives the engine the line art around a place at full size, if it has less."""
+        record = self.record
+        if record and record.read_detail and (detail := record.read_detail(x, y)):
+            self._worker.do(record.engine.refine_line_art, detail)
 
     def layer(self) -> Layer | None:
         """The current layer, if it is of a kind that has strokes."""
@@ -171,6 +178,11 @@ class Recorder(QtCore.QObject):
             if self.document:
                 self.document.saved.renew_now()
 
+    def _read_anew(self) -> None:
+        if self.record is not None:
+            self.record.outdate()
+            self.update_soon()
+
     def _renew_saved_histories(self) -> None:
         """Puts the history into the open documents, or takes it out of them."""
         for _, record in self._documents:
@@ -198,6 +210,9 @@ class Recorder(QtCore.QObject):
         if self.record and self.record.wraps != is_wrapping():
             self.record.wraps = is_wrapping()
             self._worker.do(self.record.engine.set_wrapping, self.record.wraps)
+            self.record.outdate()
+        if self.record and self.record.isolation != isolation():
+            self.record.isolation = isolation()
             self.record.outdate()
         preset = Brush(canvas).preset() if canvas else None
         if preset and not (self._presets and self._presets[-1].name() == preset.name()):
@@ -241,7 +256,8 @@ class Recorder(QtCore.QObject):
         )
         if self.watcher.is_down or not is_due or not layer.document.is_idle():
             return
-        record.sync = record.sync or sync_layer(record, layer, self._has_line_art)
+        outline_keys = self._settings.current.outline_layers.split()
+        record.sync = record.sync or sync_layer(record, layer, self._has_line_art, outline_keys)
         deadline = time.perf_counter() + _SLICE
         for _ in record.sync:
             if time.perf_counter() > deadline:

@@ -61,6 +61,13 @@ class Layer:
     def is_visible(self) -> bool:
         return bool(self._node.visible())
 
+    def is_shown(self) -> bool:
+        """Whether it is visible, and so is each group that it is in."""
+        node = self._node
+        while node is not None and node.visible():
+            node = node.parentNode()
+        return node is None
+
     def bounds(self) -> QRect:
         """Of its pixels."""
         return QRect(self._node.bounds())

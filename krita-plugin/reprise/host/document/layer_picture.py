@@ -8,7 +8,7 @@ from ...qt.images import image_bytes
 from ..ownership import children
 from .hidden_document import hidden_document
 from .layer import SRGB, Layer, box
-from .tiles import LONGEST_SIDE, TILE, read_reduced
+from .tiles import LONGEST_SIDE, TILE, by_mean, by_nearest, read_reduced
 
 _FINGERPRINT_SIDE = 48  # pixels
 
@@ -38,9 +38,9 @@ def read_layer(
             converter.refreshProjection()
             return QtGui.QImage(converter.projection(0, 0, *size))
 
-        kind = QtGui.QImage.Format.Format_RGBA8888
+        kind, reduce = QtGui.QImage.Format.Format_RGBA8888, by_nearest if is_flat else by_mean
         picture, scale = yield from read_reduced(
-            document, tile_of, kind, Qt.GlobalColor.transparent, is_flat, span, longest
+            document, tile_of, kind, Qt.GlobalColor.transparent, reduce, span, longest
         )
     return picture.copy(0, 0, -(-document.size()[0] // scale), picture.height())
 
