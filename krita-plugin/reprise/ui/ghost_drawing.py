@@ -1,6 +1,7 @@
 """How ghosts look: in their own colour and breadth, with a thin glow that no pencil has."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, partial
 from itertools import islice
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from ..host.paint.symmetry import shifts_onto
 from ..native import Stroke
 from ..qt import Qt, QtCore, QtGui
 from ..qt.images import polygon
+from .specks import Specks
 from .underlay import draw_path, pixel_of, round_pen
 
 _LIGHTEST_TOUCH = 0.3  # the share of the brush's size that a ghost keeps at no pressure
@@ -15,6 +17,8 @@ _SOLID = 0.85  # the share of a brush's size that looks solid: dabs have soft ed
 _THINNEST = 1.0  # widget pixels
 _GLOW = 1.3  # widget pixels, on each side
 _MOST_TILES = 36
+# Widget pixels. A path whose width and height add up to less is drawn as a dot, unless it is broad.
+_SPECK, _WIDEST_SPECK = 1.5, 12
 
 _Mode = QtGui.QPainter.CompositionMode
 
@@ -34,22 +38,22 @@ class GhostDrawing:
 
     def __init__(self, strokes: Sequence[Stroke], look: GhostLook) -> None:
         self.strokes, self.look = strokes, look
-        self._shapes: list[tuple[QtGui.QPolygonF, float]] = []
+        # Of each ghost so far: the left, top, right and bottom of its path, and its width.
+        self._extents: list[tuple[float, ...]] = []
+        self._paths: dict[int, QtGui.QPolygonF] = {}
 
     def steps(self, painter: QtGui.QPainter, number: int) -> Iterator[QtCore.QRectF]:
         """A ghost a step, from the one with this number on."""
-        (tint, is_tinted, are_outlines, tile), pixel, pen = (
-            self.look,
-            pixel_of(painter),
-            round_pen(),
-        )
+        tint, is_tinted, are_outlines, tile = self.look
+        pixel, pen, color_of = pixel_of(painter), round_pen(), cache(QtGui.QColor)
+        specks, glow = Specks(painter, pixel), 2 * _GLOW * pixel
+        over, under = _Mode.CompositionMode_SourceOver, _Mode.CompositionMode_DestinationOver
         on_show = painter.transform().inverted()[0].mapRect(QtCore.QRectF(painter.viewport()))
 
-        def draw(path: QtGui.QPolygonF, color: QtGui.QColor, width: float, mode: _Mode) -> None:
+        def draw(path: QtGui.QPolygonF, width: float, color: QtGui.QColor) -> None:
             pen.setColor(color)
             pen.setWidthF(width)
             painter.setPen(pen)
-            painter.setCompositionMode(mode)
             if are_outlines:
                 painter.setBrush(color)
                 painter.drawPolygon(path, Qt.FillRule.WindingFill)
@@ -57,28 +61,39 @@ class GhostDrawing:
                 draw_path(painter, path)
 
         while number < len(self.strokes):
-            path, width = self._shape(number)
+            left, top, right, bottom, width = self._extent(number)
             width = max(width, _THINNEST * pixel)
-            reach = width / 2 + (_GLOW + 1) * pixel
-            area = path.boundingRect().adjusted(-reach, -reach, reach, reach)
+            reach, wide, high = width / 2 + (_GLOW + 1) * pixel, right - left, bottom - top
+            area = QtCore.QRectF(left - reach, top - reach, wide + 2 * reach, high + 2 * reach)
             if tile is None:
-                copies = [path] if area.intersects(on_show) else []
+                shifts: Iterable[tuple[float, float]] = [(0, 0)] if area.intersects(on_show) else []
             else:
-                shifts = islice(shifts_onto(area, on_show, tile), _MOST_TILES)
-                copies, area = [path.translated(*shift) for shift in shifts], on_show
-            color = tint if is_tinted else QtGui.QColor(*self.strokes[number].color)
-            for copy in copies:
-                draw(copy, color, width, _Mode.CompositionMode_SourceOver)
+                shifts, area = islice(shifts_onto(area, on_show, tile), _MOST_TILES), on_show
+            is_speck = wide + high < _SPECK * pixel and width < _WIDEST_SPECK * pixel
+            for x, y in shifts:
+                if is_speck:
+                    mark = partial(specks.draw, x + left + wide / 2, y + top + high / 2)
+                else:
+                    mark = partial(draw, self._path(number).translated(x, y))
+                painter.setCompositionMode(over)
+                mark(width, tint if is_tinted else color_of(*self.strokes[number].color))
                 if not is_tinted:
-                    glow = width + 2 * _GLOW * pixel
-                    draw(copy, tint, glow, _Mode.CompositionMode_DestinationOver)
+                    painter.setCompositionMode(under)
+                    mark(width + glow, tint)
             number += 1
             yield area
 
-    def _shape(self, number: int) -> tuple[QtGui.QPolygonF, float]:
-        if number == len(self._shapes):
+    def _extent(self, number: int) -> tuple[float, ...]:
+        if number == len(self._extents):
             stroke = self.strokes[number]
-            pressure = sum(sample[2] for sample in stroke.samples()) / stroke.sample_count()
-            width = _SOLID * stroke.size * max(pressure, _LIGHTEST_TOUCH)
-            self._shapes.append((polygon(stroke), 0 if self.look.are_outlines else width))
-        return self._shapes[number]
+            values = stroke.values()
+            xs, ys, pressures = values[0::4], values[1::4], values[2::4]
+            pressure = max(sum(pressures) / len(pressures), _LIGHTEST_TOUCH)
+            width = 0 if self.look.are_outlines else _SOLID * stroke.size * pressure
+            self._extents.append((min(xs), min(ys), max(xs), max(ys), width))
+        return self._extents[number]
+
+    def _path(self, number: int) -> QtGui.QPolygonF:
+        if number not in self._paths:
+            self._paths[number] = polygon(self.strokes[number])
+        return self._paths[number]

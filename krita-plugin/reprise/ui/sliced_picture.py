@@ -8,6 +8,8 @@ from ..qt import Qt, QtCore, QtGui, QtWidgets, chain
 from ..qt.event_loop import Timer
 
 _SLICE = 0.0015  # seconds
+# Seconds. A new picture that takes longer is shown as it grows, with so long between its showings.
+_PATIENCE = 0.25
 
 # Draws in image pixels, leaving out so many first steps. After each step, it yields what that has
 # changed.
@@ -39,7 +41,7 @@ class SlicedPicture(QtCore.QObject):
         return self._drawing is not None
 
     def replace(self, steps: Steps | None) -> None:
-        """The last picture stays until the new one is whole, so that nothing flickers."""
+        """The last picture stays for a moment, until the new one is whole, so nothing flickers."""
         self._steps, self._drawing, self._is_outdated = steps, None, True
         if steps is None:
             self._shown = None
@@ -91,8 +93,12 @@ class SlicedPicture(QtCore.QObject):
             image.setDevicePixelRatio(ratio)
             image.fill(Qt.GlobalColor.transparent)
             sheet = _Sheet(image, self._view, size)
+            due = time.perf_counter() + _PATIENCE
             yield
             for _ in self._draw_on(sheet, steps):
+                if self._is_outdated and time.perf_counter() > due:
+                    self._shown, due = sheet, time.perf_counter() + _PATIENCE
+                    self._widget.update()
                 yield
             self._shown, self._is_outdated = sheet, False
             self._widget.update()

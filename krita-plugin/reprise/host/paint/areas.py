@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...native import Stroke
+from ...native import Stroke, gathered
 from ...qt import QRect, QtCore
 
 # Paint may land this many brush sizes, plus some pixels, from the path: scatter and soft edges.
@@ -28,12 +28,9 @@ def area_around(strokes: Sequence[Stroke]) -> QRect:
 
 def areas_around(strokes: Sequence[Stroke]) -> list[QRect]:
     """They do not overlap, and each stroke lies in one."""
-    cells: dict[tuple[float, float], list[Stroke]] = {}
-    for stroke in strokes:
-        x, y, _, _ = stroke.sample(0)
-        cells.setdefault((x // _CELL, y // _CELL), []).append(stroke)
     areas: list[QRect] = []
-    for area in map(area_around, cells.values()):
+    for cell in gathered(strokes, _CELL):
+        area = reach_of(cell).toAlignedRect()
         while met := next((other for other in areas if other.intersects(area)), None):
             areas.remove(met)
             area = area.united(met)

@@ -5,9 +5,9 @@ a large fill many are the same to within a pixel.
 """
 
 import math
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ...native import Stroke
 from ...qt import QRect, QtCore, QtGui
@@ -27,7 +27,10 @@ _TOLERANCE, _TOLERANCES = 0.5, (1.0, 3.0)
 _PHASES = 3
 _MARGIN = 4  # pixels around a mark's brush
 _SAME = 2  # levels of 255
+_BETWEEN_REPORTS = 2000  # marks
+_NEARLY_DONE = 0.99
 _Format = QtGui.QImage.Format
+_Mark = TypeVar("_Mark")
 
 
 class _Models(NamedTuple):
@@ -55,20 +58,36 @@ def stamped(
     Yields None if the strokes or the brush do not allow copies.
     """
     may_copy = len(strokes) >= _FEWEST and renderer.only_adds_paint
-    if may_copy and renderer.settings.may_repeat() and (models := _models_for(strokes)):
+    if (
+        may_copy
+        and renderer.settings.may_repeat()
+        and (models := _models_for(strokes, renderer.report))
+    ):
         twins = [strokes[0], strokes[0]]
         with _painted([*models.strokes, *twins], renderer) as (*pictures, one, other):
             if _are_alike_and_whole(one.image, other.image):
-                pairs = zip(models.numbers, strokes, strict=True)
+                pairs = _reporting(
+                    zip(models.numbers, strokes, strict=True), renderer.report, _NEARLY_DONE
+                )
                 copies = (pictures[number].on(stroke) for number, stroke in pairs)
                 yield list(map(Patch, areas, drawn(copies, areas)))
                 return
     yield None
 
 
-def _models_for(strokes: Sequence[Stroke]) -> _Models | None:
+def _reporting(
+    marks: Iterable[_Mark], report: Callable[[float], None], share: float
+) -> Iterator[_Mark]:
+    """A whole panel takes seconds, in which the artist must be able to cancel."""
+    for number, mark in enumerate(marks, 1):
+        if number % _BETWEEN_REPORTS == 0:
+            report(share)
+        yield mark
+
+
+def _models_for(strokes: Sequence[Stroke], report: Callable[[float], None]) -> _Models | None:
     """One of each kind, unless there are too many kinds, or one is too large."""
-    kinds = list(map(_kind_of, strokes))
+    kinds = list(map(_kind_of, _reporting(strokes, report, 0)))
     models = dict(zip(kinds, strokes, strict=True))
     if len(models) > _WORTHWHILE * len(strokes) or max(map(_side_of, models.values())) > _LARGEST:
         return None
@@ -77,13 +96,13 @@ def _models_for(strokes: Sequence[Stroke]) -> _Models | None:
 
 
 def _kind_of(stroke: Stroke) -> Hashable:
-    count, (x, y) = stroke.sample_count(), stroke.middle()
+    count, sample = stroke.sample_count(), stroke.sample
+    x, y, _, _ = sample(count // 2)
     cell = max(_TOLERANCES[0], min(_TOLERANCE * stroke.size, _TOLERANCES[1]))
-    places = (stroke.sample(index) for index in (0, count // 4, count - 1 - count // 4, count - 1))
-    shape = tuple(
-        (round((a - x) / cell), round((b - y) / cell), round(16 * p)) for a, b, p, _ in places
-    )
-    is_dot = not any(right or down for right, down, _ in shape)
+    shape: tuple[int, ...] = ()
+    for a, b, pressure, _ in map(sample, (0, count // 4, count - 1 - count // 4, count - 1)):
+        shape += (round((a - x) / cell), round((b - y) / cell), round(16 * pressure))
+    is_dot = not any(shape[0::3] + shape[1::3])
     phase = (int(_PHASES * (x % 1)), int(_PHASES * (y % 1))) if is_dot else None
     return count, stroke.size, stroke.color, stroke.began, shape, phase
 
