@@ -8,7 +8,7 @@ from krita import Krita
 from ...qt import QRect
 from ..ownership import owned
 
-_GLANCE = 12  # pixels
+_GLANCE = 12  # pixels that are looked at, each way
 
 
 class Document:
@@ -45,9 +45,9 @@ class Document:
         self._handle.waitForDone()
 
     def is_dark(self) -> bool:
-        """Whether most of the image is."""
-        small, side = self._handle.thumbnail(_GLANCE, _GLANCE), range(_GLANCE)
-        colors = [small.pixelColor(x, y) for x in side for y in side if small.valid(x, y)]
+        """Whether most of the image is. A thumbnail of a large one would take half a second."""
+        xs, ys = ([int((i + 0.5) * side / _GLANCE) for i in range(_GLANCE)] for side in self.size())
+        colors = [self._handle.projection(x, y, 1, 1).pixelColor(0, 0) for x in xs for y in ys]
         return 2 * sum(each.alphaF() > 0.5 > each.lightnessF() for each in colors) > len(colors)
 
 
