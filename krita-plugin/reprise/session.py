@@ -46,7 +46,7 @@ class Session:
         self.ink_outlines = GhostOutlines(services, self.ink.style)
         self.spread = SpreadController(services, self.photos.analysis)
         # Last, so that it hears of each change after the photo, and asks for the right fill.
-        self.autocomplete = AutocompleteController(services, self.filler)
+        self.autocomplete = AutocompleteController(services, self.filler, self.spread.step_back)
 
         media = {"pencil": self.pencil.render, "ink": self.ink.render}
         accepter = Accepter(services, self.autocomplete, media)
@@ -137,7 +137,9 @@ class Session:
             self.services.ghosts.strokes if outlines is None else outlines,
             GhostLook(QtGui.QColor(settings.tint), settings.tinted, outlines is not None, tile),
             settings.opacity / 100,
-            self.photos.underlay()._replace(source=self.spread.source()),
+            self.photos.underlay()._replace(
+                source=self.spread.source(), outline=self.services.ghosts.outline()
+            ),
         )
 
     def _refresh_canvas(self) -> None:

@@ -533,6 +533,18 @@ def choose_thumbnail(name, number):
     view.itemClicked.emit(view.item(number))
 
 
+def outline_layers(click=None):
+    """The rows that are ticked in the list of layers that count as outlines."""
+    view = _reveal(_docker().findChild(QtWidgets.QListWidget, "outlines"))
+    items = {item.text(): item for item in map(view.item, range(view.count()))}
+    if click is not None:
+        at = QPointF(view.visualItemRect(items[click]).center())
+        for kind in (QEvent.Type.MouseButtonPress, QEvent.Type.MouseButtonRelease):
+            send_mouse(view.viewport(), kind, at)
+    fold()
+    return [name for name, item in items.items() if item.checkState() == qt.Qt.CheckState.Checked]
+
+
 def lift_status():
     return _docker().findChild(QtWidgets.QDialog, "lift_dialog").findChild(QtWidgets.QLabel).text()
 
@@ -557,6 +569,10 @@ def slider_place(name, share):
 
 def slider_text(name):
     return _docker().findChild(QtWidgets.QSlider, name).text()
+
+
+def is_slider_enabled(name):
+    return _docker().findChild(QtWidgets.QSlider, name).isEnabled()
 
 
 def enlarge_docker():

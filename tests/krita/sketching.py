@@ -34,9 +34,10 @@ def alpha(krita):
     return layer(krita)[..., -1] / 255
 
 
-def screen(krita):
+def screen(krita, points_away=True):
     """The canvas as the artist sees it, with the cursor out of the way."""
-    krita.point_away()
+    if points_away:
+        krita.point_away()
     file, shots = krita.home / "screen.png", []
 
     def has_stopped_changing():

@@ -85,6 +85,7 @@ def test_every_page_fits_in_kritas_own_workspace(size):
 @pytest.mark.every_krita
 def test_every_command_has_a_control_and_every_icon_is_kritas(krita):
     sliders = ["denser", "sparser", "turn_left", "turn_right", "looser", "tidier", "toggle"]
+    sliders += ["longer", "shorter"]
     actions = re.findall(r'<Action name="(.*)"', ACTIONS.read_text())
     assert set(actions) - set(krita.button_actions()) == {f"reprise_{name}" for name in sliders}
     assert not krita.buttons_that_lack_their_icon()

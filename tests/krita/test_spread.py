@@ -326,6 +326,6 @@ def test_a_damaged_set_gets_a_message_and_is_left_alone(hatched):
 def test_with_no_texture_the_status_says_what_to_do_and_the_pen_still_draws(krita):
     krita.hover(10, 10)
     krita.key("n")
-    assert "Draw three or more" in krita.status() and not krita.is_ticked("Spread")
+    assert "Draw a zigzag or a few similar" in krita.status() and not krita.is_ticked("Spread")
     gesture(krita, hatch(0))
     assert alpha(krita).any()

@@ -23,7 +23,7 @@ def autocomplete_commands(
         Command(
             "reprise_another",
             "Another",
-            "Show the next guess, or ask for one",
+            "Show the next guess, or ask for one. After a tap, show a larger or smaller shape",
             controller.show_another,
             services.has_layer,
             icon="view-refresh",
@@ -55,7 +55,7 @@ def autocomplete_commands(
         services.gesture_command(
             "reprise_drop",
             "Drop",
-            "Brush over some suggestions, or lasso them, to discard them",
+            "Brush over some suggestions, or lasso them, to discard them. Long ones are trimmed",
             gestures.drop,
             has_ghosts,
             icon="draw-eraser",

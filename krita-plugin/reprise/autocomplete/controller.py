@@ -1,5 +1,6 @@
 """Decides when to ask for suggestions, and says how they stand."""
 
+from collections.abc import Callable
 from typing import Protocol
 
 from ..host.application import shortcut
@@ -7,6 +8,7 @@ from ..pen.state import Mode
 from ..shared.services import Services
 
 ACCEPT = "reprise_accept"
+_OTHER_SHAPES = "Another gives a larger or smaller shape."
 
 
 class Filler(Protocol):
@@ -26,8 +28,9 @@ class Filler(Protocol):
 
 
 class AutocompleteController:
-    def __init__(self, services: Services, filler: Filler) -> None:
-        self._services, self._filler = services, filler
+    def __init__(self, services: Services, filler: Filler, step_back: Callable[[], bool]) -> None:
+        """`step_back` turns to an earlier texture, and returns whether it is the time for that."""
+        self._services, self._filler, self._step_back = services, filler, step_back
         self._recorder, self._ghosts = services.recorder, services.ghosts
         self._is_dismissed = False
 
@@ -45,7 +48,7 @@ class AutocompleteController:
 
     def show_another(self) -> None:
         self._recorder.update()
-        if not (self._services.pen.is_busy or self._filler.show_next_region()):
+        if not (self._services.pen.is_busy or self._step_back() or self._filler.show_next_region()):
             self._ghosts.another()
 
     def can_dismiss(self) -> bool:
@@ -65,6 +68,11 @@ class AutocompleteController:
         self._ghosts.clear()
 
     def status(self) -> str:
+        if not self._ghosts.outline():
+            return self._count()
+        return f"{self._count() or 'No room in this shape'}. {_OTHER_SHAPES}"
+
+    def _count(self) -> str:
         if not (count := len(self._ghosts.strokes)):
             return ""
         suggestions, state = f"{count} suggestion{'s' * (count > 1)}", self._ghosts.state

@@ -13,7 +13,9 @@ class AutocompleteGestures:
             tool, ("Brush over the suggestions to paint, or lasso them",), accepter.accept_marked
         )
         self.drop = Gesture(
-            tool, ("Brush over the suggestions to discard, or lasso them",), services.ghosts.drop
+            tool,
+            ("Brush over the suggestions to discard or trim, or lasso them",),
+            services.ghosts.drop,
         )
         self.clone = Gesture(
             tool,

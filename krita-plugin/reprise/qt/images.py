@@ -1,5 +1,6 @@
 """Carries pictures and paths between Qt and the library. Any thread may call these."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from ..native import Fill, Library, Picture, Pixels, Stroke
@@ -44,7 +45,11 @@ def polygon(stroke: Stroke) -> QtGui.QPolygonF:
 
 
 def region_of(fill: Fill) -> QtGui.QPainterPath:
+    return enclosed_by(fill.outlines)
+
+
+def enclosed_by(outlines: Iterable[Stroke]) -> QtGui.QPainterPath:
     region = QtGui.QPainterPath()
-    for outline in fill.outlines:
+    for outline in outlines:
         region.addPolygon(polygon(outline))
     return region

@@ -10,6 +10,7 @@ from ..native import (
     Adjustment,
     Change,
     ChangeKind,
+    Dab,
     Engine,
     EngineError,
     Fill,
@@ -34,11 +35,14 @@ class GhostSet:
     cloned: tuple[Marking, ...] = ()
     recipe: Recipe | None = None
     state: abi.GhostsState = field(
-        default_factory=lambda: abi.GhostsState(layers=1, density=1, scale=1)
+        default_factory=lambda: abi.GhostsState(layers=1, density=1, scale=1, length=1)
     )
     # The last change of each kind that it took.
     applied: dict[ChangeKind, Change] = field(default_factory=dict)
     is_steered: bool = False
+    # Around the shape of the last gesture, if that was a tap.
+    outline: Sequence[Stroke] = ()
+    taps: list[Dab] = field(default_factory=list)
     # How many gestures there were each time that all its ghosts were accepted.
     painted: list[int] = field(default_factory=list)
     # For a texture that was not drawn here, the artist's brush.
@@ -53,6 +57,7 @@ class GhostSet:
         """Of a request that succeeded."""
         change = self.applied[request.change.kind] = request.change
         self.is_steered |= request.steers
+        self.taps += request.taps()
         if change.kind in (ChangeKind.TEXTURE, ChangeKind.GUESS):
             self.brush = request.brush
         if change.kind == ChangeKind.GUESS:
@@ -84,6 +89,7 @@ class Outcome(NamedTuple):
     kept: int = 0
     new: Sequence[Stroke] = ()
     fill: Fill | None = None
+    outline: Sequence[Stroke] = ()
 
 
 class Request(NamedTuple):
@@ -105,6 +111,10 @@ class Request(NamedTuple):
 
     def is_unfinished(self) -> bool:
         return self.change.target is not None and self.change.target.is_unfinished
+
+    def taps(self) -> Sequence[Dab]:
+        target = self.change.target
+        return target.dabs if target and target.kind == TargetKind.POINT else ()
 
     def joined(self, later: "Request") -> "Request | None":
         """One request that does what both would, if there is one."""
@@ -132,4 +142,5 @@ class Request(NamedTuple):
             return Outcome(error)
         state = ghosts.recipe.state()
         kept = min(state.unchanged, known)
-        return Outcome(error, state, kept, ghosts.recipe.strokes(kept), ghosts.recipe.fill())
+        new, outline = ghosts.recipe.strokes(kept), ghosts.recipe.outline()
+        return Outcome(error, state, kept, new, ghosts.recipe.fill(), outline)

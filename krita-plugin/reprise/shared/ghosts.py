@@ -46,6 +46,8 @@ class Drawing(Protocol):
 
     def is_settled(self) -> bool: ...
 
+    def refine_line_art(self, x: float, y: float) -> None: ...
+
 
 class Ghosts(QtCore.QObject):
     changed = QtCore.pyqtSignal()
@@ -72,6 +74,8 @@ class Ghosts(QtCore.QObject):
         self.style = GhostStyle()
         # Whether the artist is saying where they go, or how, so that no guess may replace them.
         self.is_steered = False
+        # What the status was last told of a change that was refused.
+        self._refusal = ""
         self._start_over()
 
     def _start_over(self, painted: GhostSet | None = None) -> None:
@@ -109,6 +113,10 @@ class Ghosts(QtCore.QObject):
         pieces = self._pending(ChangeKind.COVER)
         is_open = bool(self.state.is_sweeping or self._ignores_drag)
         return pieces[-1].is_unfinished() if pieces else is_open
+
+    def outline(self) -> Sequence[Stroke]:
+        """Around the shape that was just tapped, until its ghosts are painted."""
+        return self._set.outline if self._set.unpainted_gestures() > 0 else ()
 
     def last_applied(self, kind: ChangeKind) -> Change | None:
         return self._set.applied.get(kind)
@@ -271,6 +279,9 @@ class Ghosts(QtCore.QObject):
             self.send_next()
             return
         ghosts, task = request.into or self._set, Task(record.engine.library)
+        # The canvas has been read anew before a refresh, and so has lost its detail.
+        for tap in ghosts.taps if request.change.kind == ChangeKind.REFRESH else request.taps():
+            self._drawing.refine_line_art(tap.x, tap.y)
         self._running, known = (request, task), self._known if ghosts is self._set else 0
         due = request._replace(change=request.change._replace(adjustment=self._adjusted([request])))
         run = partial(due.run, ghosts, record.engine, options, known, task)
@@ -306,9 +317,10 @@ class Ghosts(QtCore.QObject):
                 self._enqueue(each)
         elif error is None:
             ghosts.note(request)
+            self._withdraw_refusal(request)
             self._set, self._painted = ghosts, self._painted if ghosts.is_steered else None
         if outcome.state is not None:
-            self._set.state = outcome.state
+            self._set.state, self._set.outline = outcome.state, outcome.outline
             self._take(outcome)
         if self.is_steered and not (self._set.is_steered or any(it.steers for it in self._queue)):
             self.is_steered = False
@@ -335,6 +347,13 @@ class Ghosts(QtCore.QObject):
         elif not self._pending(request.change.kind):
             self.refused.emit(request.change.kind)
         self._notices.explain(request.excuse, error)
+        self._refusal = self._notices.text()
+
+    def _withdraw_refusal(self, succeeded: Request) -> None:
+        """It may have come after the artist asked for this."""
+        is_asked = not succeeded.is_unasked and succeeded.change.kind != ChangeKind.REFRESH
+        if is_asked and self._refusal and self._refusal == self._notices.text():
+            self._notices.tell("")
 
     def _pending(self, *kinds: ChangeKind) -> list[Request]:
         """In order. With no `kinds`, of any kind."""
@@ -342,7 +361,8 @@ class Ghosts(QtCore.QObject):
         return [each for each in (*running, *self._queue) if not kinds or each.change.kind in kinds]
 
     def _adjusted(self, requests: Sequence[Request]) -> Adjustment:
-        now = Adjustment(self.state.density, self.state.turn, self.state.looseness)
+        state = self.state
+        now = Adjustment(state.density, state.turn, state.looseness, state.length)
         for adjuster in (each for request in requests for each in request.adjusters):
             now = adjuster(now)
         return now._replace(turn=math.remainder(now.turn, math.tau))

@@ -12,6 +12,8 @@ from .controller import SpreadController
 
 DENSITIES = (0.2, 5.0)
 _DENSER = 2 ** (1 / 3)
+LENGTHS = (0.2, 5.0)
+_LONGER = 2 ** (1 / 3)
 _TURN = math.radians(15)
 _LOOSER = 1 / 3
 _COMB_WIDTH = 20.0  # pixels, for a comb that closed on itself, and so came as a lasso
@@ -20,6 +22,11 @@ _COMB_WIDTH = 20.0  # pixels, for a comb that closed on itself, and so came as a
 def _crowded(factor: float, now: Adjustment) -> Adjustment:
     density = round(now.density * factor, 6)
     return now._replace(density=max(DENSITIES[0], min(density, DENSITIES[1])))
+
+
+def _lengthened(factor: float, now: Adjustment) -> Adjustment:
+    length = round(now.length * factor, 5)
+    return now._replace(length=max(LENGTHS[0], min(length, LENGTHS[1])))
 
 
 def _turned(angle: float, now: Adjustment) -> Adjustment:
@@ -38,6 +45,10 @@ _ADJUSTMENTS: dict[str, Callable[[Adjustment], Adjustment]] = {
     "turn_left": partial(_turned, -_TURN),
     "looser": partial(_loosened, _LOOSER),
     "tidier": partial(_loosened, -_LOOSER),
+}
+_LENGTHENINGS: dict[str, Callable[[Adjustment], Adjustment]] = {
+    "longer": partial(_lengthened, _LONGER),
+    "shorter": partial(_lengthened, 1 / _LONGER),
 }
 
 
@@ -82,9 +93,11 @@ def spread_commands(
             icon="edit-undo",
         ),
         *(
-            Command(
-                f"reprise_{name}", "", "", partial(controller.adjust, change), controller.can_adjust
+            Command(f"reprise_{name}", "", "", partial(controller.adjust, change), is_available)
+            for changes, is_available in (
+                (_ADJUSTMENTS, controller.can_adjust),
+                (_LENGTHENINGS, controller.can_lengthen),
             )
-            for name, change in _ADJUSTMENTS.items()
+            for name, change in changes.items()
         ),
     )

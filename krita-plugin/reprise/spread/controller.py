@@ -15,6 +15,7 @@ from .textures import Texture
 from .tool import SpreadTool
 
 _PROMPT = "Brush over an area, draw a lasso, or tap inside a shape"
+_OLDER = "Repeating earlier strokes, not your last. Brush, lasso or tap, or press Another."
 _NO_LAYER = "Choose a paint layer or a vector layer to spread on."
 
 
@@ -31,6 +32,7 @@ class SpreadController:
         self._recorder.watcher.claimed_keys = self._claimed_keys
         self._recorder.watcher.claimed_key_pressed.connect(self.undo)
         self._recorder.looked.connect(self._find_texture)
+        self._ghosts.changed.connect(lambda: self.tool.set_row_width(self._ghosts.state.row_width))
         self._ghosts.released.connect(self._end)
         self._ghosts.accepted.connect(self._take_accepted)
         self._ghosts.refused.connect(self._take_back)
@@ -44,13 +46,18 @@ class SpreadController:
     def can_adjust(self) -> bool:
         return self.is_on() or self._ghosts.has_area()
 
+    def can_lengthen(self) -> bool:
+        return self.can_adjust() and bool(self._ghosts.state.has_length)
+
     def source(self) -> Sequence[Stroke]:
         """The strokes to point out as those that are being repeated."""
         texture = self._texture() if self.can_adjust() else None
         return texture.drawn if texture and texture.record is self._recorder.record else ()
 
     def status(self) -> str:
-        return _PROMPT if self.is_on() else ""
+        if not self.is_on():
+            return ""
+        return _OLDER if self.choice.is_older and self.choice.is_settled() else _PROMPT
 
     def toggle(self) -> None:
         if self._hold.is_bouncing() and self.is_on():
@@ -73,6 +80,18 @@ class SpreadController:
                 self._send_texture(self.choice.scale)
             else:
                 self.toggle()
+
+    def step_back(self) -> bool:
+        """Takes an earlier texture, if the pen spreads and has no area yet. Returns whether so."""
+
+        def send() -> None:
+            if self.is_on():
+                self._send_texture(self.choice.scale)
+
+        is_due = self.is_on() and not self._ghosts.has_area()
+        if is_due and not self._ghosts.awaits_texture:
+            self.choice.step_back(send)
+        return is_due
 
     def adjust(self, change: Callable[[Adjustment], Adjustment]) -> None:
         if self._can_steer():

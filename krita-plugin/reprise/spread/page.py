@@ -18,8 +18,9 @@ from ..ui.panel import Page
 from ..ui.setting_controls import SettingSlider, SettingTick
 from ..ui.slider import Scale, Slider
 from ..ui.thumbnail_list import Entry, ThumbnailList
-from .commands import DENSITIES
+from .commands import DENSITIES, LENGTHS
 from .controller import SpreadController
+from .outline_list import OutlineList
 from .texture_choice import SCALES
 from .textures import Texture
 from .tool import WIDTHS
@@ -27,6 +28,7 @@ from .tool import WIDTHS
 _THUMBNAIL = QtCore.QSize(42, 28)
 _SLIDERS = {
     "density": Scale("Density {:.0%}", DENSITIES, "Left: sparser. Right: denser.", 1),
+    "length": Scale("Length {:.0%}", LENGTHS, "Makes lines shorter or longer, not closer", 1),
     "turn": Scale("Turn {:+.0f}°", (-180, 180), "Turns the strokes", 0),
     "looseness": Scale("Loose {:+.0%}", (-1, 1), "Left: tidier than your hand. Right: looser.", 0),
     "scale": Scale("Scale {:.0%}", SCALES, "Makes the texture smaller or larger", 1),
@@ -35,6 +37,10 @@ _WIDTH = Scale("Brush {:.0f} px", WIDTHS, "The width of a sweep. Shift and a dra
 _TICKS = {
     "spread_pressure": ("Pen pressure sets the density", "Press harder for a darker texture"),
     "spread_stays_inside": ("Stay inside the lines", "A sweep stops at the lines around the pen"),
+    "spread_turns": (
+        "Turn the strokes with the sweep",
+        "Strokes bend with every sweep. If this is off, only a sweep of one row turns them.",
+    ),
     "spread_follows_photo": (
         "Follow the photo",
         "Take the tone and flow of the Photo page's photo",
@@ -56,17 +62,20 @@ class SpreadPage(Page):
         )
         changes: dict[str, Callable[[float], None]] = {
             "density": lambda value: self._adjust(density=value),
+            "length": lambda value: self._adjust(length=value),
             "turn": lambda degrees: self._adjust(turn=math.radians(degrees)),
             "looseness": lambda value: self._adjust(looseness=value),
             "scale": controller.rescale,
         }
         self._sliders = [Slider(name, scale, changes[name]) for name, scale in _SLIDERS.items()]
-        density, turn, looseness, scale = self._sliders
+        density, self._length, *others = self._sliders
         tip = "Save the current texture under a name"
         self._keep = Button("Keep…", tip, self._ask_name, "document-save", shows_label=False)
         self._remove = Button("Remove", "Take the chosen texture out of its set", self._ask_removal)
         more = More(
             *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
+            "Layers that count as outlines",
+            OutlineList(services),
             row("Set", self._sets.choice),
             self._sets.buttons,
             row(self._remove, CommandButton(clone)),
@@ -76,7 +85,7 @@ class SpreadPage(Page):
         cross, comb = (CommandButton(commands[name]) for name in ("cross", "comb"))
         head = row(width, cross, comb, undo, self._keep, more)
         head.setStretchFactor(width, 1)
-        column(self, head, self._thumbnails, row(density, turn), row(looseness, scale))
+        column(self, head, self._thumbnails, row(density, self._length), row(*others))
         self._textures.listed.connect(self._list)
 
     def showEvent(self, _: QtGui.QShowEvent) -> None:
@@ -123,10 +132,11 @@ class SpreadPage(Page):
         texture, ghosts = self._choice.texture, self._services.ghosts
         is_listed = texture is not None and texture in self._listed
         self._thumbnails.select(self._listed.index(texture) if texture and is_listed else None)
-        density, turn, looseness = ghosts.adjustment()
-        values = (density, math.degrees(turn), looseness, ghosts.scale())
+        density, turn, looseness, length = ghosts.adjustment()
+        values = (density, length, math.degrees(turn), looseness, ghosts.scale())
         for slider, value in zip(self._sliders, values, strict=True):
-            slider.setEnabled(self._controller.can_adjust())
+            is_length, controller = slider is self._length, self._controller
+            slider.setEnabled(controller.can_lengthen() if is_length else controller.can_adjust())
             slider.show_value(value)
         self._keep.setEnabled(self._services.has_layer())
         is_kept = texture is not None and is_listed and not texture.drawn

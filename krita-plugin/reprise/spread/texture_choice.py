@@ -1,13 +1,21 @@
 """The texture to spread: the one that the artist chose, until they draw another."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 from ..native import EngineError, Stroke
 from ..shared.services import Services
 from .textures import Texture, Textures
 
 SCALES = (0.1, 10.0)
-NO_TEXTURE = "Draw three or more similar strokes first, or choose a texture below."
+NO_TEXTURE = "Draw a zigzag or a few similar strokes first, or choose a texture below."
+_NO_OTHER = "This layer has no other texture. Brush, lasso or tap."
+
+
+class _Finding(NamedTuple):
+    texture: Texture | None = None
+    # When the artist's last stroke on the layer began.
+    last_stroke: float | None = None
 
 
 class TextureChoice:
@@ -21,6 +29,9 @@ class TextureChoice:
         # When each stroke began that the artist has drawn since the choice.
         self._drawn: set[float] = set()
         self._is_checked = False
+        # Whether it is of other strokes than the artist's last, and was not picked from the list.
+        self.is_older = False
+        services.recorder.drew.connect(self._uncheck)
         services.recorder.stroked.connect(self._take_stroke)
         services.recorder.moved.connect(self._uncheck)
 
@@ -45,18 +56,40 @@ class TextureChoice:
     def settle(self, then: Callable[[], None]) -> None:
         """Looks for a newer texture on the current layer. It gives way to any later question."""
 
-        def receive(latest: Texture | None) -> None:
+        def receive(latest: _Finding) -> None:
             self._consider(latest)
             then()
 
         self._services.engine_worker.ask(self._finder(), receive)
+
+    def step_back(self, then: Callable[[], None]) -> None:
+        """Turns to the texture that was drawn before this one, and after the first to the last."""
+        recorder = self._services.recorder
+        record = recorder.record
+
+        def receive(found: _Finding) -> None:
+            if recorder.record is not record:
+                return
+            if found.texture is None or (
+                self.texture and self.texture.drawn == found.texture.drawn
+            ):
+                self._services.notices.tell(_NO_OTHER)
+                return
+            self._use(self.textures.note(found.texture))
+            self.scale = self._asked_scale
+            self._compare_with(found.last_stroke)
+            self._services.notices.tell("")
+            then()
+
+        later = self.texture if self.is_from_here() else None
+        self._services.engine_worker.fetch(self._finder(later), receive)
 
     def note_latest(self) -> None:
         """Looks for one too, so that it is among the recent textures."""
         self._services.engine_worker.fetch(self._finder(), self._consider)
 
     def keep(self, name: str) -> None:
-        def keep(latest: Texture | None) -> None:
+        def keep(latest: _Finding) -> None:
             self._consider(latest)
             if self.texture is None:
                 self._services.notices.tell(NO_TEXTURE)
@@ -65,28 +98,42 @@ class TextureChoice:
 
         self._services.engine_worker.fetch(self._finder(), keep)
 
-    def _finder(self) -> Callable[[], Texture | None]:
+    def _finder(self, later: Texture | None = None) -> Callable[[], _Finding]:
+        """Finds the texture before a `later` one, or else the latest."""
         recorder = self._services.recorder
         record, options = recorder.record, recorder.options()
 
-        def find() -> Texture | None:
+        def find() -> _Finding:
+            if not (record and options):
+                return _Finding()
+            last_stroke = record.engine.last_drawn()
             try:
-                return Texture.latest_on(record, options) if record and options else None
+                earlier = later.earlier() if later else None
+                return _Finding(earlier or Texture.latest_on(record, options), last_stroke)
             except EngineError:
-                return None
+                return _Finding(None, last_stroke)
 
         return find
 
-    def _consider(self, latest: Texture | None) -> None:
+    def _consider(self, found: _Finding) -> None:
+        latest = found.texture
         is_new = latest and any(stroke.began in self._drawn for stroke in latest.drawn)
         if latest and (is_new or self.texture is None):
             self._use(self.textures.note(latest))
             self.scale = self._asked_scale
         self._is_checked = True
+        self._compare_with(found.last_stroke)
         self._services.changed.emit()
+
+    def _compare_with(self, last_stroke: float | None) -> None:
+        texture, is_due = self.texture, self.is_from_here() or bool(self._drawn)
+        self.is_older = False
+        if texture and texture.drawn and is_due and last_stroke is not None:
+            self.is_older = not texture.has_stroke(last_stroke)
 
     def _use(self, texture: Texture) -> None:
         self.texture, self.scale, self._drawn, self._is_checked = texture, 1.0, set(), True
+        self.is_older = False
 
     def _take_stroke(self, stroke: Stroke) -> None:
         self._drawn.add(stroke.began)

@@ -1,12 +1,13 @@
 """The textures to choose from: those that were lately in use, and those that are kept in sets."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
 from ..history.layer_record import LayerRecord
-from ..native import Options, Spread, Stroke, TextureSet
+from ..native import EngineError, Options, Spread, Stroke, TextureSet
 from ..qt import QtCore
 from ..shared.services import Services
 from ..shared.set_choice import SetChoice
@@ -16,6 +17,8 @@ _RECENT = "Recent"
 _MOST_RECENT = 6
 # For a spread that only lends its strokes.
 _ANY_CANVAS = Options(1, 1)
+# A touch so soon after a stroke is the pen skipping or bouncing, and so a part of that stroke.
+_BOUNCE_MS = 60
 
 
 @dataclass(frozen=True)
@@ -27,14 +30,33 @@ class Texture:
     # For a recent one: the layer that it was drawn on, and its strokes there.
     record: LayerRecord | None = None
     drawn: Sequence[Stroke] = ()
+    # As that layer's engine found it, which leads on to the texture before.
+    found: Spread | None = field(default=None, compare=False)
 
     @classmethod
     def latest_on(cls, record: LayerRecord, options: Options) -> "Texture":
         """What the artist is drawing. Only the engine's thread may call this."""
-        spread = Spread.of_latest(record.engine, options)
+        return cls._drawn_on(record, Spread.of_latest(record.engine, options))
+
+    @classmethod
+    def _drawn_on(cls, record: LayerRecord, spread: Spread) -> "Texture":
         home = TextureSet.empty(spread.library, _RECENT)
         home.keep(_RECENT, spread)
-        return cls(home, 0, record, spread.source())
+        return cls(home, 0, record, spread.source(), spread)
+
+    def earlier(self) -> "Texture | None":
+        """The one that was drawn before it. Only the engine's thread may call this."""
+        with suppress(EngineError):
+            if self.record and self.found:
+                return self._drawn_on(self.record, self.found.earlier(self.record.engine))
+        return None
+
+    def has_stroke(self, began: float) -> bool:
+        """Whether it was drawn with the stroke that began then."""
+        return any(
+            0 <= began - own.began <= own.sample(own.sample_count() - 1)[3] + _BOUNCE_MS
+            for own in self.drawn
+        )
 
     def name(self) -> str:
         return self.home.texture_names()[self.index]

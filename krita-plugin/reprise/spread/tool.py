@@ -9,7 +9,9 @@ from ..pen.drag import DragCollector
 from ..pen.tool import PenEvent, Tool
 from ..qt import QPointF, Qt, QtCore, QtGui
 from ..settings import SettingsStore
+from .cursor import cursor_area, draw_cursor
 from .loop import Loop
+from .scrub import Scrub
 
 WIDTHS = (8, 500)  # of the brush, in the widget's pixels
 _TAP = 7  # widget pixels that the pen may slide in a tap
@@ -34,15 +36,28 @@ class SpreadTool(Tool):
         super().__init__()
         self._watcher, self._settings = watcher, settings
         self._drag, self._loop = DragCollector(), Loop()
+        self._scrub = Scrub(self._width())
+        # In image pixels: a narrower sweep is one row wide.
+        self._row_width = 0.0
         self._dabs: list[Dab] = []
         # How many of them have been announced as pieces of a path.
         self._told = 0
-        self._is_resizing = self._has_moved = False
+        self._is_resizing = self._has_moved = self._keeps_angle = False
         self._pointer: QPointF | None = None
         self._dirty: QtCore.QRect | None = None
 
     def is_down(self) -> bool:
         return bool(self._drag.events)
+
+    def set_row_width(self, row_width: float) -> None:
+        if row_width != self._row_width:
+            self._row_width = row_width
+            self.changed.emit()
+
+    def turns_strokes(self, view: QtGui.QTransform) -> bool:
+        """Whether the sweep that is under way does, or else the next one."""
+        is_one_row = self._image_width(view) < self._row_width and not self._scrub.has_turned_back
+        return is_one_row or self._settings.current.spread_turns
 
     def take(self, event: PenEvent, view: QtGui.QTransform) -> bool:
         # With the space bar held, a drag is Krita's: to pan, to zoom or to turn the canvas.
@@ -52,6 +67,7 @@ class SpreadTool(Tool):
         ring, was_closed = self._ring(), self._loop.is_closed
         if not self.is_down():
             self._is_resizing = Qt.Key.Key_Shift in self._watcher.held_keys
+            self._scrub = Scrub(self._width())
         is_over = bool(self._drag.take(event))
         is_new = len(self._drag.events) > count
         if is_new and self._is_resizing:
@@ -75,13 +91,10 @@ class SpreadTool(Tool):
             painter.setBrush(QtGui.QColor(*color.getRgb()[:3], round(255 * _LASSO_OPACITY)))
             painter.drawPolygon(self._loop.corners, Qt.FillRule.WindingFill)
         elif self._pointer is not None:
-            radius = self._width() / 2
-            # Two rings, so that one shows on any paper.
-            for shade, margin in ((QtGui.QColor(Qt.GlobalColor.white), 1), (color, 0)):
-                painter.setPen(QtGui.QPen(shade, 1))
-                painter.drawEllipse(self._pointer, radius + margin, radius + margin)
             if self._has_moved:
+                painter.setPen(QtGui.QPen(color, 1))
                 painter.drawPolyline(self._loop.corners)
+            draw_cursor(painter, self._pointer, self._width(), color, self.turns_strokes(view))
 
     def leave(self) -> None:
         self._pointer = None
@@ -98,12 +111,13 @@ class SpreadTool(Tool):
     def _width(self) -> int:
         return max(WIDTHS[0], min(self._settings.current.spread_width, WIDTHS[1]))
 
+    def _image_width(self, view: QtGui.QTransform) -> float:
+        return self._width() / math.sqrt(abs(view.determinant()))
+
     def _ring(self) -> QtCore.QRect:
         if self._pointer is None:
             return QtCore.QRect()
-        reach = self._width() / 2 + 3
-        point = QtCore.QRectF(self._pointer, self._pointer)
-        return point.adjusted(-reach, -reach, reach, reach).toAlignedRect()
+        return cursor_area(self._pointer, self._width())
 
     def _resize(self) -> None:
         """Shift and a drag to the side, as for Krita's brushes."""
@@ -112,8 +126,7 @@ class SpreadTool(Tool):
         self._settings.change(spread_width=max(WIDTHS[0], min(width, WIDTHS[1])))
 
     def _follow(self, event: PenEvent, view: QtGui.QTransform) -> None:
-        to_image, _ = view.inverted()
-        at, width = to_image.map(event.at), self._width() * math.sqrt(abs(to_image.determinant()))
+        at, width = view.inverted()[0].map(event.at), self._image_width(view)
         has_pressure = event.is_tablet and self._settings.current.spread_pressure
         self._dabs.append(
             Dab(
@@ -124,6 +137,8 @@ class SpreadTool(Tool):
             )
         )
         self._loop.add(event.at)
+        self._scrub.add(event.at)
+        self._keeps_angle = not self.turns_strokes(view)
         self._has_moved |= QtCore.QLineF(self._drag.events[0].at, event.at).length() > _TAP
         if self._has_moved:
             piece, self._told = self._piece(), len(self._dabs)
@@ -132,7 +147,8 @@ class SpreadTool(Tool):
     def _piece(self) -> Target:
         """A path that has gained nothing but its end still needs a point."""
         dabs = self._dabs[self._told :] or self._dabs[-1:]
-        return Target(TargetKind.PATH, dabs, self._settings.current.spread_stays_inside)
+        stays_inside = self._settings.current.spread_stays_inside
+        return Target(TargetKind.PATH, dabs, stays_inside, keeps_angle=self._keeps_angle)
 
     def _finish(self) -> None:
         target = self._piece()
@@ -141,5 +157,6 @@ class SpreadTool(Tool):
         elif not self._has_moved:
             target = Target(TargetKind.POINT, self._dabs[:1])
         self._dabs, self._told, self._loop, self._has_moved = [], 0, Loop(), False
+        self._scrub.has_turned_back = False
         if target.dabs:
             self.pointed.emit(target)

@@ -5,12 +5,14 @@ from typing import NamedTuple
 
 from ..native import Fill, Stroke
 from ..qt import QPointF, Qt, QtCore, QtGui
-from ..qt.images import polygon, region_of
+from ..qt.images import enclosed_by, polygon, region_of
 
 _REGION = QtGui.QColor(255, 70, 90)
-_REGION_ALPHA = 28
+_WITHIN = QtGui.QColor(*_REGION.getRgb()[:3], 28)
 _SOURCE = QtGui.QColor(255, 160, 0, 110)
 _HALO = 5  # widget pixels around the strokes that are repeated
+_OUTLINE = 2.5  # widget pixels
+_PIECE = 40  # points of an outline that are drawn at once
 _BAND = 32  # widget pixels of a picture that are drawn at once
 
 
@@ -33,6 +35,21 @@ def pixel_of(painter: QtGui.QPainter) -> float:
     return float(abs(painter.transform().determinant()) ** -0.5)
 
 
+def _draw_shape(painter: QtGui.QPainter, outline: Sequence[Stroke]) -> Iterator[None]:
+    """Its edge is bold, so that it shows beside the artist's own line."""
+    pen = round_pen()
+    pen.setColor(_REGION)
+    pen.setWidthF(_OUTLINE * pixel_of(painter))
+    painter.setPen(pen)
+    for path in map(polygon, outline):
+        path.append(path.first())
+        for start in range(0, len(path) - 1, _PIECE):
+            painter.drawPolyline(path.mid(start, _PIECE + 1))
+            yield
+    painter.fillPath(enclosed_by(outline), _WITHIN)
+    yield
+
+
 class Underlay(NamedTuple):
     fill: Fill | None = None
     picture: QtGui.QImage | None = None
@@ -40,9 +57,11 @@ class Underlay(NamedTuple):
     opacity: float = 0.0
     # The artist's strokes that are being repeated, if not those of the fill.
     source: Sequence[Stroke] = ()
+    # Closed paths around the shape that was tapped.
+    outline: Sequence[Stroke] = ()
 
     def is_empty(self) -> bool:
-        return self.fill is None and self.picture is None and not self.source
+        return self.fill is None and self.picture is None and not (self.source or self.outline)
 
     def steps(
         self, canvas: QtCore.QRectF, painter: QtGui.QPainter, done: int
@@ -58,9 +77,11 @@ class Underlay(NamedTuple):
             painter.setPen(pen)
             draw_path(painter, polygon(stroke))
             yield canvas
+        for _ in _draw_shape(painter, self.outline):
+            yield canvas
         if self.fill is not None:
             painter.setPen(QtGui.QPen(_REGION, 0))
-            painter.setBrush(QtGui.QColor(*_REGION.getRgb()[:3], _REGION_ALPHA))
+            painter.setBrush(_WITHIN)
             painter.drawPath(region_of(self.fill))
             yield canvas
         if self.picture is not None:
