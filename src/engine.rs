@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::guided::{self, Fill, FillInputs, Guidance, Proposal, Reference};
 use crate::history::History;
 use crate::lay::strokes_of;
-use crate::predict::{self, MOST_SHOWN, Prediction, Shown};
+use crate::predict::{self, Prediction, Shown};
 use crate::raster::Mask;
 use crate::recipe::{Laid, Recipe};
 use crate::scene::{Backdrop, Scene};
@@ -103,6 +103,12 @@ impl Engine {
         self.backdrop.set_line_art(lightness, self.history.now());
     }
 
+    /// Takes a part of that picture again, in more detail. It holds until the next whole picture.
+    pub fn refine_line_art(&mut self, lightness: &Mask<'_>) {
+        self.forget_shown();
+        self.backdrop.refine_line_art(lightness, self.history.now());
+    }
+
     /// Keeps suggestions to where the mask is 128 or more, or with `None` lifts that bound.
     pub fn set_selection(&mut self, selected: Option<&Mask<'_>>) {
         self.forget_shown();
@@ -120,7 +126,7 @@ impl Engine {
 
     /// The strokes that are neither undone nor erased, oldest first.
     pub fn strokes(&self) -> impl Iterator<Item = &Stroke> {
-        self.history.now().marks().map(|mark| &mark.stroke)
+        self.history.strokes()
     }
 
     /// The strokes that the artist is likely to draw next, the likeliest first.
@@ -168,7 +174,8 @@ impl Engine {
     /// Draws the strokes that `source` marks anew, along or inside `target`, to fit the outlines.
     ///
     /// # Errors
-    /// When an option is out of range, the source marks no stroke, or the target has no room.
+    /// When an option is out of range, the source marks no stroke, or the target has no room or
+    /// would take over 250,000 strokes.
     pub fn clone_strokes(
         &self,
         source: &Marking,
@@ -176,9 +183,7 @@ impl Engine {
         options: &Options,
     ) -> Result<Vec<Stroke>> {
         let recipe = predict::clone(&self.scene(options)?, source, target)?;
-        let mut strokes = self.lay(recipe, options, &Task::new())?;
-        strokes.truncate(MOST_SHOWN);
-        Ok(strokes)
+        self.lay(recipe, options, &Task::new())
     }
 
     pub(crate) fn predict(&self, options: &Options) -> Result<Prediction> {

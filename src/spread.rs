@@ -7,7 +7,7 @@ use kurbo::Size;
 
 use crate::area::Target;
 use crate::engine::{Engine, Options};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::guided::Reference;
 use crate::lay::{Layout, Setting, strokes_of};
@@ -38,7 +38,8 @@ pub struct Spread {
 }
 
 impl Spread {
-    /// Takes the texture that is being drawn in `engine`, or else the latest that was.
+    /// Takes the texture of the newest strokes in `engine`; or if those are an outline, the latest
+    /// that was drawn.
     ///
     /// # Errors
     /// When an option is out of range, or there is no texture yet.
@@ -46,6 +47,17 @@ impl Spread {
         let scene = engine.scene(options)?;
         let texture = predict::anchored(Texture::current(&scene)?, &scene);
         Ok(Self::with(texture.swatch(scene.history), texture, options))
+    }
+
+    /// Takes the texture that was drawn in `engine` before this one.
+    ///
+    /// # Errors
+    /// When there is none, or this one was not drawn there.
+    pub fn earlier(&self, engine: &Engine) -> Result<Self> {
+        let scene = engine.scene(&self.options)?;
+        let none = || Error::Invalid("there is no earlier texture".into());
+        let texture = predict::anchored(self.texture.earlier(&scene).ok_or_else(none)?, &scene);
+        Ok(Self::with(texture.swatch(scene.history), texture, &self.options))
     }
 
     pub(crate) fn with(swatch: Swatch, texture: Texture, options: &Options) -> Self {
@@ -86,8 +98,10 @@ impl Spread {
     /// 250,000 strokes, or there is no room for even the first stroke.
     pub fn add(&mut self, engine: &Engine, target: &Target) -> Result<Vec<Stroke>> {
         target.validate()?;
+        let is_changed = target.length != 1.0 && self.texture.has_length();
+        let lengthened = is_changed.then(|| self.texture.lengthened(target.length));
         let setting = Setting {
-            texture: &self.texture,
+            texture: lengthened.as_ref().unwrap_or(&self.texture),
             field: &self.field.adjusted(target.density, target.turn),
             scene: &engine.scene(&self.options)?,
             looseness: target.looseness,

@@ -56,7 +56,8 @@ pub(crate) fn write(fields: &impl Serialize, version: u32) -> String {
 
 pub(crate) fn check_name(name: &str) -> Result<()> {
     if name.trim().is_empty() || name.chars().count() > LONGEST_NAME {
-        return Err(Error::Invalid(format!("a name needs 1 to {LONGEST_NAME} characters")));
+        let kind = if name.trim().is_empty() { Error::Invalid } else { Error::TooLarge };
+        return Err(kind(format!("a name needs 1 to {LONGEST_NAME} characters")));
     }
     if name.contains(char::is_control) {
         return Err(Error::Invalid("a name must be one line of text".into()));

@@ -1,59 +1,231 @@
 //! The shape that outlines close around a tap, or around a texture's latest motifs.
+//!
+//! The [`rooms`](super::rooms) are sought in a window that grows until it holds the shape. So the
+//! cost follows the shape, and what is far away changes nothing.
 
-use kurbo::{Point, Rect};
+use kurbo::{Affine, Line, Point, Rect};
 
+use super::rooms::{Rooms, Rule};
+use super::walls;
 use crate::error::{Error, Result};
-use crate::raster::Region;
-use crate::scene::Outlines;
-use crate::stroke::fit::mean;
+use crate::raster::{Grid, Region};
+use crate::scene::{OutlineSet, Outlines, Scene};
 use crate::stroke::{Shape, polyline};
 use crate::texture::{LATEST, Texture};
 
-/// Gaps in an outline of up to twice these shares of the spacing are closed, the least first.
-const SEALS: [f64; 5] = [0.35, 0.7, 1.4, 2.8, 5.6];
-const SEALS_UNASKED: [f64; 2] = [0.7, 2.2];
-/// The outline is sought this many times the seal around, and then further.
-const HORIZONS: [f64; 4] = [24.0, 96.0, 384.0, 1e6];
-/// The share of the latest motifs that must lie in their shape.
-const INSIDE: f64 = 0.8;
+/// What a tap may mean: the likeliest shape, larger ones, and smaller ones.
+const RULES: [Rule; 6] = [
+    Rule { openness: 0.17, growth: 0.0 },
+    Rule { openness: 0.17, growth: 1.6 },
+    Rule { openness: 0.07, growth: 1.6 },
+    Rule { openness: 0.0, growth: 0.0 },
+    Rule { openness: 0.45, growth: 0.0 },
+    Rule { openness: 0.85, growth: 0.0 },
+];
+/// Two shapes are much the same if their areas differ by less than this factor.
+const SAME: f64 = 1.15;
+/// About how many cells a window has: for a tap, and where nobody is waiting for it.
+const CELLS: [f64; 2] = [160_000.0, 12_000.0];
+/// The first window reaches this many spacings. A side that the shape meets moves out by this many
+/// times the window's own size.
+const FIRST_REACH: f64 = 16.0;
+const WIDENING: f64 = 1.5;
 
-pub(crate) fn around_tap(tap: Point, texture: &Texture, outlines: Outlines<'_>) -> Result<Region> {
-    seals(texture).find_map(|seal| enclosed(&[tap], seal, outlines)).ok_or_else(|| {
-        Error::Invalid(
-            "no outline closes around that point: brush over the area, or draw a lasso".into(),
-        )
-    })
+/// A shape, and the outlines in and around it.
+pub(crate) struct Enclosure<'a> {
+    pub(crate) region: Region,
+    pub(crate) walls: OutlineSet<'a>,
 }
 
-/// Nobody has asked for it, so it tries fewer seals than a tap does.
-pub(crate) fn around_marks(texture: &Texture, outlines: Outlines<'_>) -> Option<Region> {
-    let unit = texture.spacing.max(texture.size / 8.0);
-    SEALS_UNASKED.into_iter().map(|share| share * unit).find_map(|seal| {
-        // A mark on the outline may have its centre just outside.
-        let is_clear = |centre: &Point| outlines.nearest(*centre, 1.5 * seal).is_none();
-        let centres = texture.trail.iter().rev().take(10 * LATEST).map(Shape::centre);
-        let seeds: Vec<_> = centres.filter(is_clear).take(2 * LATEST).collect();
-        let region = (!seeds.is_empty()).then(|| enclosed(&seeds, seal, outlines))??;
-        // Branches that cross close around some of a patch by accident.
-        let inside = mean(seeds.iter().map(|&seed| f64::from(region.contains(seed))));
-        (inside >= INSIDE && (texture.accepted > 0 || region.contains(seeds[0]))).then_some(region)
-    })
+/// The likeliest shape is number 0. After the last, they begin again.
+pub(crate) fn around_tap<'a>(
+    tap: Point,
+    number: usize,
+    texture: &Texture,
+    scene: &Scene<'a>,
+) -> Result<Enclosure<'a>> {
+    let search = Search { seeds: &[tap], spacing: texture.spacing, cells: CELLS[0], canvas: scene.canvas };
+    let find = |(rule, is_whole): (Rule, bool)| {
+        let mut window = search.first_window();
+        loop {
+            let mut walls = walls::within(texture, window, scene);
+            if is_whole {
+                walls.pass_over_crosses(tap, scene.history);
+            }
+            let found = search.within(window, rule, walls.all())?;
+            match found.wider_window(scene.canvas) {
+                Some(wider) => window = wider,
+                None if walls.all().within(window).next().is_none() => return None,
+                None => return Some((found, walls)),
+            }
+        }
+    };
+    let rules = RULES.map(|rule| (rule, false));
+    let rules = [rules[0], (RULES[0], true)].into_iter().chain(rules[1..].iter().copied());
+    let mut shapes: Vec<(Found, OutlineSet<'a>)> = Vec::new();
+    for (found, walls) in rules.filter_map(find) {
+        if !shapes.iter().any(|(other, _)| (found.area() / other.area()).ln().abs() < SAME.ln()) {
+            shapes.push((found, walls));
+        }
+        if shapes.len() > number {
+            break;
+        }
+    }
+    if shapes.is_empty() {
+        let advice = "brush over the area, or draw a lasso";
+        return Err(Error::Invalid(format!("no outline closes around that point: {advice}")));
+    }
+    let (found, walls) = shapes.swap_remove(number % shapes.len());
+    Ok(Enclosure { region: found.region(texture.spacing, walls.all()), walls })
 }
 
-/// In pixels.
-fn seals(&Texture { spacing, size, .. }: &Texture) -> impl Iterator<Item = f64> {
-    let unit = spacing.min(size.max(spacing / 2.0)).max(size / 8.0);
-    SEALS.into_iter().map(move |share| share * unit)
+/// Nobody has asked for it, so the page's edge does not close it.
+pub(crate) fn around_marks(texture: &Texture, outlines: Outlines<'_>, scene: &Scene<'_>) -> Option<Region> {
+    // A mark on the outline may have its centre just outside.
+    let is_clear = |centre: &Point| outlines.nearest(*centre, texture.spacing).is_none();
+    let centres = texture.trail.iter().rev().take(10 * LATEST).map(Shape::centre);
+    let seeds: Vec<_> = centres.filter(is_clear).take(2 * LATEST).collect();
+    let found = closed(&seeds, texture.spacing, outlines, scene)?;
+    Some(found.region(texture.spacing, outlines))
 }
 
-/// Gaps of up to twice the `seal` do not let the region out.
-fn enclosed(seeds: &[Point], seal: f64, outlines: Outlines<'_>) -> Option<Region> {
-    let (extent, patch) = (outlines.extent()?, polyline::bounds(seeds.iter().copied()));
-    let horizon = |far: &f64| patch.inflate(far * seal, far * seal).intersect(extent);
-    let mut windows: Vec<Rect> = HORIZONS.iter().map(horizon).collect();
-    windows.dedup();
-    windows.retain(|window| window.contains(patch.center()));
-    let walls = |window| outlines.within(window).map(|edge| edge.line);
-    let found = windows.into_iter().find_map(|it| Region::enclosed(seeds, walls(it), seal, it));
-    found.filter(|region| region.share() > 0.0)
+/// Whether outlines close around a point, with no help from the page's edge.
+pub(crate) fn is_enclosed(point: Point, texture: &Texture, scene: &Scene<'_>) -> bool {
+    closed(&[point], texture.spacing, walls::near(texture, point, scene).all(), scene).is_some()
+}
+
+fn closed(seeds: &[Point], spacing: f64, outlines: Outlines<'_>, scene: &Scene<'_>) -> Option<Found> {
+    let canvas = outlines.extent()?.inflate(2.0 * spacing, 2.0 * spacing).intersect(scene.canvas);
+    if seeds.is_empty() || !seeds.iter().all(|&seed| canvas.contains(seed)) {
+        return None;
+    }
+    // Beyond the outlines there must be room enough to tell the outside from a shape.
+    let (inner, margin) = (canvas, canvas.size().max_side() / 2.0);
+    let search = Search { seeds, spacing, cells: CELLS[1], canvas: canvas.inflate(margin, margin) };
+    let mut window = search.first_window();
+    loop {
+        let found = search.within(window, RULES[0], outlines)?;
+        let cell = found.to_canvas.as_coeffs()[0];
+        if !inner.inflate(cell, cell).contains_rect(found.bounds) {
+            return None;
+        }
+        match found.wider_window(search.canvas) {
+            Some(wider) => window = wider,
+            None => return Some(found),
+        }
+    }
+}
+
+struct Search<'a> {
+    seeds: &'a [Point],
+    spacing: f64,
+    cells: f64,
+    canvas: Rect,
+}
+
+/// A shape as far as one window shows it.
+struct Found {
+    lines: Grid<bool>,
+    inside: Grid<bool>,
+    to_canvas: Affine,
+    window: Rect,
+    bounds: Rect,
+}
+
+impl Search<'_> {
+    fn first_window(&self) -> Rect {
+        let reach = FIRST_REACH * self.spacing;
+        polyline::bounds(self.seeds.iter().copied()).inflate(reach, reach).intersect(self.canvas)
+    }
+
+    fn within(&self, window: Rect, rule: Rule, outlines: Outlines<'_>) -> Option<Found> {
+        if !self.seeds.iter().all(|&seed| window.inflate(0.5, 0.5).contains(seed)) || window.is_zero_area() {
+            return None;
+        }
+        let cell = (window.area() / self.cells).sqrt().max(window.size().max_side() / 4000.0);
+        // One more cell all round has room for the page's edge.
+        let [width, height] = [window.width(), window.height()].map(|side| (side / cell) as usize + 3);
+        let to_canvas = Affine::scale(cell).then_translate((window.origin() - (cell, cell)).to_vec2());
+        let page = self.canvas.inflate(cell / 2.0, cell / 2.0);
+        let corners = [(page.x0, page.y0), (page.x1, page.y0), (page.x1, page.y1), (page.x0, page.y1)];
+        let corners = corners.map(Point::from);
+        let edges = outlines.within(window.inflate(cell, cell)).map(|edge| edge.line);
+        let lines = drawn(edges.chain(polyline::sides(&corners)), to_canvas, [width, height]);
+
+        let (rooms, to_grid) = (Rooms::between(&lines), to_canvas.inverse());
+        // A tap may be on a line, or between the two strokes of one. Then it means the shape beside.
+        let reach = (self.spacing / 2.0 / cell).clamp(2.0, 24.0) as i32;
+        let cell_of = |&seed: &Point| {
+            let steps = (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| (x, y)));
+            let near = steps.map(|(x, y)| lines.number_at(to_grid * seed + (x.into(), y.into())));
+            let fitness = |&own: &usize| {
+                let middle = to_canvas * lines.middle(own);
+                let width = rooms.peak(own).min(self.spacing / 3.0 / cell);
+                (width.to_bits(), !outlines.separate(seed, middle), !middle.distance(seed).to_bits())
+            };
+            let own = lines.number_at(to_grid * seed);
+            let is_roomy = rooms.peak(own) * cell >= self.spacing / 3.0;
+            if is_roomy { Some(own) } else { near.filter(|&it| !lines.cells[it]).max_by_key(fitness) }
+        };
+        let inside = rooms.shapes(&self.seeds.iter().filter_map(cell_of).collect::<Vec<_>>(), rule);
+        let bounds = Region::new(inside.clone(), to_canvas).bounds();
+        (!bounds.is_zero_area()).then_some(Found { lines, inside, to_canvas, window, bounds })
+    }
+}
+
+impl Found {
+    fn area(&self) -> f64 {
+        self.inside.cells.iter().filter(|&&is_in| is_in).count() as f64 * self.to_canvas.determinant()
+    }
+
+    /// `None` if the window holds all of it.
+    fn wider_window(&self, canvas: Rect) -> Option<Rect> {
+        let (window, bounds, stride) = (self.window, self.bounds, self.window.size() * WIDENING);
+        let out = |is_met: bool, stride: f64| if is_met { stride } else { 0.0 };
+        let wider = Rect::new(
+            window.x0 - out(bounds.x0 <= window.x0, stride.width),
+            window.y0 - out(bounds.y0 <= window.y0, stride.height),
+            window.x1 + out(bounds.x1 >= window.x1, stride.width),
+            window.y1 + out(bounds.y1 >= window.y1, stride.height),
+        );
+        Some(wider.intersect(canvas)).filter(|wider| *wider != window)
+    }
+
+    /// As fine as motifs a `spacing` apart need it. It reaches to the middle of its outlines.
+    fn region(&self, spacing: f64, outlines: Outlines<'_>) -> Region {
+        let (coarse, to_grid) = (self.to_canvas.as_coeffs()[0], self.to_canvas.inverse());
+        let area = self.bounds.inflate(2.0 * coarse, 2.0 * coarse);
+        let cell = (spacing / 4.0).max(area.size().max_side() / 2000.0).min(coarse);
+        let [width, height] = [area.width(), area.height()].map(|side| (side / cell) as usize + 1);
+        let to_canvas = Affine::scale(cell).then_translate(area.origin().to_vec2());
+        let lines = drawn(outlines.within(area).map(|edge| edge.line), to_canvas, [width, height]);
+        let to_coarse = to_grid * to_canvas;
+        let coarse_cell = |own: usize| self.inside.number_at(to_coarse * lines.middle(own));
+        let mut inside =
+            Grid::from_fn(width, height, |x, y| self.inside.cells[coarse_cell(y * width + x)]);
+        // It grows into the coarse cells of its outlines, but not through those.
+        let is_rim = |&own: &usize| inside.cells[own] && lines.beside(own).any(|it| !inside.cells[it]);
+        let mut rim: Vec<_> = (0..lines.cells.len()).filter(is_rim).collect();
+        for _ in 0..=(2.0 * coarse / cell) as usize {
+            let open = rim.into_iter().filter(|&own| !lines.cells[own]);
+            let near = open.flat_map(|own| lines.beside(own));
+            let near = near.filter(|&own| lines.cells[own] || self.lines.cells[coarse_cell(own)]);
+            rim = near.filter(|&own| !std::mem::replace(&mut inside.cells[own], true)).collect();
+        }
+        Region::new(inside, to_canvas)
+    }
+}
+
+/// The cells that some lines pass through.
+fn drawn(lines: impl Iterator<Item = Line>, to_canvas: Affine, [width, height]: [usize; 2]) -> Grid<bool> {
+    let (mut grid, to_grid) = (Grid::filled(width, height, false), to_canvas.inverse());
+    let area = Rect::new(0.0, 0.0, width as f64, height as f64);
+    for Line { p0, p1 } in lines.filter_map(|line| polyline::clipped(to_grid * line, area)) {
+        let steps = (2.0 * p0.distance(p1)).ceil().max(1.0);
+        for step in 0..=steps as u32 {
+            let cell = grid.number_at(p0.lerp(p1, f64::from(step) / steps));
+            grid.cells[cell] = true;
+        }
+    }
+    grid
 }

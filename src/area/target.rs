@@ -17,6 +17,13 @@ pub struct Target {
     pub turn: f64,
     /// From -1, as if ruled, to 1, dashed off. At 0 the strokes vary as the artist's do.
     pub looseness: f64,
+    /// How many times as long as the artist's the lines are, from 0.1 to 10. Their spacing stays.
+    pub length: f64,
+    /// Whether a path only says where the strokes go, and does not turn them.
+    pub keeps_angle: bool,
+    /// Which shape around a point is meant. 0 is the likeliest; then come larger and smaller ones,
+    /// and then the first again.
+    pub shape: usize,
     /// Whether a path leaves out what lies beyond an outline, as seen from the brush's middle.
     pub stays_inside: bool,
     /// Whether the pen is still down on a path, so that the next path goes on from this one.
@@ -114,6 +121,9 @@ impl Target {
             density: 1.0,
             turn: 0.0,
             looseness: 0.0,
+            length: 1.0,
+            keeps_angle: false,
+            shape: 0,
             stays_inside: false,
             is_unfinished: false,
             stays_upright: true,
@@ -124,6 +134,7 @@ impl Target {
     pub(crate) fn validate(&self) -> Result<()> {
         check_range("a density", self.density, 0.1..=10.0)?;
         check_range("a looseness", self.looseness, -1.0..=1.0)?;
+        check_range("a length", self.length, 0.1..=10.0)?;
         check_range("a turn", self.turn, -7.0..=7.0)
     }
 }

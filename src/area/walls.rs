@@ -1,15 +1,20 @@
 //! Which of the recorded strokes are outlines to a texture.
 
-use kurbo::Point;
+use kurbo::{Line, Point, Rect};
 
-use crate::history::Mark;
-use crate::scene::{LONG, OutlineSet, Scene, is_hatch};
+use crate::history::{Mark, View};
+use crate::scene::{LONG, OutlineSet, Scene, is_hatch, is_shading};
+use crate::stroke::polyline;
 use crate::texture::Texture;
 
 /// A texture's outline is this many times longer than its strokes and its spacing. But a piece of
 /// an outline need not be longer than this many spacings, however long the hatches are.
 const LONGER: f64 = 1.5;
 const PIECE: f64 = 8.0;
+/// A shorter piece goes on from another if it begins within this share of its length of that, and
+/// the cosine between them is over this.
+const TOUCHING: f64 = 0.3;
+const ONWARD: f64 = 0.7;
 
 /// Those around `centre` that the artist may be drawing against: longer, and not its kin.
 pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> OutlineSet<'a> {
@@ -17,22 +22,49 @@ pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> O
     let shortest = (LONGER * size).clamp(LONGER * spacing, PIECE * spacing);
     let is_outline = |mark: &Mark| {
         let own = mark.shape.length();
-        // The courses of a wall are parallel too.
+        // An edge may look like the hatches beside it. The courses of a wall are parallel too.
         own > shortest
-            && !texture.is_kin(mark)
-            && (own > LONG * size || !is_hatch(mark, 3, scene.history))
+            && if texture.is_hatching() {
+                !(texture.is_copied_in(mark) || texture.has(mark) || is_shading(mark, scene.history))
+            } else {
+                !texture.is_kin(mark) && (own > LONG * size || !is_hatch(mark, 3, scene.history))
+            }
     };
-    OutlineSet::near(scene, centre, size, spacing, is_outline)
+    without_construction(OutlineSet::near(scene, centre, size, spacing, is_outline), texture, scene)
 }
 
-/// All that a tap or a sweep keeps within. Three lines side by side may be a window.
-pub(crate) fn all<'a>(texture: &Texture, scene: &Scene<'a>) -> OutlineSet<'a> {
+/// All in an `area` that a tap or a sweep keeps within. Three lines side by side may be a window.
+pub(crate) fn within<'a>(texture: &Texture, area: Rect, scene: &Scene<'a>) -> OutlineSet<'a> {
     let (size, spacing) = (texture.size.max(texture.spacing), texture.spacing);
+    let has_courses = texture.anchoring.is_some() && !texture.is_hatching();
     let is_outline = |mark: &Mark| {
         let own = mark.shape.length();
-        own > size.min(PIECE * spacing)
+        (own > size.min(PIECE * spacing) || is_piece(mark, scene.history))
             && !texture.is_copied_in(mark)
             && (own > LONG * size || !is_hatch(mark, 4, scene.history))
+            && (has_courses || !is_shading(mark, scene.history))
     };
-    OutlineSet::everywhere(scene, size, spacing, is_outline)
+    without_construction(OutlineSet::within(scene, area, size, spacing, is_outline), texture, scene)
+}
+
+fn without_construction<'a>(mut all: OutlineSet<'a>, texture: &Texture, scene: &Scene<'a>) -> OutlineSet<'a> {
+    // A kept texture was drawn somewhere else.
+    if texture.is_hatching() && texture.ids().len() > 0 {
+        let hatches = texture.trail.iter().rev().take(crate::texture::MOST_MOTIFS);
+        let hatches = hatches.map(|shape| Line::new(shape.ends()[0], shape.ends()[1]));
+        all.pass_over(hatches, texture.spacing, scene.history);
+    }
+    all
+}
+
+/// Whether a stroke and one that was drawn next to it are two pieces of a sketchy line.
+fn is_piece(mark: &Mark, history: View<'_>) -> bool {
+    let (own, reach) = (polyline::unit(mark.shape.chord()), TOUCHING * mark.shape.length());
+    let goes_on = |other: &Mark| {
+        let step = other.shape.centre() - mark.shape.centre();
+        own.dot(polyline::unit(step)).abs() > ONWARD
+            && own.dot(polyline::unit(other.shape.chord())).abs() > ONWARD
+            && mark.shape.ends().iter().any(|&end| polyline::distance(&other.shape.points, end) < reach)
+    };
+    history.around(mark.id, 1).iter().any(goes_on)
 }

@@ -13,12 +13,13 @@ use crate::recipe::{Adjustment, Amendment};
 /// Takes the ghosts that come unasked, which with a `reference` and any `guidance` may fill a region.
 /// If there are ghosts already, what the artist has done to those holds for these.
 pub const REPRISE_CHANGE_GUESS: u32 = 1;
-/// Shows the next reading; or if there is no other, other strokes in the same place.
+/// Shows the next reading, or after a tap the next shape; or if there is no other, other strokes in
+/// the same place.
 pub const REPRISE_CHANGE_ANOTHER: u32 = 2;
 /// Adds `target`, whose own adjustments do not count. A path goes on from one that is unfinished, and
 /// any other target takes the place of that.
 pub const REPRISE_CHANGE_COVER: u32 = 3;
-/// Discards the motifs that `marking` covers.
+/// Discards the motifs that `marking` covers. Of a long line it takes only the part that it covers.
 pub const REPRISE_CHANGE_DROP: u32 = 4;
 /// Gives the strokes that `marking` covers a `size`, unless that is 0, and a `color`, unless null.
 pub const REPRISE_CHANGE_RESTYLE: u32 = 5;
@@ -29,7 +30,7 @@ pub const REPRISE_CHANGE_COMB: u32 = 6;
 pub const REPRISE_CHANGE_CROSS: u32 = 7;
 /// Takes back the last cover, drop, restyle, comb or cross.
 pub const REPRISE_CHANGE_UNDO: u32 = 8;
-/// Sets the `density`, `turn` and `looseness` of the last layer.
+/// Sets the `density`, `turn`, `looseness` and `length` of the last layer.
 pub const REPRISE_CHANGE_ADJUST: u32 = 9;
 /// Makes the texture `size` times as large as it came, from 0.05 to 20.
 pub const REPRISE_CHANGE_SCALE: u32 = 10;
@@ -68,6 +69,8 @@ pub struct RepriseChange {
     pub turn: f64,
     /// From -1, as if ruled, to 1, dashed off.
     pub looseness: f64,
+    /// How many times as long the lines are, at the same spacing: from 0.1 to 10, or 0 for 1.
+    pub length: f64,
 }
 
 // SAFETY: it has only numbers and pointers, and no padding at its end.
@@ -98,7 +101,7 @@ pub(super) unsafe fn read_change(change: *const RepriseChange) -> Result<Change,
             REPRISE_CHANGE_CROSS => Amendment::Cross,
             REPRISE_CHANGE_UNDO => Amendment::Undo,
             REPRISE_CHANGE_ADJUST => {
-                Amendment::Adjust(Adjustment { density: or_one(density), turn, looseness })
+                Amendment::Adjust(Adjustment { density: or_one(density), turn, looseness, length: or_one(given.length) })
             }
             REPRISE_CHANGE_SCALE => Amendment::Scale(size),
             REPRISE_CHANGE_TEXTURE => {

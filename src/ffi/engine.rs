@@ -165,6 +165,20 @@ pub unsafe extern "C" fn reprise_engine_set_line_art(
     })
 }
 
+/// Takes a part of that picture again, in more detail. It holds until the next whole picture.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_engine_refine_line_art(
+    engine: *mut RepriseEngine,
+    mask: *const RepriseMask,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (engine, lightness) = unsafe { (input(engine, "engine")?, read_mask(mask)?) };
+        engine.0.write().refine_line_art(&lightness);
+        Ok(())
+    })
+}
+
 /// Keeps suggestions to where the mask is 128 or more. Null lifts that bound.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_engine_set_selection(

@@ -11,7 +11,8 @@ use super::status::{RepriseStatus, guard};
 use super::strokes::RepriseStrokes;
 use super::task::{RepriseTask, with_task};
 use crate::ghosts::Ghosts;
-use crate::recipe::{Adjustment, Laid};
+use crate::recipe::{Adjustment, Laid, Recipe};
+use crate::stroke::{Sample, Stroke};
 
 /// One set of ghosts, with its recipe. Any thread may use it.
 pub struct RepriseGhosts(Mutex<Ghosts>);
@@ -44,6 +45,14 @@ pub struct RepriseGhostsState {
     pub is_steered: i32,
     /// Not 0 while a path is unfinished.
     pub is_sweeping: i32,
+    /// Of the last layer.
+    pub length: f64,
+    /// A path that is narrower than this, in pixels, is one row wide. It is 0 if there are no rows.
+    pub row_width: f64,
+    /// Not 0 if the motifs are lines, whose length can be set.
+    pub has_length: i32,
+    /// Not 0 if the last gesture was a tap. `reading` then counts its shapes.
+    pub is_tapped: i32,
 }
 
 // SAFETY: it has only numbers, and no padding at its end.
@@ -87,7 +96,7 @@ pub unsafe extern "C" fn reprise_ghosts_cloned(
 
 /// Changes the ghosts. Those that `engine` has since been given with their origins are left out.
 ///
-/// A change that is refused or cancelled changes nothing, and one that makes over 20,000 strokes is
+/// A change that is refused or cancelled changes nothing, and one that makes over 100,000 strokes is
 /// refused. But a refused path ends where it was, and a refused lasso takes back the unfinished path
 /// that it was to replace. `task` may be null.
 #[unsafe(no_mangle)]
@@ -117,7 +126,7 @@ pub unsafe extern "C" fn reprise_ghosts_state(
         let (recipe, [reading, readings]) =
             (ghosts.laid.as_ref().map(|it| &it.recipe), ghosts.reading());
         let adjustments = recipe.map_or(&[Adjustment::NONE][..], |recipe| &recipe.adjustments);
-        let Adjustment { density, turn, looseness } = adjustments[adjustments.len() - 1];
+        let Adjustment { density, turn, looseness, length } = adjustments[adjustments.len() - 1];
         let now = RepriseGhostsState {
             struct_size: 0,
             unchanged: ghosts.laid.as_ref().map_or(0, |laid| laid.unchanged),
@@ -126,6 +135,10 @@ pub unsafe extern "C" fn reprise_ghosts_state(
             scale: recipe.map_or(1.0, |recipe| recipe.scale),
             is_steered: recipe.is_some_and(|recipe| recipe.is_steered()).into(),
             is_sweeping: recipe.is_some_and(|recipe| recipe.sweep().is_some()).into(),
+            row_width: recipe.map_or(0.0, Recipe::row_width),
+            has_length: recipe.is_some_and(Recipe::has_length).into(),
+            is_tapped: ghosts.tap().is_some().into(),
+            length,
             reading,
             readings,
             density,
@@ -147,6 +160,23 @@ pub unsafe extern "C" fn reprise_ghosts_strokes(
         // SAFETY: the caller's pointers are null or valid.
         let (ghosts, out) = unsafe { (input(ghosts, "ghosts")?.0.lock(), output(out, "out")?) };
         out.write(RepriseStrokes::handle(ghosts.laid.iter().flat_map(Laid::strokes).skip(skipped)));
+        Ok(())
+    })
+}
+
+/// Gives the closed paths around the shape that the last gesture tapped, or none. Free them with
+/// `reprise_strokes_free`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ghosts_outline(
+    ghosts: *const RepriseGhosts,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (ghosts, out) = unsafe { (input(ghosts, "ghosts")?.0.lock(), output(out, "out")?) };
+        let paths = ghosts.laid.iter().flat_map(Laid::outline);
+        let samples = paths.map(|path| path.iter().map(|at| Sample::at(at.x as f32, at.y as f32)).collect());
+        out.write(RepriseStrokes::handle(&samples.map(Stroke::new).collect::<Vec<_>>()));
         Ok(())
     })
 }

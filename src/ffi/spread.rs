@@ -50,6 +50,14 @@ pub struct RepriseTarget {
     pub stays_inside: i32,
     /// Zero.
     pub reserved: u32,
+    /// How many times as long as the artist's the lines are, at the same spacing: from 0.1 to 10, or
+    /// 0 for 1.
+    pub length: f64,
+    /// If not 0, a path only says where the strokes go, and does not turn them.
+    pub keeps_angle: i32,
+    /// Which shape around a point is meant. 0 is the likeliest; then come larger and smaller ones,
+    /// and then the first again.
+    pub shape: u32,
 }
 
 // SAFETY: it has only numbers and pointers, and no padding at its end.
@@ -90,6 +98,9 @@ pub(super) unsafe fn read_target(target: *const RepriseTarget) -> Result<Target,
     };
     target.density = or_one(given.density);
     target.turn = given.turn;
+    target.length = or_one(given.length);
+    target.keeps_angle = given.keeps_angle != 0;
+    target.shape = given.shape as usize;
     target.looseness = given.looseness;
     target.stays_inside = given.stays_inside != 0;
     target.is_unfinished = given.is_unfinished != 0;
@@ -115,6 +126,25 @@ pub unsafe extern "C" fn reprise_spread_new(
             unsafe { (input(engine, "engine")?, read_options(options)?, output(out, "out")?) };
         let spread = Spread::new(&engine.0.read(), &options)?;
         out.write(handle(RepriseSpread(Mutex::new(spread))));
+        Ok(())
+    })
+}
+
+/// Takes the texture that was drawn in `engine` before that of `spread`.
+///
+/// It is `REPRISE_STATUS_INVALID` if there is none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_earlier(
+    spread: *const RepriseSpread,
+    engine: *const RepriseEngine,
+    out: *mut *mut RepriseSpread,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (spread, engine, out) =
+            unsafe { (input(spread, "spread")?, input(engine, "engine")?, output(out, "out")?) };
+        let earlier = spread.0.lock().earlier(&engine.0.read())?;
+        out.write(handle(RepriseSpread(Mutex::new(earlier))));
         Ok(())
     })
 }

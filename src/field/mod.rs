@@ -20,7 +20,7 @@ use kurbo::{Affine, Point, Vec2};
 
 pub(crate) use comb::Comb;
 pub(crate) use photo::{Flow, Lab, Photo, PhotoTone, STEEPEST, Tangents};
-pub(crate) use pin::Pin;
+pub(crate) use pin::{Pin, row_width};
 pub(crate) use rails::Rails;
 pub(crate) use ribbon::{Band, Ribbon};
 pub(crate) use streamline::Streamline;

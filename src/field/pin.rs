@@ -5,7 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use kurbo::{Affine, Point, Vec2};
 
 use super::{Field, Frame};
-use crate::area::Step;
+use crate::area::{Step, Target};
 use crate::stroke::fit::{turn_between, turn_between_lines};
 use crate::stroke::polyline;
 use crate::texture::{AtEdge, Texture};
@@ -41,7 +41,7 @@ impl Pin {
     /// `has_kin` tells whether the texture is there already, within some distance of the pen.
     pub(crate) fn first(
         step: Step,
-        stays_upright: bool,
+        &Target { stays_upright, keeps_angle, .. }: &Target,
         (texture, field): (&Texture, &Field),
         has_kin: impl Fn(f64) -> bool,
     ) -> Self {
@@ -50,6 +50,9 @@ impl Pin {
         let slack = if texture.rows.is_none() && askew.abs() < NEARLY_ALONG { askew } else { 0.0 };
         let at = field.frame(texture).map.inverse() * centre;
         let mut pin = Self { step, at, turn: 0.0, swing: 0.0, slack, lag: 0.0, row: None };
+        if keeps_angle {
+            return Self { slack: 0.0, lag: f64::INFINITY, ..pin };
+        }
         let Some(rows) = field.rows(texture) else { return pin };
         if is_one_row(step, texture, field) {
             let (along, origin) = (polyline::unit(rows.step()), rows.cell.translation().to_point());
@@ -110,6 +113,11 @@ impl Pin {
     }
 }
 
+/// A brush that is narrower than this draws one row along its path.
+pub(crate) fn row_width(texture: &Texture, field: &Field) -> f64 {
+    field.rows(texture).map_or(0.0, |rows| ONE_ROW * rows.pitch())
+}
+
 fn is_one_row(step: Step, texture: &Texture, field: &Field) -> bool {
-    field.rows(texture).is_some_and(|rows| 2.0 * step.settled_radius < ONE_ROW * rows.pitch())
+    2.0 * step.settled_radius < row_width(texture, field)
 }

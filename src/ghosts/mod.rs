@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use crate::area::Target;
 use crate::engine::{Engine, Options};
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -14,6 +15,9 @@ use crate::scene::Scene;
 use crate::stroke::Marking;
 use crate::task::Task;
 use crate::texture::Texture;
+
+/// The most strokes that the artist may ask for at once.
+const MOST_ASKED: usize = 100_000;
 
 pub(crate) struct Ghosts {
     options: Options,
@@ -26,7 +30,7 @@ pub(crate) enum Change {
     /// To what [`Engine::suggest`] gives, or with a photo [`Engine::suggest_guided`]. If there are
     /// ghosts already, what the artist has done to those holds for these.
     Guess(Option<(Arc<Reference>, Guidance)>),
-    /// To the next reading. If there is no other, or the artist has said where the ghosts go, it is to
+    /// To the next reading, or the next shape around the last tap. If there is no other, it is to
     /// other strokes in the same place.
     Another,
     Amend(Amendment),
@@ -85,7 +89,7 @@ impl Ghosts {
         options: &Options,
     ) -> Result<Self> {
         let scene = engine.scene(options)?;
-        let laid = Laid::new(predict::clone(&scene, source, target)?, MOST_SHOWN, &scene)?;
+        let laid = Laid::new(predict::clone(&scene, source, target)?, MOST_ASKED, &scene)?;
         Ok(Self { options: *options, laid: Some(laid), readings: Readings::None })
     }
 
@@ -101,7 +105,7 @@ impl Ghosts {
             _ => Arc::new(predict::anchored(Texture::current(&scene)?, &scene)),
         };
         let mut laid =
-            Laid::new(Recipe::new(texture, Field::default(), &scene), MOST_SHOWN, &scene)?;
+            Laid::new(Recipe::new(texture, Field::default(), &scene), MOST_ASKED, &scene)?;
         laid.amend(amendment, &scene)?;
         self.laid = Some(laid);
         Ok(())
@@ -110,6 +114,12 @@ impl Ghosts {
     fn another(&mut self, engine: &Engine, task: &Task) -> Result<()> {
         let is_steered = self.laid.as_ref().is_some_and(|laid| laid.recipe.is_steered());
         let is_blank = self.laid.as_ref().is_none_or(|laid| !laid.recipe.has_area());
+        if self.tap().is_some() {
+            let before = self.laid.as_ref().map(|laid| laid.outline().to_vec());
+            self.amend(engine, &Amendment::NextShape, task)?;
+            let is_same = self.laid.as_ref().map(Laid::outline) == before.as_deref();
+            return if is_same { self.amend(engine, &Amendment::Reseed, task) } else { Ok(()) };
+        }
         match &self.readings {
             Readings::Regions(reference, guidance, fill) if !is_steered && fill.guesses > 1 => {
                 let mut next = guidance.clone();
@@ -141,8 +151,15 @@ impl Ghosts {
         }
     }
 
+    pub(crate) fn tap(&self) -> Option<&Target> {
+        self.laid.as_ref()?.recipe.tap()
+    }
+
     /// The number of the reading on show, from 0, and how many are known.
     pub(crate) fn reading(&self) -> [usize; 2] {
+        if let Some(tap) = self.tap() {
+            return [tap.shape, 0];
+        }
         match &self.readings {
             Readings::None => [0, 0],
             Readings::Guesses(all, shown) => [*shown, all.len()],
@@ -166,7 +183,7 @@ impl Ghosts {
             (Some(recipe), Some(laid)) if laid.recipe.has_area() => {
                 return laid.amend(&Amendment::Rebase(recipe), &scene);
             }
-            (Some(recipe), _) => self.laid = Some(Laid::new(recipe, MOST_SHOWN, &scene)?),
+            (Some(recipe), _) => self.laid = Some(Laid::new(recipe, MOST_ASKED, &scene)?),
             (None, _) => self.laid = None,
         }
         Ok(())

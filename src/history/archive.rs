@@ -31,7 +31,7 @@ impl History {
         for &end in &self.steps[..self.done] {
             let marks = &self.marks[std::mem::replace(&mut start, end)..end];
             let strokes: Vec<_> =
-                marks.iter().filter(|mark| mark.is_inked()).map(|mark| &mark.stroke).collect();
+                marks.iter().filter(|mark| mark.is_inked()).map(super::Mark::given).collect();
             if !strokes.is_empty() {
                 put(&mut body, strokes.len() as i64);
             }

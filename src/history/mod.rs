@@ -3,13 +3,14 @@
 mod archive;
 mod container;
 mod copies;
+mod touches;
 mod view;
 
-use kurbo::{Point, Rect};
+use kurbo::{Line, Point, Rect};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 
-use crate::stroke::{Origin, Shape, Stroke, envelope};
+use crate::stroke::{Origin, Pass, Shape, Stroke, envelope, polyline};
 pub(crate) use container::Container;
 pub(crate) use view::View;
 
@@ -18,6 +19,9 @@ pub(crate) const CROWD: usize = 256;
 /// A stroke is erased once this many of its shape's 16 points have lost their ink.
 const ERASED_POINTS: u32 = 8;
 
+/// A stroke whose ends are this share of its length apart has no room for a hook.
+const PLAIN: f64 = 0.96;
+
 type Indexed = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
 /// A stroke in the history.
@@ -25,8 +29,13 @@ type Indexed = GeomWithData<Rectangle<[f64; 2]>, usize>;
 pub(crate) struct Mark {
     /// Its place in the drawing order.
     pub(crate) id: usize,
+    /// The whole gesture, even if the pen lost touch on the way.
     pub(crate) stroke: Stroke,
     pub(crate) shape: Shape,
+    /// If it goes on from the mark before, and so stands for that too: the stroke as it was given.
+    touch: Option<Box<Stroke>>,
+    /// If it is a line, or goes to and fro: its passes, and the line that each lies on.
+    passes: Box<[(Pass, Line)]>,
     /// A bit for each point of the shape that was last seen without ink.
     bare: u16,
     /// The closed figure that this stroke completed.
@@ -39,7 +48,28 @@ impl Mark {
     /// A stroke of the artist's that closes no figure.
     pub(crate) fn new(id: usize, stroke: Stroke) -> Self {
         let shape = Shape::of(stroke.points());
-        Self { id, stroke, shape, bare: 0, container: None, last_drawn: Some(id) }
+        let is_plain = shape.chord().length() > PLAIN * polyline::length(stroke.points());
+        let passes = if is_plain { vec![0..=stroke.samples.len() - 1] } else { stroke.passes() };
+        let passes = passes.into_iter().map(|pass| (pass.clone(), stroke.line_of(&pass))).collect();
+        Self { id, stroke, shape, touch: None, passes, bare: 0, container: None, last_drawn: Some(id) }
+    }
+
+    /// The stroke as it was given.
+    pub(crate) fn given(&self) -> &Stroke {
+        self.touch.as_deref().unwrap_or(&self.stroke)
+    }
+
+    pub(crate) fn passes(&self) -> impl Iterator<Item = Stroke> {
+        self.passes.iter().map(|(pass, _)| self.stroke.pass(pass))
+    }
+
+    pub(crate) fn lines(&self) -> impl DoubleEndedIterator<Item = Line> + ExactSizeIterator + Clone {
+        self.passes.iter().map(|(_, line)| *line)
+    }
+
+    /// Whether it has passes, but is more than one line: it hooks, or goes to and fro.
+    pub(crate) fn turns_back(&self) -> bool {
+        self.passes.first().is_some_and(|(pass, _)| *pass != (0..=self.stroke.samples.len() - 1))
     }
 
     /// The same mark with another stroke.
@@ -94,8 +124,7 @@ impl History {
             stroke.samples.shrink_to_fit();
             let id = self.marks.len();
             let mut mark = Mark::new(id, stroke);
-            mark.container =
-                Container::closed_by(&mark, View { history: self, end: id }).map(Box::new);
+            
             let is_accepted = match mark.stroke.origin {
                 Origin::Hand => false,
                 Origin::Suggested { .. } => true,
@@ -103,7 +132,11 @@ impl History {
             };
             if is_accepted {
                 mark.last_drawn = self.marks.last().and_then(|before| before.last_drawn);
+            } else if let Some(whole) = self.gesture_with(&mark.stroke) {
+                mark = Mark { touch: Some(Box::new(mark.stroke)), ..Mark::new(id, whole) };
             }
+            mark.container =
+                Container::closed_by(&mark, View { history: self, end: id }).map(Box::new);
             self.marks.push(mark);
             self.enter(id);
         }
@@ -153,6 +186,18 @@ impl History {
                 }
             }
         }
+    }
+
+    /// The last gesture and a new stroke as one, if the pen only lost touch between them.
+    fn gesture_with(&self, stroke: &Stroke) -> Option<Stroke> {
+        let touches = self.marks.iter().rev().take_while(|mark| mark.touch.is_some()).count() + 1;
+        let before = self.marks.last().filter(|mark| !mark.is_accepted() && touches < touches::MOST_TOUCHES)?;
+        touches::joined(&before.stroke, stroke)
+    }
+
+    /// The strokes that are neither undone nor erased, as they were given.
+    pub(crate) fn strokes(&self) -> impl Iterator<Item = &Stroke> {
+        self.marks[..self.end()].iter().filter(|mark| mark.is_inked()).map(Mark::given)
     }
 
     fn enter(&mut self, id: usize) {

@@ -25,12 +25,12 @@ impl<'a> View<'a> {
 
     /// Oldest first.
     pub(crate) fn marks(self) -> impl DoubleEndedIterator<Item = &'a Mark> + Clone {
-        self.history.marks[..self.end].iter().filter(|mark| mark.is_inked())
+        self.history.marks[..self.end].iter().filter(move |mark| self.shows(mark))
     }
 
     /// Those that are not accepted suggestions, the latest first.
     pub(crate) fn drawn(self) -> impl Iterator<Item = &'a Mark> + Clone {
-        Mark::drawn(&self.history.marks[..self.end]).filter(|mark| mark.is_inked())
+        Mark::drawn(&self.history.marks[..self.end]).filter(move |mark| self.shows(mark))
     }
 
     /// The last `count` marks, oldest first.
@@ -62,6 +62,7 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn shows(self, mark: &Mark) -> bool {
-        mark.id < self.end && mark.is_inked()
+        let goes_on = mark.id + 1 < self.end && self.mark(mark.id + 1).touch.is_some();
+        mark.id < self.end && mark.is_inked() && !goes_on
     }
 }

@@ -2,6 +2,8 @@
 
 use kurbo::{Affine, Line, ParamCurve, Point};
 
+use smallvec::SmallVec;
+
 use super::{Ink, Site};
 use crate::area::Area;
 use crate::field::{Field, Streamline};
@@ -24,13 +26,16 @@ pub(crate) struct Ghost {
     pub(crate) strokes: Vec<Stroke>,
     /// Where a steady hand would put it.
     pub(crate) place: Point,
+    /// The same for each line in it that can stretch.
+    pub(crate) lines: SmallVec<[Line; 1]>,
 }
 
 impl Ghost {
     /// For strokes that stand apart from any texture.
     pub(crate) fn of(strokes: Vec<Stroke>) -> Self {
         let place = Shape::whole(strokes.iter().map(Stroke::shape)).centre();
-        Self { id: crate::noise::mix(place.x.to_bits(), place.y.to_bits()), strokes, place }
+        let id = crate::noise::mix(place.x.to_bits(), place.y.to_bits());
+        Self { id, strokes, place, lines: SmallVec::new() }
     }
 
     /// One for each motif of some strokes. Those of no known motif are taken in groups of `count`.
@@ -58,7 +63,8 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
             let chord = Line::new(shape.ends()[0], shape.ends()[1]);
             let part = match line {
                 Some(_) => area.part(&pieces(|share| bend(chord.eval(share))), site.place),
-                None => area.part(&shape.ends(), site.place),
+                None if shape.is_straight() => area.part(&shape.ends(), site.place),
+                None => area.part(&shape.points, site.place),
             }?;
             match kept(part, chord.length(), &motif.strokes[0], area.walls.is_some())? {
                 1.0 => Affine::IDENTITY,
@@ -92,7 +98,11 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
         Some(stroke)
     };
     let strokes: Vec<_> = motif.strokes.iter().filter_map(stroke).collect();
-    (!strokes.is_empty()).then_some(Ghost { id: site.id, strokes, place: site.place })
+    let lane = site.way.filter(|_| motif.at_edge == AtEdge::Stretch).map(|way| {
+        let [start, end] = shape.ends().map(|end| site.place + way * way.dot(fitting * end - site.place));
+        Line::new(start, end)
+    });
+    (!strokes.is_empty()).then_some(Ghost { id: site.id, strokes, place: site.place, lines: lane.into_iter().collect() })
 }
 
 /// What the artist may be shown of some ghosts, which lie about `gap` apart: those on the canvas, cut
@@ -105,7 +115,7 @@ pub(crate) fn admit(
 ) -> Vec<Ghost> {
     let region = scene.backdrop.selection.as_ref().map(|selection| &selection.region);
     let range = polyline::around(Point::ZERO, MAX_COORDINATE.into());
-    ghosts.retain_mut(|Ghost { id, strokes, place }| {
+    ghosts.retain_mut(|Ghost { id, strokes, place, .. }| {
         let admitted = std::mem::take(strokes).into_iter().filter_map(|stroke| {
             let bounds = stroke.bounds();
             let is_far = bounds.is_finite() && !range.contains_rect(bounds);

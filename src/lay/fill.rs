@@ -3,12 +3,12 @@
 use kurbo::{Point, Rect, Vec2};
 use rayon::prelude::*;
 
-use super::{Ghost, Setting, Sheet, Site, Taken, draw, scatter};
+use super::{Ghost, Placed, Setting, Sheet, Site, Taken, draw, scatter};
 use crate::area::Area;
 use crate::error::Result;
 use crate::raster::Region;
 use crate::scene::Outlines;
-use crate::stroke::fit::turned;
+
 use crate::texture::{AtEdge, Rows};
 
 /// A motif whose middle is this share of its room outside still counts, if it can be shortened.
@@ -26,21 +26,20 @@ pub(super) struct Filling<'a> {
     pub(super) bounds: Rect,
     /// Those that hatches may end on, whether or not they are its walls.
     pub(super) outlines: Option<Outlines<'a>>,
-    pub(super) placed: &'a Taken,
+    pub(super) placed: &'a Placed,
     pub(super) setting: &'a Setting<'a>,
 }
 
 impl<'a> Filling<'a> {
     pub(super) fn ghosts(self) -> Result<Vec<Ghost>> {
-        let (Self { area, bounds, .. }, Setting { texture, field, .. }) = (self, *self.setting);
-        let way = turned(texture.way, Vec2::from_angle(field.turn));
-        let depth = (bounds.width() / way.x.abs()).min(bounds.height() / way.y.abs());
-        let is_spanned =
-            depth < texture.span && (area.walls.is_some() || texture.span.is_infinite());
-        let (sites, area) = match field.rows(texture) {
-            Some(rows) if is_spanned => (self.across(rows), Area::default()),
-            Some(rows) => (self.in_rows(rows), area),
-            None => (self.scattered(way)?, area),
+        let (Self { area, .. }, Setting { texture, field, .. }) = (self, *self.setting);
+        let rows = field.rows(texture);
+        if let Some(hatches) = rows.filter(|_| texture.is_hatching()).and_then(|rows| self.hatches(rows)) {
+            return Ok(hatches);
+        }
+        let sites = match rows {
+            Some(rows) => self.in_rows(rows),
+            None => self.scattered(self.setting.way())?,
         };
         let ghost = |site: &Site<'_>| {
             // Joints go from course to course.
@@ -73,7 +72,7 @@ impl<'a> Filling<'a> {
             let mut near = reaches.into_iter().flat_map(|reach| [place - reach, place + reach]);
             let own = frame.map * place;
             (area.contains(own) || near.any(|point| area.contains(frame.map * point)))
-                && !(painted.paints(own, cell) || placed.holds(own, cell))
+                && !(painted.paints(own, cell) || placed.places.holds(own, cell))
         };
         let sites = sheet.cells(frame.map, around).flat_map(|(column, row)| {
             let tone = field.tone_at(frame.map * sheet.place(column, row));
@@ -90,7 +89,7 @@ impl<'a> Filling<'a> {
         let (bounds, margin) =
             (self.bounds.inflate(reach, reach), texture.size + 2.0 * texture.spacing);
         let mut kin = setting.kin(bounds.inflate(margin, margin), field.turn);
-        kin.extend(self.placed.within(bounds.inflate(margin, margin)));
+        kin.extend(self.placed.places.within(bounds.inflate(margin, margin)));
         let overhang = |point: Point| {
             let along = is_crisp.then(|| field.way_at(point, way) * reach)?;
             [point - along, point + along].into_iter().find(|&end| area.contains(end))
@@ -106,12 +105,12 @@ pub(crate) fn fill_from_hand(
     walls: Option<Outlines<'_>>,
     setting: &Setting<'_>,
 ) -> Result<Vec<Ghost>> {
-    let (area, placed) = (Area { region: Some(region), walls }, &Taken::default());
+    let (area, placed) = (Area { region: Some(region), walls }, &Placed::new(setting));
     let bounds = region.bounds().intersect(setting.scene.canvas);
     let mut ghosts = Filling { area, bounds, outlines: walls, placed, setting }.ghosts()?;
     let kin = setting.kin(bounds, setting.field.turn);
     let painted = kin.into_iter().filter(|&place| region.contains(place)).count();
-    if (ghosts.len() as f64) < FULL * painted as f64 {
+    if !setting.texture.is_hatching() && (ghosts.len() as f64) < FULL * painted as f64 {
         ghosts.clear();
     }
     sort_from_hand(&mut ghosts, setting);

@@ -2,19 +2,20 @@
 //!
 //! This is Xing's workflow clone (section 3.2), with no marking of the source.
 
-use std::sync::Arc;
 
-use kurbo::{Affine, Point, Vec2};
+
+use kurbo::{Affine, Line, Point, Vec2};
 
 use super::fill::{Filling, probes, sort_from_hand};
+use super::side::Side;
 use super::sweep::Sweep;
-use super::{Ghost, Setting, Site, Taken, admit, draw, fill_from_hand, lines, room_in};
-use crate::area::{self, Area, Dab, Gesture, Target, walls};
+use super::{Ghost, Placed, Setting, Site, Taken, Trimmer, admit, draw, fill_from_hand, rails, room_in};
+use crate::area::{self, Area, Dab, Enclosure, Gesture, Target, walls};
 use crate::error::{Error, Result};
 use crate::field::{Field, Frame, Rails};
 use crate::raster::Region;
 use crate::scene::{OutlineSet, Outlines, Seam};
-use crate::stroke::{Edges, polyline};
+use crate::stroke::polyline;
 use crate::texture::ACROSS;
 
 /// The most motifs that one target may ask for.
@@ -30,9 +31,11 @@ pub(crate) struct Layout {
     /// For the origin of its strokes.
     recipe: u32,
     /// The places that are taken, for each turn: a crossing layer goes over the first.
-    placed: Vec<(f64, Taken)>,
-    /// While a path is unfinished: its sweep, and the recorded outlines that it began with.
-    sweep: Option<(Sweep, Arc<Edges>)>,
+    placed: Vec<(f64, Placed)>,
+    /// While a path is unfinished.
+    sweep: Option<Sweep>,
+    /// The edge of the shape that the last target tapped.
+    pub(crate) outline: Vec<Vec<Point>>,
     seam: Seam,
     has_ghosts: bool,
 }
@@ -44,6 +47,7 @@ impl Layout {
 
     /// The ghosts that a target's gesture adds. After an error, nothing has changed.
     pub(crate) fn cover(&mut self, target: &Target, setting: &Setting<'_>) -> Result<Vec<Ghost>> {
+        let mut outline = Vec::new();
         let ghosts = match &target.gesture {
             Gesture::Path(dabs) => self.sweep(dabs, target, setting)?,
             Gesture::Lasso(corners) => {
@@ -51,20 +55,32 @@ impl Layout {
                 self.fill(&area::lassoed(corners, scene.canvas, texture.spacing)?, None, setting)?
             }
             &Gesture::Tap(point) => {
-                let walls = walls::all(setting.texture, setting.scene);
-                let region = area::around_tap(point, setting.texture, walls.all())?;
+                let Enclosure { region, walls } = area::around_tap(point, target.shape, setting.texture, setting.scene)?;
+                outline = region.boundaries(0);
                 self.fill(&region, Some(walls.all()), setting)?
             }
             Gesture::Under(strokes) => {
                 let old = Ghost::each_of(strokes, setting.texture.motifs[0].strokes.len());
-                self.lay_anew(&old, 1.0, setting)?
+                self.lay_anew(&old, [1.0, target.length], setting)?
             }
         };
         let ghosts = self.admit(ghosts, setting);
         if !(self.has_ghosts || target.is_unfinished) {
             return Err(Error::Invalid("the target has no room for the source's strokes".into()));
         }
+        self.outline = outline;
         Ok(ghosts)
+    }
+
+    /// What a `trimmer` leaves of a ghost. The rest of its place is free again.
+    pub(crate) fn trim(&mut self, ghost: Ghost, trimmer: &Trimmer<'_>) -> Vec<Ghost> {
+        let Some(pieces) = trimmer.trim(&ghost) else { return vec![ghost] };
+        for (_, placed) in &mut self.placed {
+            if placed.remove(&ghost) {
+                placed.add(&pieces);
+            }
+        }
+        pieces
     }
 
     /// Up to the `most` ghosts for a region that Reprise has found, from the hand outwards, with a
@@ -89,14 +105,14 @@ impl Layout {
         Ok(ghosts)
     }
 
-    /// Lays some ghosts anew, so many times as large, in the place that they have.
+    /// Lays some ghosts anew, so many times as large and as long, in the place that they have.
     pub(crate) fn redo(
         &mut self,
         old: &[Ghost],
-        scale: f64,
+        scales: [f64; 2],
         setting: &Setting<'_>,
     ) -> Result<Vec<Ghost>> {
-        let ghosts = self.lay_anew(old, scale, setting)?;
+        let ghosts = self.lay_anew(old, scales, setting)?;
         Ok(self.admit(ghosts, setting))
     }
 
@@ -107,7 +123,7 @@ impl Layout {
 
     /// Puts down ghosts as they are.
     pub(crate) fn take(&mut self, ghosts: Vec<Ghost>, setting: &Setting<'_>) -> Vec<Ghost> {
-        self.placed(setting).extend(ghosts.iter().map(|ghost| ghost.place));
+        self.placed(setting).add(&ghosts);
         self.admit(ghosts, setting)
     }
 
@@ -118,11 +134,11 @@ impl Layout {
         ghosts
     }
 
-    fn placed(&mut self, setting: &Setting<'_>) -> &mut Taken {
+    fn placed(&mut self, setting: &Setting<'_>) -> &mut Placed {
         let turn = setting.field.turn;
         let layer = self.placed.iter().position(|(own, _)| (own - turn).sin().abs() < SAME_TURN);
         let layer = layer.unwrap_or_else(|| {
-            self.placed.push((turn, Taken::default()));
+            self.placed.push((turn, Placed::new(setting)));
             self.placed.len() - 1
         });
         &mut self.placed[layer].1
@@ -148,21 +164,22 @@ impl Layout {
             ghosts
                 .extend(lone_sites(probes(region), setting).find_map(|it| draw(&it, field, area)));
         }
-        self.placed(setting).extend(ghosts.iter().map(|ghost| ghost.place));
+        self.placed(setting).add(&ghosts);
         self.sweep = None;
         Ok(ghosts)
     }
 
     /// Ghosts that follow a line are laid along that again. Any others say where to fill.
-    fn lay_anew(&mut self, old: &[Ghost], scale: f64, setting: &Setting<'_>) -> Result<Vec<Ghost>> {
+    fn lay_anew(&mut self, old: &[Ghost], [scale, length]: [f64; 2], setting: &Setting<'_>) -> Result<Vec<Ghost>> {
         let Setting { texture, field, scene, .. } = *setting;
         let shapes: Vec<_> = old.iter().map(Ghost::shape).collect();
-        let rails = Rails::through(&shapes, texture.size.max(texture.spacing) / scale);
+        let rails = Rails::through(&shapes, texture.size.max(texture.spacing) / scale / length.min(1.0));
         // Turned one by one, long hatches would leave the band that they shade.
-        let is_band = rails.is_some() && texture.span > 0.0 && field.turn != 0.0;
+        let is_folded = texture.is_hatching() && shapes.iter().any(|shape| !shape.is_line());
+        let is_band = rails.is_some() && texture.span > 0.0 && (field.turn != 0.0 || is_folded);
         if let Some(rails) = rails.filter(|_| !is_band) {
-            let ghosts = lines::along(&rails, old, scale, setting);
-            self.placed(setting).extend(ghosts.iter().map(|ghost| ghost.place));
+            let ghosts = rails::along(&rails, old, [scale, length], setting);
+            self.placed(setting).add(&ghosts);
             return Ok(ghosts);
         }
         let (mut own, way) = (texture.clone(), Vec2::from_angle(texture.way.atan2() + field.turn));
@@ -184,21 +201,14 @@ impl Layout {
         target: &Target,
         setting: &Setting<'_>,
     ) -> Result<Vec<Ghost>> {
-        let Setting { texture, field, scene, .. } = *setting;
-        let before = self.sweep.as_ref().and_then(|(sweep, _)| sweep.course.end());
+        let Setting { texture, field, .. } = *setting;
+        let before = self.sweep.as_ref().and_then(|sweep| sweep.course.end());
         check_path(before.iter().chain(dabs).copied(), setting)?;
-        let (mut sweep, outlines) = match self.sweep.take() {
-            Some((sweep, edges)) => (sweep, OutlineSet::with(edges, scene)),
-            None if target.stays_inside => (Sweep::new(texture), walls::all(texture, scene)),
-            None if texture.anchoring.is_some() => {
-                (Sweep::new(texture), walls::near(texture, dabs[0].centre, scene))
-            }
-            None => (Sweep::new(texture), OutlineSet::with(Arc::default(), scene)),
-        };
-        let mut ghosts =
-            sweep.extend((dabs, target), outlines.all(), self.placed(setting), setting);
+        let begun = || Sweep::new(texture, Side::new(dabs[0].centre, target, setting));
+        let mut sweep = self.sweep.take().unwrap_or_else(begun);
+        let mut ghosts = sweep.extend((dabs, target), self.placed(setting), setting);
         if target.is_unfinished {
-            self.sweep = Some((sweep, outlines.into_recorded()));
+            self.sweep = Some(sweep);
         } else if ghosts.is_empty() && !self.has_ghosts {
             let mut lone = lone_sites(dabs.iter().map(|dab| dab.centre), setting);
             ghosts.extend(lone.find_map(|site| draw(&site, field, Area::default())));
@@ -231,10 +241,11 @@ fn lone_sites<'t>(
 
 fn check_path(dabs: impl Iterator<Item = Dab> + Clone, setting: &Setting<'_>) -> Result<()> {
     let least = setting.texture.spacing;
-    let swept = dabs
-        .clone()
-        .zip(dabs.clone().skip(1))
-        .map(|(from, to)| from.centre.distance(to.centre) * (from.radius + to.radius).max(least));
+    let swept = dabs.clone().zip(dabs.clone().skip(1)).filter_map(|(from, to)| {
+        let width = (from.radius + to.radius).max(least);
+        let seen = polyline::clipped(Line::new(from.centre, to.centre), setting.scene.canvas.inflate(width, width))?;
+        Some(seen.length() * width)
+    });
     let widest = dabs.map(|dab| 2.0 * dab.radius).fold(0.0, f64::max);
     check_count(count_in(swept.sum::<f64>() + widest * widest, setting))
 }

@@ -1,15 +1,21 @@
 //! Puts a texture in an area, as a field has it.
 //!
-//! First come [`Site`]s: from a [`sheet`] of rows, as [`lines`] from edge to edge, or as a
+//! First come [`Site`]s: from a [`sheet`] of rows, as [`hatches`] in [`lanes`], on [`rails`], or as a
 //! [`scatter`]. An area is [`fill`](mod@fill)ed at once. A [`sweep`] must not move what it has
 //! shown, and so scatters with [`darts`]. Then one step, [`draw`](mod@draw), makes each site a
-//! [`Ghost`]. A [`Layout`] does all this for one gesture after another.
+//! [`Ghost`]. A [`Layout`] does all this for one gesture after another. Hatches may then be
+//! joined into [`zigzags`], and the artist may [`trim`] them.
 
 mod darts;
 mod draw;
 mod fill;
+mod hatches;
+mod lanes;
 mod layout;
-mod lines;
+mod rails;
+mod side;
+mod trim;
+mod zigzags;
 mod scatter;
 mod sheet;
 mod site;
@@ -17,7 +23,7 @@ mod sweep;
 mod synthesis;
 mod taken;
 
-use kurbo::{Point, Rect};
+use kurbo::{Point, Rect, Vec2};
 
 pub(crate) use draw::{Ghost, admit, draw, strokes_of};
 pub(crate) use fill::{fill_from_hand, keep_near, room_in};
@@ -25,10 +31,14 @@ pub(crate) use layout::{Layout, MOST_LAID};
 pub(crate) use scatter::scatter;
 pub(crate) use sheet::Sheet;
 pub(crate) use site::{Ink, KEPT, Site};
+use taken::Placed;
 pub(crate) use taken::Taken;
+pub(crate) use trim::Trimmer;
+pub(crate) use zigzags::Zigzags;
 
 use crate::field::Field;
 use crate::scene::Scene;
+use crate::stroke::fit::turned;
 use crate::texture::Texture;
 
 /// All that laying one layer needs to know, but for where.
@@ -45,6 +55,11 @@ impl Setting<'_> {
     /// From 0 to 1.
     fn tidiness(&self) -> f64 {
         (-self.looseness).max(0.0)
+    }
+
+    /// The way that the motifs lie where nothing bends them.
+    fn way(&self) -> Vec2 {
+        turned(self.texture.way, Vec2::from_angle(self.field.turn))
     }
 
     /// The places in `area` where the texture is painted, if a frame turns it by `turn`.

@@ -6,13 +6,20 @@
 use kurbo::{Affine, Point, Rect, Vec2};
 
 use super::{Setting, Site};
-use crate::noise;
+use crate::noise::{self, Perlin};
 use crate::texture::{AtEdge, Rows};
 
 /// A motif slips along its row by up to the deviation of the artist's steps, and by this many steps.
 const WIDEST_SLIP: f64 = 0.36;
 /// Motifs that join are left out in groups of about this many along a row.
 const GROUP: f64 = 2.5;
+/// From each lane of hatches to the next, the ends move on by this share of a row, give or take this.
+/// The golden section keeps them apart, and chance keeps them from forming slanted lines.
+const STAGGER: f64 = 0.382;
+const SCATTER: f64 = 0.19;
+/// Rows of zigzags wave by this share of a row, about once in so many lanes.
+const WAVE: f64 = 0.1;
+const WAVE_LENGTH: f64 = 14.0;
 /// How far past its column each of a column's sites is, in the order of their ranks.
 const BETWEEN: [f64; 4] = [0.0, 0.5, 0.25, 0.75];
 
@@ -22,6 +29,8 @@ pub(crate) struct Sheet<'t> {
     rows: &'t Rows,
     /// Whether the motifs go to each side of the row by turns, as leaves do.
     alternates: bool,
+    /// Whether each column is a lane of hatches, which has rows of its own.
+    is_staggered: bool,
 }
 
 impl<'t> Sheet<'t> {
@@ -32,11 +41,27 @@ impl<'t> Sheet<'t> {
             one.dot(other) < 0.0 && (one - other).length() > texture.size / 2.0
         };
         let flips = pairs.clone().filter(|pair| is_flip(pair[0].aside, pair[1].aside)).count();
-        Self { setting: *setting, rows, alternates: flips >= 3 && 5 * flips >= 4 * pairs.count() }
+        Self { setting: *setting, rows, alternates: flips >= 3 && 5 * flips >= 4 * pairs.count(), is_staggered: false }
+    }
+
+    /// For an area: the ends of hatches do not line up, unless the artist's do.
+    pub(super) fn staggered(self) -> Self {
+        let texture = self.setting.texture;
+        Self { is_staggered: texture.is_hatching() && !texture.has_seams(), ..self }
     }
 
     /// The latest motif is in column 0 of row 0.
     pub(crate) fn place(&self, column: i64, row: i64) -> Point {
+        if self.is_staggered {
+            let (seed, along) = (self.setting.scene.seed, column as f64);
+            // A zigzag needs neighbours that end together, so its rows only wave.
+            let stagger = if self.setting.texture.zigzags() {
+                WAVE * Perlin(seed).at(along / WAVE_LENGTH)
+            } else {
+                (along * STAGGER + SCATTER * noise::signed(seed, column as u64)).rem_euclid(1.0) - 0.5
+            };
+            return self.rows.cell * Point::new(along, row as f64 + stagger);
+        }
         let shift = (self.rows.shift * row as f64).rem_euclid(1.0);
         self.rows.cell * Point::new(column as f64 + shift, row as f64)
     }
@@ -71,7 +96,11 @@ impl<'t> Sheet<'t> {
         let of_row = noise::mix(scene.seed, row as u64);
         let id = noise::mix(of_row, number ^ ((part as u64) << 40));
         let first = (id % motifs.len() as u64) as usize;
-        let is_due = |it: &usize| !self.alternates || motifs[*it].number as u64 % 2 == number % 2;
+        let is_due = |it: &usize| {
+            let is_back = texture.way.dot(motifs[*it].shape.chord()) < 0.0;
+            let turn = if texture.zigzags() { is_back.into() } else { motifs[*it].number as u64 % 2 };
+            !(self.alternates || texture.zigzags()) || turn == number % 2
+        };
         let motif = &motifs[(first..motifs.len()).chain(0..first).find(is_due).unwrap_or(first)];
 
         let step = self.rows.step();
@@ -104,7 +133,8 @@ impl<'t> Sheet<'t> {
         let Rect { x0, y0, x1, y1 } =
             (to_canvas * self.rows.cell).inverse().transform_rect_bbox(area);
         let columns = x0.floor() as i64 - 2..=x1.ceil() as i64;
-        let rows = y0.ceil() as i64..=y1.floor() as i64;
+        let stagger = if self.is_staggered { 0.5 } else { 0.0 };
+        let rows = (y0 - stagger).ceil() as i64..=(y1 + stagger).floor() as i64;
         rows.flat_map(move |row| columns.clone().map(move |column| (column, row)))
     }
 }

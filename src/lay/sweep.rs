@@ -8,10 +8,12 @@ use std::collections::HashSet;
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::mem::take;
 
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Line, ParamCurve, Point, Rect, Vec2};
 
 use super::darts::{CLEARANCE, Darts};
-use super::{Ghost, Setting, Sheet, Site, Taken, draw};
+use super::lanes::Lanes;
+use super::side::{LONGEST_SPAN, Side};
+use super::{Ghost, Placed, Setting, Sheet, Site, Taken, Zigzags, draw};
 use crate::area::{Area, Course, Dab, Target};
 use crate::field::{Frame, Pin};
 use crate::scene::Outlines;
@@ -19,8 +21,9 @@ use crate::stroke::fit::turned;
 use crate::stroke::polyline;
 use crate::texture::{AtEdge, Rows, Texture};
 
-/// A hatch looks this many of its own lengths each way for an outline.
-const LONGEST_SPAN: f64 = 3.0;
+
+/// What is free of its lane gets a hatch if it is this share of that.
+const SHORTEST: f64 = 0.25;
 /// However thin the brush, it reaches this many spacings, so that it meets some sites.
 const LEAST_REACH: f64 = 0.6;
 /// A row is on a line that runs within this share of a motif's size of its middle.
@@ -35,6 +38,8 @@ pub(super) struct Sweep {
     uncovered: HashSet<u64>,
     under: HashSet<(i64, i64)>,
     darts: Darts,
+    side: Side,
+    zigzags: Zigzags,
 }
 
 /// The brush at one step of its path.
@@ -42,7 +47,8 @@ pub(super) struct Sweep {
 struct Footprint<'a> {
     setting: &'a Setting<'a>,
     outlines: Outlines<'a>,
-    stays_inside: bool,
+    /// If it stays inside, the point whose side of the outlines it keeps to.
+    eye: Option<Point>,
     pin: Pin,
     frame: Frame,
     reach: f64,
@@ -51,54 +57,63 @@ struct Footprint<'a> {
 }
 
 impl Sweep {
-    pub(super) fn new(texture: &Texture) -> Self {
+    pub(super) fn new(texture: &Texture, side: Side) -> Self {
         let step = texture.rows.as_ref().map_or(texture.spacing, |rows| rows.step().length());
         let course = Course::new(step / 4.0, step.max(texture.size / 2.0).min(8.0 * step));
-        let (uncovered, under, darts) = Default::default();
-        Self { course, pin: None, uncovered, under, darts }
+        let (uncovered, under, darts, zigzags) = Default::default();
+        Self { course, pin: None, uncovered, under, darts, side, zigzags }
     }
 
     /// The motifs that the brush uncovers on its way through the `dabs` of a `target`.
     pub(super) fn extend(
         &mut self,
         (dabs, target): (&[Dab], &Target),
-        outlines: Outlines<'_>,
-        placed: &mut Taken,
+        placed: &mut Placed,
         setting: &Setting<'_>,
     ) -> Vec<Ghost> {
         let Setting { texture, field, .. } = *setting;
-        let footprint = |pin: Pin| Footprint {
-            setting,
-            outlines,
-            stays_inside: target.stays_inside,
-            pin,
-            frame: pin.frame(texture, field),
-            reach: pin.step.dab.radius.max(LEAST_REACH * texture.spacing / field.density.sqrt()),
-            ahead: Vec2::from_angle(pin.step.heading),
-        };
         let mut ghosts = Vec::new();
         for step in self.course.extend(dabs) {
             let has_kin = |reach: f64| {
                 let near = polyline::around(step.dab.centre, reach);
-                placed.within(near).next().is_some() || !setting.kin(near, field.turn).is_empty()
+                placed.places.within(near).next().is_some() || !setting.kin(near, field.turn).is_empty()
             };
-            let first = || Pin::first(step, target.stays_upright, (texture, field), has_kin);
+            let first = || Pin::first(step, target, (texture, field), has_kin);
             let pin = self.pin.map_or_else(first, |pin| pin.moved(step, texture, field));
             self.pin = Some(pin);
-            ghosts.extend(self.uncover(footprint(pin), placed));
+            ghosts.extend(self.uncover(pin, Vec2::from_angle(step.heading), placed, setting));
         }
-        if let Some(pin) = self.pin.filter(|pin| !target.is_unfinished && pin.row.is_none()) {
-            ghosts.extend(self.uncover(Footprint { ahead: Vec2::ZERO, ..footprint(pin) }, placed));
+        if !target.is_unfinished {
+            let last = self.pin.filter(|pin| pin.row.is_none());
+            ghosts.extend(last.into_iter().flat_map(|pin| self.uncover(pin, Vec2::ZERO, placed, setting)));
+            ghosts.extend(self.zigzags.finish());
         }
         ghosts
     }
 
-    fn uncover(&mut self, footprint: Footprint<'_>, placed: &mut Taken) -> Vec<Ghost> {
-        let sites = match footprint.setting.field.rows(footprint.setting.texture) {
-            Some(rows) => self.uncover_rows(rows, footprint, placed),
-            None => self.uncover_scatter(footprint, placed),
+    fn uncover(&mut self, pin: Pin, ahead: Vec2, placed: &mut Placed, setting: &Setting<'_>) -> Vec<Ghost> {
+        let Setting { texture, field, scene, .. } = *setting;
+        let reach = pin.step.dab.radius.max(LEAST_REACH * texture.spacing / field.density.sqrt());
+        if !polyline::around(pin.step.dab.centre, reach + texture.size).overlaps(scene.canvas) {
+            return Vec::new();
+        }
+        let (walls, eye) = self.side.follow(pin.step.dab.centre, reach, setting);
+        let frame = pin.frame(texture, field);
+        let footprint = Footprint { setting, outlines: walls.all(), eye, pin, frame, reach, ahead };
+        let sites = match field.rows(texture) {
+            Some(rows) => self.uncover_rows(rows, footprint, &mut placed.places),
+            None => self.uncover_scatter(footprint, &mut placed.places),
         };
-        sites.iter().filter_map(|site| footprint.ghost(site)).collect()
+        if field.rows(texture).is_none() || !texture.is_hatching() {
+            return sites.iter().filter_map(|site| footprint.ghost(site)).collect();
+        }
+        let mut passes = Vec::new();
+        for site in &sites {
+            let new = footprint.hatches(site, &placed.lanes);
+            placed.lanes.extend(new.iter().flat_map(|ghost| ghost.lines.iter().copied()));
+            passes.extend(new);
+        }
+        self.zigzags.extend(passes, setting)
     }
 
     fn uncover_rows<'t>(
@@ -109,6 +124,9 @@ impl Sweep {
     ) -> Vec<Site<'t>> {
         let Footprint { setting, pin, frame, .. } = footprint;
         let (sheet, step) = (Sheet::new(rows, setting), rows.step().length());
+        let sheet = if pin.row.is_some() { sheet } else { sheet.staggered() };
+        // Hatches look for room along their lanes instead.
+        let has_lanes = setting.texture.is_hatching();
         let stride = self.course.stride_at(pin.step.dab) * setting.field.density;
         let is_covered = |place: Point| match pin.row {
             Some(along) => {
@@ -138,8 +156,9 @@ impl Sweep {
                 let near = cell.with_translation(site.place.to_vec2());
                 let near = near.transform_rect_bbox(polyline::around(Point::ZERO, 1.0));
                 let is_free = self.uncovered.insert(site.id)
-                    && !placed.holds(site.place, cell)
-                    && !Taken::of(&setting.kin(near, frame.turn)).paints(site.place, cell);
+                    && (has_lanes
+                        || !(placed.holds(site.place, cell)
+                            || Taken::of(&setting.kin(near, frame.turn)).paints(site.place, cell)));
                 free.extend(is_free.then_some(site));
             }
         }
@@ -207,26 +226,55 @@ impl Footprint<'_> {
     }
 
     fn sees(&self, place: Point) -> bool {
-        !(self.stays_inside && self.outlines.separate(self.pin.step.dab.centre, place))
+        self.eye.is_none_or(|eye| !self.outlines.separate(eye, place))
     }
 
-    /// A hatch in a single row reaches for the outlines, if the artist's did.
+    /// What is free of a site's lane.
+    fn hatches(&self, site: &Site<'_>, placed: &Lanes) -> Vec<Ghost> {
+        let Setting { texture, field, .. } = *self.setting;
+        let Some(whole) = self.ghost(site) else { return Vec::new() };
+        let Some(&lane) = whole.lines.first() else { return vec![whole] };
+        let spacing = texture.spacing / field.density / self.tone(site.place).max(1.0);
+        let around = Rect::from_points(lane.p0, lane.p1);
+        let painted = Lanes::painted(around, polyline::unit(lane.p1 - lane.p0), self.setting);
+        let free = polyline::without(painted.taken(lane, spacing).chain(placed.taken(lane, spacing)).collect());
+        let piece = |[from, to]: [f64; 2]| {
+            if to - from > 1.0 - SHORTEST {
+                return whole.clone();
+            }
+            let shape = whole.shape();
+            let ends = [from, to].map(|share| polyline::at(&shape.points, share));
+            Ghost {
+                id: crate::noise::mix(whole.id, from.to_bits()),
+                strokes: vec![whole.strokes[0].transformed(shape.laid_between(ends))],
+                place: lane.eval(from.midpoint(to)),
+                lines: [Line::new(lane.eval(from), lane.eval(to))].into(),
+            }
+        };
+        let shortest = (SHORTEST * lane.length().min(texture.size)).max(spacing).min(lane.length());
+        free.into_iter().filter(|[from, to]| (to - from) * lane.length() >= shortest).map(piece).collect()
+    }
+
+    /// A hatch reaches for the outlines, if the artist's did.
     fn ghost(&self, site: &Site<'_>) -> Option<Ghost> {
         let (Setting { texture, field, .. }, is_row) = (*self.setting, self.pin.row.is_some());
-        let ends = texture.anchoring.filter(|_| is_row).and_then(|anchoring| {
+        let ends = texture.anchoring.filter(|_| is_row || texture.is_hatching()).and_then(|anchoring| {
             let (shape, reach) = (site.shape(), LONGEST_SPAN * texture.size);
             anchoring.between(shape.centre(), polyline::unit(shape.chord()), reach, self.outlines)
         });
-        if let Some(ends) = ends {
-            return draw(&site.between(ends), field, Area::default());
+        if let Some(ends @ [start, end]) = ends {
+            let way = site.way.unwrap_or(polyline::unit(end - start));
+            let [start, end] = [start, end].map(|it| site.place + way * way.dot(it - site.place));
+            let ghost = draw(&site.between(ends), field, Area::default())?;
+            return Some(Ghost { lines: [Line::new(start, end)].into(), ..ghost });
         }
         // One row may be drawn on a line, as grass is on the ground.
         let is_on_line = || {
             let line = self.outlines.nearest(site.place, ON_LINE * texture.size);
             line.is_some_and(|edge| edge.direction().dot(self.ahead).abs() > FRAC_1_SQRT_2)
         };
-        let is_whole = is_row && (texture.at_edge == AtEdge::Drop || is_on_line());
-        let walls = (self.stays_inside && !is_whole).then_some(self.outlines);
+        let is_whole = is_row && (texture.at_edge == AtEdge::Drop || (!texture.is_hatching() && is_on_line()));
+        let walls = (self.eye.is_some() && !is_whole).then_some(self.outlines);
         draw(site, field, Area { region: None, walls })
     }
 }

@@ -3,6 +3,8 @@
 use kurbo::{Affine, Point, Rect};
 use rstar::RTree;
 
+use super::lanes::Lanes;
+use super::{Ghost, Setting};
 use crate::stroke::envelope;
 
 /// A site in a row is taken by a painted motif within this many steps, as a loose hand leaves wide
@@ -11,6 +13,29 @@ const PAINTED_STEPS: f64 = 0.8;
 const PLACED_STEPS: f64 = 0.49;
 /// A motif is in the site's row within this share of the way to the next.
 const SAME_ROW: f64 = 0.6;
+
+/// What the ghosts of one layer take: a place each, and hatches their lanes.
+pub(super) struct Placed {
+    pub(super) places: Taken,
+    pub(super) lanes: Lanes,
+}
+
+impl Placed {
+    pub(super) fn new(setting: &Setting<'_>) -> Self {
+        Self { places: Taken::default(), lanes: Lanes::new(setting.way()) }
+    }
+
+    pub(super) fn add(&mut self, ghosts: &[Ghost]) {
+        self.places.extend(ghosts.iter().map(|ghost| ghost.place));
+        self.lanes.extend(ghosts.iter().flat_map(|ghost| ghost.lines.iter().copied()));
+    }
+
+    /// Returns whether it was there.
+    pub(super) fn remove(&mut self, ghost: &Ghost) -> bool {
+        let lanes = ghost.lines.iter().filter(|&&line| self.lanes.remove(line)).count();
+        self.places.0.remove(&[ghost.place.x, ghost.place.y]).is_some() || lanes > 0
+    }
+}
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Taken(RTree<[f64; 2]>);

@@ -1,48 +1,85 @@
 //! Finds the lines in a picture of line art: dark on light paper, or light on dark.
+//!
+//! A pixel is on a line if it is darker than the lightest paper near it. That takes all of a thin
+//! line, and the rim of a bold one, of a solid black and of a flat colour alike.
 
-use super::{Mask, Region};
+use rayon::prelude::*;
 
-/// The paper's tone is measured in blocks, this many to the picture's longer side.
-const BLOCKS: usize = 24;
-/// A line differs from the paper around it by this much, of 255; in dim light by one part in so many of
-/// the paper, but by no less than this.
-const CONTRAST: i16 = 36;
-const DIM_SHARE: i16 = 3;
+use super::{Grid, Mask, Region};
+
+/// The paper is sought in blocks, this many to the picture's longer side.
+const BLOCKS: f64 = 300.0;
+/// A line differs from the paper by this much, of 255, and by so many times the paper's own grain.
 const LEAST_CONTRAST: i16 = 16;
+const GRAINS: i16 = 2;
 /// Whether lines are light or dark is judged at so many places along the longer side, against the
-/// paper so many such steps to each side.
+/// paper so many such steps to each side, by lines of this contrast.
 const LOOKS: usize = 600;
 const ACROSS: usize = 5;
+const CONTRAST: i16 = 36;
 /// A place with less lightness than this is dim.
 const DIM: f32 = 0.4;
-/// A picture with more of its area in "lines" than this is a photo or a painting.
+/// A picture is a photo or a painting if over this share of it is in "lines", and under this share is
+/// as light as its paper.
 const MOST_INK: f64 = 0.25;
+const LEAST_PAPER: f64 = 0.3;
 
-/// The pixels that stand out from the paper, however unevenly it is lit.
-pub(crate) fn find_lines(lightness: &Mask<'_>) -> Option<Region> {
-    let (width, height) = lightness.size();
-    let block = width.max(height).div_ceil(BLOCKS);
-    let columns = width.div_ceil(block);
-    let mut histograms = vec![[0_u32; 256]; columns * height.div_ceil(block)];
-    let block_of = |column: usize, row: usize| row / block * columns + column / block;
-    for row in 0..height {
-        for column in 0..width {
-            histograms[block_of(column, row)][usize::from(lightness.value(column, row))] += 1;
-        }
+/// How the lines of one picture stand out.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LineFinder {
+    /// 255 if the lines are light, which turns them dark.
+    negation: u8,
+    /// In pixels of the canvas.
+    block: f64,
+    contrast: u8,
+}
+
+impl LineFinder {
+    /// With the picture's lines. `None` if it is no line art.
+    pub(crate) fn of(lightness: &Mask<'_>) -> Option<(Self, Region)> {
+        let is_negative =
+            has_light_lines(lightness.size(), |x, y| f32::from(lightness.value(x, y)) / 255.0);
+        let block = lightness.area().size().max_side() / BLOCKS;
+        let mut finder = Self { negation: if is_negative { u8::MAX } else { 0 }, block, contrast: 0 };
+        let darkness = finder.darkness(lightness);
+        let mut sample: Vec<_> = darkness.cells.iter().copied().step_by(darkness.cells.len() / 50_000 + 1).collect();
+        sample.sort_unstable();
+        let share_under = |most: u8| sample.partition_point(|&own| own < most) as f64 / sample.len() as f64;
+        finder.contrast = (LEAST_CONTRAST + GRAINS * i16::from(sample[sample.len() / 3])).min(CONTRAST) as u8;
+        let is_art = share_under(finder.contrast) > 1.0 - MOST_INK || share_under(3) > LEAST_PAPER;
+        is_art.then(|| (finder, finder.threshold(&darkness, lightness)))
     }
-    let paper: Vec<_> = histograms.iter().map(median).collect();
-    let is_negative =
-        has_light_lines((width, height), |x, y| f32::from(lightness.value(x, y)) / 255.0);
-    let lines = Region::of_pixels(lightness, |column, row| {
-        let paper = paper[block_of(column, row)];
-        let darker = paper - i16::from(lightness.value(column, row));
-        if is_negative {
-            -darker >= CONTRAST
-        } else {
-            darker >= (paper / DIM_SHARE).clamp(LEAST_CONTRAST, CONTRAST)
-        }
-    });
-    (lines.share() <= MOST_INK).then_some(lines)
+
+    /// The lines in a part of the picture, at any size.
+    pub(crate) fn find(self, lightness: &Mask<'_>) -> Region {
+        self.threshold(&self.darkness(lightness), lightness)
+    }
+
+    fn threshold(self, darkness: &Grid<u8>, lightness: &Mask<'_>) -> Region {
+        Region::new(darkness.map(|own| own >= self.contrast), lightness.placement())
+    }
+
+    /// How much darker each pixel is than the lightest in the four blocks nearest to it.
+    fn darkness(self, lightness: &Mask<'_>) -> Grid<u8> {
+        let (width, height) = lightness.size();
+        let block = ((self.block / lightness.placement().as_coeffs()[0]) as usize).clamp(3, width.max(3));
+        let mut pixels = Grid::from_fn(width, height, |x, y| lightness.value(x, y) ^ self.negation);
+        let lightest = Grid::from_fn(width.div_ceil(block), height.div_ceil(block), |x, y| {
+            let rows = pixels.cells.chunks(width).skip(y * block).take(block);
+            rows.flat_map(|row| &row[x * block..((x + 1) * block).min(width)]).fold(0, |most, &own| own.max(most))
+        });
+        let paper = Grid::from_fn(lightest.width + 1, lightest.height + 1, |x, y| {
+            let row = |y| lightest.clamped(x.saturating_sub(1), y).max(lightest.clamped(x, y));
+            row(y.saturating_sub(1)).max(row(y))
+        });
+        let nearest = |at: usize| (at + block / 2) / block;
+        let columns: Vec<_> = (0..width).map(nearest).collect();
+        pixels.cells.par_chunks_mut(width).enumerate().for_each(|(y, row)| {
+            let paper = &paper.cells[nearest(y) * paper.width..];
+            row.iter_mut().zip(&columns).for_each(|(own, &x)| *own = paper[x] - *own);
+        });
+        pixels
+    }
 }
 
 /// Whether a picture is light on dark. What is thin decides, since a desk or a shadow may be wide.
@@ -70,14 +107,4 @@ pub(crate) fn has_light_lines(
     let is_dim = || 2 * places().filter(|&(x, y)| lightness(x, y) < DIM).count() > places().count();
     // In a dim picture, dark lines are faint too.
     judged_at(CONTRAST).unwrap_or_else(|| is_dim() && judged_at(LEAST_CONTRAST).unwrap_or(true))
-}
-
-fn median(histogram: &[u32; 256]) -> i16 {
-    let half = histogram.iter().sum::<u32>() / 2;
-    let mut below = 0;
-    let passes = |count: &u32| {
-        below += count;
-        below > half
-    };
-    histogram.iter().position(passes).unwrap_or(0) as i16
 }

@@ -3,12 +3,14 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
+use kurbo::Point;
+
 use super::{Adjustment, Amendment, Recipe, Step};
 use crate::area::{Gesture, Target};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::history::Mark;
-use crate::lay::{Ghost, Layout, Setting};
+use crate::lay::{Ghost, Layout, Setting, Trimmer};
 use crate::scene::Scene;
 use crate::stroke::{Origin, Stroke};
 
@@ -41,6 +43,11 @@ impl Laid {
         self.ghosts.iter().flat_map(|(_, ghost)| &ghost.strokes)
     }
 
+    /// The closed paths around the shape that the last gesture tapped.
+    pub(crate) fn outline(&self) -> &[Vec<Point>] {
+        self.recipe.tap().and(self.layout.as_ref()).map_or(&[], |layout| &layout.outline)
+    }
+
     pub(crate) fn into_strokes(self) -> Vec<Stroke> {
         self.ghosts.into_iter().flat_map(|(_, ghost)| ghost.strokes).collect()
     }
@@ -65,7 +72,8 @@ impl Laid {
         let (recipe, is_sweeping) =
             (self.recipe.amended(amendment, scene)?, self.recipe.sweep().is_some());
         let gained = match amendment {
-            Amendment::Cover(piece @ Target { gesture: Gesture::Path(_), .. }) => {
+            Amendment::Cover(piece @ Target { gesture: Gesture::Path(_), .. })
+                if self.recipe.sweep().is_none_or(|it| it.keeps_angle == piece.keeps_angle) => {
                 vec![(recipe.layer(), Arc::new(Step::Cover(piece.clone())))]
             }
             Amendment::Cover(_)
@@ -82,7 +90,8 @@ impl Laid {
             _ => return self.lay_all(recipe, true, scene),
         };
         if let Amendment::Drop(_) | Amendment::Restyle(..) = amendment {
-            recipe.lay(&gained[0], &mut Layout::default(), &mut self.ghosts, scene)?;
+            let spare = &mut Layout::default();
+            recipe.lay(&gained[0], self.layout.as_mut().unwrap_or(spare), &mut self.ghosts, scene)?;
             (self.recipe, self.unchanged) = (recipe, 0);
             return Ok(());
         }
@@ -154,9 +163,9 @@ impl Recipe {
         ghosts: &mut Layered,
         scene: &Scene<'_>,
     ) -> Result<()> {
-        let scaled = (self.scale != 1.0).then(|| self.texture.scaled(self.scale));
+        
         let setting = Setting {
-            texture: scaled.as_ref().unwrap_or(&self.texture),
+            texture: &self.texture_of(layer),
             field: &self.field_of(layer, &self.field),
             scene: &Scene { seed: scene.seed.wrapping_add(self.seed), ..*scene },
             looseness: self.adjustments[layer].looseness,
@@ -169,8 +178,11 @@ impl Recipe {
             }
             Step::Cover(target) => layout.cover(target, &setting)?,
             Step::Drop(marking, lowest) => {
-                let is_covered = |ghost: &Ghost| ghost.strokes.iter().any(|it| marking.covers(it));
-                ghosts.retain(|(own, ghost)| own < lowest || !is_covered(ghost));
+                let trimmer = Trimmer::new(marking, &setting);
+                for (own, ghost) in std::mem::take(ghosts) {
+                    let left = if own < *lowest { vec![ghost] } else { layout.trim(ghost, &trimmer) };
+                    ghosts.extend(left.into_iter().map(|ghost| (own, ghost)));
+                }
                 Vec::new()
             }
             &Step::Restyle(ref marking, size, color) => {
@@ -218,7 +230,7 @@ impl Recipe {
                 "there is nothing to cross: draw or spread some hatches first".into(),
             ));
         }
-        layout.redo(&all, self.scale, setting)
+        layout.redo(&all, [self.scale, self.adjustments[layer].length], setting)
     }
 
     /// A field as one layer has it: combed, also by the layers below, and adjusted.

@@ -5,6 +5,7 @@
 
 mod laid;
 
+use std::borrow::Cow;
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
@@ -12,7 +13,7 @@ pub(crate) use laid::Laid;
 
 use crate::area::{self, Gesture, Target};
 use crate::error::{Result, check_range};
-use crate::field::{Comb, Field};
+use crate::field::{Comb, Field, row_width};
 use crate::lay::Ghost;
 use crate::noise;
 use crate::raster::Region;
@@ -46,7 +47,7 @@ pub(crate) enum Step {
     /// A region that Reprise found, with a field for each of its own layers, and its most motifs.
     Found(Region, Vec<Field>, usize),
     Cover(Target),
-    /// Discards the ghosts that a marking covers, in the layers from this one up to its own.
+    /// Takes what a marking covers out of the ghosts, in the layers from this one up to its own.
     Drop(Marking, usize),
     Restyle(Marking, Option<f32>, Option<Color>),
     Comb(Arc<Comb>),
@@ -58,10 +59,11 @@ pub(crate) struct Adjustment {
     /// In radians, clockwise.
     pub(crate) turn: f64,
     pub(crate) looseness: f64,
+    pub(crate) length: f64,
 }
 
 impl Adjustment {
-    pub(crate) const NONE: Self = Self { density: 1.0, turn: 0.0, looseness: 0.0 };
+    pub(crate) const NONE: Self = Self { density: 1.0, turn: 0.0, looseness: 0.0, length: 1.0 };
 }
 
 pub(crate) enum Amendment {
@@ -79,6 +81,8 @@ pub(crate) enum Amendment {
     Scale(f64),
     Texture(Arc<Texture>, Field),
     Reseed,
+    /// Has the last tap mean the next shape.
+    NextShape,
     /// Takes the texture and the area of another guess.
     Rebase(Recipe),
     /// Changes nothing, but the canvas may have changed.
@@ -124,6 +128,37 @@ impl Recipe {
         }
     }
 
+    /// The last gesture, if that was a tap.
+    pub(crate) fn tap(&self) -> Option<&Target> {
+        match &*self.steps.last()?.1 {
+            Step::Cover(target @ Target { gesture: Gesture::Tap(_), .. }) => Some(target),
+            _ => None,
+        }
+        .filter(|_| self.gestures.last() == Some(&(self.steps.len() - 1)) && self.painted < self.steps.len())
+    }
+
+    pub(crate) fn has_length(&self) -> bool {
+        self.texture.has_length()
+    }
+
+    /// A sweep that is narrower than this, in pixels, is one row wide.
+    pub(crate) fn row_width(&self) -> f64 {
+        row_width(&self.texture_of(self.layer()), &self.field)
+    }
+
+    /// The texture as one layer has it.
+    fn texture_of(&self, layer: usize) -> Cow<'_, Texture> {
+        let mut texture = Cow::Borrowed(&*self.texture);
+        if self.scale != 1.0 {
+            texture = Cow::Owned(texture.scaled(self.scale));
+        }
+        let length = self.adjustments[layer].length;
+        if length != 1.0 && texture.has_length() {
+            texture = Cow::Owned(texture.lengthened(length));
+        }
+        texture
+    }
+
     fn layer(&self) -> usize {
         self.adjustments.len() - 1
     }
@@ -142,14 +177,15 @@ impl Recipe {
             }
             Amendment::Cross => new.cross(),
             Amendment::Undo => new.undo(),
-            &Amendment::Adjust(Adjustment { density, turn, looseness }) => {
+            &Amendment::Adjust(Adjustment { density, turn, looseness, length }) => {
+                check_range("a length", length, 0.1..=10.0)?;
                 check_range("a density", density, 0.1..=10.0)?;
                 check_range("a looseness", looseness, -1.0..=1.0)?;
                 check_range("a turn", turn, -2.0 * TAU..=2.0 * TAU)?;
                 // A turn and its reverse leave none, to the last bit.
                 let turn =
                     Some(turn_between(0.0, turn)).filter(|it| it.abs() > 1e-9).unwrap_or(0.0);
-                new.adjustments[layer] = Adjustment { density, turn, looseness };
+                new.adjustments[layer] = Adjustment { density, turn, looseness, length };
             }
             &Amendment::Scale(scale) => {
                 check_range("a scale", scale, 0.05..=20.0)?;
@@ -160,6 +196,11 @@ impl Recipe {
                 new.replace_guess(|step| self.region_of(step, field, scene));
             }
             Amendment::Reseed => new.seed += 1,
+            Amendment::NextShape => {
+                if let Some((tap, (_, step))) = self.tap().zip(new.steps.last_mut()) {
+                    *step = Arc::new(Step::Cover(Target { shape: tap.shape + 1, ..tap.clone() }));
+                }
+            }
             Amendment::Rebase(other) => {
                 (new.texture, new.field) = (other.texture.clone(), other.field.clone());
                 new.replace_guess(|_| other.steps[0].1.clone());

@@ -1,8 +1,9 @@
 //! Hatches that end on outlines, and go on doing so: the constraint term of equation 14.
 
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, Line, Point, Vec2};
 
 use super::outlines::Outlines;
+use crate::noise;
 use crate::stroke::fit::{deviation, mean};
 use crate::stroke::{Shape, polyline};
 
@@ -20,6 +21,8 @@ const LEAP_SPACING: f64 = 1.5;
 pub(crate) struct Anchoring {
     /// For each end that is on an outline, how far past it the artist goes, in pixels.
     overshoots: [Option<f64>; 2],
+    /// The deviation of that.
+    scatter: f64,
     /// Outlines this close together are one that was gone over.
     blur: f64,
     spacing: f64,
@@ -61,15 +64,17 @@ impl Anchoring {
             let (short, scatter) = (mean(met.iter().copied()), deviation(met.iter().copied()));
             // A miss that is small against the scatter was no habit, but chance.
             let habit = short * short / (short * short + scatter * scatter).max(f64::MIN_POSITIVE);
-            (met.len() as f64 >= QUORUM * shapes.len() as f64).then_some(-short * habit)
+            (met.len() as f64 >= QUORUM * shapes.len() as f64).then_some((-short * habit, scatter))
         };
-        let overshoots = [0, 1].map(overshoot);
-        overshoots.iter().any(Option::is_some).then_some(Self { overshoots, blur, spacing })
+        let ends = [0, 1].map(overshoot);
+        let overshoots = ends.map(|end| end.map(|it| it.0));
+        let scatter = mean(ends.iter().flatten().map(|it| it.1)).min(spacing);
+        overshoots.iter().any(Option::is_some).then_some(Self { overshoots, scatter, blur, spacing })
     }
 
     /// With both ends on outlines, for hatches of this length.
     pub(crate) fn double(length: f64, spacing: f64) -> Self {
-        Self { overshoots: [Some(0.0); 2], blur: aim(length, spacing) / 2.0, spacing }
+        Self { overshoots: [Some(0.0); 2], scatter: 0.0, blur: aim(length, spacing) / 2.0, spacing }
     }
 
     pub(crate) fn is_double(&self) -> bool {
@@ -108,6 +113,23 @@ impl Anchoring {
             _ => at,
         };
         (end - start > 0.02 * own).then(|| Anchored { map: stretch(shape, start, end), is_whole })
+    }
+
+    /// A line with each end moved to the nearest outline, if both have one within `reach`.
+    pub(crate) fn snap(&self, line: Line, reach: f64, outlines: Outlines<'_>) -> Option<Line> {
+        let (along, inwards) = (polyline::unit(line.p1 - line.p0), reach.min(line.length() / 2.0));
+        let end = |point: Point, ahead: Vec2| {
+            Some(point + ahead * outlines.meet(point, ahead, [inwards, reach], self.blur.min(self.spacing))?)
+        };
+        Some(Line::new(end(line.p0, -along)?, end(line.p1, along)?))
+    }
+
+    /// How far past its outlines a hatch of some `length` goes, with a `share` of the hand's misses.
+    pub(crate) fn overshoots(&self, seed: u64, share: f64, length: f64) -> [f64; 2] {
+        [0, 1].map(|end| {
+            let miss = self.scatter * noise::signed(seed, 11 + end as u64);
+            (share * (self.overshoots[end].unwrap_or(0.0) + miss)).max(-length / 4.0)
+        })
     }
 
     /// The ends of a hatch through `point` that runs to the first outline each way, within `reach`.

@@ -1,21 +1,23 @@
 //! What the host knows of the canvas beyond the recorded strokes: line art, and the selection.
 
 use kurbo::{Line, Point, Rect};
+use rayon::prelude::*;
 
 use crate::history::{CROWD, Mark, View};
-use crate::raster::{Mask, Region, find_lines};
-use crate::stroke::{Edge, Edges, polyline};
+use crate::raster::{Mask, LineFinder, Region};
+use crate::stroke::{Edge, Edges, envelope, polyline};
 
 /// A blot with a shorter rim than this, in pixels of the picture, is no outline.
-const SHORTEST_RIM: usize = 48;
-/// The most edges kept of line art. The longest outlines come first.
-const MAX_EDGES: usize = 200_000;
+const SHORTEST_RIM: usize = 24;
+
 /// An edge this near to parallel with a recorded stroke beside it is that stroke's own side.
 const PARALLEL: f64 = 0.8;
 
 #[derive(Debug, Default)]
 pub(crate) struct Backdrop {
     pub(crate) line_art: Edges,
+    /// `None` if there is no line art.
+    finder: Option<LineFinder>,
     pub(crate) selection: Option<Selection>,
 }
 
@@ -28,12 +30,24 @@ pub(crate) struct Selection {
 impl Backdrop {
     /// Takes the outlines in a picture, but for those that `history` has in better form.
     pub(crate) fn set_line_art(&mut self, lightness: Option<&Mask<'_>>, history: View<'_>) {
-        self.line_art = Edges::new();
-        let Some(lines) = lightness.and_then(find_lines) else { return };
-        let mut rims = lines.boundaries(SHORTEST_RIM);
-        rims.sort_by_key(|rim| std::cmp::Reverse(rim.len()));
-        let edges = rims.iter().flat_map(|rim| unrecorded(rim, history, 1.5 * lines.cell()));
-        self.line_art = Edges::bulk_load(edges.take(MAX_EDGES).collect());
+        let (finder, lines) = lightness.and_then(LineFinder::of).unzip();
+        let edges = lines.map(|lines| edges_of(&lines, history));
+        (self.finder, self.line_art) = (finder, Edges::bulk_load(edges.unwrap_or_default()));
+    }
+
+    /// Takes those in a part of the picture again.
+    pub(crate) fn refine_line_art(&mut self, lightness: &Mask<'_>, history: View<'_>) {
+        let Some(finder) = self.finder else { return };
+        let area = lightness.area();
+        let old: Vec<_> = self.line_art.drain_in_envelope_intersecting(envelope(area)).collect();
+        let outer = old.into_iter().flat_map(|Edge { line, .. }| {
+            let inner = polyline::clipped(line, area).unwrap_or(Line::new(line.p1, line.p1));
+            [Line::new(line.p0, inner.p0), Line::new(inner.p1, line.p1)]
+        });
+        let outer = outer.filter(|line| line.length() > 0.0).map(Edge::unrecorded);
+        for edge in outer.chain(edges_of(&finder.find(lightness), history)) {
+            self.line_art.insert(edge);
+        }
     }
 
     pub(crate) fn set_selection(&mut self, selected: Option<&Mask<'_>>) {
@@ -44,6 +58,11 @@ impl Backdrop {
             Selection { rim: Edges::bulk_load(edges.map(Edge::unrecorded).collect()), region }
         });
     }
+}
+
+fn edges_of(lines: &Region, history: View<'_>) -> Vec<Edge> {
+    let slack = 1.5 * lines.cell();
+    lines.boundaries(SHORTEST_RIM).par_iter().flat_map_iter(|rim| unrecorded(rim, history, slack)).collect()
 }
 
 /// The edges of a rim that are not the sides or the tips of recorded strokes.

@@ -1,8 +1,9 @@
 //! All that is on the canvas already: the recorded strokes, a [`backdrop`] of line art and the
-//! selection, and the [`outlines`] in them (Xing's section 6.2).
+//! selection, and the [`outlines`] in them (Xing's section 6.2), less any [`construction`] lines.
 
 mod anchoring;
 mod backdrop;
+mod construction;
 mod outlines;
 mod seam;
 mod track;
@@ -11,6 +12,7 @@ use kurbo::Rect;
 
 pub(crate) use anchoring::Anchoring;
 pub(crate) use backdrop::Backdrop;
+pub(crate) use construction::is_shading;
 pub(crate) use outlines::{LONG, LONGEST_GAP, OutlineSet, Outlines, is_hatch};
 pub(crate) use seam::Seam;
 pub(crate) use track::{Grip, Track};

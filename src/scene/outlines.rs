@@ -14,9 +14,9 @@ use super::backdrop::Backdrop;
 use crate::history::{CROWD, Mark, View};
 use crate::stroke::{Edge, Edges, Shape, envelope, polyline};
 
-/// The most edges that are taken from the strokes around a place, and from all of them.
+/// The most edges that are taken from the strokes around a place, where nobody has asked.
 const MOST_NEAR: usize = 1200;
-const MOST_IN_ALL: usize = 50_000;
+
 /// How many strokes are passed over, at most, for being accepted suggestions.
 const FURTHEST: usize = 4096;
 /// A stroke this many times longer than those that repeat is an outline, whatever else it is.
@@ -46,20 +46,30 @@ impl<'a> OutlineSet<'a> {
         Self::near(scene, centre, length, spacing, is_outline)
     }
 
-    /// All the lines that the artist drew, wherever they are.
-    pub(crate) fn everywhere(
+    /// All the lines that the artist drew in an `area`.
+    pub(crate) fn within(
         scene: &Scene<'a>,
+        area: Rect,
         length: f64,
         spacing: f64,
         is_outline: impl Fn(&Mark) -> bool,
     ) -> Self {
-        let outlines = scene.history.drawn().filter(|mark| is_outline(mark));
-        let edges = outlines.flat_map(|mark| edges_of(mark, length, spacing)).take(MOST_IN_ALL);
+        let outlines = scene.history.within(area).filter(|mark| !mark.is_accepted() && is_outline(mark));
+        let edges = outlines.flat_map(|mark| edges_of(mark, length, spacing));
         Self::with(Arc::new(Edges::bulk_load(edges.collect())), scene)
     }
 
     pub(crate) fn with(recorded: Arc<Edges>, scene: &Scene<'a>) -> Self {
         Self { recorded, backdrop: scene.backdrop }
+    }
+
+    /// Takes out the recorded strokes with these ids.
+    pub(super) fn leave_out(&mut self, ids: impl IntoIterator<Item = usize>) {
+        let ids: Vec<_> = ids.into_iter().collect();
+        if !ids.is_empty() {
+            let kept = self.recorded.iter().filter(|edge| edge.source.is_none_or(|it| !ids.contains(&it.0)));
+            self.recorded = Arc::new(Edges::bulk_load(kept.copied().collect()));
+        }
     }
 
     pub(crate) fn into_recorded(self) -> Arc<Edges> {

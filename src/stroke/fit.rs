@@ -48,6 +48,20 @@ pub(crate) fn deviation(values: impl IntoIterator<Item = f64>) -> f64 {
         .sqrt()
 }
 
+/// The least-squares line through some values against their order: where it begins, its step, and
+/// the share of their variance that it explains.
+pub(crate) fn line_through(values: impl IntoIterator<Item = f64>) -> (f64, f64, f64) {
+    let values: Vec<_> = values.into_iter().collect();
+    let (middle, half) = (mean(values.iter().copied()), (values.len() as f64 - 1.0) / 2.0);
+    let (mut numbers, mut both, mut spread) = (f64::MIN_POSITIVE, 0.0, 1e-12);
+    for (number, value) in values.iter().enumerate() {
+        let (number, value) = (number as f64 - half, value - middle);
+        (numbers, both, spread) = (numbers + number * number, both + number * value, spread + value * value);
+    }
+    let step = both / numbers;
+    (middle - step * half, step, step * both / spread)
+}
+
 /// The upper median, or zero of no values.
 pub(crate) fn median(values: impl IntoIterator<Item = f64>) -> f64 {
     let mut values: Vec<_> = values.into_iter().collect();

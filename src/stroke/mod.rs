@@ -6,6 +6,7 @@ mod edge;
 pub(crate) mod fit;
 mod marking;
 mod origin;
+mod passes;
 pub(crate) mod polyline;
 mod shape;
 
@@ -17,6 +18,7 @@ pub(crate) use drawing::StoredStroke;
 pub(crate) use edge::{Edge, Edges, envelope};
 pub use marking::Marking;
 pub use origin::Origin;
+pub(crate) use passes::{Pass, turning_points};
 pub(crate) use shape::{Pose, Shape};
 
 use crate::error::{Error, Result};
@@ -126,6 +128,14 @@ impl Stroke {
         Self { samples: (0..self.samples.len()).map(sample).collect(), ..*self }
     }
 
+    /// The same part, with only the samples that it has there.
+    pub(crate) fn slice(&self, [from, to]: [f64; 2]) -> Self {
+        let last = (self.samples.len() - 1) as f64;
+        let inner = ((from * last) as usize + 1..(to * last).ceil() as usize).map(|i| self.samples[i]);
+        let samples = [self.sample_at(from)].into_iter().chain(inner).chain([self.sample_at(to)]);
+        Self { samples: samples.collect(), ..*self }
+    }
+
     /// At a share of the way through its samples.
     pub(crate) fn sample_at(&self, share: f64) -> Sample {
         let place = share.clamp(0.0, 1.0) * (self.samples.len() - 1) as f64;
@@ -157,9 +167,8 @@ impl Stroke {
         }
         if !(self.size > 0.0 && self.size <= MAX_COORDINATE) {
             let size = self.size;
-            return Err(Error::Invalid(format!(
-                "size {size} is not above 0 and up to {MAX_COORDINATE}"
-            )));
+            let kind = if size > MAX_COORDINATE && size.is_finite() { Error::TooLarge } else { Error::Invalid };
+            return Err(kind(format!("size {size} is not above 0 and up to {MAX_COORDINATE}")));
         }
         for (number, &Sample { x, y, pressure, time }) in (1..).zip(&self.samples) {
             let cause = if !(x.abs() <= MAX_COORDINATE && y.abs() <= MAX_COORDINATE) {
@@ -189,7 +198,9 @@ pub(crate) fn validate_canvas(width: f64, height: f64) -> Result<()> {
     if [width, height].iter().all(|&side| side > 0.0 && side <= MAX_COORDINATE.into()) {
         return Ok(());
     }
-    Err(Error::Invalid(format!(
+    let is_sound = [width, height].iter().all(|&side| side > 0.0 && side.is_finite());
+    let kind = if is_sound { Error::TooLarge } else { Error::Invalid };
+    Err(kind(format!(
         "the canvas is {width} x {height} px; each side must be above 0 and up to {MAX_COORDINATE}"
     )))
 }

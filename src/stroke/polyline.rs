@@ -73,6 +73,27 @@ pub(crate) fn unit(vector: Vec2) -> Vec2 {
     vector / vector.length().max(f64::MIN_POSITIVE)
 }
 
+/// The way that some lines lie, whichever end they begin at. The longer ones count for more.
+pub(crate) fn grain(lines: impl Iterator<Item = Line>) -> Vec2 {
+    let doubled = lines.map(|line| {
+        let along @ Vec2 { x, y } = line.p1 - line.p0;
+        Vec2::new(x * x - y * y, 2.0 * x * y) / along.length().max(f64::MIN_POSITIVE)
+    });
+    Vec2::from_angle(doubled.sum::<Vec2>().atan2() / 2.0)
+}
+
+/// What is left of the shares from 0 to 1 when some `parts` are taken out.
+pub(crate) fn without(mut parts: Vec<[f64; 2]>) -> Vec<[f64; 2]> {
+    parts.sort_by(|a, b| a[0].total_cmp(&b[0]));
+    let mut from = 0.0_f64;
+    let gaps = parts.into_iter().chain([[1.0, 1.0]]).map(|[start, end]| {
+        let gap = [from, start.min(1.0)];
+        from = from.max(end);
+        gap
+    });
+    gaps.filter(|gap| gap[0] < gap[1]).collect()
+}
+
 /// How far along `probe`, from 0 to 1, it crosses `segment`.
 #[inline]
 pub(crate) fn crossing(probe: Line, segment: Line) -> Option<f64> {
@@ -80,6 +101,17 @@ pub(crate) fn crossing(probe: Line, segment: Line) -> Option<f64> {
         (probe.p1 - probe.p0, segment.p1 - segment.p0, segment.p0 - probe.p0);
     let shares = [offset.cross(along), offset.cross(ahead)].map(|area| area / ahead.cross(along));
     shares.iter().all(|share| (0.0..=1.0).contains(share)).then_some(shares[0])
+}
+
+/// The part of a line that is in a rectangle.
+pub(crate) fn clipped(Line { p0, p1 }: Line, area: Rect) -> Option<Line> {
+    let (mut from, mut to) = (0.0_f64, 1.0_f64);
+    for (start, run, low, high) in [(p0.x, p1.x - p0.x, area.x0, area.x1), (p0.y, p1.y - p0.y, area.y0, area.y1)] {
+        let run = if run == 0.0 { f64::MIN_POSITIVE } else { run };
+        let (one, other) = ((low - start) / run, (high - start) / run);
+        (from, to) = (from.max(one.min(other)), to.min(one.max(other)));
+    }
+    (from <= to).then(|| Line::new(p0.lerp(p1, from), p0.lerp(p1, to)))
 }
 
 /// The sides of the polygon with these corners.

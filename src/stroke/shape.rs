@@ -12,7 +12,7 @@ const POINTS: usize = 16;
 /// A path is a loop when its ends are closer than this share of its length.
 const LOOP_GAP: f64 = 0.12;
 /// A path is a line, with ends to aim, when they are further apart than this share of its length.
-const LINE: f64 = 0.8;
+pub(super) const LINE: f64 = 0.8;
 /// Past this share, it has no bend to speak of.
 const STRAIGHT: f64 = 0.9;
 /// A straight path's length, against its radius.

@@ -19,7 +19,12 @@ pub(super) fn looks_of(motifs: &[Motif]) -> Vec<Look> {
 impl Texture {
     /// Whether a stroke is of this texture, or could be. It may have been cut short.
     pub(crate) fn is_kin(&self, mark: &Mark) -> bool {
-        self.member(mark).is_some() || self.looks_like(mark, 0.0)
+        self.has(mark) || self.looks_like(mark, 0.0)
+    }
+
+    /// Whether a stroke is among those that it was measured from.
+    pub(crate) fn has(&self, mark: &Mark) -> bool {
+        self.member(mark).is_some()
     }
 
     /// Whether a stroke is one of its own, here or moved: a pen cannot come down twice at once.

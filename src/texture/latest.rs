@@ -3,9 +3,10 @@
 use kurbo::Point;
 
 use super::grouping::group;
+use super::hatching::latest_row;
 use super::likeness::SCALING;
 use super::members::{brush_change, members};
-use super::{ALIKE, FEWEST, Look, Motif, Texture, onset};
+use super::{ALIKE, FEWEST, LATEST, Look, Motif, Texture, onset};
 use crate::error::{Error, Result};
 use crate::history::{Mark, View};
 use crate::scene::Scene;
@@ -22,10 +23,27 @@ const LOOK_BACK: usize = 64;
 /// Strokes are parallel if their angles deviate by less than this, in radians.
 const PARALLEL: f64 = 0.15;
 
+/// The latest stroke that plainly repeats those before it, or itself.
+fn latest_repeat<'a>(scene: &Scene<'a>) -> Option<&'a Mark> {
+    let history = scene.history;
+    let repeat = onset::latest_repeat(history, LOOK_BACK, scene.canvas);
+    let mut since =
+        history.marks().rev().take(LOOK_BACK).take_while(|mark| repeat.is_none_or(|it| it.id < mark.id));
+    let ends_hatching = |mark: &&Mark| {
+        Texture::hatching(&latest_row(history.before(mark.id + 1))).is_some_and(|it| it.trail.len() >= PLAIN)
+    };
+    since.find(ends_hatching).or(repeat)
+}
+
 impl Texture {
     /// The texture that `mark` is the latest stroke of, if it has enough strokes.
     pub(crate) fn ending_with(mark: &Mark, history: View<'_>) -> Option<Self> {
-        let marks = members(history.before(mark.id + 1));
+        let history = history.before(mark.id + 1);
+        Self::likelier(Self::of_look_alikes(history), Self::hatching(&latest_row(history)))
+    }
+
+    fn of_look_alikes(history: View<'_>) -> Option<Self> {
+        let marks = members(history);
         if marks.len() < FEWEST {
             return None;
         }
@@ -37,13 +55,20 @@ impl Texture {
         Some(if is_respaced { Self::of(&marks[groups[change].start..]) } else { whole })
     }
 
-    /// The texture that is under way, or else the latest that there was.
+    /// The texture of the newest strokes; or, if those are an outline, the latest that there was.
     pub(crate) fn current(scene: &Scene<'_>) -> Result<Self> {
         let history = scene.history;
-        let own = history.marks().next_back().and_then(|last| Self::ending_with(last, history));
-        let is_plain =
-            own.as_ref().is_some_and(|own| own.trail.len() >= PLAIN && !own.is_outline());
-        let repeat = (!is_plain).then(|| onset::latest_repeat(history, LOOK_BACK, scene.canvas));
+        let last = history.marks().next_back();
+        // Accepted hatches have the lengths and the order of their area, and not of the hand.
+        let model = last.filter(|last| last.is_accepted()).and_then(|last| {
+            let drawn = Self::ending_with(history.drawn().next()?, history)?;
+            (drawn.is_hatching() && drawn.is_copied_in(last)).then_some(drawn)
+        });
+        let own = model.or_else(|| Self::ending_with(last?, history));
+        let is_plain = own.as_ref().is_some_and(|own| {
+            own.is_side_by_side() || (own.trail.len() >= PLAIN && !own.is_outline())
+        });
+        let repeat = (!is_plain).then(|| latest_repeat(scene));
         let repeated = repeat.flatten().and_then(|it| Some((it, Self::ending_with(it, history)?)));
         let found = match repeated {
             // Pieces of an outline may have been drawn since.
@@ -55,9 +80,16 @@ impl Texture {
         };
         found.ok_or_else(|| {
             Error::Invalid(format!(
-                "there is no texture yet: draw {FEWEST} or more similar strokes side by side"
+                "there is no texture yet: draw {FEWEST} or more similar strokes side by side, or a zigzag"
             ))
         })
+    }
+
+    /// The texture of another kind that came before this one.
+    pub(crate) fn earlier(&self, scene: &Scene<'_>) -> Option<Self> {
+        let before = |later: &Self| Self::current(&scene.before(later.ids().next()?)).ok();
+        let mut earlier = std::iter::successors(before(self), before).take(LATEST);
+        earlier.find(|other| !self.is_kin(scene.history.mark(other.first_id())))
     }
 
     /// Whether it plainly repeats, however little the last stroke is like the one before: as motifs
@@ -78,6 +110,17 @@ impl Texture {
         latest.len() > 1
             && 3 * latest.iter().filter(recurs).count() >= 2 * latest.len()
             && self.spacing > self.size / 3.0
+    }
+
+    /// Whether its latest motifs lie one way, each beside the one before, and not on it.
+    fn is_side_by_side(&self) -> bool {
+        let is_beside = |pair: &[Shape]| {
+            let step = pair[1].centre() - pair[0].centre();
+            let aside = self.way.cross(step).abs();
+            self.way.dot(step).abs() < self.size / 2.0 && aside < self.size / 2.0
+        };
+        let is_apart = self.spacing > 2.0 * self.looks[0].brush;
+        self.has_way() && is_apart && self.trail.windows(2).rev().take(PLAIN).all(is_beside)
     }
 
     /// Whether each of the latest motifs goes on from the end of the one before.

@@ -9,36 +9,75 @@ use super::motif::{elongation, typical};
 use super::{AtEdge, FEWEST, LATEST, MEASURED, MOST_MOTIFS, Motif, Room, Rows, Texture};
 use super::{density, kin};
 use crate::history::Mark;
-use crate::stroke::fit::{centroid, deviation, median};
+use crate::stroke::fit::{centroid, deviation, line_through, median};
 use crate::stroke::{Shape, Stroke};
 
 /// Motifs join in their row if they are larger than this share of its step.
 const JOINING: f64 = 0.8;
 /// Strokes this many times as long as their gaps are hatches. They stretch by as much, rather than
 /// leave a second row of stubs.
-const HATCH: f64 = 1.5;
+pub(super) const HATCH: f64 = 1.5;
+/// Strokes this many times as long as their gaps come from the arm, which can go this much further.
+pub(super) const LONG_HATCH: f64 = 7.0;
+const ARM: f64 = 2.5;
+/// Passes of under this many gaps may be the parts of a motif.
+const SQUIGGLE: f64 = 5.0;
+/// Lengths that change steadily by this factor follow a shape, even if it has no outline.
+const SHAPED: f64 = 1.5;
 
 impl Texture {
     /// Takes one or more marks, oldest first, for a texture.
     pub(crate) fn of(marks: &[&Mark]) -> Self {
-        Self::copying_from(0, marks, &group(marks))
+        let hatching = marks.iter().any(|mark| mark.turns_back()).then(|| Self::hatching(marks));
+        Self::likelier(Some(Self::copying_from(0, marks, &group(marks))), hatching.flatten())
+            .expect("there is one")
+    }
+
+    /// Of two readings of the same strokes: as `motifs` that look alike, and as a row of `hatching`.
+    pub(super) fn likelier(motifs: Option<Self>, hatching: Option<Self>) -> Option<Self> {
+        let (Some(own), Some(row)) = (&motifs, &hatching) else { return motifs.or(hatching) };
+        let [alike, beside] = [own, row].map(|it| it.ids().len().min(LATEST));
+        let is_folded = row.runs.iter().any(|&run| run > 1);
+        let is_row = match (own.is_hatching(), is_folded) {
+            // Small squiggles are leaves or clouds, even side by side.
+            (_, true) if row.zigzags() => alike < FEWEST || row.size > SQUIGGLE * row.spacing,
+            (true, _) if own.is_in_rows() => false,
+            (true, false) => beside > alike,
+            _ => beside >= alike && row.size > SQUIGGLE * row.spacing,
+        };
+        if is_row { hatching } else { motifs }
     }
 
     /// The same, but the motifs before number `first` only show the layout, and are not copied.
     pub(super) fn copying_from(first: usize, marks: &[&Mark], groups: &[Range<usize>]) -> Self {
-        let mut texture = Self::scattered(marks, groups, first, LATEST);
+        let is_hooked = |mark: &Mark| mark.turns_back() && mark.lines().len() == 1;
+        let unhook = |mark: &&Mark| Some(mark.with(mark.passes().find(|_| is_hooked(mark))?));
+        let unhooked: Vec<_> = marks.iter().map(unhook).collect();
+        let marks = marks.iter().zip(&unhooked).map(|(own, new)| new.as_ref().unwrap_or(own));
+        let mut texture = Self::scattered(&marks.collect::<Vec<_>>(), groups, first, LATEST);
         let (grain, trail) = (texture.grain(), &texture.trail);
         // Accepted strokes may happen to line up, but that makes no rows of a patch.
         let drawn = &trail[..trail.len() - texture.accepted];
         let was_patch =
             texture.accepted > 0 && drawn.len() > FEWEST && Rows::find(drawn, grain).is_none();
         if !was_patch && let Some(rows) = Rows::find(trail, grain) {
-            for motif in &mut texture.motifs {
-                motif.aside = rows.aside(motif.number, trail);
-            }
-            texture.set_rows(rows);
+            texture.lie_in(rows);
         }
         texture
+    }
+
+    /// Takes the rows that its trail lies in.
+    pub(super) fn lie_in(&mut self, rows: Rows) {
+        for motif in &mut self.motifs {
+            motif.aside = rows.aside(motif.number, &self.trail);
+        }
+        self.set_rows(rows);
+        if self.is_hatching() && !self.is_in_rows() && self.size > LONG_HATCH * self.spacing {
+            let lengths = || self.latest().iter().map(Shape::size);
+            let (_, growth, order) = line_through(lengths().map(f64::ln));
+            let is_shaped = order > 0.8 && growth.abs() * (lengths().len() - 1) as f64 > SHAPED.ln();
+            self.span = if is_shaped { f64::INFINITY } else { ARM * lengths().fold(0.0, f64::max) };
+        }
     }
 
     /// Takes marks that were drawn in a field for a scatter, once `unbend` has undone the field. It
@@ -66,7 +105,7 @@ impl Texture {
     }
 
     /// It copies the typical ones of the `most` latest motifs, from number `first` on.
-    fn scattered(marks: &[&Mark], groups: &[Range<usize>], first: usize, most: usize) -> Self {
+    pub(super) fn scattered(marks: &[&Mark], groups: &[Range<usize>], first: usize, most: usize) -> Self {
         let marks_of = |number: usize| &marks[groups[number].clone()];
         let trail: Vec<_> = (0..groups.len()).map(marks_of).map(whole).collect();
         let is_accepted = |number: &usize| marks_of(*number)[0].is_accepted();
@@ -102,6 +141,7 @@ impl Texture {
             variation: [0.0; 2],
             spacing: spacing.max(closest(size, brush)),
             rows: None,
+            runs: Vec::new(),
             span: 0.0,
             anchoring: None,
             accepted: (0..groups.len()).rev().take_while(is_accepted).count(),

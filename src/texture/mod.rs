@@ -4,13 +4,15 @@
 //! order. A [`Texture`] comes from the [`latest`] strokes, from marked ones, or from a [`swatch`].
 //!
 //! 1. [`onset`] tells whether a texture is under way, by the strokes' [`likeness`].
-//! 2. [`members`] finds its strokes, and [`grouping`] those that form one [`motif`].
+//! 2. [`members`] finds its strokes, and [`grouping`] those that form one [`motif`]. The
+//!    [`hatching`] of a quick hand is found pass by pass instead.
 //! 3. [`measure`] finds the motifs in [`rows`], or else scattered at some [`density`].
 //! 4. Whatever on the canvas looks like them is their [`kin`].
 
 mod density;
 mod direction;
 mod grouping;
+mod hatching;
 mod kin;
 mod latest;
 mod likeness;
@@ -61,6 +63,8 @@ pub(crate) struct Texture {
     pub(crate) spacing: f64,
     /// `None` if they are scattered.
     pub(crate) rows: Option<Rows>,
+    /// How many passes each of the latest strokes has, if the motifs are those.
+    pub(crate) runs: Vec<usize>,
     /// An area that is no deeper than this, in pixels, gets one line from edge to edge and no rows.
     /// It is 0 unless the motifs are hatches.
     pub(crate) span: f64,
@@ -107,22 +111,54 @@ impl Texture {
     /// The same with its motifs and their gaps so many times as large, about the last motif.
     pub(crate) fn scaled(&self, scale: f64) -> Self {
         let map = Affine::scale_about(scale, self.last().centre());
+        Self {
+            length: self.length * scale,
+            size: self.size * scale,
+            spacing: self.spacing * scale,
+            span: self.span * scale,
+            ..self.mapped(map, scale)
+        }
+    }
+
+    /// Whether the motifs are lines that can be made longer or shorter.
+    pub(crate) fn has_length(&self) -> bool {
+        self.at_edge == AtEdge::Stretch && self.has_way()
+    }
+
+    /// The same with its lines so many times as long, and as far apart. Lines that went from edge to
+    /// edge do so no more if they are shorter.
+    pub(crate) fn lengthened(&self, factor: f64) -> Self {
+        let level = Affine::translate(-self.last().centre().to_vec2()).then_rotate(-self.way.atan2());
+        let map = level.inverse() * Affine::scale_non_uniform(factor, 1.0) * level;
+        let is_freed = factor < 1.0 && self.span > 0.0;
+        let mut new = Self {
+            length: self.length * factor,
+            size: self.size * factor,
+            span: factor * if is_freed { measure::HATCH * self.size } else { self.span },
+            anchoring: self.anchoring.filter(|_| !is_freed),
+            ..self.mapped(map, 1.0)
+        };
+        // A row of hatches keeps its own way.
+        if let Some((rows, own)) = new.rows.as_mut().zip(self.rows.as_ref()).filter(|_| self.is_hatching()) {
+            rows.cell = own.cell * Affine::scale_non_uniform(1.0, factor);
+        }
+        new
+    }
+
+    /// With its motifs and rows mapped, and a brush so many times as wide.
+    fn mapped(&self, map: Affine, brush: f64) -> Self {
         let stroke =
-            |own: &Stroke| Stroke { size: own.size * scale as f32, ..own.transformed(map) };
+            |own: &Stroke| Stroke { size: own.size * brush as f32, ..own.transformed(map) };
         let motif = |own: &Motif| Motif {
             strokes: own.strokes.iter().map(stroke).collect(),
             shape: own.shape.transformed(map),
-            aside: own.aside * scale,
+            aside: map * own.aside.to_point() - map * Point::ZERO,
             ..*own
         };
         let motifs: Vec<_> = self.motifs.iter().map(motif).collect();
         Self {
             looks: kin::looks_of(&motifs),
             motifs,
-            length: self.length * scale,
-            size: self.size * scale,
-            spacing: self.spacing * scale,
-            span: self.span * scale,
             rows: self.rows.clone().map(|rows| Rows { cell: map * rows.cell, ..rows }),
             ..self.clone()
         }
@@ -145,6 +181,22 @@ impl Texture {
     /// Whether the motifs are long, and lie one way.
     pub(crate) fn has_way(&self) -> bool {
         self.length > self.size / 2.0
+    }
+
+    /// Whether the motifs are long lines, side by side in rows.
+    pub(crate) fn is_hatching(&self) -> bool {
+        let lies_across = |rows: &Rows| polyline::unit(rows.leading()).cross(self.way).abs() < 0.1;
+        self.span > 0.0 && self.rows.as_ref().is_some_and(lies_across)
+    }
+
+    /// Whether the artist's own rows of hatches have paper between them.
+    pub(crate) fn has_seams(&self) -> bool {
+        self.is_in_rows() && self.rows.as_ref().is_some_and(|rows| rows.leading().length() > self.size)
+    }
+
+    /// Whether the artist keeps the pen down from one pass to the next.
+    pub(crate) fn zigzags(&self) -> bool {
+        self.runs.iter().sum::<usize>() > 2 * self.runs.len()
     }
 
     /// Whether the artist has drawn more rows than one.

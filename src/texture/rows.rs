@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use kurbo::{Affine, Point, Vec2};
 
+use super::LATEST;
 use super::direction::{WINDOW, direction};
 use super::grouping::split;
-use crate::stroke::fit::{centroid, deviation, mean, median};
+use crate::stroke::fit::{centroid, deviation, line_through, mean, median};
 use crate::stroke::{Shape, polyline};
 
 /// A step of this many usual ones is a jump, and says nothing of the spacing.
@@ -101,6 +102,32 @@ impl Rows {
         });
         rows.cell = rows.cell.with_translation(Vec2::new(shapes[shapes.len() - 1].centre().x, 0.0));
         rows
+    }
+
+    /// Takes lines that lie one `way` for one row, however their ends and their gaps vary.
+    pub(super) fn of_hatches(shapes: &[Shape], way: Vec2) -> Self {
+        let latest = || shapes.iter().rev().take(WINDOW);
+        let [(aside, back, _), (level, slide, _)] = [way.turn_90(), way]
+            .map(|axis| line_through(latest().map(|shape| axis.dot(shape.centre().to_vec2()))));
+        let slanted = -(way.turn_90() * back + way * slide);
+        let is_across = polyline::unit(slanted).cross(way).abs() > ACROSS;
+        let (step, level) = if is_across {
+            (slanted, level)
+        } else {
+            (way.turn_90() * -back, way.dot(shapes[shapes.len() - 1].centre().to_vec2()))
+        };
+        let length = median(latest().take(LATEST).map(|shape| shape.chord().length()));
+        // New rows go down the page, or to the right.
+        let leading = way * length.copysign(way.y + way.x / 2.0);
+        let origin = way.turn_90() * aside + way * level;
+        let gaps = shapes.windows(2).map(|pair| way.cross(pair[0].centre() - pair[1].centre()));
+        Self {
+            cell: Affine::new([step.x, step.y, leading.x, leading.y, origin.x, origin.y]),
+            shift: 0.5,
+            is_bonded: false,
+            unevenness: deviation(gaps.rev().take(WINDOW)) / back.abs(),
+            drawn: split(shapes.len(), |_| false),
+        }
     }
 
     fn measure(shapes: &[Shape], drawn: Vec<Range<usize>>, axes: Axes) -> Option<Self> {

@@ -36,7 +36,10 @@ impl Swatch {
         let sizes = self.motifs.iter().enumerate();
         let numbers: Vec<_> = sizes.flat_map(|(number, own)| vec![number; own.len()]).collect();
         let groups = split(marks.len(), |next| numbers[next] != numbers[next - 1]);
-        let mut texture = Texture::copying_from(0, &marks.iter().collect::<Vec<_>>(), &groups);
+        let marks: Vec<_> = marks.iter().collect();
+        let alike = Texture::copying_from(0, &marks, &groups);
+        let hatching = (self.at_edge == AtEdge::Stretch).then(|| Texture::hatching(&marks));
+        let mut texture = Texture::likelier(Some(alike), hatching.flatten()).expect("there is one");
         texture.members.clear();
         texture.set_at_edge(self.at_edge);
         texture.set_anchoring(self.spans.then(|| Anchoring::double(texture.size, texture.spacing)));
@@ -49,7 +52,7 @@ impl Texture {
     pub(crate) fn swatch(&self, history: View<'_>) -> Swatch {
         let is_drawn = |member: &&(usize, usize)| !history.mark(member.0).is_accepted();
         let mut kept: Vec<_> = self.members.iter().filter(is_drawn).collect();
-        if kept.len() < FEWEST {
+        if kept.len() < FEWEST && (kept.is_empty() || !self.zigzags()) {
             kept = self.members.iter().collect();
         }
         let stroke = |member: &&(usize, usize)| Stroke {

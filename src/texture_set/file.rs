@@ -63,7 +63,8 @@ fn swatch_of(stored: StoredTexture<StoredStroke>) -> Result<Swatch> {
     let strokes = StoredStroke::read_all(stored.strokes)?;
     let count = strokes.len();
     if !(1..=MOST_KEPT).contains(&count) {
-        return Err(Error::Invalid(format!("it has {count} strokes, not 1 to {MOST_KEPT}")));
+        let kind = if count == 0 { Error::Invalid } else { Error::TooLarge };
+        return Err(kind(format!("it has {count} strokes, not 1 to {MOST_KEPT}")));
     }
     let mut swatch = Swatch::of(&strokes, stored.spans);
     swatch.at_edge = stored.edge.unwrap_or(swatch.at_edge);

@@ -59,10 +59,13 @@ impl<T> Blame<T> for Result<T, Error> {
 
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
-        .blame(path)?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
+    let file = File::open(path).blame(path)?;
+    // A pipe has no size until it has been read.
+    let mut size = file.metadata().blame(path)?.len();
+    if size <= MAX_FILE_BYTES {
+        size = file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).blame(path)? as u64;
+    }
+    if size > MAX_FILE_BYTES {
         return Err(Error::TooLarge(format!(
             "the file is past the limit of {} MiB",
             MAX_FILE_BYTES >> 20

@@ -30,6 +30,15 @@ pub(crate) struct SpreadTexture {
     #[arg(long, default_value_t = 0.0, allow_negative_numbers = true)]
     #[arg(value_parser = within(-1.0..=1.0))]
     looseness: f64,
+    /// Makes lines so many times as long, at the same spacing
+    #[arg(long, default_value_t = 1.0, value_parser = within(0.1..=10.0))]
+    length: f64,
+    /// Let a path say only where the strokes go, and not turn them
+    #[arg(long)]
+    keep_angle: bool,
+    /// Which shape around a point: 1 is the likeliest, and then come larger and smaller ones
+    #[arg(long, value_name = "NUMBER", default_value_t = NonZeroUsize::MIN)]
+    shape: NonZeroUsize,
     /// Keep a path's strokes within the lines around it
     #[arg(long)]
     stay_inside: bool,
@@ -53,6 +62,7 @@ impl SpreadTexture {
         let mut target = self.target.clone();
         (target.density, target.turn) = (self.density, self.turn.to_radians());
         (target.looseness, target.stays_inside) = (self.looseness, self.stay_inside);
+        (target.length, target.keeps_angle, target.shape) = (self.length, self.keep_angle, self.shape.get() - 1);
         let (drawing, engine, options) = single.open()?;
         let mut spread = match self.texture {
             Some(number) => self.kept(number, &options)?,

@@ -4,7 +4,7 @@
 //!
 //! - [`rows`] go on as far as their [`row_limits`] allow, or over the layer of a [`crossing`].
 //! - A scattered patch has [`growth`] the way of the hand's [`drift`].
-//! - Small marks in a closed [`shape`] fill it.
+//! - Small marks in a closed [`shape`] fill it, and so do hatches that go from edge to edge.
 
 mod crossing;
 mod drift;
@@ -30,7 +30,8 @@ pub(super) fn best(scene: &Scene<'_>) -> Guess {
     let rival = guesses.into_iter().flatten().max_by(|a, b| a.support.total_cmp(&b.support));
     let rival = rival.unwrap_or_default();
     let under_way = texture::under_way(scene);
-    let Some(texture) = Texture::ending_with(under_way.unwrap_or(last), scene.history) else {
+    let latest = under_way.filter(|_| last.lines().len() < 2).unwrap_or(last);
+    let Some(texture) = Texture::ending_with(latest, scene.history) else {
         return rival;
     };
     Situation::of(texture, scene, |situation| {
@@ -47,11 +48,16 @@ fn of_texture(situation: &Situation<'_>, is_under_way: bool, rival: f64) -> Opti
     };
     // Short lines that lie every way have no onset, but their outline shows what they are for.
     let may_fill = (is_under_way || texture.at_edge == AtEdge::Stretch) && support(true) > rival;
-    may_fill.then(|| shape::fill_unasked(situation)).flatten().or_else(|| {
+    let face = || (texture.trail.len() >= knob("FACE", 4.0) as usize).then(|| shape::finish_face(situation))?;
+    may_fill.then(|| shape::fill_unasked(situation).or_else(face)).flatten().or_else(|| {
         let is_confirmed = || texture.is_in_rows() || crossing::Layer::under(situation).is_some();
         let wins = || support(false) > rival || support(is_confirmed()) > rival;
         ((is_under_way || texture.is_evident()) && wins()).then(|| carry_on(situation))
     })
+}
+
+pub(crate) fn knob(name: &str, usual: f64) -> f64 {
+    std::env::var(name).map_or(usual, |it| it.parse().unwrap())
 }
 
 /// Goes on with the texture.

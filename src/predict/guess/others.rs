@@ -9,7 +9,7 @@ use crate::area::around_marks;
 use crate::predict::{Guess, Prediction, rhythm};
 use crate::scene::Scene;
 use crate::stroke::{Stroke, envelope};
-use crate::texture::{FEWEST, LATEST, Texture};
+use crate::texture::{FEWEST, Texture};
 
 /// How much further than usual the far guess goes.
 const FAR: f64 = 4.0;
@@ -62,7 +62,7 @@ fn others(scene: &Scene<'_>) -> Vec<Guess> {
             let usual = carry_on(situation);
             let few = situation.guess(usual.ghosts.iter().take(FEWEST).cloned().collect(), 0);
             let whole =
-                around_marks(texture, outlines).map(|region| shape::fill(region, situation));
+                around_marks(texture, outlines, scene).map(|region| shape::fill(region, situation));
             let beyond = match &texture.rows {
                 Some(rows) => rows::beside(rows, situation),
                 None => growth::grow(&Situation { reach: FAR * FAR, ..*situation }),
@@ -76,8 +76,5 @@ fn others(scene: &Scene<'_>) -> Vec<Guess> {
 
 /// The texture of another kind that came before this one, going on from where it was left.
 fn earlier(texture: &Texture, scene: &Scene<'_>) -> Option<Guess> {
-    let before = |later: &Texture| Texture::current(&scene.before(later.first_id())).ok();
-    let mut earlier = std::iter::successors(before(texture), before).take(LATEST);
-    let unlike = earlier.find(|other| !texture.is_kin(scene.history.mark(other.first_id())))?;
-    Some(Situation::of(unlike, scene, carry_on))
+    Some(Situation::of(texture.earlier(scene)?, scene, carry_on))
 }

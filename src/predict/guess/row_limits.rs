@@ -97,7 +97,7 @@ impl<'a> Limits<'a> {
         {
             self.ends[1] = f64::INFINITY;
         } else if self.ends.iter().any(|end| end.is_infinite()) {
-            self.region = around_marks(texture, outlines);
+            self.region = around_marks(texture, outlines, self.situation.scene);
             if self.region.is_none() {
                 // The outline is open, so the rows may widen only by a little.
                 let reach =

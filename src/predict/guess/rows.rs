@@ -4,6 +4,7 @@ use super::crossing::{CROSSING, Layer};
 use super::row_limits::Limits;
 use super::situation::Situation;
 use crate::field::Band;
+use crate::lay::Zigzags;
 use crate::predict::{Guess, LONGEST_LINE};
 use crate::stroke::polyline;
 use crate::texture::{ACROSS, LATEST, Rows};
@@ -51,7 +52,7 @@ pub(super) fn carry_on(rows: &Rows, situation: &Situation<'_>) -> Guess {
             MOST_OPEN.max(2 * texture.accepted),
         ));
     }
-    Guess { is_anchored: texture.anchoring.is_some(), ..situation.guess(ghosts, LATEST) }
+    Guess { is_anchored: texture.anchoring.is_some(), ..situation.guess(Zigzags::join(ghosts, &situation.setting), LATEST) }
 }
 
 /// A row beside the latest one, and as long.

@@ -2,9 +2,10 @@
 
 use super::situation::Situation;
 use crate::area::around_marks;
-use crate::lay::{fill_from_hand, keep_near, room_in};
+use crate::lay::{Ghost, fill_from_hand, keep_near, room_in};
 use crate::predict::{Guess, MOST_SHOWN};
 use crate::raster::Region;
+use crate::texture::LATEST;
 
 /// The fewest marks that ask for a fill at the default eagerness.
 const FEWEST: f64 = 10.0;
@@ -29,11 +30,27 @@ pub(super) fn fill_unasked(situation: &Situation<'_>) -> Option<Guess> {
     let is_asked = texture.accepted > 0 || scene.backdrop.selection.is_some();
     let is_short = texture.size < if is_asked { SHORT } else { 1.0 } * texture.spacing;
     let is_begun = texture.trail.len() as f64 >= FEWEST - FEWER_WHEN_EAGER * scene.eagerness;
-    let region = (is_patch && is_short && is_begun).then(|| around_marks(texture, outlines))??;
+    let region = (is_patch && is_short && is_begun).then(|| around_marks(texture, outlines, scene))??;
     let roominess = room_in(&region, &situation.setting) / texture.trail.len() as f64;
     let guess = (is_asked || roominess <= ROOMIEST).then(|| fill(region, situation))?;
     // A shape that is half done is left to the patch's own growth.
     (is_asked || guess.ghosts.is_empty() || roominess > 2.0).then_some(guess)
+}
+
+/// The rest of the face that a row of hatches crosses from edge to edge.
+pub(super) fn finish_face(situation: &Situation<'_>) -> Option<Guess> {
+    let Situation { texture, scene, outlines, .. } = *situation;
+    let is_begun = texture.anchoring.is_some() && texture.is_hatching() && !texture.is_in_rows();
+    let rows = texture.rows.as_ref().filter(|_| is_begun)?;
+    let region = around_marks(texture, outlines, scene)?;
+    let column = |ghost: &Ghost| (rows.cell.inverse() * ghost.place).x;
+    let mut ghosts = fill_from_hand(&region, Some(outlines), &situation.setting).ok()?;
+    // What the artist has left behind is theirs, unless they began in the middle.
+    let behind = ghosts.iter().filter(|ghost| column(ghost) < -(texture.trail.len() as f64));
+    let is_unfinished = behind.map(|ghost| ghost.lines.len()).sum::<usize>() > LATEST / 2;
+    ghosts.retain(|ghost| column(ghost) > 0.0 || is_unfinished);
+    ghosts.sort_by_cached_key(|ghost| (column(ghost) < 0.0, column(ghost).abs().to_bits()));
+    Some(Guess { is_anchored: true, ..situation.guess(ghosts, LATEST) })
 }
 
 /// The texture all over a region, from the hand outwards, or as much as is shown at once.

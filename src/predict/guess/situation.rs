@@ -94,6 +94,6 @@ impl<'a> Situation<'a> {
         let shift = Affine::translate(place - model.shape.centre());
         let rest = model.strokes[self.texture.unfinished?..].iter();
         let strokes = rest.map(|stroke: &Stroke| stroke.transformed(shift)).collect();
-        Some(Ghost { id: noise::mix(0, self.scene.history.end() as u64), strokes, place })
+        Some(Ghost { id: noise::mix(0, self.scene.history.end() as u64), place, ..Ghost::of(strokes) })
     }
 }

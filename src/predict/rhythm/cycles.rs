@@ -3,7 +3,7 @@
 use kurbo::{Point, Vec2};
 
 use crate::stroke::fit::median;
-use crate::stroke::{Sample, Shape, Stroke, polyline};
+use crate::stroke::{Sample, Shape, Stroke, polyline, turning_points};
 use crate::texture::Look;
 
 /// The fewest cycles that make a rhythm, and the most that are learnt from.
@@ -66,11 +66,11 @@ impl Cycles {
         let samples = stroke.subdivided(length / PIECES);
         let points: Vec<_> = samples.iter().map(|sample| sample.point()).collect();
         let (swing, heights) = swings(&points, length);
-        let rough = turning_points(&heights, length / PIECES / 2.0);
+        let (rough, _) = turning_points(&heights, length / PIECES / 2.0);
         let mut sizes: Vec<_> =
             rough.windows(2).map(|pair| (heights[pair[1]] - heights[pair[0]]).abs()).collect();
         sizes.sort_by(f64::total_cmp);
-        let turns = turning_points(&heights, SWING * sizes.get(sizes.len() * 3 / 4)?);
+        let (turns, _) = turning_points(&heights, SWING * sizes.get(sizes.len() * 3 / 4)?);
         // The first is only where the pen came down. Of the rest, every other one ends a cycle.
         let ends: Vec<_> = turns.iter().skip(1).rev().step_by(2).take(MOST + 1).copied().collect();
         let mut whole: Vec<_> =
@@ -100,23 +100,6 @@ fn swings(points: &[Point], length: f64) -> (Vec2, Vec<f64>) {
         Some(*height)
     });
     (swing, [0.0].into_iter().chain(heights).collect())
-}
-
-/// The highs and lows, by turns, that the values then leave by more than `least`.
-fn turning_points(values: &[f64], least: f64) -> Vec<usize> {
-    let (mut turns, mut low, mut high, mut heading) = (Vec::new(), 0, 0, 0);
-    for (i, &value) in values.iter().enumerate() {
-        low = if value < values[low] { i } else { low };
-        high = if value > values[high] { i } else { high };
-        if heading >= 0 && value < values[high] - least {
-            turns.push(high);
-            (low, heading) = (i, -1);
-        } else if heading <= 0 && value > values[low] + least {
-            turns.push(low);
-            (high, heading) = (i, 1);
-        }
-    }
-    turns
 }
 
 /// How many cycles, from the latest on, look alike and go the same way.

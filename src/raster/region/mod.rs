@@ -6,10 +6,7 @@ mod edit;
 use kurbo::{Affine, Line, Point, Rect};
 
 use super::{Grid, Mask};
-use crate::stroke::polyline;
 
-/// The most cells along a side of a region that we lay out ourselves.
-const MAX_SIDE: f64 = 400.0;
 /// The fewest and the most cells along a side of a polygon's region.
 const MIN_POLYGON_SIDE: f64 = 256.0;
 const MAX_POLYGON_SIDE: f64 = 2000.0;
@@ -47,54 +44,11 @@ impl Region {
         region
     }
 
-    fn new(grid: Grid<bool>, to_canvas: Affine) -> Self {
+    pub(crate) fn new(grid: Grid<bool>, to_canvas: Affine) -> Self {
         Self { grid, to_canvas, to_grid: to_canvas.inverse() }
     }
 
-    /// What can be reached from `seeds` without coming within `clearance` of a wall, and the rim
-    /// of that width around it. `None` if it leaks out of `area`.
-    pub(crate) fn enclosed(
-        seeds: &[Point],
-        walls: impl Iterator<Item = Line>,
-        clearance: f64,
-        area: Rect,
-    ) -> Option<Self> {
-        let cell = (clearance / 2.0).max(area.width().max(area.height()) / MAX_SIDE);
-        let rim = (clearance / cell).round().max(1.0) as usize;
-        let area = area.inflate((rim + 2) as f64 * cell, (rim + 2) as f64 * cell);
-        let (width, height) =
-            ((area.width() / cell).ceil() as usize, (area.height() / cell).ceil() as usize);
-        let to_canvas = Affine::scale(cell).then_translate(area.origin().to_vec2());
-        let blank = Self::new(Grid::filled(width, height, false), to_canvas);
-
-        let mut blocked = blank.clone();
-        for wall in walls {
-            let steps = (wall.length() / cell).ceil().clamp(1.0, 4.0 * MAX_SIDE);
-            for point in polyline::walk([wall.p0, wall.p1].into_iter(), wall.length() / steps)
-                .take(steps as usize + 1)
-            {
-                if let Some(index) = blank.index(point) {
-                    blocked.grid.cells[index] = true;
-                }
-            }
-        }
-        blocked.grow(rim);
-
-        let mut inside = blank;
-        let mut open: Vec<_> = seeds.iter().filter_map(|&seed| inside.index(seed)).collect();
-        while let Some(index) = open.pop() {
-            if blocked.grid.cells[index] || std::mem::replace(&mut inside.grid.cells[index], true) {
-                continue;
-            }
-            let (column, row) = (index % width, index / width);
-            if column == 0 || row == 0 || column + 1 == width || row + 1 == height {
-                return None;
-            }
-            open.extend([index - 1, index + 1, index - width, index + width]);
-        }
-        inside.grow(rim);
-        Some(inside)
-    }
+    
 
     #[inline]
     pub(crate) fn contains(&self, point: Point) -> bool {
@@ -127,25 +81,6 @@ impl Region {
     pub(crate) fn cell(&self) -> f64 {
         let [wide, _, _, tall, ..] = self.to_canvas.as_coeffs();
         wide.max(tall)
-    }
-
-    /// Adds `rings` of cells, by turns with and without the corners, so that it grows nearly round.
-    fn grow(&mut self, rings: usize) {
-        let width = self.grid.width;
-        let spread = |from: &[bool], into: &mut [bool], stride: usize| {
-            into[stride..].iter_mut().zip(from).for_each(|(cell, other)| *cell |= other);
-            into.iter_mut().zip(&from[stride..]).for_each(|(cell, other)| *cell |= other);
-        };
-        for ring in 0..rings {
-            let mut before = self.grid.cells.clone();
-            for (row, grown) in before.chunks(width).zip(self.grid.cells.chunks_mut(width)) {
-                spread(row, grown, 1);
-            }
-            if ring % 2 == 1 {
-                before.clone_from(&self.grid.cells);
-            }
-            spread(&before, &mut self.grid.cells, width);
-        }
     }
 
     #[inline]
