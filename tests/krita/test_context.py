@@ -102,7 +102,12 @@ def test_the_selection_brush_drops_and_picks_without_painting(krita):
     ghosts, untouched = krita.ghosts(), (krita.pixels(), krita.undo_steps())
     krita.key("shift+e")
     krita.drag(line((254, 280), (264, 280)))
-    assert krita.ghosts() == [ghosts[0], *ghosts[3:]]
+    stubs = krita.ghosts()[1 : 3 - len(ghosts)]
+    assert krita.ghosts() == [ghosts[0], *stubs, *ghosts[3:]]
+    # Of two ghosts, the part above the brush is left, and the part below it.
+    heights = [[y - 280 for _, y, *_ in stub] for stub in stubs]
+    assert [max(each) < -5 for each in heights] == [True, False] * 2
+    assert [min(each) > 5 for each in heights] == [False, True] * 2
     is_untouched = (krita.pixels(), krita.undo_steps()) == untouched
     assert is_untouched
 
@@ -112,7 +117,7 @@ def test_the_selection_brush_drops_and_picks_without_painting(krita):
     krita.drag([(283, 230), (325, 230), (300, 330), (258, 330), (282, 234)])
     pixel_history.add()
     assert krita.recorded()[7:] == ghosts[3:6]
-    assert krita.ghosts() == [ghosts[0], *ghosts[6:]]
+    assert krita.ghosts() == [ghosts[0], *stubs, *ghosts[6:]]
     assert not alpha(krita)[:235].any()
     pixel_history.assert_undo_and_redo_are_exact()
 

@@ -84,7 +84,10 @@ def test_a_tap_fills_line_art_on_another_layer_across_a_small_gap(krita):
     krita.click("Spread")
     krita.hover(200, 400)
     gesture(krita, [(200, 400, 0.5)])
-    assert "no outline closes around that point" in krita.status() and not krita.ghosts()
+    outside = np.concatenate(krita.ghosts())[:, :2]
+    assert np.ptp(outside[:, 0]) > 750 and (abs(outside - (560, 425)) > (135, 90)).any(1).all()
+    krita.click("Undo sweep")
+    krita.hover(560, 420)
     gesture(krita, [(560, 420, 0.5)])
     points = np.concatenate(krita.ghosts())[:, :2]
     assert len(krita.ghosts()) > 40 and (abs(points - (560, 425)) < (143, 98)).all()

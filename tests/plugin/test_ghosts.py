@@ -4,6 +4,7 @@ import math
 import threading
 import time
 from contextlib import contextmanager
+from itertools import pairwise
 from unittest import mock
 
 import numpy as np
@@ -55,6 +56,7 @@ class Drawing:
     def __init__(self, library):
         self.library, self.engine, self.is_pen_down = library, Engine(library), False
         self.notices, self.faults, self.refusals = Notices(), [], []
+        self.refined = []
         self.worker = Worker(self.faults.append)
         self.record = LayerRecord(self.engine, self.worker)
         self.ghosts = Ghosts(self, PenState(), self.worker, self.notices)
@@ -66,6 +68,9 @@ class Drawing:
 
     def is_settled(self):
         return not self.is_pen_down
+
+    def refine_line_art(self, x, y):
+        self.refined.append((x, y))
 
     def spread(self, scale, options):
         return Spread.of_latest(self.engine, options)
@@ -201,6 +206,17 @@ def test_scale_shortens_them_and_keeps_the_width_of_the_brush(haunted):
     assert {own.size for own in haunted.shown()} == {3} and haunted.ghosts.scale() == 0.5
 
 
+def test_length_shortens_them_and_keeps_their_tone(drawing):
+    spread(drawing)
+    plain = abs(chords(drawing.shown()))
+    assert drawing.ghosts.state.has_length
+    drawing.ghosts.adjust(set_to(length=0.5))
+    short = abs(chords(drawing.shown()))
+    assert np.median(short) == pytest.approx(np.median(plain) / 2, rel=0.2)
+    assert short.sum() == pytest.approx(plain.sum(), rel=0.25)
+    assert drawing.ghosts.adjustment() == Adjustment(length=0.5)
+
+
 def test_a_comb_turns_those_under_it_until_it_is_undone(haunted):
     plain = haunted.shown()
     level = np.median([own.middle()[1] for own in plain])
@@ -217,7 +233,7 @@ def test_cross_adds_a_layer_that_the_next_key_adjusts_alone(haunted):
     haunted.ghosts.adjust(lambda now: now._replace(density=2 * now.density))
     assert haunted.shown()[: len(plain)] == plain
     assert degrees_between(haunted.shown()[len(plain) :], plain) == pytest.approx(72, abs=5)
-    assert haunted.ghosts.adjustment() == pytest.approx((2, math.radians(72), 0))
+    assert haunted.ghosts.adjustment() == pytest.approx((2, math.radians(72), 0, 1))
 
 
 def test_another_gives_others(haunted):
@@ -290,6 +306,62 @@ def test_the_rest_of_a_refused_drag_is_ignored_and_its_cause_stays(drawing):
         assert drawing.shown() == early and drawing.notices.text().startswith("Nothing was added")
     drawing.ghosts.cover(LASSO)
     assert len(drawing.shown()) > len(early) and not drawing.notices.text()
+
+
+def test_a_refusal_goes_when_a_gesture_that_was_waiting_succeeds(drawing):
+    empty_spread(drawing)
+    with drawing.engine_held_up():
+        drawing.ghosts.cover(piece(150, 160, width=90_000, is_unfinished=False))
+        drawing.ghosts.cover(LASSO)
+    assert drawing.shown() and not drawing.notices.text()
+
+
+def test_a_lasso_past_the_limit_changes_nothing(drawing):
+    empty_spread(drawing)
+    drawing.ghosts.rescale(0.05)
+    drawing.ghosts.adjust(set_to(density=10))
+    small = Target(TargetKind.LASSO, [Dab(200, 200), Dab(230, 200), Dab(230, 230), Dab(200, 230)])
+    drawing.ghosts.cover(small)
+    first = drawing.shown()
+    drawing.ghosts.undo()
+    drawing.ghosts.cover(small._replace(dabs=[Dab(0, 0), Dab(500, 0), Dab(500, 400), Dab(0, 400)]))
+    assert not drawing.shown() and drawing.notices.text().startswith("Nothing was added")
+    drawing.ghosts.cover(small)
+    assert len(drawing.shown()) == len(first) > 500 and not drawing.notices.text()
+
+
+def test_a_sweep_that_comes_to_keep_its_angle_is_laid_anew(drawing):
+    empty_spread(drawing)
+    down = [Dab(300, y, 30) for y in range(100, 380, 5)]
+    drawing.ghosts.cover(Target(TargetKind.PATH, down[:30], is_unfinished=True))
+    assert abs(degrees_between(drawing.shown(), drawing.engine.strokes())) > 60
+    drawing.ghosts.cover(Target(TargetKind.PATH, down[30:], keeps_angle=True))
+    upright = np.angle(chords(drawing.shown()) / chords(drawing.engine.strokes()).mean())
+    assert abs(np.sin(upright)).max() < 0.2
+
+
+def test_a_tapped_shape_is_outlined_until_another_gesture_or_an_accept(drawing):
+    drawing.draw(*pairwise([*BOX, BOX[0]]))
+    empty_spread(drawing)
+    ghosts = drawing.ghosts
+    ghosts.cover(Target(TargetKind.POINT, [Dab(300, 270)]))
+    assert drawing.shown() and drawing.refined == [(300, 270)]
+    assert ghosts.outline()[0].bounds() == pytest.approx((*BOX[0], *BOX[2]), abs=6)
+    ghosts.cover(piece(50, 150, is_unfinished=False))
+    assert drawing.shown() and not ghosts.outline()
+    ghosts.undo()
+    ghosts.refresh()
+    assert drawing.shown() and ghosts.outline() and drawing.refined == [(300, 270)] * 2
+    drawing.accept()
+    assert not ghosts.outline()
+
+
+def test_the_artists_last_stroke_is_known_after_an_accept(drawing):
+    assert drawing.engine.last_drawn() is None
+    spread(drawing)
+    last = drawing.engine.strokes()[-1]
+    drawing.engine.add([own._replace(began=9e9) for own in drawing.shown()])
+    assert drawing.engine.last_drawn() == last.began
 
 
 def test_a_fill_gives_way_to_the_pen_and_is_sent_again(drawing):
