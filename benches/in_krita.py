@@ -12,7 +12,7 @@ from krita import Krita
 
 from reprise.entry import session
 from reprise.host.pen.pen_watcher import PenWatcher
-from reprise.native import Stroke
+from reprise.native import Dab, Stroke, Target, TargetKind
 from reprise.pen.tool_widget import ToolWidget
 from reprise.qt import QEvent, QPointF, QtWidgets
 from reprise.qt.event_loop import Timer, run_timers
@@ -22,6 +22,7 @@ from reprise.spread.tool import SpreadTool
 from reprise.ui.sliced_picture import SlicedPicture
 
 GHOSTS = 20_000
+STIPPLES = 1  # of the starter textures
 PEN_INTERVAL = 0.005  # seconds
 
 
@@ -143,6 +144,48 @@ def spreading() -> str:
         f"spreading from {count} ghosts to {len(ghosts.strokes)}: median {events[300]:.2f} ms a pen"
         f" event, 99th percentile {events[594]:.2f} ms, most {events[-1]:.2f} ms"
     )
+
+
+def until_shown(work: Callable[[], object]) -> str:
+    """How long until the ghosts are all drawn, and the longest that Krita took no input."""
+    state, began = session(), time.perf_counter()
+    pauses = milliseconds(lambda _: work(), 1)
+    while state.services.ghosts.are_awaited() or state.canvas_widgets.is_drawing():
+        pauses += milliseconds(lambda _: run_timers(), 1)
+        time.sleep(0.0002)
+    taken, count = 1e3 * (time.perf_counter() - began), len(state.services.ghosts.strokes)
+    return f"{count} ghosts in {taken:.0f} ms, longest pause {max(pauses):.0f} ms"
+
+
+def spread_stipples(scale: float) -> None:
+    state = session()
+    state.autocomplete.dismiss()
+    state.spread.choose(state.spread.choice.textures.kept()[STIPPLES])
+    state.spread.rescale(scale)
+    settle()
+
+
+def a_full_page() -> str:
+    """Of A4 at 300 ppi."""
+    spread_stipples(0.7)
+    corners = ((100, 100), (2380, 100), (2380, 3400), (100, 3400))
+    lasso = Target(TargetKind.LASSO, [Dab(*corner) for corner in corners])
+    laid = until_shown(lambda: session().services.ghosts.cover(lasso))
+    thinned = until_shown(lambda: driver.trigger("reprise_sparser"))
+    return f"a lasso around a page: {laid}; made sparser: {thinned}"
+
+
+def tapping() -> str:
+    """On a vector layer of B4 at 600 ppi. The second tap is where the line art is known."""
+    driver.add_svg('<circle cx="3000" cy="4000" r="300" fill="none" stroke="#000"/>')
+    settle()
+    spread_stipples(2)
+    taps = []
+    for _ in range(2):
+        taps.append(until_shown(lambda: driver.pen([(3000, 4000, 0.5)])))
+        driver.trigger("reprise_undo_sweep")
+        settle()
+    return f"a tap in a hairline circle: {taps[0]}; again: {taps[1]}"
 
 
 def settle() -> None:
