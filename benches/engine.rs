@@ -1,5 +1,5 @@
 //! The time from pen-up to suggestions, and the memory of a stroke, as the history grows; and
-//! the time of a spread.
+//! the time of a spread and of a tap.
 //!
 //! The page is covered with the scenes of the tests, side by side, so the last strokes are always
 //! among neighbours. `scripts/bench.py` runs this beside Krita.
@@ -150,6 +150,50 @@ fn time_spread(name: &str, engine: &Engine, corner: Point, options: &Options) {
     println!("spread, {name}, a pen event on a path: {}", summary((0..1000).map(event).collect()));
 }
 
+/// Suggestions among hatches that are heaped on one small page.
+fn time_crowd(count: usize) {
+    let (mut engine, mut hand, options) =
+        (Engine::new(), LooseHand::new(0), Options::new(800.0, 600.0));
+    while hand.strokes.len() < count {
+        let (from, angle) = (
+            Point::new(hand.hand.between(50.0, 450.0), hand.hand.between(100.0, 500.0)),
+            hand.hand.between(0.8, 2.3),
+        );
+        hand.row(from, 750.0, 25, [9.0, 120.0, angle]);
+    }
+    let time = |stroke: &Stroke| {
+        milliseconds(|| {
+            engine.add([stroke.clone()]).unwrap();
+            engine.suggest(&options).unwrap()
+        })
+        .0
+    };
+    let times: Vec<_> = hand.strokes.iter().map(time).collect();
+    println!(
+        "{count} heaped hatches: {:.0} ms in all, {}",
+        times.iter().sum::<f64>(),
+        summary(times)
+    );
+}
+
+/// Taps on B4 at 600 ppi, which has 10,000 strokes above the shapes.
+fn time_taps() {
+    let (mut engine, mut hand, options) =
+        (Engine::new(), LooseHand::new(0), Options::new(6071.0, 8598.0));
+    hand.draw(&circle((500.0, 5000.0), 200.0));
+    hand.draw(&circle((3500.0, 6500.0), 1500.0));
+    for row in 0..25 {
+        hand.row((100.0, 100.0 + 160.0 * f64::from(row)).into(), 6000.0, 400, [14.0, 120.0, SLANT]);
+    }
+    engine.add(hand.strokes).unwrap();
+    for (name, [x, y]) in [("400 px", [500.0, 5000.0]), ("3,000 px", [3500.0, 6500.0])] {
+        let tap = || Spread::new(&engine, &options)?.add(&engine, &Target::point(x, y)?);
+        let mut runs = [(); 5].map(|()| milliseconds(|| tap().map_or(0, |strokes| strokes.len())));
+        runs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        println!("a tap in a circle of {name}: {} strokes in {:.0} ms", runs[2].1, runs[2].0);
+    }
+}
+
 fn resident_bytes() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kilobytes = status
@@ -206,4 +250,6 @@ fn main() {
         engine.add(hand.draw_all(&all_moved(&paths, Affine::translate(corner.to_vec2())))).unwrap();
         time_spread(name, &engine, corner, &options);
     }
+    [200, 2000].into_iter().for_each(time_crowd);
+    time_taps();
 }

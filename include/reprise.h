@@ -15,14 +15,15 @@
 // If there are ghosts already, what the artist has done to those holds for these.
 #define REPRISE_CHANGE_GUESS 1
 
-// Shows the next reading; or if there is no other, other strokes in the same place.
+// Shows the next reading, or after a tap the next shape; or if there is no other, other strokes in
+// the same place.
 #define REPRISE_CHANGE_ANOTHER 2
 
 // Adds `target`, whose own adjustments do not count. A path goes on from one that is unfinished, and
 // any other target takes the place of that.
 #define REPRISE_CHANGE_COVER 3
 
-// Discards the motifs that `marking` covers.
+// Discards the motifs that `marking` covers. Of a long line it takes only the part that it covers.
 #define REPRISE_CHANGE_DROP 4
 
 // Gives the strokes that `marking` covers a `size`, unless that is 0, and a `color`, unless null.
@@ -38,7 +39,7 @@
 // Takes back the last cover, drop, restyle, comb or cross.
 #define REPRISE_CHANGE_UNDO 8
 
-// Sets the `density`, `turn` and `looseness` of the last layer.
+// Sets the `density`, `turn`, `looseness` and `length` of the last layer.
 #define REPRISE_CHANGE_ADJUST 9
 
 // Makes the texture `size` times as large as it came, from 0.05 to 20.
@@ -348,6 +349,14 @@ typedef struct {
   int32_t stays_inside;
   // Zero.
   uint32_t reserved;
+  // How many times as long as the artist's the lines are, at the same spacing: from 0.1 to 10, or
+  // 0 for 1.
+  double length;
+  // If not 0, a path only says where the strokes go, and does not turn them.
+  int32_t keeps_angle;
+  // Which shape around a point is meant. 0 is the likeliest; then come larger and smaller ones,
+  // and then the first again.
+  uint32_t shape;
 } RepriseTarget;
 
 // One change. Its kind says which of the other fields count.
@@ -378,6 +387,8 @@ typedef struct {
   double turn;
   // From -1, as if ruled, to 1, dashed off.
   double looseness;
+  // How many times as long the lines are, at the same spacing: from 0.1 to 10, or 0 for 1.
+  double length;
 } RepriseChange;
 
 // How some ghosts stand after their last change.
@@ -406,6 +417,14 @@ typedef struct {
   int32_t is_steered;
   // Not 0 while a path is unfinished.
   int32_t is_sweeping;
+  // Of the last layer.
+  double length;
+  // A path that is narrower than this, in pixels, is one row wide. It is 0 if there are no rows.
+  double row_width;
+  // Not 0 if the motifs are lines, whose length can be set.
+  int32_t has_length;
+  // Not 0 if the last gesture was a tap. `reading` then counts its shapes.
+  int32_t is_tapped;
 } RepriseGhostsState;
 
 // A view of a proposal. It owns nothing.
@@ -537,6 +556,9 @@ RepriseStatus reprise_engine_check_ink(RepriseEngine *engine, const RepriseMask 
 // dark, and those of strokes that are recorded by now are left out.
 RepriseStatus reprise_engine_set_line_art(RepriseEngine *engine, const RepriseMask *mask);
 
+// Takes a part of that picture again, in more detail. It holds until the next whole picture.
+RepriseStatus reprise_engine_refine_line_art(RepriseEngine *engine, const RepriseMask *mask);
+
 // Keeps suggestions to where the mask is 128 or more. Null lifts that bound.
 RepriseStatus reprise_engine_set_selection(RepriseEngine *engine, const RepriseMask *mask);
 
@@ -584,7 +606,7 @@ RepriseStatus reprise_ghosts_cloned(const RepriseEngine *engine,
 
 // Changes the ghosts. Those that `engine` has since been given with their origins are left out.
 //
-// A change that is refused or cancelled changes nothing, and one that makes over 20,000 strokes is
+// A change that is refused or cancelled changes nothing, and one that makes over 100,000 strokes is
 // refused. But a refused path ends where it was, and a refused lasso takes back the unfinished path
 // that it was to replace. `task` may be null.
 RepriseStatus reprise_ghosts_change(RepriseGhosts *ghosts,
@@ -599,6 +621,10 @@ RepriseStatus reprise_ghosts_state(const RepriseGhosts *ghosts, RepriseGhostsSta
 RepriseStatus reprise_ghosts_strokes(const RepriseGhosts *ghosts,
                                      size_t skipped,
                                      RepriseStrokes **out);
+
+// Gives the closed paths around the shape that the last gesture tapped, or none. Free them with
+// `reprise_strokes_free`.
+RepriseStatus reprise_ghosts_outline(const RepriseGhosts *ghosts, RepriseStrokes **out);
 
 // Gives what their fill of a photo rests on, as a proposal with no strokes of its own.
 RepriseStatus reprise_ghosts_fill(const RepriseGhosts *ghosts, RepriseProposal **out);
@@ -852,6 +878,13 @@ void reprise_sketch_free(RepriseSketch *sketch);
 RepriseStatus reprise_spread_new(const RepriseEngine *engine,
                                  const RepriseOptions *options,
                                  RepriseSpread **out);
+
+// Takes the texture that was drawn in `engine` before that of `spread`.
+//
+// It is `REPRISE_STATUS_INVALID` if there is none.
+RepriseStatus reprise_spread_earlier(const RepriseSpread *spread,
+                                     const RepriseEngine *engine,
+                                     RepriseSpread **out);
 
 // From now on, strokes lie closer where the photo is darker, and turn with its edges.
 RepriseStatus reprise_spread_follow(RepriseSpread *spread,

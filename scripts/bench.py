@@ -12,7 +12,7 @@ from harness import RemoteKrita
 
 from .dist import ROOT, zip_path
 
-A4, A1 = (2480, 3508), (7016, 9921)
+A4, B4, A1 = (2480, 3508), (6071, 8598), (7016, 9921)
 # The pencil scatters its dabs, so none of its strokes can be a copy.
 PEN, PENCIL = "d) Ink-3 Gpen", "c) Pencil-2"
 ACCEPTS = {
@@ -49,6 +49,15 @@ def time_the_pen(archive: Path) -> None:
         krita.look_at(A4[0] / 2, A4[1] / 2, zoom=0.23)
         krita.hover(10, 10)
         print(run_in(krita, "in_krita.py", "spreading()"))
+        krita.new_document(*A4, resolution=300.0)
+        krita.look_at(A4[0] / 2, A4[1] / 2, zoom=0.23)
+        krita.set_brush(PEN, size=3)
+        print(run_in(krita, "in_krita.py", "a_full_page()"))
+        krita.new_document(*B4, resolution=600.0)
+        krita.new_layer("lines", "vectorlayer")
+        krita.look_at(3000, 4000, zoom=0.3)
+        krita.hover(3000, 4000)
+        print(run_in(krita, "in_krita.py", "tapping()"))
 
 
 def time_accepts(archive: Path) -> None:

@@ -13,15 +13,21 @@ use crate::scene::{OutlineSet, Outlines, Scene};
 use crate::stroke::{Shape, polyline};
 use crate::texture::{LATEST, Texture};
 
-/// What a tap may mean: the likeliest shape, larger ones, and smaller ones.
-const RULES: [Rule; 6] = [
-    Rule { openness: 0.17, growth: 0.0 },
-    Rule { openness: 0.17, growth: 1.6 },
-    Rule { openness: 0.07, growth: 1.6 },
-    Rule { openness: 0.0, growth: 0.0 },
-    Rule { openness: 0.45, growth: 0.0 },
-    Rule { openness: 0.85, growth: 0.0 },
+/// The likeliest shape.
+const USUAL: Rule = Rule { openness: 0.17, growth: 0.0 };
+/// All that a tap may mean: that, larger shapes and smaller ones. Each says whether faint lines and
+/// crosses are passed over.
+const READINGS: [(Rule, bool); 7] = [
+    (USUAL, false),
+    (Rule { openness: 0.1, ..USUAL }, true),
+    (Rule { growth: 1.6, ..USUAL }, false),
+    (Rule { openness: 0.05, growth: 1.6 }, true),
+    (Rule { openness: 0.45, ..USUAL }, false),
+    (Rule { openness: 0.9, ..USUAL }, false),
+    (Rule { openness: 0.0, ..USUAL }, false),
 ];
+/// No gap in a line is wider than this share of the page.
+const WIDEST_GAP: f64 = 0.12;
 /// Two shapes are much the same if their areas differ by less than this factor.
 const SAME: f64 = 1.15;
 /// About how many cells a window has: for a tap, and where nobody is waiting for it.
@@ -44,13 +50,20 @@ pub(crate) fn around_tap<'a>(
     texture: &Texture,
     scene: &Scene<'a>,
 ) -> Result<Enclosure<'a>> {
-    let search = Search { seeds: &[tap], spacing: texture.spacing, cells: CELLS[0], canvas: scene.canvas };
+    let search = Search {
+        seeds: &[tap],
+        spacing: texture.spacing,
+        cells: CELLS[0],
+        canvas: scene.canvas,
+        page: scene.canvas,
+    };
     let find = |(rule, is_whole): (Rule, bool)| {
         let mut window = search.first_window();
         loop {
             let mut walls = walls::within(texture, window, scene);
             if is_whole {
                 walls.pass_over_crosses(tap, scene.history);
+                walls.pass_over_faint();
             }
             let found = search.within(window, rule, walls.all())?;
             match found.wider_window(scene.canvas) {
@@ -60,17 +73,23 @@ pub(crate) fn around_tap<'a>(
             }
         }
     };
-    let rules = RULES.map(|rule| (rule, false));
-    let rules = [rules[0], (RULES[0], true)].into_iter().chain(rules[1..].iter().copied());
-    let mut shapes: Vec<(Found, OutlineSet<'a>)> = Vec::new();
-    for (found, walls) in rules.filter_map(find) {
-        if !shapes.iter().any(|(other, _)| (found.area() / other.area()).ln().abs() < SAME.ln()) {
+    // Where the first shape is closed, the open paper around it comes last.
+    let is_open = |found: &Found| !scene.canvas.inset(-found.cell()).contains_rect(found.bounds);
+    let (mut shapes, mut open) = (Vec::<(Found, OutlineSet<'a>)>::new(), None);
+    for (found, walls) in READINGS.into_iter().filter_map(find) {
+        if is_open(&found) && shapes.first().is_some_and(|first| !is_open(&first.0)) {
+            open.get_or_insert((found, walls));
+        } else if !shapes
+            .iter()
+            .any(|(other, _)| (found.area() / other.area()).ln().abs() < SAME.ln())
+        {
             shapes.push((found, walls));
         }
         if shapes.len() > number {
             break;
         }
     }
+    shapes.extend(open);
     if shapes.is_empty() {
         let advice = "brush over the area, or draw a lasso";
         return Err(Error::Invalid(format!("no outline closes around that point: {advice}")));
@@ -80,7 +99,11 @@ pub(crate) fn around_tap<'a>(
 }
 
 /// Nobody has asked for it, so the page's edge does not close it.
-pub(crate) fn around_marks(texture: &Texture, outlines: Outlines<'_>, scene: &Scene<'_>) -> Option<Region> {
+pub(crate) fn around_marks(
+    texture: &Texture,
+    outlines: Outlines<'_>,
+    scene: &Scene<'_>,
+) -> Option<Region> {
     // A mark on the outline may have its centre just outside.
     let is_clear = |centre: &Point| outlines.nearest(*centre, texture.spacing).is_none();
     let centres = texture.trail.iter().rev().take(10 * LATEST).map(Shape::centre);
@@ -94,19 +117,29 @@ pub(crate) fn is_enclosed(point: Point, texture: &Texture, scene: &Scene<'_>) ->
     closed(&[point], texture.spacing, walls::near(texture, point, scene).all(), scene).is_some()
 }
 
-fn closed(seeds: &[Point], spacing: f64, outlines: Outlines<'_>, scene: &Scene<'_>) -> Option<Found> {
+fn closed(
+    seeds: &[Point],
+    spacing: f64,
+    outlines: Outlines<'_>,
+    scene: &Scene<'_>,
+) -> Option<Found> {
     let canvas = outlines.extent()?.inflate(2.0 * spacing, 2.0 * spacing).intersect(scene.canvas);
     if seeds.is_empty() || !seeds.iter().all(|&seed| canvas.contains(seed)) {
         return None;
     }
     // Beyond the outlines there must be room enough to tell the outside from a shape.
     let (inner, margin) = (canvas, canvas.size().max_side() / 2.0);
-    let search = Search { seeds, spacing, cells: CELLS[1], canvas: canvas.inflate(margin, margin) };
+    let search = Search {
+        seeds,
+        spacing,
+        cells: CELLS[1],
+        canvas: canvas.inflate(margin, margin),
+        page: scene.canvas,
+    };
     let mut window = search.first_window();
     loop {
-        let found = search.within(window, RULES[0], outlines)?;
-        let cell = found.to_canvas.as_coeffs()[0];
-        if !inner.inflate(cell, cell).contains_rect(found.bounds) {
+        let found = search.within(window, USUAL, outlines)?;
+        if !inner.inset(found.cell()).contains_rect(found.bounds) {
             return None;
         }
         match found.wider_window(search.canvas) {
@@ -120,7 +153,9 @@ struct Search<'a> {
     seeds: &'a [Point],
     spacing: f64,
     cells: f64,
+    /// No shape goes beyond this.
     canvas: Rect,
+    page: Rect,
 }
 
 /// A shape as far as one window shows it.
@@ -139,20 +174,28 @@ impl Search<'_> {
     }
 
     fn within(&self, window: Rect, rule: Rule, outlines: Outlines<'_>) -> Option<Found> {
-        if !self.seeds.iter().all(|&seed| window.inflate(0.5, 0.5).contains(seed)) || window.is_zero_area() {
+        if !self.seeds.iter().all(|&seed| window.inflate(0.5, 0.5).contains(seed))
+            || window.is_zero_area()
+        {
             return None;
         }
         let cell = (window.area() / self.cells).sqrt().max(window.size().max_side() / 4000.0);
         // One more cell all round has room for the page's edge.
-        let [width, height] = [window.width(), window.height()].map(|side| (side / cell) as usize + 3);
-        let to_canvas = Affine::scale(cell).then_translate((window.origin() - (cell, cell)).to_vec2());
+        let [width, height] =
+            [window.width(), window.height()].map(|side| (side / cell) as usize + 3);
+        let to_canvas =
+            Affine::scale(cell).then_translate((window.origin() - (cell, cell)).to_vec2());
         let page = self.canvas.inflate(cell / 2.0, cell / 2.0);
-        let corners = [(page.x0, page.y0), (page.x1, page.y0), (page.x1, page.y1), (page.x0, page.y1)];
+        let corners =
+            [(page.x0, page.y0), (page.x1, page.y0), (page.x1, page.y1), (page.x0, page.y1)];
         let corners = corners.map(Point::from);
         let edges = outlines.within(window.inflate(cell, cell)).map(|edge| edge.line);
         let lines = drawn(edges.chain(polyline::sides(&corners)), to_canvas, [width, height]);
 
-        let (rooms, to_grid) = (Rooms::between(&lines), to_canvas.inverse());
+        let (rooms, to_grid) = (
+            Rooms::between(&lines, (WIDEST_GAP * self.page.size().max_side() / cell) as f32),
+            to_canvas.inverse(),
+        );
         // A tap may be on a line, or between the two strokes of one. Then it means the shape beside.
         let reach = (self.spacing / 2.0 / cell).clamp(2.0, 24.0) as i32;
         let cell_of = |&seed: &Point| {
@@ -161,11 +204,19 @@ impl Search<'_> {
             let fitness = |&own: &usize| {
                 let middle = to_canvas * lines.middle(own);
                 let width = rooms.peak(own).min(self.spacing / 3.0 / cell);
-                (width.to_bits(), !outlines.separate(seed, middle), !middle.distance(seed).to_bits())
+                (
+                    width.to_bits(),
+                    !outlines.separate(seed, middle),
+                    !middle.distance(seed).to_bits(),
+                )
             };
             let own = lines.number_at(to_grid * seed);
             let is_roomy = rooms.peak(own) * cell >= self.spacing / 3.0;
-            if is_roomy { Some(own) } else { near.filter(|&it| !lines.cells[it]).max_by_key(fitness) }
+            if is_roomy {
+                Some(own)
+            } else {
+                near.filter(|&it| !lines.cells[it]).max_by_key(fitness)
+            }
         };
         let inside = rooms.shapes(&self.seeds.iter().filter_map(cell_of).collect::<Vec<_>>(), rule);
         let bounds = Region::new(inside.clone(), to_canvas).bounds();
@@ -174,8 +225,14 @@ impl Search<'_> {
 }
 
 impl Found {
+    /// The side of a cell, in pixels.
+    fn cell(&self) -> f64 {
+        self.to_canvas.as_coeffs()[0]
+    }
+
     fn area(&self) -> f64 {
-        self.inside.cells.iter().filter(|&&is_in| is_in).count() as f64 * self.to_canvas.determinant()
+        self.inside.cells.iter().filter(|&&is_in| is_in).count() as f64
+            * self.to_canvas.determinant()
     }
 
     /// `None` if the window holds all of it.
@@ -193,7 +250,7 @@ impl Found {
 
     /// As fine as motifs a `spacing` apart need it. It reaches to the middle of its outlines.
     fn region(&self, spacing: f64, outlines: Outlines<'_>) -> Region {
-        let (coarse, to_grid) = (self.to_canvas.as_coeffs()[0], self.to_canvas.inverse());
+        let (coarse, to_grid) = (self.cell(), self.to_canvas.inverse());
         let area = self.bounds.inflate(2.0 * coarse, 2.0 * coarse);
         let cell = (spacing / 4.0).max(area.size().max_side() / 2000.0).min(coarse);
         let [width, height] = [area.width(), area.height()].map(|side| (side / cell) as usize + 1);
@@ -204,7 +261,8 @@ impl Found {
         let mut inside =
             Grid::from_fn(width, height, |x, y| self.inside.cells[coarse_cell(y * width + x)]);
         // It grows into the coarse cells of its outlines, but not through those.
-        let is_rim = |&own: &usize| inside.cells[own] && lines.beside(own).any(|it| !inside.cells[it]);
+        let is_rim =
+            |&own: &usize| inside.cells[own] && lines.beside(own).any(|it| !inside.cells[it]);
         let mut rim: Vec<_> = (0..lines.cells.len()).filter(is_rim).collect();
         for _ in 0..=(2.0 * coarse / cell) as usize {
             let open = rim.into_iter().filter(|&own| !lines.cells[own]);
@@ -217,7 +275,11 @@ impl Found {
 }
 
 /// The cells that some lines pass through.
-fn drawn(lines: impl Iterator<Item = Line>, to_canvas: Affine, [width, height]: [usize; 2]) -> Grid<bool> {
+fn drawn(
+    lines: impl Iterator<Item = Line>,
+    to_canvas: Affine,
+    [width, height]: [usize; 2],
+) -> Grid<bool> {
     let (mut grid, to_grid) = (Grid::filled(width, height, false), to_canvas.inverse());
     let area = Rect::new(0.0, 0.0, width as f64, height as f64);
     for Line { p0, p1 } in lines.filter_map(|line| polyline::clipped(to_grid * line, area)) {

@@ -3,9 +3,9 @@
 //! Each cell of a grid gets its distance from the nearest line. The paper is then flooded from the
 //! roomiest places down (a watershed), which gives rooms, and the necks between them. A neck is a gap
 //! in an outline if it is narrow beside both its rooms, above all if a line runs up to it and ends.
-//! No length in pixels comes into that, so it holds for a window as for a wall.
+//! Several necks between two rooms add up, as they do around the eyes of a face.
 
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use kurbo::{Point, Vec2};
 
@@ -13,7 +13,7 @@ use crate::raster::Grid;
 use crate::stroke::polyline;
 
 /// A neck that is this share as wide as the lesser of its rooms is none.
-const NO_NECK: f32 = 0.85;
+const NO_NECK: f32 = 0.9;
 /// A neck at the end of a line is only this share as open as one between two sides.
 const LINE_END: f32 = 0.25;
 /// Such a line points at the neck to within an angle of this sine, for at least so many cells.
@@ -35,27 +35,31 @@ pub(super) struct Rooms {
     clearance: Grid<f32>,
     /// The number of each cell's room.
     rooms: Vec<u32>,
-    /// The most clearance in each room.
-    peaks: Vec<f32>,
+    /// Each room by itself.
+    sets: Sets,
     /// The widest first.
     necks: Vec<Neck>,
 }
 
 struct Neck {
     rooms: [u32; 2],
-    /// Its clearance, less if a line ends there.
-    width: f32,
+    middle: Point,
+    clearance: f32,
+    /// From 0 to 1, how well it passes for a gap in a line.
+    gap: f32,
 }
 
 impl Rooms {
-    pub(super) fn between(lines: &Grid<bool>) -> Self {
+    /// Nobody leaves a gap in a line that is as wide as the `widest`, in cells.
+    pub(super) fn between(lines: &Grid<bool>, widest: f32) -> Self {
         let nearest = nearest_lines(lines);
         let clearance = nearest.map(|[x, y]| f32::from(x).hypot(y.into()));
         let mut order: Vec<_> = (0..lines.cells.len()).filter(|&cell| !lines.cells[cell]).collect();
         order.sort_by_cached_key(|&cell| std::cmp::Reverse(clearance.cells[cell].to_bits()));
 
         let mut rooms = vec![NO_ROOM; lines.cells.len()];
-        let (mut sets, mut met, mut necks) = (Sets::default(), HashSet::new(), Vec::new());
+        let (mut sets, mut met, mut necks) =
+            (Sets::default(), HashMap::<_, Vec<usize>>::new(), Vec::<Neck>::new());
         for cell in order {
             let own = clearance.cells[cell];
             let flooded = || lines.beside(cell).filter(|&near| rooms[near] != NO_ROOM);
@@ -63,48 +67,93 @@ impl Rooms {
             let room = uphill.map_or_else(|| sets.add(own), |near| rooms[near]);
             for near in flooded().filter(|&near| rooms[near] != room) {
                 let pair = sets.roots([room, rooms[near]]);
-                if !sets.join_if(pair, |lesser| own >= NO_NECK * lesser) && met.insert(pair) {
-                    let is_gap = ends_a_line(lines.middle(cell), &nearest, &clearance);
-                    necks.push(Neck { rooms: pair, width: if is_gap { LINE_END * own } else { own } });
+                if pair[0] == pair[1] || own >= NO_NECK * sets.peaks[pair[1] as usize] {
+                    sets.join(pair);
+                    continue;
+                }
+                let (middle, known) = (lines.middle(cell), met.entry(pair).or_default());
+                if !known.iter().any(|&neck| necks[neck].holds(middle)) {
+                    let is_gap = ends_a_line(middle, &nearest, &clearance);
+                    let gap =
+                        if is_gap { 1.0 - (2.0 * own / widest).powi(2).min(1.0) } else { 0.0 };
+                    known.push(necks.len());
+                    necks.push(Neck { rooms: pair, middle, clearance: own, gap });
                 }
             }
             rooms[cell] = room;
         }
-        let roots: Vec<_> = (0..sets.peaks.len() as u32).map(|room| sets.root(room)).collect();
-        rooms.iter_mut().filter(|room| **room != NO_ROOM).for_each(|room| *room = roots[*room as usize]);
-        Self { clearance, rooms, peaks: sets.peaks, necks }
+        for room in rooms.iter_mut().filter(|room| **room != NO_ROOM) {
+            *room = sets.root(*room);
+            sets.areas[*room as usize] += 1.0;
+        }
+        Self { clearance, rooms, sets, necks }
     }
 
     /// The most clearance in the room of a cell, or 0 on a line.
     pub(super) fn peak(&self, cell: usize) -> f64 {
-        self.peaks.get(self.rooms[cell] as usize).map_or(0.0, |&peak| peak.into())
+        self.sets.peaks.get(self.rooms[cell] as usize).map_or(0.0, |&peak| peak.into())
     }
 
     /// The cells of the shapes that hold some `seeds`, which are not on lines.
     pub(super) fn shapes(&self, seeds: &[usize], rule: Rule) -> Grid<bool> {
-        let mut sets = Sets { parents: (0..self.peaks.len() as u32).collect(), peaks: self.peaks.clone() };
-        for neck in &self.necks {
-            let pair = sets.roots(neck.rooms);
-            sets.join_if(pair, |lesser| neck.width >= rule.openness * lesser);
-        }
+        let mut sets = self.sets.clone();
+        while self.join_open(&mut sets, rule.openness) {}
         let mut own: HashSet<_> = seeds.iter().map(|&seed| sets.root(self.rooms[seed])).collect();
-        let widest = rule.growth * own.iter().map(|&it| sets.peaks[it as usize]).fold(0.0, f32::max);
+        let widest =
+            rule.growth * own.iter().map(|&it| sets.peaks[it as usize]).fold(0.0, f32::max);
         let pairs: Vec<_> = self.necks.iter().map(|neck| sets.roots(neck.rooms)).collect();
         let beside: Vec<_> = (pairs.iter().filter(|pair| pair.iter().any(|it| own.contains(it))))
             .flat_map(|pair| pair.iter().filter(|&&it| sets.peaks[it as usize] < widest))
             .collect();
         own.extend(beside);
-        let is_in: Vec<_> = (0..self.peaks.len() as u32).map(|it| own.contains(&sets.root(it))).collect();
-        let cells = self.rooms.iter().map(|&room| is_in.get(room as usize) == Some(&true)).collect();
+        let is_in: Vec<_> =
+            (0..sets.peaks.len() as u32).map(|it| own.contains(&sets.root(it))).collect();
+        let cells =
+            self.rooms.iter().map(|&room| is_in.get(room as usize) == Some(&true)).collect();
         Grid { cells, width: self.clearance.width, height: self.clearance.height }
+    }
+
+    /// Joins the rooms that are open to each other, the widest neck first. Returns whether there were any.
+    fn join_open(&self, sets: &mut Sets, least: f32) -> bool {
+        let (mut between, mut has_joined) = (BTreeMap::<_, Vec<&Neck>>::new(), false);
+        for neck in &self.necks {
+            let pair = sets.roots(neck.rooms);
+            if pair[0] == pair[1] {
+                continue;
+            }
+            let known = between.entry(pair).or_default();
+            if !known.iter().any(|wider| wider.holds(neck.middle)) {
+                known.push(neck);
+            }
+            // Beside a gap, a long passage is a shape of its own, and no mere pocket.
+            let peaks = pair.map(|room| sets.peaks[room as usize]);
+            let sizes = [0, 1].map(|it| peaks[it].max(sets.areas[pair[it] as usize].sqrt() / 2.0));
+            let openness = |neck: &&Neck| {
+                let (passage, gap) = (1.0 / peaks[1], LINE_END / sizes[0].min(sizes[1]));
+                neck.clearance * (passage + (gap - passage) * neck.gap)
+            };
+            if known.iter().map(openness).fold(0.0, f32::hypot) >= least {
+                sets.join(pair);
+                has_joined = true;
+            }
+        }
+        has_joined
+    }
+}
+
+impl Neck {
+    fn holds(&self, point: Point) -> bool {
+        self.middle.distance(point) < f64::from(self.clearance) * 1.2 + 2.0
     }
 }
 
 /// Rooms that have been joined. The roomiest stands for them all.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Sets {
     parents: Vec<u32>,
+    /// The most clearance in each, and its number of cells.
     peaks: Vec<f32>,
+    areas: Vec<f32>,
 }
 
 impl Sets {
@@ -112,6 +161,7 @@ impl Sets {
     fn add(&mut self, peak: f32) -> u32 {
         self.parents.push(self.peaks.len() as u32);
         self.peaks.push(peak);
+        self.areas.push(0.0);
         self.peaks.len() as u32 - 1
     }
 
@@ -130,13 +180,10 @@ impl Sets {
         [one.min(other), one.max(other)]
     }
 
-    /// Joins two roots if the lesser peak passes a test. Returns whether they are one.
-    fn join_if(&mut self, [greater, lesser]: [u32; 2], test: impl Fn(f32) -> bool) -> bool {
-        let are_one = greater == lesser || test(self.peaks[lesser as usize]);
-        if are_one {
-            self.parents[lesser as usize] = greater;
-        }
-        are_one
+    fn join(&mut self, [greater, lesser]: [u32; 2]) {
+        self.parents[lesser as usize] = greater;
+        let area = std::mem::take(&mut self.areas[lesser as usize]);
+        self.areas[greater as usize] += area;
     }
 }
 

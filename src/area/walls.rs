@@ -5,7 +5,7 @@ use kurbo::{Line, Point, Rect};
 use crate::history::{Mark, View};
 use crate::scene::{LONG, OutlineSet, Scene, is_hatch, is_shading};
 use crate::stroke::polyline;
-use crate::texture::Texture;
+use crate::texture::{MOST_MOTIFS, Texture};
 
 /// A texture's outline is this many times longer than its strokes and its spacing. But a piece of
 /// an outline need not be longer than this many spacings, however long the hatches are.
@@ -25,7 +25,8 @@ pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> O
         // An edge may look like the hatches beside it. The courses of a wall are parallel too.
         own > shortest
             && if texture.is_hatching() {
-                !(texture.is_copied_in(mark) || texture.has(mark) || is_shading(mark, scene.history))
+                !(mark.is_accepted() || texture.has(mark) || is_shading(mark, scene.history))
+                    && (own > LONG * size || !is_hatch(mark, 4, scene.history))
             } else {
                 !texture.is_kin(mark) && (own > LONG * size || !is_hatch(mark, 3, scene.history))
             }
@@ -36,21 +37,30 @@ pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> O
 /// All in an `area` that a tap or a sweep keeps within. Three lines side by side may be a window.
 pub(crate) fn within<'a>(texture: &Texture, area: Rect, scene: &Scene<'a>) -> OutlineSet<'a> {
     let (size, spacing) = (texture.size.max(texture.spacing), texture.spacing);
+    // With no clock, a long edge that lies the way of the hatches would pass for a copy.
+    let is_own = |mark: &Mark| {
+        let is_edge = texture.is_hatching() && mark.stroke.began == 0.0 && !texture.has(mark);
+        !is_edge && texture.is_copied_in(mark)
+    };
     let has_courses = texture.anchoring.is_some() && !texture.is_hatching();
     let is_outline = |mark: &Mark| {
         let own = mark.shape.length();
         (own > size.min(PIECE * spacing) || is_piece(mark, scene.history))
-            && !texture.is_copied_in(mark)
+            && !is_own(mark)
             && (own > LONG * size || !is_hatch(mark, 4, scene.history))
             && (has_courses || !is_shading(mark, scene.history))
     };
     without_construction(OutlineSet::within(scene, area, size, spacing, is_outline), texture, scene)
 }
 
-fn without_construction<'a>(mut all: OutlineSet<'a>, texture: &Texture, scene: &Scene<'a>) -> OutlineSet<'a> {
+fn without_construction<'a>(
+    mut all: OutlineSet<'a>,
+    texture: &Texture,
+    scene: &Scene<'a>,
+) -> OutlineSet<'a> {
     // A kept texture was drawn somewhere else.
     if texture.is_hatching() && texture.ids().len() > 0 {
-        let hatches = texture.trail.iter().rev().take(crate::texture::MOST_MOTIFS);
+        let hatches = texture.trail.iter().rev().take(MOST_MOTIFS);
         let hatches = hatches.map(|shape| Line::new(shape.ends()[0], shape.ends()[1]));
         all.pass_over(hatches, texture.spacing, scene.history);
     }
@@ -64,7 +74,11 @@ fn is_piece(mark: &Mark, history: View<'_>) -> bool {
         let step = other.shape.centre() - mark.shape.centre();
         own.dot(polyline::unit(step)).abs() > ONWARD
             && own.dot(polyline::unit(other.shape.chord())).abs() > ONWARD
-            && mark.shape.ends().iter().any(|&end| polyline::distance(&other.shape.points, end) < reach)
+            && mark
+                .shape
+                .ends()
+                .iter()
+                .any(|&end| polyline::distance(&other.shape.points, end) < reach)
     };
     history.around(mark.id, 1).iter().any(goes_on)
 }

@@ -100,9 +100,12 @@ pub(super) unsafe fn read_change(change: *const RepriseChange) -> Result<Change,
             REPRISE_CHANGE_COMB => Amendment::Comb(marking()?),
             REPRISE_CHANGE_CROSS => Amendment::Cross,
             REPRISE_CHANGE_UNDO => Amendment::Undo,
-            REPRISE_CHANGE_ADJUST => {
-                Amendment::Adjust(Adjustment { density: or_one(density), turn, looseness, length: or_one(given.length) })
-            }
+            REPRISE_CHANGE_ADJUST => Amendment::Adjust(Adjustment {
+                density: or_one(density),
+                turn,
+                looseness,
+                length: or_one(given.length),
+            }),
             REPRISE_CHANGE_SCALE => Amendment::Scale(size),
             REPRISE_CHANGE_TEXTURE => {
                 let spread = input(given.spread, "change.spread")?.0.lock();

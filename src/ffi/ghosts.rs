@@ -175,7 +175,8 @@ pub unsafe extern "C" fn reprise_ghosts_outline(
         // SAFETY: the caller's pointers are null or valid.
         let (ghosts, out) = unsafe { (input(ghosts, "ghosts")?.0.lock(), output(out, "out")?) };
         let paths = ghosts.laid.iter().flat_map(Laid::outline);
-        let samples = paths.map(|path| path.iter().map(|at| Sample::at(at.x as f32, at.y as f32)).collect());
+        let samples =
+            paths.map(|path| path.iter().map(|at| Sample::at(at.x as f32, at.y as f32)).collect());
         out.write(RepriseStrokes::handle(&samples.map(Stroke::new).collect::<Vec<_>>()));
         Ok(())
     })

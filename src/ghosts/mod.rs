@@ -139,7 +139,7 @@ impl Ghosts {
                         self.show(engine, Some(recipe.clone()), task)?
                     }
                     None if is_blank => {
-                        let advice = "draw three or more similar strokes side by side";
+                        let advice = "draw three or more similar strokes side by side, or a zigzag";
                         return Err(Error::Invalid(format!("nothing to guess from: {advice}")));
                     }
                     _ => self.amend(engine, &Amendment::Reseed, task)?,

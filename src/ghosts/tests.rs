@@ -35,7 +35,7 @@ fn sweep(xs: [f32; 2], is_unfinished: bool) -> Amendment {
 }
 
 fn adjusted(density: f64, turn: f64) -> Amendment {
-    Amendment::Adjust(Adjustment { density, turn, looseness: 0.0 })
+    Amendment::Adjust(Adjustment { density, turn, ..Adjustment::NONE })
 }
 
 impl Canvas {
@@ -197,4 +197,33 @@ fn a_ghost_knows_its_tuft_and_a_drop_takes_all_of_that() {
     let tip = all[0].sample_at(1.0);
     let rest = canvas.amend(Amendment::Drop(Marking::path(&[[tip.x, tip.y]], 1.0).unwrap()));
     assert_eq!(rest, all[3..]);
+}
+
+#[test]
+fn drop_cuts_a_window_out_of_long_hatches_and_a_sweep_puts_them_back() {
+    let mut canvas = Canvas::hatched();
+    canvas.amend(Amendment::Adjust(Adjustment { length: 4.0, ..Adjustment::NONE }));
+    let whole = ink(&canvas.amend(lasso(300.0, 250.0, 300.0)));
+    let cut = canvas.amend(Amendment::Drop(Marking::region(&square(415.0, 370.0, 60.0)).unwrap()));
+    let window = kurbo::Rect::new(417.0, 372.0, 473.0, 428.0);
+    assert!(!cut.iter().flat_map(Stroke::points).any(|point| window.contains(point)));
+    // Six lanes lose 60 px each, and any stub with that.
+    assert!((330.0..470.0).contains(&(whole - ink(&cut))), "{}", whole - ink(&cut));
+    let back = Target {
+        keeps_angle: true,
+        ..Target::path(&[[420.0, 400.0, 90.0], [470.0, 400.0, 90.0]]).unwrap()
+    };
+    let mended = ink(&canvas.amend(Amendment::Cover(back)));
+    assert!((mended - whole).abs() < 90.0, "{mended} {whole}");
+}
+
+#[test]
+fn a_path_is_laid_anew_once_it_is_to_keep_the_angle() {
+    let [mut late, mut early] = [Canvas::hatched(), Canvas::hatched()];
+    let piece = |points: &[[f32; 3]], keeps_angle, is_unfinished| {
+        Amendment::Cover(Target { keeps_angle, is_unfinished, ..Target::path(points).unwrap() })
+    };
+    let path = [[300.0, 200.0, 30.0], [500.0, 400.0, 30.0], [300.0, 250.0, 30.0]];
+    late.amend(piece(&path[..2], false, true));
+    assert_eq!(late.amend(piece(&path[2..], true, false)), early.amend(piece(&path, true, false)));
 }

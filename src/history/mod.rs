@@ -51,7 +51,16 @@ impl Mark {
         let is_plain = shape.chord().length() > PLAIN * polyline::length(stroke.points());
         let passes = if is_plain { vec![0..=stroke.samples.len() - 1] } else { stroke.passes() };
         let passes = passes.into_iter().map(|pass| (pass.clone(), stroke.line_of(&pass))).collect();
-        Self { id, stroke, shape, touch: None, passes, bare: 0, container: None, last_drawn: Some(id) }
+        Self {
+            id,
+            stroke,
+            shape,
+            touch: None,
+            passes,
+            bare: 0,
+            container: None,
+            last_drawn: Some(id),
+        }
     }
 
     /// The stroke as it was given.
@@ -63,13 +72,10 @@ impl Mark {
         self.passes.iter().map(|(pass, _)| self.stroke.pass(pass))
     }
 
-    pub(crate) fn lines(&self) -> impl DoubleEndedIterator<Item = Line> + ExactSizeIterator + Clone {
+    pub(crate) fn lines(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Line> + ExactSizeIterator + Clone {
         self.passes.iter().map(|(_, line)| *line)
-    }
-
-    /// Whether it has passes, but is more than one line: it hooks, or goes to and fro.
-    pub(crate) fn turns_back(&self) -> bool {
-        self.passes.first().is_some_and(|(pass, _)| *pass != (0..=self.stroke.samples.len() - 1))
     }
 
     /// The same mark with another stroke.
@@ -124,7 +130,7 @@ impl History {
             stroke.samples.shrink_to_fit();
             let id = self.marks.len();
             let mut mark = Mark::new(id, stroke);
-            
+
             let is_accepted = match mark.stroke.origin {
                 Origin::Hand => false,
                 Origin::Suggested { .. } => true,
@@ -191,7 +197,10 @@ impl History {
     /// The last gesture and a new stroke as one, if the pen only lost touch between them.
     fn gesture_with(&self, stroke: &Stroke) -> Option<Stroke> {
         let touches = self.marks.iter().rev().take_while(|mark| mark.touch.is_some()).count() + 1;
-        let before = self.marks.last().filter(|mark| !mark.is_accepted() && touches < touches::MOST_TOUCHES)?;
+        let before = self
+            .marks
+            .last()
+            .filter(|mark| !mark.is_accepted() && touches < touches::MOST_TOUCHES)?;
         touches::joined(&before.stroke, stroke)
     }
 

@@ -18,15 +18,18 @@ pub(super) fn joined(before: &Stroke, next: &Stroke) -> Option<Stroke> {
     let delay = next.began - before.began;
     let lift = delay + f64::from(first.time - last.time);
     let earlier = before.samples[before.samples.len().saturating_sub(3)];
-    let speed = earlier.point().distance(last.point()) / f64::from(last.time - earlier.time).max(1.0);
+    let speed =
+        earlier.point().distance(last.point()) / f64::from(last.time - earlier.time).max(1.0);
     let (gap, brush) = (last.point().distance(first.point()), f64::from(before.size));
     let has_clock = before.samples.len() == 1 || last.time > earlier.time;
     let is_prompt = has_clock && lift > 0.0 && lift < LONGEST_LIFT;
-    (is_prompt && gap < HASTE * speed * lift + 2.0 * brush && before.color == next.color).then(|| {
-        // A bounce adds nothing to the line.
-        let is_bounce = next.bounds().size().max_side() < brush;
-        let later = |sample: &Sample| Sample { time: sample.time + delay as f32, ..*sample };
-        let rest = next.samples.iter().filter(|_| !is_bounce).map(later);
-        Stroke { samples: before.samples.iter().copied().chain(rest).collect(), ..*before }
-    })
+    (is_prompt && gap < HASTE * speed * lift + 2.0 * brush && before.color == next.color).then(
+        || {
+            // A bounce adds nothing to the line.
+            let is_bounce = next.bounds().size().max_side() < brush;
+            let later = |sample: &Sample| Sample { time: sample.time + delay as f32, ..*sample };
+            let rest = next.samples.iter().filter(|_| !is_bounce).map(later);
+            Stroke { samples: before.samples.iter().copied().chain(rest).collect(), ..*before }
+        },
+    )
 }

@@ -99,10 +99,16 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
     };
     let strokes: Vec<_> = motif.strokes.iter().filter_map(stroke).collect();
     let lane = site.way.filter(|_| motif.at_edge == AtEdge::Stretch).map(|way| {
-        let [start, end] = shape.ends().map(|end| site.place + way * way.dot(fitting * end - site.place));
+        let [start, end] =
+            shape.ends().map(|end| site.place + way * way.dot(fitting * end - site.place));
         Line::new(start, end)
     });
-    (!strokes.is_empty()).then_some(Ghost { id: site.id, strokes, place: site.place, lines: lane.into_iter().collect() })
+    (!strokes.is_empty()).then_some(Ghost {
+        id: site.id,
+        strokes,
+        place: site.place,
+        lines: lane.into_iter().collect(),
+    })
 }
 
 /// What the artist may be shown of some ghosts, which lie about `gap` apart: those on the canvas, cut

@@ -34,7 +34,9 @@ impl<'a> Filling<'a> {
     pub(super) fn ghosts(self) -> Result<Vec<Ghost>> {
         let (Self { area, .. }, Setting { texture, field, .. }) = (self, *self.setting);
         let rows = field.rows(texture);
-        if let Some(hatches) = rows.filter(|_| texture.is_hatching()).and_then(|rows| self.hatches(rows)) {
+        if let Some(hatches) =
+            rows.filter(|_| texture.is_hatching()).and_then(|rows| self.hatches(rows))
+        {
             return Ok(hatches);
         }
         let sites = match rows {

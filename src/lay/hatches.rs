@@ -24,8 +24,10 @@ const OUTREACH: f64 = 0.35;
 const DEEPEST: f64 = 0.1;
 /// A piece of a lane is at least this share of a row long, or else joins its neighbour.
 const SHORTEST: f64 = 0.4;
-/// Pieces overlap by this share of a row at each end, so that their tapers add up to a line.
-const OVERLAP: f64 = 0.03;
+/// Pieces overlap at each end by up to this share of a row, so that their tapers add up to a line.
+const TAPERS: f64 = 0.2;
+/// Zigzags turn up to this share of a row sooner or later, so that no line shows between two rows.
+const RAGGED: f64 = 0.14;
 
 /// The part of one lane that is in the area.
 struct Chord {
@@ -53,8 +55,11 @@ impl<'a> Filling<'a> {
     pub(super) fn hatches(self, rows: &'a Rows) -> Option<Vec<Ghost>> {
         let Setting { texture, field, .. } = *self.setting;
         let (frame, turn) = (field.frame(texture), Vec2::from_angle(field.turn));
-        let way = polyline::unit(rows.leading()) * rows.leading().dot(texture.last().chord()).signum();
-        let bow = |it: &Motif| way.cross(it.shape.ends()[0].midpoint(it.shape.ends()[1]) - it.shape.centre());
+        let way =
+            polyline::unit(rows.leading()) * rows.leading().dot(texture.last().chord()).signum();
+        let bow = |it: &Motif| {
+            way.cross(it.shape.ends()[0].midpoint(it.shape.ends()[1]) - it.shape.centre())
+        };
         let ruling = Ruling {
             sheet: Sheet::new(rows, self.setting).staggered(),
             bow: turned(way.turn_90() * mean(texture.motifs.iter().map(bow)), turn),
@@ -88,16 +93,31 @@ impl Ruling<'_> {
         let mut chords = Vec::new();
         for column in x0.floor() as i64..=x1.ceil() as i64 {
             let through = cell * Point::new(column as f64, 0.0) + self.bow;
-            let far = self.way * (through.distance(bounds.center()) + bounds.size().to_vec2().length());
-            let Some(lane) = polyline::clipped(Line::new(through - far, through + far), bounds) else { continue };
+            let far =
+                self.way * (through.distance(bounds.center()) + bounds.size().to_vec2().length());
+            let Some(lane) = polyline::clipped(Line::new(through - far, through + far), bounds)
+            else {
+                continue;
+            };
             for part in area.parts(&[lane.p0, lane.p1]) {
                 let line = lane.subsegment(part[0]..part[1]);
-                let reach = if area.walls.is_some() { self.spacing } else { OUTREACH * line.length() };
-                let anchored = setting.texture.anchoring.and_then(|it| it.snap(line, reach, outlines?));
+                let reach =
+                    if area.walls.is_some() { self.spacing } else { OUTREACH * line.length() };
+                let anchored =
+                    setting.texture.anchoring.and_then(|it| it.snap(line, reach, outlines?));
                 chords.push((Chord { column, line, is_anchored: false }, anchored));
             }
         }
-        chords.retain(|(chord, _)| chord.line.length() > self.spacing / 2.0);
+        let lies_on_wall = |line: Line| {
+            let is_near = |share| {
+                area.walls
+                    .is_some_and(|it| it.nearest(line.eval(share), self.spacing / 4.0).is_some())
+            };
+            [0.25, 0.5, 0.75].into_iter().all(is_near)
+        };
+        chords.retain(|(chord, _)| {
+            chord.line.length() > self.spacing / 2.0 && !lies_on_wall(chord.line)
+        });
         let is_outlined = 2 * chords.iter().filter(|it| it.1.is_some()).count() > chords.len();
         let fitted = |(chord, anchored): (Chord, Option<Line>)| match anchored {
             Some(line) if is_outlined => Some(Chord { line, is_anchored: true, ..chord }),
@@ -123,7 +143,12 @@ impl Ruling<'_> {
             let shares: Vec<_> = [0.0].into_iter().chain(cuts).chain([1.0]).collect();
             for pair in shares.windows(2) {
                 let is_edge = [pair[0] == 0.0 && from == 0.0, pair[1] >= 1.0 && to >= 1.0];
-                hatches.extend(self.hatch(chord, free.subsegment(pair[0]..pair[1]), is_edge, is_spanned));
+                hatches.extend(self.hatch(
+                    chord,
+                    free.subsegment(pair[0]..pair[1]),
+                    is_edge,
+                    is_spanned,
+                ));
             }
         }
         hatches
@@ -134,15 +159,20 @@ impl Ruling<'_> {
         let Setting { texture, field, .. } = *self.filling.setting;
         let aside = |shape: &crate::stroke::Shape| self.way.cross(shape.centre() - lane.p0);
         let is_own = field.turn == 0.0 && texture.ids().len() > 0 && !texture.is_in_rows();
-        let pair = texture.trail.windows(2).find(|pair| is_own && aside(&pair[0]) * aside(&pair[1]) <= 0.0)?;
-        let shares = pair.iter().flat_map(|shape| shape.ends().map(|end| polyline::foot(lane, end)));
+        let pair = texture
+            .trail
+            .windows(2)
+            .find(|pair| is_own && aside(&pair[0]) * aside(&pair[1]) <= 0.0)?;
+        let shares =
+            pair.iter().flat_map(|shape| shape.ends().map(|end| polyline::foot(lane, end)));
         Some([shares.clone().fold(1.0, f64::min), shares.fold(0.0, f64::max)])
     }
 
     /// The shares of a line at which the rows of its column meet.
     fn cuts(&self, column: i64, line: Line) -> Vec<f64> {
         let [start, end] = [line.p0, line.p1].map(|end| self.row_at(column, end));
-        let rows = (start.min(end) + SHORTEST - 0.5).ceil() as i64..=(start.max(end) - SHORTEST - 0.5).floor() as i64;
+        let rows = (start.min(end) + SHORTEST - 0.5).ceil() as i64
+            ..=(start.max(end) - SHORTEST - 0.5).floor() as i64;
         let mut cuts: Vec<_> = rows.map(|row| (row as f64 + 0.5 - start) / (end - start)).collect();
         cuts.sort_by(f64::total_cmp);
         cuts
@@ -150,28 +180,48 @@ impl Ruling<'_> {
 
     fn row_at(&self, column: i64, point: Point) -> f64 {
         let to_cells = self.rows.cell.inverse();
-        (to_cells * (self.frame.map.inverse() * point)).y - (to_cells * self.sheet.place(column, 0)).y
+        (to_cells * (self.frame.map.inverse() * point)).y
+            - (to_cells * self.sheet.place(column, 0)).y
     }
 
     /// One hatch on a `line`, as the hand would miss it. Each end may be at an edge of the area.
-    fn hatch(&self, chord: &Chord, line: Line, is_edge: [bool; 2], is_spanned: bool) -> Option<(i64, Ghost)> {
+    fn hatch(
+        &self,
+        chord: &Chord,
+        line: Line,
+        is_edge: [bool; 2],
+        is_spanned: bool,
+    ) -> Option<(i64, Ghost)> {
         let Filling { area, setting, .. } = self.filling;
         let Setting { texture, field, .. } = *setting;
         let row = self.row_at(chord.column, line.midpoint()).round() as i64;
-        let mut site: Site<'_> = self.sheet.at(chord.column, if is_spanned { 0 } else { row }).carried(self.frame);
+        let mut site: Site<'_> =
+            self.sheet.at(chord.column, if is_spanned { 0 } else { row }).carried(self.frame);
         // A lane that crosses the area twice has two motifs.
-        site.id = noise::mix(site.id, (self.way.dot(line.p0.to_vec2()) / self.spacing) as i64 as u64);
+        site.id =
+            noise::mix(site.id, (self.way.dot(line.p0.to_vec2()) / self.spacing) as i64 as u64);
 
         let (own, pitch) = (site.shape().chord(), self.rows.leading().length());
         let heading = own.dot(self.way).signum();
         let swing = self.way.cross(own) * heading / 2.0 * (line.length() / own.length()).min(1.0);
         let aside = self.way.cross(site.shape().centre() - site.place);
-        let inner = (own.length() - pitch).clamp(-OVERLAP * pitch, SHORTEST * pitch) / 2.0 + OVERLAP * pitch;
+        let stroke = &site.motif.strokes[0];
+        let tips = stroke.sample_at(0.0).pressure.midpoint(stroke.sample_at(1.0).pressure);
+        let taper = 1.0 - f64::from(tips) / stroke.mean_pressure().max(1e-3);
+        // Blunt ends would make a blot where they overlap.
+        let inner = |end: usize| {
+            if texture.zigzags() {
+                RAGGED * pitch * noise::signed(site.id, end as u64)
+            } else {
+                TAPERS * taper * pitch - f64::from(stroke.size) / 2.0
+            }
+        };
         let overshoots = texture.anchoring.filter(|_| chord.is_anchored);
-        let overshoots = overshoots.map(|it| it.overshoots(site.id, 1.0 - setting.tidiness(), line.length()));
+        let overshoots =
+            overshoots.map(|it| it.overshoots(site.id, 1.0 - setting.tidiness(), line.length()));
         let mut ends = [(0, line.p0, -1.0), (1, line.p1, 1.0)].map(|(end, point, sign)| {
             let past = match overshoots {
-                _ if !is_edge[end] => inner * if texture.zigzags() { 2.0 + 2.0 * noise::signed(site.id, end as u64) } else { 1.0 },
+                _ if !is_edge[end] => inner(end),
                 Some(overshoots) => overshoots[end],
                 None => 0.0,
             };
@@ -183,6 +233,9 @@ impl Ruling<'_> {
         let area = if overshoots.is_some() { Area::default() } else { area };
         let ghost = draw(&site.between(ends), field, area)?;
         let lines = [line + -self.bow].into_iter().collect();
-        Some((if is_spanned { 0 } else { row }, Ghost { lines, place: line.midpoint() - self.bow, ..ghost }))
+        Some((
+            if is_spanned { 0 } else { row },
+            Ghost { lines, place: line.midpoint() - self.bow, ..ghost },
+        ))
     }
 }

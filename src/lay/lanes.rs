@@ -36,9 +36,12 @@ impl Lanes {
         let Setting { texture, scene, field, .. } = *setting;
         let mut own = Self { reach: PAINTED, ..Self::new(way) };
         let (area, first) = (area.inflate(texture.spacing, texture.spacing), texture.ids().next());
-        let since = first.filter(|&first| field.turn == 0.0 && Self::goes_over(first, setting)).unwrap_or(0);
+        let since = first
+            .filter(|&first| field.turn == 0.0 && Self::goes_over(first, setting))
+            .unwrap_or(0);
         let marks = scene.history.within(area).filter(|mark| mark.id >= since);
-        let is_along = |line: &Line| way.cross(polyline::unit(line.p1 - line.p0)).abs() < 2.0 * PARALLEL;
+        let is_along =
+            |line: &Line| way.cross(polyline::unit(line.p1 - line.p0)).abs() < 2.0 * PARALLEL;
         own.extend(marks.flat_map(|mark| mark.lines()).filter(is_along));
         own
     }
@@ -46,7 +49,8 @@ impl Lanes {
     /// Whether the last hatches lie among like ones from before the stroke with this id.
     fn goes_over(first: usize, setting: &Setting<'_>) -> bool {
         let Setting { texture, scene, .. } = *setting;
-        let (mut older, history) = (Self { reach: 2.0, ..Self::new(texture.way) }, scene.history.before(first));
+        let (mut older, history) =
+            (Self { reach: 2.0, ..Self::new(texture.way) }, scene.history.before(first));
         let around = polyline::around(texture.last().centre(), 2.0 * texture.spacing);
         older.extend(history.within(around).flat_map(|mark| mark.lines()));
         let taken = |shape: &crate::stroke::Shape| {
@@ -73,14 +77,18 @@ impl Lanes {
     /// The shares of a `lane`, among others a `spacing` apart, that these take.
     pub(super) fn taken(&self, lane: Line, spacing: f64) -> impl Iterator<Item = [f64; 2]> {
         let (lane, reach) = (self.level * lane, self.reach * spacing);
-        let (along, around) = (lane.p1 - lane.p0, Rect::from_points(lane.p0, lane.p1).inflate(0.0, reach));
+        let (along, around) =
+            (lane.p1 - lane.p0, Rect::from_points(lane.p0, lane.p1).inflate(0.0, reach));
         self.lines.locate_in_envelope_intersecting(envelope(around)).filter_map(move |other| {
-            let [start, end] = [other.from, other.to].map(|[x, y]| Vec2::new(x, y) - lane.p0.to_vec2());
-            let [from, to] = [start, end].map(|it| (along.dot(it) / along.hypot2()).clamp(0.0, 1.0));
+            let [start, end] =
+                [other.from, other.to].map(|[x, y]| Vec2::new(x, y) - lane.p0.to_vec2());
+            let [from, to] =
+                [start, end].map(|it| (along.dot(it) / along.hypot2()).clamp(0.0, 1.0));
             let (way, own) = (polyline::unit(along), polyline::unit(end - start));
             // How far aside it is, in the middle of the part where they are abreast.
             let aside = own.cross(along * from.midpoint(to) - start);
-            let is_beside = way.cross(own).abs() < PARALLEL + spacing / along.length().max(spacing / PARALLEL)
+            let is_beside = way.cross(own).abs()
+                < PARALLEL + spacing / along.length().max(spacing / PARALLEL)
                 && aside.abs() < reach;
             is_beside.then_some([from.min(to), from.max(to)])
         })

@@ -2,14 +2,14 @@
 //!
 //! This is Xing's workflow clone (section 3.2), with no marking of the source.
 
-
-
 use kurbo::{Affine, Line, Point, Vec2};
 
 use super::fill::{Filling, probes, sort_from_hand};
 use super::side::Side;
 use super::sweep::Sweep;
-use super::{Ghost, Placed, Setting, Site, Taken, Trimmer, admit, draw, fill_from_hand, rails, room_in};
+use super::{
+    Ghost, Placed, Setting, Site, Taken, Trimmer, admit, draw, fill_from_hand, rails, room_in,
+};
 use crate::area::{self, Area, Dab, Enclosure, Gesture, Target, walls};
 use crate::error::{Error, Result};
 use crate::field::{Field, Frame, Rails};
@@ -55,7 +55,8 @@ impl Layout {
                 self.fill(&area::lassoed(corners, scene.canvas, texture.spacing)?, None, setting)?
             }
             &Gesture::Tap(point) => {
-                let Enclosure { region, walls } = area::around_tap(point, target.shape, setting.texture, setting.scene)?;
+                let Enclosure { region, walls } =
+                    area::around_tap(point, target.shape, setting.texture, setting.scene)?;
                 outline = region.boundaries(0);
                 self.fill(&region, Some(walls.all()), setting)?
             }
@@ -170,10 +171,16 @@ impl Layout {
     }
 
     /// Ghosts that follow a line are laid along that again. Any others say where to fill.
-    fn lay_anew(&mut self, old: &[Ghost], [scale, length]: [f64; 2], setting: &Setting<'_>) -> Result<Vec<Ghost>> {
+    fn lay_anew(
+        &mut self,
+        old: &[Ghost],
+        [scale, length]: [f64; 2],
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
         let Setting { texture, field, scene, .. } = *setting;
         let shapes: Vec<_> = old.iter().map(Ghost::shape).collect();
-        let rails = Rails::through(&shapes, texture.size.max(texture.spacing) / scale / length.min(1.0));
+        let rails =
+            Rails::through(&shapes, texture.size.max(texture.spacing) / scale / length.min(1.0));
         // Turned one by one, long hatches would leave the band that they shade.
         let is_folded = texture.is_hatching() && shapes.iter().any(|shape| !shape.is_line());
         let is_band = rails.is_some() && texture.span > 0.0 && (field.turn != 0.0 || is_folded);
@@ -243,7 +250,10 @@ fn check_path(dabs: impl Iterator<Item = Dab> + Clone, setting: &Setting<'_>) ->
     let least = setting.texture.spacing;
     let swept = dabs.clone().zip(dabs.clone().skip(1)).filter_map(|(from, to)| {
         let width = (from.radius + to.radius).max(least);
-        let seen = polyline::clipped(Line::new(from.centre, to.centre), setting.scene.canvas.inflate(width, width))?;
+        let seen = polyline::clipped(
+            Line::new(from.centre, to.centre),
+            setting.scene.canvas.inflate(width, width),
+        )?;
         Some(seen.length() * width)
     });
     let widest = dabs.map(|dab| 2.0 * dab.radius).fold(0.0, f64::max);

@@ -13,15 +13,15 @@ mod hatches;
 mod lanes;
 mod layout;
 mod rails;
-mod side;
-mod trim;
-mod zigzags;
 mod scatter;
 mod sheet;
+mod side;
 mod site;
 mod sweep;
 mod synthesis;
 mod taken;
+mod trim;
+mod zigzags;
 
 use kurbo::{Point, Rect, Vec2};
 

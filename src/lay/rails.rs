@@ -6,6 +6,7 @@ use super::{Ghost, Setting, Site, draw};
 use crate::area::Area;
 use crate::field::{Frame, Rails};
 use crate::noise;
+use crate::stroke::Stroke;
 use crate::texture::Motif;
 
 /// Some ghosts anew along their own `rails`, so many times as large and as long, and as many as the
@@ -17,7 +18,10 @@ pub(super) fn along(
     setting: &Setting<'_>,
 ) -> Vec<Ghost> {
     let Setting { texture, field, scene, .. } = *setting;
-    let motif = |(number, it): (usize, &Ghost)| Motif::new(it.strokes.clone(), it.shape(), number);
+    let motif = |(number, it): (usize, &Ghost)| {
+        let scaled = |own: &Stroke| Stroke { size: own.size * scale as f32, ..own.clone() };
+        Motif::new(it.strokes.iter().map(scaled).collect(), it.shape(), number)
+    };
     let motifs: Vec<_> = ghosts.iter().enumerate().map(motif).collect();
     let (last, density) = (motifs.len() - 1, field.density / scale);
     let site = |number: usize| {

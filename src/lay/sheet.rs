@@ -41,7 +41,12 @@ impl<'t> Sheet<'t> {
             one.dot(other) < 0.0 && (one - other).length() > texture.size / 2.0
         };
         let flips = pairs.clone().filter(|pair| is_flip(pair[0].aside, pair[1].aside)).count();
-        Self { setting: *setting, rows, alternates: flips >= 3 && 5 * flips >= 4 * pairs.count(), is_staggered: false }
+        Self {
+            setting: *setting,
+            rows,
+            alternates: flips >= 3 && 5 * flips >= 4 * pairs.count(),
+            is_staggered: false,
+        }
     }
 
     /// For an area: the ends of hatches do not line up, unless the artist's do.
@@ -58,7 +63,8 @@ impl<'t> Sheet<'t> {
             let stagger = if self.setting.texture.zigzags() {
                 WAVE * Perlin(seed).at(along / WAVE_LENGTH)
             } else {
-                (along * STAGGER + SCATTER * noise::signed(seed, column as u64)).rem_euclid(1.0) - 0.5
+                (along * STAGGER + SCATTER * noise::signed(seed, column as u64)).rem_euclid(1.0)
+                    - 0.5
             };
             return self.rows.cell * Point::new(along, row as f64 + stagger);
         }
@@ -98,7 +104,8 @@ impl<'t> Sheet<'t> {
         let first = (id % motifs.len() as u64) as usize;
         let is_due = |it: &usize| {
             let is_back = texture.way.dot(motifs[*it].shape.chord()) < 0.0;
-            let turn = if texture.zigzags() { is_back.into() } else { motifs[*it].number as u64 % 2 };
+            let turn =
+                if texture.zigzags() { is_back.into() } else { motifs[*it].number as u64 % 2 };
             !(self.alternates || texture.zigzags()) || turn == number % 2
         };
         let motif = &motifs[(first..motifs.len()).chain(0..first).find(is_due).unwrap_or(first)];

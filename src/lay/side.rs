@@ -56,9 +56,11 @@ impl Side {
             (*eye, self.refused) = (pen, None);
             return (walls, Some(pen));
         };
-        let is_far = back * pen.distance(*eye) > reach && self.refused.is_none_or(|it| it.distance(pen) > reach);
+        let is_far = back * pen.distance(*eye) > reach
+            && self.refused.is_none_or(|it| it.distance(pen) > reach);
         if is_far {
-            let is_let_out = area::is_enclosed(pen, texture, scene) || !area::is_enclosed(*eye, texture, scene);
+            let is_let_out =
+                area::is_enclosed(pen, texture, scene) || !area::is_enclosed(*eye, texture, scene);
             (*eye, self.refused) = if is_let_out { (pen, None) } else { (*eye, Some(pen)) };
         }
         (walls, Some(*eye))

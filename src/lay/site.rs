@@ -97,6 +97,11 @@ impl<'t> Site<'t> {
         Self { place, pose, ..self }
     }
 
+    /// The same motif, but belonging at another `place`.
+    pub(super) fn held_at(self, place: Point) -> Self {
+        Self { place, slip: self.slip + (self.place - place), ..self }
+    }
+
     /// With the ends of its line on two points.
     pub(crate) fn between(self, ends: [Point; 2]) -> Self {
         let (site, place) =

@@ -21,7 +21,6 @@ use crate::stroke::fit::turned;
 use crate::stroke::polyline;
 use crate::texture::{AtEdge, Rows, Texture};
 
-
 /// What is free of its lane gets a hatch if it is this share of that.
 const SHORTEST: f64 = 0.25;
 /// However thin the brush, it reaches this many spacings, so that it meets some sites.
@@ -76,7 +75,8 @@ impl Sweep {
         for step in self.course.extend(dabs) {
             let has_kin = |reach: f64| {
                 let near = polyline::around(step.dab.centre, reach);
-                placed.places.within(near).next().is_some() || !setting.kin(near, field.turn).is_empty()
+                placed.places.within(near).next().is_some()
+                    || !setting.kin(near, field.turn).is_empty()
             };
             let first = || Pin::first(step, target, (texture, field), has_kin);
             let pin = self.pin.map_or_else(first, |pin| pin.moved(step, texture, field));
@@ -85,13 +85,21 @@ impl Sweep {
         }
         if !target.is_unfinished {
             let last = self.pin.filter(|pin| pin.row.is_none());
-            ghosts.extend(last.into_iter().flat_map(|pin| self.uncover(pin, Vec2::ZERO, placed, setting)));
+            ghosts.extend(
+                last.into_iter().flat_map(|pin| self.uncover(pin, Vec2::ZERO, placed, setting)),
+            );
             ghosts.extend(self.zigzags.finish());
         }
         ghosts
     }
 
-    fn uncover(&mut self, pin: Pin, ahead: Vec2, placed: &mut Placed, setting: &Setting<'_>) -> Vec<Ghost> {
+    fn uncover(
+        &mut self,
+        pin: Pin,
+        ahead: Vec2,
+        placed: &mut Placed,
+        setting: &Setting<'_>,
+    ) -> Vec<Ghost> {
         let Setting { texture, field, scene, .. } = *setting;
         let reach = pin.step.dab.radius.max(LEAST_REACH * texture.spacing / field.density.sqrt());
         if !polyline::around(pin.step.dab.centre, reach + texture.size).overlaps(scene.canvas) {
@@ -127,18 +135,25 @@ impl Sweep {
         let sheet = if pin.row.is_some() { sheet } else { sheet.staggered() };
         // Hatches look for room along their lanes instead.
         let has_lanes = setting.texture.is_hatching();
+        // A hatch that is longer than the brush is wide comes when the brush touches it.
+        let half = rows.leading() * (0.5 - footprint.reach / rows.leading().length()).max(0.0);
+        let reach = frame.map * half.to_point() - frame.map * Point::ZERO;
         let stride = self.course.stride_at(pin.step.dab) * setting.field.density;
         let is_covered = |place: Point| match pin.row {
             Some(along) => {
                 (0.0..1.5 * stride.max(step / 4.0)).contains(&(pin.at - place).dot(along))
             }
+            None if has_lanes => footprint.covers(footprint.nearest_on(frame.map * place, reach)),
             None => footprint.covers(frame.map * place),
         };
         let cells: Vec<_> = if pin.row.is_some() {
             let (nearest, reach) = (sheet.column_at(pin.at, 0), 2 + (stride / step) as i64);
             (nearest - reach..=nearest + reach).map(|column| (column, 0)).collect()
         } else {
-            sheet.cells(frame.map, footprint.bounds()).collect()
+            let margin = if has_lanes { reach } else { Vec2::ZERO };
+            sheet
+                .cells(frame.map, footprint.bounds().inflate(margin.x.abs(), margin.y.abs()))
+                .collect()
         };
         let (before, mut free) = (take(&mut self.under), Vec::new());
         for (column, row) in cells {
@@ -217,6 +232,12 @@ impl Footprint<'_> {
         if tone < FAINTEST { 0.0 } else { tone }
     }
 
+    /// The point that is nearest to the pen, within some `reach` of a `place` either way.
+    fn nearest_on(&self, place: Point, reach: Vec2) -> Point {
+        let line = Line::new(place - reach, place + reach);
+        line.eval(polyline::foot(line, self.pin.step.dab.centre))
+    }
+
     /// Whether the pen has drawn level with a place of the canvas.
     fn covers(&self, place: Point) -> bool {
         let centre = self.pin.step.dab.centre;
@@ -232,12 +253,21 @@ impl Footprint<'_> {
     /// What is free of a site's lane.
     fn hatches(&self, site: &Site<'_>, placed: &Lanes) -> Vec<Ghost> {
         let Setting { texture, field, .. } = *self.setting;
+        let mut site = *site;
+        let half = site.way.unwrap_or_default() * texture.size / 2.0;
+        // Its middle may be beyond an outline. Then it is the part on this side that is wanted.
+        if !self.sees(site.place) {
+            site = site.held_at(self.nearest_on(site.place, half));
+        }
+        let site = &site;
         let Some(whole) = self.ghost(site) else { return Vec::new() };
         let Some(&lane) = whole.lines.first() else { return vec![whole] };
         let spacing = texture.spacing / field.density / self.tone(site.place).max(1.0);
         let around = Rect::from_points(lane.p0, lane.p1);
         let painted = Lanes::painted(around, polyline::unit(lane.p1 - lane.p0), self.setting);
-        let free = polyline::without(painted.taken(lane, spacing).chain(placed.taken(lane, spacing)).collect());
+        let free = polyline::without(
+            painted.taken(lane, spacing).chain(placed.taken(lane, spacing)).collect(),
+        );
         let piece = |[from, to]: [f64; 2]| {
             if to - from > 1.0 - SHORTEST {
                 return whole.clone();
@@ -252,16 +282,23 @@ impl Footprint<'_> {
             }
         };
         let shortest = (SHORTEST * lane.length().min(texture.size)).max(spacing).min(lane.length());
-        free.into_iter().filter(|[from, to]| (to - from) * lane.length() >= shortest).map(piece).collect()
+        free.into_iter()
+            .filter(|[from, to]| (to - from) * lane.length() >= shortest)
+            .map(piece)
+            .collect()
     }
 
     /// A hatch reaches for the outlines, if the artist's did.
     fn ghost(&self, site: &Site<'_>) -> Option<Ghost> {
         let (Setting { texture, field, .. }, is_row) = (*self.setting, self.pin.row.is_some());
-        let ends = texture.anchoring.filter(|_| is_row || texture.is_hatching()).and_then(|anchoring| {
-            let (shape, reach) = (site.shape(), LONGEST_SPAN * texture.size);
-            anchoring.between(shape.centre(), polyline::unit(shape.chord()), reach, self.outlines)
-        });
+        let ends =
+            texture.anchoring.filter(|_| is_row || texture.is_hatching()).and_then(|anchoring| {
+                let (shape, reach) = (site.shape(), LONGEST_SPAN * texture.size);
+                let middle = shape.centre()
+                    + polyline::unit(shape.chord())
+                        * polyline::unit(shape.chord()).dot(site.place - shape.centre());
+                anchoring.between(middle, polyline::unit(shape.chord()), reach, self.outlines)
+            });
         if let Some(ends @ [start, end]) = ends {
             let way = site.way.unwrap_or(polyline::unit(end - start));
             let [start, end] = [start, end].map(|it| site.place + way * way.dot(it - site.place));
@@ -273,7 +310,8 @@ impl Footprint<'_> {
             let line = self.outlines.nearest(site.place, ON_LINE * texture.size);
             line.is_some_and(|edge| edge.direction().dot(self.ahead).abs() > FRAC_1_SQRT_2)
         };
-        let is_whole = is_row && (texture.at_edge == AtEdge::Drop || (!texture.is_hatching() && is_on_line()));
+        let is_whole =
+            is_row && (texture.at_edge == AtEdge::Drop || (!texture.is_hatching() && is_on_line()));
         let walls = (self.eye.is_some() && !is_whole).then_some(self.outlines);
         draw(site, field, Area { region: None, walls })
     }

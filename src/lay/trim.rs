@@ -26,7 +26,8 @@ impl<'a> Trimmer<'a> {
     pub(crate) fn new(marking: &'a Marking, setting: &Setting<'_>) -> Self {
         let (Setting { texture, field, .. }, Marking { points, radius, .. }) = (*setting, marking);
         let bounds = polyline::bounds(points.iter().copied()).inflate(radius + 1.0, radius + 1.0);
-        let mut region = Region::of_polygon(if marking.is_region { points } else { &[] }, bounds, 1.0);
+        let mut region =
+            Region::of_polygon(if marking.is_region { points } else { &[] }, bounds, 1.0);
         region.include((!marking.is_region).then(|| (points.clone(), *radius)));
         let spacing = texture.spacing / field.density.max(1.0);
         Self { marking, region, spacing, has_lines: texture.at_edge == AtEdge::Stretch }
@@ -47,7 +48,8 @@ impl<'a> Trimmer<'a> {
         let lanes: Vec<Line> = lanes.filter(|lane| lane.length() > shortest).collect();
         let pieces = kept.into_iter().map(|part| piece(stroke, part, ghost.lines.len() > 1));
         let pieces = pieces.filter(|piece| polyline::length(piece.points()) > shortest);
-        let mut ghosts: Vec<_> = (1..).zip(pieces).map(|(number, piece)| numbered(piece, ghost, number)).collect();
+        let mut ghosts: Vec<_> =
+            (1..).zip(pieces).map(|(number, piece)| numbered(piece, ghost, number)).collect();
         if let Some(first) = ghosts.first_mut() {
             first.lines = lanes.into();
         }
@@ -72,7 +74,11 @@ fn piece(stroke: &Stroke, part: [f64; 2], is_zigzag: bool) -> Stroke {
         return stroke.slice(part);
     }
     let mut piece = stroke.part(part);
-    piece.samples.iter_mut().zip(&stroke.samples).for_each(|(own, whole)| own.pressure = whole.pressure);
+    piece
+        .samples
+        .iter_mut()
+        .zip(&stroke.samples)
+        .for_each(|(own, whole)| own.pressure = whole.pressure);
     piece
 }
 

@@ -3,7 +3,7 @@
 use std::mem::take;
 
 use super::{Ghost, Setting};
-use crate::noise;
+
 use crate::stroke::fit::centroid;
 use crate::stroke::{Sample, Stroke};
 
@@ -18,9 +18,12 @@ const MOST_OPEN: usize = 48;
 const LIGHTEST: f32 = 0.45;
 const TAPER: f32 = 0.25;
 
-/// Those that are under way, the oldest first. Each pass ends where the next begins.
+/// Those that are under way, the oldest first, each with the number of passes that it is to have.
 #[derive(Default)]
-pub(crate) struct Zigzags(Vec<Vec<Ghost>>);
+pub(crate) struct Zigzags {
+    open: Vec<(usize, Vec<Ghost>)>,
+    begun: usize,
+}
 
 impl Zigzags {
     pub(crate) fn join(passes: Vec<Ghost>, setting: &Setting<'_>) -> Vec<Ghost> {
@@ -32,27 +35,32 @@ impl Zigzags {
 
     /// The strokes that some more passes complete.
     pub(super) fn extend(&mut self, passes: Vec<Ghost>, setting: &Setting<'_>) -> Vec<Ghost> {
-        let (runs, spacing) = (&setting.texture.runs, setting.texture.spacing / setting.field.density);
+        let (runs, spacing) =
+            (&setting.texture.runs, setting.texture.spacing / setting.field.density);
         if runs.iter().all(|&run| run == 1) {
             return passes;
         }
         let mut whole = Vec::new();
         for mut pass in passes {
-            let found = self.0.iter().rposition(|open| turns_into(&open[open.len() - 1], &mut pass, spacing));
-            let mut own = found.map_or_else(Vec::new, |found| self.0.remove(found));
+            let mut open = self.open.iter();
+            let found =
+                open.rposition(|(_, own)| turns_into(&own[own.len() - 1], &mut pass, spacing));
+            self.begun += usize::from(found.is_none());
+            let begun = (runs[self.begun % runs.len()], Vec::new());
+            let (run, mut own) = found.map_or(begun, |found| self.open.remove(found));
             own.push(pass);
-            if own.len() >= runs[(noise::mix(own[0].id, 1) % runs.len() as u64) as usize] {
+            if own.len() >= run {
                 whole.push(joined(own));
             } else {
-                self.0.push(own);
+                self.open.push((run, own));
             }
-            whole.extend((self.0.len() > MOST_OPEN).then(|| joined(self.0.remove(0))));
+            whole.extend((self.open.len() > MOST_OPEN).then(|| joined(self.open.remove(0).1)));
         }
         whole
     }
 
     pub(super) fn finish(&mut self) -> Vec<Ghost> {
-        take(&mut self.0).into_iter().map(joined).collect()
+        take(&mut self.open).into_iter().map(|(_, passes)| joined(passes)).collect()
     }
 }
 
@@ -83,7 +91,8 @@ fn joined(mut passes: Vec<Ghost>) -> Ghost {
     }
     let all: Vec<_> = passes.iter().map(|pass| ends(&pass.strokes[0])).collect();
     let turns = all.windows(2).map(|pair| pair[0][1].midpoint(pair[1][0]));
-    let turns: Vec<_> = [all[0][0]].into_iter().chain(turns).chain([all[all.len() - 1][1]]).collect();
+    let turns: Vec<_> =
+        [all[0][0]].into_iter().chain(turns).chain([all[all.len() - 1][1]]).collect();
     let mut samples: Vec<Sample> = Vec::new();
     for (number, pass) in passes.iter().enumerate() {
         let (own, time) = (&pass.strokes[0].samples, samples.last().map_or(0.0, |last| last.time));
@@ -92,9 +101,17 @@ fn joined(mut passes: Vec<Ghost>) -> Ghost {
         for (count, sample) in own.iter().enumerate().skip(usize::from(number > 0)) {
             let share = count as f32 / (own.len() - 1).max(1) as f32;
             let inwards = (number as f32 + share).min((passes.len() - number) as f32 - share);
-            let firmness = if has_pressure { LIGHTEST + (1.0 - LIGHTEST) * (inwards / TAPER).min(1.0) } else { 1.0 };
+            let firmness = if has_pressure {
+                LIGHTEST + (1.0 - LIGHTEST) * (inwards / TAPER).min(1.0)
+            } else {
+                1.0
+            };
             let moved = sample.moved_to(sample.point() + shifts[0].lerp(shifts[1], share.into()));
-            samples.push(Sample { time: time + sample.time, pressure: sample.pressure * firmness, ..moved });
+            samples.push(Sample {
+                time: time + sample.time,
+                pressure: sample.pressure * firmness,
+                ..moved
+            });
         }
     }
     Ghost {

@@ -3,15 +3,20 @@
 //! A pixel is on a line if it is darker than the lightest paper near it. That takes all of a thin
 //! line, and the rim of a bold one, of a solid black and of a flat colour alike.
 
+use kurbo::{Affine, Line};
 use rayon::prelude::*;
 
 use super::{Grid, Mask, Region};
+use crate::stroke::polyline;
 
 /// The paper is sought in blocks, this many to the picture's longer side.
 const BLOCKS: f64 = 300.0;
 /// A line differs from the paper by this much, of 255, and by so many times the paper's own grain.
 const LEAST_CONTRAST: i16 = 16;
 const GRAINS: i16 = 2;
+/// A line is faint if it is under this share as dark as the darkest, within so many pixels of its rim.
+const FAINT: f64 = 0.5;
+const DEPTH: u8 = 6;
 /// Whether lines are light or dark is judged at so many places along the longer side, against the
 /// paper so many such steps to each side, by lines of this contrast.
 const LOOKS: usize = 600;
@@ -32,41 +37,71 @@ pub(crate) struct LineFinder {
     /// In pixels of the canvas.
     block: f64,
     contrast: u8,
+    /// A line with less darkness than this is faint.
+    bold: u8,
+}
+
+/// The lines of a picture.
+pub(crate) struct Lines {
+    pub(crate) region: Region,
+    darkness: Grid<u8>,
+    to_pixels: Affine,
+    bold: u8,
+}
+
+impl Lines {
+    /// Whether a piece of their rim is that of a faint line.
+    pub(crate) fn is_faint(&self, edge: Line) -> bool {
+        let Line { p0, p1 } = self.to_pixels * edge;
+        let (middle, across) = (p0.midpoint(p1), polyline::unit(p1 - p0).turn_90());
+        // A rim runs clockwise, and so has its line on the right.
+        (0..DEPTH).all(|step| self.darkness.nearest(middle + across * f64::from(step)) < self.bold)
+    }
 }
 
 impl LineFinder {
     /// With the picture's lines. `None` if it is no line art.
-    pub(crate) fn of(lightness: &Mask<'_>) -> Option<(Self, Region)> {
+    pub(crate) fn of(lightness: &Mask<'_>) -> Option<(Self, Lines)> {
         let is_negative =
             has_light_lines(lightness.size(), |x, y| f32::from(lightness.value(x, y)) / 255.0);
         let block = lightness.area().size().max_side() / BLOCKS;
-        let mut finder = Self { negation: if is_negative { u8::MAX } else { 0 }, block, contrast: 0 };
+        let mut finder =
+            Self { negation: if is_negative { u8::MAX } else { 0 }, block, contrast: 0, bold: 0 };
         let darkness = finder.darkness(lightness);
-        let mut sample: Vec<_> = darkness.cells.iter().copied().step_by(darkness.cells.len() / 50_000 + 1).collect();
+        let mut sample: Vec<_> =
+            darkness.cells.iter().copied().step_by(darkness.cells.len() / 50_000 + 1).collect();
         sample.sort_unstable();
-        let share_under = |most: u8| sample.partition_point(|&own| own < most) as f64 / sample.len() as f64;
-        finder.contrast = (LEAST_CONTRAST + GRAINS * i16::from(sample[sample.len() / 3])).min(CONTRAST) as u8;
+        let share_under =
+            |most: u8| sample.partition_point(|&own| own < most) as f64 / sample.len() as f64;
+        finder.contrast =
+            (LEAST_CONTRAST + GRAINS * i16::from(sample[sample.len() / 3])).min(CONTRAST) as u8;
+        let inked = &sample[sample.partition_point(|&own| own < finder.contrast)..];
+        finder.bold =
+            inked.get(inked.len() * 19 / 20).map_or(0, |&dark| (FAINT * f64::from(dark)) as u8);
         let is_art = share_under(finder.contrast) > 1.0 - MOST_INK || share_under(3) > LEAST_PAPER;
-        is_art.then(|| (finder, finder.threshold(&darkness, lightness)))
+        is_art.then(|| (finder, finder.threshold(darkness, lightness)))
     }
 
     /// The lines in a part of the picture, at any size.
-    pub(crate) fn find(self, lightness: &Mask<'_>) -> Region {
-        self.threshold(&self.darkness(lightness), lightness)
+    pub(crate) fn find(self, lightness: &Mask<'_>) -> Lines {
+        self.threshold(self.darkness(lightness), lightness)
     }
 
-    fn threshold(self, darkness: &Grid<u8>, lightness: &Mask<'_>) -> Region {
-        Region::new(darkness.map(|own| own >= self.contrast), lightness.placement())
+    fn threshold(self, darkness: Grid<u8>, lightness: &Mask<'_>) -> Lines {
+        let region = Region::new(darkness.map(|own| own >= self.contrast), lightness.placement());
+        Lines { region, darkness, to_pixels: lightness.placement().inverse(), bold: self.bold }
     }
 
     /// How much darker each pixel is than the lightest in the four blocks nearest to it.
     fn darkness(self, lightness: &Mask<'_>) -> Grid<u8> {
         let (width, height) = lightness.size();
-        let block = ((self.block / lightness.placement().as_coeffs()[0]) as usize).clamp(3, width.max(3));
+        let block =
+            ((self.block / lightness.placement().as_coeffs()[0]) as usize).clamp(3, width.max(3));
         let mut pixels = Grid::from_fn(width, height, |x, y| lightness.value(x, y) ^ self.negation);
         let lightest = Grid::from_fn(width.div_ceil(block), height.div_ceil(block), |x, y| {
             let rows = pixels.cells.chunks(width).skip(y * block).take(block);
-            rows.flat_map(|row| &row[x * block..((x + 1) * block).min(width)]).fold(0, |most, &own| own.max(most))
+            rows.flat_map(|row| &row[x * block..((x + 1) * block).min(width)])
+                .fold(0, |most, &own| own.max(most))
         });
         let paper = Grid::from_fn(lightest.width + 1, lightest.height + 1, |x, y| {
             let row = |y| lightest.clamped(x.saturating_sub(1), y).max(lightest.clamped(x, y));

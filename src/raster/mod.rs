@@ -15,7 +15,7 @@ mod skeleton;
 pub(crate) use border::Border;
 pub(crate) use grain::Grain;
 pub(crate) use grid::{Grid, Pyramid};
-pub(crate) use lines::{LineFinder, has_light_lines};
+pub(crate) use lines::{LineFinder, Lines, has_light_lines};
 pub use mask::Mask;
 pub(crate) use paper::{Paper, Tint, lightness};
 pub use picture::Picture;

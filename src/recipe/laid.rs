@@ -73,7 +73,8 @@ impl Laid {
             (self.recipe.amended(amendment, scene)?, self.recipe.sweep().is_some());
         let gained = match amendment {
             Amendment::Cover(piece @ Target { gesture: Gesture::Path(_), .. })
-                if self.recipe.sweep().is_none_or(|it| it.keeps_angle == piece.keeps_angle) => {
+                if self.recipe.sweep().is_none_or(|it| it.keeps_angle == piece.keeps_angle) =>
+            {
                 vec![(recipe.layer(), Arc::new(Step::Cover(piece.clone())))]
             }
             Amendment::Cover(_)
@@ -91,7 +92,12 @@ impl Laid {
         };
         if let Amendment::Drop(_) | Amendment::Restyle(..) = amendment {
             let spare = &mut Layout::default();
-            recipe.lay(&gained[0], self.layout.as_mut().unwrap_or(spare), &mut self.ghosts, scene)?;
+            recipe.lay(
+                &gained[0],
+                self.layout.as_mut().unwrap_or(spare),
+                &mut self.ghosts,
+                scene,
+            )?;
             (self.recipe, self.unchanged) = (recipe, 0);
             return Ok(());
         }
@@ -163,7 +169,6 @@ impl Recipe {
         ghosts: &mut Layered,
         scene: &Scene<'_>,
     ) -> Result<()> {
-        
         let setting = Setting {
             texture: &self.texture_of(layer),
             field: &self.field_of(layer, &self.field),
@@ -180,7 +185,8 @@ impl Recipe {
             Step::Drop(marking, lowest) => {
                 let trimmer = Trimmer::new(marking, &setting);
                 for (own, ghost) in std::mem::take(ghosts) {
-                    let left = if own < *lowest { vec![ghost] } else { layout.trim(ghost, &trimmer) };
+                    let left =
+                        if own < *lowest { vec![ghost] } else { layout.trim(ghost, &trimmer) };
                     ghosts.extend(left.into_iter().map(|ghost| (own, ghost)));
                 }
                 Vec::new()

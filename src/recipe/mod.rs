@@ -134,7 +134,9 @@ impl Recipe {
             Step::Cover(target @ Target { gesture: Gesture::Tap(_), .. }) => Some(target),
             _ => None,
         }
-        .filter(|_| self.gestures.last() == Some(&(self.steps.len() - 1)) && self.painted < self.steps.len())
+        .filter(|_| {
+            self.gestures.last() == Some(&(self.steps.len() - 1)) && self.painted < self.steps.len()
+        })
     }
 
     pub(crate) fn has_length(&self) -> bool {

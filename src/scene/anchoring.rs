@@ -69,7 +69,12 @@ impl Anchoring {
         let ends = [0, 1].map(overshoot);
         let overshoots = ends.map(|end| end.map(|it| it.0));
         let scatter = mean(ends.iter().flatten().map(|it| it.1)).min(spacing);
-        overshoots.iter().any(Option::is_some).then_some(Self { overshoots, scatter, blur, spacing })
+        overshoots.iter().any(Option::is_some).then_some(Self {
+            overshoots,
+            scatter,
+            blur,
+            spacing,
+        })
     }
 
     /// With both ends on outlines, for hatches of this length.
@@ -119,7 +124,16 @@ impl Anchoring {
     pub(crate) fn snap(&self, line: Line, reach: f64, outlines: Outlines<'_>) -> Option<Line> {
         let (along, inwards) = (polyline::unit(line.p1 - line.p0), reach.min(line.length() / 2.0));
         let end = |point: Point, ahead: Vec2| {
-            Some(point + ahead * outlines.meet(point, ahead, [inwards, reach], self.blur.min(self.spacing))?)
+            Some(
+                point
+                    + ahead
+                        * outlines.meet(
+                            point,
+                            ahead,
+                            [inwards, reach],
+                            self.blur.min(self.spacing),
+                        )?,
+            )
         };
         Some(Line::new(end(line.p0, -along)?, end(line.p1, along)?))
     }

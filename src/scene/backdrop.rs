@@ -4,7 +4,7 @@ use kurbo::{Line, Point, Rect};
 use rayon::prelude::*;
 
 use crate::history::{CROWD, Mark, View};
-use crate::raster::{Mask, LineFinder, Region};
+use crate::raster::{LineFinder, Lines, Mask, Region};
 use crate::stroke::{Edge, Edges, envelope, polyline};
 
 /// A blot with a shorter rim than this, in pixels of the picture, is no outline.
@@ -40,11 +40,12 @@ impl Backdrop {
         let Some(finder) = self.finder else { return };
         let area = lightness.area();
         let old: Vec<_> = self.line_art.drain_in_envelope_intersecting(envelope(area)).collect();
-        let outer = old.into_iter().flat_map(|Edge { line, .. }| {
+        let outer = old.into_iter().flat_map(|edge @ Edge { line, .. }| {
             let inner = polyline::clipped(line, area).unwrap_or(Line::new(line.p1, line.p1));
             [Line::new(line.p0, inner.p0), Line::new(inner.p1, line.p1)]
+                .map(|line| Edge { line, ..edge })
         });
-        let outer = outer.filter(|line| line.length() > 0.0).map(Edge::unrecorded);
+        let outer = outer.filter(|edge| edge.line.length() > 0.0);
         for edge in outer.chain(edges_of(&finder.find(lightness), history)) {
             self.line_art.insert(edge);
         }
@@ -60,9 +61,10 @@ impl Backdrop {
     }
 }
 
-fn edges_of(lines: &Region, history: View<'_>) -> Vec<Edge> {
-    let slack = 1.5 * lines.cell();
-    lines.boundaries(SHORTEST_RIM).par_iter().flat_map_iter(|rim| unrecorded(rim, history, slack)).collect()
+fn edges_of(lines: &Lines, history: View<'_>) -> Vec<Edge> {
+    let (rims, slack) = (lines.region.boundaries(SHORTEST_RIM), 1.5 * lines.region.cell());
+    let edges = rims.par_iter().flat_map_iter(|rim| unrecorded(rim, history, slack));
+    edges.map(|edge| Edge { is_faint: lines.is_faint(edge.line), ..edge }).collect()
 }
 
 /// The edges of a rim that are not the sides or the tips of recorded strokes.

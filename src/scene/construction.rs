@@ -22,7 +22,9 @@ const MIDDLE: f64 = 0.17;
 
 /// Whether a mark is a part of some hatching, however loose. A line that was gone over is not.
 pub(crate) fn is_shading(mark: &Mark, history: View<'_>) -> bool {
-    let Some(own) = mark.lines().max_by(|a, b| a.length().total_cmp(&b.length())) else { return false };
+    let Some(own) = mark.lines().max_by(|a, b| a.length().total_cmp(&b.length())) else {
+        return false;
+    };
     let way = polyline::unit(own.p1 - own.p0);
     let aside = |other: Line| {
         let step = other.midpoint() - own.midpoint();
@@ -36,13 +38,20 @@ pub(crate) fn is_shading(mark: &Mark, history: View<'_>) -> bool {
     asides.dedup_by(|next, kept| next.0 - kept.0 < (GAPS[0] * kept.1).max(mark.stroke.size.into()));
     let mut rows = asides.chunk_by(|one, next| next.0 - one.0 < GAPS[1] * one.1.max(next.1));
     let margin = GAPS[1] * own.length() / 4.0;
-    rows.any(|row| row.len() >= FEWEST && (row[0].0 - margin..row[row.len() - 1].0 + margin).contains(&0.0))
+    rows.any(|row| {
+        row.len() >= FEWEST && (row[0].0 - margin..row[row.len() - 1].0 + margin).contains(&0.0)
+    })
 }
 
 impl OutlineSet<'_> {
     /// Leaves out the strokes that more of some hatches cross than end on, and any that makes a
     /// cross with one of those, as the diagonals of a face do.
-    pub(crate) fn pass_over(&mut self, hatches: impl Iterator<Item = Line>, spacing: f64, history: View<'_>) {
+    pub(crate) fn pass_over(
+        &mut self,
+        hatches: impl Iterator<Item = Line>,
+        spacing: f64,
+        history: View<'_>,
+    ) {
         let mut votes = BTreeMap::<usize, i32>::new();
         for hatch in hatches {
             let end = (END_SPACINGS * spacing / hatch.length()).clamp(END_SHARE, 0.3);
@@ -54,15 +63,19 @@ impl OutlineSet<'_> {
             }
         }
         let crossed: Vec<_> = votes.into_iter().filter(|it| it.1 > 0).map(|it| it.0).collect();
-        let fellows: Vec<_> = crossed.iter().flat_map(|&id| self.crosses(history.mark(id), history)).collect();
+        let fellows: Vec<_> =
+            crossed.iter().flat_map(|&id| self.crosses(history.mark(id), history)).collect();
         self.leave_out(crossed.into_iter().chain(fellows));
     }
 
     /// Leaves out the crosses that can be seen from a point: diagonals, or the bars of a window.
     pub(crate) fn pass_over_crosses(&mut self, point: Point, history: View<'_>) {
         let near = history.nearest(point).filter(|mark| !mark.is_accepted()).take(CROWD);
-        let seen = near.filter(|mark| !self.all().separate(point, mark.shape.middle().lerp(point, 0.3)));
-        let both = |mark: &Mark| self.crosses(mark, history).into_iter().flat_map(|it| [it, mark.id]).collect::<Vec<_>>();
+        let seen =
+            near.filter(|mark| !self.all().separate(point, mark.shape.middle().lerp(point, 0.3)));
+        let both = |mark: &Mark| {
+            self.crosses(mark, history).into_iter().flat_map(|it| [it, mark.id]).collect::<Vec<_>>()
+        };
         let ids: Vec<_> = seen.flat_map(both).collect();
         self.leave_out(ids);
     }
@@ -71,7 +84,9 @@ impl OutlineSet<'_> {
     fn crosses(&self, mark: &Mark, history: View<'_>) -> Vec<usize> {
         let middle = |mark: &Mark| {
             let [start, end] = mark.shape.ends();
-            mark.shape.is_straight().then(|| Line::new(start.lerp(end, 0.5 - MIDDLE), start.lerp(end, 0.5 + MIDDLE)))
+            mark.shape
+                .is_straight()
+                .then(|| Line::new(start.lerp(end, 0.5 - MIDDLE), start.lerp(end, 0.5 + MIDDLE)))
         };
         let Some(own) = middle(mark) else { return Vec::new() };
         let is_across = |other: Line| {

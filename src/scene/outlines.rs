@@ -34,6 +34,7 @@ const GAP: f64 = 0.4;
 pub(crate) struct OutlineSet<'a> {
     recorded: Arc<Edges>,
     backdrop: &'a Backdrop,
+    has_faint: bool,
 }
 
 impl<'a> OutlineSet<'a> {
@@ -54,20 +55,28 @@ impl<'a> OutlineSet<'a> {
         spacing: f64,
         is_outline: impl Fn(&Mark) -> bool,
     ) -> Self {
-        let outlines = scene.history.within(area).filter(|mark| !mark.is_accepted() && is_outline(mark));
+        let outlines =
+            scene.history.within(area).filter(|mark| !mark.is_accepted() && is_outline(mark));
         let edges = outlines.flat_map(|mark| edges_of(mark, length, spacing));
         Self::with(Arc::new(Edges::bulk_load(edges.collect())), scene)
     }
 
     pub(crate) fn with(recorded: Arc<Edges>, scene: &Scene<'a>) -> Self {
-        Self { recorded, backdrop: scene.backdrop }
+        Self { recorded, backdrop: scene.backdrop, has_faint: true }
+    }
+
+    pub(crate) fn pass_over_faint(&mut self) {
+        self.has_faint = false;
     }
 
     /// Takes out the recorded strokes with these ids.
     pub(super) fn leave_out(&mut self, ids: impl IntoIterator<Item = usize>) {
         let ids: Vec<_> = ids.into_iter().collect();
         if !ids.is_empty() {
-            let kept = self.recorded.iter().filter(|edge| edge.source.is_none_or(|it| !ids.contains(&it.0)));
+            let kept = self
+                .recorded
+                .iter()
+                .filter(|edge| edge.source.is_none_or(|it| !ids.contains(&it.0)));
             self.recorded = Arc::new(Edges::bulk_load(kept.copied().collect()));
         }
     }
@@ -120,7 +129,11 @@ fn edges_of(mark: &Mark, length: f64, spacing: f64) -> Vec<Edge> {
                 let pressure =
                     mark.stroke.samples[from].pressure.midpoint(mark.stroke.samples[to].pressure);
                 let [start, end] = [from, to].map(|i| chord.nearest(path[i]));
-                edges.push(Edge { line: Line::new(start, end), source: Some((mark.id, pressure)) });
+                edges.push(Edge {
+                    line: Line::new(start, end),
+                    source: Some((mark.id, pressure)),
+                    is_faint: false,
+                });
                 from = to;
             }
         }
@@ -154,7 +167,7 @@ pub(crate) struct Outlines<'a> {
 
 impl<'a> Outlines<'a> {
     fn trees(self) -> impl Iterator<Item = &'a Edges> {
-        let OutlineSet { recorded, backdrop } = self.outline_set;
+        let OutlineSet { recorded, backdrop, .. } = self.outline_set;
         [&**recorded, &backdrop.line_art]
             .into_iter()
             .chain(backdrop.selection.as_ref().map(|selection| &selection.rim))
@@ -162,6 +175,7 @@ impl<'a> Outlines<'a> {
 
     fn admits(self, edge: &Edge) -> bool {
         edge.source.is_none_or(|(id, _)| id < self.before)
+            && (self.outline_set.has_faint || !edge.is_faint)
     }
 
     /// The bounds of all the outlines.

@@ -12,11 +12,13 @@ pub(crate) struct Edge {
     pub(crate) line: Line,
     /// The recorded stroke that it is part of, and the pressure there. Line art has neither.
     pub(crate) source: Option<(usize, f32)>,
+    /// Whether it is line art that is much paler than the picture's own outlines.
+    pub(crate) is_faint: bool,
 }
 
 impl Edge {
     pub(crate) fn unrecorded(line: Line) -> Self {
-        Self { line, source: None }
+        Self { line, source: None, is_faint: false }
     }
 
     pub(crate) fn direction(&self) -> Vec2 {

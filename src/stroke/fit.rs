@@ -56,7 +56,8 @@ pub(crate) fn line_through(values: impl IntoIterator<Item = f64>) -> (f64, f64, 
     let (mut numbers, mut both, mut spread) = (f64::MIN_POSITIVE, 0.0, 1e-12);
     for (number, value) in values.iter().enumerate() {
         let (number, value) = (number as f64 - half, value - middle);
-        (numbers, both, spread) = (numbers + number * number, both + number * value, spread + value * value);
+        (numbers, both, spread) =
+            (numbers + number * number, both + number * value, spread + value * value);
     }
     let step = both / numbers;
     (middle - step * half, step, step * both / spread)

@@ -131,7 +131,8 @@ impl Stroke {
     /// The same part, with only the samples that it has there.
     pub(crate) fn slice(&self, [from, to]: [f64; 2]) -> Self {
         let last = (self.samples.len() - 1) as f64;
-        let inner = ((from * last) as usize + 1..(to * last).ceil() as usize).map(|i| self.samples[i]);
+        let inner =
+            ((from * last) as usize + 1..(to * last).ceil() as usize).map(|i| self.samples[i]);
         let samples = [self.sample_at(from)].into_iter().chain(inner).chain([self.sample_at(to)]);
         Self { samples: samples.collect(), ..*self }
     }
@@ -167,7 +168,11 @@ impl Stroke {
         }
         if !(self.size > 0.0 && self.size <= MAX_COORDINATE) {
             let size = self.size;
-            let kind = if size > MAX_COORDINATE && size.is_finite() { Error::TooLarge } else { Error::Invalid };
+            let kind = if size > MAX_COORDINATE && size.is_finite() {
+                Error::TooLarge
+            } else {
+                Error::Invalid
+            };
             return Err(kind(format!("size {size} is not above 0 and up to {MAX_COORDINATE}")));
         }
         for (number, &Sample { x, y, pressure, time }) in (1..).zip(&self.samples) {

@@ -73,7 +73,8 @@ impl Stroke {
         let at = |number: usize| self.samples[number].point();
         let (start, end) = (at(*pass.start()), at(*pass.end()));
         let (chord, path) = (end - start, pass.clone().map(at));
-        let area: f64 = polyline::segments(path).map(|it| (it.p0 - start).cross(it.p1 - start)).sum();
+        let area: f64 =
+            polyline::segments(path).map(|it| (it.p0 - start).cross(it.p1 - start)).sum();
         let aside: Vec2 = chord.turn_90() * (-area / 2.0 / chord.hypot2().max(f64::MIN_POSITIVE));
         Line::new(start + aside, end + aside)
     }

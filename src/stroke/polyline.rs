@@ -106,7 +106,9 @@ pub(crate) fn crossing(probe: Line, segment: Line) -> Option<f64> {
 /// The part of a line that is in a rectangle.
 pub(crate) fn clipped(Line { p0, p1 }: Line, area: Rect) -> Option<Line> {
     let (mut from, mut to) = (0.0_f64, 1.0_f64);
-    for (start, run, low, high) in [(p0.x, p1.x - p0.x, area.x0, area.x1), (p0.y, p1.y - p0.y, area.y0, area.y1)] {
+    for (start, run, low, high) in
+        [(p0.x, p1.x - p0.x, area.x0, area.x1), (p0.y, p1.y - p0.y, area.y0, area.y1)]
+    {
         let run = if run == 0.0 { f64::MIN_POSITIVE } else { run };
         let (one, other) = ((low - start) / run, (high - start) / run);
         (from, to) = (from.max(one.min(other)), to.min(one.max(other)));

@@ -20,6 +20,9 @@ const FURTHER: f64 = 0.2;
 /// Marks at the rim of a patch lack neighbours, which widens the gaps of `n` marks by this over √n.
 const RIM: f64 = 1.2;
 
+/// Neat marks have no such rim. None has less paper than this share of a square on its nearest gap.
+const PACKED: f64 = 0.95;
+
 /// In square pixels, for two or more shapes, the latest first.
 pub(super) fn area_of_each(shapes: &[&Shape]) -> f64 {
     // The gaps of very few marks span the whole patch.
@@ -31,6 +34,7 @@ pub(super) fn area_of_each(shapes: &[&Shape]) -> f64 {
         [
             gaps[0].midpoint(gaps[furthest.min(1)]),
             gaps[furthest] * (1.0 + FURTHER * (2 - furthest) as f64),
+            gaps[0],
         ]
     };
     let gaps: Vec<_> = (0..shapes.len().min(MEASURED)).map(gaps_around).collect();
@@ -38,5 +42,6 @@ pub(super) fn area_of_each(shapes: &[&Shape]) -> f64 {
     let [near, third] = [0, 1].map(|part| median(gaps.iter().map(|gaps| gaps[part])) / widening);
     let third = third.min(WIDEST_THIRD * near);
     let size = median(shapes.iter().take(MEASURED).map(|shape| shape.size()));
-    STRIP * size * near + SQUARE * third * third
+    let nearest = median(gaps.iter().map(|gaps| gaps[2]));
+    (STRIP * size * near + SQUARE * third * third).max(PACKED * nearest * nearest)
 }

@@ -6,6 +6,7 @@
 use kurbo::{Line, Vec2};
 
 use super::grouping::split;
+use super::members::has_brush_of;
 use super::{FEWEST, LATEST, MOST_MEMBERS, Rows, Texture};
 use crate::history::{Mark, View};
 use crate::stroke::fit::{line_through, median};
@@ -29,7 +30,9 @@ pub(super) fn latest_row(history: View<'_>) -> Vec<&Mark> {
     let (mut marks, mut lines, mut slips) = (Vec::new(), Vec::<Line>::new(), 0);
     for mark in history.marks().rev().take(MOST_MEMBERS) {
         let own: Vec<_> = mark.lines().rev().collect();
-        if !own.is_empty() && (lines.is_empty() || goes_with(&own, &lines)) {
+        let has_brush =
+            marks.first().is_none_or(|last: &&Mark| has_brush_of(&last.stroke, &mark.stroke));
+        if !own.is_empty() && has_brush && (lines.is_empty() || goes_with(&own, &lines)) {
             lines.extend(own);
             marks.push(mark);
             slips = 0;
@@ -76,7 +79,8 @@ impl Texture {
         }
         let lines: Vec<_> = marks.iter().flat_map(|mark| mark.lines()).collect();
         let way = polyline::grain(lines.iter().rev().take(3 * LATEST).copied());
-        let asides = lines.iter().rev().take(3 * LATEST).map(|it| way.cross(it.midpoint().to_vec2()));
+        let asides =
+            lines.iter().rev().take(3 * LATEST).map(|it| way.cross(it.midpoint().to_vec2()));
         let (_, _, order) = line_through(asides);
         if order < ORDERLY {
             return None;
@@ -88,6 +92,10 @@ impl Texture {
         texture.members.dedup_by_key(|member| member.0);
         let drawn = marks.iter().rev().filter(|mark| !mark.is_accepted());
         texture.runs = drawn.take(LATEST).map(|mark| mark.lines().len()).collect();
+        if !texture.zigzags() {
+            // A few strokes that double back may be chance, so the ghosts do it less.
+            texture.runs.extend([1; LATEST / 2]);
+        }
         texture.way = way;
         texture.lie_in(Rows::of_hatches(&texture.trail, way));
         texture.is_hatching().then_some(texture)

@@ -1,25 +1,32 @@
 //! The texture that the artist's latest strokes are of.
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use super::grouping::group;
 use super::hatching::latest_row;
 use super::likeness::SCALING;
 use super::members::{brush_change, members};
-use super::{ALIKE, FEWEST, LATEST, Look, Motif, Texture, onset};
+use super::{ACROSS, ALIKE, FEWEST, LATEST, Look, Motif, PLAIN, Texture, onset};
 use crate::error::{Error, Result};
 use crate::history::{Mark, View};
+
 use crate::scene::Scene;
 use crate::stroke::{Shape, polyline};
 
-/// So many motifs are a texture however loose they are, unless they are pieces of an outline.
-const PLAIN: usize = 6;
-/// Such pieces come within this share of their size of each other, and have their centres further
+/// The pieces of an outline come within this share of their size of each other, and have their centres further
 /// apart than this share.
 const PIECES_TOUCH: f64 = 0.2;
 const PIECES_APART: f64 = 0.35;
 /// How many strokes back a texture is sought when the last ones are of none.
 const LOOK_BACK: usize = 64;
+/// Up to so many scattered strokes are too few to say that the hand will not go on in a row.
+const FEW: usize = 14;
+/// A row has begun if its steps, and the logarithms of its sizes, deviate by less than these shares,
+/// and its motifs are this many brush widths apart...
+const EVEN: [f64; 2] = [0.6, 0.4];
+const APART: f64 = 1.5;
+/// ...and under this share of the canvas's diagonal in size.
+const LARGEST: f64 = 0.3;
 /// Strokes are parallel if their angles deviate by less than this, in radians.
 const PARALLEL: f64 = 0.15;
 
@@ -27,10 +34,14 @@ const PARALLEL: f64 = 0.15;
 fn latest_repeat<'a>(scene: &Scene<'a>) -> Option<&'a Mark> {
     let history = scene.history;
     let repeat = onset::latest_repeat(history, LOOK_BACK, scene.canvas);
-    let mut since =
-        history.marks().rev().take(LOOK_BACK).take_while(|mark| repeat.is_none_or(|it| it.id < mark.id));
+    let mut since = history
+        .marks()
+        .rev()
+        .take(LOOK_BACK)
+        .take_while(|mark| repeat.is_none_or(|it| it.id < mark.id));
     let ends_hatching = |mark: &&Mark| {
-        Texture::hatching(&latest_row(history.before(mark.id + 1))).is_some_and(|it| it.trail.len() >= PLAIN)
+        Texture::hatching(&latest_row(history.before(mark.id + 1)))
+            .is_some_and(|it| it.trail.len() >= PLAIN)
     };
     since.find(ends_hatching).or(repeat)
 }
@@ -39,7 +50,23 @@ impl Texture {
     /// The texture that `mark` is the latest stroke of, if it has enough strokes.
     pub(crate) fn ending_with(mark: &Mark, history: View<'_>) -> Option<Self> {
         let history = history.before(mark.id + 1);
-        Self::likelier(Self::of_look_alikes(history), Self::hatching(&latest_row(history)))
+        let hatching = Self::hatching(&latest_row(history));
+        match Self::of_look_alikes(history) {
+            Some(alike) => Some(alike.or_hatching(hatching)),
+            None => hatching,
+        }
+    }
+
+    /// The last of a few scattered strokes as a row, if the hand has begun to go on by even steps.
+    pub(crate) fn row_at_end(&self, history: View<'_>) -> Option<Self> {
+        let marks: Vec<_> = self.ids().map(|id| history.mark(id)).collect();
+        let steps =
+            marks.windows(2).rev().map(|pair| pair[1].shape.centre() - pair[0].shape.centre());
+        let last = steps.clone().next()?;
+        let is_onward = |step: &Vec2| (*step - last).length() < step.length().max(last.length());
+        let count = 1 + steps.take_while(is_onward).count();
+        let is_row = count >= FEWEST && marks.len() - count <= FEW && self.accepted == 0;
+        is_row.then(|| Self::of(&marks[marks.len() - count..])).filter(|own| own.rows.is_some())
     }
 
     fn of_look_alikes(history: View<'_>) -> Option<Self> {
@@ -99,6 +126,17 @@ impl Texture {
         self.repeats_clusters() || (self.is_in_rows() && self.has_way() && is_ruled)
     }
 
+    /// Whether it is an even row, though it may have only its third motif.
+    pub(crate) fn begins_a_row(&self, scene: &Scene<'_>) -> bool {
+        let Some(rows) = self.rows.as_ref().filter(|_| !self.zigzags()) else { return false };
+        let is_abreast = polyline::unit(rows.step()).cross(self.way).abs() > ACROSS;
+        (APART * self.looks[0].brush..self.size).contains(&self.spacing)
+            && (is_abreast || self.spacing > PIECES_APART * self.size)
+            && self.size < LARGEST * scene.canvas.size().to_vec2().length()
+            && (rows.unevenness < EVEN[0] && self.variation[1] < EVEN[1])
+            && self.variation[0] < PARALLEL
+    }
+
     fn repeats_clusters(&self) -> bool {
         let looks = |motif: &Motif| motif.strokes.iter().map(Look::of_stroke).collect();
         let motifs: Vec<Vec<_>> = self.motifs.iter().take(FEWEST + 1).map(looks).collect();
@@ -119,7 +157,7 @@ impl Texture {
             let aside = self.way.cross(step).abs();
             self.way.dot(step).abs() < self.size / 2.0 && aside < self.size / 2.0
         };
-        let is_apart = self.spacing > 2.0 * self.looks[0].brush;
+        let is_apart = self.spacing > APART * self.looks[0].brush;
         self.has_way() && is_apart && self.trail.windows(2).rev().take(PLAIN).all(is_beside)
     }
 

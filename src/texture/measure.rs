@@ -6,9 +6,10 @@ use kurbo::{Affine, Vec2};
 
 use super::grouping::group;
 use super::motif::{elongation, typical};
-use super::{AtEdge, FEWEST, LATEST, MEASURED, MOST_MOTIFS, Motif, Room, Rows, Texture};
+use super::{AtEdge, FEWEST, LATEST, MEASURED, MOST_MOTIFS, Motif, PLAIN, Room, Rows, Texture};
 use super::{density, kin};
 use crate::history::Mark;
+
 use crate::stroke::fit::{centroid, deviation, line_through, median};
 use crate::stroke::{Shape, Stroke};
 
@@ -17,9 +18,10 @@ const JOINING: f64 = 0.8;
 /// Strokes this many times as long as their gaps are hatches. They stretch by as much, rather than
 /// leave a second row of stubs.
 pub(super) const HATCH: f64 = 1.5;
-/// Strokes this many times as long as their gaps come from the arm, which can go this much further.
-pub(super) const LONG_HATCH: f64 = 7.0;
-const ARM: f64 = 2.5;
+/// Strokes this many times as long as their gaps come from the arm, which can go this much further,
+/// and as much again with the pen kept down.
+const LONG_HATCH: f64 = 7.0;
+const ARM: f64 = 2.0;
 /// Passes of under this many gaps may be the parts of a motif.
 const SQUIGGLE: f64 = 5.0;
 /// Lengths that change steadily by this factor follow a shape, even if it has no outline.
@@ -28,29 +30,29 @@ const SHAPED: f64 = 1.5;
 impl Texture {
     /// Takes one or more marks, oldest first, for a texture.
     pub(crate) fn of(marks: &[&Mark]) -> Self {
-        let hatching = marks.iter().any(|mark| mark.turns_back()).then(|| Self::hatching(marks));
-        Self::likelier(Some(Self::copying_from(0, marks, &group(marks))), hatching.flatten())
-            .expect("there is one")
+        let hatching =
+            marks.iter().any(|mark| !mark.shape.is_line()).then(|| Self::hatching(marks));
+        Self::copying_from(0, marks, &group(marks)).or_hatching(hatching.flatten())
     }
 
-    /// Of two readings of the same strokes: as `motifs` that look alike, and as a row of `hatching`.
-    pub(super) fn likelier(motifs: Option<Self>, hatching: Option<Self>) -> Option<Self> {
-        let (Some(own), Some(row)) = (&motifs, &hatching) else { return motifs.or(hatching) };
-        let [alike, beside] = [own, row].map(|it| it.ids().len().min(LATEST));
+    /// The likelier of two readings of the same strokes: these look-alikes, or a row of `hatching`.
+    pub(super) fn or_hatching(self, hatching: Option<Self>) -> Self {
+        let (own, Some(row)) = (&self, hatching) else { return self };
+        let [alike, beside] = [own, &row].map(|it| it.ids().len().min(LATEST));
         let is_folded = row.runs.iter().any(|&run| run > 1);
         let is_row = match (own.is_hatching(), is_folded) {
             // Small squiggles are leaves or clouds, even side by side.
             (_, true) if row.zigzags() => alike < FEWEST || row.size > SQUIGGLE * row.spacing,
-            (true, _) if own.is_in_rows() => false,
+            (true, _) if own.is_in_rows() => row.span.is_infinite() && beside >= PLAIN,
             (true, false) => beside > alike,
-            _ => beside >= alike && row.size > SQUIGGLE * row.spacing,
+            _ => beside >= alike.min(PLAIN) && row.size > SQUIGGLE * row.spacing,
         };
-        if is_row { hatching } else { motifs }
+        if is_row { row } else { self }
     }
 
     /// The same, but the motifs before number `first` only show the layout, and are not copied.
     pub(super) fn copying_from(first: usize, marks: &[&Mark], groups: &[Range<usize>]) -> Self {
-        let is_hooked = |mark: &Mark| mark.turns_back() && mark.lines().len() == 1;
+        let is_hooked = |mark: &Mark| mark.lines().len() == 1 && !mark.shape.is_line();
         let unhook = |mark: &&Mark| Some(mark.with(mark.passes().find(|_| is_hooked(mark))?));
         let unhooked: Vec<_> = marks.iter().map(unhook).collect();
         let marks = marks.iter().zip(&unhooked).map(|(own, new)| new.as_ref().unwrap_or(own));
@@ -75,8 +77,13 @@ impl Texture {
         if self.is_hatching() && !self.is_in_rows() && self.size > LONG_HATCH * self.spacing {
             let lengths = || self.latest().iter().map(Shape::size);
             let (_, growth, order) = line_through(lengths().map(f64::ln));
-            let is_shaped = order > 0.8 && growth.abs() * (lengths().len() - 1) as f64 > SHAPED.ln();
-            self.span = if is_shaped { f64::INFINITY } else { ARM * lengths().fold(0.0, f64::max) };
+            let is_shaped =
+                order > 0.8 && growth.abs() * (lengths().len() - 1) as f64 > SHAPED.ln();
+            self.span = if is_shaped {
+                f64::INFINITY
+            } else {
+                ARM * if self.zigzags() { ARM } else { 1.0 } * lengths().fold(0.0, f64::max)
+            };
         }
     }
 
@@ -105,7 +112,12 @@ impl Texture {
     }
 
     /// It copies the typical ones of the `most` latest motifs, from number `first` on.
-    pub(super) fn scattered(marks: &[&Mark], groups: &[Range<usize>], first: usize, most: usize) -> Self {
+    pub(super) fn scattered(
+        marks: &[&Mark],
+        groups: &[Range<usize>],
+        first: usize,
+        most: usize,
+    ) -> Self {
         let marks_of = |number: usize| &marks[groups[number].clone()];
         let trail: Vec<_> = (0..groups.len()).map(marks_of).map(whole).collect();
         let is_accepted = |number: &usize| marks_of(*number)[0].is_accepted();

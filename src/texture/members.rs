@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::likeness::{Look, SCALING};
 use super::{FEWEST, LATEST};
 use crate::history::{Mark, View};
+use crate::stroke::Stroke;
 use crate::stroke::fit::median;
 
 /// How many strokes back a texture is followed.
@@ -85,13 +86,13 @@ pub(super) fn brush_change(marks: &[&Mark], groups: &[Range<usize>]) -> Option<u
     // A motif may have several colours in it, so each counts with its first stroke.
     let first = |motif: usize| marks[groups[motif].start];
     let drawn: Vec<_> = (0..groups.len()).rev().filter(|&it| !first(it).is_accepted()).collect();
-    let is_current = |motif: &&usize| {
-        let (own, latest) = (&first(**motif).stroke, &first(drawn[0]).stroke);
-        let is_sized_alike = own.size.max(latest.size) < OTHER_SIZE * own.size.min(latest.size);
-        own.color == latest.color && is_sized_alike
-    };
+    let is_current = |motif: &&usize| has_brush_of(&first(**motif).stroke, &first(drawn[0]).stroke);
     let count = drawn.iter().take_while(is_current).count();
     (SETTLED..drawn.len()).contains(&count).then(|| drawn[count - 1])
+}
+
+pub(super) fn has_brush_of(own: &Stroke, other: &Stroke) -> bool {
+    own.color == other.color && own.size.max(other.size) < OTHER_SIZE * own.size.min(other.size)
 }
 
 fn lie_every_way(latest: &[Candidate<'_>]) -> bool {

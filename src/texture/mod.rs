@@ -40,6 +40,8 @@ use crate::stroke::{Shape, Stroke, polyline};
 
 /// The fewest strokes that make a texture.
 pub(crate) const FEWEST: usize = 3;
+/// So many motifs are a texture however loose they are, unless they are pieces of an outline.
+const PLAIN: usize = 6;
 /// How many of the latest motifs show what the hand does now. It changes as it goes.
 pub(crate) const LATEST: usize = 10;
 /// How many of the latest motifs are measured for their gaps, and among how many.
@@ -128,7 +130,8 @@ impl Texture {
     /// The same with its lines so many times as long, and as far apart. Lines that went from edge to
     /// edge do so no more if they are shorter.
     pub(crate) fn lengthened(&self, factor: f64) -> Self {
-        let level = Affine::translate(-self.last().centre().to_vec2()).then_rotate(-self.way.atan2());
+        let level =
+            Affine::translate(-self.last().centre().to_vec2()).then_rotate(-self.way.atan2());
         let map = level.inverse() * Affine::scale_non_uniform(factor, 1.0) * level;
         let is_freed = factor < 1.0 && self.span > 0.0;
         let mut new = Self {
@@ -139,7 +142,9 @@ impl Texture {
             ..self.mapped(map, 1.0)
         };
         // A row of hatches keeps its own way.
-        if let Some((rows, own)) = new.rows.as_mut().zip(self.rows.as_ref()).filter(|_| self.is_hatching()) {
+        if let Some((rows, own)) =
+            new.rows.as_mut().zip(self.rows.as_ref()).filter(|_| self.is_hatching())
+        {
             rows.cell = own.cell * Affine::scale_non_uniform(1.0, factor);
         }
         new
@@ -186,12 +191,15 @@ impl Texture {
     /// Whether the motifs are long lines, side by side in rows.
     pub(crate) fn is_hatching(&self) -> bool {
         let lies_across = |rows: &Rows| polyline::unit(rows.leading()).cross(self.way).abs() < 0.1;
-        self.span > 0.0 && self.rows.as_ref().is_some_and(lies_across)
+        self.at_edge == AtEdge::Stretch
+            && self.span > 0.0
+            && self.rows.as_ref().is_some_and(lies_across)
     }
 
     /// Whether the artist's own rows of hatches have paper between them.
     pub(crate) fn has_seams(&self) -> bool {
-        self.is_in_rows() && self.rows.as_ref().is_some_and(|rows| rows.leading().length() > self.size)
+        self.is_in_rows()
+            && self.rows.as_ref().is_some_and(|rows| rows.leading().length() > self.size)
     }
 
     /// Whether the artist keeps the pen down from one pass to the next.

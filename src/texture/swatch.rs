@@ -39,7 +39,7 @@ impl Swatch {
         let marks: Vec<_> = marks.iter().collect();
         let alike = Texture::copying_from(0, &marks, &groups);
         let hatching = (self.at_edge == AtEdge::Stretch).then(|| Texture::hatching(&marks));
-        let mut texture = Texture::likelier(Some(alike), hatching.flatten()).expect("there is one");
+        let mut texture = alike.or_hatching(hatching.flatten());
         texture.members.clear();
         texture.set_at_edge(self.at_edge);
         texture.set_anchoring(self.spans.then(|| Anchoring::double(texture.size, texture.spacing)));

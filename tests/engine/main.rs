@@ -24,6 +24,7 @@ mod rhythm;
 mod robustness;
 mod saved_scenes;
 mod scenes;
+mod shading;
 mod spread;
 mod steering;
 mod stems;

@@ -62,7 +62,8 @@ impl SpreadTexture {
         let mut target = self.target.clone();
         (target.density, target.turn) = (self.density, self.turn.to_radians());
         (target.looseness, target.stays_inside) = (self.looseness, self.stay_inside);
-        (target.length, target.keeps_angle, target.shape) = (self.length, self.keep_angle, self.shape.get() - 1);
+        (target.length, target.keeps_angle, target.shape) =
+            (self.length, self.keep_angle, self.shape.get() - 1);
         let (drawing, engine, options) = single.open()?;
         let mut spread = match self.texture {
             Some(number) => self.kept(number, &options)?,

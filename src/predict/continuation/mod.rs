@@ -63,9 +63,14 @@ fn follow(recent: &[&Mark], accepted: usize, scene: &Scene<'_>) -> Option<Guess>
     runs.retain(|run| plausible::is_long_enough(run) && !plausible::is_one_line(run));
     let gaps = earlier.iter().rev().take(4).map(|mark| mark.shape.gap(&last.shape));
     let spacing = gaps.reduce(f64::min).filter(|_| !runs.is_empty())?.max(last.stroke.size.into());
-    let mut outline_set = OutlineSet::gather(scene, last.shape.centre(), last.shape.length(), spacing);
+    let mut outline_set =
+        OutlineSet::gather(scene, last.shape.centre(), last.shape.length(), spacing);
     if runs[0].period == 1 && last.shape.length() > 3.0 * spacing {
-        outline_set.pass_over(runs[0].members.iter().flat_map(|it| it.mark.lines()), spacing, scene.history);
+        outline_set.pass_over(
+            runs[0].members.iter().flat_map(|it| it.mark.lines()),
+            spacing,
+            scene.history,
+        );
     }
     let mut patterns: Vec<Pattern<'_>> = Vec::new();
     for run in &runs {

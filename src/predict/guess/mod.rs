@@ -19,6 +19,7 @@ pub(super) use others::distinct;
 
 use super::propagate::stems;
 use super::{Guess, Support, continuation, rhythm};
+
 use crate::scene::Scene;
 use crate::texture::{self, AtEdge, Texture};
 use situation::Situation;
@@ -34,7 +35,8 @@ pub(super) fn best(scene: &Scene<'_>) -> Guess {
     let Some(texture) = Texture::ending_with(latest, scene.history) else {
         return rival;
     };
-    Situation::of(texture, scene, |situation| {
+    let row = texture.rows.is_none().then(|| texture.row_at_end(scene.history));
+    Situation::of(row.flatten().unwrap_or(texture), scene, |situation| {
         let own = of_texture(situation, under_way.is_some(), rival.support);
         Guess { texture: Some(situation.texture.clone()), ..own.unwrap_or(rival) }
     })
@@ -48,16 +50,14 @@ fn of_texture(situation: &Situation<'_>, is_under_way: bool, rival: f64) -> Opti
     };
     // Short lines that lie every way have no onset, but their outline shows what they are for.
     let may_fill = (is_under_way || texture.at_edge == AtEdge::Stretch) && support(true) > rival;
-    let face = || (texture.trail.len() >= knob("FACE", 4.0) as usize).then(|| shape::finish_face(situation))?;
+    let face = || shape::finish_face(situation);
     may_fill.then(|| shape::fill_unasked(situation).or_else(face)).flatten().or_else(|| {
         let is_confirmed = || texture.is_in_rows() || crossing::Layer::under(situation).is_some();
         let wins = || support(false) > rival || support(is_confirmed()) > rival;
-        ((is_under_way || texture.is_evident()) && wins()).then(|| carry_on(situation))
+        let is_begun =
+            is_under_way || texture.is_evident() || texture.begins_a_row(situation.scene);
+        (is_begun && wins()).then(|| carry_on(situation))
     })
-}
-
-pub(crate) fn knob(name: &str, usual: f64) -> f64 {
-    std::env::var(name).map_or(usual, |it| it.parse().unwrap())
 }
 
 /// Goes on with the texture.

@@ -52,7 +52,10 @@ pub(super) fn carry_on(rows: &Rows, situation: &Situation<'_>) -> Guess {
             MOST_OPEN.max(2 * texture.accepted),
         ));
     }
-    Guess { is_anchored: texture.anchoring.is_some(), ..situation.guess(Zigzags::join(ghosts, &situation.setting), LATEST) }
+    Guess {
+        is_anchored: texture.anchoring.is_some(),
+        ..situation.guess(Zigzags::join(ghosts, &situation.setting), LATEST)
+    }
 }
 
 /// A row beside the latest one, and as long.

@@ -30,7 +30,8 @@ pub(super) fn fill_unasked(situation: &Situation<'_>) -> Option<Guess> {
     let is_asked = texture.accepted > 0 || scene.backdrop.selection.is_some();
     let is_short = texture.size < if is_asked { SHORT } else { 1.0 } * texture.spacing;
     let is_begun = texture.trail.len() as f64 >= FEWEST - FEWER_WHEN_EAGER * scene.eagerness;
-    let region = (is_patch && is_short && is_begun).then(|| around_marks(texture, outlines, scene))??;
+    let region =
+        (is_patch && is_short && is_begun).then(|| around_marks(texture, outlines, scene))??;
     let roominess = room_in(&region, &situation.setting) / texture.trail.len() as f64;
     let guess = (is_asked || roominess <= ROOMIEST).then(|| fill(region, situation))?;
     // A shape that is half done is left to the patch's own growth.

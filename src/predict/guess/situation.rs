@@ -15,8 +15,8 @@ use crate::texture::{Motif, Texture};
 
 /// Where nothing says how far a texture goes, the fewest and the most motifs that are offered, in
 /// rows and in a patch. So many are added for each that was drawn.
-const OFFERS: [[f64; 2]; 2] = [[4.0, 14.0], [3.5, 10.0]];
-const FOR_EACH: f64 = 0.4;
+const OFFERS: [[f64; 2]; 2] = [[3.9, 20.0], [3.0, 10.0]];
+const FOR_EACH: f64 = 0.3;
 /// How much further a guess goes when it has a line to follow.
 const CONFIDENCE: f64 = 1.3;
 /// An earlier ghost stands in for a new one within this many spacings. In a row, it is within this
@@ -94,6 +94,10 @@ impl<'a> Situation<'a> {
         let shift = Affine::translate(place - model.shape.centre());
         let rest = model.strokes[self.texture.unfinished?..].iter();
         let strokes = rest.map(|stroke: &Stroke| stroke.transformed(shift)).collect();
-        Some(Ghost { id: noise::mix(0, self.scene.history.end() as u64), place, ..Ghost::of(strokes) })
+        Some(Ghost {
+            id: noise::mix(0, self.scene.history.end() as u64),
+            place,
+            ..Ghost::of(strokes)
+        })
     }
 }

@@ -48,8 +48,6 @@ impl Region {
         Self { grid, to_canvas, to_grid: to_canvas.inverse() }
     }
 
-    
-
     #[inline]
     pub(crate) fn contains(&self, point: Point) -> bool {
         self.index(point).is_some_and(|index| self.grid.cells[index])
