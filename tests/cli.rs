@@ -133,8 +133,9 @@ fn each_guess_is_another_answer() {
     let guess = |number| lines(&reprise(folder.path(), &["suggest", "in.json", "--guess", number]));
     assert_eq!(guess("1"), lines(&reprise(folder.path(), &["suggest", "in.json"])));
     assert_ne!(guess("1"), guess("2"));
-    assert_eq!(count(folder_with_hatches(3).path(), &["suggest", "in.json"]), 0);
-    assert!(count(folder_with_hatches(3).path(), &["suggest", "in.json", "--guess", "1"]) > 0);
+    let (three, quiet) = (folder_with_hatches(3), ["suggest", "in.json", "--eagerness", "-0.5"]);
+    assert_eq!(count(three.path(), &quiet), 0);
+    assert!(count(three.path(), &[&quiet[..], &["--guess", "1"]].concat()) > 0);
 }
 
 #[test]

@@ -164,17 +164,17 @@ fn length_changes_the_lines_and_not_the_tone() {
 #[test]
 fn a_path_counts_only_where_it_is_on_the_page() {
     let [far, near] = [900_000, 300].map(|it| {
-        spread("dots.json --texture 1", &format!("path:400 -{it},900 {},900", it + 2480))
+        spread("dots-on-a4.json --texture 1", &format!("path:400 -{it},900 {},900", it + 2480))
     });
     assert!((0.95..1.05).contains(&(far.length() / near.length())));
 }
 
 #[test]
 fn a_limit_refuses_and_never_leaves_a_part_bare() {
-    let page = run("spread dots.json --density 10", "region 0,0 2480,0 2480,3508 0,3508");
+    let page = run("spread dots-on-a4.json --density 10", "region 0,0 2480,0 2480,3508 0,3508");
     assert_eq!(page.status.code(), Some(4));
     let mut clone = Command::new(env!("CARGO_BIN_EXE_reprise"));
-    clone.current_dir(env!("CARGO_MANIFEST_DIR")).args(["clone", "tests/faults/dots.json"]);
+    clone.current_dir(env!("CARGO_MANIFEST_DIR")).args(["clone", "tests/faults/dots-on-a4.json"]);
     clone.args([
         "--source",
         "region 0,0 300,0 300,300 0,300",

@@ -45,8 +45,8 @@ impl Course {
         self.last
     }
 
-    /// Goes on through `dabs`. The first steps wait until the path has a direction.
-    pub(crate) fn extend(&mut self, dabs: &[Dab]) -> Vec<Step> {
+    /// Goes on through `dabs`. The first steps wait until the path has a direction, or `ends`.
+    pub(crate) fn extend(&mut self, dabs: &[Dab], ends: bool) -> Vec<Step> {
         for &to in dabs {
             let from = self.last.replace(to).unwrap_or(to);
             let length = from.centre.distance(to.centre);
@@ -66,6 +66,7 @@ impl Course {
             self.ahead -= length;
         }
         let first_aimed = self.steps.partition_point(|step| step.1 < self.smoothing);
+        let first_aimed = first_aimed.min(self.steps.len() - usize::from(ends));
         if first_aimed == self.steps.len() {
             return Vec::new();
         }

@@ -25,7 +25,7 @@ pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> O
         // An edge may look like the hatches beside it. The courses of a wall are parallel too.
         own > shortest
             && if texture.is_hatching() {
-                !(mark.is_accepted() || texture.has(mark) || is_shading(mark, scene.history))
+                !(mark.is_accepted() || texture.has_drawn(mark) || is_shading(mark, scene.history))
                     && (own > LONG * size || !is_hatch(mark, 4, scene.history))
             } else {
                 !texture.is_kin(mark) && (own > LONG * size || !is_hatch(mark, 3, scene.history))
@@ -39,8 +39,7 @@ pub(crate) fn within<'a>(texture: &Texture, area: Rect, scene: &Scene<'a>) -> Ou
     let (size, spacing) = (texture.size.max(texture.spacing), texture.spacing);
     // With no clock, a long edge that lies the way of the hatches would pass for a copy.
     let is_own = |mark: &Mark| {
-        let is_edge = texture.is_hatching() && mark.stroke.began == 0.0 && !texture.has(mark);
-        !is_edge && texture.is_copied_in(mark)
+        if texture.is_hatching() { texture.has_drawn(mark) } else { texture.is_copied_in(mark) }
     };
     let has_courses = texture.anchoring.is_some() && !texture.is_hatching();
     let is_outline = |mark: &Mark| {

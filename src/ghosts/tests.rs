@@ -134,7 +134,7 @@ fn a_change_that_is_refused_changes_nothing() {
     canvas.amend(lasso(10.0, 10.0, 580.0));
     let before = canvas.amend(adjusted(10.0, 0.0));
     let tap = Amendment::Cover(Target::point(700.0, 500.0).unwrap());
-    for refused in [tap, Amendment::Scale(0.3), adjusted(0.0, 0.0), lasso(900.0, 0.0, 50.0)] {
+    for refused in [tap, Amendment::Scale(0.1), adjusted(0.0, 0.0), lasso(900.0, 0.0, 50.0)] {
         assert!(canvas.change(Change::Amend(refused)).is_err());
         assert_eq!(canvas.strokes(), before);
     }

@@ -10,8 +10,9 @@ use crate::stroke::{Pose, Stroke};
 const MODELS: usize = 64;
 /// Any two strokes with fewer samples than this may agree by chance.
 const FEWEST_SAMPLES: usize = 4;
-/// A copy's samples lie this near to its model's, once moved, as a share of the stroke's radius.
-const ROUNDING: f64 = 5e-4;
+/// A copy's samples lie this near to its model's, once moved, as a share of the stroke's radius; and
+/// however long it is, within this many pixels.
+const ROUNDING: [f64; 2] = [5e-4, 0.03];
 
 /// Whether `mark` copies one of the marks that came `before` it.
 pub(super) fn is_copy(mark: &Mark, before: &[Mark]) -> bool {
@@ -38,7 +39,8 @@ fn copies(stroke: &Stroke, model: &Stroke) -> bool {
 fn has_the_shape_of(stroke: &Stroke, model: &Stroke) -> bool {
     let (ours, theirs) = (stroke.samples[0].point(), model.samples[0].point());
     let pairs = stroke.points().zip(model.points()).map(|(a, b)| (a - ours, b - theirs));
-    stroke.bounds().size().max_side() > 0.0 && Pose::fit(pairs).misfit < ROUNDING * ROUNDING
+    let size = stroke.bounds().size().max_side();
+    size > 0.0 && Pose::fit(pairs).misfit.sqrt() < ROUNDING[0].min(ROUNDING[1] / size)
 }
 
 #[cfg(test)]

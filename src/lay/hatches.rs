@@ -8,13 +8,13 @@ use kurbo::{Line, ParamCurve, Point, Rect, Vec2};
 use rayon::prelude::*;
 
 use super::fill::Filling;
-use super::lanes::Lanes;
+use super::lanes::{Lanes, STUB};
 use super::{Ghost, Setting, Sheet, Site, Zigzags, draw};
 use crate::area::Area;
 use crate::field::Frame;
 use crate::noise;
 use crate::stroke::fit::{mean, turned};
-use crate::stroke::polyline;
+use crate::stroke::{Shape, polyline};
 use crate::texture::{Motif, Rows};
 
 /// A hatch goes on past a lasso, or stops short of it, by up to this share of its length there, to
@@ -136,7 +136,9 @@ impl Ruling<'_> {
         for [from, to] in polyline::without(taken.chain(self.begun(lane)).collect()) {
             let free = chord.line.subsegment(from..to);
             let least = SHORTEST * lane.length().min(setting.texture.size);
-            if free.length() < if to - from < 1.0 { least.max(self.spacing) } else { 0.0 } {
+            if free.length()
+                < if to - from < 1.0 { least.clamp(self.spacing, STUB * self.spacing) } else { 0.0 }
+            {
                 continue;
             }
             let cuts = if is_spanned { Vec::new() } else { self.cuts(chord.column, free) };
@@ -157,7 +159,7 @@ impl Ruling<'_> {
     /// The share of a lane that lies among the artist's own hatches, however wide a gap they left.
     fn begun(&self, lane: Line) -> Option<[f64; 2]> {
         let Setting { texture, field, .. } = *self.filling.setting;
-        let aside = |shape: &crate::stroke::Shape| self.way.cross(shape.centre() - lane.p0);
+        let aside = |shape: &Shape| self.way.cross(shape.centre() - lane.p0);
         let is_own = field.turn == 0.0 && texture.ids().len() > 0 && !texture.is_in_rows();
         let pair = texture
             .trail

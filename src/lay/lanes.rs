@@ -5,13 +5,17 @@ use rstar::RTree;
 use rstar::primitives::Line as Stretch;
 
 use super::Setting;
+use crate::history::Mark;
+use crate::scene::is_shading;
 use crate::stroke::fit::median;
-use crate::stroke::{envelope, polyline};
+use crate::stroke::{Shape, envelope, polyline};
 
 /// A lane is taken by a painted hatch within this many spacings, as a loose hand leaves wide gaps;
 /// and by a ghost within just under half of one.
 const PAINTED: f64 = 0.8;
 const PLACED: f64 = 0.49;
+/// What is left of a lane is always worth a hatch if it is this many spacings long.
+pub(super) const STUB: f64 = 3.0;
 /// The sine of the widest angle between hatches of one layer.
 const PARALLEL: f64 = 0.2;
 
@@ -40,9 +44,14 @@ impl Lanes {
             .filter(|&first| field.turn == 0.0 && Self::goes_over(first, setting))
             .unwrap_or(0);
         let marks = scene.history.within(area).filter(|mark| mark.id >= since);
+        // An outline that happens to lie their way takes no lane.
+        let is_hatch = |mark: &Mark| {
+            mark.is_accepted() || texture.has_drawn(mark) || is_shading(mark, scene.history)
+        };
         let is_along =
             |line: &Line| way.cross(polyline::unit(line.p1 - line.p0)).abs() < 2.0 * PARALLEL;
-        own.extend(marks.flat_map(|mark| mark.lines()).filter(is_along));
+        let marks = marks.filter(|mark| mark.lines().any(|line| is_along(&line)) && is_hatch(mark));
+        own.extend(marks.flat_map(Mark::lines));
         own
     }
 
@@ -53,7 +62,7 @@ impl Lanes {
             (Self { reach: 2.0, ..Self::new(texture.way) }, scene.history.before(first));
         let around = polyline::around(texture.last().centre(), 2.0 * texture.spacing);
         older.extend(history.within(around).flat_map(|mark| mark.lines()));
-        let taken = |shape: &crate::stroke::Shape| {
+        let taken = |shape: &Shape| {
             let line = Line::new(shape.ends()[0], shape.ends()[1]);
             older.taken(line, texture.spacing).map(|[from, to]| to - from).sum()
         };

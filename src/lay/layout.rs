@@ -18,7 +18,7 @@ use crate::scene::{OutlineSet, Outlines, Seam};
 use crate::stroke::polyline;
 use crate::texture::ACROSS;
 
-/// The most motifs that one target may ask for.
+/// The most strokes that one target may ask for.
 pub(crate) const MOST_LAID: usize = 250_000;
 /// The box around a region may have room for this many times more.
 const EMPTIEST: f64 = 16.0;
@@ -95,7 +95,7 @@ impl Layout {
     ) -> Result<Vec<Ghost>> {
         let mut ghosts = Vec::new();
         for setting in fields.iter().map(|field| Setting { field, ..*setting }) {
-            check_count(room_in(region, &setting) / 2.0)?;
+            check_count(room_in(region, &setting) / 2.0, &setting)?;
             ghosts.extend(self.take(fill_from_hand(region, None, &setting)?, &setting));
             if ghosts.is_empty() {
                 break;
@@ -154,7 +154,10 @@ impl Layout {
     ) -> Result<Vec<Ghost>> {
         let Setting { texture, field, scene, .. } = *setting;
         let bounds = region.bounds().intersect(scene.canvas);
-        check_count(room_in(region, setting).max(count_in(bounds.area() / EMPTIEST, setting)))?;
+        check_count(
+            room_in(region, setting).max(count_in(bounds.area() / EMPTIEST, setting)),
+            setting,
+        )?;
         let seeks_outlines = walls.is_none() && texture.anchoring.is_some();
         let near = seeks_outlines.then(|| walls::near(texture, bounds.center(), scene));
         let area = Area { region: Some(region), walls };
@@ -257,7 +260,7 @@ fn check_path(dabs: impl Iterator<Item = Dab> + Clone, setting: &Setting<'_>) ->
         Some(seen.length() * width)
     });
     let widest = dabs.map(|dab| 2.0 * dab.radius).fold(0.0, f64::max);
-    check_count(count_in(swept.sum::<f64>() + widest * widest, setting))
+    check_count(count_in(swept.sum::<f64>() + widest * widest, setting), setting)
 }
 
 /// How many motifs so many square pixels take, at the artist's tone.
@@ -265,7 +268,8 @@ fn count_in(area: f64, setting: &Setting<'_>) -> f64 {
     area * setting.field.density / setting.texture.cell().determinant().abs()
 }
 
-fn check_count(count: f64) -> Result<()> {
+fn check_count(motifs: f64, setting: &Setting<'_>) -> Result<()> {
+    let count = motifs * setting.texture.motifs[0].strokes.len() as f64;
     if count <= MOST_LAID as f64 {
         return Ok(());
     }

@@ -11,7 +11,7 @@ use std::mem::take;
 use kurbo::{Affine, Line, ParamCurve, Point, Rect, Vec2};
 
 use super::darts::{CLEARANCE, Darts};
-use super::lanes::Lanes;
+use super::lanes::{Lanes, STUB};
 use super::side::{LONGEST_SPAN, Side};
 use super::{Ghost, Placed, Setting, Sheet, Site, Taken, Zigzags, draw};
 use crate::area::{Area, Course, Dab, Target};
@@ -72,7 +72,7 @@ impl Sweep {
     ) -> Vec<Ghost> {
         let Setting { texture, field, .. } = *setting;
         let mut ghosts = Vec::new();
-        for step in self.course.extend(dabs) {
+        for step in self.course.extend(dabs, !target.is_unfinished) {
             let has_kin = |reach: f64| {
                 let near = polyline::around(step.dab.centre, reach);
                 placed.places.within(near).next().is_some()
@@ -281,7 +281,7 @@ impl Footprint<'_> {
                 lines: [Line::new(lane.eval(from), lane.eval(to))].into(),
             }
         };
-        let shortest = (SHORTEST * lane.length().min(texture.size)).max(spacing).min(lane.length());
+        let shortest = (SHORTEST * lane.length()).clamp(spacing, STUB * spacing).min(lane.length());
         free.into_iter()
             .filter(|[from, to]| (to - from) * lane.length() >= shortest)
             .map(piece)

@@ -30,7 +30,7 @@ const SAME_BRUSH: f32 = 0.1;
 const LOOSE: f64 = 0.5;
 /// A new ghost keeps at least this many spacings from an old one.
 const CLEARANCE: f64 = 0.3;
-/// Old ghosts may swell a guess by one in so many.
+/// Old ghosts may swell a guess by one in so many. A face that wants more, or fewer, is laid anew.
 const SURPLUS: usize = 16;
 
 /// The ghosts after some number of strokes.
@@ -88,7 +88,9 @@ fn after(mut old: Guess, mark: &Mark, scene: &Scene<'_>) -> Guess {
 /// The `fresh` guess, with old ghosts in place of those that they are near.
 fn merged(old: Guess, mut fresh: Guess) -> Guess {
     let to_cells = fresh.cell.inverse();
-    let is_as_dense = (to_cells * old.cell).determinant().abs().ln().abs() < CHANGE;
+    let is_as_dense = (to_cells * old.cell).determinant().abs().ln().abs() < CHANGE
+        && !(fresh.is_anchored
+            && old.ghosts.len().abs_diff(fresh.ghosts.len()) > 1 + fresh.ghosts.len() / SURPLUS);
     if old.ghosts.is_empty() || fresh.ghosts.is_empty() || fresh.slack == 0.0 || !is_as_dense {
         return fresh;
     }

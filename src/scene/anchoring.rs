@@ -17,6 +17,9 @@ const QUORUM: f64 = 0.65;
 const LEAP_LENGTH: f64 = 0.4;
 const LEAP_SPACING: f64 = 1.5;
 
+/// Lines run on past a corner by up to this many spacings.
+const CORNER: f64 = 3.0;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Anchoring {
     /// For each end that is on an outline, how far past it the artist goes, in pixels.
@@ -124,16 +127,13 @@ impl Anchoring {
     pub(crate) fn snap(&self, line: Line, reach: f64, outlines: Outlines<'_>) -> Option<Line> {
         let (along, inwards) = (polyline::unit(line.p1 - line.p0), reach.min(line.length() / 2.0));
         let end = |point: Point, ahead: Vec2| {
-            Some(
-                point
-                    + ahead
-                        * outlines.meet(
-                            point,
-                            ahead,
-                            [inwards, reach],
-                            self.blur.min(self.spacing),
-                        )?,
-            )
+            let blur = self.blur.min(self.spacing);
+            let met = point + ahead * outlines.meet(point, ahead, [inwards, reach], blur)?;
+            // At a corner, that may be a line which runs on past it.
+            let inner = met - ahead * blur;
+            let sooner =
+                outlines.meet(inner, ahead, [(CORNER * self.spacing).min(inwards), 0.0], 0.0);
+            Some(sooner.map_or(met, |back| inner + ahead * back))
         };
         Some(Line::new(end(line.p0, -along)?, end(line.p1, along)?))
     }

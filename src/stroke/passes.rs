@@ -55,7 +55,14 @@ impl Stroke {
                 && way.cross(polyline::unit(chord(pass))).abs() < ASKEW
         });
         let covered: f64 = passes.iter().map(|pass| length(&points[pass.clone()])).sum();
-        if covered > MOST_OF_IT * length(&points) { passes } else { Vec::new() }
+        if covered < MOST_OF_IT * length(&points) {
+            return Vec::new();
+        }
+        let are_several = passes.len() > 1;
+        passes
+            .into_iter()
+            .map(|pass| if are_several { without_turns(pass, &points) } else { pass })
+            .collect()
     }
 
     /// One pass as a stroke of its own.
@@ -78,6 +85,18 @@ impl Stroke {
         let aside: Vec2 = chord.turn_90() * (-area / 2.0 / chord.hypot2().max(f64::MIN_POSITIVE));
         Line::new(start + aside, end + aside)
     }
+}
+
+/// Where the pen turns, it goes aside to the next pass. That is a part of neither.
+fn without_turns(pass: Pass, points: &[Point]) -> Pass {
+    let (start, end) = pass.into_inner();
+    let (way, most) = (polyline::unit(points[end] - points[start]), (end - start) / 4);
+    let is_aside = |from: &usize| {
+        let step = points[from + 1] - points[*from];
+        way.cross(step).abs() >= ASKEW * step.length()
+    };
+    start + (start..start + most).take_while(is_aside).count()
+        ..=end - (end - most..end).rev().take_while(is_aside).count()
 }
 
 /// The highs and lows, by turns, that the values then leave by more than `least`; and the last one,

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use kurbo::Vec2;
+
+use super::Look;
 use crate::history::Mark;
 use crate::stroke::fit::{mean, median};
 use crate::stroke::{Origin, Shape, polyline};
@@ -102,6 +105,12 @@ fn are_clusters(groups: &[Range<usize>], marks: &[&Mark]) -> bool {
 
 fn is_short_row(marks: &[&Mark]) -> bool {
     let (first, last) = (&marks[0].shape, &marks[marks.len() - 1].shape);
+    let hop = |pair: &[&Mark]| pair[1].shape.centre() - pair[0].shape.centre();
+    if marks.iter().all(|mark| Look::of(mark).may_be_a_dot()) {
+        let line = polyline::unit(last.centre() - first.centre());
+        let is_onward = |step: Vec2| line.cross(step).abs() < FANNED * line.dot(step);
+        return marks.len() >= 4 && marks.windows(2).map(hop).all(is_onward);
+    }
     let way = polyline::unit(first.chord());
     let is_along = |mark: &&Mark| {
         let own = polyline::unit(mark.shape.chord());

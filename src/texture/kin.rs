@@ -22,8 +22,13 @@ impl Texture {
         self.has(mark) || self.looks_like(mark, 0.0)
     }
 
+    /// Whether a stroke is among those that it was measured from, or kept from.
+    pub(crate) fn has_drawn(&self, mark: &Mark) -> bool {
+        self.has(mark) || (mark.stroke.began != 0.0 && self.originals.contains(&mark.stroke.began))
+    }
+
     /// Whether a stroke is among those that it was measured from.
-    pub(crate) fn has(&self, mark: &Mark) -> bool {
+    fn has(&self, mark: &Mark) -> bool {
         self.member(mark).is_some()
     }
 

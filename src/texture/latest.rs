@@ -6,7 +6,7 @@ use super::grouping::group;
 use super::hatching::latest_row;
 use super::likeness::SCALING;
 use super::members::{brush_change, members};
-use super::{ACROSS, ALIKE, FEWEST, LATEST, Look, Motif, PLAIN, Texture, onset};
+use super::{ALIKE, FEWEST, LATEST, Look, Motif, PLAIN, Texture, onset};
 use crate::error::{Error, Result};
 use crate::history::{Mark, View};
 
@@ -26,7 +26,7 @@ const FEW: usize = 14;
 const EVEN: [f64; 2] = [0.6, 0.4];
 const APART: f64 = 1.5;
 /// ...and under this share of the canvas's diagonal in size.
-const LARGEST: f64 = 0.3;
+const LARGEST: f64 = 0.25;
 /// Strokes are parallel if their angles deviate by less than this, in radians.
 const PARALLEL: f64 = 0.15;
 
@@ -58,6 +58,7 @@ impl Texture {
     }
 
     /// The last of a few scattered strokes as a row, if the hand has begun to go on by even steps.
+    /// Marks that are smaller than their gaps line up by chance too often.
     pub(crate) fn row_at_end(&self, history: View<'_>) -> Option<Self> {
         let marks: Vec<_> = self.ids().map(|id| history.mark(id)).collect();
         let steps =
@@ -65,7 +66,10 @@ impl Texture {
         let last = steps.clone().next()?;
         let is_onward = |step: &Vec2| (*step - last).length() < step.length().max(last.length());
         let count = 1 + steps.take_while(is_onward).count();
-        let is_row = count >= FEWEST && marks.len() - count <= FEW && self.accepted == 0;
+        let is_row = count >= FEWEST
+            && marks.len() - count <= FEW
+            && self.accepted == 0
+            && self.size > self.spacing;
         is_row.then(|| Self::of(&marks[marks.len() - count..])).filter(|own| own.rows.is_some())
     }
 
@@ -116,7 +120,7 @@ impl Texture {
     pub(crate) fn earlier(&self, scene: &Scene<'_>) -> Option<Self> {
         let before = |later: &Self| Self::current(&scene.before(later.ids().next()?)).ok();
         let mut earlier = std::iter::successors(before(self), before).take(LATEST);
-        earlier.find(|other| !self.is_kin(scene.history.mark(other.first_id())))
+        earlier.find(|other| !self.looks.iter().any(|own| own.resembles(&other.looks[0], ALIKE)))
     }
 
     /// Whether it plainly repeats, however little the last stroke is like the one before: as motifs
@@ -128,10 +132,15 @@ impl Texture {
 
     /// Whether it is an even row, though it may have only its third motif.
     pub(crate) fn begins_a_row(&self, scene: &Scene<'_>) -> bool {
-        let Some(rows) = self.rows.as_ref().filter(|_| !self.zigzags()) else { return false };
-        let is_abreast = polyline::unit(rows.step()).cross(self.way).abs() > ACROSS;
+        let Some(rows) = self.rows.as_ref().filter(|_| !self.zigzags() && scene.eagerness >= 0.0)
+        else {
+            return false;
+        };
+        let step =
+            self.last().centre() - self.trail[self.trail.len().saturating_sub(FEWEST)].centre();
+        let is_abreast = self.way.cross(step).abs() > self.way.dot(step).abs();
         (APART * self.looks[0].brush..self.size).contains(&self.spacing)
-            && (is_abreast || self.spacing > PIECES_APART * self.size)
+            && (!self.last().is_line() || (is_abreast && self.has_way()))
             && self.size < LARGEST * scene.canvas.size().to_vec2().length()
             && (rows.unevenness < EVEN[0] && self.variation[1] < EVEN[1])
             && self.variation[0] < PARALLEL

@@ -38,7 +38,7 @@ impl Texture {
     /// The likelier of two readings of the same strokes: these look-alikes, or a row of `hatching`.
     pub(super) fn or_hatching(self, hatching: Option<Self>) -> Self {
         let (own, Some(row)) = (&self, hatching) else { return self };
-        let [alike, beside] = [own, &row].map(|it| it.ids().len().min(LATEST));
+        let [alike, beside] = [own.ids().len(), row.trail.len()].map(|count| count.min(LATEST));
         let is_folded = row.runs.iter().any(|&run| run > 1);
         let is_row = match (own.is_hatching(), is_folded) {
             // Small squiggles are leaves or clouds, even side by side.

@@ -38,7 +38,7 @@ const FAR_SIZES: f64 = 2.3;
 const FAR_WIDTHS: f64 = 55.0;
 
 /// The score that shows ghosts. Eagerness moves it by 1 either way.
-const THRESHOLD: f64 = 2.9;
+const THRESHOLD: f64 = 3.5;
 /// The most look-alikes that count, beside a stroke and under it; and what one under it costs.
 const MOST_BESIDE: f64 = 4.0;
 const MOST_UNDER: f64 = 3.0;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use kurbo::{Affine, Point, Vec2};
 
 use super::LATEST;
-use super::direction::{WINDOW, direction};
+use super::direction::{WINDOW, direction, row_direction};
 use super::grouping::split;
 use crate::stroke::fit::{centroid, deviation, line_through, mean, median};
 use crate::stroke::{Shape, polyline};
@@ -107,19 +107,23 @@ impl Rows {
     /// Takes lines that lie one `way` for one row, however their ends and their gaps vary.
     pub(super) fn of_hatches(shapes: &[Shape], way: Vec2) -> Self {
         let latest = || shapes.iter().rev().take(WINDOW);
-        let [(aside, back, _), (level, slide, _)] = [way.turn_90(), way]
-            .map(|axis| line_through(latest().map(|shape| axis.dot(shape.centre().to_vec2()))));
-        let slanted = -(way.turn_90() * back + way * slide);
-        let is_across = polyline::unit(slanted).cross(way).abs() > ACROSS;
-        let (step, level) = if is_across {
-            (slanted, level)
-        } else {
-            (way.turn_90() * -back, way.dot(shapes[shapes.len() - 1].centre().to_vec2()))
+        let (aside, back, _) =
+            line_through(latest().map(|shape| way.cross(shape.centre().to_vec2())));
+        let centres: Vec<_> = latest().take(WINDOW / 2).map(Shape::centre).collect();
+        let along =
+            row_direction(&centres, Some(way)).filter(|along| along.cross(way).abs() > ACROSS);
+        let (along, through) = match along {
+            Some(along) => (along, centroid(centres)),
+            None => (way.turn_90(), centres[0]),
         };
+        // It takes a hatch one pixel aside.
+        let across = along / way.cross(along);
+        let (step, origin) =
+            (across * -back, through + across * (aside - way.cross(through.to_vec2())));
         let length = median(latest().take(LATEST).map(|shape| shape.chord().length()));
         // New rows go down the page, or to the right.
         let leading = way * length.copysign(way.y + way.x / 2.0);
-        let origin = way.turn_90() * aside + way * level;
+
         let gaps = shapes.windows(2).map(|pair| way.cross(pair[0].centre() - pair[1].centre()));
         Self {
             cell: Affine::new([step.x, step.y, leading.x, leading.y, origin.x, origin.y]),

@@ -140,7 +140,8 @@ fn a_filled_area_is_done() {
     for seed in 0..HANDS {
         let mut strokes = patch_in(circle(CENTRE, RADIUS), seed);
         strokes.extend(suggest(&strokes));
-        assert!(strokes.len() > 120 && suggest(&strokes).len() < strokes.len() / 20, "{seed}");
+        let (count, more) = (strokes.len(), suggest(&strokes));
+        assert!(count > 120 && more.len() < count / 20, "{seed}: {}", picture(&strokes, &more));
     }
 }
 

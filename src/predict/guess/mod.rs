@@ -37,21 +37,21 @@ pub(super) fn best(scene: &Scene<'_>) -> Guess {
     };
     let row = texture.rows.is_none().then(|| texture.row_at_end(scene.history));
     Situation::of(row.flatten().unwrap_or(texture), scene, |situation| {
-        let own = of_texture(situation, under_way.is_some(), rival.support);
+        let own = of_texture(situation, under_way.is_some(), &rival);
         Guess { texture: Some(situation.texture.clone()), ..own.unwrap_or(rival) }
     })
 }
 
 /// The texture's own guess, if that has more support than a `rival`.
-fn of_texture(situation: &Situation<'_>, is_under_way: bool, rival: f64) -> Option<Guess> {
-    let texture = situation.texture;
+fn of_texture(situation: &Situation<'_>, is_under_way: bool, other: &Guess) -> Option<Guess> {
+    let (texture, rival) = (situation.texture, other.support);
     let support = |is_confirmed| {
         Support { strokes: texture.ids().len(), is_neat: false, is_confirmed }.score()
     };
     // Short lines that lie every way have no onset, but their outline shows what they are for.
     let may_fill = (is_under_way || texture.at_edge == AtEdge::Stretch) && support(true) > rival;
-    let face = || shape::finish_face(situation);
-    may_fill.then(|| shape::fill_unasked(situation).or_else(face)).flatten().or_else(|| {
+    let face = || shape::finish_face(situation, (support(true) <= rival).then_some(other));
+    may_fill.then(|| shape::fill_unasked(situation)).flatten().or_else(face).or_else(|| {
         let is_confirmed = || texture.is_in_rows() || crossing::Layer::under(situation).is_some();
         let wins = || support(false) > rival || support(is_confirmed()) > rival;
         let is_begun =

@@ -7,7 +7,7 @@ use crate::field::Band;
 use crate::lay::Zigzags;
 use crate::predict::{Guess, LONGEST_LINE};
 use crate::stroke::polyline;
-use crate::texture::{ACROSS, LATEST, Rows};
+use crate::texture::{ACROSS, FEWEST, LATEST, Rows};
 
 /// The most motifs at once where the drawing says how far they go, and where it does not.
 const MOST_BOUNDED: usize = 5000;
@@ -71,7 +71,7 @@ fn steered(rows: &Rows, layer: Option<&Layer<'_>>) -> Rows {
     let [along, across] = [rows.step(), rows.leading()].map(polyline::unit);
     let way = layer.and_then(|layer| layer.along).filter(|way| {
         rows.drawn.len() == 1
-            && way.cross(along).abs() < ACROSS
+            && (way.cross(along).abs() < ACROSS || rows.drawn[0].len() <= FEWEST)
             && way.cross(across).abs() > CROSSING
     });
     way.map_or_else(|| rows.clone(), |way| rows.steered(way))

@@ -38,12 +38,17 @@ pub(super) fn fill_unasked(situation: &Situation<'_>) -> Option<Guess> {
     (is_asked || guess.ghosts.is_empty() || roominess > 2.0).then_some(guess)
 }
 
-/// The rest of the face that a row of hatches crosses from edge to edge.
-pub(super) fn finish_face(situation: &Situation<'_>) -> Option<Guess> {
+/// The rest of the face that a row of hatches crosses from edge to edge. A `rival` with as much
+/// support may know better how they turn, if it keeps to that face.
+pub(super) fn finish_face(situation: &Situation<'_>, rival: Option<&Guess>) -> Option<Guess> {
     let Situation { texture, scene, outlines, .. } = *situation;
     let is_begun = texture.anchoring.is_some() && texture.is_hatching() && !texture.is_in_rows();
     let rows = texture.rows.as_ref().filter(|_| is_begun)?;
     let region = around_marks(texture, outlines, scene)?;
+    let keeps_to_it = |ghost: &Ghost| region.contains(ghost.place) && ghost.shape().is_line();
+    if rival.is_some_and(|rival| rival.ghosts.iter().all(keeps_to_it)) {
+        return None;
+    }
     let column = |ghost: &Ghost| (rows.cell.inverse() * ghost.place).x;
     let mut ghosts = fill_from_hand(&region, Some(outlines), &situation.setting).ok()?;
     // What the artist has left behind is theirs, unless they began in the middle.
