@@ -11,6 +11,7 @@ for a lasso around those eight. It prints {"suggestions": [...]}. Needs numpy an
     F        harmonic mean of the two
     tone     passages whose ghosts are, in total length, within 30% of the artist's
     empty    passages with no ghost
+    spill    the share of the ghosts' length that is over 10 px, and a spacing, outside the lasso
 
 "second take" moves each of the artist's strokes by half a spacing and gives it a neighbour's
 shape. It knows the answer, and shows about the most that these figures can be.
@@ -67,6 +68,12 @@ def judge(ghosts: Array, wanted: Array, reach: Array, dot: float) -> list[float]
     return [served / len(wanted), served / len(ghosts), both, abs(ours / theirs - 1) < 0.3, 0]
 
 
+def spill(ghosts: Array, target: shapely.Polygon, gap: float) -> float:
+    if not len(ghosts):
+        return 0
+    return 1 - shapely.contains_xy(target.buffer(max(gap, 10)), np.vstack(ghosts)).mean()
+
+
 def score(files: list[Path], command: str) -> dict[str, dict[str, float]]:
     rows: dict[str, list[list[float]]] = {"second take": [], "product": []}
     for file in files:
@@ -85,8 +92,9 @@ def score(files: list[Path], command: str) -> dict[str, dict[str, float]]:
             so_far = {**drawing, "strokes": drawing["strokes"][: run[GIVEN]]}
             ghosts = spread(command, so_far, marking(source), marking(target))
             for name, each in zip(rows, (second_take(strokes[rest], gap), ghosts), strict=True):
-                rows[name].append(judge(each, strokes[rest], reach[rest], dot))
-    keys = ("found", "serving", "F", "tone", "empty")
+                figures = judge(each, strokes[rest], reach[rest], dot)
+                rows[name].append([*figures, spill(each, target, gap)])
+    keys = ("found", "serving", "F", "tone", "empty", "spill")
     return {
         name: {**dict(zip(keys, np.mean(row, 0), strict=True)), "passages": len(row)}
         for name, row in rows.items()

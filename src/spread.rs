@@ -98,10 +98,8 @@ impl Spread {
     /// 250,000 strokes, or there is no room for even the first stroke.
     pub fn add(&mut self, engine: &Engine, target: &Target) -> Result<Vec<Stroke>> {
         target.validate()?;
-        let is_changed = target.length != 1.0 && self.texture.has_length();
-        let lengthened = is_changed.then(|| self.texture.lengthened(target.length));
         let setting = Setting {
-            texture: lengthened.as_ref().unwrap_or(&self.texture),
+            texture: &self.texture.resized(1.0, target.length),
             field: &self.field.adjusted(target.density, target.turn),
             scene: &engine.scene(&self.options)?,
             looseness: target.looseness,

@@ -34,7 +34,7 @@ pub(super) struct Rooms {
     /// From each cell to the nearest line, in cells.
     clearance: Grid<f32>,
     /// The number of each cell's room.
-    rooms: Vec<u32>,
+    numbers: Vec<u32>,
     /// Each room by itself.
     sets: Sets,
     /// The widest first.
@@ -86,19 +86,19 @@ impl Rooms {
             *room = sets.root(*room);
             sets.areas[*room as usize] += 1.0;
         }
-        Self { clearance, rooms, sets, necks }
+        Self { clearance, numbers: rooms, sets, necks }
     }
 
     /// The most clearance in the room of a cell, or 0 on a line.
     pub(super) fn peak(&self, cell: usize) -> f64 {
-        self.sets.peaks.get(self.rooms[cell] as usize).map_or(0.0, |&peak| peak.into())
+        self.sets.peaks.get(self.numbers[cell] as usize).map_or(0.0, |&peak| peak.into())
     }
 
     /// The cells of the shapes that hold some `seeds`, which are not on lines.
     pub(super) fn shapes(&self, seeds: &[usize], rule: Rule) -> Grid<bool> {
         let mut sets = self.sets.clone();
         while self.join_open(&mut sets, rule.openness) {}
-        let mut own: HashSet<_> = seeds.iter().map(|&seed| sets.root(self.rooms[seed])).collect();
+        let mut own: HashSet<_> = seeds.iter().map(|&seed| sets.root(self.numbers[seed])).collect();
         let widest =
             rule.growth * own.iter().map(|&it| sets.peaks[it as usize]).fold(0.0, f32::max);
         let pairs: Vec<_> = self.necks.iter().map(|neck| sets.roots(neck.rooms)).collect();
@@ -109,7 +109,7 @@ impl Rooms {
         let is_in: Vec<_> =
             (0..sets.peaks.len() as u32).map(|it| own.contains(&sets.root(it))).collect();
         let cells =
-            self.rooms.iter().map(|&room| is_in.get(room as usize) == Some(&true)).collect();
+            self.numbers.iter().map(|&room| is_in.get(room as usize) == Some(&true)).collect();
         Grid { cells, width: self.clearance.width, height: self.clearance.height }
     }
 

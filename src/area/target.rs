@@ -10,6 +10,7 @@ use crate::stroke::{Marking, Stroke, polyline, validate_all};
 /// A place for [`Spread::add`](crate::Spread::add) to put a texture.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
+#[allow(clippy::struct_excessive_bools, reason = "each is an option of its own")]
 pub struct Target {
     /// How many strokes there are for each of the artist's in the same area, from 0.1 to 10.
     pub density: f64,

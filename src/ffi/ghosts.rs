@@ -133,7 +133,7 @@ pub unsafe extern "C" fn reprise_ghosts_state(
             gestures: recipe.map_or(0, |recipe| recipe.gestures.len()),
             layers: adjustments.len(),
             scale: recipe.map_or(1.0, |recipe| recipe.scale),
-            is_steered: recipe.is_some_and(|recipe| recipe.is_steered()).into(),
+            is_steered: recipe.is_some_and(Recipe::is_steered).into(),
             is_sweeping: recipe.is_some_and(|recipe| recipe.sweep().is_some()).into(),
             row_width: recipe.map_or(0.0, Recipe::row_width),
             has_length: recipe.is_some_and(Recipe::has_length).into(),

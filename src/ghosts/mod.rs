@@ -42,7 +42,7 @@ enum Readings {
     /// Once they have been asked for, all the guesses; and the number of the one on show.
     Guesses(Vec<Recipe>, usize),
     /// The regions of a photo, and what the fill on show rests on.
-    Regions(Arc<Reference>, Guidance, Fill),
+    Regions(Arc<Reference>, Guidance, Box<Fill>),
 }
 
 impl Ghosts {
@@ -73,7 +73,7 @@ impl Ghosts {
                 guidance.most = Some(guidance.most.unwrap_or(MOST_SHOWN).min(MOST_SHOWN));
                 let (recipe, fill) =
                     engine.guided_recipe(&reference, &guidance, &self.options, task)?;
-                (recipe, fill.map(|fill| Readings::Regions(reference, guidance, fill)))
+                (recipe, fill.map(|fill| Readings::Regions(reference, guidance, fill.into())))
             }
             None => (engine.predict(&self.options)?.recipe(&engine.scene(&self.options)?), None),
         };
@@ -136,7 +136,7 @@ impl Ghosts {
                 let next = if is_blank { 0 } else { (shown + 1) % all.len().max(1) };
                 match all.get(next) {
                     Some(recipe) if is_blank || all.len() > 1 => {
-                        self.show(engine, Some(recipe.clone()), task)?
+                        self.show(engine, Some(recipe.clone()), task)?;
                     }
                     None if is_blank => {
                         let advice = "draw three or more similar strokes side by side, or a zigzag";

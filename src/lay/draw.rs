@@ -98,7 +98,7 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
         Some(stroke)
     };
     let strokes: Vec<_> = motif.strokes.iter().filter_map(stroke).collect();
-    let lane = site.way.filter(|_| motif.at_edge == AtEdge::Stretch).map(|way| {
+    let claim = site.way.filter(|_| motif.at_edge == AtEdge::Stretch).map(|way| {
         let [start, end] =
             shape.ends().map(|end| site.place + way * way.dot(fitting * end - site.place));
         Line::new(start, end)
@@ -107,7 +107,7 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
         id: site.id,
         strokes,
         place: site.place,
-        lines: lane.into_iter().collect(),
+        lines: claim.into_iter().collect(),
     })
 }
 

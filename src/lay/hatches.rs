@@ -95,12 +95,12 @@ impl Ruling<'_> {
             let through = cell * Point::new(column as f64, 0.0) + self.bow;
             let far =
                 self.way * (through.distance(bounds.center()) + bounds.size().to_vec2().length());
-            let Some(lane) = polyline::clipped(Line::new(through - far, through + far), bounds)
+            let Some(whole) = polyline::clipped(Line::new(through - far, through + far), bounds)
             else {
                 continue;
             };
-            for part in area.parts(&[lane.p0, lane.p1]) {
-                let line = lane.subsegment(part[0]..part[1]);
+            for part in area.parts(&[whole.p0, whole.p1]) {
+                let line = whole.subsegment(part[0]..part[1]);
                 let reach =
                     if area.walls.is_some() { self.spacing } else { OUTREACH * line.length() };
                 let anchored =

@@ -61,7 +61,7 @@ impl Lanes {
         let (mut older, history) =
             (Self { reach: 2.0, ..Self::new(texture.way) }, scene.history.before(first));
         let around = polyline::around(texture.last().centre(), 2.0 * texture.spacing);
-        older.extend(history.within(around).flat_map(|mark| mark.lines()));
+        older.extend(history.within(around).flat_map(Mark::lines));
         let taken = |shape: &Shape| {
             let line = Line::new(shape.ends()[0], shape.ends()[1]);
             older.taken(line, texture.spacing).map(|[from, to]| to - from).sum()
@@ -74,7 +74,9 @@ impl Lanes {
         if self.lines.size() == 0 {
             self.lines = RTree::bulk_load(new);
         } else {
-            new.into_iter().for_each(|line| self.lines.insert(line));
+            for line in new {
+                self.lines.insert(line);
+            }
         }
     }
 

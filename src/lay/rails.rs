@@ -20,7 +20,7 @@ pub(super) fn along(
     let Setting { texture, field, scene, .. } = *setting;
     let motif = |(number, it): (usize, &Ghost)| {
         let scaled = |own: &Stroke| Stroke { size: own.size * scale as f32, ..own.clone() };
-        Motif::new(it.strokes.iter().map(scaled).collect(), it.shape(), number)
+        Motif::new(it.strokes.iter().map(scaled).collect(), &it.shape(), number)
     };
     let motifs: Vec<_> = ghosts.iter().enumerate().map(motif).collect();
     let (last, density) = (motifs.len() - 1, field.density / scale);
@@ -37,9 +37,9 @@ pub(super) fn along(
             Some(_) => motif.shape.laid_between([start, end].map(|end| middle.lerp(end, length))),
             None => Affine::translate(middle - from.midpoint(to)),
         };
-        let site = Site::varied(motif, id, motif.shape.centre(), setting);
-        let site = site.moved(fitting.then_scale_about(scale, middle));
-        site.carried(Frame { map: Affine::IDENTITY, turn: field.turn })
+        Site::varied(motif, id, motif.shape.centre(), setting)
+            .moved(fitting.then_scale_about(scale, middle))
+            .carried(Frame { map: Affine::IDENTITY, turn: field.turn })
     };
     let count = (motifs.len() as f64 * density).round().max(1.0) as usize;
     let is_painted = |ghost: &Ghost| {

@@ -76,7 +76,9 @@ fn turns_into(last: &Ghost, next: &mut Ghost, spacing: f64) -> bool {
         let samples = &mut next.strokes[0].samples;
         let end = samples[samples.len() - 1].time;
         samples.reverse();
-        samples.iter_mut().for_each(|sample| sample.time = end - sample.time);
+        for sample in samples {
+            sample.time = end - sample.time;
+        }
     }
     fits
 }

@@ -150,15 +150,7 @@ impl Recipe {
 
     /// The texture as one layer has it.
     fn texture_of(&self, layer: usize) -> Cow<'_, Texture> {
-        let mut texture = Cow::Borrowed(&*self.texture);
-        if self.scale != 1.0 {
-            texture = Cow::Owned(texture.scaled(self.scale));
-        }
-        let length = self.adjustments[layer].length;
-        if length != 1.0 && texture.has_length() {
-            texture = Cow::Owned(texture.lengthened(length));
-        }
-        texture
+        self.texture.resized(self.scale, self.adjustments[layer].length)
     }
 
     fn layer(&self) -> usize {

@@ -134,7 +134,7 @@ impl Texture {
         let brush = f64::from(marks[marks.len() - 1].stroke.size);
         let motif = |number: usize| {
             let strokes = marks_of(number).iter().map(|mark| mark.stroke.clone());
-            Motif::new(strokes.collect(), trail[number], number)
+            Motif::new(strokes.collect(), &trail[number], number)
         };
         let copied = typical(&own[..own.len().min(most)], &trail, brush);
         let motifs: Vec<_> = copied.into_iter().map(motif).collect();

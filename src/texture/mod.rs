@@ -24,6 +24,8 @@ mod room;
 mod rows;
 mod swatch;
 
+use std::borrow::Cow;
+
 use kurbo::{Affine, Point, Vec2};
 
 pub(crate) use direction::row_direction;
@@ -110,8 +112,20 @@ impl Texture {
         }
     }
 
+    /// So many times as large, and with any lines so many times as long again.
+    #[allow(clippy::float_cmp, reason = "only exactly 1 changes nothing")]
+    pub(crate) fn resized(&self, scale: f64, length: f64) -> Cow<'_, Self> {
+        let scaled =
+            if scale == 1.0 { Cow::Borrowed(self) } else { Cow::Owned(self.scaled(scale)) };
+        if length == 1.0 || !self.has_length() {
+            scaled
+        } else {
+            Cow::Owned(scaled.lengthened(length))
+        }
+    }
+
     /// The same with its motifs and their gaps so many times as large, about the last motif.
-    pub(crate) fn scaled(&self, scale: f64) -> Self {
+    fn scaled(&self, scale: f64) -> Self {
         let map = Affine::scale_about(scale, self.last().centre());
         Self {
             length: self.length * scale,
@@ -129,7 +143,7 @@ impl Texture {
 
     /// The same with its lines so many times as long, and as far apart. Lines that went from edge to
     /// edge do so no more if they are shorter.
-    pub(crate) fn lengthened(&self, factor: f64) -> Self {
+    fn lengthened(&self, factor: f64) -> Self {
         let level =
             Affine::translate(-self.last().centre().to_vec2()).then_rotate(-self.way.atan2());
         let map = level.inverse() * Affine::scale_non_uniform(factor, 1.0) * level;

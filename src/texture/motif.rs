@@ -44,7 +44,7 @@ pub(crate) struct Motif {
 
 impl Motif {
     /// One or more strokes, taken to be just as they were meant.
-    pub(crate) fn new(strokes: Vec<Stroke>, shape: Shape, number: usize) -> Self {
+    pub(crate) fn new(strokes: Vec<Stroke>, &shape: &Shape, number: usize) -> Self {
         let is_line = strokes.len() == 1 && shape.is_line();
         Self {
             at_edge: if is_line { AtEdge::Stretch } else { AtEdge::Drop },

@@ -222,7 +222,9 @@ fn strokes_that_are_one_gesture_are_still_stored_and_undone_as_they_came() {
         stroke
     };
     let (mut engine, pieces) = (Engine::new(), [timed(1000.0, 10.0), timed(1060.0, 60.0)]);
-    pieces.iter().for_each(|piece| engine.add([piece.clone()]).unwrap());
+    for piece in &pieces {
+        engine.add([piece.clone()]).unwrap();
+    }
     assert!(engine.strokes().eq(&pieces));
     assert_eq!(Engine::from_bytes(&engine.to_bytes()).unwrap().strokes().count(), 2);
     assert!(engine.undo() && engine.strokes().eq(&pieces[..1]));

@@ -21,7 +21,7 @@ const COARSER: f32 = 0.7;
 pub(crate) struct Tangents {
     /// Cells of the colours to one of ours.
     span: f64,
-    tangents: Pyramid<Vector2<f32>>,
+    directions: Pyramid<Vector2<f32>>,
     strengths: Pyramid<f32>,
 }
 
@@ -41,7 +41,7 @@ impl Tangents {
         });
         Self {
             span,
-            tangents: Pyramid::new(edges.map(|edge| edge.0)),
+            directions: Pyramid::new(edges.map(|edge| edge.0)),
             strengths: Pyramid::new(edges.map(|edge| edge.1)),
         }
     }
@@ -54,15 +54,15 @@ impl Tangents {
 
     /// How plainly the photo itself runs one way there, from 0 to 1. The units are as above.
     pub(super) fn clarity(&self, place: Point, side: f64) -> f32 {
-        self.tangents.mean((place.to_vec2() / self.span).to_point(), side / self.span).norm()
+        self.directions.mean((place.to_vec2() / self.span).to_point(), side / self.span).norm()
     }
 
     /// The grains, without detail finer than about `detail`, and the side of their cells.
     /// Both lengths are in cells of the colours.
     pub(super) fn smoothed(&self, detail: f64) -> (Grid<Vector2<f32>>, f64) {
-        let (finest, span) = self.tangents.level((detail / self.span / 2.0).max(4.0));
+        let (finest, span) = self.directions.level((detail / self.span / 2.0).max(4.0));
         let levels =
-            self.tangents.0.iter().skip_while(|level| level.cells.len() > finest.cells.len());
+            self.directions.0.iter().skip_while(|level| level.cells.len() > finest.cells.len());
         let blurred: Vec<_> = levels.map(|level| level.blurred(1.2)).collect();
         let sum = blurred.into_iter().rev().reduce(|coarser, level| {
             Grid::from_fn(level.width, level.height, |x, y| {

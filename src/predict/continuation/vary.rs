@@ -47,7 +47,7 @@ fn motif(pattern: &Pattern<'_>, number: usize) -> Motif {
     let (member, role) = (&run.members[number], number % run.period);
     let shape = member.shape.transformed(to_role);
     let own = LocalPose::of(&shape, &pattern.roles[role].shape, run.is_stipple(role));
-    let motif = Motif::new(vec![member.mark.stroke.transformed(to_role)], shape, number);
+    let motif = Motif::new(vec![member.mark.stroke.transformed(to_role)], &shape, number);
     Motif { tilt: own.angle, growth: own.scale.ln(), aside: own.centre, ..motif }
 }
 
