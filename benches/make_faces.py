@@ -79,7 +79,7 @@ def block(rng: Random) -> list[Array]:
     faces.append(foot + np.array([0, right, right + 0.8 * cast, cast]))
     strokes = [line(rng, face[i], face[i + 2], 0.05) for face in faces[:2] for i in (0, 1)]
     for face in faces:
-        edges = zip(face, np.roll(face, 1))
+        edges = zip(face, np.roll(face, 1), strict=True)
         strokes += [line(rng, *edge, 0.08) for edge in edges for _ in range(rng.integers(1, 3))]
     for face in (faces[1], faces[0], faces[3], faces[1], faces[3]):
         strokes += shading(rng, face, rng.random() < 0.6)
