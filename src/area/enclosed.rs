@@ -28,6 +28,8 @@ const READINGS: [(Rule, bool); 7] = [
 ];
 /// No gap in a line is wider than this share of the page.
 const WIDEST_GAP: f64 = 0.12;
+/// A shape of this many square spacings is roomy.
+const ROOMY: f64 = 150.0;
 /// Two shapes are much the same if their areas differ by less than this factor.
 const SAME: f64 = 1.15;
 /// About how many cells a window has: for a tap, and where nobody is waiting for it.
@@ -76,7 +78,12 @@ pub(crate) fn around_tap<'a>(
     // Where the first shape is closed, the open paper around it comes last.
     let is_open = |found: &Found| !scene.canvas.inset(-found.cell()).contains_rect(found.bounds);
     let (mut shapes, mut open) = (Vec::<(Found, OutlineSet<'a>)>::new(), None);
-    for (found, walls) in READINGS.into_iter().filter_map(find) {
+    let (mut readings, first) = (READINGS, find(READINGS[0]));
+    // A scrap of paper is shut in by mere shading. A roomy shape more likely wants its neighbours.
+    if first.as_ref().is_some_and(|first| first.0.area() > ROOMY * texture.spacing.powi(2)) {
+        readings.swap(1, 2);
+    }
+    for (found, walls) in first.into_iter().chain(readings[1..].iter().copied().filter_map(find)) {
         if is_open(&found) && shapes.first().is_some_and(|first| !is_open(&first.0)) {
             open.get_or_insert((found, walls));
         } else if !shapes

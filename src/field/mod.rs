@@ -115,9 +115,14 @@ impl Field {
         self.tone.is_some() || !self.directions.is_empty()
     }
 
-    /// The texture's rows, unless they would have to bend and crowd. Tiles keep theirs in any case.
+    /// The texture's rows, unless they would have to bend and crowd. Tiles keep theirs in any case,
+    /// and hatches that are too long to scatter keep them where only the direction varies.
     pub(crate) fn rows<'t>(&self, texture: &'t Texture) -> Option<&'t Rows> {
-        texture.rows.as_ref().filter(|_| !self.varies() || texture.at_edge == AtEdge::Cut)
+        let is_long = self.tone.is_none() && (texture.span.is_infinite() || texture.zigzags());
+        texture
+            .rows
+            .as_ref()
+            .filter(|_| !self.varies() || is_long || texture.at_edge == AtEdge::Cut)
     }
 
     /// Draws rows together. Lines close up along their rows, which stay as far apart.

@@ -135,10 +135,11 @@ impl Ruling<'_> {
         let mut hatches = Vec::new();
         for [from, to] in polyline::without(taken.chain(self.begun(lane)).collect()) {
             let free = chord.line.subsegment(from..to);
-            let least = SHORTEST * lane.length().min(setting.texture.size);
-            if free.length()
-                < if to - from < 1.0 { least.clamp(self.spacing, STUB * self.spacing) } else { 0.0 }
-            {
+            let least = (SHORTEST * lane.length().min(setting.texture.size))
+                .clamp(self.spacing, STUB * self.spacing);
+            // A long hatch that falls a little short of the edge is not patched.
+            let is_tip = is_spanned && (from == 0.0 || to >= 1.0) && to - from < SHORTEST / 2.0;
+            if is_tip || (to - from < 1.0 && free.length() < least) {
                 continue;
             }
             let cuts = if is_spanned { Vec::new() } else { self.cuts(chord.column, free) };
@@ -160,7 +161,10 @@ impl Ruling<'_> {
     fn begun(&self, lane: Line) -> Option<[f64; 2]> {
         let Setting { texture, field, .. } = *self.filling.setting;
         let aside = |shape: &Shape| self.way.cross(shape.centre() - lane.p0);
-        let is_own = field.turn == 0.0 && texture.ids().len() > 0 && !texture.is_in_rows();
+        let is_own = field.turn == 0.0
+            && field.density <= 1.0
+            && texture.ids().len() > 0
+            && !texture.is_in_rows();
         let pair = texture
             .trail
             .windows(2)
@@ -232,7 +236,7 @@ impl Ruling<'_> {
         if heading < 0.0 {
             ends.reverse();
         }
-        let area = if overshoots.is_some() { Area::default() } else { area };
+        let area = if overshoots.is_some() && !field.varies() { Area::default() } else { area };
         let ghost = draw(&site.between(ends), field, area)?;
         let lines = [line + -self.bow].into_iter().collect();
         Some((

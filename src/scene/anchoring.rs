@@ -142,7 +142,8 @@ impl Anchoring {
     pub(crate) fn overshoots(&self, seed: u64, share: f64, length: f64) -> [f64; 2] {
         [0, 1].map(|end| {
             let miss = self.scatter * noise::signed(seed, 11 + end as u64);
-            (share * (self.overshoots[end].unwrap_or(0.0) + miss)).max(-length / 4.0)
+            (share * (self.overshoots[end].unwrap_or(0.0) + miss))
+                .clamp(-length / 4.0, length / 4.0)
         })
     }
 

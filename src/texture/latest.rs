@@ -146,6 +146,12 @@ impl Texture {
             && self.variation[0] < PARALLEL
     }
 
+    /// Whether it is only the edges of something large, which meet at its corners.
+    pub(crate) fn is_figure(&self, scene: &Scene<'_>) -> bool {
+        let is_large = self.size > LARGEST / 2.0 * scene.canvas.size().to_vec2().length();
+        is_large && self.rows.is_none() && self.is_outline()
+    }
+
     fn repeats_clusters(&self) -> bool {
         let looks = |motif: &Motif| motif.strokes.iter().map(Look::of_stroke).collect();
         let motifs: Vec<Vec<_>> = self.motifs.iter().take(FEWEST + 1).map(looks).collect();

@@ -229,3 +229,55 @@ fn strokes_that_are_one_gesture_are_still_stored_and_undone_as_they_came() {
     assert_eq!(Engine::from_bytes(&engine.to_bytes()).unwrap().strokes().count(), 2);
     assert!(engine.undo() && engine.strokes().eq(&pieces[..1]));
 }
+
+#[test]
+fn a_face_that_is_shaded_gets_no_stubs_from_another_tap() {
+    for_most_hands(|hand| {
+        faces(hand);
+        shade(hand, 9, 9);
+        let mut engine = hand.engine();
+        let (tap, spread) =
+            (Target::point(520.0, 330.0).unwrap(), Spread::new(&engine, &options()));
+        let (mut first, mut again) = (spread.unwrap(), Spread::new(&engine, &options()).unwrap());
+        let fill = first.add(&engine, &tap).unwrap();
+        engine.add(fill.clone()).unwrap();
+        let ghosts = again.add(&engine, &tap).unwrap_or_default();
+        let verdict = within("the new ink, as a share,", ink(&ghosts) / ink(&fill), 0.0..=0.05);
+        (ghosts, verdict)
+    });
+}
+
+#[test]
+fn the_edges_of_a_block_get_no_ghosts() {
+    let corners = [
+        (150, 250),
+        (400, 330),
+        (650, 230),
+        (400, 150),
+        (150, 550),
+        (400, 660),
+        (650, 530),
+        (950, 620),
+        (700, 740),
+    ];
+    let edges = [
+        (0, 1),
+        (1, 2),
+        (2, 3),
+        (3, 0),
+        (0, 4),
+        (1, 5),
+        (2, 6),
+        (4, 5),
+        (5, 6),
+        (5, 8),
+        (8, 7),
+        (7, 6),
+    ];
+    let at = |corner: usize| Point::new(corners[corner].0.into(), corners[corner].1.into());
+    let mut hand = LooseHand::new(0);
+    for (from, to) in edges {
+        hand.draw(&line(at(from), at(to)));
+    }
+    assert_eq!(suggest(&hand.strokes), []);
+}

@@ -139,6 +139,20 @@ def test_the_status_tells_of_an_older_texture_and_another_steps_back(krita):
     assert "not your last" in krita.status()
 
 
+def test_strokes_that_were_undone_are_not_spread(krita):
+    pen_hatches(krita, 6, left=80, top=60)
+    for number in range(6):
+        gesture(krita, [(90 + 31 * number % 70, 400 + 17 * number % 50, 0.9)] * 2)
+    krita.key("n")
+    assert not krita.is_slider_enabled("length")
+    krita.key("Escape")
+    for _ in range(6):
+        krita.undo()
+    krita.key("n")
+    gesture(krita, through(BOX))
+    assert max(np.ptp(ghost, 0)[1] for ghost in krita.ghosts()) > 30
+
+
 def test_a_panel_of_stipples_is_shown_adjusted_and_accepted(krita):
     krita.new_document(2480, 2480, resolution=300.0)
     krita.set_brush("d) Ink-3 Gpen", size=2)

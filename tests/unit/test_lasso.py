@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from itertools import pairwise
 
 import pytest
 
@@ -23,6 +24,17 @@ def arc(turns, radius=100):
 @pytest.mark.parametrize("turns", [0.93, 1, 1.15])
 def test_a_loop_that_falls_short_or_overshoots_is_a_lasso(turns):
     assert is_lasso(arc(turns))
+
+
+@pytest.mark.parametrize("corner", [520 + 30j, 12 + 43j])
+def test_a_thin_or_small_loop_that_closes_is_a_lasso(corner):
+    corners = [0, corner.real, corner, 1j * corner.imag, 0]
+    assert is_lasso([a + (b - a) * t / 20 for a, b in pairwise(corners) for t in range(21)])
+
+
+def test_a_sweep_that_comes_back_beside_itself_is_no_lasso():
+    out = [complex(x, 0) for x in range(0, 600, 5)]
+    assert not is_lasso(out + [point + 25j for point in reversed(out)])
 
 
 def test_an_arc_a_scribble_and_a_sweep_out_and_back_are_no_lassos():

@@ -30,6 +30,10 @@ def test_short_passes_and_rounded_turns_are_scrubbing():
     assert is_scrubbed([0, 200, 208 + 10j, 200 + 20j, 20j])
 
 
+def test_a_loose_scrub_that_goes_on_all_the_while_is_scrubbing():
+    assert is_scrubbed([10 * step + 16j * (step % 2) for step in range(12)], width=20)
+
+
 def test_a_ring_a_corner_and_a_wave_are_not():
     assert not is_scrubbed(ring(35))
     assert not is_scrubbed([0, 200, 200 + 200j, 200j]) and not is_scrubbed([0, 200, 100 + 173j])

@@ -8,6 +8,9 @@ from ..qt import QPointF
 # brush from where it began. A corner of 45 degrees does that, and so does a bend that is tighter
 # than the brush. A hook where the pen lands or lifts is too short.
 _RETURN = 0.75
+# A looser scrub has so many sharp corners within so many brushes. Around each, half a brush of the
+# path ends within this share of that.
+_CORNERS, _CLOSE, _SHARP = 3, 4, 0.68
 _STEPS = 8  # to the width of a brush
 _NARROWEST = 24  # widget pixels: a narrower brush counts as this wide, since a hand shakes
 
@@ -18,6 +21,9 @@ class Scrub:
         self.has_turned_back = False
         self._width = max(width, _NARROWEST)
         self._stretch: deque[complex] = deque(maxlen=2 * _STEPS + 1)
+        # How many steps there have been, and at which of them the last corners came.
+        self._steps = 0
+        self._corners: deque[int] = deque(maxlen=_CORNERS)
 
     def add(self, at: QPointF) -> None:
         stretch, point, step = self._stretch, complex(at.x(), at.y()), self._width / _STEPS
@@ -27,3 +33,14 @@ class Scrub:
             stretch.append(stretch[-1] + way * step / abs(way))
             is_back = abs(stretch[-1] - stretch[0]) < _RETURN * self._width
             self.has_turned_back |= is_back and len(stretch) == stretch.maxlen
+            self._count_corners()
+
+    def _count_corners(self) -> None:
+        self._steps += 1
+        stretch, corners, half = self._stretch, self._corners, _STEPS // 2
+        if self._steps < max(corners, default=0) + half:
+            return
+        if abs(stretch[-1] - stretch[-1 - half]) < _SHARP * self._width / 2:
+            corners.append(self._steps)
+            is_close = self._steps - corners[0] <= _CLOSE * _STEPS
+            self.has_turned_back |= len(corners) == _CORNERS and is_close

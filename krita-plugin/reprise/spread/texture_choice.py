@@ -28,7 +28,7 @@ class TextureChoice:
         self._asked_scale = 1.0
         # When each stroke began that the artist has drawn since the choice.
         self._drawn: set[float] = set()
-        self._is_checked = False
+        self._is_checked = self._is_picked = False
         # Whether it is of other strokes than the artist's last, and was not picked from the list.
         self.is_older = False
         services.recorder.drew.connect(self._uncheck)
@@ -42,6 +42,7 @@ class TextureChoice:
     def choose(self, texture: Texture) -> None:
         """One from elsewhere is as much larger as the brush is, which keeps its tone."""
         self._use(texture)
+        self._is_picked = True
         brush, is_from_here = self._services.brush.current(), self.is_from_here()
         if brush and brush.size and not is_from_here:
             self.scale = max(SCALES[0], min(brush.size / texture.brush_size(), SCALES[1]))
@@ -76,7 +77,7 @@ class TextureChoice:
                 self._services.notices.tell(_NO_OTHER)
                 return
             self._use(self.textures.note(found.texture))
-            self.scale = self._asked_scale
+            self.scale, self._is_picked = self._asked_scale, True
             self._compare_with(found.last_stroke)
             self._services.notices.tell("")
             then()
@@ -118,12 +119,24 @@ class TextureChoice:
     def _consider(self, found: _Finding) -> None:
         latest = found.texture
         is_new = latest and any(stroke.began in self._drawn for stroke in latest.drawn)
+        if self._is_undone(found):
+            self.texture = None
         if latest and (is_new or self.texture is None):
             self._use(self.textures.note(latest))
             self.scale = self._asked_scale
         self._is_checked = True
         self._compare_with(found.last_stroke)
         self._services.changed.emit()
+
+    def _is_undone(self, found: _Finding) -> bool:
+        """Whether the texture's strokes have left the layer. One from the list stays all the same."""
+        if self.texture is None or self._is_picked or not self.is_from_here():
+            return False
+        newest = max(stroke.began for stroke in self.texture.drawn)
+        if found.last_stroke is None or found.last_stroke < newest:
+            return True
+        # Strokes have been drawn since, and the engine goes back past them to an older texture.
+        return bool(self._drawn and found.texture and not found.texture.has_stroke(newest))
 
     def _compare_with(self, last_stroke: float | None) -> None:
         texture, is_due = self.texture, self.is_from_here() or bool(self._drawn)
@@ -133,7 +146,7 @@ class TextureChoice:
 
     def _use(self, texture: Texture) -> None:
         self.texture, self.scale, self._drawn, self._is_checked = texture, 1.0, set(), True
-        self.is_older = False
+        self.is_older = self._is_picked = False
 
     def _take_stroke(self, stroke: Stroke) -> None:
         self._drawn.add(stroke.began)

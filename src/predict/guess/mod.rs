@@ -56,7 +56,7 @@ fn of_texture(situation: &Situation<'_>, is_under_way: bool, other: &Guess) -> O
         let wins = || support(false) > rival || support(is_confirmed()) > rival;
         let is_begun =
             is_under_way || texture.is_evident() || texture.begins_a_row(situation.scene);
-        (is_begun && wins()).then(|| carry_on(situation))
+        (is_begun && !texture.is_figure(situation.scene) && wins()).then(|| carry_on(situation))
     })
 }
 
