@@ -33,7 +33,7 @@ const ROOMY: f64 = 150.0;
 /// Two shapes are much the same if their areas differ by less than this factor.
 const SAME: f64 = 1.15;
 /// About how many cells a window has: for a tap, and where nobody is waiting for it.
-const CELLS: [f64; 2] = [160_000.0, 12_000.0];
+const CELLS: [f64; 2] = [160_000.0, 8_000.0];
 /// The first window reaches this many spacings. A side that the shape meets moves out by this many
 /// times the window's own size.
 const FIRST_REACH: f64 = 16.0;

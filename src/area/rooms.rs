@@ -19,6 +19,8 @@ const LINE_END: f32 = 0.25;
 /// Such a line points at the neck to within an angle of this sine, for at least so many cells.
 const AIM: f64 = 0.55;
 const SHORTEST_LINE: f64 = 6.0;
+/// The flood falls in so many steps for each cell of clearance.
+const LEVELS: f32 = 6.0;
 const NO_ROOM: u32 = u32::MAX;
 
 /// Which rooms are one shape.
@@ -53,14 +55,17 @@ impl Rooms {
     /// Nobody leaves a gap in a line that is as wide as the `widest`, in cells.
     pub(super) fn between(lines: &Grid<bool>, widest: f32) -> Self {
         let nearest = nearest_lines(lines);
-        let clearance = nearest.map(|[x, y]| f32::from(x).hypot(y.into()));
-        let mut order: Vec<_> = (0..lines.cells.len()).filter(|&cell| !lines.cells[cell]).collect();
-        order.sort_by_cached_key(|&cell| std::cmp::Reverse(clearance.cells[cell].to_bits()));
+        let clearance = nearest.map(|[x, y]| (f32::from(x).powi(2) + f32::from(y).powi(2)).sqrt());
+        let most = (lines.width + lines.height) as f32;
+        let mut levels = vec![Vec::new(); (LEVELS * most) as usize + 1];
+        for cell in (0..lines.cells.len()).filter(|&cell| !lines.cells[cell]) {
+            levels[(LEVELS * clearance.cells[cell].min(most)) as usize].push(cell as u32);
+        }
 
         let mut rooms = vec![NO_ROOM; lines.cells.len()];
         let (mut sets, mut met, mut necks) =
             (Sets::default(), HashMap::<_, Vec<usize>>::new(), Vec::<Neck>::new());
-        for cell in order {
+        for cell in levels.into_iter().rev().flatten().map(|cell| cell as usize) {
             let own = clearance.cells[cell];
             let flooded = || lines.beside(cell).filter(|&near| rooms[near] != NO_ROOM);
             let uphill = flooded().max_by_key(|&near| clearance.cells[near].to_bits());

@@ -79,7 +79,7 @@ impl<'a> Filling<'a> {
         let lay = |chord: &Chord| ruling.lay(chord, is_spanned, &painted);
         let mut passes: Vec<_> = chords.par_iter().with_min_len(64).flat_map_iter(lay).collect();
         // Row by row, as a hand would.
-        passes.sort_by_key(|(row, _)| *row);
+        passes.par_sort_by_key(|(row, _)| *row);
         Some(Zigzags::join(passes.into_iter().map(|(_, ghost)| ghost).collect(), self.setting))
     }
 }
@@ -207,10 +207,11 @@ impl Ruling<'_> {
         site.id =
             noise::mix(site.id, (self.way.dot(line.p0.to_vec2()) / self.spacing) as i64 as u64);
 
-        let (own, pitch) = (site.shape().chord(), self.rows.leading().length());
+        let shape = site.shape();
+        let (own, pitch) = (shape.chord(), self.rows.leading().length());
         let heading = own.dot(self.way).signum();
         let swing = self.way.cross(own) * heading / 2.0 * (line.length() / own.length()).min(1.0);
-        let aside = self.way.cross(site.shape().centre() - site.place);
+        let aside = self.way.cross(shape.centre() - site.place);
         let stroke = &site.motif.strokes[0];
         let tips = stroke.sample_at(0.0).pressure.midpoint(stroke.sample_at(1.0).pressure);
         let taper = 1.0 - f64::from(tips) / stroke.mean_pressure().max(1e-3);
@@ -236,7 +237,8 @@ impl Ruling<'_> {
         if heading < 0.0 {
             ends.reverse();
         }
-        let area = if overshoots.is_some() && !field.varies() { Area::default() } else { area };
+        let is_clear = overshoots.is_some() || (area.walls.is_none() && is_edge == [false; 2]);
+        let area = if is_clear && !field.varies() { Area::default() } else { area };
         let ghost = draw(&site.between(ends), field, area)?;
         let lines = [line + -self.bow].into_iter().collect();
         Some((

@@ -23,7 +23,7 @@ mod taken;
 mod trim;
 mod zigzags;
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 
 pub(crate) use draw::{Ghost, admit, draw, strokes_of};
 pub(crate) use fill::{fill_from_hand, keep_near, room_in};
@@ -64,6 +64,15 @@ impl Setting<'_> {
 
     /// The places in `area` where the texture is painted, if a frame turns it by `turn`.
     pub(crate) fn kin(&self, area: Rect, turn: f64) -> Vec<Point> {
+        self.kin_where((area, |place| area.contains(place)), turn)
+    }
+
+    /// Whether it is painted at a site of rows that have this `cell`.
+    pub(crate) fn paints(&self, place: Point, cell: Affine, turn: f64) -> bool {
+        !self.kin_where(taken::painted_around(place, cell), turn).is_empty()
+    }
+
+    fn kin_where(&self, area: (Rect, impl Fn(Point) -> bool), turn: f64) -> Vec<Point> {
         let Self { texture, field, scene, .. } = *self;
         texture.kin(scene.history, area, turn != 0.0, |point| turn + field.bend_at(point, texture))
     }

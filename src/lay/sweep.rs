@@ -168,12 +168,10 @@ impl Sweep {
             let cell = frame.map * rows.cell * Affine::scale_non_uniform(1.0 / tone.max(1.0), 1.0);
             let is_in_sight = |own: Point| own == place || footprint.sees(frame.map * own);
             for site in sheet.sites((column, row), tone, is_in_sight).map(|it| it.carried(frame)) {
-                let near = cell.with_translation(site.place.to_vec2());
-                let near = near.transform_rect_bbox(polyline::around(Point::ZERO, 1.0));
                 let is_free = self.uncovered.insert(site.id)
                     && (has_lanes
                         || !(placed.holds(site.place, cell)
-                            || Taken::of(&setting.kin(near, frame.turn)).paints(site.place, cell)));
+                            || setting.paints(site.place, cell, frame.turn)));
                 free.extend(is_free.then_some(site));
             }
         }

@@ -26,8 +26,11 @@ impl Placed {
     }
 
     pub(super) fn add(&mut self, ghosts: &[Ghost]) {
-        self.places.extend(ghosts.iter().map(|ghost| ghost.place));
-        self.lanes.extend(ghosts.iter().flat_map(|ghost| ghost.lines.iter().copied()));
+        let Self { places, lanes } = self;
+        rayon::join(
+            || places.extend(ghosts.iter().map(|ghost| ghost.place)),
+            || lanes.extend(ghosts.iter().flat_map(|ghost| ghost.lines.iter().copied())),
+        );
     }
 
     /// Returns whether it was there.
@@ -80,9 +83,19 @@ impl Taken {
     }
 
     fn in_row(&self, place: Point, cell: Affine, steps: f64) -> bool {
-        let (cell, near) =
-            (cell.with_translation(place.to_vec2()), Rect::new(-steps, -SAME_ROW, steps, SAME_ROW));
-        self.within(cell.transform_rect_bbox(near))
-            .any(|other| near.contains(cell.inverse() * other))
+        let (area, is_near) = around(place, cell, steps);
+        self.within(area).any(is_near)
     }
+}
+
+/// Where a painted motif takes a site: the box around that, and the exact test.
+pub(super) fn painted_around(place: Point, cell: Affine) -> (Rect, impl Fn(Point) -> bool) {
+    around(place, cell, PAINTED_STEPS)
+}
+
+fn around(place: Point, cell: Affine, steps: f64) -> (Rect, impl Fn(Point) -> bool) {
+    let (cell, near) =
+        (cell.with_translation(place.to_vec2()), Rect::new(-steps, -SAME_ROW, steps, SAME_ROW));
+    let back = cell.inverse();
+    (cell.transform_rect_bbox(near), move |other| near.contains(back * other))
 }

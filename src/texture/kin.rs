@@ -1,15 +1,18 @@
 //! The strokes on the canvas that a texture must join, and not go over.
 
-use kurbo::{Point, Rect};
+use kurbo::{Line, Point, Rect, Vec2};
 
 use super::likeness::{Look, SCALING};
 use super::{LATEST, Motif, Texture};
 use crate::history::{Mark, View};
+use crate::stroke::fit::turned;
 
 /// What is left of another texture's stroke, under this share of a motif, only happens to be alike.
 const STUB: f64 = 0.35;
 /// Kin differ in look by less than this. Any more, and the pieces of a sketchy outline would count.
 const KIN: f64 = 0.11;
+/// So no line is the kin of hatches if the sine between them is over this.
+const ASKEW: f64 = 0.6;
 
 /// What a stroke on the canvas is compared with.
 pub(super) fn looks_of(motifs: &[Motif]) -> Vec<Look> {
@@ -38,19 +41,19 @@ impl Texture {
         self.originals.contains(&began) && (began != 0.0 || self.is_kin(mark))
     }
 
-    /// The places in `area` that the texture has taken already, if it is turned there by `turn`.
+    /// The wanted places in `area` that the texture has taken already, if it is turned there by `turn`.
     /// Its own strokes count in any case, unless this layer `is_across` them.
     pub(crate) fn kin(
         &self,
         history: View<'_>,
-        area: Rect,
+        (area, is_wanted): (Rect, impl Fn(Point) -> bool),
         is_across: bool,
         turn: impl Fn(Point) -> f64,
     ) -> Vec<Point> {
         let place = |mark: &Mark| {
             let (own, centre) = (self.member(mark), mark.shape.centre());
-            let is_kin = (own.is_some() && !is_across) || self.looks_like(mark, turn(centre));
-            is_kin.then(|| (mark.id, own.unwrap_or(centre)))
+            let is_kin = || (own.is_some() && !is_across) || self.looks_like(mark, turn(centre));
+            Some((mark.id, own.unwrap_or(centre))).filter(|it| is_wanted(it.1) && is_kin())
         };
         let mut kin: Vec<_> = history.within(area).filter_map(place).collect();
         kin.sort_by_key(|(id, _)| *id);
@@ -60,6 +63,12 @@ impl Texture {
 
     /// Whether a stroke looks like one of its own that is turned by `turn`.
     pub(crate) fn looks_like(&self, mark: &Mark, turn: f64) -> bool {
+        // Most strokes in a crowd are hatches that lie another way, which is quick to tell.
+        let way = turned(self.way, Vec2::from_angle(turn));
+        let is_across = |line: Line| way.cross(line.p1 - line.p0).abs() > ASKEW * line.length();
+        if self.is_hatching() && mark.lines().next().is_some_and(is_across) {
+            return false;
+        }
         let look = Look::of(mark).turned(-turn);
         let is_foreign = mark.is_accepted() && !self.originals.contains(&mark.stroke.began);
         let smallest = if is_foreign { STUB } else { 0.0 };

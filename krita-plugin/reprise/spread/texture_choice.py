@@ -129,7 +129,7 @@ class TextureChoice:
         self._services.changed.emit()
 
     def _is_undone(self, found: _Finding) -> bool:
-        """Whether the texture's strokes have left the layer. One from the list stays all the same."""
+        """Whether the texture's strokes have left the layer. One that was picked stays."""
         if self.texture is None or self._is_picked or not self.is_from_here():
             return False
         newest = max(stroke.began for stroke in self.texture.drawn)

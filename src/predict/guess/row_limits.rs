@@ -2,13 +2,13 @@
 
 use std::ops::Range;
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Point, Vec2};
 
 use super::crossing::Layer;
 use super::situation::Situation;
 use crate::area::{Area, around_marks};
 use crate::field::Band;
-use crate::lay::{Ghost, Sheet, Site, Taken, draw};
+use crate::lay::{Ghost, Sheet, Site, draw};
 use crate::predict::{JUDGED, LONGEST_LINE};
 use crate::raster::Region;
 use crate::scene::{Anchoring, LONGEST_GAP};
@@ -170,9 +170,7 @@ impl<'a> Limits<'a> {
     }
 
     fn is_taken(&self, place: Point) -> bool {
-        let cell = self.rows.cell.with_translation(place.to_vec2());
-        let around = cell.transform_rect_bbox(Rect::new(-1.0, -1.0, 1.0, 1.0));
-        Taken::of(&self.situation.setting.kin(around, 0.0)).paints(place, cell)
+        self.situation.setting.paints(place, self.rows.cell, 0.0)
     }
 
     /// Up to `most` motifs of a row, from the column `first` on by `stride`, after the motif
