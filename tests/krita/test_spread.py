@@ -229,6 +229,7 @@ def test_another_steps_through_the_guesses_and_asks_for_one(krita):
     assert krita.ghosts() != first and f"suggestions (2 of {count}): A accepts" in krita.status()
     for _ in range(count - 1):
         krita.trigger("reprise_another")
+    krita.settle()
     assert krita.ghosts() == first
     accept_exactly(krita)
 

@@ -17,8 +17,8 @@ const OVER: f64 = 0.5;
 
 pub(super) struct Layer<'a> {
     history: View<'a>,
-    /// Of a typical hatch.
-    look: Look,
+    /// The way that a typical hatch lies.
+    way: Vec2,
     /// How many of them a new hatch crosses.
     usual: f64,
     /// The line that its rows run along.
@@ -54,8 +54,8 @@ impl<'a> Layer<'a> {
         let since = history.around(marks[0].id, CROWD).iter().filter(|mark| mark.id >= marks[0].id);
         let end = since.take_while(|mark| Look::of(mark).difference(&look) < 2.0 * ALIKE).last()?;
         let own = Texture::ending_with(end, history).filter(|own| own.trail.len() >= FEWEST)?;
-        let along = own.rows.map(|rows| polyline::unit(rows.step()));
-        let mut layer = Self { history, look, usual: 0.0, along };
+        let along = own.rows.as_ref().map(|rows| polyline::unit(rows.step()));
+        let mut layer = Self { history, way: own.way, usual: 0.0, along };
         layer.usual = median(shapes().map(|shape| layer.count(shape)));
         (layer.usual >= 2.0).then_some(layer)
     }
@@ -65,9 +65,10 @@ impl<'a> Layer<'a> {
     }
 
     fn count(&self, shape: &Shape) -> f64 {
-        crossed(shape, self.history)
-            .filter(|mark| Look::of(mark).difference(&self.look) < 1.5 * ALIKE)
-            .count() as f64
+        let is_own = |mark: &&Mark| {
+            self.way.cross(polyline::unit(mark.shape.chord())).abs() < 2.0 * CROSSING
+        };
+        crossed(shape, self.history).filter(is_own).count() as f64
     }
 }
 
