@@ -10,7 +10,7 @@ use crate::lay::strokes_of;
 use crate::predict::{self, Prediction, Shown};
 use crate::raster::Mask;
 use crate::recipe::{Laid, Recipe};
-use crate::scene::{Backdrop, Scene};
+use crate::scene::{Assistant, Backdrop, Scene};
 use crate::stroke::{Marking, Stroke, validate_all, validate_canvas};
 use crate::task::Task;
 
@@ -122,6 +122,11 @@ impl Engine {
     pub fn set_wrapping(&mut self, wraps: bool) {
         self.forget_shown();
         self.wraps = wraps;
+    }
+
+    pub(crate) fn set_assistants(&mut self, assistants: Vec<Assistant>) {
+        self.forget_shown();
+        self.backdrop.assistants = assistants;
     }
 
     /// The strokes that are neither undone nor erased, oldest first.

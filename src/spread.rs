@@ -8,11 +8,11 @@ use kurbo::Size;
 use crate::area::Target;
 use crate::engine::{Engine, Options};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Comb, Field, Form};
 use crate::guided::Reference;
 use crate::lay::{Layout, Setting, strokes_of};
 use crate::predict;
-use crate::stroke::Stroke;
+use crate::stroke::{Marking, Stroke};
 use crate::texture::{Swatch, Texture};
 
 /// A texture on its way over one [`Target`] after another. Strokes that it has given never change.
@@ -33,6 +33,8 @@ pub struct Spread {
     pub(crate) texture: Arc<Texture>,
     pub(crate) field: Field,
     pub(crate) swatch: Swatch,
+    /// The gestures, oldest first.
+    combs: Vec<Marking>,
     layout: Layout,
     options: Options,
 }
@@ -62,7 +64,7 @@ impl Spread {
 
     pub(crate) fn with(swatch: Swatch, texture: Texture, options: &Options) -> Self {
         let (texture, (field, layout)) = (Arc::new(texture), Default::default());
-        Self { texture, field, swatch, layout, options: *options }
+        Self { texture, field, swatch, combs: Vec::new(), layout, options: *options }
     }
 
     /// From now on, strokes lie closer where the photo is darker, and turn with its edges.
@@ -83,6 +85,18 @@ impl Spread {
         Ok(())
     }
 
+    /// From now on, strokes lie along this path too. One to three long ones shape a whole cloth; a later
+    /// one changes only its own part.
+    pub fn comb(&mut self, path: &Marking) {
+        self.combs.push(path.clone());
+        self.layout.end_sweep();
+    }
+
+    /// The form that the last target was given, and how many readings of that there are.
+    pub fn form(&self) -> (Form, usize) {
+        (self.layout.reading.shown, self.layout.reading.forms.len().max(1))
+    }
+
     /// The artist's strokes that are repeated, oldest first.
     pub fn source(&self) -> impl Iterator<Item = &Stroke> {
         self.swatch.strokes()
@@ -98,9 +112,17 @@ impl Spread {
     /// 250,000 strokes, or there is no room for even the first stroke.
     pub fn add(&mut self, engine: &Engine, target: &Target) -> Result<Vec<Stroke>> {
         target.validate()?;
+        let mut field = self.field.adjusted(target.density, target.turn);
+        if field.follows_photo() {
+            field
+                .directions
+                .extend(self.combs.iter().map(|it| Arc::new(Comb::local(it, 0.0)) as _));
+        } else if !self.combs.is_empty() {
+            field.directions.push(Arc::new(Comb::new(&self.combs.iter().collect::<Vec<_>>(), 0.0)));
+        }
         let setting = Setting {
             texture: &self.texture.resized(1.0, target.length),
-            field: &self.field.adjusted(target.density, target.turn),
+            field: &field,
             scene: &engine.scene(&self.options)?,
             looseness: target.looseness,
         };

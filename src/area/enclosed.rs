@@ -124,6 +124,15 @@ pub(crate) fn is_enclosed(point: Point, texture: &Texture, scene: &Scene<'_>) ->
     closed(&[point], texture.spacing, walls::near(texture, point, scene).all(), scene).is_some()
 }
 
+/// The shape that they close so.
+pub(crate) fn around_point(point: Point, texture: &Texture, scene: &Scene<'_>) -> Option<Region> {
+    let outlines = walls::near(texture, point, scene);
+    Some(
+        closed(&[point], texture.spacing, outlines.all(), scene)?
+            .region(texture.spacing, outlines.all()),
+    )
+}
+
 fn closed(
     seeds: &[Point],
     spacing: f64,

@@ -16,7 +16,7 @@ use kurbo::{ParamCurve, Point};
 use smallvec::{SmallVec, smallvec};
 
 pub(crate) use course::{Course, Step};
-pub(crate) use enclosed::{Enclosure, around_marks, around_tap, is_enclosed};
+pub(crate) use enclosed::{Enclosure, around_marks, around_point, around_tap, is_enclosed};
 pub(crate) use lasso::lassoed;
 pub use target::Target;
 pub(crate) use target::{Dab, Gesture};

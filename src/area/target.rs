@@ -25,6 +25,9 @@ pub struct Target {
     /// Which shape around a point is meant. 0 is the likeliest; then come larger and smaller ones,
     /// and then the first again.
     pub shape: usize,
+    /// Which reading of the [form](crate::Form) is meant. 0 is the likeliest; after the last comes the
+    /// first again.
+    pub guess: usize,
     /// Whether a path leaves out what lies beyond an outline, as seen from the brush's middle.
     pub stays_inside: bool,
     /// Whether the pen is still down on a path, so that the next path goes on from this one.
@@ -125,6 +128,7 @@ impl Target {
             length: 1.0,
             keeps_angle: false,
             shape: 0,
+            guess: 0,
             stays_inside: false,
             is_unfinished: false,
             stays_upright: true,

@@ -4,7 +4,7 @@ use kurbo::{Line, Point, Rect};
 
 use crate::history::{Mark, View};
 use crate::scene::{LONG, OutlineSet, Scene, is_hatch, is_shading};
-use crate::stroke::polyline;
+use crate::stroke::{Shape, polyline};
 use crate::texture::{MOST_MOTIFS, Texture};
 
 /// A texture's outline is this many times longer than its strokes and its spacing. But a piece of
@@ -15,6 +15,8 @@ const PIECE: f64 = 8.0;
 /// the cosine between them is over this.
 const TOUCHING: f64 = 0.3;
 const ONWARD: f64 = 0.7;
+/// Two lines end in one corner if they come within this share of the shorter.
+const CORNER: f64 = 0.2;
 
 /// Those around `centre` that the artist may be drawing against: longer, and not its kin.
 pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> OutlineSet<'a> {
@@ -23,13 +25,17 @@ pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> O
     let is_outline = |mark: &Mark| {
         let own = mark.shape.length();
         // An edge may look like the hatches beside it. The courses of a wall are parallel too.
-        own > shortest
-            && if texture.is_hatching() {
-                !(mark.is_accepted() || texture.has_drawn(mark) || is_shading(mark, scene.history))
-                    && (own > LONG * size || !is_hatch(mark, 4, scene.history))
-            } else {
-                !texture.is_kin(mark) && (own > LONG * size || !is_hatch(mark, 3, scene.history))
-            }
+        joins_corners(mark, texture, scene.history)
+            || own > shortest
+                && if texture.is_hatching() {
+                    !(mark.is_accepted()
+                        || texture.has_drawn(mark)
+                        || is_shading(mark, scene.history))
+                        && (own > LONG * size || !is_hatch(mark, 4, scene.history))
+                } else {
+                    !texture.is_kin(mark)
+                        && (own > LONG * size || !is_hatch(mark, 3, scene.history))
+                }
     };
     without_construction(OutlineSet::near(scene, centre, size, spacing, is_outline), texture, scene)
 }
@@ -44,10 +50,11 @@ pub(crate) fn within<'a>(texture: &Texture, area: Rect, scene: &Scene<'a>) -> Ou
     let has_courses = texture.anchoring.is_some() && !texture.is_hatching();
     let is_outline = |mark: &Mark| {
         let own = mark.shape.length();
-        (own > size.min(PIECE * spacing) || is_piece(mark, scene.history))
+        let is_edge = (own > size.min(PIECE * spacing) || is_piece(mark, scene.history))
             && !is_own(mark)
             && (own > LONG * size || !is_hatch(mark, 4, scene.history))
-            && (has_courses || !is_shading(mark, scene.history))
+            && (has_courses || !is_shading(mark, scene.history));
+        is_edge || joins_corners(mark, texture, scene.history)
     };
     without_construction(OutlineSet::within(scene, area, size, spacing, is_outline), texture, scene)
 }
@@ -64,6 +71,27 @@ fn without_construction<'a>(
         all.pass_over(hatches, texture.spacing, scene.history);
     }
     all
+}
+
+/// Whether a stroke makes a corner at each end with lines that were drawn with it. It then closes their
+/// shape, as a cuff does a sleeve, however short it is or like the hatches.
+fn joins_corners(mark: &Mark, texture: &Texture, history: View<'_>) -> bool {
+    let (own, length) = (&mark.shape, mark.shape.length());
+    let reach = (CORNER * length).min(texture.spacing / 2.0) + 2.0 * f64::from(mark.stroke.size);
+    let makes_corner = |end: Point, other: &Shape| {
+        // Tiles join one another too, and so do the strokes of close or dashed hatching.
+        let is_other = other.length() > LONGER * length.max(texture.size)
+            || (texture.has_length()
+                && length > texture.size / 2.0
+                && other.middle().distance(own.middle())
+                    > (4.0 * reach).max(CORNER * length / 2.0)
+                && polyline::unit(other.middle() - end).dot(polyline::unit(end - own.middle()))
+                    < ONWARD);
+        other.ends().iter().any(|it| it.distance(end) < reach) && is_other
+    };
+    let meets =
+        |end| history.around(mark.id, 3).iter().any(|other| makes_corner(end, &other.shape));
+    !mark.is_accepted() && length > reach && own.ends().into_iter().all(meets)
 }
 
 /// Whether a stroke and one that was drawn next to it are two pieces of a sketchy line.

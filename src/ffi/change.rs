@@ -6,14 +6,14 @@ use super::inputs::{RepriseMarking, or_one, read_marking};
 use super::pointer::{Growing, input, optional, size_through, sized};
 use super::spread::{RepriseSpread, RepriseTarget, read_target};
 use super::status::Failure;
-use crate::Color;
 use crate::ghosts::Change;
 use crate::recipe::{Adjustment, Amendment};
+use crate::{Color, Form};
 
 /// Takes the ghosts that come unasked, which with a `reference` and any `guidance` may fill a region.
 /// If there are ghosts already, what the artist has done to those holds for these.
 pub const REPRISE_CHANGE_GUESS: u32 = 1;
-/// Shows the next reading, or after a tap the next shape; or if there is no other, other strokes in
+/// Shows the next guess or form, or after a tap the next shape too; or if there is no other, other strokes in
 /// the same place.
 pub const REPRISE_CHANGE_ANOTHER: u32 = 2;
 /// Adds `target`, whose own adjustments do not count. A path goes on from one that is unfinished, and
@@ -23,12 +23,12 @@ pub const REPRISE_CHANGE_COVER: u32 = 3;
 pub const REPRISE_CHANGE_DROP: u32 = 4;
 /// Gives the strokes that `marking` covers a `size`, unless that is 0, and a `color`, unless null.
 pub const REPRISE_CHANGE_RESTYLE: u32 = 5;
-/// Turns the strokes under `marking`, a path, to lie along it.
+/// Turns the strokes to lie along `marking`, a path, about as far around as that is long.
 pub const REPRISE_CHANGE_COMB: u32 = 6;
 /// Begins a layer that crosses the last one, even if that is painted. With no ghosts yet, it crosses
 /// what the artist has drawn.
 pub const REPRISE_CHANGE_CROSS: u32 = 7;
-/// Takes back the last cover, drop, restyle, comb or cross.
+/// Takes back the last cover, drop, restyle, comb, plane or cross.
 pub const REPRISE_CHANGE_UNDO: u32 = 8;
 /// Sets the `density`, `turn`, `looseness` and `length` of the last layer.
 pub const REPRISE_CHANGE_ADJUST: u32 = 9;
@@ -38,6 +38,36 @@ pub const REPRISE_CHANGE_SCALE: u32 = 10;
 pub const REPRISE_CHANGE_TEXTURE: u32 = 11;
 /// Lays all anew, as after a change of the selection, or after an accept was undone.
 pub const REPRISE_CHANGE_REFRESH: u32 = 12;
+/// Gives the last area a `form`, and later ones too. An area that cannot have it keeps its likeliest.
+pub const REPRISE_CHANGE_FORM: u32 = 13;
+/// Puts the texture on the plane whose corners are the four points of `marking`, in order around it. It
+/// takes the place of a plane that was the last change, so it can follow a drag.
+pub const REPRISE_CHANGE_PLANE: u32 = 14;
+
+/// The same everywhere.
+pub const REPRISE_FORM_FLAT: u32 = 0;
+/// In arcs that wrap the shape.
+pub const REPRISE_FORM_AROUND: u32 = 1;
+/// Between the shape's sides.
+pub const REPRISE_FORM_ALONG: u32 = 2;
+/// On a plane in perspective.
+pub const REPRISE_FORM_PERSPECTIVE: u32 = 3;
+/// In lines that aim at one point.
+pub const REPRISE_FORM_FOCUS: u32 = 4;
+/// Changing from each patch of the artist's strokes to the next.
+pub const REPRISE_FORM_BLEND: u32 = 5;
+/// As an assistant has it.
+pub const REPRISE_FORM_ASSISTANT: u32 = 6;
+
+pub(super) const FORMS: [(u32, Form); 7] = [
+    (REPRISE_FORM_FLAT, Form::Flat),
+    (REPRISE_FORM_AROUND, Form::Around),
+    (REPRISE_FORM_ALONG, Form::Along),
+    (REPRISE_FORM_PERSPECTIVE, Form::Perspective),
+    (REPRISE_FORM_FOCUS, Form::Focus),
+    (REPRISE_FORM_BLEND, Form::Blend),
+    (REPRISE_FORM_ASSISTANT, Form::Assistant),
+];
 
 /// One change. Its kind says which of the other fields count.
 #[repr(C)]
@@ -47,8 +77,8 @@ pub struct RepriseChange {
     pub struct_size: usize,
     /// One of `REPRISE_CHANGE_`.
     pub kind: u32,
-    /// Zero.
-    pub reserved: u32,
+    /// One of `REPRISE_FORM_`.
+    pub form: u32,
     /// A photo.
     pub reference: *const RepriseReference,
     /// What the artist has said of its fill.
@@ -112,6 +142,19 @@ pub(super) unsafe fn read_change(change: *const RepriseChange) -> Result<Change,
                 Amendment::Texture(spread.texture.clone(), spread.field.clone())
             }
             REPRISE_CHANGE_REFRESH => Amendment::Refresh,
+            REPRISE_CHANGE_FORM => {
+                let none = || Failure::invalid(format!("{} is no form", given.form));
+                Amendment::Form(FORMS.iter().find(|it| it.0 == given.form).ok_or_else(none)?.1)
+            }
+            REPRISE_CHANGE_PLANE => {
+                let marking = marking()?;
+                let corners = marking.points
+                    [..marking.points.len() - usize::from(marking.is_region)]
+                    .try_into();
+                Amendment::Plane(
+                    corners.map_err(|_| Failure::invalid("a plane has four corners".into()))?,
+                )
+            }
             kind => return Err(Failure::invalid(format!("{kind} is no kind of change"))),
         }))
     }

@@ -2,7 +2,7 @@
 
 use parking_lot::Mutex;
 
-use super::change::{RepriseChange, read_change};
+use super::change::{FORMS, RepriseChange, read_change};
 use super::engine::RepriseEngine;
 use super::guided::RepriseProposal;
 use super::inputs::{RepriseMarking, RepriseOptions, read_marking, read_options};
@@ -29,7 +29,7 @@ pub struct RepriseGhostsState {
     pub gestures: usize,
     /// How many layers there are, painted or not.
     pub layers: usize,
-    /// The number of the reading on show, from 0.
+    /// The number of the reading on show, from 0. After a tap, it counts the shapes.
     pub reading: usize,
     /// How many readings are known. Other guesses are sought only for `REPRISE_CHANGE_ANOTHER`.
     pub readings: usize,
@@ -51,8 +51,11 @@ pub struct RepriseGhostsState {
     pub row_width: f64,
     /// Not 0 if the motifs are lines, whose length can be set.
     pub has_length: i32,
-    /// Not 0 if the last gesture was a tap. `reading` then counts its shapes.
-    pub is_tapped: i32,
+    /// One of `REPRISE_FORM_`: that of the last area.
+    pub form: u32,
+    /// The x and then the y of each corner of their plane, or else of a shape that has four. With
+    /// neither, all are 0.
+    pub corners: [f64; 8],
 }
 
 // SAFETY: it has only numbers, and no padding at its end.
@@ -127,6 +130,9 @@ pub unsafe extern "C" fn reprise_ghosts_state(
             (ghosts.laid.as_ref().map(|it| &it.recipe), ghosts.reading());
         let adjustments = recipe.map_or(&[Adjustment::NONE][..], |recipe| &recipe.adjustments);
         let Adjustment { density, turn, looseness, length } = adjustments[adjustments.len() - 1];
+        let shown = ghosts.laid.as_ref().map(|laid| laid.reading.shown).unwrap_or_default();
+        let corners = ghosts.laid.as_ref().and_then(|it| it.recipe.plane().or(it.reading.corners));
+        let corners = corners.unwrap_or_default();
         let now = RepriseGhostsState {
             struct_size: 0,
             unchanged: ghosts.laid.as_ref().map_or(0, |laid| laid.unchanged),
@@ -137,7 +143,8 @@ pub unsafe extern "C" fn reprise_ghosts_state(
             is_sweeping: recipe.is_some_and(|recipe| recipe.sweep().is_some()).into(),
             row_width: recipe.map_or(0.0, Recipe::row_width),
             has_length: recipe.is_some_and(Recipe::has_length).into(),
-            is_tapped: ghosts.tap().is_some().into(),
+            form: FORMS.iter().find(|it| it.1 == shown).map_or(0, |it| it.0),
+            corners: std::array::from_fn(|it| [corners[it / 2].x, corners[it / 2].y][it % 2]),
             length,
             reading,
             readings,

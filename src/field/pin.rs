@@ -50,7 +50,7 @@ impl Pin {
         let slack = if texture.rows.is_none() && askew.abs() < NEARLY_ALONG { askew } else { 0.0 };
         let at = field.frame(texture).map.inverse() * centre;
         let mut pin = Self { step, at, turn: 0.0, swing: 0.0, slack, lag: 0.0, row: None };
-        if keeps_angle {
+        if keeps_angle || field.surface.is_some() {
             return Self { slack: 0.0, lag: f64::INFINITY, ..pin };
         }
         let Some(rows) = field.rows(texture) else { return pin };
@@ -78,7 +78,7 @@ impl Pin {
         let tightest = (GENTLE * step.dab.radius).max(texture.size);
         let (gentle, lag) = (travel.length() / tightest, self.lag + bend);
         // Fur and hatches follow a broad sweep. Tufts, tiles and leaves stay the right way up.
-        let can_bend = texture.at_edge == AtEdge::Stretch && field.directions.is_empty();
+        let can_bend = texture.at_edge == AtEdge::Stretch && !field.bends();
         let (swing, lag) = if self.row.is_some() {
             (self.swing + bend, 0.0)
         } else if self.lag.abs() > SCRIBBLE || !can_bend {

@@ -4,11 +4,14 @@
 
 use std::sync::Arc;
 
+use kurbo::Point;
+
 use crate::area::Target;
 use crate::engine::{Engine, Options};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, Form};
 use crate::guided::{Edit, Fill, Guidance, Reference};
+use crate::lay::Reading;
 use crate::predict::{self, MOST_SHOWN};
 use crate::recipe::{Amendment, Laid, Recipe};
 use crate::scene::Scene;
@@ -24,13 +27,15 @@ pub(crate) struct Ghosts {
     /// `None` until there is a texture.
     pub(crate) laid: Option<Laid>,
     readings: Readings,
+    /// The outline of the likeliest shape around the last tap.
+    first_shape: Vec<Vec<Point>>,
 }
 
 pub(crate) enum Change {
     /// To what [`Engine::suggest`] gives, or with a photo [`Engine::suggest_guided`]. If there are
     /// ghosts already, what the artist has done to those holds for these.
     Guess(Option<(Arc<Reference>, Guidance)>),
-    /// To the next reading, or the next shape around the last tap. If there is no other, it is to
+    /// To the next guess or form, or the next shape around the last tap. If there is no other, it is to
     /// other strokes in the same place.
     Another,
     Amend(Amendment),
@@ -48,7 +53,12 @@ enum Readings {
 impl Ghosts {
     /// None yet.
     pub(crate) fn new(options: &Options) -> Self {
-        Self { options: *options, laid: None, readings: Readings::Guesses(Vec::new(), 0) }
+        Self {
+            options: *options,
+            laid: None,
+            readings: Readings::Guesses(Vec::new(), 0),
+            first_shape: Vec::new(),
+        }
     }
 
     pub(crate) fn change(&mut self, engine: &Engine, change: Change, task: &Task) -> Result<()> {
@@ -90,7 +100,7 @@ impl Ghosts {
     ) -> Result<Self> {
         let scene = engine.scene(options)?;
         let laid = Laid::new(predict::clone(&scene, source, target)?, MOST_ASKED, &scene)?;
-        Ok(Self { options: *options, laid: Some(laid), readings: Readings::None })
+        Ok(Self { laid: Some(laid), readings: Readings::None, ..Self::new(options) })
     }
 
     /// With no texture yet, it takes the one that is being drawn.
@@ -115,10 +125,7 @@ impl Ghosts {
         let is_steered = self.laid.as_ref().is_some_and(|laid| laid.recipe.is_steered());
         let is_blank = self.laid.as_ref().is_none_or(|laid| !laid.recipe.has_area());
         if self.tap().is_some() {
-            let before = self.laid.as_ref().map(|laid| laid.outline().to_vec());
-            self.amend(engine, &Amendment::NextShape, task)?;
-            let is_same = self.laid.as_ref().map(Laid::outline) == before.as_deref();
-            return if is_same { self.amend(engine, &Amendment::Reseed, task) } else { Ok(()) };
+            return self.another_for_tap(engine, task);
         }
         match &self.readings {
             Readings::Regions(reference, guidance, fill) if !is_steered && fill.guesses > 1 => {
@@ -147,11 +154,44 @@ impl Ghosts {
                 self.readings = Readings::Guesses(all, next);
                 Ok(())
             }
-            _ => self.amend(engine, &Amendment::Reseed, task),
+            _ => self.next_form(engine, task),
         }
     }
 
-    pub(crate) fn tap(&self) -> Option<&Target> {
+    /// First comes flat paper, in place of a form that was inferred. Then come the other shapes, and last
+    /// the forms that nothing speaks for.
+    fn another_for_tap(&mut self, engine: &Engine, task: &Task) -> Result<()> {
+        let outline =
+            |it: &Self| it.laid.as_ref().map(|laid| laid.outline().to_vec()).unwrap_or_default();
+        if self.tap().is_some_and(|tap| tap.shape == 0) {
+            self.first_shape = outline(self);
+        }
+        if outline(self) == self.first_shape && self.form().shown != Form::Flat {
+            return self.next_form(engine, task);
+        }
+        self.amend(engine, &Amendment::NextShape, task)?;
+        if outline(self) == self.first_shape {
+            self.form_after(Form::Flat, engine, task)
+        } else {
+            Ok(())
+        }
+    }
+
+    fn next_form(&mut self, engine: &Engine, task: &Task) -> Result<()> {
+        self.form_after(self.form().shown, engine, task)
+    }
+
+    /// After the last comes the likeliest again, with other strokes.
+    fn form_after(&mut self, form: Form, engine: &Engine, task: &Task) -> Result<()> {
+        let next = self.form().forms.into_iter().skip_while(|&own| own != form).nth(1);
+        self.amend(engine, &next.map_or(Amendment::Reseed, Amendment::Form), task)
+    }
+
+    fn form(&self) -> Reading {
+        self.laid.as_ref().map(|laid| laid.reading.clone()).unwrap_or_default()
+    }
+
+    fn tap(&self) -> Option<&Target> {
         self.laid.as_ref()?.recipe.tap()
     }
 

@@ -84,7 +84,7 @@ fn fill(marks: &[&Mark], inputs: &FillInputs<'_>) -> Result<(Recipe, Fill)> {
     for edit in &guidance.edits {
         if let Edit::Comb(gesture) = edit {
             scene.task.reach(0.0)?;
-            field.directions.push(Arc::new(Comb::new(gesture, 0.0)));
+            field.directions.push(Arc::new(Comb::local(gesture, 0.0)));
         }
     }
 
@@ -105,8 +105,9 @@ fn fill(marks: &[&Mark], inputs: &FillInputs<'_>) -> Result<(Recipe, Fill)> {
     let fields: Vec<_> = tones.into_iter().zip([0.0, Field::crossing(0)]).map(layer).collect();
 
     let is_kin = |mark: &Mark| {
-        let lies_so =
-            |field: &Field| texture.looks_like(mark, field.bend_at(mark.shape.centre(), &texture));
+        let lies_so = |field: &Field| {
+            texture.looks_like(mark, (field.bend_at(mark.shape.centre(), &texture), 1.0))
+        };
         texture.ids().any(|id| id == mark.id) || lies_so(&natural) || lies_so(&field)
     };
     let (region, guesses) = region::find(marks, spacing, is_kin, inputs)?;

@@ -49,7 +49,13 @@ impl Mark {
     pub(crate) fn new(id: usize, stroke: Stroke) -> Self {
         let shape = Shape::of(stroke.points());
         let is_plain = shape.chord().length() > PLAIN * polyline::length(stroke.points());
-        let passes = if is_plain { vec![0..=stroke.samples.len() - 1] } else { stroke.passes() };
+        let passes = if is_plain {
+            vec![0..=stroke.samples.len() - 1]
+        } else if shape.is_angle() {
+            Vec::new()
+        } else {
+            stroke.passes()
+        };
         let passes = passes.into_iter().map(|pass| (pass.clone(), stroke.line_of(&pass))).collect();
         Self {
             id,

@@ -54,13 +54,13 @@ impl Ghost {
 /// `None` if the area has no room for it.
 pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Ghost> {
     let (motif, shape) = (site.motif, site.shape());
-    let line = site.way.filter(|_| !field.directions.is_empty());
+    let line = site.way.filter(|_| field.bends());
     let line = line.and_then(|way| Streamline::of(field, shape.centre(), way, shape.size() / 2.0));
     let bend = |point: Point| line.as_ref().map_or(point, |line| line.bend(point));
     let fitting = match motif.at_edge {
         _ if area.is_everywhere() => Affine::IDENTITY,
         AtEdge::Stretch => {
-            let chord = Line::new(shape.ends()[0], shape.ends()[1]);
+            let chord = shape.line();
             let part = match line {
                 Some(_) => area.part(&pieces(|share| bend(chord.eval(share))), site.place),
                 None if shape.is_straight() => area.part(&shape.ends(), site.place),
@@ -89,13 +89,7 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
         if motif.at_edge == AtEdge::Cut {
             stroke = cut(stroke, area, site.place)?;
         }
-        if let Some(ink) = site.ink {
-            ink.apply(&mut stroke);
-        }
-        if let Some(photo) = &field.paint {
-            stroke.color = photo.paint(stroke.sample_at(0.5).point(), 2.0 * f64::from(stroke.size));
-        }
-        Some(stroke)
+        Some(inked(stroke, site, field))
     };
     let strokes: Vec<_> = motif.strokes.iter().filter_map(stroke).collect();
     let claim = site.way.filter(|_| motif.at_edge == AtEdge::Stretch).map(|way| {
@@ -109,6 +103,24 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
         place: site.place,
         lines: claim.into_iter().collect(),
     })
+}
+
+/// The same for a site of one stroke, whose `line` has been traced within the area already.
+pub(super) fn draw_along(site: &Site<'_>, line: &Streamline, field: &Field) -> Stroke {
+    inked(line.bent(&site.motif.strokes[0].transformed(site.map())), site, field)
+}
+
+fn inked(mut stroke: Stroke, site: &Site<'_>, field: &Field) -> Stroke {
+    let own = Ink { color: stroke.color, size: stroke.size, firmness: 1.0 };
+    let Ink { color, size, firmness } = site.ink.unwrap_or(own);
+    (stroke.color, stroke.size) = (color, size);
+    for sample in &mut stroke.samples {
+        sample.pressure = (f64::from(sample.pressure) * firmness * site.firmness).min(1.0) as f32;
+    }
+    if let Some(photo) = &field.paint {
+        stroke.color = photo.paint(stroke.sample_at(0.5).point(), 2.0 * f64::from(stroke.size));
+    }
+    stroke
 }
 
 /// What the artist may be shown of some ghosts, which lie about `gap` apart: those on the canvas, cut
@@ -162,13 +174,4 @@ fn kept([from, to]: [f64; 2], length: f64, stroke: &Stroke, is_edged: bool) -> O
 
 fn pieces(path: impl Fn(f64) -> Point) -> Vec<Point> {
     (0..=PIECES).map(|piece| path(f64::from(piece) / f64::from(PIECES))).collect()
-}
-
-impl Ink {
-    fn apply(self, stroke: &mut Stroke) {
-        (stroke.color, stroke.size) = (self.color, self.size);
-        for sample in &mut stroke.samples {
-            sample.pressure = (f64::from(sample.pressure) * self.firmness).min(1.0) as f32;
-        }
-    }
 }

@@ -1,11 +1,12 @@
 //! Lays a texture over all of a region at once.
 
-use kurbo::{Point, Rect, Vec2};
+use kurbo::{Affine, Point, Rect, Vec2};
 use rayon::prelude::*;
 
-use super::{Ghost, Placed, Setting, Sheet, Site, Taken, draw, scatter};
+use super::{Ghost, Placed, Setting, Sheet, Site, Taken, draw, receding, scatter};
 use crate::area::Area;
 use crate::error::Result;
+use crate::field::{Plane, Scale};
 use crate::raster::Region;
 use crate::scene::Outlines;
 
@@ -33,15 +34,20 @@ pub(super) struct Filling<'a> {
 impl<'a> Filling<'a> {
     pub(super) fn ghosts(self) -> Result<Vec<Ghost>> {
         let (Self { area, .. }, Setting { texture, field, .. }) = (self, *self.setting);
+        if field.has_lines_of(texture) {
+            return Ok(self.lines());
+        }
         let rows = field.rows(texture);
-        if let Some(hatches) =
-            rows.filter(|_| texture.is_hatching()).and_then(|rows| self.hatches(rows))
+        if let Some(hatches) = rows
+            .filter(|_| texture.is_hatching() && !field.varies())
+            .and_then(|rows| self.hatches(rows))
         {
             return Ok(hatches);
         }
-        let sites = match rows {
-            Some(rows) => self.in_rows(rows),
-            None => self.scattered(self.setting.way())?,
+        let sites = match (rows, field.plane()) {
+            (Some(rows), Some(plane)) => self.receding(plane, rows)?,
+            (Some(rows), None) => self.in_rows(rows),
+            (None, _) => self.scattered(self.setting.way())?,
         };
         let ghost = |site: &Site<'_>| {
             // Joints go from course to course.
@@ -83,6 +89,19 @@ impl<'a> Filling<'a> {
         sites.map(|site| site.carried(frame)).collect()
     }
 
+    fn receding(self, plane: &Plane, rows: &'a Rows) -> Result<Vec<Site<'a>>> {
+        let Self { area, bounds, placed, setting, .. } = self;
+        let reach = if setting.texture.at_edge == AtEdge::Drop { 0.0 } else { OVERHANG };
+        let tone_at = |place: Point, cell: Affine| {
+            let sides = [(0.0, 0.0), (reach, 0.0), (-reach, 0.0), (0.0, reach), (0.0, -reach)];
+            let is_in = sides
+                .into_iter()
+                .any(|it| area.contains(cell.with_translation(place.to_vec2()) * Point::from(it)));
+            if is_in { setting.field.tone_at(place) } else { 0.0 }
+        };
+        receding::sites((plane, rows), bounds, tone_at, placed, setting)
+    }
+
     fn scattered(self, way: Vec2) -> Result<Vec<Site<'a>>> {
         let (Self { area, setting, .. }, Setting { texture, field, .. }) = (self, *self.setting);
         // Ragged fur looks right at the edge of a lasso. A photo's things should meet.
@@ -112,7 +131,9 @@ pub(crate) fn fill_from_hand(
     let mut ghosts = Filling { area, bounds, outlines: walls, placed, setting }.ghosts()?;
     let kin = setting.kin(bounds, setting.field.turn);
     let painted = kin.into_iter().filter(|&place| region.contains(place)).count();
-    if !setting.texture.is_hatching() && (ghosts.len() as f64) < FULL * painted as f64 {
+    if !(setting.texture.is_hatching() || setting.field.has_lines_of(setting.texture))
+        && (ghosts.len() as f64) < FULL * painted as f64
+    {
         ghosts.clear();
     }
     sort_from_hand(&mut ghosts, setting);
@@ -148,13 +169,7 @@ pub(crate) fn keep_near(region: &mut Region, count: f64, layers: &[Setting<'_>])
 
 /// Evenly spread points of a region.
 pub(super) fn probes(region: &Region) -> impl Iterator<Item = Point> {
-    let bounds = region.bounds();
-    let share = |probe: u32| (f64::from(probe) + 0.5) / f64::from(PROBES);
-    let probe = move |number: u32| {
-        let [right, down] = [number % PROBES, number / PROBES].map(share);
-        bounds.origin() + (bounds.width() * right, bounds.height() * down)
-    };
-    (0..PROBES * PROBES).map(probe).filter(|&point| region.contains(point))
+    region.probes(PROBES)
 }
 
 /// Those, each with the number of motifs that it stands for.
@@ -166,5 +181,8 @@ fn shares<'a>(
     let room = || texture.room(Point::ZERO, texture.way, 1.0).area();
     let each = field.rows(texture).map_or_else(room, |rows| rows.cell.determinant().abs());
     let share = region.bounds().area() / f64::from(PROBES * PROBES) * field.density / each;
-    probes(region).map(move |point| (point, share * field.tone_at(point)))
+    probes(region).map(move |point| {
+        let Scale { size, spacing } = field.scale_at(point);
+        (point, share * field.tone_at(point) / (size * spacing).max(1e-3))
+    })
 }

@@ -14,7 +14,7 @@ use crate::area::Area;
 use crate::field::Frame;
 use crate::noise;
 use crate::stroke::fit::{mean, turned};
-use crate::stroke::{Shape, polyline};
+use crate::stroke::{Shape, Stroke, polyline};
 use crate::texture::{Motif, Rows};
 
 /// A hatch goes on past a lasso, or stops short of it, by up to this share of its length there, to
@@ -23,7 +23,7 @@ const OUTREACH: f64 = 0.35;
 /// The share of an area's lanes that may be too long, if each is still to get one line.
 const DEEPEST: f64 = 0.1;
 /// A piece of a lane is at least this share of a row long, or else joins its neighbour.
-const SHORTEST: f64 = 0.4;
+pub(super) const SHORTEST: f64 = 0.4;
 /// Pieces overlap at each end by up to this share of a row, so that their tapers add up to a line.
 const TAPERS: f64 = 0.2;
 /// Zigzags turn up to this share of a row sooner or later, so that no line shows between two rows.
@@ -82,6 +82,14 @@ impl<'a> Filling<'a> {
         passes.par_sort_by_key(|(row, _)| *row);
         Some(Zigzags::join(passes.into_iter().map(|(_, ghost)| ghost).collect(), self.setting))
     }
+}
+
+/// How far a stroke of this `length` goes past its place at each end, so that its taper and the next
+/// add up to a line. Blunt ends would make a blot, and stop short.
+pub(super) fn overlap(stroke: &Stroke, length: f64) -> f64 {
+    let tips = stroke.sample_at(0.0).pressure.midpoint(stroke.sample_at(1.0).pressure);
+    let taper = 1.0 - f64::from(tips) / stroke.mean_pressure().max(1e-3);
+    TAPERS * taper * length - f64::from(stroke.size) / 2.0
 }
 
 impl Ruling<'_> {
@@ -213,14 +221,11 @@ impl Ruling<'_> {
         let swing = self.way.cross(own) * heading / 2.0 * (line.length() / own.length()).min(1.0);
         let aside = self.way.cross(shape.centre() - site.place);
         let stroke = &site.motif.strokes[0];
-        let tips = stroke.sample_at(0.0).pressure.midpoint(stroke.sample_at(1.0).pressure);
-        let taper = 1.0 - f64::from(tips) / stroke.mean_pressure().max(1e-3);
-        // Blunt ends would make a blot where they overlap.
         let inner = |end: usize| {
             if texture.zigzags() {
                 RAGGED * pitch * noise::signed(site.id, end as u64)
             } else {
-                TAPERS * taper * pitch - f64::from(stroke.size) / 2.0
+                overlap(stroke, pitch)
             }
         };
         let overshoots = texture.anchoring.filter(|_| chord.is_anchored);
@@ -238,7 +243,7 @@ impl Ruling<'_> {
             ends.reverse();
         }
         let is_clear = overshoots.is_some() || (area.walls.is_none() && is_edge == [false; 2]);
-        let area = if is_clear && !field.varies() { Area::default() } else { area };
+        let area = if is_clear { Area::default() } else { area };
         let ghost = draw(&site.between(ends), field, area)?;
         let lines = [line + -self.bow].into_iter().collect();
         Some((

@@ -63,7 +63,7 @@ impl Lanes {
         let around = polyline::around(texture.last().centre(), 2.0 * texture.spacing);
         older.extend(history.within(around).flat_map(Mark::lines));
         let taken = |shape: &Shape| {
-            let line = Line::new(shape.ends()[0], shape.ends()[1]);
+            let line = shape.line();
             older.taken(line, texture.spacing).map(|[from, to]| to - from).sum()
         };
         median(texture.latest().iter().rev().take(3).map(taken)) > 1.0
@@ -78,6 +78,15 @@ impl Lanes {
                 self.lines.insert(line);
             }
         }
+    }
+
+    /// Those that may be in an `area` of the canvas.
+    pub(super) fn within(&self, area: Rect) -> impl Iterator<Item = Line> {
+        let (near, back) = (envelope(self.level.transform_rect_bbox(area)), self.level.inverse());
+        let line = move |it: &Stretch<[f64; 2]>| {
+            back * Line::new((it.from[0], it.from[1]), (it.to[0], it.to[1]))
+        };
+        self.lines.locate_in_envelope_intersecting(near).map(line)
     }
 
     /// Returns whether it was there.

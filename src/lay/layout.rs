@@ -2,6 +2,8 @@
 //!
 //! This is Xing's workflow clone (section 3.2), with no marking of the source.
 
+use std::sync::Arc;
+
 use kurbo::{Affine, Line, Point, Vec2};
 
 use super::fill::{Filling, probes, sort_from_hand};
@@ -12,7 +14,7 @@ use super::{
 };
 use crate::area::{self, Area, Dab, Enclosure, Gesture, Target, walls};
 use crate::error::{Error, Result};
-use crate::field::{Field, Frame, Rails};
+use crate::field::{Field, Form, Frame, Rails, Readings, Surface};
 use crate::raster::Region;
 use crate::scene::{OutlineSet, Outlines, Seam};
 use crate::stroke::polyline;
@@ -22,6 +24,11 @@ use crate::texture::ACROSS;
 pub(crate) const MOST_LAID: usize = 250_000;
 /// The box around a region may have room for this many times more.
 const EMPTIEST: f64 = 16.0;
+/// A lasso is a part of a shape that holds this share of it, judged at so many places along each side,
+/// unless it is under this share of that.
+const MOSTLY: f64 = 0.7;
+const PROBES: u32 = 15;
+const SPECK: f64 = 0.05;
 /// Two turns lay the same layer when the sine between them is under this.
 const SAME_TURN: f64 = 0.2;
 
@@ -36,8 +43,20 @@ pub(crate) struct Layout {
     sweep: Option<Sweep>,
     /// The edge of the shape that the last target tapped.
     pub(crate) outline: Vec<Vec<Point>>,
+    /// The form of the last target.
+    pub(crate) reading: Reading,
     seam: Seam,
     has_ghosts: bool,
+}
+
+/// The forms that one target may have.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Reading {
+    pub(crate) shown: Form,
+    /// The likeliest first.
+    pub(crate) forms: Vec<Form>,
+    /// The corners of its shape, if that has four.
+    pub(crate) corners: Option<[Point; 4]>,
 }
 
 impl Layout {
@@ -52,13 +71,15 @@ impl Layout {
             Gesture::Path(dabs) => self.sweep(dabs, target, setting)?,
             Gesture::Lasso(corners) => {
                 let Setting { texture, scene, .. } = *setting;
-                self.fill(&area::lassoed(corners, scene.canvas, texture.spacing)?, None, setting)?
+                let region = area::lassoed(corners, scene.canvas, texture.spacing)?;
+                self.fill_loosely(&region, target.guess, setting)?
             }
             &Gesture::Tap(point) => {
                 let Enclosure { region, walls } =
                     area::around_tap(point, target.shape, setting.texture, setting.scene)?;
                 outline = region.boundaries(0);
-                self.fill(&region, Some(walls.all()), setting)?
+                let surface = self.read(Some(&region), target.guess, setting);
+                self.fill(&region, Some(walls.all()), &setting.on(surface.as_ref(), &mut None))?
             }
             Gesture::Under(strokes) => {
                 let old = Ghost::each_of(strokes, setting.texture.motifs[0].strokes.len());
@@ -94,7 +115,10 @@ impl Layout {
         setting: &Setting<'_>,
     ) -> Result<Vec<Ghost>> {
         let mut ghosts = Vec::new();
-        for setting in fields.iter().map(|field| Setting { field, ..*setting }) {
+        let surface = self.read(Some(region), 0, &Setting { field: &fields[0], ..*setting });
+        for flat in fields.iter().map(|field| Setting { field, ..*setting }) {
+            let field = &mut None;
+            let setting = flat.on(surface.as_ref(), field);
             check_count(room_in(region, &setting) / 2.0, &setting)?;
             ghosts.extend(self.take(fill_from_hand(region, None, &setting)?, &setting));
             if ghosts.is_empty() {
@@ -145,6 +169,51 @@ impl Layout {
         &mut self.placed[layer].1
     }
 
+    /// The form of a `shape`: the one that the artist has asked for, or else a numbered `guess`.
+    fn read(
+        &mut self,
+        shape: Option<&Region>,
+        guess: usize,
+        setting: &Setting<'_>,
+    ) -> Option<Arc<Surface>> {
+        let Setting { texture, field, scene, .. } = *setting;
+        let readings = Readings::new(texture, shape, field.wish.plane, scene);
+        // A photo's flow is a form of its own.
+        let is_open = field.wish.plane.is_some() || !field.follows_photo();
+        let likeliest = is_open.then(|| readings.likeliest()).flatten();
+        let form_of = |surface: &Option<Surface>| surface.as_ref().map_or(Form::Flat, |it| it.form);
+        let forms = if is_open { readings.forms(form_of(&likeliest)) } else { vec![Form::Flat] };
+        let form =
+            field.wish.form.filter(|it| forms.contains(it)).unwrap_or(forms[guess % forms.len()]);
+        let surface = if form == forms[0] { likeliest } else { readings.surface(form) };
+        self.reading = Reading { shown: form_of(&surface), forms, corners: readings.corners() };
+        surface.map(Arc::new)
+    }
+
+    /// For a region that may be a part of some shape, whose form it then has.
+    fn fill_loosely(
+        &mut self,
+        region: &Region,
+        guess: usize,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
+        let places: Vec<_> = region.probes(PROBES).collect();
+        let around = places
+            .get(places.len() / 2)
+            .and_then(|&it| area::around_point(it, setting.texture, setting.scene));
+        let is_part = |shape: &Region| {
+            places.iter().filter(|&&it| shape.contains(it)).count() as f64
+                > MOSTLY * places.len() as f64
+                && region.area() > SPECK * shape.area()
+        };
+        let surface = self.read(
+            Some(around.as_ref().filter(|it| is_part(it)).unwrap_or(region)),
+            guess,
+            setting,
+        );
+        self.fill(region, None, &setting.on(surface.as_ref(), &mut None))
+    }
+
     /// If the texture's own sites miss a first region, it gets one motif wherever there is most room.
     fn fill(
         &mut self,
@@ -187,7 +256,10 @@ impl Layout {
         // Turned one by one, long hatches would leave the band that they shade.
         let is_folded = texture.is_hatching() && shapes.iter().any(|shape| !shape.is_line());
         let is_band = rails.is_some() && texture.span > 0.0 && (field.turn != 0.0 || is_folded);
-        if let Some(rails) = rails.filter(|_| !is_band) {
+        let is_formed = field.has_lines_of(texture)
+            || field.wish.plane.is_some()
+            || field.wish.form.is_some_and(|it| it != Form::Flat);
+        if let Some(rails) = rails.filter(|_| !(is_band || is_formed)) {
             let ghosts = rails::along(&rails, old, [scale, length], setting);
             self.placed(setting).add(&ghosts);
             return Ok(ghosts);
@@ -202,7 +274,7 @@ impl Layout {
             scene.canvas,
             texture.spacing / scale,
         );
-        self.fill(&region, None, &Setting { texture: &own, ..*setting })
+        self.fill_loosely(&region, 0, &Setting { texture: &own, ..*setting })
     }
 
     fn sweep(
@@ -214,9 +286,17 @@ impl Layout {
         let Setting { texture, field, .. } = *setting;
         let before = self.sweep.as_ref().and_then(|sweep| sweep.course.end());
         check_path(before.iter().chain(dabs).copied(), setting)?;
-        let begun = || Sweep::new(texture, Side::new(dabs[0].centre, target, setting));
-        let mut sweep = self.sweep.take().unwrap_or_else(begun);
-        let mut ghosts = sweep.extend((dabs, target), self.placed(setting), setting);
+        let mut sweep = self.sweep.take().unwrap_or_else(|| {
+            // A sweep that turns the strokes is their form itself.
+            self.reading = Reading::default();
+            let shape = (target.keeps_angle || target.guess > 0)
+                .then(|| area::around_point(dabs[0].centre, texture, setting.scene));
+            let surface = shape.and_then(|shape| self.read(shape.as_ref(), target.guess, setting));
+            Sweep::new(texture, Side::new(dabs[0].centre, target, setting), surface)
+        });
+        let (surface, own) = (sweep.surface.clone(), &mut None);
+        let formed = setting.on(surface.as_ref(), own);
+        let mut ghosts = sweep.extend((dabs, target), self.placed(setting), &formed);
         if target.is_unfinished {
             self.sweep = Some(sweep);
         } else if ghosts.is_empty() && !self.has_ghosts {

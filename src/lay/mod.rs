@@ -1,7 +1,8 @@
 //! Puts a texture in an area, as a field has it.
 //!
-//! First come [`Site`]s: from a [`sheet`] of rows, as [`hatches`] in [`lanes`], on [`rails`], or as a
-//! [`scatter`]. An area is [`fill`](mod@fill)ed at once. A [`sweep`] must not move what it has
+//! First come [`Site`]s: from a [`sheet`] of rows, which may be [`receding`]; as [`hatches`] in straight
+//! [`lanes`], or as [`lines`] along the field; on [`rails`]; or as a [`scatter`].
+//! An area is [`fill`](mod@fill)ed at once. A [`sweep`] must not move what it has
 //! shown, and so scatters with [`darts`]. Then one step, [`draw`](mod@draw), makes each site a
 //! [`Ghost`]. A [`Layout`] does all this for one gesture after another. Hatches may then be
 //! joined into [`zigzags`], and the artist may [`trim`] them.
@@ -10,24 +11,31 @@ mod darts;
 mod draw;
 mod fill;
 mod hatches;
+mod inked;
 mod lanes;
 mod layout;
+mod lines;
 mod rails;
+mod receding;
 mod scatter;
 mod sheet;
 mod side;
 mod site;
 mod sweep;
+mod swept_lines;
 mod synthesis;
 mod taken;
+mod tracer;
 mod trim;
 mod zigzags;
+
+use std::sync::Arc;
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
 pub(crate) use draw::{Ghost, admit, draw, strokes_of};
 pub(crate) use fill::{fill_from_hand, keep_near, room_in};
-pub(crate) use layout::{Layout, MOST_LAID};
+pub(crate) use layout::{Layout, MOST_LAID, Reading};
 pub(crate) use scatter::scatter;
 pub(crate) use sheet::Sheet;
 pub(crate) use site::{Ink, KEPT, Site};
@@ -36,7 +44,7 @@ pub(crate) use taken::Taken;
 pub(crate) use trim::Trimmer;
 pub(crate) use zigzags::Zigzags;
 
-use crate::field::Field;
+use crate::field::{Field, Surface};
 use crate::scene::Scene;
 use crate::stroke::fit::turned;
 use crate::texture::Texture;
@@ -52,6 +60,17 @@ pub(crate) struct Setting<'a> {
 }
 
 impl Setting<'_> {
+    /// The same on a `surface`, which has its own texture. `field` is room for the new one.
+    pub(crate) fn on<'b>(
+        &'b self,
+        surface: Option<&'b Arc<Surface>>,
+        field: &'b mut Option<Field>,
+    ) -> Setting<'b> {
+        let Some(surface) = surface else { return *self };
+        let field = field.insert(Field { surface: Some(surface.clone()), ..self.field.clone() });
+        Setting { texture: &surface.texture, field, ..*self }
+    }
+
     /// From 0 to 1.
     fn tidiness(&self) -> f64 {
         (-self.looseness).max(0.0)
@@ -74,6 +93,8 @@ impl Setting<'_> {
 
     fn kin_where(&self, area: (Rect, impl Fn(Point) -> bool), turn: f64) -> Vec<Point> {
         let Self { texture, field, scene, .. } = *self;
-        texture.kin(scene.history, area, turn != 0.0, |point| turn + field.bend_at(point, texture))
+        texture.kin(scene.history, area, turn != 0.0, |point| {
+            (turn + field.bend_at(point, texture), field.scale_at(point).size)
+        })
     }
 }

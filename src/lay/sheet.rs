@@ -23,6 +23,11 @@ const WAVE_LENGTH: f64 = 14.0;
 /// How far past its column each of a column's sites is, in the order of their ranks.
 const BETWEEN: [f64; 4] = [0.0, 0.5, 0.25, 0.75];
 
+/// Where the hatches of a numbered lane end, from 0 to 1.
+pub(super) fn stagger(lane: i64, seed: u64) -> f64 {
+    (lane as f64 * STAGGER + SCATTER * noise::signed(seed, lane as u64)).rem_euclid(1.0)
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Sheet<'t> {
     setting: Setting<'t>,
@@ -63,8 +68,7 @@ impl<'t> Sheet<'t> {
             let stagger = if self.setting.texture.zigzags() {
                 WAVE * Perlin(seed).at(along / WAVE_LENGTH)
             } else {
-                (along * STAGGER + SCATTER * noise::signed(seed, column as u64)).rem_euclid(1.0)
-                    - 0.5
+                stagger(column, seed) - 0.5
             };
             return self.rows.cell * Point::new(along, row as f64 + stagger);
         }

@@ -21,6 +21,8 @@ const LOOSEST: f64 = 0.26;
 const SWING: f64 = 0.7;
 /// Tiles and bricks get this share of that, so that they still seem to join.
 const TILING: f64 = 0.35;
+/// The pressure goes as this power of a motif's scale. Inkers thin their line less than their marks.
+const THINNING: f64 = 0.3;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Site<'t> {
@@ -37,6 +39,8 @@ pub(crate) struct Site<'t> {
     /// How it is meant to lie.
     pub(super) way: Option<Vec2>,
     pub(crate) ink: Option<Ink>,
+    /// Multiplies the pressure, so that what is far away is finer.
+    pub(super) firmness: f64,
 }
 
 /// What a site's strokes are drawn with, in place of the motif's own.
@@ -54,7 +58,17 @@ impl<'t> Site<'t> {
         let pose = Affine::translate(-motif.shape.centre().to_vec2())
             .then_rotate((kept[0] - 1.0) * motif.tilt)
             .then_scale(((kept[1] - 1.0) * motif.growth).exp());
-        Self { id, rank: 0.0, motif, place, slip: Vec2::ZERO, pose, way: motif.way, ink: None }
+        Self {
+            id,
+            rank: 0.0,
+            motif,
+            place,
+            slip: Vec2::ZERO,
+            pose,
+            way: motif.way,
+            ink: None,
+            firmness: 1.0,
+        }
     }
 
     /// A copy that varies as the artist's motifs do, or as much more or less as they have asked.
@@ -87,6 +101,23 @@ impl<'t> Site<'t> {
         let slip = map * (self.place + self.slip) - place;
         let way = self.way.map(|way| turned(way, Vec2::from_angle(turn)));
         Self { place, slip, way, pose: self.pose.then_rotate(turn), ..self }
+    }
+
+    /// From flat paper to a plane, which a `map` gives near it. It then lies as it is meant to.
+    pub(super) fn seen_through(self, map: Affine) -> Self {
+        let linear = map.with_translation(Vec2::ZERO);
+        let slip = (linear * self.slip.to_point()).to_vec2();
+        Self { place: map * self.place, slip, pose: linear * self.pose, way: None, ..self }
+    }
+
+    /// So many times as large, and with a finer line if it is smaller.
+    pub(super) fn scaled(self, scale: f64) -> Self {
+        Self { pose: self.pose.then_scale(scale), ..self }.thinned(scale)
+    }
+
+    /// With the line of a motif that is so many times as large as the artist's.
+    pub(super) fn thinned(self, scale: f64) -> Self {
+        Self { firmness: scale.clamp(0.0, 1.0).powf(THINNING), ..self }
     }
 
     /// With its motif moved on the canvas, and its place as far as that.

@@ -7,15 +7,17 @@
 use std::collections::HashSet;
 use std::f64::consts::FRAC_1_SQRT_2;
 use std::mem::take;
+use std::sync::Arc;
 
 use kurbo::{Affine, Line, ParamCurve, Point, Rect, Vec2};
 
 use super::darts::{CLEARANCE, Darts};
 use super::lanes::{Lanes, STUB};
 use super::side::{LONGEST_SPAN, Side};
-use super::{Ghost, Placed, Setting, Sheet, Site, Taken, Zigzags, draw};
+use super::swept_lines::SweptLines;
+use super::{Ghost, Placed, Setting, Sheet, Site, Taken, Zigzags, draw, receding};
 use crate::area::{Area, Course, Dab, Target};
-use crate::field::{Frame, Pin};
+use crate::field::{Frame, Pin, Surface};
 use crate::scene::Outlines;
 use crate::stroke::fit::turned;
 use crate::stroke::polyline;
@@ -39,6 +41,9 @@ pub(super) struct Sweep {
     darts: Darts,
     side: Side,
     zigzags: Zigzags,
+    lines: Option<SweptLines>,
+    /// The form that it began on.
+    pub(super) surface: Option<Arc<Surface>>,
 }
 
 /// The brush at one step of its path.
@@ -56,11 +61,11 @@ struct Footprint<'a> {
 }
 
 impl Sweep {
-    pub(super) fn new(texture: &Texture, side: Side) -> Self {
+    pub(super) fn new(texture: &Texture, side: Side, surface: Option<Arc<Surface>>) -> Self {
         let step = texture.rows.as_ref().map_or(texture.spacing, |rows| rows.step().length());
         let course = Course::new(step / 4.0, step.max(texture.size / 2.0).min(8.0 * step));
         let (uncovered, under, darts, zigzags) = Default::default();
-        Self { course, pin: None, uncovered, under, darts, side, zigzags }
+        Self { course, pin: None, uncovered, under, darts, side, zigzags, lines: None, surface }
     }
 
     /// The motifs that the brush uncovers on its way through the `dabs` of a `target`.
@@ -108,11 +113,27 @@ impl Sweep {
         let (walls, eye) = self.side.follow(pin.step.dab.centre, reach, setting);
         let frame = pin.frame(texture, field);
         let footprint = Footprint { setting, outlines: walls.all(), eye, pin, frame, reach, ahead };
-        let sites = match field.rows(texture) {
-            Some(rows) => self.uncover_rows(rows, footprint, &mut placed.places),
-            None => self.uncover_scatter(footprint, &mut placed.places),
+        if field.has_lines_of(texture) {
+            let lines = self.lines.get_or_insert_with(|| SweptLines::new(placed, setting));
+            let walls = (eye.map(|_| walls.all()), |place| footprint.sees(place));
+            let passes = lines.uncover(Dab { radius: reach, ..pin.step.dab }, walls, setting);
+            placed.add(&passes);
+            return self.zigzags.extend(passes, setting);
+        }
+        let sites = match (field.rows(texture), field.plane()) {
+            (Some(rows), Some(plane)) => {
+                let tone =
+                    |place, _| if footprint.covers(place) { footprint.tone(place) } else { 0.0 };
+                let sites =
+                    receding::sites((plane, rows), footprint.bounds(), tone, placed, setting);
+                let sites = sites.unwrap_or_default();
+                placed.places.extend(sites.iter().map(|site| site.place));
+                sites
+            }
+            (Some(rows), None) => self.uncover_rows(rows, footprint, &mut placed.places),
+            (None, _) => self.uncover_scatter(footprint, &mut placed.places),
         };
-        if field.rows(texture).is_none() || !texture.is_hatching() {
+        if field.rows(texture).is_none() || !texture.is_hatching() || field.bends() {
             return sites.iter().filter_map(|site| footprint.ghost(site)).collect();
         }
         let mut passes = Vec::new();
@@ -188,7 +209,8 @@ impl Sweep {
         let Setting { texture, field, scene, .. } = *setting;
         let tone = |place: Point| {
             let place = frame.map * place;
-            if footprint.covers(place) { footprint.tone(place) } else { 0.0 }
+            let crowding = field.scale_at(place).spacing.powi(-2);
+            if footprint.covers(place) { footprint.tone(place) * crowding } else { 0.0 }
         };
         let area = frame.map.inverse().transform_rect_bbox(footprint.bounds());
         let cell = texture.room(Point::ZERO, texture.way, 1.0).cell();
@@ -204,14 +226,23 @@ impl Sweep {
             let place = frame.map * dart.place;
             let way =
                 turned(texture.way, Vec2::from_angle(frame.turn + field.bend_at(place, texture)));
-            let room = texture.room(place, way, dart.density * field.density).cell();
+            let scale = field.scale_at(place);
+            let tone = dart.density * scale.spacing.powi(2);
+            let room = texture
+                .room(place, way, tone * field.density)
+                .cell()
+                .pre_scale_non_uniform(scale.size, scale.spacing);
             if !(placed.has_near(place, room, CLEARANCE)
                 || painted.has_near(place, room, CLEARANCE))
             {
                 placed.insert(place);
-                let motif = &texture.motifs[(dart.id % texture.motifs.len() as u64) as usize];
-                let mut site = Site::varied(motif, dart.id, dart.place, setting).carried(frame);
-                site.rank = dart.density;
+                let near = field.surface.as_ref().and_then(|it| it.motif_near(place, dart.id));
+                let motif = &texture.motifs
+                    [near.unwrap_or((dart.id % texture.motifs.len() as u64) as usize)];
+                let mut site = Site::varied(motif, dart.id, dart.place, setting)
+                    .scaled(scale.size)
+                    .carried(frame);
+                site.rank = tone;
                 free.push(site);
             }
         }

@@ -45,8 +45,10 @@ impl<'a> Trimmer<'a> {
             let parts = self.outside(&[line.p0, line.p1]).unwrap_or(vec![[0.0, 1.0]]);
             parts.into_iter().map(move |[from, to]| line.subsegment(from..to))
         });
-        let lanes: Vec<Line> = lanes.filter(|lane| lane.length() > shortest).collect();
-        let pieces = kept.into_iter().map(|part| piece(stroke, part, ghost.lines.len() > 1));
+        let lanes: Vec<Line> = lanes.filter(|lane| lane.length() > self.spacing / 2.0).collect();
+        let pieces = kept.into_iter().map(|part| {
+            piece(stroke, part, !stroke.passes().is_empty() && !stroke.shape().is_line())
+        });
         let pieces = pieces.filter(|piece| polyline::length(piece.points()) > shortest);
         let mut ghosts: Vec<_> =
             (1..).zip(pieces).map(|(number, piece)| numbered(piece, ghost, number)).collect();

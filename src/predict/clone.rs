@@ -10,7 +10,7 @@ use super::propagate::Filled;
 use super::{Prediction, anchored};
 use crate::area::{Dab, Gesture, Target, walls};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Field, Form};
 use crate::history::{CROWD, Mark};
 use crate::lay::Ghost;
 use crate::recipe::{Recipe, Step};
@@ -47,7 +47,8 @@ pub(crate) fn clone(scene: &Scene<'_>, source: &Marking, target: &Marking) -> Re
     } else {
         along_path(&texture, &marks, [source, target], scene)
     };
-    Ok(Recipe::new(Arc::new(texture), Field::default(), scene).with(Step::Cover(target)))
+    Ok(Recipe::new(Arc::new(texture), Field::default(), scene)
+        .with(Step::Cover(target, Some(Form::Flat))))
 }
 
 fn along_path(

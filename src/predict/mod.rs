@@ -35,7 +35,7 @@ pub(crate) use clone::clone;
 pub(crate) use steady::Shown;
 
 use crate::area::walls;
-use crate::field::Field;
+use crate::field::{Field, Form};
 use crate::lay::{Ghost, admit};
 use crate::recipe::{Recipe, Step};
 use crate::scene::{Scene, Seam};
@@ -78,6 +78,7 @@ struct Guess {
     /// As in [`Prediction`].
     texture: Option<Arc<Texture>>,
     is_anchored: bool,
+    form: Form,
     /// Maps the unit circle to the paper from a ghost to its neighbours.
     cell: Affine,
     /// An earlier ghost may stand in for one that is within this much of that circle.
@@ -93,6 +94,7 @@ pub(crate) struct Prediction {
     texture: Option<Arc<Texture>>,
     /// Whether they hang on the drawing's own lines: outlines, a branch, or containers.
     pub(crate) is_anchored: bool,
+    form: Form,
 }
 
 impl Prediction {
@@ -103,7 +105,12 @@ impl Prediction {
             count <= MOST_SHOWN
         };
         let ghosts = guess.ghosts.iter().take_while(fits).cloned().collect();
-        Self { ghosts, texture: guess.texture.clone(), is_anchored: guess.is_anchored }
+        Self {
+            ghosts,
+            texture: guess.texture.clone(),
+            is_anchored: guess.is_anchored,
+            form: guess.form,
+        }
     }
 
     fn admitted(self, scene: &Scene<'_>) -> Self {
@@ -119,7 +126,10 @@ impl Prediction {
             Arc::new(Swatch::of(&strokes.cloned().collect::<Vec<_>>(), false).texture())
         };
         let texture = (!self.ghosts.is_empty()).then(|| self.texture.unwrap_or_else(own))?;
-        Some(Recipe::new(texture, Field::default(), scene).with(Step::Guessed(self.ghosts)))
+        Some(
+            Recipe::new(texture, Field::default(), scene)
+                .with(Step::Guessed(self.ghosts, self.form)),
+        )
     }
 }
 

@@ -8,9 +8,9 @@ use kurbo::Point;
 use super::{Adjustment, Amendment, Recipe, Step};
 use crate::area::{Gesture, Target};
 use crate::error::{Error, Result};
-use crate::field::Field;
+use crate::field::{Direction, Field, Form, Wish};
 use crate::history::Mark;
-use crate::lay::{Ghost, Layout, Setting, Trimmer};
+use crate::lay::{Ghost, Layout, Reading, Setting, Trimmer};
 use crate::scene::Scene;
 use crate::stroke::{Origin, Stroke};
 
@@ -26,6 +26,8 @@ pub(crate) struct Laid {
     most: usize,
     /// `None` once it may hold more or less than the ghosts.
     layout: Option<Layout>,
+    /// Of the last area.
+    pub(crate) reading: Reading,
     /// Where the history ended when it was last looked at.
     seen: usize,
 }
@@ -33,8 +35,15 @@ pub(crate) struct Laid {
 impl Laid {
     pub(crate) fn new(recipe: Recipe, most: usize, scene: &Scene<'_>) -> Result<Self> {
         let (ghosts, seen) = (Vec::new(), scene.history.end());
-        let mut laid =
-            Self { recipe: recipe.clone(), ghosts, unchanged: 0, most, layout: None, seen };
+        let mut laid = Self {
+            recipe: recipe.clone(),
+            ghosts,
+            unchanged: 0,
+            most,
+            layout: None,
+            reading: Reading::default(),
+            seen,
+        };
         laid.lay_all(recipe, true, scene)?;
         Ok(laid)
     }
@@ -69,13 +78,15 @@ impl Laid {
     }
 
     fn try_amend(&mut self, amendment: &Amendment, scene: &Scene<'_>) -> Result<()> {
-        let (recipe, is_sweeping) =
-            (self.recipe.amended(amendment, scene)?, self.recipe.sweep().is_some());
+        let (recipe, is_sweeping) = (
+            self.recipe.amended(amendment, self.reading.shown != Form::Flat, scene)?,
+            self.recipe.sweep().is_some(),
+        );
         let gained = match amendment {
             Amendment::Cover(piece @ Target { gesture: Gesture::Path(_), .. })
                 if self.recipe.sweep().is_none_or(|it| it.keeps_angle == piece.keeps_angle) =>
             {
-                vec![(recipe.layer(), Arc::new(Step::Cover(piece.clone())))]
+                vec![(recipe.layer(), Arc::new(Step::Cover(piece.clone(), recipe.form)))]
             }
             Amendment::Cover(_)
             | Amendment::Cross
@@ -109,7 +120,7 @@ impl Laid {
         gained.iter().try_for_each(|step| recipe.lay(step, &mut layout, &mut new, scene))?;
         self.check_count(self.unchanged, &new)?;
         self.ghosts.append(&mut new);
-        (self.recipe, self.layout) = (recipe, Some(layout));
+        (self.reading, self.recipe, self.layout) = (layout.reading.clone(), recipe, Some(layout));
         Ok(())
     }
 
@@ -127,6 +138,9 @@ impl Laid {
         }
         if let Some(failure) = failure.filter(|_| is_strict && ghosts.is_empty()) {
             return Err(failure);
+        }
+        if recipe.painted < recipe.steps.len() || recipe.steps.is_empty() {
+            self.reading = layout.reading.clone();
         }
         (self.recipe, self.ghosts, self.layout, self.unchanged) = (recipe, ghosts, Some(layout), 0);
         Ok(())
@@ -169,19 +183,27 @@ impl Recipe {
         ghosts: &mut Layered,
         scene: &Scene<'_>,
     ) -> Result<()> {
+        let form = match **step {
+            Step::Cover(_, form) => form,
+            Step::Guessed(_, own) => self.form.or(self.plane().is_none().then_some(own)),
+            _ => self.form,
+        };
         let setting = Setting {
             texture: &self.texture_of(layer),
-            field: &self.field_of(layer, &self.field),
+            field: &self.field_of(layer, form, &self.field),
             scene: &Scene { seed: scene.seed.wrapping_add(self.seed), ..*scene },
             looseness: self.adjustments[layer].looseness,
         };
         let new = match &**step {
-            Step::Guessed(own) => self.lay_guessed(own, layer, layout, &setting)?,
+            &Step::Guessed(ref own, form) => {
+                self.lay_guessed((own, form), layer, layout, &setting)?
+            }
             Step::Found(region, fields, most) => {
-                let fields: Vec<_> = fields.iter().map(|own| self.field_of(layer, own)).collect();
+                let fields: Vec<_> =
+                    fields.iter().map(|own| self.field_of(layer, form, own)).collect();
                 layout.complete(region, &fields, *most, &setting)?
             }
-            Step::Cover(target) => layout.cover(target, &setting)?,
+            Step::Cover(target, _) => layout.cover(target, &setting)?,
             Step::Drop(marking, lowest) => {
                 let trimmer = Trimmer::new(marking, &setting);
                 for (own, ghost) in std::mem::take(ghosts) {
@@ -199,7 +221,7 @@ impl Recipe {
                 }
                 Vec::new()
             }
-            Step::Comb(..) => Vec::new(),
+            Step::Comb(..) | Step::Plane(_) => Vec::new(),
         };
         ghosts.extend(new.into_iter().map(|ghost| (layer, ghost)));
         Ok(())
@@ -207,18 +229,20 @@ impl Recipe {
 
     fn lay_guessed(
         &self,
-        own: &[Ghost],
+        (own, form): (&[Ghost], Form),
         layer: usize,
         layout: &mut Layout,
         setting: &Setting<'_>,
     ) -> Result<Vec<Ghost>> {
         let history = setting.scene.history;
         let accepted = history.marks().rev().take_while(|mark| mark.is_accepted());
-        let is_plain =
-            self.adjustments[layer] == Adjustment::NONE && (self.seed, self.scale) == (0, 1.0);
+        let is_plain = self.adjustments[layer] == Adjustment::NONE
+            && (self.seed, self.scale) == (0, 1.0)
+            && setting.field.wish.form == Some(form);
         if layer == 0 && (own.is_empty() || (is_plain && !setting.field.varies())) {
             let painted: HashSet<_> = accepted.filter_map(|mark| self.motif_in(mark)).collect();
             let left = own.iter().filter(|ghost| !painted.contains(&(ghost.id as u32)));
+            layout.reading = Reading { shown: form, ..Reading::default() };
             return Ok(layout.take(left.cloned().collect(), setting));
         }
         // They go on from the artist's own strokes, and so a crossing layer goes over those too.
@@ -240,14 +264,18 @@ impl Recipe {
     }
 
     /// A field as one layer has it: combed, also by the layers below, and adjusted.
-    fn field_of(&self, layer: usize, own: &Field) -> Field {
+    fn field_of(&self, layer: usize, form: Option<Form>, own: &Field) -> Field {
         let Adjustment { density, turn, .. } = self.adjustments[layer];
-        let mut field = own.adjusted(density, turn);
-        for (_, step) in self.steps.iter().filter(|(own, _)| *own <= layer) {
-            if let Step::Comb(comb) = &**step {
-                field.directions.push(comb.clone());
-            }
-        }
+        let mut field =
+            Field { wish: Wish { form, plane: self.plane() }, ..own.adjusted(density, turn) };
+        let combs = self.steps.iter().filter_map(|(own, step)| match &**step {
+            Step::Comb(comb, _) if *own <= layer => Some((*own, comb)),
+            _ => None,
+        });
+        // The last comb of a layer stands for all of them, but on a photo.
+        let combs: Vec<_> = combs.collect();
+        let runs = combs.chunk_by(|one, next| one.0 == next.0 && !own.follows_photo());
+        field.directions.extend(runs.map(|run| run[run.len() - 1].1.clone() as Arc<dyn Direction>));
         field
     }
 

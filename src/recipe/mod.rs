@@ -6,14 +6,16 @@
 mod laid;
 
 use std::borrow::Cow;
-use std::f64::consts::TAU;
+use std::f64::consts::{FRAC_PI_2, TAU};
 use std::sync::Arc;
+
+use kurbo::Point;
 
 pub(crate) use laid::Laid;
 
 use crate::area::{self, Gesture, Target};
 use crate::error::{Result, check_range};
-use crate::field::{Comb, Field, row_width};
+use crate::field::{Comb, Field, Form, Plane, row_width};
 use crate::lay::Ghost;
 use crate::noise;
 use crate::raster::Region;
@@ -39,18 +41,23 @@ pub(crate) struct Recipe {
     pub(crate) gestures: Vec<usize>,
     /// How many of the first steps are painted. They give no more ghosts, but can be crossed.
     painted: usize,
+    /// What the artist last chose.
+    form: Option<Form>,
 }
 
 pub(crate) enum Step {
     /// Ghosts that came unasked. They stay as they are until they are adjusted.
-    Guessed(Vec<Ghost>),
+    Guessed(Vec<Ghost>, Form),
     /// A region that Reprise found, with a field for each of its own layers, and its most motifs.
     Found(Region, Vec<Field>, usize),
-    Cover(Target),
+    /// With the form that the artist has chosen for it, if any.
+    Cover(Target, Option<Form>),
     /// Takes what a marking covers out of the ghosts, in the layers from this one up to its own.
     Drop(Marking, usize),
     Restyle(Marking, Option<f32>, Option<Color>),
-    Comb(Arc<Comb>),
+    /// All the combs so far as one, and the gesture of the last.
+    Comb(Arc<Comb>, Marking),
+    Plane([Point; 4]),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -80,9 +87,14 @@ pub(crate) enum Amendment {
     Adjust(Adjustment),
     Scale(f64),
     Texture(Arc<Texture>, Field),
+    /// Gives other strokes, on the likeliest form.
     Reseed,
     /// Has the last tap mean the next shape.
     NextShape,
+    /// Gives the last area a form, and those to come too.
+    Form(Form),
+    /// Puts all on the plane with these corners. It takes the place of a plane that was the last gesture.
+    Plane([Point; 4]),
     /// Takes the texture and the area of another guess.
     Rebase(Recipe),
     /// Changes nothing, but the canvas may have changed.
@@ -102,6 +114,7 @@ impl Recipe {
             adjustments: vec![Adjustment::NONE],
             gestures: Vec::new(),
             painted: 0,
+            form: None,
         }
     }
 
@@ -117,13 +130,13 @@ impl Recipe {
 
     /// Whether the artist has said where the ghosts go.
     pub(crate) fn is_steered(&self) -> bool {
-        self.steps.iter().any(|(_, step)| matches!(**step, Step::Cover(_)))
+        self.steps.iter().any(|(_, step)| matches!(**step, Step::Cover(..)))
     }
 
     /// The path that the pen is still down on.
     pub(crate) fn sweep(&self) -> Option<&Target> {
         match &*self.steps.last()?.1 {
-            Step::Cover(target) if target.is_unfinished => Some(target),
+            Step::Cover(target, _) if target.is_unfinished => Some(target),
             _ => None,
         }
     }
@@ -131,7 +144,7 @@ impl Recipe {
     /// The last gesture, if that was a tap.
     pub(crate) fn tap(&self) -> Option<&Target> {
         match &*self.steps.last()?.1 {
-            Step::Cover(target @ Target { gesture: Gesture::Tap(_), .. }) => Some(target),
+            Step::Cover(target @ Target { gesture: Gesture::Tap(_), .. }, _) => Some(target),
             _ => None,
         }
         .filter(|_| {
@@ -157,7 +170,8 @@ impl Recipe {
         self.adjustments.len() - 1
     }
 
-    fn amended(&self, amendment: &Amendment, scene: &Scene<'_>) -> Result<Self> {
+    /// `is_formed` says whether its ghosts follow a form.
+    fn amended(&self, amendment: &Amendment, is_formed: bool, scene: &Scene<'_>) -> Result<Self> {
         let (mut new, layer) = (self.clone(), self.layer());
         match amendment {
             Amendment::Cover(target) => new.cover(target.clone()),
@@ -167,9 +181,18 @@ impl Recipe {
                 new.add(Step::Restyle(marking.clone(), size, color));
             }
             Amendment::Comb(path) => {
-                new.add(Step::Comb(Arc::new(Comb::new(path, self.adjustments[layer].turn))));
+                new.add(Step::Comb(Arc::new(self.combed(path)), path.clone()));
             }
-            Amendment::Cross => new.cross(),
+            &Amendment::Plane(corners) => {
+                Plane::through(corners)?;
+                if self.steps.last().is_some_and(|(_, step)| matches!(**step, Step::Plane(_))) {
+                    new.undo();
+                }
+                new.add(Step::Plane(corners));
+                new.choose(None);
+            }
+            &Amendment::Form(form) => new.choose(Some(form)),
+            Amendment::Cross => new.cross(is_formed),
             Amendment::Undo => new.undo(),
             &Amendment::Adjust(Adjustment { density, turn, looseness, length }) => {
                 check_range("a length", length, 0.1..=10.0)?;
@@ -189,10 +212,18 @@ impl Recipe {
                 (new.texture, new.field) = (texture.clone(), field.clone());
                 new.replace_guess(|step| self.region_of(step, field, scene));
             }
-            Amendment::Reseed => new.seed += 1,
+            Amendment::Reseed => {
+                new.seed += 1;
+                new.choose(None);
+            }
             Amendment::NextShape => {
+                // Another has only passed through flat paper on its way here.
+                new.form = self.form.filter(|&form| form != Form::Flat);
                 if let Some((tap, (_, step))) = self.tap().zip(new.steps.last_mut()) {
-                    *step = Arc::new(Step::Cover(Target { shape: tap.shape + 1, ..tap.clone() }));
+                    *step = Arc::new(Step::Cover(
+                        Target { shape: tap.shape + 1, ..tap.clone() },
+                        new.form,
+                    ));
                 }
             }
             Amendment::Rebase(other) => {
@@ -202,6 +233,45 @@ impl Recipe {
             Amendment::Refresh => {}
         }
         Ok(new)
+    }
+
+    /// The combs of its last layer, and one more.
+    fn combed(&self, path: &Marking) -> Comb {
+        let (layer, turn) = (self.layer(), self.adjustments[self.layer()].turn);
+        if self.field.follows_photo() {
+            return Comb::local(path, turn);
+        }
+        let earlier = self.steps.iter().filter_map(|(own, step)| match &**step {
+            Step::Comb(_, path) if *own == layer => Some(path),
+            _ => None,
+        });
+        Comb::new(&earlier.chain([path]).collect::<Vec<_>>(), turn)
+    }
+
+    /// The corners of the last plane that the artist gave.
+    pub(crate) fn plane(&self) -> Option<[Point; 4]> {
+        self.steps.iter().rev().find_map(|(_, step)| match **step {
+            Step::Plane(corners) => Some(corners),
+            _ => None,
+        })
+    }
+
+    /// For the last area, in each layer that has it. Sweeps that follow one another are one area.
+    fn choose(&mut self, form: Option<Form>) {
+        let covers = self.steps.iter().rev().filter_map(|(_, step)| match &**step {
+            Step::Cover(target, _) => Some(target),
+            _ => None,
+        });
+        let sweeps = covers.clone().take_while(|it| matches!(it.gesture, Gesture::Path(_)));
+        let last: Vec<_> = covers.take(1).chain(sweeps).cloned().collect();
+        for (_, step) in &mut self.steps {
+            if let Step::Cover(target, _) = &**step
+                && last.contains(target)
+            {
+                *step = Arc::new(Step::Cover(target.clone(), form));
+            }
+        }
+        self.form = form;
     }
 
     fn add(&mut self, step: Step) {
@@ -217,7 +287,7 @@ impl Recipe {
             }
             self.undo();
         }
-        self.add(Step::Cover(target));
+        self.add(Step::Cover(target, self.form));
     }
 
     /// Ends an unfinished path where it is.
@@ -225,7 +295,7 @@ impl Recipe {
         if let Some(sweep) = self.sweep() {
             let (ended, last) =
                 (Target { is_unfinished: false, ..sweep.clone() }, self.steps.len() - 1);
-            self.steps[last].1 = Arc::new(Step::Cover(ended));
+            self.steps[last].1 = Arc::new(Step::Cover(ended, self.form));
         }
     }
 
@@ -238,29 +308,31 @@ impl Recipe {
     }
 
     /// With no area yet, it crosses what the artist has drawn of the texture.
-    fn cross(&mut self) {
+    fn cross(&mut self, is_formed: bool) {
         self.lift();
         if self.steps.is_empty() {
-            self.steps.push((0, Arc::new(Step::Guessed(Vec::new()))));
+            self.steps.push((0, Arc::new(Step::Guessed(Vec::new(), Form::Flat))));
         }
         let (layer, under) = (self.layer(), self.adjustments[self.layer()]);
         let copy = |(_, step): &(usize, Arc<Step>)| match &**step {
             Step::Drop(marking, _) => Some(Arc::new(Step::Drop(marking.clone(), layer + 1))),
-            Step::Comb(..) => None,
+            Step::Comb(..) | Step::Plane(_) => None,
             _ => Some(step.clone()),
         };
         let copies: Vec<_> =
             self.steps.iter().filter(|it| it.0 == layer).filter_map(copy).collect();
         self.gestures.push(self.steps.len());
         self.steps.extend(copies.into_iter().map(|step| (layer + 1, step)));
-        let turn = turn_between(0.0, under.turn + Field::crossing(layer));
+        // A form's other direction is square to the first, on flat paper.
+        let crossing = if is_formed && layer == 0 { FRAC_PI_2 } else { Field::crossing(layer) };
+        let turn = turn_between(0.0, under.turn + crossing);
         self.adjustments.push(Adjustment { turn, ..under });
     }
 
     /// In each layer that has the area which Reprise chose.
     fn replace_guess(&mut self, replacement: impl Fn(&Step) -> Arc<Step>) {
         for (_, step) in &mut self.steps {
-            if matches!(**step, Step::Guessed(_) | Step::Found(..)) {
+            if matches!(**step, Step::Guessed(..) | Step::Found(..)) {
                 *step = replacement(step);
             }
         }
@@ -269,7 +341,7 @@ impl Recipe {
     /// The same place for another texture, which has another `field`.
     fn region_of(&self, step: &Step, field: &Field, scene: &Scene<'_>) -> Arc<Step> {
         let region = match step {
-            Step::Guessed(ghosts) => area::under(
+            Step::Guessed(ghosts, _) => area::under(
                 ghosts.iter().flat_map(|it| &it.strokes),
                 scene.canvas,
                 self.texture.spacing,

@@ -19,6 +19,7 @@ pub(crate) struct Backdrop {
     /// `None` if there is no line art.
     finder: Option<LineFinder>,
     pub(crate) selection: Option<Selection>,
+    pub(crate) assistants: Vec<super::Assistant>,
 }
 
 #[derive(Debug)]

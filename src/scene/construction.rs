@@ -14,6 +14,8 @@ const AROUND: usize = 7;
 /// Their gaps are between these shares of their length, and the sine between them is under this.
 const GAPS: [f64; 2] = [0.012, 0.25];
 const PARALLEL: f64 = 0.2;
+/// A line that is this many times as long as the hatches beside it is none of them.
+const LONGEST: f64 = 3.5;
 /// A hatch ends on a line that is within this many spacings of its end, or this share of its length.
 const END_SPACINGS: f64 = 2.0;
 const END_SHARE: f64 = 0.1;
@@ -29,7 +31,8 @@ pub(crate) fn is_shading(mark: &Mark, history: View<'_>) -> bool {
     let aside = |other: Line| {
         let step = other.midpoint() - own.midpoint();
         let is_beside = way.cross(polyline::unit(other.p1 - other.p0)).abs() < PARALLEL
-            && way.dot(step).abs() < own.length().max(other.length()) / 2.0;
+            && way.dot(step).abs() < own.length().max(other.length()) / 2.0
+            && own.length() < LONGEST * other.length();
         is_beside.then(|| (way.cross(step), other.length()))
     };
     let lines = history.around(mark.id, AROUND).iter().flat_map(|it| it.lines().take(CROWD));

@@ -2,6 +2,7 @@
 //! selection, and the [`outlines`] in them (Xing's section 6.2), less any [`construction`] lines.
 
 mod anchoring;
+mod assistant;
 mod backdrop;
 mod construction;
 mod outlines;
@@ -11,6 +12,7 @@ mod track;
 use kurbo::Rect;
 
 pub(crate) use anchoring::Anchoring;
+pub(crate) use assistant::Assistant;
 pub(crate) use backdrop::Backdrop;
 pub(crate) use construction::is_shading;
 pub(crate) use outlines::{LONG, LONGEST_GAP, OutlineSet, Outlines, is_hatch};

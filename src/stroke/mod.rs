@@ -9,6 +9,7 @@ mod origin;
 mod passes;
 pub(crate) mod polyline;
 mod shape;
+mod wobble;
 
 use kurbo::{Affine, Point, Rect};
 
@@ -117,7 +118,11 @@ impl Stroke {
     }
 
     pub(crate) fn transformed(&self, map: Affine) -> Self {
-        let moved = self.samples.iter().map(|sample| sample.moved_to(map * sample.point()));
+        self.warped(|point| map * point)
+    }
+
+    pub(crate) fn warped(&self, map: impl Fn(Point) -> Point) -> Self {
+        let moved = self.samples.iter().map(|sample| sample.moved_to(map(sample.point())));
         Self { samples: moved.collect(), ..*self }
     }
 

@@ -73,6 +73,23 @@ pub(crate) fn unit(vector: Vec2) -> Vec2 {
     vector / vector.length().max(f64::MIN_POSITIVE)
 }
 
+/// A vector or its opposite, whichever points more as an `other` does.
+#[inline]
+pub(crate) fn facing(vector: Vec2, other: Vec2) -> Vec2 {
+    if vector.dot(other) < 0.0 { -vector } else { vector }
+}
+
+/// In radians, clockwise.
+#[inline]
+pub(crate) fn angle_between(from: Vec2, to: Vec2) -> f64 {
+    from.cross(to).atan2(from.dot(to))
+}
+
+/// Clockwise.
+pub(crate) fn corners(Rect { x0, y0, x1, y1 }: Rect) -> [Point; 4] {
+    [(x0, y0), (x1, y0), (x1, y1), (x0, y1)].map(Point::from)
+}
+
 /// The way that some lines lie, whichever end they begin at. The longer ones count for more.
 pub(crate) fn grain(lines: impl Iterator<Item = Line>) -> Vec2 {
     let doubled = lines.map(|line| {

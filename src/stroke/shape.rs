@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use kurbo::{Affine, Point, Vec2};
+use kurbo::{Affine, Line, Point, Vec2};
 use multiversion::multiversion;
 
 use super::polyline;
@@ -15,6 +15,11 @@ const LOOP_GAP: f64 = 0.12;
 pub(super) const LINE: f64 = 0.8;
 /// Past this share, it has no bend to speak of.
 const STRAIGHT: f64 = 0.9;
+/// A turn of this many radians within three of its pieces is a corner.
+const CORNER: f64 = 1.0;
+/// The legs of an angle are at least this share of each other, and have a cosine under this.
+const LEG: f64 = 0.17;
+const SQUARE: f64 = 0.5;
 /// A straight path's length, against its radius.
 const SIZE_PER_RADIUS: f64 = 3.2;
 /// What a half turn costs when shapes are aligned, against 1 for having nothing in common.
@@ -126,6 +131,17 @@ impl Shape {
         [self.points[0], self.points[POINTS - 1]]
     }
 
+    /// From end to end.
+    pub(crate) fn line(&self) -> Line {
+        Line::new(self.points[0], self.points[POINTS - 1])
+    }
+
+    /// Whether it has no corner.
+    pub(crate) fn is_smooth(&self) -> bool {
+        let turn = |run: &[Point]| polyline::angle_between(run[1] - run[0], run[3] - run[2]).abs();
+        self.points.windows(4).all(|run| turn(run) < CORNER)
+    }
+
     /// The point halfway along the path.
     pub(crate) fn middle(&self) -> Point {
         self.points[POINTS / 2 - 1].midpoint(self.points[POINTS / 2])
@@ -137,7 +153,20 @@ impl Shape {
     }
 
     pub(crate) fn is_line(&self) -> bool {
-        self.straightness() > LINE
+        let own = self.straightness();
+        own > STRAIGHT || (own > LINE && !self.is_angle())
+    }
+
+    /// Whether it is two straight legs that are about square to each other, as an L is. A hook turns back.
+    pub(crate) fn is_angle(&self) -> bool {
+        let [start, end] = self.ends();
+        let legs = |corner: &Point| [*corner - start, end - *corner];
+        let total = |corner: &&Point| legs(corner).map(Vec2::length).iter().sum::<f64>().to_bits();
+        let [one, other] = legs(self.points.iter().max_by_key(total).unwrap_or(&start));
+        let (short, long) = (one.length().min(other.length()), one.length().max(other.length()));
+        short > LEG * long
+            && one.dot(other).abs() < SQUARE * short * long
+            && short + long > 0.97 * self.length()
     }
 
     pub(crate) fn is_straight(&self) -> bool {

@@ -22,7 +22,7 @@ pub(super) fn looks_of(motifs: &[Motif]) -> Vec<Look> {
 impl Texture {
     /// Whether a stroke is of this texture, or could be. It may have been cut short.
     pub(crate) fn is_kin(&self, mark: &Mark) -> bool {
-        self.has(mark) || self.looks_like(mark, 0.0)
+        self.has(mark) || self.looks_like(mark, (0.0, 1.0))
     }
 
     /// Whether a stroke is among those that it was measured from, or kept from.
@@ -41,18 +41,18 @@ impl Texture {
         self.originals.contains(&began) && (began != 0.0 || self.is_kin(mark))
     }
 
-    /// The wanted places in `area` that the texture has taken already, if it is turned there by `turn`.
-    /// Its own strokes count in any case, unless this layer `is_across` them.
+    /// The wanted places in `area` that the texture has taken already, if a `pose` turns and scales it
+    /// there. Its own strokes count in any case, unless this layer `is_across` them.
     pub(crate) fn kin(
         &self,
         history: View<'_>,
         (area, is_wanted): (Rect, impl Fn(Point) -> bool),
         is_across: bool,
-        turn: impl Fn(Point) -> f64,
+        pose: impl Fn(Point) -> (f64, f64),
     ) -> Vec<Point> {
         let place = |mark: &Mark| {
             let (own, centre) = (self.member(mark), mark.shape.centre());
-            let is_kin = || (own.is_some() && !is_across) || self.looks_like(mark, turn(centre));
+            let is_kin = || (own.is_some() && !is_across) || self.looks_like(mark, pose(centre));
             Some((mark.id, own.unwrap_or(centre))).filter(|it| is_wanted(it.1) && is_kin())
         };
         let mut kin: Vec<_> = history.within(area).filter_map(place).collect();
@@ -61,15 +61,16 @@ impl Texture {
         kin.into_iter().map(|(_, place)| place).collect()
     }
 
-    /// Whether a stroke looks like one of its own that is turned by `turn`.
-    pub(crate) fn looks_like(&self, mark: &Mark, turn: f64) -> bool {
+    /// Whether a stroke looks like one of its own that is turned and scaled.
+    pub(crate) fn looks_like(&self, mark: &Mark, (turn, scale): (f64, f64)) -> bool {
         // Most strokes in a crowd are hatches that lie another way, which is quick to tell.
         let way = turned(self.way, Vec2::from_angle(turn));
         let is_across = |line: Line| way.cross(line.p1 - line.p0).abs() > ASKEW * line.length();
         if self.is_hatching() && mark.lines().next().is_some_and(is_across) {
             return false;
         }
-        let look = Look::of(mark).turned(-turn);
+        let mut look = Look::of(mark).turned(-turn);
+        look.size /= scale;
         let is_foreign = mark.is_accepted() && !self.originals.contains(&mark.stroke.began);
         let smallest = if is_foreign { STUB } else { 0.0 };
         self.looks.iter().any(|own| {

@@ -177,7 +177,7 @@ impl Texture {
     }
 
     /// Whether each of the latest motifs goes on from the end of the one before.
-    fn is_outline(&self) -> bool {
+    pub(super) fn is_outline(&self) -> bool {
         let [touching, apart] = [PIECES_TOUCH, PIECES_APART].map(|share| share * self.size);
         let goes_on = |pair: &&[Shape]| {
             let touches = |end: &Point| polyline::distance(&pair[0].points, *end) < touching;

@@ -6,6 +6,7 @@ use kurbo::{Affine, Vec2};
 
 use super::grouping::group;
 use super::motif::{elongation, typical};
+use super::rows::JOINING;
 use super::{AtEdge, FEWEST, LATEST, MEASURED, MOST_MOTIFS, Motif, PLAIN, Room, Rows, Texture};
 use super::{density, kin};
 use crate::history::Mark;
@@ -13,8 +14,6 @@ use crate::history::Mark;
 use crate::stroke::fit::{centroid, deviation, line_through, median};
 use crate::stroke::{Shape, Stroke};
 
-/// Motifs join in their row if they are larger than this share of its step.
-const JOINING: f64 = 0.8;
 /// Strokes this many times as long as their gaps are hatches. They stretch by as much, rather than
 /// leave a second row of stubs.
 pub(super) const HATCH: f64 = 1.5;
@@ -87,6 +86,11 @@ impl Texture {
         }
     }
 
+    /// The deepest area that gets one line, if the motifs are hatches that lie so far apart.
+    pub(super) fn span_of_hatches(&self, spacing: f64) -> f64 {
+        self.size * if self.size > LONG_HATCH * spacing { ARM } else { HATCH }
+    }
+
     /// Takes marks that were drawn in a field for a scatter, once `unbend` has undone the field. It
     /// is given the shape of a motif, and then each of its strokes.
     pub(crate) fn unbent(marks: &[&Mark], unbend: impl Fn(&Shape, &Stroke) -> Stroke) -> Self {
@@ -156,6 +160,8 @@ impl Texture {
             runs: Vec::new(),
             span: 0.0,
             anchoring: None,
+            resizing: [1.0; 2],
+            unevenness: 0.0,
             accepted: (0..groups.len()).rev().take_while(is_accepted).count(),
             members: (0..groups.len()).flat_map(ids).collect(),
             originals: drawn.map(|mark| mark.stroke.began).collect(),

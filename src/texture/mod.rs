@@ -7,7 +7,8 @@
 //! 2. [`members`] finds its strokes, and [`grouping`] those that form one [`motif`]. The
 //!    [`hatching`] of a quick hand is found pass by pass instead.
 //! 3. [`measure`] finds the motifs in [`rows`], or else scattered at some [`density`].
-//! 4. Whatever on the canvas looks like them is their [`kin`].
+//! 4. Whatever on the canvas looks like them is their [`kin`]. The artist may have drawn them in
+//!    several [`patches`].
 
 mod density;
 mod direction;
@@ -20,6 +21,7 @@ mod measure;
 mod members;
 mod motif;
 mod onset;
+mod patches;
 mod room;
 mod rows;
 mod swatch;
@@ -33,6 +35,7 @@ pub(crate) use likeness::{ALIKE, Look};
 pub(crate) use members::{JOINS, MOST_MEMBERS, look_alikes, members};
 pub(crate) use motif::{AtEdge, Motif};
 pub(crate) use onset::under_way;
+pub(crate) use patches::Patch;
 pub(crate) use room::Room;
 pub(crate) use rows::{ACROSS, Rows};
 pub(crate) use swatch::{MOST_KEPT, Swatch};
@@ -44,6 +47,8 @@ use crate::stroke::{Shape, Stroke, polyline};
 pub(crate) const FEWEST: usize = 3;
 /// So many motifs are a texture however loose they are, unless they are pieces of an outline.
 const PLAIN: usize = 6;
+/// Lines this many times as long as their gaps keep to lanes where they bend.
+const LANED: f64 = 3.5;
 /// How many of the latest motifs show what the hand does now. It changes as it goes.
 pub(crate) const LATEST: usize = 10;
 /// How many of the latest motifs are measured for their gaps, and among how many.
@@ -74,6 +79,8 @@ pub(crate) struct Texture {
     pub(crate) span: f64,
     /// How both ends of the hatches meet outlines, if they do.
     pub(crate) anchoring: Option<Anchoring>,
+    /// How many times as large as it was drawn it is, and how many times as long again its lines are.
+    pub(crate) resizing: [f64; 2],
 
     /// Every motif on the canvas, drawn or accepted, oldest first.
     pub(crate) trail: Vec<Shape>,
@@ -81,6 +88,8 @@ pub(crate) struct Texture {
     pub(crate) accepted: usize,
     /// How many strokes of the last are drawn, if it wants more.
     pub(crate) unfinished: Option<usize>,
+    /// That of the rows which it had before it was flattened.
+    unevenness: f64,
     /// The id of each stroke, in order, with the number of its motif.
     members: Vec<(usize, usize)>,
     /// When each of the artist's own strokes began, and how the latest look.
@@ -132,6 +141,7 @@ impl Texture {
             size: self.size * scale,
             spacing: self.spacing * scale,
             span: self.span * scale,
+            resizing: [self.resizing[0] * scale, self.resizing[1]],
             ..self.mapped(map, scale)
         }
     }
@@ -151,6 +161,7 @@ impl Texture {
         let mut new = Self {
             length: self.length * factor,
             size: self.size * factor,
+            resizing: [self.resizing[0], self.resizing[1] * factor],
             span: factor * if is_freed { measure::HATCH * self.size } else { self.span },
             anchoring: self.anchoring.filter(|_| !is_freed),
             ..self.mapped(map, 1.0)
@@ -208,6 +219,24 @@ impl Texture {
         self.at_edge == AtEdge::Stretch
             && self.span > 0.0
             && self.rows.as_ref().is_some_and(lies_across)
+    }
+
+    /// Whether the motifs are lines, and so long beside their gaps that the eye follows them from one
+    /// to the next.
+    pub(crate) fn follows_lanes(&self) -> bool {
+        self.has_length()
+            && self.span > 0.0
+            && self.size > self.resizing[1].min(1.0) * LANED * self.spacing
+    }
+
+    /// The deviation of the gaps in a row, as a share of them.
+    pub(crate) fn unevenness(&self) -> f64 {
+        self.rows.as_ref().map_or(self.unevenness, |rows| rows.unevenness)
+    }
+
+    /// The same with its rows exactly along a unit vector, and the next row square to that.
+    pub(crate) fn with_rows_along(self, along: Vec2) -> Self {
+        Self { rows: self.rows.map(|rows| rows.squared(along)), ..self }
     }
 
     /// Whether the artist's own rows of hatches have paper between them.

@@ -23,6 +23,10 @@ const JUDGED: f64 = 12.0;
 /// A row is at least this many steps high, and a motif leaves it by this share of its height.
 const LOWEST: f64 = 0.7;
 const LEVEL: f64 = 0.6;
+/// Motifs join in their row if they are larger than this share of its step. As tiles, they are at least
+/// this share as high as they are wide.
+pub(super) const JOINING: f64 = 0.8;
+const FLATTEST: f64 = 0.17;
 /// The share of a row's steps that go onwards.
 const ORDERLY: f64 = 0.8;
 /// The fewest motifs in a finished row. Three strokes side by side may be a leaf.
@@ -65,12 +69,17 @@ impl Axes {
         Vec2::new(point.to_vec2().cross(self.across), self.along.cross(point.to_vec2()))
     }
 
-    fn height(self, shapes: &[Shape]) -> f64 {
-        let height = |shape: &Shape| {
-            polyline::bounds(shape.points.iter().map(|&point| self.local(point).to_point()))
-                .height()
+    /// The usual width and height of the latest shapes.
+    fn extent(self, shapes: &[Shape]) -> [f64; 2] {
+        let size = |shape: &Shape| {
+            polyline::bounds(shape.points.iter().map(|&point| self.local(point).to_point())).size()
         };
-        median(shapes.iter().rev().take(WINDOW).map(height))
+        let sizes: Vec<_> = shapes.iter().rev().take(WINDOW).map(size).collect();
+        [median(sizes.iter().map(|it| it.width)), median(sizes.iter().map(|it| it.height))]
+    }
+
+    fn height(self, shapes: &[Shape]) -> f64 {
+        self.extent(shapes)[1]
     }
 }
 
@@ -78,12 +87,26 @@ impl Rows {
     /// `None` if the latest of the motifs are scattered.
     pub(super) fn find(shapes: &[Shape], grain: Option<Vec2>) -> Option<Self> {
         let centres: Vec<_> = shapes.iter().map(Shape::centre).collect();
-        let mut axes = Axes::new(first_direction(shapes, &centres)?, grain);
+        let own = Self::find_along(first_direction(shapes, &centres)?, shapes, &centres, grain);
+        // Short rows of wide motifs go back by too little to count as a jump.
+        let onward = || usual_step(&centres).filter(|_| grain.is_none());
+        own.or_else(|| {
+            Self::find_along(onward()?, shapes, &centres, grain).filter(|it| it.is_bonded)
+        })
+    }
+
+    fn find_along(
+        way: Vec2,
+        shapes: &[Shape],
+        centres: &[Point],
+        grain: Option<Vec2>,
+    ) -> Option<Self> {
+        let mut axes = Axes::new(way, grain);
         let mut drawn = Vec::new();
         for _ in 0..2 {
             let places: Vec<_> = centres.iter().map(|&centre| axes.local(centre)).collect();
-            drawn = latest_rows(&places, axes.height(shapes));
-            axes = Axes::new(direction(&centres, &drawn, grain)?, grain);
+            drawn = latest_rows(&places, axes.extent(shapes));
+            axes = Axes::new(direction(centres, &drawn, grain)?, grain);
         }
         let covered = shapes.len() - drawn[0].start;
         let is_enough = covered as f64 >= COVER * (shapes.len() as f64).min(JUDGED);
@@ -207,6 +230,13 @@ impl Rows {
         Self { cell: Affine::new([a.x, a.y, b.x, b.y, origin.x, origin.y]), ..self.clone() }
     }
 
+    /// The same rows, turned a little to run `along` a unit vector, with each square below the last.
+    pub(super) fn squared(self, along: Vec2) -> Self {
+        let (a, origin) = (along * along.dot(self.step()), self.cell.translation());
+        let b = along.turn_90() * along.cross(self.leading());
+        Self { cell: Affine::new([a.x, a.y, b.x, b.y, origin.x, origin.y]), ..self }
+    }
+
     /// How far a motif lies to the side of its own row, judged by its neighbours there.
     pub(super) fn aside(&self, motif: usize, shapes: &[Shape]) -> Vec2 {
         let Some(row) = self.drawn.iter().find(|row| row.contains(&motif)) else {
@@ -234,10 +264,19 @@ fn first_direction(shapes: &[Shape], centres: &[Point]) -> Option<Vec2> {
     (doubled.hypot2() > 0.0).then(|| Vec2::from_angle(doubled.atan2() / 2.0))
 }
 
+/// The way of the middle one of the latest steps, in x and in y.
+fn usual_step(centres: &[Point]) -> Option<Vec2> {
+    let steps = || centres.windows(2).rev().take(WINDOW).map(|pair| pair[1] - pair[0]);
+    let step = Vec2::new(median(steps().map(|it| it.x)), median(steps().map(|it| it.y)));
+    (step.hypot2() > 0.0).then(|| polyline::unit(step))
+}
+
 /// Cuts places into rows, and keeps those at the end that are orderly and lie one beside another.
-fn latest_rows(places: &[Vec2], height: f64) -> Vec<Range<usize>> {
+fn latest_rows(places: &[Vec2], [width, height]: [f64; 2]) -> Vec<Range<usize>> {
     let step = median(places.windows(2).map(|pair| (pair[1].x - pair[0].x).abs()));
-    let room = height.max(LOWEST * step);
+    // Tiles join, and so the next row needs no more room than they have.
+    let are_tiles = width > JOINING * step && (FLATTEST * width..width).contains(&height);
+    let room = if are_tiles { height } else { height.max(LOWEST * step) };
     let mut start = 0;
     let mut rows = split(places.len(), |next| {
         let row = &places[start..next];
@@ -269,7 +308,7 @@ fn latest_rows(places: &[Vec2], height: f64) -> Vec<Range<usize>> {
         let overlaps =
             theirs.x0 < own.x1 + JUMP * step + height && theirs.x1 > own.x0 - JUMP * step - height;
         if !(is_orderly(row)
-            && row.len() >= SHORTEST
+            && row.len() + usize::from(are_tiles) >= SHORTEST
             && keeps_pitch
             && overlaps
             && PITCHES.contains(&(pitch.abs() / room)))

@@ -132,7 +132,8 @@ impl Spread {
             *stroke = Stroke { size: stroke.size * scale as f32, ..stroke.transformed(map) };
             stroke.validate()?;
         }
-        let texture = swatch.texture();
+        let mut texture = swatch.texture();
+        texture.resizing[0] = scale;
         Ok(Self::with(swatch, texture, options))
     }
 }

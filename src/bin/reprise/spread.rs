@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use reprise::{Options, Reference, Spread, Target, Task, TextureSet};
+use reprise::{Marking, Options, Reference, Spread, Target, Task, TextureSet};
 
 use crate::files::{self, Blame, Failure};
 use crate::number::within;
@@ -39,6 +39,12 @@ pub(crate) struct SpreadTexture {
     /// Which shape around a point: 1 is the likeliest, and then come larger and smaller ones
     #[arg(long, value_name = "NUMBER", default_value_t = NonZeroUsize::MIN)]
     shape: NonZeroUsize,
+    /// Which reading of the form: 1 is the likeliest; others are flat, around, along or in perspective
+    #[arg(long, value_name = "NUMBER")]
+    guess: Option<NonZeroUsize>,
+    /// A path that the strokes lie along; give it up to a few times
+    #[arg(long, value_name = "MARKING", value_parser = marking::parse)]
+    comb: Vec<Marking>,
     /// Keep a path's strokes within the lines around it
     #[arg(long)]
     stay_inside: bool,
@@ -74,7 +80,13 @@ impl SpreadTexture {
             let photo = Reference::new(Some(&photo), None, canvas, &Task::new());
             photo.and_then(|photo| spread.follow(&photo, &engine)).blame(path)?;
         }
+        self.comb.iter().for_each(|path| spread.comb(path));
+        target.guess = self.guess.map_or(0, |number| number.get() - 1);
         let strokes = spread.add(&engine, &target).blame(source)?;
+        if self.guess.is_some() {
+            let (form, count) = spread.form();
+            eprintln!("guess {} of {count}: {form}", target.guess % count + 1);
+        }
         let inputs: Vec<_> = single.files().chain(&self.set).chain(&self.reference).collect();
         single.preview(&drawing, &strokes, &inputs)?;
         files::print_suggestions(&strokes)

@@ -68,6 +68,10 @@ impl Direction for Flow {
         let own = self.angle.map_or(along, |angle| turned(along, angle));
         own * own.dot(way).signum()
     }
+
+    fn is_photo(&self) -> bool {
+        true
+    }
 }
 
 /// A stroke's dominant direction (figure 9a): the mean of the vectors from its start to each of its

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::field::Frame;
 use crate::noise;
 use crate::raster::Grid;
-use crate::stroke::fit::turned;
+use crate::stroke::fit::{mean, turned};
 use crate::texture::{Motif, Room};
 
 /// A hand scatters unevenly. A photo's tone would be lost in that, and gets the paper's own rounds.
@@ -18,6 +18,8 @@ const LOOSE: Relaxation = Relaxation { iterations: 3, evenness: 0.3 };
 const EVEN: Relaxation = Relaxation { iterations: 15, evenness: 1.0 };
 /// A tone is read three times in each spacing, but at most so often along a side of the area.
 const MOST_CELLS: f64 = 1280.0;
+/// Below this tone the paper stays bare.
+const FAINTEST: f32 = 1e-6;
 
 /// Sites in `bounds`, among the `kin` that are there. Where one may be, `foothold` gives the point
 /// whose tone it takes.
@@ -60,8 +62,11 @@ fn relaxed<'t>(
     let spots =
         Synthesizer::new(&examples, relaxation).scatter(rooms, kin, &mut random, scene.task)?;
     let site = |Spot { centre, example, jitter }| {
-        let (motif, id) = (&texture.motifs[example as usize], noise::mix(jitter.into(), 0));
-        let site = Site::varied(motif, id, centre, &rooms.setting);
+        let id = noise::mix(jitter.into(), 0);
+        let near = field.surface.as_ref().and_then(|surface| surface.motif_near(centre, id));
+        let motif = &texture.motifs[near.unwrap_or(example as usize)];
+        let site =
+            Site::varied(motif, id, centre, &rooms.setting).scaled(field.scale_at(centre).size);
         site.carried(Frame { map: Affine::IDENTITY, turn: field.turn })
     };
     Ok(spots.into_iter().map(site).collect())
@@ -85,22 +90,23 @@ impl<'t, F: Fn(Point) -> Option<Point> + Sync> Rooms<'t, F> {
         let way = turned(texture.way, Vec2::from_angle(field.turn));
         let usual = texture.room(Point::ZERO, way, field.density);
         let mut pitch = usual.area().sqrt();
-        let spacings = field.tone.as_ref().map(|tone| {
+        let spacings = (field.tone.is_some() || field.surface.is_some()).then(|| {
             let cell = (usual.size.y / 3.0).max(bounds.size().max_side() / MOST_CELLS);
             let [width, height] =
                 [bounds.width(), bounds.height()].map(|it| (it / cell) as usize + 1);
             let tones = Grid::from_fn(width, height, |x, y| {
                 let middle = bounds.origin() + Vec2::new(x as f64 + 0.5, y as f64 + 0.5) * cell;
-                tone.at(foothold(middle).unwrap_or(middle)) as f32
+                let place = foothold(middle).unwrap_or(middle);
+                (field.tone_at(place) as f32, field.scale_at(place).spacing as f32)
             });
-            let inked = tones.cells.iter().filter(|&&tone| tone > 0.0);
-            pitch /= crate::stroke::fit::mean(inked.map(|&tone| tone.into())).max(1.0).sqrt();
-            let spacing =
-                |tone: f32| texture.room(Point::ZERO, way, field.density * f64::from(tone));
-            (
-                tones.map(|tone| if tone > 0.0 { spacing(tone).size.y as f32 } else { 0.0 }),
-                1.0 / cell,
-            )
+            let inked = tones.cells.iter().filter(|it| it.0 > 0.0);
+            pitch /=
+                mean(inked.map(|(tone, scale)| (tone / (scale * scale)).into())).max(1.0).sqrt();
+            let spacing = |(tone, scale): (f32, f32)| {
+                let room = texture.room(Point::ZERO, way, field.density * f64::from(tone));
+                if tone > FAINTEST { room.size.y as f32 * scale } else { 0.0 }
+            };
+            (tones.map(spacing), 1.0 / cell)
         });
         Self { setting: *setting, bounds, foothold, usual, spacings, pitch }
     }
@@ -130,7 +136,12 @@ impl<F: Fn(Point) -> Option<Point> + Sync> Paper for Rooms<'_, F> {
         let spacing = self.spacing_by_tone(centre).filter(|&spacing| spacing > 0.0);
         let way =
             if texture.has_way() { field.way_at(centre, self.usual.way) } else { self.usual.way };
-        Room::new(centre, way, spacing.map_or(self.usual.size.y, f64::from), texture.length)
+        Room::new(
+            centre,
+            way,
+            spacing.map_or(self.usual.size.y, f64::from),
+            texture.length * field.scale_at(centre).size,
+        )
     }
 
     fn bounds(&self) -> Rect {

@@ -1,6 +1,6 @@
 //! The layer of hatches that the artist is crossing, which says how far the new layer goes.
 
-use kurbo::{Line, Rect, Vec2};
+use kurbo::{Rect, Vec2};
 
 use super::situation::Situation;
 use crate::history::{CROWD, Mark, View};
@@ -73,7 +73,7 @@ impl<'a> Layer<'a> {
 }
 
 fn crossed<'a>(shape: &Shape, history: View<'a>) -> impl Iterator<Item = &'a Mark> + use<'a> {
-    let chord = |shape: &Shape| Line::new(shape.ends()[0], shape.ends()[1]);
+    let chord = |shape: &Shape| shape.line();
     let own = chord(shape);
     let near = history.within(Rect::from_points(own.p0, own.p1)).take(CROWD);
     near.filter(move |mark| polyline::crossing(own, chord(&mark.shape)).is_some())

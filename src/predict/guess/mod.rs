@@ -4,10 +4,12 @@
 //!
 //! - [`rows`] go on as far as their [`row_limits`] allow, or over the layer of a [`crossing`].
 //! - A scattered patch has [`growth`] the way of the hand's [`drift`].
+//! - Strokes that show a [`form`] go on over that.
 //! - Small marks in a closed [`shape`] fill it, and so do hatches that go from edge to edge.
 
 mod crossing;
 mod drift;
+mod form;
 mod growth;
 mod others;
 mod row_limits;
@@ -35,6 +37,9 @@ pub(super) fn best(scene: &Scene<'_>) -> Guess {
     let Some(texture) = Texture::ending_with(latest, scene.history) else {
         return rival;
     };
+    if let Some(formed) = form::go_on(&texture, &rival, scene) {
+        return formed;
+    }
     let row = texture.rows.is_none().then(|| texture.row_at_end(scene.history));
     Situation::of(row.flatten().unwrap_or(texture), scene, |situation| {
         let own = of_texture(situation, under_way.is_some(), &rival);

@@ -73,7 +73,12 @@ pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) 
     }
     let is_anchored = prediction.is_anchored || !strokes.is_empty();
     let texture = prediction.texture.filter(|_| strokes.is_empty());
-    Prediction { ghosts: [suggested, strokes].concat(), texture, is_anchored }
+    Prediction {
+        ghosts: [suggested, strokes].concat(),
+        texture,
+        is_anchored,
+        ..Prediction::default()
+    }
 }
 
 /// A quick test, which spares the exact one for containers that have as much in them as `count`.

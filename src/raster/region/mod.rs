@@ -3,7 +3,7 @@
 mod boundary;
 mod edit;
 
-use kurbo::{Affine, Line, Point, Rect};
+use kurbo::{Affine, Line, Point, Rect, Vec2};
 
 use super::{Grid, Mask};
 
@@ -73,6 +73,32 @@ impl Region {
     /// The share of the grid that is in.
     pub(crate) fn share(&self) -> f64 {
         self.grid.cells.iter().filter(|&&cell| cell).count() as f64 / self.grid.cells.len() as f64
+    }
+
+    /// In square pixels.
+    pub(crate) fn area(&self) -> f64 {
+        self.share() * self.grid.cells.len() as f64 * self.to_canvas.determinant().abs()
+    }
+
+    /// How far it goes on from a point, along a unit vector.
+    pub(crate) fn reach(&self, from: Point, way: Vec2) -> f64 {
+        let step = self.cell();
+        (1..)
+            .map(|count| f64::from(count) * step)
+            .find(|&far| !self.contains(from + way * far))
+            .unwrap_or(0.0)
+            - step / 2.0
+    }
+
+    /// Its points on a lattice that has so many along each side of its box.
+    pub(crate) fn probes(&self, count: u32) -> impl Iterator<Item = Point> {
+        let bounds = self.bounds();
+        let share = move |probe: u32| (f64::from(probe) + 0.5) / f64::from(count);
+        let probe = move |number: u32| {
+            let [right, down] = [number % count, number / count].map(share);
+            bounds.origin() + (bounds.width() * right, bounds.height() * down)
+        };
+        (0..count * count).map(probe).filter(|&point| self.contains(point))
     }
 
     /// The longer side of a cell, in pixels of the canvas.

@@ -1,0 +1,239 @@
+//! Lines that run along a shape, as hair does in a lock, and meet where its sides do.
+//!
+//! The direction is as smooth as it can be (harmonic) while it keeps to the sides. What is a side, and
+//! what an end, is found on the way: the direction spreads out from the artist's strokes, and heeds the
+//! outline only where that runs about its own way.
+
+use kurbo::{Line, Point, Vec2};
+
+use super::ways::Ways;
+use super::{Clues, Geometry};
+use crate::noise::smootherstep;
+use crate::raster::Region;
+use crate::stroke::fit::{deviation, turned};
+use crate::stroke::polyline;
+
+/// About how many cells the shape has, and the most along a side of its box.
+const CELLS: f64 = 1600.0;
+const FINEST: f64 = 160.0;
+/// The outline is smoothed over so many cells, as a hand's line and a picture's steps are rough.
+const ROUGHNESS: f64 = 1.2;
+/// It is an end where its cosine with the direction is under the first of these, and a side over the second.
+const SIDE: [f64; 2] = [0.55, 0.8];
+/// What a side or a stroke counts for in its cell, against 1 for each neighbour.
+const PULL: f64 = 8.0;
+/// The front moves on by so many cells between rounds of smoothing. In the end all gets so many
+/// more, each step going this many times as far as it should (over-relaxation).
+const STRIDE: usize = 2;
+const ROUNDS: usize = 50;
+const HASTE: f64 = 1.7;
+/// Strokes that lie along a shape to within this many radians mean to follow it, if it is this many
+/// times as long as it is wide, and its spine turns by this deviation, in radians.
+const AGREEING: f64 = 0.13;
+const SLENDER: f64 = 2.2;
+const BENT: f64 = 0.12;
+/// A spine ends where the cosine between the two sides is under this.
+const MEETING: f64 = 0.35;
+/// A spine has at most so many stations each way.
+const LONGEST: usize = 400;
+
+pub(super) struct Along(Ways);
+
+/// A place on the spine of a shape.
+#[derive(Clone, Copy)]
+pub(super) struct Station {
+    pub(super) middle: Point,
+    pub(super) ahead: Vec2,
+    pub(super) half_width: f64,
+}
+
+impl Geometry for Along {
+    fn axes(&self, point: Point) -> [Vec2; 2] {
+        let way = self.0.at(point);
+        [way, way.turn_90()]
+    }
+
+    fn bends_lines(&self) -> bool {
+        true
+    }
+}
+
+impl Along {
+    /// It spreads from the short lines of a `start`, and may be `pinned` to those.
+    pub(super) fn of(shape: &Region, start: &[Line], is_pinned: bool) -> Self {
+        let bounds = shape.bounds();
+        let cell = (shape.area() / CELLS).sqrt().max(bounds.size().max_side() / FINEST);
+        let mut ways = Ways::over(bounds, cell.max(1e-3));
+        let count = ways.cells.cells.len();
+        let mut is_in: Vec<_> = (0..count).map(|it| shape.contains(ways.middle(it))).collect();
+        let (mut sides, mut pins) = (vec![Vec2::ZERO; count], vec![Vec2::ZERO; count]);
+        for piece in outline(shape, cell) {
+            let own = ways.number_at(piece.midpoint());
+            sides[own] = polyline::unit(sides[own] + polyline::facing(way_of(piece), sides[own]));
+            is_in[own] = true;
+        }
+        let mut order = Vec::new();
+        for &piece in start {
+            let own = ways.number_at(piece.midpoint());
+            order.extend((pins[own] == Vec2::ZERO && piece.length() > 0.0).then_some(own));
+            pins[own] += way_of(piece);
+            ways.cells.cells[own] = polyline::unit(pins[own]);
+        }
+
+        let smooth = |ways: &mut Ways, cells: &[usize], haste: f64| {
+            for &own in cells {
+                let (old, grid) = (ways.cells.cells[own], &mut ways.cells);
+                let around: Vec2 =
+                    grid.beside(own).map(|it| polyline::facing(grid.cells[it], old)).sum();
+                let cosine = polyline::unit(around).dot(sides[own]).abs();
+                let heed = smootherstep((cosine - SIDE[0]) / (SIDE[1] - SIDE[0]));
+                let pin = if is_pinned { polyline::unit(pins[own]) } else { Vec2::ZERO };
+                let pull = polyline::facing(sides[own], old) * heed + polyline::facing(pin, old);
+                grid.cells[own] = polyline::unit(
+                    old.lerp(polyline::unit(around + pull * PULL + old * 1e-6), haste),
+                );
+            }
+        };
+        let mut fronts = vec![0, order.len()];
+        while advance(&mut ways, &mut order, &mut fronts, |own| is_in[own]) {
+            if fronts.len() % STRIDE == 0 {
+                let band = &order[fronts[fronts.len().saturating_sub(4 * STRIDE)]..];
+                (0..STRIDE + 1).for_each(|_| smooth(&mut ways, band, 1.0));
+            }
+        }
+        (0..ROUNDS).for_each(|_| smooth(&mut ways, &order, HASTE));
+        // The paper around it, which a loose lasso may take in.
+        let mut fronts = vec![0, order.len()];
+        while advance(&mut ways, &mut order, &mut fronts, |_| true) {}
+        Self(ways)
+    }
+
+    /// As the artist's strokes begin it, or else the length of the shape.
+    pub(super) fn from(clues: &Clues<'_>, shape: &Region) -> Self {
+        let start: Vec<_> = clues.pieces_in(shape).collect();
+        if start.is_empty() {
+            Self::of(shape, &[lengthwise(shape)], false)
+        } else {
+            Self::of(shape, &start, false)
+        }
+    }
+
+    /// Whether straight strokes lie so well along a bent, slender shape that they mean to follow it.
+    pub(super) fn is_implied(&self, clues: &Clues<'_>, shape: &Region) -> bool {
+        let is_slender_and_bent = || {
+            let spine = self.spine(shape, clues.centre());
+            let turns = spine
+                .iter()
+                .map(|it| polyline::angle_between(spine[spine.len() / 2].ahead, it.ahead));
+            slenderness(&spine) > SLENDER && deviation(turns) > BENT
+        };
+        let misfit = clues.misfit(self);
+        misfit < AGREEING
+            && misfit < 2.0 * clues.flat_misfit() + AGREEING / 2.0
+            && is_slender_and_bent()
+    }
+
+    /// The line midway between the sides, through the place abreast of `start`.
+    pub(super) fn spine(&self, shape: &Region, start: Point) -> Vec<Station> {
+        let step = 1.5 * self.0.cell;
+        // The sides say best where the shape heads. Where they turn to meet, it ends.
+        let station = |point: Point, ahead: Vec2, slack: f64| {
+            let across = ahead.turn_90();
+            let [left, right] = [-1.0, 1.0].map(|side| shape.reach(point, across * side));
+            let sides = [-left, right]
+                .map(|far| polyline::facing(self.0.at(point + across * (0.9 * far)), ahead));
+            let middle = point + across * ((right - left) / 2.0).clamp(-slack, slack);
+            let own = Station {
+                middle,
+                ahead: polyline::unit(sides[0] + sides[1]),
+                half_width: left.midpoint(right),
+            };
+            (own, sides[0].dot(sides[1]) > MEETING)
+        };
+        let rough = station(start, self.0.at(start), f64::MAX).0;
+        let first = (0..2).fold(rough, |it, _| station(it.middle, it.ahead, f64::MAX).0);
+        let half = |sign: f64| {
+            let next = move |last: &Station| {
+                let point = last.middle + last.ahead * (sign * step);
+                let (own, goes_on) =
+                    shape.contains(point).then(|| station(point, last.ahead, step / 3.0))?;
+                // No tube bends more tightly than it is thick.
+                let most = step / own.half_width.max(step);
+                let turn = polyline::angle_between(last.ahead, own.ahead).clamp(-most, most);
+                goes_on
+                    .then(|| Station { ahead: turned(last.ahead, Vec2::from_angle(turn)), ..own })
+            };
+            let stations =
+                std::iter::successors(Some(first), next).enumerate().skip(1).take(LONGEST);
+            stations
+                .take_while(|(count, it)| {
+                    *count < 4 || it.middle.distance(first.middle) > 1.5 * step
+                })
+                .map(|it| it.1)
+        };
+        let mut spine: Vec<_> = half(-1.0).collect();
+        spine.reverse();
+        spine.extend([first].into_iter().chain(half(1.0)));
+        spine
+    }
+}
+
+/// How many times as long as it is wide.
+pub(super) fn slenderness(spine: &[Station]) -> f64 {
+    let widest = spine.iter().map(|it| 2.0 * it.half_width).fold(f64::MIN_POSITIVE, f64::max);
+    polyline::length(spine.iter().map(|it| it.middle)) / widest
+}
+
+/// A short line along the shape, where that is widest.
+pub(super) fn lengthwise(shape: &Region) -> Line {
+    const TURNS: u32 = 12;
+    let chord = |point: Point, turn: u32| {
+        let way = Vec2::from_angle(std::f64::consts::PI * f64::from(turn) / f64::from(TURNS));
+        [way, -way].map(|way| way * shape.reach(point, way))
+    };
+    let room = |point: &Point| {
+        let reaches = (0..TURNS).step_by(3).flat_map(|turn| chord(*point, turn));
+        reaches.map(Vec2::length).fold(f64::MAX, f64::min).to_bits()
+    };
+    let middle = shape.probes(24).max_by_key(room).unwrap_or(shape.bounds().center());
+    let chords =
+        (0..TURNS).map(|turn| chord(middle, turn)).map(|[a, b]| Line::new(middle + a, middle + b));
+    let way = polyline::grain(chords);
+    Line::new(middle - way, middle + way)
+}
+
+/// Gives the free cells beside the last front the way of their neighbours. Returns whether there were any.
+fn advance(
+    ways: &mut Ways,
+    order: &mut Vec<usize>,
+    fronts: &mut Vec<usize>,
+    is_wanted: impl Fn(usize) -> bool,
+) -> bool {
+    let (grid, end) = (&mut ways.cells, order.len());
+    for number in fronts[fronts.len() - 2]..end {
+        let own = order[number];
+        for near in grid.beside(own).filter(|&near| is_wanted(near)) {
+            if grid.cells[near] == Vec2::ZERO && grid.cells[own] != Vec2::ZERO {
+                grid.cells[near] = grid.cells[own];
+                order.push(near);
+            }
+        }
+    }
+    fronts.push(order.len());
+    order.len() > end
+}
+
+/// In pieces of half a cell. Specks are left out.
+fn outline(shape: &Region, cell: f64) -> Vec<Line> {
+    let pieces = |path: Vec<Point>| {
+        let count = (2.0 * polyline::length(path.iter().copied()) / cell) as usize;
+        let even: Vec<_> = polyline::walk(path.into_iter(), cell / 2.0).take(count + 1).collect();
+        let smooth = polyline::smoothed(&even, 2.0 * ROUGHNESS);
+        polyline::segments(smooth.into_iter()).collect::<Vec<_>>()
+    };
+    shape.boundaries((24.0 * cell / shape.cell()) as usize).into_iter().flat_map(pieces).collect()
+}
+
+fn way_of(line: Line) -> Vec2 {
+    polyline::unit(line.p1 - line.p0)
+}
