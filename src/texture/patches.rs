@@ -10,7 +10,7 @@ use super::members::has_brush_of;
 use super::{AtEdge, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, Texture};
 use crate::history::{Mark, View};
 use crate::stroke::fit::{centroid, median};
-use crate::stroke::{Shape, Stroke, polyline};
+use crate::stroke::{Origin, Shape, Stroke, polyline};
 
 /// How many of the artist's strokes back the patches go, and how many there may be.
 const LOOK_BACK: usize = 120;
@@ -124,8 +124,16 @@ fn lines_of(mark: &Mark) -> Vec<Shape> {
 impl Texture {
     /// Where it was drawn in `history`, the latest first. A kept texture may have none.
     pub(crate) fn patches<'a>(&self, history: View<'a>) -> Vec<Patch<'a>> {
-        let drawn = history.drawn().take(MOST_MEMBERS).skip_while(|mark| !self.has_drawn(mark));
-        let marks: Vec<_> = drawn.take(LOOK_BACK).collect();
+        // With no clock and no origin, a neat hand passes for a copy of itself.
+        let is_untold =
+            |mark: &Mark| mark.stroke.began == 0.0 && mark.stroke.origin == Origin::Unknown;
+        let mut marks: Vec<_> = if history.marks().next_back().is_some_and(is_untold) {
+            history.marks().rev().take(MOST_MEMBERS).collect()
+        } else {
+            history.drawn().take(MOST_MEMBERS).collect()
+        };
+        marks.drain(..marks.iter().position(|mark| self.has_drawn(mark)).unwrap_or(marks.len()));
+        marks.truncate(LOOK_BACK);
         let is_clustered = self.at_edge != AtEdge::Stretch || self.motifs[0].strokes.len() > 1;
         let (mut rest, mut patches) = (&marks[..], Vec::<Patch<'_>>::new());
         while rest.len() >= FEWEST.min(marks.len()).max(1) && patches.len() < MOST_PATCHES {
@@ -165,7 +173,9 @@ impl Texture {
                 let motif = &own[motif.clone()];
                 let shape = Shape::whole(motif.iter().map(|mark| mark.shape));
                 groups.push(marks.len()..marks.len() + motif.len());
-                marks.extend(motif.iter().map(|mark| mark.with(flatten(&shape, &mark.stroke))));
+                marks.extend(
+                    motif.iter().map(|mark| Mark::new(mark.id, flatten(&shape, &mark.stroke))),
+                );
                 members.extend(motif.iter().map(|mark| (mark.id, trail.len())));
                 trail.push(shape);
             }

@@ -4,11 +4,14 @@ from collections.abc import Callable
 from typing import Protocol
 
 from ..host.application import shortcut
+from ..native import ChangeKind, Form
 from ..pen.state import Mode
+from ..shared.ghosts import FORM_NAMES
 from ..shared.services import Services
 
 ACCEPT = "reprise_accept"
 _OTHER_SHAPES = "Another gives a larger or smaller shape."
+_OTHER_FORMS = "Another gives other forms and shapes."
 
 
 class Filler(Protocol):
@@ -68,9 +71,16 @@ class AutocompleteController:
         self._ghosts.clear()
 
     def status(self) -> str:
-        if not self._ghosts.outline():
-            return self._count()
-        return f"{self._count() or 'No room in this shape'}. {_OTHER_SHAPES}"
+        ghosts, form = self._ghosts, Form(self._ghosts.state.form)
+        is_chosen = ghosts.last_applied(ChangeKind.FORM) or (
+            ghosts.is_steered and ghosts.last_applied(ChangeKind.ANOTHER)
+        )
+        parts = [self._count() or ("No room in this shape" if ghosts.outline() else "")]
+        if ghosts.are_shown() and (form != Form.FLAT or is_chosen):
+            parts.append(FORM_NAMES[form])
+        if ghosts.outline():
+            parts.append(_OTHER_SHAPES if form == Form.FLAT else _OTHER_FORMS)
+        return ". ".join(parts)
 
     def _count(self) -> str:
         if not (count := len(self._ghosts.strokes)):

@@ -1,6 +1,6 @@
 """The ctypes binding of the engine. It imports neither Qt nor Krita."""
 
-from .engine import Engine, Mask, Options, encode_strokes, plot_strokes
+from .engine import AssistantKind, Engine, Guide, Mask, Options, encode_strokes, plot_strokes
 from .guided import Edit, EditKind, Fill, Guidance, Model, Point, Reference
 from .handle import Task
 from .ink import LIKEST, InkSet, InkStyle, svg_paths
@@ -8,7 +8,7 @@ from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, 
 from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
-from .recipe import Adjustment, Change, ChangeKind, Recipe
+from .recipe import Adjustment, Change, ChangeKind, Form, Recipe
 from .spread import Dab, Spread, Target, TargetKind, TextureSet
 from .strokes import HAND, Color, Sample, Stroke, begins_with, gathered, motifs
 
@@ -18,6 +18,7 @@ __all__ = [
     "LIKEST",
     "NEEDS_COPY",
     "Adjustment",
+    "AssistantKind",
     "Cancelled",
     "Change",
     "ChangeKind",
@@ -28,7 +29,9 @@ __all__ = [
     "Engine",
     "EngineError",
     "Fill",
+    "Form",
     "Guidance",
+    "Guide",
     "InkSet",
     "InkStyle",
     "Library",

@@ -141,7 +141,7 @@ class Fill(Structure):
 class Change(Structure):
     _fields_ = (
         ("struct_size", c_size_t),
-        *((name, c_uint32) for name in ("kind", "reserved")),
+        *((name, c_uint32) for name in ("kind", "form")),
         ("reference", c_void_p),
         ("guidance", POINTER(Guidance)),
         ("target", POINTER(Target)),
@@ -159,8 +159,14 @@ class GhostsState(Structure):
         *((name, c_double) for name in ("density", "turn", "looseness", "scale")),
         *((name, c_int32) for name in ("is_steered", "is_sweeping")),
         *((name, c_double) for name in ("length", "row_width")),
-        *((name, c_int32) for name in ("has_length", "is_tapped")),
+        ("has_length", c_int32),
+        ("form", c_uint32),
+        ("corners", c_double * 8),
     )
+
+
+class Assistant(Structure):
+    _fields_ = (("kind", c_uint32), ("coordinates", c_float * 8))
 
 
 class PencilStyle(Structure):
@@ -204,6 +210,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "engine_undo": (c_int, Handle),
     "engine_redo": (c_int, Handle),
     "engine_check_ink": (c_int, Handle, POINTER(Mask)),
+    "engine_set_assistants": (c_int, Handle, POINTER(Assistant), c_size_t),
     "engine_set_line_art": (c_int, Handle, POINTER(Mask)),
     "engine_refine_line_art": (c_int, Handle, POINTER(Mask)),
     "engine_set_selection": (c_int, Handle, POINTER(Mask)),

@@ -1,6 +1,7 @@
 """One layer's engine. Calls release the GIL, and may come from any thread."""
 
 import ctypes
+import enum
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -43,6 +44,21 @@ class Mask(NamedTuple):
         return abi.Mask(ctypes.sizeof(abi.Mask), *memory, *place)
 
 
+class AssistantKind(enum.IntEnum):
+    GRID, POINT, RULER, ELLIPSE = range(1, 5)
+
+
+class Guide(NamedTuple):
+    """An assistant as the engine takes it. `RepriseAssistant` says what its points mean."""
+
+    kind: AssistantKind
+    points: Sequence[tuple[float, float]]
+
+    def native(self) -> abi.Assistant:
+        values = (value for point in self.points for value in point)
+        return abi.Assistant(self.kind, (ctypes.c_float * 8)(*values))
+
+
 class Engine(Owned):
     def __init__(self, library: Library) -> None:
         super().__init__(library, "engine", "engine_new")
@@ -76,6 +92,10 @@ class Engine(Owned):
 
     def set_selection(self, selected: Mask | None) -> None:
         self.library.call("engine_set_selection", self, selected and selected.native())
+
+    def set_assistants(self, guides: Sequence[Guide]) -> None:
+        native = (abi.Assistant * len(guides))(*(guide.native() for guide in guides))
+        self.library.call("engine_set_assistants", self, native, len(guides))
 
     def set_wrapping(self, wraps: bool) -> None:
         self.library.call("engine_set_wrapping", self, wraps)

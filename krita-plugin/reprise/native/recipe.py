@@ -15,7 +15,11 @@ from .strokes import Color, Stroke
 
 class ChangeKind(enum.IntEnum):
     GUESS, ANOTHER, COVER, DROP, RESTYLE, COMB = range(1, 7)
-    CROSS, UNDO, ADJUST, SCALE, TEXTURE, REFRESH = range(7, 13)
+    CROSS, UNDO, ADJUST, SCALE, TEXTURE, REFRESH, FORM, PLANE = range(7, 15)
+
+
+class Form(enum.IntEnum):
+    FLAT, AROUND, ALONG, PERSPECTIVE, FOCUS, BLEND, ASSISTANT = range(7)
 
 
 class Adjustment(NamedTuple):
@@ -43,6 +47,7 @@ class Change(NamedTuple):
     size: float = 0.0
     color: Color | None = None
     adjustment: Adjustment = Adjustment()
+    form: Form = Form.FLAT
 
 
 class Recipe(Owned):
@@ -54,7 +59,7 @@ class Recipe(Owned):
         self.engine, self.options = engine, options
 
     def change(self, change: Change, task: Task | None = None) -> None:
-        kind, photo, guidance, target, marking, texture, size, color, adjustment = change
+        kind, photo, guidance, target, marking, texture, size, color, adjustment, form = change
         spread = texture.spread(size, self.options) if texture else None
         if spread and photo:
             spread.follow(photo, self.engine)
@@ -62,7 +67,7 @@ class Recipe(Owned):
             canvas = (int(self.options.width), int(self.options.height))
             photo = Reference(self.library, None, None, canvas, task)
         native = abi.Change(
-            *(ctypes.sizeof(abi.Change), kind, 0, photo and photo._as_parameter_),
+            *(ctypes.sizeof(abi.Change), kind, form, photo and photo._as_parameter_),
             *(pointer_to(part and part.native()) for part in (guidance, target, marking)),
             *(spread and spread._as_parameter_, pointer_to(color and (ctypes.c_uint8 * 3)(*color))),
             *(size, *adjustment),

@@ -25,7 +25,7 @@ from ..native import (
 from .ghost_style import GhostStyle
 
 # Of these, a later one makes an earlier one needless.
-_SETTINGS = (ChangeKind.GUESS, ChangeKind.ADJUST, ChangeKind.SCALE, ChangeKind.REFRESH)
+_SETTINGS = (ChangeKind.GUESS, ChangeKind.ADJUST, ChangeKind.SCALE, ChangeKind.REFRESH, ChangeKind.FORM, ChangeKind.PLANE)
 
 
 @dataclass(eq=False)

@@ -17,6 +17,7 @@ from ..native import (
     ChangeKind,
     Color,
     Fill,
+    Form,
     Marking,
     Options,
     Stroke,
@@ -34,7 +35,16 @@ from .ghost_style import GhostStyle
 
 _COUNT_MS = 150  # between updates of the docker, while ghosts come with every move of the pen
 _SCALES = (0.05, 20.0)  # that the engine takes
-_GESTURES = (ChangeKind.COVER, ChangeKind.COMB, ChangeKind.CROSS)
+_GESTURES = (ChangeKind.COVER, ChangeKind.COMB, ChangeKind.CROSS, ChangeKind.PLANE)
+FORM_NAMES = {
+    Form.FLAT: "Flat",
+    Form.AROUND: "Around the shape",
+    Form.ALONG: "Along the shape",
+    Form.PERSPECTIVE: "In perspective",
+    Form.FOCUS: "Towards one point",
+    Form.BLEND: "Blending your strokes",
+    Form.ASSISTANT: "Along the assistant",
+}
 
 
 class Drawing(Protocol):
@@ -188,6 +198,12 @@ class Ghosts(QtCore.QObject):
 
     def comb(self, path: Marking) -> None:
         self._ask(Request(Change(ChangeKind.COMB, marking=path), steers=True))
+
+    def set_form(self, form: Form) -> None:
+        self._ask(Request(Change(ChangeKind.FORM, form=form), steers=True))
+
+    def set_plane(self, corners: Sequence[tuple[float, float]]) -> None:
+        self._ask(Request(Change(ChangeKind.PLANE, marking=Marking(corners, 0)), steers=True))
 
     def cross(self) -> None:
         """Over the ghosts, or else what was last accepted, or else what the artist has drawn."""

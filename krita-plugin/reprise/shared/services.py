@@ -13,6 +13,7 @@ from ..qt import QtCore
 from ..settings import SettingsStore
 from ..ui.command import Command
 from ..worker import Worker
+from .assistant_follower import AssistantFollower
 from .brush_follower import BrushFollower
 from .editor import Editor
 from .ghosts import Ghosts
@@ -40,6 +41,7 @@ class Services(QtCore.QObject):
         self.ghosts = Ghosts(self.recorder, self.pen, self.engine_worker, self.notices)
         self.editor = Editor(self.recorder, self.pen, self.notices)
         self.brush = BrushFollower(self.recorder, self.pen, self.ghosts)
+        self.assistants = AssistantFollower(self.recorder, self.pen)
         self.hidden_sources = HiddenSources(self.recorder, self.settings)
 
         for part in (self.settings, self.notices, self.ghosts):

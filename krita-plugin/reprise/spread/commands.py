@@ -84,6 +84,13 @@ def spread_commands(
             combing,
             services.ghosts.are_shown,
         ),
+        services.gesture_command(
+            "reprise_plane",
+            "Plane",
+            "Drag four corners to put the suggestions on a wall or a floor in perspective",
+            controller.plane.gesture,
+            services.ghosts.has_area,
+        ),
         Command(
             "reprise_undo_sweep",
             "Undo sweep",

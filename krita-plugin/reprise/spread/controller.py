@@ -9,6 +9,7 @@ from ..qt import QtGui
 from ..qt.event_loop import call_soon
 from ..shared.ghost_style import GhostStyle
 from ..shared.services import Services
+from .form_choice import PlaneGesture
 from .key_hold import KeyHold
 from .texture_choice import NO_TEXTURE, TextureChoice
 from .textures import Texture
@@ -26,6 +27,7 @@ class SpreadController:
         self._ghosts, self._recorder = services.ghosts, services.recorder
         self.choice = TextureChoice(services)
         self.tool = SpreadTool(self._recorder.watcher, services.settings)
+        self.plane = PlaneGesture(services)
         self._hold = KeyHold(self._recorder.watcher, self.tool, self._give_pen_back)
 
         self.tool.pointed.connect(self._point)

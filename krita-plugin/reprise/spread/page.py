@@ -20,6 +20,7 @@ from ..ui.slider import Scale, Slider
 from ..ui.thumbnail_list import Entry, ThumbnailList
 from .commands import DENSITIES, LENGTHS
 from .controller import SpreadController
+from .form_choice import FormChoice
 from .outline_list import OutlineList
 from .texture_choice import SCALES
 from .textures import Texture
@@ -78,14 +79,15 @@ class SpreadPage(Page):
             OutlineList(services),
             row("Set", self._sets.choice),
             self._sets.buttons,
-            row(self._remove, CommandButton(clone)),
+            row(self._remove, CommandButton(clone), CommandButton(commands["plane"])),
         )
         undo = CommandButton(commands["undo_sweep"], shows_label=False)
         width = SettingSlider(settings, "spread_width", _WIDTH)
         cross, comb = (CommandButton(commands[name]) for name in ("cross", "comb"))
         head = row(width, cross, comb, undo, self._keep, more)
         head.setStretchFactor(width, 1)
-        column(self, head, self._thumbnails, row(density, self._length), row(*others))
+        self._form = FormChoice(services, controller.plane.gesture)
+        column(self, head, self._thumbnails, row(density, self._length, self._form), row(*others))
         self._textures.listed.connect(self._list)
 
     def showEvent(self, _: QtGui.QShowEvent) -> None:
@@ -138,6 +140,7 @@ class SpreadPage(Page):
             is_length, controller = slider is self._length, self._controller
             slider.setEnabled(controller.can_lengthen() if is_length else controller.can_adjust())
             slider.show_value(value)
+        self._form.refresh()
         self._keep.setEnabled(self._services.has_layer())
         is_kept = texture is not None and is_listed and not texture.drawn
         self._remove.setEnabled(is_kept and self._textures.sets.key() != STARTER)

@@ -6,7 +6,7 @@ use super::gradation::Gradation;
 use super::{Clues, Form, Geometry, Scale};
 use crate::field::Plane;
 use crate::noise::{self, smootherstep};
-use crate::stroke::fit::{mean, median};
+use crate::stroke::fit::mean;
 use crate::stroke::{Shape, Stroke, polyline};
 use crate::texture::{Motif, Texture};
 
@@ -43,7 +43,7 @@ impl Surface {
         let mut scales: Vec<_> = patches.iter().map(own).collect();
         let unit = geometry.scale(clues.centre());
         let usual = Scale {
-            size: median(scales.iter().map(|it| it.1.size)),
+            size: mean(scales.iter().map(|it| it.1.size.max(1e-3).ln())).exp(),
             spacing: mean(scales.iter().map(|it| it.1.spacing.ln())).exp(),
         };
         for (_, scale) in &mut scales {
