@@ -15,6 +15,8 @@ const PIECE: f64 = 8.0;
 /// the cosine between them is over this.
 const TOUCHING: f64 = 0.3;
 const ONWARD: f64 = 0.7;
+/// A kept texture's own strokes are sought among so many of the latest, which bounds the cost.
+const FURTHEST_BACK: usize = 4096;
 
 /// Those around `centre` that the artist may be drawing against: longer, and not its kin.
 pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> OutlineSet<'a> {
@@ -57,11 +59,17 @@ fn without_construction<'a>(
     texture: &Texture,
     scene: &Scene<'a>,
 ) -> OutlineSet<'a> {
-    // A kept texture was drawn somewhere else.
-    if texture.is_hatching() && texture.ids().len() > 0 {
+    if !texture.is_hatching() {
+        return all;
+    }
+    if texture.ids().len() > 0 {
         let hatches = texture.trail.iter().rev().take(MOST_MOTIFS);
         let hatches = hatches.map(|shape| Line::new(shape.ends()[0], shape.ends()[1]));
         all.pass_over(hatches, texture.spacing, scene.history);
+    } else {
+        // A kept texture has no place, but the strokes that it was kept from may be on this layer.
+        let own = scene.history.drawn().take(FURTHEST_BACK).filter(|it| texture.has_drawn(it));
+        all.pass_over(own.flat_map(Mark::lines).take(MOST_MOTIFS), texture.spacing, scene.history);
     }
     all
 }
