@@ -3,10 +3,11 @@
 
 #![cfg(feature = "cli")]
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
-use kurbo::{Circle, Line, ParamCurve, ParamCurveNearest, Point, Rect, Shape};
+use image::{GrayImage, Luma};
+use kurbo::{BezPath, Circle, Line, ParamCurve, ParamCurveNearest, Point, Rect, Shape};
 use serde_json::Value;
 
 const BOX: Rect = Rect::new(100.0, 200.0, 700.0, 560.0);
@@ -23,19 +24,23 @@ fn run(words: &str, target: &str) -> Output {
 struct Ink(Vec<Vec<Line>>);
 
 fn spread(words: &str, target: &str) -> Ink {
-    let output = run(&format!("spread {words}"), target);
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let point = |it: &Value| Point::new(it[0].as_f64().unwrap(), it[1].as_f64().unwrap());
-    let pieces = |stroke: &Value| {
-        let mut points: Vec<_> = stroke["points"].as_array().unwrap().iter().map(point).collect();
-        points.resize(points.len().max(2), points[0]);
-        points.windows(2).map(|pair| Line::new(pair[0], pair[1])).collect()
-    };
-    let line: Value = serde_json::from_slice(&output.stdout).unwrap();
-    Ink(line["suggestions"].as_array().unwrap().iter().map(pieces).collect())
+    Ink::of(&run(&format!("spread {words}"), target))
 }
 
 impl Ink {
+    fn of(output: &Output) -> Self {
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+        let point = |it: &Value| Point::new(it[0].as_f64().unwrap(), it[1].as_f64().unwrap());
+        let pieces = |stroke: &Value| {
+            let mut points: Vec<_> =
+                stroke["points"].as_array().unwrap().iter().map(point).collect();
+            points.resize(points.len().max(2), points[0]);
+            points.windows(2).map(|pair| Line::new(pair[0], pair[1])).collect()
+        };
+        let line: Value = serde_json::from_slice(&output.stdout).unwrap();
+        Self(line["suggestions"].as_array().unwrap().iter().map(pieces).collect())
+    }
+
     fn pieces(&self) -> impl Iterator<Item = &Line> {
         self.0.iter().flatten()
     }
@@ -107,6 +112,192 @@ fn flat_colours_solid_blacks_and_bold_lines_have_edges() {
     let bold = spread("blank.json --line-art bold-lines.png --texture 2", "point 400,195");
     assert!((230..330).contains(&bold.0.len()), "{}", bold.0.len());
     assert!(bold.pieces().all(|it| (65.0..145.0).contains(&it.p0.distance(DISC.center))));
+}
+
+/// Stipples the shape of this `number` around a tap, with a picture stretched over the `page`.
+fn tap_on(picture: &Path, page: [f64; 2], tap: Point, number: usize) -> Ink {
+    let folder = tempfile::tempdir().unwrap();
+    let blank = serde_json::json!({"width": page[0], "height": page[1], "strokes": []});
+    std::fs::write(folder.path().join("blank.json"), blank.to_string()).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_reprise"));
+    command.arg("spread").arg(folder.path().join("blank.json")).arg("--line-art").arg(picture);
+    command.args(["--texture", "2", "--shape", &number.to_string(), "--target"]);
+    Ink::of(&command.arg(format!("point {},{}", tap.x, tap.y)).output().unwrap())
+}
+
+/// As `tap_on`, on white paper with straight lines of 3 px, each with its lightness.
+fn tap_among(lines: &[(Line, u8)], tap: (f64, f64), number: usize) -> Ink {
+    let mut picture = GrayImage::from_pixel(800, 600, Luma([255]));
+    for &(line, lightness) in lines {
+        for point in (0..=2000).map(|step| line.eval(f64::from(step) / 2000.0)) {
+            for near in 0..9 {
+                let (x, y) = (point.x as u32 + near % 3 - 1, point.y as u32 + near / 3 - 1);
+                picture[(x, y)].0[0] = picture[(x, y)].0[0].min(lightness);
+            }
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    picture.save(folder.path().join("lines.png")).unwrap();
+    tap_on(&folder.path().join("lines.png"), [800.0, 600.0], tap.into(), number)
+}
+
+fn path_through(corners: &[(f64, f64)], lightness: u8) -> Vec<(Line, u8)> {
+    corners.windows(2).map(|pair| (Line::new(pair[0], pair[1]), lightness)).collect()
+}
+
+#[test]
+fn a_doorway_that_is_open_at_its_foot_is_a_shape_only_from_within() {
+    let doorway = Rect::new(340.0, 100.0, 460.0, 340.0);
+    let jambs = path_through(&[(340.0, 340.0), (340.0, 100.0), (460.0, 100.0), (460.0, 340.0)], 0);
+    let ground = [(200.0, 340.0), (460.0, 600.0)]
+        .map(|(from, to)| (Line::new((from, 340.0), (to, 340.0)), 0));
+    for lines in [jambs.clone(), [&jambs[..], &ground].concat()] {
+        for tap in [(400.0, 220.0), (355.0, 115.0), (410.0, 315.0)] {
+            tap_among(&lines, tap, 1).assert_fills(inside(doorway));
+        }
+    }
+    let page = Rect::new(0.0, 0.0, 800.0, 600.0);
+    tap_among(&jambs, (400.0, 220.0), 2).assert_fills(inside(page));
+    tap_among(&jambs, (400.0, 400.0), 1).assert_fills(inside(page));
+}
+
+#[test]
+fn a_band_with_pale_shading_is_the_next_shape_though_its_outline_fades() {
+    let band = Rect::new(100.0, 220.0, 700.0, 380.0);
+    let corners = [(300.0, 220.0), (100.0, 220.0), (100.0, 380.0), (700.0, 380.0), (700.0, 220.0)];
+    let mut lines = path_through(&[&corners[..], &[(480.0, 220.0)]].concat(), 0);
+    lines.extend(path_through(&[(300.0, 220.0), (480.0, 220.0)], 190));
+    for x in (120..690).step_by(20).map(f64::from) {
+        // Each hatch is dark where the pencil came down.
+        lines.extend(path_through(&[(x, 220.0), (x, 380.0)], 200));
+        lines.extend(path_through(&[(x, 250.0), (x, 260.0)], 60));
+    }
+    for tap in [(130.0, 300.0), (390.0, 240.0), (610.0, 350.0)] {
+        tap_among(&lines, tap, 2).assert_fills(inside(band));
+    }
+}
+
+#[test]
+fn a_flat_colour_is_filled_up_to_its_edge_on_a_large_page() {
+    let flat = Rect::new(1000.0, 1000.0, 1400.0, 1300.0);
+    let is_in = |x: u32, y: u32| flat.contains(Point::new(f64::from(2 * x), f64::from(2 * y)));
+    let picture =
+        GrayImage::from_fn(3000, 1000, |x, y| Luma([if is_in(x, y) { 180 } else { 255 }]));
+    let folder = tempfile::tempdir().unwrap();
+    picture.save(folder.path().join("flat.png")).unwrap();
+    let ink = tap_on(&folder.path().join("flat.png"), [6000.0, 2000.0], flat.center(), 1);
+    let dots = ink.pieces().map(|dot| Rect::from_points(dot.p0, dot.p1));
+    let bounds = dots.reduce(|all, dot| all.union(dot)).unwrap();
+    assert!(
+        flat.inset(2.0).contains_rect(bounds) && bounds.contains_rect(flat.inset(-6.0)),
+        "{bounds}"
+    );
+}
+
+#[test]
+fn a_scrap_between_hatches_that_holds_no_motif_is_passed_over() {
+    let patch = Rect::new(300.0, 200.0, 500.0, 400.0);
+    let corners = [(300.0, 200.0), (500.0, 200.0), (500.0, 400.0), (300.0, 400.0), (300.0, 200.0)];
+    let mut lines = path_through(&corners, 0);
+    for step in (10..200).step_by(10).map(f64::from) {
+        lines.extend(path_through(&[(300.0 + step, 200.0), (300.0 + step, 400.0)], 200));
+        lines.extend(path_through(&[(300.0, 200.0 + step), (500.0, 200.0 + step)], 200));
+    }
+    tap_among(&lines, (405.0, 305.0), 1).assert_fills(inside(patch));
+}
+
+/// Whether stipples reach nine tenths of a polygon, and keep to it but for the share `spill`.
+#[track_caller]
+fn assert_stipples(ink: &Ink, corners: &[[i32; 2]], scale: f64, spill: f64) {
+    let corners: Vec<_> = corners
+        .iter()
+        .map(|&[x, y]| Point::new(scale * f64::from(x), scale * f64::from(y)))
+        .collect();
+    let mut outline = BezPath::new();
+    outline.move_to(corners[corners.len() - 1]);
+    for &corner in &corners {
+        outline.line_to(corner);
+    }
+    let Rect { x0, y0, x1, y1 } = outline.bounding_box();
+    let shares = (0..1600).map(|i| [i % 40, i / 40].map(|it| f64::from(it) / 40.0));
+    let probes = shares.map(|[x, y]| Point::new(x0 + x * (x1 - x0), y0 + y * (y1 - y0)));
+    let probes: Vec<_> = probes.filter(|&probe| outline.contains(probe)).collect();
+    let reached =
+        probes.iter().filter(|probe| ink.pieces().any(|dot| dot.p0.distance(**probe) < 14.0));
+    let reached = reached.count() as f64 / probes.len() as f64;
+    let is_out = |dot: &&Line| {
+        !outline.contains(dot.p0)
+            && outline.segments().all(|it| it.nearest(dot.p0, 1.0).distance_sq > 25.0)
+    };
+    let spilled = ink.pieces().filter(is_out).count() as f64 / ink.pieces().count() as f64;
+    assert!(reached >= 0.9 && spilled <= spill, "{reached:.2} is reached, and {spilled:.2} spills");
+}
+
+fn master(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../shared/data/masters").join(name)
+}
+
+#[test]
+#[cfg_attr(not(has_shared_data), ignore = "needs ../shared")]
+fn an_arch_in_a_small_scan_is_the_first_shape_at_any_size() {
+    let arch = [[188, 249], [188, 208], [193, 196], [203, 189], [212, 198], [215, 212], [215, 248]];
+    for scale in [1.0, 6.0] {
+        for (x, y) in [(201.0, 222.0), (201.0, 202.0), (208.0, 238.0)] {
+            let (page, tap) = ([411.0 * scale, 330.0 * scale], Point::new(x * scale, y * scale));
+            let ink = tap_on(&master("maginnis_building_outline.jpg"), page, tap, 1);
+            assert_stipples(&ink, &arch, scale, 0.02);
+        }
+    }
+}
+
+#[test]
+#[cfg_attr(not(has_shared_data), ignore = "needs ../shared")]
+fn a_cats_face_and_a_shaded_brim_in_pencil_take_one_another() {
+    let next =
+        |tap: (f64, f64)| tap_on(&master("revoy_line_art.jpg"), [1830.0, 1658.0], tap.into(), 2);
+    // With its ears.
+    let face = [
+        [540, 805],
+        [490, 750],
+        [570, 735],
+        [610, 695],
+        [680, 675],
+        [738, 632],
+        [752, 692],
+        [812, 742],
+        [790, 805],
+        [740, 870],
+        [670, 908],
+        [590, 908],
+        [545, 860],
+    ];
+    for tap in [(670.0, 741.0), (590.0, 829.0)] {
+        assert_stipples(&next(tap), &face, 1.0, 0.2);
+    }
+    let brim = [
+        [689, 462],
+        [765, 422],
+        [925, 370],
+        [1052, 314],
+        [1116, 316],
+        [1188, 462],
+        [1302, 590],
+        [1291, 630],
+        [1196, 701],
+        [1124, 733],
+        [1148, 622],
+        [1116, 534],
+        [1036, 473],
+        [940, 462],
+        [861, 502],
+        [813, 590],
+        [829, 701],
+        [797, 693],
+        [709, 598],
+    ];
+    for tap in [(893.0, 422.0), (749.0, 526.0)] {
+        assert_stipples(&next(tap), &brim, 1.0, 0.12);
+    }
 }
 
 #[test]

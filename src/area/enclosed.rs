@@ -3,6 +3,8 @@
 //! The [`rooms`](super::rooms) are sought in a window that grows until it holds the shape. So the
 //! cost follows the shape, and what is far away changes nothing.
 
+use std::sync::Arc;
+
 use kurbo::{Affine, Line, Point, Rect};
 
 use super::rooms::{Rooms, Rule};
@@ -13,23 +15,31 @@ use crate::scene::{OutlineSet, Outlines, Scene};
 use crate::stroke::{Shape, polyline};
 use crate::texture::{LATEST, Texture};
 
-/// The likeliest shape.
-const USUAL: Rule = Rule { openness: 0.17, growth: 0.0 };
-/// All that a tap may mean: that, larger shapes and smaller ones. Each says whether faint lines and
-/// crosses are passed over.
-const READINGS: [(Rule, bool); 7] = [
-    (USUAL, false),
-    (Rule { openness: 0.1, ..USUAL }, true),
-    (Rule { growth: 1.6, ..USUAL }, false),
-    (Rule { openness: 0.05, growth: 1.6 }, true),
-    (Rule { openness: 0.45, ..USUAL }, false),
-    (Rule { openness: 0.9, ..USUAL }, false),
-    (Rule { openness: 0.0, ..USUAL }, false),
+/// The shape that is closed in the plainest way.
+const USUAL: Rule = Rule { openness: 0.17, growth: 0.0, closes_doorway: false };
+/// What a tap most likely means.
+const FIRST: Reading = (Rule { closes_doorway: true, ..USUAL }, Walls::All);
+/// The larger shapes that it may mean. The likeliest of them comes first.
+const LARGER: [Reading; 4] = [
+    (USUAL, Walls::All),
+    (Rule { growth: 1.6, ..USUAL }, Walls::All),
+    (Rule { openness: 0.1, ..USUAL }, Walls::Main),
+    (Rule { openness: 0.05, ..USUAL }, Walls::Main),
+];
+/// Then come a still larger one, two smaller ones, and all that can be reached.
+const OTHERS: [Reading; 4] = [
+    (Rule { openness: 0.05, growth: 1.6, ..USUAL }, Walls::Main),
+    (Rule { openness: 0.45, ..USUAL }, Walls::All),
+    (Rule { openness: 0.9, ..USUAL }, Walls::All),
+    (Rule { openness: 0.0, ..USUAL }, Walls::All),
 ];
 /// No gap in a line is wider than this share of the page.
 const WIDEST_GAP: f64 = 0.12;
-/// A shape of this many square spacings is roomy.
-const ROOMY: f64 = 150.0;
+/// A whole figure is well closed, but a tap more often means a part. So a shape that is as broad as
+/// the page is as unlikely as one with gaps of so many times its breadth.
+const BREADTH_COST: f64 = 8.0;
+/// A shape of fewer square spacings than this is a scrap, which may not hold a single motif.
+const SCRAP: f64 = 2.0;
 /// Two shapes are much the same if their areas differ by less than this factor.
 const SAME: f64 = 1.15;
 /// About how many cells a window has: for a tap, and where nobody is waiting for it.
@@ -38,6 +48,16 @@ const CELLS: [f64; 2] = [160_000.0, 8_000.0];
 /// times the window's own size.
 const FIRST_REACH: f64 = 16.0;
 const WIDENING: f64 = 1.5;
+
+/// One way to see the shapes in a drawing.
+type Reading = (Rule, Walls);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Walls {
+    All,
+    /// Faint lines and crosses are passed over.
+    Main,
+}
 
 /// A shape, and the outlines in and around it.
 pub(crate) struct Enclosure<'a> {
@@ -59,49 +79,58 @@ pub(crate) fn around_tap<'a>(
         canvas: scene.canvas,
         page: scene.canvas,
     };
-    let find = |(rule, is_whole): (Rule, bool)| {
-        let mut window = search.first_window();
+    // Most readings look through the same windows, and dividing one is nearly all the work.
+    let mut seen = Vec::<(Walls, OutlineSet<'a>, Arc<Window>)>::new();
+    let mut find = |(rule, kind): Reading| {
+        let mut area = search.first_window();
         loop {
-            let mut walls = walls::within(texture, window, scene);
-            if is_whole {
-                walls.pass_over_crosses(tap, scene.history);
-                walls.pass_over_faint();
+            let known = seen.iter().position(|it| it.0 == kind && it.2.area == area);
+            if known.is_none() {
+                let mut walls = walls::within(texture, area, scene);
+                if kind == Walls::Main {
+                    walls.pass_over_crosses(tap, scene.history);
+                    walls.pass_over_faint();
+                }
+                let window = search.divide(area, walls.all())?;
+                seen.push((kind, walls, window));
             }
-            let found = search.within(window, rule, walls.all())?;
+            let index = known.unwrap_or(seen.len() - 1);
+            let found = seen[index].2.shape(rule)?;
             match found.wider_window(scene.canvas) {
-                Some(wider) => window = wider,
-                None if walls.all().within(window).next().is_none() => return None,
-                None => return Some((found, walls)),
+                Some(wider) => area = wider,
+                None if seen[index].1.all().within(area).next().is_none() => return None,
+                None => return Some((found, index)),
             }
         }
     };
-    // Where the first shape is closed, the open paper around it comes last.
+    // Scraps come late. Where the first shape is closed, the open paper around it comes last.
     let is_open = |found: &Found| !scene.canvas.inset(-found.cell()).contains_rect(found.bounds);
-    let (mut shapes, mut open) = (Vec::<(Found, OutlineSet<'a>)>::new(), None);
-    let (mut readings, first) = (READINGS, find(READINGS[0]));
-    // A scrap of paper is shut in by mere shading. A roomy shape more likely wants its neighbours.
-    if first.as_ref().is_some_and(|first| first.0.area() > ROOMY * texture.spacing.powi(2)) {
-        readings.swap(1, 2);
-    }
-    for (found, walls) in first.into_iter().chain(readings[1..].iter().copied().filter_map(find)) {
-        if is_open(&found) && shapes.first().is_some_and(|first| !is_open(&first.0)) {
-            open.get_or_insert((found, walls));
-        } else if !shapes
-            .iter()
-            .any(|(other, _)| (found.area() / other.area()).ln().abs() < SAME.ln())
-        {
-            shapes.push((found, walls));
-        }
+    let (mut shapes, mut scrap, mut open) = (Vec::<(Found, usize)>::new(), None, None);
+    let mut is_closed = None;
+    for readings in [&[FIRST][..], &LARGER].into_iter().chain(OTHERS.chunks(1)) {
         if shapes.len() > number {
             break;
         }
+        let mut group: Vec<_> = readings.iter().copied().filter_map(&mut find).collect();
+        group.sort_by_cached_key(|(found, _)| found.unlikeliness(scene.canvas).to_bits());
+        for (found, index) in group {
+            let area = found.area();
+            if *is_closed.get_or_insert(!is_open(&found)) && is_open(&found) {
+                open.get_or_insert((found, index));
+            } else if area < SCRAP * texture.spacing.powi(2) {
+                scrap.get_or_insert((found, index));
+            } else if !shapes.iter().any(|it| (area / it.0.area()).ln().abs() < SAME.ln()) {
+                shapes.push((found, index));
+            }
+        }
     }
-    shapes.extend(open);
+    shapes.extend(scrap.into_iter().chain(open));
     if shapes.is_empty() {
         let advice = "brush over the area, or draw a lasso";
         return Err(Error::Invalid(format!("no outline closes around that point: {advice}")));
     }
-    let (found, walls) = shapes.swap_remove(number % shapes.len());
+    let (found, index) = shapes.swap_remove(number % shapes.len());
+    let (_, walls, _) = seen.swap_remove(index);
     Ok(Enclosure { region: found.region(texture.spacing, walls.all()), walls })
 }
 
@@ -145,7 +174,7 @@ fn closed(
     };
     let mut window = search.first_window();
     loop {
-        let found = search.within(window, USUAL, outlines)?;
+        let found = search.divide(window, outlines)?.shape(USUAL)?;
         if !inner.inset(found.cell()).contains_rect(found.bounds) {
             return None;
         }
@@ -165,12 +194,20 @@ struct Search<'a> {
     page: Rect,
 }
 
+/// A part of the canvas, divided into rooms.
+struct Window {
+    area: Rect,
+    to_canvas: Affine,
+    lines: Grid<bool>,
+    rooms: Rooms,
+    /// The cells that the search began from.
+    seeds: Vec<usize>,
+}
+
 /// A shape as far as one window shows it.
 struct Found {
-    lines: Grid<bool>,
+    window: Arc<Window>,
     inside: Grid<bool>,
-    to_canvas: Affine,
-    window: Rect,
     bounds: Rect,
 }
 
@@ -180,7 +217,7 @@ impl Search<'_> {
         polyline::bounds(self.seeds.iter().copied()).inflate(reach, reach).intersect(self.canvas)
     }
 
-    fn within(&self, window: Rect, rule: Rule, outlines: Outlines<'_>) -> Option<Found> {
+    fn divide(&self, window: Rect, outlines: Outlines<'_>) -> Option<Arc<Window>> {
         if !self.seeds.iter().all(|&seed| window.inflate(0.5, 0.5).contains(seed))
             || window.is_zero_area()
         {
@@ -225,26 +262,45 @@ impl Search<'_> {
                 near.filter(|&it| !lines.cells[it]).max_by_key(fitness)
             }
         };
-        let inside = rooms.shapes(&self.seeds.iter().filter_map(cell_of).collect::<Vec<_>>(), rule);
-        let bounds = Region::new(inside.clone(), to_canvas).bounds();
-        (!bounds.is_zero_area()).then_some(Found { lines, inside, to_canvas, window, bounds })
+        let seeds = self.seeds.iter().filter_map(cell_of).collect();
+        Some(Arc::new(Window { area: window, to_canvas, lines, rooms, seeds }))
+    }
+}
+
+impl Window {
+    fn shape(self: &Arc<Self>, rule: Rule) -> Option<Found> {
+        let inside = self.rooms.shapes(&self.seeds, rule);
+        let bounds = Region::new(inside.clone(), self.to_canvas).bounds();
+        (!bounds.is_zero_area()).then(|| Found { window: Arc::clone(self), inside, bounds })
     }
 }
 
 impl Found {
     /// The side of a cell, in pixels.
     fn cell(&self) -> f64 {
-        self.to_canvas.as_coeffs()[0]
+        self.window.to_canvas.as_coeffs()[0]
     }
 
     fn area(&self) -> f64 {
-        self.inside.cells.iter().filter(|&&is_in| is_in).count() as f64
-            * self.to_canvas.determinant()
+        self.inside.cells.iter().filter(|&&is_in| is_in).count() as f64 * self.cell().powi(2)
+    }
+
+    /// Chiefly how much of its edge has no line, as a share of its breadth. Any shape is given one
+    /// gap, so that a scrap between hatches does not pass for well closed.
+    fn unlikeliness(&self, page: Rect) -> f64 {
+        let Self { inside, window, .. } = self;
+        let is_paper_outside = |cell: usize| !(inside.cells[cell] || window.lines.cells[cell]);
+        let own = (0..inside.cells.len()).filter(|&cell| inside.cells[cell]);
+        let open = own.filter(|&cell| inside.beside(cell).any(is_paper_outside));
+        let (breadth, side) = (self.area().sqrt(), page.size().max_side());
+        (open.count() as f64 * self.cell() + WIDEST_GAP * side) / breadth
+            + BREADTH_COST * breadth / side
     }
 
     /// `None` if the window holds all of it.
     fn wider_window(&self, canvas: Rect) -> Option<Rect> {
-        let (window, bounds, stride) = (self.window, self.bounds, self.window.size() * WIDENING);
+        let (window, bounds) = (self.window.area, self.bounds);
+        let stride = window.size() * WIDENING;
         let out = |is_met: bool, stride: f64| if is_met { stride } else { 0.0 };
         let wider = Rect::new(
             window.x0 - out(bounds.x0 <= window.x0, stride.width),
@@ -257,7 +313,7 @@ impl Found {
 
     /// As fine as motifs a `spacing` apart need it. It reaches to the middle of its outlines.
     fn region(&self, spacing: f64, outlines: Outlines<'_>) -> Region {
-        let (coarse, to_grid) = (self.cell(), self.to_canvas.inverse());
+        let (coarse, to_grid) = (self.cell(), self.window.to_canvas.inverse());
         let area = self.bounds.inflate(2.0 * coarse, 2.0 * coarse);
         let cell = (spacing / 4.0).max(area.size().max_side() / 2000.0).min(coarse);
         let [width, height] = [area.width(), area.height()].map(|side| (side / cell) as usize + 1);
@@ -274,7 +330,8 @@ impl Found {
         for _ in 0..=(2.0 * coarse / cell) as usize {
             let open = rim.into_iter().filter(|&own| !lines.cells[own]);
             let near = open.flat_map(|own| lines.beside(own));
-            let near = near.filter(|&own| lines.cells[own] || self.lines.cells[coarse_cell(own)]);
+            let near =
+                near.filter(|&own| lines.cells[own] || self.window.lines.cells[coarse_cell(own)]);
             rim = near.filter(|&own| !std::mem::replace(&mut inside.cells[own], true)).collect();
         }
         Region::new(inside, to_canvas)

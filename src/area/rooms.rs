@@ -4,10 +4,12 @@
 //! roomiest places down (a watershed), which gives rooms, and the necks between them. A neck is a gap
 //! in an outline if it is narrow beside both its rooms, above all if a line runs up to it and ends.
 //! Several necks between two rooms add up, as they do around the eyes of a face.
+//!
+//! A doorway has no neck: it is as wide at its foot as within. It is a shape only to a tap inside it.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
-use kurbo::{Point, Vec2};
+use kurbo::{Line, Point, Vec2};
 
 use crate::raster::Grid;
 use crate::stroke::polyline;
@@ -19,6 +21,10 @@ const LINE_END: f32 = 0.25;
 /// Such a line points at the neck to within an angle of this sine, for at least so many cells.
 const AIM: f64 = 0.55;
 const SHORTEST_LINE: f64 = 6.0;
+/// A doorway opens onto paper that is this many times as roomy as itself.
+const HALL: f32 = 2.0;
+/// A jamb is where it should be to within this share of the doorway's half width.
+const JAMB: f64 = 0.3;
 /// The flood falls in so many steps for each cell of clearance.
 const LEVELS: f32 = 6.0;
 const NO_ROOM: u32 = u32::MAX;
@@ -30,10 +36,13 @@ pub(super) struct Rule {
     pub(super) openness: f32,
     /// The shape then grows through any gap, into rooms that are under this many times as wide.
     pub(super) growth: f32,
+    /// Whether a shape ends at the foot of a doorway that its first seed is in, and at any break.
+    pub(super) closes_doorway: bool,
 }
 
 pub(super) struct Rooms {
-    /// From each cell to the nearest line, in cells.
+    /// The step from each cell to the nearest line, and its length in cells.
+    nearest: Grid<[i16; 2]>,
     clearance: Grid<f32>,
     /// The number of each cell's room.
     numbers: Vec<u32>,
@@ -49,6 +58,8 @@ struct Neck {
     clearance: f32,
     /// From 0 to 1, how well it passes for a gap in a line.
     gap: f32,
+    /// Whether it is plainly a piece that a line lacks: the line goes on at both its sides.
+    is_break: bool,
 }
 
 impl Rooms {
@@ -72,17 +83,30 @@ impl Rooms {
             let room = uphill.map_or_else(|| sets.add(own), |near| rooms[near]);
             for near in flooded().filter(|&near| rooms[near] != room) {
                 let pair = sets.roots([room, rooms[near]]);
-                if pair[0] == pair[1] || own >= NO_NECK * sets.peaks[pair[1] as usize] {
+                if pair[0] == pair[1] {
+                    continue;
+                }
+                let middle = lines.middle(cell);
+                let [is_neck_of_greater, is_neck] =
+                    pair.map(|it| own < NO_NECK * sets.peaks[it as usize]);
+                let ends = || line_ends(middle, &nearest, &clearance);
+                let is_break = || f64::from(own) >= SHORTEST_LINE && ends() == 2;
+                if !(is_neck || (is_neck_of_greater && is_break())) {
                     sets.join(pair);
                     continue;
                 }
-                let (middle, known) = (lines.middle(cell), met.entry(pair).or_default());
+                let known = met.entry(pair).or_default();
                 if !known.iter().any(|&neck| necks[neck].holds(middle)) {
-                    let is_gap = ends_a_line(middle, &nearest, &clearance);
                     let gap =
-                        if is_gap { 1.0 - (2.0 * own / widest).powi(2).min(1.0) } else { 0.0 };
+                        if ends() > 0 { 1.0 - (2.0 * own / widest).powi(2).min(1.0) } else { 0.0 };
                     known.push(necks.len());
-                    necks.push(Neck { rooms: pair, middle, clearance: own, gap });
+                    necks.push(Neck {
+                        rooms: pair,
+                        middle,
+                        clearance: own,
+                        gap,
+                        is_break: is_break(),
+                    });
                 }
             }
             rooms[cell] = room;
@@ -91,7 +115,7 @@ impl Rooms {
             *room = sets.root(*room);
             sets.areas[*room as usize] += 1.0;
         }
-        Self { clearance, numbers: rooms, sets, necks }
+        Self { nearest, clearance, numbers: rooms, sets, necks }
     }
 
     /// The most clearance in the room of a cell, or 0 on a line.
@@ -102,7 +126,10 @@ impl Rooms {
     /// The cells of the shapes that hold some `seeds`, which are not on lines.
     pub(super) fn shapes(&self, seeds: &[usize], rule: Rule) -> Grid<bool> {
         let mut sets = self.sets.clone();
-        while self.join_open(&mut sets, rule.openness) {}
+        // Gaps come last, so that each is judged by all that lies behind it.
+        for takes_gaps in [false, true] {
+            while self.join_open(&mut sets, rule, takes_gaps) {}
+        }
         let mut own: HashSet<_> = seeds.iter().map(|&seed| sets.root(self.numbers[seed])).collect();
         let widest =
             rule.growth * own.iter().map(|&it| sets.peaks[it as usize]).fold(0.0, f32::max);
@@ -115,15 +142,60 @@ impl Rooms {
             (0..sets.peaks.len() as u32).map(|it| own.contains(&sets.root(it))).collect();
         let cells =
             self.numbers.iter().map(|&room| is_in.get(room as usize) == Some(&true)).collect();
-        Grid { cells, width: self.clearance.width, height: self.clearance.height }
+        let shapes = Grid { cells, width: self.clearance.width, height: self.clearance.height };
+        let seed = seeds.first().filter(|_| rule.closes_doorway);
+        seed.and_then(|&seed| self.doorway(seed, &shapes)).unwrap_or(shapes)
+    }
+
+    /// The part of a `shape` that is in a doorway, if the `seed` is.
+    fn doorway(&self, seed: usize, shape: &Grid<bool>) -> Option<Grid<bool>> {
+        let clearance = |cell: &usize| self.clearance.cells[*cell];
+        let cells = || (0..shape.cells.len()).filter(|&cell| shape.cells[cell]);
+        let hall = cells().map(|cell| clearance(&cell)).fold(0.0, f32::max);
+        let (widths, from) = (clearance(&seed) * NO_NECK..hall / HALL, shape.middle(seed));
+        let sills = cells().filter(|cell| widths.contains(&clearance(cell)));
+        let sills = sills.filter_map(|cell| self.sill(shape.middle(cell), from));
+        let sill = sills.min_by_key(|sill| sill.midpoint().distance(from).to_bits())?;
+
+        let mut rest = shape.clone();
+        let steps = (2.0 * sill.length()).ceil();
+        for step in 0..=steps as u32 {
+            rest.cells[shape.number_at(sill.p0.lerp(sill.p1, f64::from(step) / steps))] = false;
+        }
+        let (within, mut doorway) = (rest.take_blot(seed), shape.map(|_| false));
+        for &cell in &within {
+            doorway.cells[cell] = true;
+        }
+        let is_narrow = within.iter().all(|cell| widths.end > clearance(cell));
+        (is_narrow && !within.is_empty()).then_some(doorway)
+    }
+
+    /// The line through `middle` between the feet of two jambs, which run from it towards `inside`.
+    fn sill(&self, middle: Point, inside: Point) -> Option<Line> {
+        let one = line_near(middle, &self.nearest);
+        let other = line_near(middle.lerp(one, -JAMB), &self.nearest);
+        let half = one.distance(other) / 2.0;
+        if half < SHORTEST_LINE || one.midpoint(other).distance(middle) > JAMB * half {
+            return None;
+        }
+        let across = (other - one).turn_90() / 2.0;
+        let outwards = across * across.dot(middle - inside).signum();
+        // Whether each jamb is there, so many half widths further out.
+        let jambs = |far: f64, slack: f64| {
+            [one, other]
+                .map(|it| f64::from(self.clearance.nearest(it + outwards * far)) < slack * half)
+        };
+        let run_inwards = [-1.0, -2.0].into_iter().all(|far| jambs(far, -far * JAMB) == [true; 2]);
+        let end_here = jambs(JAMB, JAMB / 2.0) != [true; 2] && jambs(2.0, 1.0) == [false; 2];
+        (run_inwards && end_here).then(|| Line::new(one, other))
     }
 
     /// Joins the rooms that are open to each other, the widest neck first. Returns whether there were any.
-    fn join_open(&self, sets: &mut Sets, least: f32) -> bool {
+    fn join_open(&self, sets: &mut Sets, rule: Rule, takes_gaps: bool) -> bool {
         let (mut between, mut has_joined) = (BTreeMap::<_, Vec<&Neck>>::new(), false);
         for neck in &self.necks {
             let pair = sets.roots(neck.rooms);
-            if pair[0] == pair[1] {
+            if pair[0] == pair[1] || (neck.gap > 0.0 && !takes_gaps) {
                 continue;
             }
             let known = between.entry(pair).or_default();
@@ -134,10 +206,16 @@ impl Rooms {
             let peaks = pair.map(|room| sets.peaks[room as usize]);
             let sizes = [0, 1].map(|it| peaks[it].max(sets.areas[pair[it] as usize].sqrt() / 2.0));
             let openness = |neck: &&Neck| {
-                let (passage, gap) = (1.0 / peaks[1], LINE_END / sizes[0].min(sizes[1]));
+                // A break in a doorway's sill closes it, however little room there is beyond.
+                let size = if neck.is_break && rule.closes_doorway {
+                    (sizes[0] * sizes[1]).sqrt()
+                } else {
+                    sizes[0].min(sizes[1])
+                };
+                let (passage, gap) = (1.0 / peaks[1], LINE_END / size);
                 neck.clearance * (passage + (gap - passage) * neck.gap)
             };
-            if known.iter().map(openness).fold(0.0, f32::hypot) >= least {
+            if known.iter().map(openness).fold(0.0, f32::hypot) >= rule.openness {
                 sets.join(pair);
                 has_joined = true;
             }
@@ -192,21 +270,23 @@ impl Sets {
     }
 }
 
-/// Whether a line goes on from either side of a neck, in the way that would close it.
-fn ends_a_line(middle: Point, nearest: &Grid<[i16; 2]>, clearance: &Grid<f32>) -> bool {
-    let line_near = |point: Point| {
-        let cell = nearest.number_at(point);
-        let [x, y] = nearest.cells[cell];
-        nearest.middle(cell) + Vec2::new(x.into(), y.into())
-    };
-    let one = line_near(middle);
-    let other = line_near(middle.lerp(one, -0.7));
+fn line_near(point: Point, nearest: &Grid<[i16; 2]>) -> Point {
+    let cell = nearest.number_at(point);
+    let [x, y] = nearest.cells[cell];
+    nearest.middle(cell) + Vec2::new(x.into(), y.into())
+}
+
+/// From how many sides of a neck a line goes on, in the way that would close it.
+fn line_ends(middle: Point, nearest: &Grid<[i16; 2]>, clearance: &Grid<f32>) -> usize {
+    let one = line_near(middle, nearest);
+    let other = line_near(middle.lerp(one, -0.7), nearest);
     let length = (0.75 * one.distance(other)).max(SHORTEST_LINE);
-    [(one, other), (other, one)].into_iter().any(|(end, opposite)| {
+    let goes_on = |&(end, opposite): &(Point, Point)| {
         [length / 2.0, length].into_iter().all(|far| {
             f64::from(clearance.nearest(end + polyline::unit(end - opposite) * far)) < AIM * far
         })
-    })
+    };
+    [(one, other), (other, one)].into_iter().filter(goes_on).count()
 }
 
 /// The step from each cell to the nearest that is set, in two sweeps (Danielsson's method).

@@ -1,9 +1,10 @@
 //! Finds the lines in a picture of line art: dark on light paper, or light on dark.
 //!
 //! A pixel is on a line if it is darker than the lightest paper near it. That takes all of a thin
-//! line, and the rim of a bold one, of a solid black and of a flat colour alike.
+//! line, and the rim of a bold one, of a solid black and of a flat colour alike. The lines that
+//! are both dark and long are bold. The rest are faint, and may be shading.
 
-use kurbo::{Affine, Line};
+use kurbo::{Line, Point, Vec2};
 use rayon::prelude::*;
 
 use super::{Grid, Mask, Region};
@@ -15,8 +16,17 @@ const BLOCKS: f64 = 300.0;
 const LEAST_CONTRAST: i16 = 16;
 const GRAINS: i16 = 2;
 /// A line is faint if it is under this share as dark as the darkest, within so many pixels of its rim.
-const FAINT: f64 = 0.5;
-const DEPTH: u8 = 6;
+const FAINT: f64 = 0.45;
+const DEPTH: usize = 6;
+/// So is a dark part that spans fewer blocks than this: a hatch may be dark, but not for long.
+const SHORTEST_BOLD: f64 = 7.0;
+/// Paper is open where it has no line for so many blocks, which is more than hatches lie apart.
+const OPEN: f64 = 45.0;
+/// Steps from a rim, along it and to its right. It runs clockwise, and so has its line on the right.
+const INWARDS: Vec2 = Vec2::new(0.0, 1.0);
+const OUTWARDS: Vec2 = Vec2::new(0.0, -1.0);
+/// This way meets the hatches that stand upright on an outline.
+const ASLANT: Vec2 = Vec2::new(0.6, 0.8);
 /// Whether lines are light or dark is judged at so many places along the longer side, against the
 /// paper so many such steps to each side, by lines of this contrast.
 const LOOKS: usize = 600;
@@ -42,26 +52,63 @@ pub(crate) struct LineFinder {
 }
 
 /// The lines of a picture.
-pub(crate) struct Lines {
+pub(crate) struct Lines<'a> {
     pub(crate) region: Region,
+    bold: Region,
+    lightness: Mask<'a>,
     darkness: Grid<u8>,
-    to_pixels: Affine,
-    bold: u8,
+    /// Paper is open if it has no line for so many pixels of the picture.
+    open: usize,
 }
 
-impl Lines {
+impl Lines<'_> {
+    /// Whether a piece of their rim is there for the eye. The inner rim of a flat colour is not: only
+    /// the paper that it is compared with changes there.
+    pub(crate) fn is_seen(&self, edge: Line) -> bool {
+        let (to_pixels, width) = (self.lightness.placement().inverse(), self.darkness.width);
+        let [inner, outer] = [INWARDS, OUTWARDS].map(|way| {
+            let point = self.across(edge, way).nth(2).unwrap_or(edge.p0);
+            let cell = self.darkness.number_at(to_pixels * point);
+            [self.lightness.value(cell % width, cell / width), self.darkness.cells[cell]]
+        });
+        inner[0].abs_diff(outer[0]) >= inner[1].saturating_sub(outer[1]) / 4
+    }
+
     /// Whether a piece of their rim is that of a faint line.
     pub(crate) fn is_faint(&self, edge: Line) -> bool {
-        let Line { p0, p1 } = self.to_pixels * edge;
-        let (middle, across) = (p0.midpoint(p1), polyline::unit(p1 - p0).turn_90());
-        // A rim runs clockwise, and so has its line on the right.
-        (0..DEPTH).all(|step| self.darkness.nearest(middle + across * f64::from(step)) < self.bold)
+        let is_ink = |point: &Point| self.region.contains(*point);
+        let is_open = |way: Vec2| {
+            let mut beyond = self.across(edge, way).take(self.open).skip(1).skip_while(is_ink);
+            !beyond.any(|point| is_ink(&point))
+        };
+        let is_bold = self.across(edge, INWARDS).take(DEPTH).any(|it| self.bold.contains(it));
+        // A line that parts a figure from the open paper is an outline, however pale.
+        !is_bold && (!is_open(OUTWARDS) || (is_open(INWARDS) && is_open(ASLANT)))
+    }
+
+    /// The pieces of the bold lines' rims that faint ink covers, as where shading meets an outline.
+    pub(crate) fn covered_rims(&self) -> Vec<Line> {
+        let is_covered = |&edge: &Line| {
+            self.across(edge, OUTWARDS).take(DEPTH).all(|it| self.region.contains(it))
+        };
+        let rims = self.bold.boundaries(0);
+        rims.iter()
+            .flat_map(|rim| polyline::segments(rim.iter().copied()))
+            .filter(is_covered)
+            .collect()
+    }
+
+    /// The pixels that lie one `way` from the middle of a piece of a rim.
+    fn across(&self, Line { p0, p1 }: Line, way: Vec2) -> impl Iterator<Item = Point> {
+        let along = polyline::unit(p1 - p0) * self.region.cell();
+        let step = along * way.x + along.turn_90() * way.y;
+        (0_u32..).map(move |count| p0.midpoint(p1) + step * f64::from(count))
     }
 }
 
 impl LineFinder {
     /// With the picture's lines. `None` if it is no line art.
-    pub(crate) fn of(lightness: &Mask<'_>) -> Option<(Self, Lines)> {
+    pub(crate) fn of<'a>(lightness: &Mask<'a>) -> Option<(Self, Lines<'a>)> {
         let is_negative =
             has_light_lines(lightness.size(), |x, y| f32::from(lightness.value(x, y)) / 255.0);
         let block = lightness.area().size().max_side() / BLOCKS;
@@ -83,13 +130,28 @@ impl LineFinder {
     }
 
     /// The lines in a part of the picture, at any size.
-    pub(crate) fn find(self, lightness: &Mask<'_>) -> Lines {
+    pub(crate) fn find<'a>(self, lightness: &Mask<'a>) -> Lines<'a> {
         self.threshold(self.darkness(lightness), lightness)
     }
 
-    fn threshold(self, darkness: Grid<u8>, lightness: &Mask<'_>) -> Lines {
-        let region = Region::new(darkness.map(|own| own >= self.contrast), lightness.placement());
-        Lines { region, darkness, to_pixels: lightness.placement().inverse(), bold: self.bold }
+    fn threshold<'a>(self, darkness: Grid<u8>, lightness: &Mask<'a>) -> Lines<'a> {
+        let to_canvas = lightness.placement();
+        let mut dark = darkness.map(|own| own >= self.bold.max(self.contrast));
+        let mut bold = dark.clone();
+        for start in 0..dark.cells.len() {
+            if dark.cells[start] {
+                let blot = dark.take_blot(start);
+                let bounds = polyline::bounds(blot.iter().map(|&it| to_canvas * dark.middle(it)));
+                if bounds.size().to_vec2().length() < SHORTEST_BOLD * self.block {
+                    for cell in blot {
+                        bold.cells[cell] = false;
+                    }
+                }
+            }
+        }
+        let region = Region::new(darkness.map(|own| own >= self.contrast), to_canvas);
+        let open = (OPEN * self.block / region.cell()) as usize;
+        Lines { region, bold: Region::new(bold, to_canvas), lightness: *lightness, darkness, open }
     }
 
     /// How much darker each pixel is than the lightest in the four blocks nearest to it.

@@ -61,10 +61,13 @@ impl Backdrop {
     }
 }
 
-fn edges_of(lines: &Lines, history: View<'_>) -> Vec<Edge> {
+fn edges_of(lines: &Lines<'_>, history: View<'_>) -> Vec<Edge> {
     let (rims, slack) = (lines.region.boundaries(SHORTEST_RIM), 1.5 * lines.region.cell());
     let edges = rims.par_iter().flat_map_iter(|rim| unrecorded(rim, history, slack));
-    edges.map(|edge| Edge { is_faint: lines.is_faint(edge.line), ..edge }).collect()
+    let edges = edges.filter(|edge| lines.is_seen(edge.line));
+    let edges = edges.map(|edge| Edge { is_faint: lines.is_faint(edge.line), ..edge });
+    let covered = lines.covered_rims().into_par_iter();
+    edges.chain(covered.flat_map_iter(|it| unrecorded(&[it.p0, it.p1], history, slack))).collect()
 }
 
 /// The edges of a rim that are not the sides or the tips of recorded strokes.
@@ -72,9 +75,13 @@ fn unrecorded(rim: &[Point], history: View<'_>, slack: f64) -> Vec<Edge> {
     let (mut kept, mut chain, mut is_own) = (Vec::new(), Vec::new(), true);
     for line in polyline::segments(rim.iter().copied()) {
         let around = Rect::from_points(line.p0, line.p1).inflate(8.0 * slack, 8.0 * slack);
-        let beside =
-            history.within(around).take(CROWD).filter_map(|mark| alignment(line, mark, slack));
-        match beside.max_by(f64::total_cmp) {
+        let mut beside = history
+            .within(around)
+            .take(CROWD)
+            .filter_map(|mark| alignment(line, mark, slack))
+            .peekable();
+        let first = beside.peek().copied();
+        match beside.find(|&cosine| cosine > PARALLEL).or(first) {
             Some(cosine) if cosine > PARALLEL => {
                 // What lies wholly on recorded ink, between two sides, is a tip.
                 kept.extend(chain.drain(..).filter(|_| !is_own));
@@ -102,12 +109,16 @@ fn runs_over_ink(line: Line, history: View<'_>, slack: f64) -> bool {
 
 /// If `line` lies on the ink of `mark`, the cosine of the angle between them there.
 fn alignment(line: Line, mark: &Mark, slack: f64) -> Option<f64> {
-    let reach = (f64::from(mark.stroke.size) / 2.0 + slack).powi(2);
+    let reach = f64::from(mark.stroke.size) / 2.0 + slack;
     let path = mark.stroke.points().chain(mark.stroke.points().last());
-    let piece_by = |point| {
-        polyline::segments(path.clone())
-            .find(|&piece| polyline::distance_squared(piece, point) < reach)
+    let piece_by = |point: Point| {
+        // Few pieces come near, and their bounds tell so quickest.
+        let mut pieces = polyline::segments(path.clone())
+            .filter(|it| Rect::from_points(it.p0, it.p1).inflate(reach, reach).contains(point));
+        pieces.find(|&piece| polyline::distance_squared(piece, point) < reach * reach)
     };
-    let piece = piece_by(line.p0).and(piece_by(line.p1)).and(piece_by(line.midpoint()))?;
+    let piece = piece_by(line.p0)
+        .and_then(|_| piece_by(line.p1))
+        .and_then(|_| piece_by(line.midpoint()))?;
     Some(polyline::unit(piece.p1 - piece.p0).dot(polyline::unit(line.p1 - line.p0)).abs())
 }
