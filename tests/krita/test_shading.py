@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 from conftest import cases
-from sketching import pen_hatches, screen
+from sketching import hatch, pen_hatches, screen
 from test_spread import BOX, accept_exactly, angles, gesture, places, through
 
 GREY = ("GRAYA", "U8", "Gray-D50-elle-V2-srgbtrc.icc")
@@ -118,6 +118,72 @@ def test_only_the_isolated_layer_or_the_ticked_layers_are_outlines(krita, space)
     assert krita.outline_layers("lines") == ["lines"] and reach() == "whole"
     assert krita.outline_layers("sketch") == ["lines", "sketch"] and reach() == "half"
     assert krita.outline_layers("All that is on show") == ["All that is on show"]
+
+
+def test_flat_colours_and_solid_blacks_have_edges_and_an_isolated_group_hides_others(krita):
+    flat = '<rect x="200" y="150" width="400" height="300" fill="#e8b070"/>'
+    krita.new_layer("figure", "grouplayer")
+    krita.evaluate(
+        "_layer('figure').addChildNode(app.activeDocument().createVectorLayer('flats'), None)"
+    )
+    krita.make_current("flats")
+    krita.add_svg(flat + '<circle cx="330" cy="300" r="70" fill="#000"/>')
+    add_lines(krita, "across", '<path d="M480 50V550" stroke="#000" stroke-width="3"/>')
+    krita.make_current("flats")
+    spread_kept(krita, "Stipple")
+    tap(krita, 404, 300)
+    for right in (480, 600):
+        dots = places(krita)
+        assert abs(dots.min(0) - (200, 150)).max() < 8 and abs(dots.max(0) - (right, 450)).max() < 8
+        assert 68 < np.hypot(*(dots - (330, 300)).T).min() < 78
+        krita.trigger("isolate_active_group")
+        krita.settle()
+
+
+def ink_of(ghosts):
+    """A point for each pixel along some straight ones."""
+    ends = ((ghost[0][:2], ghost[-1][:2]) for ghost in ghosts)
+    return np.vstack([np.linspace(a, b, round(math.dist(a, b))) for a, b in ends])
+
+
+def test_hatches_pass_over_a_construction_line_and_a_sweep_puts_back_what_was_dropped(krita):
+    krita.hover(200, 200)
+    gesture(krita, through([(200, 200), (600, 200), (600, 400), (200, 400), (200, 200)]))
+    gesture(krita, through([(180, 290), (620, 310)]))
+    for x in range(212, 280, 12):
+        gesture(krita, through([(x, 200), (x + 2, 400)]))
+    krita.key("n")
+    tap(krita, 450, 240)
+    assert min(np.ptp(ghost, 0)[1] for ghost in krita.ghosts()) > 185
+    assert places(krita)[:, 0].max() > 580
+
+    def in_and_around_the_window():
+        is_in = (abs(ink_of(krita.ghosts()) - (450, 250)) < (40, 20)).all(1)
+        return np.array([is_in.sum(), (~is_in).sum()])
+
+    whole = in_and_around_the_window()
+    krita.key("shift+e")
+    gesture(krita, through([(400, 225), (500, 225), (500, 275), (400, 275), (400, 228)]))
+    window, rest = in_and_around_the_window()
+    assert window == 0 and rest > 0.95 * whole[1]
+    krita.configure(spread_width=120)
+    gesture(krita, through([(380, 250), (520, 250)]))
+    assert in_and_around_the_window() == pytest.approx(whole, rel=0.1)
+
+
+def test_a_pen_that_skips_gives_whole_hatches(krita):
+    krita.hover(80, 60)
+    for number in range(6):
+        path = hatch(number, left=80, top=60)
+        # In one call, so that Krita has no more time between the touches than a real pen gives it.
+        touches = [path[:5], path[6:]] if number % 3 else [path]
+        krita.evaluate(f"for touch in {touches}: pen(touch)")
+        krita.settle()
+    assert len(krita.recorded()) == 10
+    krita.key("n")
+    gesture(krita, through(BOX))
+    assert np.percentile([np.ptp(ghost, 0)[1] for ghost in krita.ghosts()], 75) > 70
+    assert len(ink_of(krita.ghosts())) == pytest.approx(280 * 190 / 13.6, rel=0.2)
 
 
 def test_the_status_tells_of_an_older_texture_and_another_steps_back(krita):
