@@ -5,6 +5,7 @@ import statistics
 import time
 from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
 from unittest import mock
 
 import driver
@@ -12,16 +13,18 @@ from krita import Krita
 
 from reprise.entry import session
 from reprise.host.pen.pen_watcher import PenWatcher
-from reprise.native import Dab, Stroke, Target, TargetKind
+from reprise.native import HAND, Dab, Stroke, Target, TargetKind
 from reprise.pen.tool_widget import ToolWidget
-from reprise.qt import QEvent, QPointF, QtWidgets
+from reprise.qt import QEvent, QPointF, QtGui, QtWidgets
 from reprise.qt.event_loop import Timer, run_timers
+from reprise.qt.images import image_bytes
 from reprise.qt.input_events import send_pen
 from reprise.shared.ghosts import Ghosts
 from reprise.spread.tool import SpreadTool
 from reprise.ui.sliced_picture import SlicedPicture
 
 GHOSTS = 20_000
+RECORDED = 10_000  # strokes on a page that is well under way
 STIPPLES = 1  # of the starter textures
 PEN_INTERVAL = 0.005  # seconds
 
@@ -186,6 +189,58 @@ def tapping() -> str:
         driver.trigger("reprise_undo_sweep")
         settle()
     return f"a tap in a hairline circle: {taps[0]}; again: {taps[1]}"
+
+
+def draw_at_once(strokes: list[Stroke]) -> None:
+    """Puts strokes and their ink on the current layer, as if the artist had drawn them."""
+    document, record = Krita.instance().activeDocument(), session().services.recorder.record
+    size = (document.width(), document.height())
+    ink = QtGui.QImage(*size, QtGui.QImage.Format.Format_ARGB32)
+    ink.fill(0)
+    with QtGui.QPainter(ink) as painter:
+        painter.setRenderHint(QtGui.QPainter.RenderHint.Antialiasing)
+        for stroke in strokes:
+            painter.setPen(QtGui.QPen(QtGui.QColor("black"), stroke.size))
+            painter.drawPolyline(QtGui.QPolygonF([QPointF(x, y) for x, y, *_ in stroke.samples()]))
+    document.activeNode().setPixelData(image_bytes(ink), 0, 0, *size)
+    document.refreshProjection()
+    record.change_strokes(record.engine.add, [each._replace(origin=HAND) for each in strokes])
+    record.outdate()
+    session().services.recorder.update_soon()
+    settle()
+
+
+def tapping_among_strokes() -> str:
+    """On B4 at 600 ppi, in circles that are far apart, with patches of hatching all around."""
+    centres = [(x, y) for x in (1200, 3000, 4800) for y in (1500, 4300, 7100)]
+    corners = [(60 + 200 * (i % 30), 60 + 340 * (i // 30)) for i in range(750)]
+    patches = [at for at in corners if all(math.dist(at, it) > 480 for it in centres)]
+    paths = [
+        [(x + 9 * number - 3 * i, y + 10 * i) for i in range(12)]
+        for x, y in patches
+        for number in range(16)
+    ]
+    turns = [i * math.tau / 120 for i in range(121)]
+    paths += [[(x + 300 * math.cos(t), y + 300 * math.sin(t)) for t in turns] for x, y in centres]
+    strokes = [Stroke.of([(*at, 1, 0) for at in path], 3, (0, 0, 0)) for path in paths[-RECORDED:]]
+    draw_at_once(strokes)
+    spread_stipples(2)
+    takes: dict[str, list[tuple[float, float]]] = {"the first in a place": [], "a second": []}
+    for centre in centres:
+        for times in takes.values():
+            began, used = time.perf_counter(), time.process_time()
+            until_shown(partial(driver.pen, [(*centre, 0.5)]))
+            times.append((1e3 * (time.perf_counter() - began), 1e3 * (time.process_time() - used)))
+            dots = [each.middle() for each in session().services.ghosts.strokes]
+            assert 250 < max(math.dist(dot, centre) for dot in dots) < 305
+            driver.trigger("reprise_undo_sweep")
+            settle()
+    figures = []
+    for name, times in takes.items():
+        wall, cpu = map(statistics.median, zip(*times, strict=True))
+        most = max(times)[0]
+        figures.append(f"{name}, median {wall:.0f} ms ({cpu:.0f} ms of CPU), most {most:.0f} ms")
+    return f"a tap among {len(driver.recorded())} strokes: {'; '.join(figures)}"
 
 
 def settle() -> None:

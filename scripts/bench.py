@@ -58,6 +58,10 @@ def time_the_pen(archive: Path) -> None:
         krita.look_at(3000, 4000, zoom=0.3)
         krita.hover(3000, 4000)
         print(run_in(krita, "in_krita.py", "tapping()"))
+        krita.new_document(*B4, resolution=600.0)
+        krita.look_at(B4[0] / 2, B4[1] / 2, zoom=0.08)
+        krita.hover(3000, 4300)
+        print(run_in(krita, "in_krita.py", "tapping_among_strokes()"))
 
 
 def time_accepts(archive: Path) -> None:
