@@ -26,6 +26,8 @@ const DEEPEST: f64 = 0.1;
 pub(super) const SHORTEST: f64 = 0.4;
 /// Pieces overlap at each end by up to this share of a row, so that their tapers add up to a line.
 const TAPERS: f64 = 0.2;
+/// A gap of this many spacings among the artist's hatches is no slip, but is left to be filled.
+const WIDEST: f64 = 4.0;
 /// Zigzags turn up to this share of a row sooner or later, so that no line shows between two rows.
 const RAGGED: f64 = 0.14;
 
@@ -165,7 +167,7 @@ impl Ruling<'_> {
         hatches
     }
 
-    /// The share of a lane that lies among the artist's own hatches, however wide a gap they left.
+    /// The share of a lane that lies among the artist's own hatches, though they left a gap there.
     fn begun(&self, lane: Line) -> Option<[f64; 2]> {
         let Setting { texture, field, .. } = *self.filling.setting;
         let aside = |shape: &Shape| self.way.cross(shape.centre() - lane.p0);
@@ -176,7 +178,8 @@ impl Ruling<'_> {
         let pair = texture
             .trail
             .windows(2)
-            .find(|pair| is_own && aside(&pair[0]) * aside(&pair[1]) <= 0.0)?;
+            .find(|pair| is_own && aside(&pair[0]) * aside(&pair[1]) <= 0.0)
+            .filter(|pair| (aside(&pair[0]) - aside(&pair[1])).abs() < WIDEST * self.spacing)?;
         let shares =
             pair.iter().flat_map(|shape| shape.ends().map(|end| polyline::foot(lane, end)));
         Some([shares.clone().fold(1.0, f64::min), shares.fold(0.0, f64::max)])

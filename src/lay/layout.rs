@@ -78,7 +78,7 @@ impl Layout {
                 let Enclosure { region, walls } =
                     area::around_tap(point, target.shape, setting.texture, setting.scene)?;
                 outline = region.boundaries(0);
-                let surface = self.read(Some(&region), target.guess, setting);
+                let surface = self.read((Some(&region), true), target.guess, setting);
                 self.fill(&region, Some(walls.all()), &setting.on(surface.as_ref(), &mut None))?
             }
             Gesture::Under(strokes) => {
@@ -115,7 +115,8 @@ impl Layout {
         setting: &Setting<'_>,
     ) -> Result<Vec<Ghost>> {
         let mut ghosts = Vec::new();
-        let surface = self.read(Some(region), 0, &Setting { field: &fields[0], ..*setting });
+        let surface =
+            self.read((Some(region), false), 0, &Setting { field: &fields[0], ..*setting });
         for flat in fields.iter().map(|field| Setting { field, ..*setting }) {
             let field = &mut None;
             let setting = flat.on(surface.as_ref(), field);
@@ -169,10 +170,10 @@ impl Layout {
         &mut self.placed[layer].1
     }
 
-    /// The form of a `shape`: the one that the artist has asked for, or else a numbered `guess`.
+    /// The form of a `shape`, which may be outlined: the one that the artist has asked for, or else a numbered `guess`.
     fn read(
         &mut self,
-        shape: Option<&Region>,
+        shape: (Option<&Region>, bool),
         guess: usize,
         setting: &Setting<'_>,
     ) -> Option<Arc<Surface>> {
@@ -206,11 +207,9 @@ impl Layout {
                 > MOSTLY * places.len() as f64
                 && region.area() > SPECK * shape.area()
         };
-        let surface = self.read(
-            Some(around.as_ref().filter(|it| is_part(it)).unwrap_or(region)),
-            guess,
-            setting,
-        );
+        let around = around.filter(is_part);
+        let surface =
+            self.read((around.as_ref().or(Some(region)), around.is_some()), guess, setting);
         self.fill(region, None, &setting.on(surface.as_ref(), &mut None))
     }
 
@@ -291,7 +290,8 @@ impl Layout {
             self.reading = Reading::default();
             let shape = (target.keeps_angle || target.guess > 0)
                 .then(|| area::around_point(dabs[0].centre, texture, setting.scene));
-            let surface = shape.and_then(|shape| self.read(shape.as_ref(), target.guess, setting));
+            let surface =
+                shape.and_then(|shape| self.read((shape.as_ref(), true), target.guess, setting));
             Sweep::new(texture, Side::new(dabs[0].centre, target, setting), surface)
         });
         let (surface, own) = (sweep.surface.clone(), &mut None);

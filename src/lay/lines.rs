@@ -110,7 +110,9 @@ impl Lane {
                 done
             })
             .collect();
-        if path.len() < 2 {
+        let is_stub =
+            path.len() < self.path.len() && !self.ends.contains(&End::Edge) && done < SHORTEST;
+        if path.len() < 2 || is_stub {
             return Vec::new();
         }
 

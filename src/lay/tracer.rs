@@ -9,6 +9,7 @@ use std::f64::consts::TAU;
 use kurbo::{Line, Point, Rect, Vec2};
 
 use super::Setting;
+use super::hatches::overlap;
 use super::inked::Inked;
 use crate::area::Area;
 use crate::history::Mark;
@@ -19,6 +20,8 @@ use crate::stroke::polyline;
 /// A lane begins where it has this share of its spacing to itself, and ends where it has under this.
 const BEGINS: f64 = 0.85;
 const ENDS: f64 = 0.5;
+/// One that is at once within this share of that has met another head on, and so goes on in that.
+const HEAD_ON: f64 = 0.75;
 /// However the field shrinks them, lanes keep this many brush widths apart, and end at this many.
 const CLOSEST: [f64; 2] = [1.7, 1.15];
 /// The gaps between lanes vary as the artist's do, by up to this share.
@@ -150,10 +153,18 @@ impl Tracer {
             } else {
                 vec![mark.shape]
             };
-            for path in shapes.iter().map(|shape| &shape.points) {
+            // The next stroke in a lane overlaps a tapered end.
+            let (points, length) = (mark.shape.points.len(), mark.shape.length());
+            let share = if texture.span.is_finite() {
+                2.0 * overlap(&mark.stroke, length) / length
+            } else {
+                0.0
+            };
+            let tip = ((share * points as f64).round() as usize).min(points / 4);
+            for path in shapes.iter().map(|shape| &shape.points[tip..points - tip]) {
                 let pieces = polyline::segments(path.iter().copied());
                 if 2 * pieces.clone().filter(|&it| ground.runs_along(it, PARALLEL[0])).count()
-                    > path.len()
+                    >= path.len()
                 {
                     pieces.for_each(|piece| self.inked.insert(piece));
                     self.sow(path, path.len() / 2, 0, [End::Open; 2], ground);
@@ -257,8 +268,10 @@ impl Tracer {
                 return (path, End::Edge);
             }
             let room = (ENDS * gap).max((CLOSEST[1] * ground.brush()).min(0.7 * gap));
-            if way.dot(heading) < SHARPEST || self.inked.is_near(next, room) || ground.is_bare(next)
-            {
+            if self.inked.is_near(next, room) {
+                let is_head_on = self.inked.is_near(next, HEAD_ON * room);
+                return (path, if is_head_on { End::Open } else { End::Crowded });
+            } else if way.dot(heading) < SHARPEST || ground.is_bare(next) {
                 return (path, End::Crowded);
             }
             (length, turn) = (length + gap, turn + heading.cross(way));

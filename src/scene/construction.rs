@@ -60,9 +60,16 @@ impl OutlineSet<'_> {
             let end = (END_SPACINGS * spacing / hatch.length()).clamp(END_SHARE, 0.3);
             let probe = Line::new(hatch.p0.lerp(hatch.p1, -end), hatch.p1.lerp(hatch.p0, -end));
             let ends = 2.0 * end / (1.0 + 2.0 * end);
+            let mut own = BTreeMap::new();
             for (share, edge) in self.all().crossings(probe) {
                 let vote = if (ends..1.0 - ends).contains(&share) { 1 } else { -1 };
-                edge.source.into_iter().for_each(|(id, _)| *votes.entry(id).or_default() += vote);
+                // The chord of an arc goes through a curve beside it twice, and the arc itself never.
+                if let Some((id, _)) = edge.source {
+                    own.entry(id).and_modify(|earlier| *earlier = -1).or_insert(vote);
+                }
+            }
+            for (id, vote) in own {
+                *votes.entry(id).or_default() += vote;
             }
         }
         let crossed: Vec<_> = votes.into_iter().filter(|it| it.1 > 0).map(|it| it.0).collect();

@@ -12,6 +12,7 @@
 
 mod density;
 mod direction;
+mod flatten;
 mod grouping;
 mod hatching;
 mod kin;

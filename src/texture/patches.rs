@@ -3,21 +3,28 @@
 
 use std::cell::OnceCell;
 
-use kurbo::{Point, Rect};
+use kurbo::Point;
 
-use super::grouping::{group, split};
+use super::density::area_in_sample;
+use super::grouping::group;
 use super::members::has_brush_of;
-use super::{AtEdge, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, Texture};
+use super::{AtEdge, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, Room, Texture};
 use crate::history::{Mark, View};
+use crate::scene::LONG;
 use crate::stroke::fit::{centroid, median};
-use crate::stroke::{Origin, Shape, Stroke, polyline};
+use crate::stroke::{Origin, Shape, polyline};
 
 /// How many of the artist's strokes back the patches go, and how many there may be.
 const LOOK_BACK: usize = 120;
 const MOST_PATCHES: usize = 8;
-/// Lines of one patch are within this many of their usual gaps, and other motifs this many sizes.
-const REACH_GAPS: f64 = 4.0;
-const REACH_SIZES: f64 = 2.5;
+/// So many strokes may lie between them that are of none.
+const MOST_STRAYS: usize = 4;
+/// Strokes of one patch are within this many of their usual gaps, or so many of their sizes: if they
+/// are no lines, and if they are the parts of a motif.
+const REACH_GAPS: f64 = 2.2;
+const REACH_SIZES: [f64; 2] = [1.5, 3.0];
+/// The logarithm of one gap deviates by at least this in a row, and by this in a scatter.
+const UNEVEN: [f64; 2] = [0.3, 1.2];
 /// The strokes of two patches differ in size by less than this factor, and in look by less than this.
 const SCALING: f64 = 6.0;
 const LOOKS: f64 = 0.2;
@@ -39,7 +46,8 @@ impl<'a> Patch<'a> {
     fn new(mut marks: Vec<&'a Mark>) -> Self {
         marks.reverse();
         let mut lines: Vec<_> = marks.iter().flat_map(|mark| lines_of(mark)).collect();
-        let is_lined = 4 * marks.iter().filter(|it| lines_of(it).is_empty()).count() < marks.len();
+        let is_lined = 4 * marks.iter().filter(|it| lines_of(it).is_empty()).count() < marks.len()
+            && group(&marks).len() == marks.len();
         lines.drain(..lines.len().saturating_sub(if is_lined { MOST_MOTIFS } else { 0 }));
         let onward: kurbo::Vec2 = lines.iter().map(Shape::chord).sum();
         let way = polyline::grain(lines.iter().map(Shape::line));
@@ -66,15 +74,31 @@ impl<'a> Patch<'a> {
     /// The paper between neighbours. Deep arcs pass for no hatches, and are measured at their middles.
     pub(crate) fn spacing(&self) -> f64 {
         let steps = self.lines.windows(2).map(|pair| pair[0].middle().distance(pair[1].middle()));
-        if self.has_deep_arcs() { median(steps) } else { self.texture().spacing }
+        let texture = self.texture();
+        if self.has_deep_arcs() {
+            median(steps)
+        } else if texture.follows_lanes() || !(2..=LATEST).contains(&texture.trail.len()) {
+            texture.spacing
+        } else {
+            Room::spacing_for(area_in_sample(&texture.trail), texture.length)
+                .max(texture.spacing / 3.0)
+        }
     }
 
-    fn has_deep_arcs(&self) -> bool {
-        self.lines.len() > 1 && self.texture().at_edge != AtEdge::Stretch
+    /// How far the logarithms of its size and its spacing may be off by chance.
+    pub(crate) fn doubts(&self) -> [f64; 2] {
+        let Texture { variation, trail, rows, .. } = self.texture();
+        let unevenness = rows
+            .as_ref()
+            .filter(|_| self.texture().is_hatching())
+            .map_or(UNEVEN[1], |it| it.unevenness.max(UNEVEN[0]));
+        [variation[1], unevenness].map(|own| own / (trail.len().max(2) as f64 - 1.0).sqrt())
     }
 
-    fn bounds(&self) -> Rect {
-        polyline::bounds(self.marks.iter().map(|mark| mark.shape.centre()))
+    pub(super) fn has_deep_arcs(&self) -> bool {
+        self.lines.iter().filter(|line| !line.is_straight()).count() > self.marks.len() / 2
+            && self.texture().at_edge != AtEdge::Stretch
+            && self.lines.windows(2).all(|pair| pair[0].gap(&pair[1]) < pair[0].length() / 4.0)
     }
 
     /// Whether two could be of one texture, turned and scaled. Layers that cross are not.
@@ -92,18 +116,24 @@ impl<'a> Patch<'a> {
             [false, false] => {
                 let [own, theirs] = [self, later].map(Self::texture);
                 own.zigzags() == theirs.zigzags()
-                    && own.has_way() == theirs.has_way()
+                    && (own.has_way() == theirs.has_way() || own.size < LONG * theirs.size)
                     && !own.is_outline()
             }
-            [true, true] => self.marks.iter().any(looks),
-            _ => false,
+            _ => {
+                self.marks.iter().any(looks)
+                    && self.texture().zigzags() == later.texture().zigzags()
+            }
         };
         let crosses = |one: &Shape| {
             later.lines.iter().any(|other| polyline::crossing(one.line(), other.line()).is_some())
         };
-        let is_apart = !self.bounds().contains(later.centre)
-            && 2 * self.lines.iter().filter(|it| crosses(it)).count() <= self.lines.len();
-        has_brush_of(&own.stroke, &theirs.stroke) && is_sized && is_alike && is_apart
+        let is_apart = 2 * self.lines.iter().filter(|it| crosses(it)).count() <= self.lines.len();
+        let [are_clusters, too] = [self, later].map(|it| it.texture().motifs[0].strokes.len() > 1);
+        has_brush_of(&own.stroke, &theirs.stroke)
+            && are_clusters == too
+            && is_sized
+            && is_alike
+            && is_apart
     }
 }
 
@@ -114,7 +144,7 @@ fn lines_of(mark: &Mark) -> Vec<Shape> {
     } else if !shape.is_line() && mark.lines().len() > 0 {
         mark.passes().map(|pass| pass.shape()).collect()
     } else {
-        (shape.chord().length() > OPEN * shape.length() && shape.is_smooth())
+        (shape.is_line() || (shape.chord().length() > OPEN * shape.length() && shape.is_smooth()))
             .then_some(shape)
             .into_iter()
             .collect()
@@ -134,99 +164,49 @@ impl Texture {
         };
         marks.drain(..marks.iter().position(|mark| self.has_drawn(mark)).unwrap_or(marks.len()));
         marks.truncate(LOOK_BACK);
-        let is_clustered = self.at_edge != AtEdge::Stretch || self.motifs[0].strokes.len() > 1;
-        let (mut rest, mut patches) = (&marks[..], Vec::<Patch<'_>>::new());
-        while rest.len() >= FEWEST.min(marks.len()).max(1) && patches.len() < MOST_PATCHES {
-            let (own, others) = rest.split_at(first_patch(rest, is_clustered));
+        let is_clustered = self.motifs[0].strokes.len() > 1;
+        let sizes = if is_clustered {
+            REACH_SIZES[1]
+        } else if self.at_edge == AtEdge::Stretch {
+            0.0
+        } else {
+            REACH_SIZES[0]
+        };
+        let (mut rest, mut patches, mut strays) = (&marks[..], Vec::<Patch<'_>>::new(), 0);
+        while !rest.is_empty() && patches.len() < MOST_PATCHES && strays <= MOST_STRAYS {
+            let (own, others) = rest.split_at(first_patch(rest, sizes));
             // An outline may lie among the strokes, but it is none of them.
-            let is_own = |mark: &&Mark| {
-                !patches.is_empty()
-                    || self.has_drawn(mark)
-                    || own.len() < LATEST && self.is_kin(mark)
-            };
+            let usual =
+                median(own.iter().map(|mark| mark.shape.length())) + f64::from(own[0].stroke.size);
+            let is_own = |mark: &&Mark| self.has_drawn(mark) || mark.shape.length() < LONG * usual;
             let patch = Patch::new(own.iter().copied().filter(is_own).collect());
-            let is_enough = patch.marks.len().max(patch.lines.len()) >= FEWEST;
-            if !(is_enough && patches.iter().all(|later| patch.goes_with(later))) {
+            if patch.marks.len().max(patch.lines.len()) < FEWEST {
+                strays += own.len();
+            } else if patches.iter().all(|later| patch.goes_with(later))
+                && (rest.len() == marks.len() || !patches.is_empty() || self.is_kin(own[0]))
+            {
+                patches.push(patch);
+            } else {
                 break;
             }
-            patches.push(patch);
             rest = others;
         }
         patches
     }
-
-    /// The same texture with the strokes of some `patches`, as `flatten` gives them for flat paper,
-    /// and so far apart.
-    pub(crate) fn flattened(
-        &self,
-        patches: &[&Patch<'_>],
-        spacing: f64,
-        flatten: impl Fn(&Shape, &Stroke) -> Stroke,
-    ) -> Self {
-        let (mut marks, mut trail, mut members, mut groups) = (vec![], vec![], vec![], vec![]);
-        for patch in patches.iter().rev() {
-            let own = patch.parts();
-            let own: Vec<_> = own.iter().collect();
-            let motifs =
-                if patch.lines.is_empty() { group(&own) } else { split(own.len(), |_| true) };
-            for motif in &motifs[motifs.len().saturating_sub(MOST_MOTIFS / patches.len())..] {
-                let motif = &own[motif.clone()];
-                let shape = Shape::whole(motif.iter().map(|mark| mark.shape));
-                groups.push(marks.len()..marks.len() + motif.len());
-                marks.extend(
-                    motif.iter().map(|mark| Mark::new(mark.id, flatten(&shape, &mark.stroke))),
-                );
-                members.extend(motif.iter().map(|mark| (mark.id, trail.len())));
-                trail.push(shape);
-            }
-        }
-        members.dedup_by_key(|member| member.0);
-        let flat = Self::scattered(&marks.iter().collect::<Vec<_>>(), &groups, 0, MOST_MOTIFS);
-        let is_hatched = |it: &&Patch<'_>| it.texture().span > 0.0 || it.has_deep_arcs();
-        let span = if patches.iter().any(is_hatched) { flat.span_of_hatches(spacing) } else { 0.0 };
-        let mut flat = Self { trail, members, spacing, span, runs: self.runs.clone(), ..flat };
-        flat.unevenness = median(patches.iter().map(|patch| patch.texture().unevenness()));
-        flat.originals.extend(&self.originals);
-        let [scale, length] = self.resizing;
-        let flat = flat.resized(scale, length).into_owned();
-        let span = if self.span.is_infinite() && span > 0.0 { self.span } else { flat.span };
-        Self { anchoring: self.anchoring, span, ..flat }
-    }
-
-    /// The texture of a `patch` once each of its points is mapped to flat paper.
-    pub(crate) fn mapped_from(&self, patch: &Patch<'_>, map: impl Fn(Point) -> Point) -> Self {
-        let marks: Vec<_> = patch.marks.iter().map(|it| it.with(it.stroke.warped(&map))).collect();
-        let [scale, length] = self.resizing;
-        Self::of(&marks.iter().collect::<Vec<_>>()).resized(scale, length).into_owned()
-    }
 }
 
-impl Patch<'_> {
-    /// Its marks, with each pass as one.
-    fn parts(&self) -> Vec<Mark> {
-        let parts = |mark: &&Mark| {
-            let is_folded =
-                !self.lines.is_empty() && !mark.shape.is_line() && mark.lines().len() > 0;
-            let strokes =
-                if is_folded { mark.passes().collect() } else { vec![mark.stroke.clone()] };
-            strokes.into_iter().map(|stroke| mark.with(stroke)).collect::<Vec<_>>()
-        };
-        self.marks.iter().flat_map(parts).collect()
-    }
-}
-
-/// How many of the first marks lie together.
-fn first_patch(marks: &[&Mark], is_clustered: bool) -> usize {
+/// How many of the first marks lie together. They may be so many of their `sizes` apart.
+fn first_patch(marks: &[&Mark], sizes: f64) -> usize {
     let gap = |own: usize, other: usize| marks[own].shape.gap(&marks[other].shape);
     let nearest = |own: usize| {
         (own.saturating_sub(2 * LATEST)..own).map(|other| gap(own, other)).fold(f64::MAX, f64::min)
     };
-    let size = if is_clustered { marks[0].shape.size() } else { 0.0 };
+    let size = sizes * marks[0].shape.size();
     let is_apart = |&own: &usize| {
-        let latest = own.saturating_sub(LATEST).max(1)..own.max(FEWEST + 1).min(marks.len());
+        let latest = own.saturating_sub(LATEST / 2).max(1)..(own + FEWEST).min(marks.len());
         let hop = median(latest.map(|it| gap(it, it - 1))).max(marks[0].stroke.size.into());
         // A new row may begin far from the end of the last.
-        let reach = (REACH_GAPS * hop).max(REACH_SIZES * size);
+        let reach = (REACH_GAPS * hop).max(size);
         gap(own, own - 1) > reach && nearest(own) > reach
     };
     (1..marks.len()).find(is_apart).unwrap_or(marks.len())

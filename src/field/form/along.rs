@@ -10,7 +10,7 @@ use super::ways::Ways;
 use super::{Clues, Geometry};
 use crate::noise::smootherstep;
 use crate::raster::Region;
-use crate::stroke::fit::{deviation, turned};
+use crate::stroke::fit::{deviation, mean, turned};
 use crate::stroke::polyline;
 
 /// About how many cells the shape has, and the most along a side of its box.
@@ -19,7 +19,12 @@ const FINEST: f64 = 160.0;
 /// The outline is smoothed over so many cells, as a hand's line and a picture's steps are rough.
 const ROUGHNESS: f64 = 1.2;
 /// It is an end where its cosine with the direction is under the first of these, and a side over the second.
-const SIDE: [f64; 2] = [0.55, 0.8];
+const SIDE: [f64; 2] = [0.66, 0.86];
+/// It has a corner where it turns to this cosine within three cells. An edge is straight if its ends are
+/// this share of its length apart. A hole with a rim of under so many cells is a speck.
+const CORNER: f64 = 0.8;
+const STRAIGHT: f64 = 0.95;
+const SPECK: f64 = 20.0;
 /// What a side or a stroke counts for in its cell, against 1 for each neighbour.
 const PULL: f64 = 8.0;
 /// The front moves on by so many cells between rounds of smoothing. In the end all gets so many
@@ -32,8 +37,8 @@ const HASTE: f64 = 1.7;
 const AGREEING: f64 = 0.13;
 const SLENDER: f64 = 2.2;
 const BENT: f64 = 0.12;
-/// A spine ends where the cosine between the two sides is under this.
-const MEETING: f64 = 0.35;
+/// A shape is no tube where the cosine between its two sides is under this.
+const MEETING: f64 = 0.45;
 /// A spine has at most so many stations each way.
 const LONGEST: usize = 400;
 
@@ -67,10 +72,19 @@ impl Along {
         let count = ways.cells.cells.len();
         let mut is_in: Vec<_> = (0..count).map(|it| shape.contains(ways.middle(it))).collect();
         let (mut sides, mut pins) = (vec![Vec2::ZERO; count], vec![Vec2::ZERO; count]);
-        for piece in outline(shape, cell) {
-            let own = ways.number_at(piece.midpoint());
-            sides[own] = polyline::unit(sides[own] + polyline::facing(way_of(piece), sides[own]));
-            is_in[own] = true;
+        // The cells of each straight edge.
+        let mut edges: Vec<Vec<usize>> = Vec::new();
+        for run in outline(shape, cell) {
+            let cells: Vec<_> = run.iter().map(|piece| ways.number_at(piece.midpoint())).collect();
+            for (&own, &piece) in cells.iter().zip(&run) {
+                sides[own] =
+                    polyline::unit(sides[own] + polyline::facing(way_of(piece), sides[own]));
+                is_in[own] = true;
+            }
+            let chord = run[0].p0.distance(run[run.len() - 1].p1);
+            edges.extend(
+                (chord > STRAIGHT * run.iter().map(|it| it.length()).sum::<f64>()).then_some(cells),
+            );
         }
         let mut order = Vec::new();
         for &piece in start {
@@ -80,15 +94,14 @@ impl Along {
             ways.cells.cells[own] = polyline::unit(pins[own]);
         }
 
-        let smooth = |ways: &mut Ways, cells: &[usize], haste: f64| {
+        let smooth = |ways: &mut Ways, sides: &[Vec2], cells: &[usize], haste: f64| {
             for &own in cells {
                 let (old, grid) = (ways.cells.cells[own], &mut ways.cells);
-                let around: Vec2 =
-                    grid.beside(own).map(|it| polyline::facing(grid.cells[it], old)).sum();
+                let around: Vec2 = grid.beside(own).map(|it| grid.cells[it]).sum();
                 let cosine = polyline::unit(around).dot(sides[own]).abs();
                 let heed = smootherstep((cosine - SIDE[0]) / (SIDE[1] - SIDE[0]));
                 let pin = if is_pinned { polyline::unit(pins[own]) } else { Vec2::ZERO };
-                let pull = polyline::facing(sides[own], old) * heed + polyline::facing(pin, old);
+                let pull = polyline::facing(sides[own], around) * heed + pin;
                 grid.cells[own] = polyline::unit(
                     old.lerp(polyline::unit(around + pull * PULL + old * 1e-6), haste),
                 );
@@ -96,12 +109,23 @@ impl Along {
         };
         let mut fronts = vec![0, order.len()];
         while advance(&mut ways, &mut order, &mut fronts, |own| is_in[own]) {
+            // A straight edge is a side or an end as a whole, as the front finds it.
+            edges.retain(|edge| {
+                let met = edge.iter().filter(|&&own| ways.cells.cells[own] != Vec2::ZERO);
+                let is_met = met.clone().count() > edge.len().min(8) / 2;
+                if is_met
+                    && mean(met.map(|&own| ways.cells.cells[own].dot(sides[own]).abs())) < SIDE[0]
+                {
+                    edge.iter().for_each(|&own| sides[own] = Vec2::ZERO);
+                }
+                !is_met
+            });
             if fronts.len() % STRIDE == 0 {
                 let band = &order[fronts[fronts.len().saturating_sub(4 * STRIDE)]..];
-                (0..STRIDE + 1).for_each(|_| smooth(&mut ways, band, 1.0));
+                (0..STRIDE + 1).for_each(|_| smooth(&mut ways, &sides, band, 1.0));
             }
         }
-        (0..ROUNDS).for_each(|_| smooth(&mut ways, &order, HASTE));
+        (0..ROUNDS).for_each(|_| smooth(&mut ways, &sides, &order, HASTE));
         // The paper around it, which a loose lasso may take in.
         let mut fronts = vec![0, order.len()];
         while advance(&mut ways, &mut order, &mut fronts, |_| true) {}
@@ -136,7 +160,7 @@ impl Along {
     /// The line midway between the sides, through the place abreast of `start`.
     pub(super) fn spine(&self, shape: &Region, start: Point) -> Vec<Station> {
         let step = 1.5 * self.0.cell;
-        // The sides say best where the shape heads. Where they turn to meet, it ends.
+        // The sides say best where the shape heads.
         let station = |point: Point, ahead: Vec2, slack: f64| {
             let across = ahead.turn_90();
             let [left, right] = [-1.0, 1.0].map(|side| shape.reach(point, across * side));
@@ -153,23 +177,35 @@ impl Along {
         let rough = station(start, self.0.at(start), f64::MAX).0;
         let first = (0..2).fold(rough, |it, _| station(it.middle, it.ahead, f64::MAX).0);
         let half = |sign: f64| {
-            let next = move |last: &Station| {
+            let next = |&(last, _): &(Station, bool)| {
                 let point = last.middle + last.ahead * (sign * step);
-                let (own, goes_on) =
+                let (own, is_tube) =
                     shape.contains(point).then(|| station(point, last.ahead, step / 3.0))?;
-                // No tube bends more tightly than it is thick.
-                let most = step / own.half_width.max(step);
+                let is_tube = is_tube && (own.half_width - last.half_width).abs() < step;
+                let own = if is_tube { own } else { Station { middle: point, ..own } };
+                // No tube bends more tightly than it is thick. Through a shoulder it goes straight on.
+                let most = if is_tube { step / own.half_width.max(step) } else { 0.0 };
                 let turn = polyline::angle_between(last.ahead, own.ahead).clamp(-most, most);
-                goes_on
-                    .then(|| Station { ahead: turned(last.ahead, Vec2::from_angle(turn)), ..own })
+                Some((
+                    Station { ahead: turned(last.ahead, Vec2::from_angle(turn)), ..own },
+                    is_tube,
+                ))
             };
             let stations =
-                std::iter::successors(Some(first), next).enumerate().skip(1).take(LONGEST);
-            stations
-                .take_while(|(count, it)| {
-                    *count < 4 || it.middle.distance(first.middle) > 1.5 * step
-                })
-                .map(|it| it.1)
+                std::iter::successors(Some((first, true)), next).enumerate().skip(1).take(LONGEST);
+            let open = stations.take_while(|(count, it)| {
+                *count < 4 || it.0.middle.distance(first.middle) > 1.5 * step
+            });
+            let mut own: Vec<_> = open.map(|it| it.1).collect();
+            // Where the sides turn to meet, it ends. Where they flare, it goes on.
+            let width = |at: usize| own[at].0.half_width;
+            let is_kept = |at: usize| {
+                at > 1
+                    && ((own[at].1 && own[at - 1].1)
+                        || (width(at) > width(at - 1) && width(at - 1) > width(at - 2)))
+            };
+            own.truncate((0..own.len()).rfind(|&at| is_kept(at)).map_or(0, |last| last + 1));
+            own.into_iter().map(|it| it.0)
         };
         let mut spine: Vec<_> = half(-1.0).collect();
         spine.reverse();
@@ -223,15 +259,28 @@ fn advance(
     order.len() > end
 }
 
-/// In pieces of half a cell. Specks are left out.
-fn outline(shape: &Region, cell: f64) -> Vec<Line> {
-    let pieces = |path: Vec<Point>| {
+/// From corner to corner, in pieces of half a cell. Specks are left out.
+fn outline(shape: &Region, cell: f64) -> Vec<Vec<Line>> {
+    let runs = |path: Vec<Point>| {
         let count = (2.0 * polyline::length(path.iter().copied()) / cell) as usize;
         let even: Vec<_> = polyline::walk(path.into_iter(), cell / 2.0).take(count + 1).collect();
         let smooth = polyline::smoothed(&even, 2.0 * ROUGHNESS);
-        polyline::segments(smooth.into_iter()).collect::<Vec<_>>()
+        let mut pieces: Vec<_> =
+            polyline::segments(smooth.into_iter()).map(|it| (it, false)).collect();
+        for own in 0..count {
+            let [before, after] = [own + count - 3, own + 3].map(|it| way_of(pieces[it % count].0));
+            pieces[own].1 = before.dot(after) < CORNER;
+        }
+        let first = pieces.iter().position(|it| it.1).unwrap_or(0);
+        pieces.rotate_left(first);
+        let runs = pieces.split(|it| it.1).filter(|run| !run.is_empty());
+        runs.map(|run| run.iter().map(|it| it.0).collect()).collect::<Vec<_>>()
     };
-    shape.boundaries((24.0 * cell / shape.cell()) as usize).into_iter().flat_map(pieces).collect()
+    let paths = shape.boundaries(0).into_iter();
+    paths
+        .filter(|path| polyline::length(path.iter().copied()) > SPECK * cell)
+        .flat_map(runs)
+        .collect()
 }
 
 fn way_of(line: Line) -> Vec2 {

@@ -10,8 +10,8 @@ use super::along::{Along, Station, lengthwise, slenderness};
 use super::ways::Ways;
 use super::{Clues, Geometry, Scale};
 use crate::raster::{Grid, Region};
-use crate::stroke::fit::{mean, median};
-use crate::stroke::polyline;
+use crate::stroke::fit::{centroid, mean, median, turned};
+use crate::stroke::{Shape, polyline};
 
 /// The outline is this share of the way to where a ring would run along it. Any further, and all the
 /// arcs would merge there.
@@ -25,9 +25,9 @@ const DOUBT: f64 = 0.05;
 /// So much of a slant is the hand's miss.
 const LEAST_SLANT: f64 = 0.08;
 /// The rounded end of a tube, this many radii long, says nothing of its width or its way.
-const CAP: f64 = 0.3;
+const CAP: f64 = 0.35;
 /// The cells along the longer side of the grid.
-const CELLS: f64 = 96.0;
+const CELLS: f64 = 80.0;
 
 pub(super) struct Around {
     /// The way of the spine, and how far aside of it each cell is, from -1 to 1.
@@ -61,7 +61,11 @@ impl Around {
     /// The tube that the artist's strokes go across, or else the one along the shape.
     pub(super) fn of(clues: &Clues<'_>, shape: &Region) -> Self {
         let pieces: Vec<_> = clues.pieces_in(shape).collect();
-        let (centre, across) = (clues.centre(), polyline::grain(pieces.iter().copied()).turn_90());
+        let across = polyline::grain(clues.lines().map(Shape::line)).turn_90();
+        // Arcs are often begun at one end of a tube. The furthest from that shows its way best.
+        let depth =
+            |point: &Point| shape.reach(*point, across).min(shape.reach(*point, -across)).to_bits();
+        let centre = clues.lines().map(Shape::middle).max_by_key(depth).unwrap_or(clues.centre());
         let start = if shape.contains(centre) && !pieces.is_empty() {
             Line::new(centre - across, centre + across)
         } else {
@@ -78,21 +82,26 @@ impl Around {
     /// With no `pieces` of arcs to fit, the arcs bow as far as a `bulge`, and towards that.
     fn through(start: Line, pieces: &[Line], bulge: Vec2, shape: &Region) -> Self {
         let rough = Along::of(shape, &[start], false).spine(shape, start.midpoint());
-        let (stations, bounds) = (settled(&rough), shape.bounds());
+        let (stations, bounds) = (extended(settled(&rough)), shape.bounds());
+        let own = abreast(&stations, 0.0, start.midpoint()).0;
+        let is_bowed = bulge.length() > LEAST_BULGE;
+        let (depth, towards) = if is_bowed {
+            (bulge.length().min(1.0), bulge)
+        } else {
+            (USUAL_BULGE, Vec2::new(0.1, 1.0))
+        };
+        let bulge = depth.copysign(own.ahead.dot(towards));
         let mut spine = Ways::over(bounds, (bounds.size().max_side() / CELLS).max(1e-3));
         let places = Grid::from_fn(spine.cells.width, spine.cells.height, |x, y| {
-            abreast(&stations, spine.middle(y * spine.cells.width + x))
+            abreast(&stations, bulge, spine.middle(y * spine.cells.width + x))
         });
         spine.cells = places.map(|(station, _)| station.ahead);
-        let own = abreast(&stations, start.midpoint()).0;
-        let depth = if bulge.length() > LEAST_BULGE { bulge.length() } else { USUAL_BULGE };
-        let towards = if bulge.length() > LEAST_BULGE { bulge } else { Vec2::new(0.1, 1.0) };
         let mut around = Self {
-            aside: places.map(|(_, aside)| aside as f32),
+            aside: places.map(|(_, aside)| aside as f32).blurred(1.0),
             slant: 0.0,
-            bulge: depth.copysign(own.ahead.dot(towards)),
             slenderness: slenderness(&rough),
             width: 2.0 * own.half_width,
+            bulge,
             spine,
         };
         around.fit(pieces);
@@ -152,9 +161,7 @@ fn settled(spine: &[Station]) -> Vec<Station> {
         let reach = count(body[own].half_width).min(own).min(body.len() - 1 - own);
         let near = &body[own - reach..=own + reach];
         Station {
-            middle: body[own]
-                .middle
-                .midpoint(crate::stroke::fit::centroid(near.iter().map(|it| it.middle))),
+            middle: body[own].middle.midpoint(centroid(near.iter().map(|it| it.middle))),
             ahead: polyline::unit(near.iter().map(|it| it.ahead).sum()),
             half_width: mean(
                 near[reach / 2..near.len() - reach / 2].iter().map(|it| it.half_width),
@@ -164,12 +171,39 @@ fn settled(spine: &[Station]) -> Vec<Station> {
     (0..body.len()).map(station).collect()
 }
 
-/// The place on the spine that a point is abreast of, and how many radii aside it is.
-fn abreast(spine: &[Station], point: Point) -> (Station, f64) {
+/// With about a radius more at each end, where it goes on bending as it did.
+fn extended(mut spine: Vec<Station>) -> Vec<Station> {
+    for _ in 0..2 {
+        if let [.., before, last] = spine[..] {
+            let step = last.middle.distance(before.middle).max(last.half_width / 16.0).max(1e-3);
+            let count = ((last.half_width / step) as usize).clamp(1, spine.len() - 1);
+            let earlier = spine[spine.len() - 1 - count];
+            let turn =
+                Vec2::from_angle(polyline::angle_between(earlier.ahead, last.ahead) / count as f64);
+            let stride = step.copysign(last.ahead.dot(last.middle - earlier.middle));
+            let next = |it: &Station| {
+                Some(Station {
+                    middle: it.middle + it.ahead * stride,
+                    ahead: turned(it.ahead, turn),
+                    ..last
+                })
+            };
+            spine.extend(std::iter::successors(next(&last), next).take(count));
+        }
+        spine.reverse();
+    }
+    spine
+}
+
+/// The place on the spine whose ring, with this `bulge`, goes through a point; and how many radii aside
+/// that is.
+fn abreast(spine: &[Station], bulge: f64, point: Point) -> (Station, f64) {
     // Of two turns of a tube, the point belongs to the one whose outline it is within.
     let remoteness = |it: &&Station| {
         let offset = point - it.middle;
-        (it.ahead.dot(offset).abs() + 2.0 * (offset.length() - it.half_width).max(0.0)).to_bits()
+        let aside = it.ahead.cross(offset).abs();
+        let ring = bulge * (it.half_width.powi(2) - (RIM * aside).powi(2)).max(0.0).sqrt();
+        ((it.ahead.dot(offset) - ring).abs() + 2.0 * (aside - it.half_width).max(0.0)).to_bits()
     };
     let own = *spine.iter().min_by_key(remoteness).unwrap_or(&spine[0]);
     (own, (own.ahead.cross(point - own.middle) / own.half_width.max(1e-9)).clamp(-1.5, 1.5))

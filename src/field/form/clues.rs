@@ -27,8 +27,14 @@ impl Clues<'_> {
         self.lines().flat_map(|line| polyline::segments(line.points.into_iter().step_by(3)))
     }
 
+    /// Finer ones, which are all drawn one way.
     pub(super) fn pieces_in(&self, shape: &Region) -> impl Iterator<Item = Line> {
-        let fine = self.lines().flat_map(|line| polyline::segments(line.points.into_iter()));
+        let way = self.way();
+        let fine = self.lines().flat_map(move |line| {
+            let is_back = line.chord().dot(way) < 0.0;
+            polyline::segments(line.points.into_iter())
+                .map(move |it| if is_back { it.reversed() } else { it })
+        });
         fine.filter(|piece| shape.contains(piece.midpoint()))
     }
 

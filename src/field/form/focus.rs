@@ -9,6 +9,9 @@ use crate::stroke::{Shape, polyline};
 
 /// The point is at most this many of the lines' lengths from them.
 const FURTHEST: f64 = 9.0;
+/// Lines that come within this many of their lengths of it are a burst, and leave its middle bare.
+/// Others only recede towards it.
+const BURST: f64 = 1.7;
 /// The inner ends of the ghosts vary by at least this share of the lines' length.
 const RAGGED: f64 = 0.04;
 
@@ -33,7 +36,7 @@ impl Geometry for Focus {
     }
 
     fn focus(&self) -> Option<Point> {
-        Some(self.point)
+        (!self.ends.is_empty()).then_some(self.point)
     }
 
     fn tone(&self, point: Point) -> f64 {
@@ -87,7 +90,7 @@ impl Focus {
         }
     }
 
-    /// With lines that end as near to the point as the artist's do, if those are in one row.
+    /// With lines that end as near to the point as the artist's do, if those come near it.
     pub(super) fn ragged(self, patches: &[&[Shape]]) -> Self {
         let end = |line: &Shape| {
             line.ends().map(|it| it.distance(self.point)).into_iter().fold(f64::MAX, f64::min)
@@ -103,6 +106,8 @@ impl Focus {
             );
             (way, [middle - 1.2 * miss, middle + 1.2 * miss])
         };
-        Self { ends: patches.iter().map(ends).collect(), ..self }
+        let is_burst =
+            median(patches.iter().copied().flatten().map(|line| end(line) / line.length())) < BURST;
+        Self { ends: patches.iter().filter(|_| is_burst).map(ends).collect(), ..self }
     }
 }

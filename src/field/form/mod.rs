@@ -108,7 +108,7 @@ trait Geometry: Send + Sync {
         false
     }
 
-    /// The point that its lines aim at.
+    /// The point that its lines burst from, each in one stroke.
     fn focus(&self) -> Option<Point> {
         None
     }

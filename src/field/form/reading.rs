@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 
 use kurbo::{Point, Rect, Vec2};
 
-use super::along::{Along, lengthwise};
+use super::along::{Along, lengthwise, slenderness};
 use super::around::Around;
 use super::assisted::{Rings, Ruled};
 use super::blend::Blend;
@@ -32,11 +32,16 @@ const AGREEING: f64 = 0.1;
 /// long as it is wide, and no tube if under this.
 const CROSSING: f64 = 0.45;
 const TUBES: [f64; 2] = [1.3, 0.8];
+/// Asked for a form, the artist's strokes say which way the shape lies, if that makes it this share as
+/// slender as it can be.
+const RIVAL: f64 = 0.75;
 /// The lines of one patch aim at a point if they fan out by this sine, and miss it by this share of that.
 const FANNED: f64 = 0.075;
 const AIMED: f64 = 0.4;
 /// A plane recedes if its far corner looks this many times smaller than its near one.
 const RECEDING: f64 = 1.12;
+/// The most strokes in a patch that shows how a texture changes.
+const SAMPLE: usize = 24;
 /// Two patches differ if their angles do by this many radians, or their sizes or spacings by these factors.
 const TURNED: f64 = 0.1;
 const SCALED: [f64; 2] = [1.2, 1.4];
@@ -48,6 +53,7 @@ pub(crate) struct Readings<'a> {
     patches: Vec<Patch<'a>>,
     /// What the artist's outlines close around the area, or else the area itself.
     shape: Option<&'a Region>,
+    is_outlined: bool,
     bounds: Rect,
     /// The corners of a plane that the artist has given.
     plane: Option<[Point; 4]>,
@@ -57,7 +63,7 @@ pub(crate) struct Readings<'a> {
 impl<'a> Readings<'a> {
     pub(crate) fn new(
         texture: &'a Texture,
-        shape: Option<&'a Region>,
+        (shape, is_outlined): (Option<&'a Region>, bool),
         plane: Option<[Point; 4]>,
         scene: &'a Scene<'a>,
     ) -> Self {
@@ -67,6 +73,7 @@ impl<'a> Readings<'a> {
             scene,
             patches: texture.patches(scene.history),
             shape,
+            is_outlined,
             bounds,
             plane,
             corners: OnceCell::new(),
@@ -95,23 +102,6 @@ impl<'a> Readings<'a> {
             return self.surface(Form::Perspective);
         }
         let (all, inside) = (self.patches.iter().collect::<Vec<_>>(), self.inside());
-        log::debug!(
-            "{:?} in {} rows; {} patches inside, of {:?}",
-            self.texture.at_edge,
-            self.texture.rows.as_ref().map_or(0, |it| it.drawn.len()),
-            inside.len(),
-            all.iter()
-                .map(|it| (
-                    it.marks.len(),
-                    it.lines.len(),
-                    it.size() as i32,
-                    it.spacing() as i32,
-                    it.texture().span as i32,
-                    self.clues(&[it]).flat_misfit() as f32,
-                    self.clues(&[it]).flat_aim() as f32
-                ))
-                .collect::<Vec<_>>()
-        );
         let of_shape = || match (self.shape, &all[..]) {
             (Some(shape), _) if !inside.is_empty() => self.in_shape(shape, &inside),
             (Some(shape), []) => self.kept_in(shape),
@@ -164,18 +154,19 @@ impl<'a> Readings<'a> {
         match form {
             Form::Flat => None,
             Form::Around => {
-                let own =
-                    Some(Around::of(&clues, self.shape?)).filter(|it| it.slenderness > TUBES[1]);
-                Some(on(Box::new(own.unwrap_or(Around::lengthwise(&clues, self.shape?)).rounded())))
+                let shape = self.shape?;
+                let (own, usual) = (Around::of(&clues, shape), Around::lengthwise(&clues, shape));
+                let is_own = own.slenderness > RIVAL * usual.slenderness
+                    && clues.misfit(&own) < EXPLAINED * clues.flat_misfit();
+                Some(on(Box::new(if is_own { own.rounded() } else { usual })))
             }
             Form::Along => {
                 let shape = self.shape?;
-                let own = Some(Along::from(&clues, shape)).filter(|it| {
-                    super::along::slenderness(&it.spine(shape, clues.centre())) > TUBES[1]
-                });
-                Some(on(Box::new(
-                    own.unwrap_or_else(|| Along::of(shape, &[lengthwise(shape)], false)),
-                )))
+                let (own, start) = (Along::from(&clues, shape), lengthwise(shape));
+                let usual = Along::of(shape, &[start], false);
+                let [ours, theirs] =
+                    [&own, &usual].map(|it| slenderness(&it.spine(shape, start.midpoint())));
+                Some(on(Box::new(if ours > RIVAL * theirs { own } else { usual })))
             }
             Form::Perspective => {
                 let corners = self.plane.or_else(|| self.corners())?;
@@ -212,11 +203,19 @@ impl<'a> Readings<'a> {
     fn inside(&self) -> Vec<&Patch<'_>> {
         let is_in = |patch: &&Patch<'_>| {
             let holds = |shape: &Region| {
-                patch.marks.iter().filter(|it| shape.contains(it.shape.middle())).count()
+                patch
+                    .marks
+                    .iter()
+                    .filter(|it| it.shape.points[3..13].iter().any(|&own| shape.contains(own)))
+                    .count()
             };
-            self.shape.is_some_and(|shape| 2 * holds(shape) >= patch.marks.len())
+            self.shape.is_some_and(|shape| 3 * holds(shape) >= patch.marks.len())
         };
-        self.patches.iter().take_while(is_in).collect()
+        // Much work that lies there already is no sample of what is to come.
+        let is_sample = |patch: &&Patch<'_>| patch.marks.len() <= SAMPLE;
+        let earlier = self.patches.iter().skip(1).take_while(is_sample).filter(is_in);
+        let latest = self.patches.first().filter(is_in);
+        latest.map(|it| [it].into_iter().chain(earlier).collect()).unwrap_or_default()
     }
 
     /// The form of a shape, if the `patches` in it speak for one.
@@ -244,7 +243,7 @@ impl<'a> Readings<'a> {
             if explains(&free) {
                 Some(pinned())
             } else {
-                free.is_implied(&clues, shape).then_some(free)
+                (self.is_outlined && free.is_implied(&clues, shape)).then_some(free)
             }
         };
         let is_tube = around.as_ref().is_some_and(|it| it.slenderness > TUBES[0]);
@@ -273,9 +272,11 @@ impl<'a> Readings<'a> {
     fn focus(&self, all: &[&Patch<'_>], inside: usize) -> Option<Surface> {
         let fit = |count: usize| {
             let (clues, lines) = (self.clues(&all[..count]), lines_of(&all[..count]));
-            let are_long = all[..count]
-                .iter()
-                .all(|it| it.lines.iter().all(Shape::is_straight) && it.texture().span > 0.0);
+            let are_long = all[..count].iter().all(|it| {
+                it.lines.iter().all(Shape::is_straight)
+                    && it.texture().follows_lanes()
+                    && !it.lines.is_empty()
+            });
             let focus = (clues.flat_aim() > FANNED && are_long).then(|| Focus::of(&lines))??;
             let aim = clues.aim(|point| focus.axes(point)[0]);
             let within = mean(all[..count].iter().map(|it| self.clues(&[it]).flat_aim()));
@@ -287,7 +288,7 @@ impl<'a> Readings<'a> {
                         && (count > 2 || inside > 1 || aim < EXPLAINED * within)
                 }
             };
-            is_meant.then(|| Surface::new(Form::Focus, Box::new(focus), &clues))
+            (is_meant && aim < FANNED).then(|| Surface::new(Form::Focus, Box::new(focus), &clues))
         };
         (1..=all.len()).rev().find_map(fit)
     }
@@ -302,7 +303,7 @@ impl<'a> Readings<'a> {
                 Box::new(Ruled(clues.way()))
             }
         };
-        (differ(inside) && self.texture.at_edge != AtEdge::Cut)
+        (differ(inside) && !(self.texture.at_edge == AtEdge::Cut && self.texture.is_in_rows()))
             .then(|| Surface::new(Form::Blend, geometry(), &clues))
     }
 
@@ -422,5 +423,8 @@ fn differ(patches: &[&Patch<'_>]) -> bool {
             || one.size() > SCALED[1] * other.size()
             || one.spacing() > SCALED[1] * other.spacing()
     };
-    patches.iter().any(|one| patches.iter().any(|other| differ(one, other)))
+    // A scatter is measured better from all its patches, even if they are alike.
+    let is_scatter = !patches.iter().all(|patch| patch.texture().follows_lanes());
+    (patches.len() > 1 && is_scatter)
+        || patches.iter().any(|one| patches.iter().any(|other| differ(one, other)))
 }

@@ -1,5 +1,7 @@
 //! A form with a texture on it.
 
+use std::f64::consts::FRAC_1_SQRT_2;
+
 use kurbo::{Affine, Point, Vec2};
 
 use super::gradation::Gradation;
@@ -8,12 +10,14 @@ use crate::field::Plane;
 use crate::noise::{self, smootherstep};
 use crate::stroke::fit::mean;
 use crate::stroke::{Shape, Stroke, polyline};
-use crate::texture::{Motif, Texture};
+use crate::texture::{Motif, Patch, Rows, Texture};
 
 /// Motifs that have shrunk to the first of these many brush widths are gone. They begin to go at the
 /// second, or at this share of the artist's own size.
-const FADING: [f64; 2] = [1.5, 3.5];
+const FADING: [f64; 2] = [1.4, 2.8];
 const OWN_FADING: f64 = 0.7;
+/// Until a patch shows otherwise, its gaps go as this power of its size: in a scatter, and in hatching.
+const PROPORTION: [f64; 2] = [0.7, 0.3];
 
 pub(crate) struct Surface {
     pub(crate) form: Form,
@@ -25,15 +29,15 @@ pub(crate) struct Surface {
     /// What the geometry's scale is where the texture has its own.
     unit: Scale,
     gradation: Option<Gradation>,
-    /// The scale at which motifs are gone, and at which they begin to go.
-    fading: [f64; 2],
+    /// The scale at which motifs begin to go.
+    fading: Scale,
 }
 
 impl Surface {
     /// Takes the form out of the strokes of the `clues`, which were drawn on it.
     pub(super) fn new(form: Form, geometry: Box<dyn Geometry>, clues: &Clues<'_>) -> Self {
         let Clues { texture, patches, .. } = *clues;
-        let own = |patch: &&crate::texture::Patch<'_>| {
+        let own = |patch: &&Patch<'_>| {
             let under = geometry.scale(patch.centre);
             (
                 patch.centre,
@@ -46,14 +50,18 @@ impl Surface {
             size: mean(scales.iter().map(|it| it.1.size.max(1e-3).ln())).exp(),
             spacing: mean(scales.iter().map(|it| it.1.spacing.ln())).exp(),
         };
-        for (_, scale) in &mut scales {
-            *scale = scale.over(usual);
+        for ((_, scale), patch) in scales.iter_mut().zip(patches) {
+            let (own, doubts) = (scale.over(usual), patch.doubts());
+            let size = believed(own.size, doubts[0]);
+            let expected = size.powf(PROPORTION[usize::from(patch.texture().follows_lanes())]);
+            *scale =
+                Scale { size, spacing: expected * believed(own.spacing / expected, doubts[1]) };
         }
         let mut surface = Self {
             heading: geometry.axes(clues.centre())[0].dot(clues.way()).signum(),
             gradation: (scales.len() > 1).then(|| Gradation::new(&scales)),
             texture: texture.clone(),
-            fading: [0.0; 2],
+            fading: Scale::SAME,
             form,
             geometry,
             unit,
@@ -64,12 +72,15 @@ impl Surface {
             surface.texture = texture.flattened(patches, usual.spacing * unit.spacing, flatten);
         }
         surface.texture.way = polyline::facing(surface.texture.way, clues.way());
+        if surface.focus().is_some() {
+            surface.texture.span_any_depth();
+        }
         surface.with_fading()
     }
 
     /// For a `texture` that is given as it lies on the flat paper of the geometry's plane.
     pub(super) fn charted(geometry: Box<dyn Geometry>, texture: Texture) -> Self {
-        let (form, heading, unit, fading) = (Form::Perspective, 1.0, Scale::SAME, [0.0; 2]);
+        let (form, heading, unit, fading) = (Form::Perspective, 1.0, Scale::SAME, Scale::SAME);
         Self { form, texture, geometry, heading, unit, gradation: None, fading }.with_fading()
     }
 
@@ -79,10 +90,13 @@ impl Surface {
 
     fn with_fading(mut self) -> Self {
         let Texture { size, spacing, motifs, rows, .. } = &self.texture;
-        let room = rows.as_ref().map_or(size.max(*spacing), |it| it.pitch().min(it.spacing()));
+        let along = rows
+            .as_ref()
+            .filter(|it| polyline::unit(it.step()).dot(self.texture.way).abs() > FRAC_1_SQRT_2);
+        let rooms = [size.max(*spacing), along.map_or(*spacing, Rows::pitch)];
         let brush = f64::from(motifs[0].strokes[0].size);
-        let begins = (FADING[1] * brush / room).min(OWN_FADING);
-        self.fading = [begins * FADING[0] / FADING[1], begins];
+        let [size, spacing] = rooms.map(|room| (FADING[1] * brush / room).min(OWN_FADING));
+        self.fading = Scale { size, spacing };
         for motif in &mut self.texture.motifs {
             motif.way = motif.way.map(|_| self.texture.way);
         }
@@ -122,13 +136,14 @@ impl Surface {
     /// The share of the motifs that are left at a point. The rest would be too small for the pen.
     #[inline]
     pub(crate) fn tone(&self, point: Point) -> f64 {
-        let (Scale { size, spacing }, [gone, whole]) = (self.scale(point), self.fading);
-        self.reach(point) * smootherstep((size.min(spacing) - gone) / (whole - gone))
+        let Scale { size, spacing } = self.scale(point).over(self.fading);
+        self.reach(point)
+            * smootherstep((FADING[1] * size.min(spacing) - FADING[0]) / (FADING[1] - FADING[0]))
     }
 
-    /// The scale at which no motif is left.
+    /// The scale below which no motif is left.
     pub(crate) fn least_scale(&self) -> f64 {
-        self.fading[0]
+        self.fading.size.min(self.fading.spacing) * FADING[0] / FADING[1]
     }
 
     /// Whether its lines have bends of their own, in place of the artist's.
@@ -136,7 +151,7 @@ impl Surface {
         self.geometry.bends_lines()
     }
 
-    /// The point that its lines aim at.
+    /// The point that its lines burst from.
     pub(crate) fn focus(&self) -> Option<Point> {
         self.geometry.focus()
     }
@@ -160,4 +175,10 @@ impl Surface {
             left <= 0.0
         })
     }
+}
+
+/// A ratio that was measured with some `doubt` in its logarithm, less the part that is likely chance.
+fn believed(ratio: f64, doubt: f64) -> f64 {
+    let own = ratio.max(1e-3).ln();
+    (own.powi(3) / (own * own + doubt * doubt + 1e-12)).exp()
 }
