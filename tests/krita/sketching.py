@@ -132,13 +132,19 @@ def use_every_medium(krita, draw=None):
 
 
 def add_vanishing_point(krita, place):
+    add_assistant(krita, "vanishing point", [place])
+
+
+def add_assistant(krita, kind: str, places: list[tuple[float, float]]) -> None:
+    """With Krita's own tool, by a click on each place."""
     krita.trigger("KisAssistantTool")
     krita.look_at(400, 300, zoom=0.2)
     krita.evaluate(
         "kinds = _window().findChild(QtWidgets.QComboBox, 'availableAssistantsComboBox')\n"
-        "kinds.setCurrentIndex(kinds.findData('vanishing point'))"
+        f"kinds.setCurrentIndex(kinds.findData({kind!r}))"
     )
     krita.point_away()
-    krita.drag([place])
+    for place in places:
+        krita.drag([place])
     krita.trigger("KritaShape/KisToolBrush")
     krita.look_at(400, 300)

@@ -1,23 +1,15 @@
 """The copies that Krita makes of a drawn stroke: in its mirrors, and across a seam that wraps."""
 
 import math
-import tempfile
-import zipfile
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
-from xml.etree import ElementTree
-
-import krita
-from krita import InfoObject
 
 from ...native import Stroke
 from ...qt import QRect, QtCore
 from ..application import is_checked
 from ..document.canvas import is_wrapping
 from ..document.document import Document
-from ..document.tile_pool import hold_tiles
-from ..ownership import children
+from ..document.emptied_clone import mirror_centre
 from .areas import reach_of
 
 MIRRORS = ("hmirror_action", "vmirror_action")
@@ -47,7 +39,7 @@ class Symmetry:
     @classmethod
     def current(cls, document: Document) -> "Symmetry":
         sideways, upright = map(is_checked, MIRRORS)
-        x, y = _mirror_centre(document._handle) if sideways or upright else (0, 0)
+        x, y = mirror_centre(document) if sideways or upright else (0, 0)
         tile = document.bounds() if is_wrapping() else None
         return cls(x if sideways else None, y if upright else None, tile)
 
@@ -71,28 +63,3 @@ class Symmetry:
             for own in strokes
             for shift in shifts_onto(reach_of(own), tile, tile.size())
         ]
-
-
-def _mirror_centre(document: krita.Document) -> tuple[float, float]:
-    """No API gives it, but a saved file does. An emptied copy of the document saves at once."""
-    copy = document.clone()
-    copy.setBatchmode(True)
-    for node in children(copy.rootNode()):
-        node.remove()
-    for key in copy.annotationTypes():
-        copy.removeAnnotation(key)
-    copy.waitForDone()
-    copy.resizeImage(0, 0, 1, 1)
-    copy.waitForDone()
-    with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder) / "axis.kra"
-        copy.exportImage(str(file), InfoObject())
-        copy.waitForDone()
-        with zipfile.ZipFile(file) as saved:
-            place = ElementTree.fromstring(saved.read("maindoc.xml")).find(".//{*}axisPosition")
-    hold_tiles(copy)
-    x, y = (0.0, 0.0) if place is None else (float(place.get(name, 0)) for name in "xy")
-    # Until the artist moves it, it is in the middle.
-    if x == y == 0:
-        return document.width() / 2, document.height() / 2
-    return x, y
