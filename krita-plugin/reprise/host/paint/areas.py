@@ -8,7 +8,7 @@ from ...qt import QRect, QtCore
 # Paint may land this many brush sizes, plus some pixels, from the path: scatter and soft edges.
 _REACH_SIZES, _REACH_PIXELS = 2, 32
 # Strokes that begin in one square of this side share an area. It bounds the work of merging.
-_CELL = 256
+CELL = 256
 
 
 def reach_of(stroke: Stroke) -> QtCore.QRectF:
@@ -29,7 +29,7 @@ def area_around(strokes: Sequence[Stroke]) -> QRect:
 def areas_around(strokes: Sequence[Stroke]) -> list[QRect]:
     """They do not overlap, and each stroke lies in one."""
     areas: list[QRect] = []
-    for cell in gathered(strokes, _CELL):
+    for cell in gathered(strokes, CELL):
         area = reach_of(cell).toAlignedRect()
         while met := next((other for other in areas if other.intersects(area)), None):
             areas.remove(met)

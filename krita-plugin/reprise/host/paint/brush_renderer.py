@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
@@ -16,7 +16,9 @@ from .brush import Brush
 from .patch import Patch, flattened
 from .presets import Preset, PresetSettings
 from .replay import Replay, run_together
+from .rounds import Plan
 from .scratchpad import Hand, HiddenScratchpad
+from .tiling import TiledPixels
 
 _POLL = 0.004  # seconds
 _QUEUED_SHARE = 0.5  # of the progress bar; the rest is the wait for Krita to catch up
@@ -37,6 +39,8 @@ class BrushRenderer:
     previous_preset: Preset | None
     # Takes the share that is done, and raises a Refusal to cancel.
     report: Callable[[float], None]
+    # The part that its strokes are of the whole accept, and so of the time that a replay may take.
+    share: float = 1.0
 
     @cached_property
     def settings(self) -> PresetSettings:
@@ -78,6 +82,30 @@ class BrushRenderer:
                 inks = {patch.area.getRect(): patch.ink for patch in patches}
                 yield [inks[area.getRect()] for area in whole.areas], is_plain
 
+    @contextmanager
+    def rendered_in_rounds(
+        self, plan: Plan, beneath: Sequence[bytes] | None = None
+    ) -> Iterator[tuple[list[bytes], bool]]:
+        """The same for the plan's areas."""
+        if len(plan.rounds) == 1:
+            with self.rendered(plan.rounds[0]._replace(beneath=beneath)) as painted:
+                yield painted
+            return
+        pixels, done = TiledPixels(plan.areas, beneath), 0
+        total = sum(len(batch.strokes) for batch in plan.rounds)
+        for strokes, areas, _ in plan.rounds:
+            part = self._for_part(done / total, len(strokes) / total)
+            done += len(strokes)
+            with part.rendered(Batch(strokes, areas, list(map(pixels.read, areas)))) as painted:
+                inks, is_plain = painted
+                for area, ink in zip(areas, inks, strict=True):
+                    pixels.write(area, ink)
+                if done == total:
+                    yield pixels.of_each_tile(), is_plain
+
+    def _for_part(self, before: float, share: float) -> "BrushRenderer":
+        return replace(self, report=lambda done: self.report(before + share * done), share=share)
+
     def _pad_count(self, strokes: Sequence[Stroke]) -> int:
         return pad_count(strokes, self.settings.follows_the_clock(), self.settings.is_airbrush())
 
@@ -103,7 +131,7 @@ class BrushRenderer:
         """The share of the time that they took to draw in which they are replayed."""
         if not self.settings.follows_the_clock():
             return 0
-        longest = _LONGEST_REPLAY_MS if self.only_adds_paint else _LONGEST_MIXING_MS
+        longest = self.share * (_LONGEST_REPLAY_MS if self.only_adds_paint else _LONGEST_MIXING_MS)
         return longest / max(longest, *(duration_of(batch.strokes) for batch in batches))
 
     def _wait(

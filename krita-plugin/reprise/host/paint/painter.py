@@ -13,13 +13,12 @@ from ..document.canvas import BRUSH_TOOL, Canvas, is_wrapping
 from ..document.layer import SRGB, Layer
 from ..document.undo_stack import UndoStack
 from ..refusal import Refusal
-from .areas import areas_around
-from .batches import Batch
 from .blend import Blend, confine, lay_over
 from .brush import PRESERVE_ALPHA, Brush, stabilizer_off
 from .brush_renderer import BrushRenderer
 from .patch import Patch, add_as_layer
 from .presets import Preset
+from .rounds import Plan, plan_for
 from .scratchpad import Hand
 from .stamping import stamped
 from .symmetry import Symmetry
@@ -65,15 +64,15 @@ class Painter:
         if not (copies := self.symmetry.with_copies(strokes)):
             raise Refusal(_NOTHING_SHOWS)
         self._check_brush()
-        areas = areas_around(copies)
         renderer = BrushRenderer(self.canvas, self.hand, self.previous_preset, self.report)
-        with self._brush_in_hand(), stamped(copies, areas, renderer) as patches:
+        with self._brush_in_hand(), stamped(copies, renderer) as patches:
             if patches is not None:
                 return self._lay_in_place(strokes, patches)
-            if self._paint_in_place(copies, areas, renderer):
+            plan = plan_for(copies, renderer.only_adds_paint)
+            if self._paint_in_place(plan, renderer):
                 return Painted(strokes)
-            with renderer.rendered(Batch(copies, areas)) as (inks, _):
-                return self._on_new_layer(strokes, map(Patch, areas, inks), _NOT_IN_PLACE)
+            with renderer.rendered_in_rounds(plan) as (inks, _):
+                return self._on_new_layer(strokes, map(Patch, plan.areas, inks), _NOT_IN_PLACE)
 
     def lay(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
         """Lays down strokes that are in pixels already, with the copies of their `symmetry`."""
@@ -156,17 +155,18 @@ class Painter:
             return Painted(strokes)
         return self._on_new_layer(strokes, patches, _NOT_IN_PLACE)
 
-    def _paint_in_place(
-        self, strokes: Sequence[Stroke], areas: Sequence[QRect], renderer: BrushRenderer
-    ) -> bool:
-        layer, mode = self.layer, Brush(self.canvas).mode()
+    def _paint_in_place(self, plan: Plan, renderer: BrushRenderer) -> bool:
+        layer, mode, areas = self.layer, Brush(self.canvas).mode(), plan.areas
+        is_divided = len(plan.rounds) == 1 and renderer.divides(plan.rounds[0].strokes)
         befores = [layer.pixels(area) for area in areas]
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
         is_direct = layer.color_space() == SRGB and not (
-            layer.is_confined() or self._keeps_alpha or renderer.divides(strokes)
+            layer.is_confined() or self._keeps_alpha or is_divided
         )
-        batch = Batch(strokes, areas, befores if is_direct else None)
-        with renderer.rendered(batch) as (afters, is_plain):
+        with renderer.rendered_in_rounds(plan, befores if is_direct else None) as (
+            afters,
+            is_plain,
+        ):
             if not is_direct:
                 afters = self._laid(map(Patch, areas, afters), befores, mode)
             changes = self._changes(areas, befores, afters)

@@ -44,24 +44,17 @@ class Patch(NamedTuple):
 
 def flattened(patches: Iterable[Patch], areas: Sequence[QRect]) -> list[bytes]:
     """The ink in each area, with each patch laid over those before it."""
-    return drawn(((patch.area.topLeft(), patch.image()) for patch in patches), areas)
-
-
-def drawn(
-    pictures: Iterable[tuple[QtCore.QPoint, QtGui.QImage]], areas: Sequence[QRect]
-) -> list[bytes]:
-    """The same for pictures, each with its corner."""
     formats = QtGui.QImage.Format
     sheets = [QtGui.QImage(area.size(), formats.Format_ARGB32_Premultiplied) for area in areas]
     for sheet in sheets:
         sheet.fill(Qt.GlobalColor.transparent)
     with ExitStack() as stack:
         painters = [stack.enter_context(QtGui.QPainter(sheet)) for sheet in sheets]
-        for corner, picture in pictures:
-            place = QRect(corner, picture.size())
+        for patch in patches:
+            picture = patch.image()
             for area, painter in zip(areas, painters, strict=True):
-                if area.intersects(place):
-                    painter.drawImage(corner - area.topLeft(), picture)
+                if area.intersects(patch.area):
+                    painter.drawImage(patch.area.topLeft() - area.topLeft(), picture)
     return [image_bytes(sheet.convertToFormat(formats.Format_ARGB32)) for sheet in sheets]
 
 

@@ -14,8 +14,9 @@ from ...qt import QRect, QtCore, QtGui
 from ...qt.images import image_bytes
 from .batches import Batch
 from .brush_renderer import BrushRenderer
-from .patch import Patch, drawn
+from .patch import Patch
 from .scratchpad import BYTES_PER_PIXEL
+from .tiling import drawn_in_tiles
 
 _FEWEST = 100  # strokes; and copies are worth the trouble only if under this share are painted
 _WORTHWHILE = 0.65
@@ -50,10 +51,8 @@ class _Picture(NamedTuple):
 
 
 @contextmanager
-def stamped(
-    strokes: Sequence[Stroke], areas: Sequence[QRect], renderer: BrushRenderer
-) -> Iterator[list[Patch] | None]:
-    """Yields the ink in each area, while the renderer's plain preset is still current.
+def stamped(strokes: Sequence[Stroke], renderer: BrushRenderer) -> Iterator[list[Patch] | None]:
+    """Yields the ink, while the renderer's plain preset is still current.
 
     Yields None if the strokes or the brush do not allow copies.
     """
@@ -70,7 +69,7 @@ def stamped(
                     zip(models.numbers, strokes, strict=True), renderer.report, _NEARLY_DONE
                 )
                 copies = (pictures[number].on(stroke) for number, stroke in pairs)
-                yield list(map(Patch, areas, drawn(copies, areas)))
+                yield [Patch(*tile) for tile in drawn_in_tiles(copies)]
                 return
     yield None
 

@@ -59,9 +59,7 @@ class UndoableWrite:
 
     def write(self, changes: Sequence[Change]) -> bool:
         """Each of the `changes` is one. On failure, nothing has changed."""
-        image = self._layer.document.bounds()
-        # A brush cannot begin a stroke in some places, so the dab goes where the ink did.
-        carrier = max(changes, key=lambda change: _size(change.area.intersected(image)))
+        carrier = _carrier_among(changes, self._layer.document.bounds())
         first, *others = _changed_spots(carrier)
         if self._try((first,), carrier, changes):
             return True
@@ -176,10 +174,30 @@ def _size(area: QRect) -> int:
     return area.width() * area.height()
 
 
+def _inner(area: QRect) -> QRect:
+    return area.adjusted(_DAB, _DAB, -_DAB, -_DAB)
+
+
+def _changes_inside(change: Change) -> Change | None:
+    """The part that is away from its edges, if the ink changes any of that."""
+    inner = _inner(change.area)
+    part = change.within(inner) if inner.isValid() else None
+    return part if part and part.before != part.after else None
+
+
+def _carrier_among(changes: Sequence[Change], image: QRect) -> Change:
+    """A brush cannot begin a stroke in some places, so the dab goes where the ink did.
+
+    Of several tiles, some have ink only at an edge, where the dab must not go.
+    """
+    ranked = sorted(changes, key=lambda change: -_size(change.area.intersected(image)))
+    return next(filter(_changes_inside, ranked), ranked[0])
+
+
 def _changed_spots(change: Change) -> list[QtCore.QPoint]:
     """A few pixels, well apart, that the new ink changes. A dab can change them too."""
-    area, before, after = change
-    span, inner = len(before) // area.height(), area.adjusted(_DAB, _DAB, -_DAB, -_DAB)
+    area, before, after = _changes_inside(change) or change
+    span, inner = len(before) // area.height(), _inner(change.area)
     starts = range(0, len(before), span)
     changed = [
         start for start in starts if before[start : start + span] != after[start : start + span]
