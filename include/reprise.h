@@ -11,6 +11,9 @@
 // The level of the ABI in this header. It rises when something is added; nothing is ever removed.
 #define REPRISE_ABI_VERSION 3
 
+// The side of a tile from `reprise_models_bend`, in pixels.
+#define REPRISE_TILE_SIDE 256
+
 // Takes the ghosts that come unasked, which with a `reference` and any `guidance` may fill a region.
 // If there are ghosts already, what the artist has done to those holds for these.
 #define REPRISE_CHANGE_GUESS 1
@@ -506,6 +509,20 @@ uint32_t reprise_abi_version(void);
 
 // The library's release, such as "0.1.0". The text is never freed.
 const char *reprise_version(void);
+
+// Paints `batch` in the brush that painted the `models` on the clear picture `painted`.
+//
+// A model is a straight stroke of evenly spaced samples, whose pressure goes slowly from 0 to 1.
+// It should slant a little. Each stroke takes after the models of the nearest size, and of those
+// the two of the nearest speed. That is right only for a round brush with no grain or scatter.
+// No brush may be wider than 256 px.
+//
+// `out` gets the tiles that the strokes reach, end to end, and at most 2,048. Each is its left and
+// its top as two `int32_t`, and then a square of `REPRISE_TILE_SIDE` pixels as in `ReprisePixels`.
+RepriseStatus reprise_models_bend(const RepriseBatch *models,
+                                  const ReprisePicture *painted,
+                                  const RepriseBatch *batch,
+                                  RepriseBytes **out);
 
 // Gives a view of `bytes`, which lasts until they are freed. A zero follows them, uncounted.
 RepriseStatus reprise_bytes_view(const RepriseBytes *bytes, const uint8_t **start, size_t *count);

@@ -6,6 +6,7 @@
 #![allow(unsafe_code, reason = "C passes raw pointers")]
 #![allow(unreachable_pub, reason = "cbindgen exports what is `pub`")]
 
+mod bend;
 mod bytes;
 mod change;
 mod engine;

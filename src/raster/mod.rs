@@ -1,6 +1,8 @@
 //! Pixels in and out.
 
+mod bend;
 mod border;
+mod cross_section;
 mod decode;
 mod grain;
 mod grid;
@@ -12,6 +14,7 @@ mod preview;
 mod region;
 mod skeleton;
 
+pub(crate) use bend::{TILE_SIDE, bend};
 pub(crate) use border::Border;
 pub(crate) use grain::Grain;
 pub(crate) use grid::{Grid, Pyramid};

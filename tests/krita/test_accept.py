@@ -1,11 +1,14 @@
 """Ghosts become ink where they were, as one step of an intact undo history."""
 
+import math
+
 import numpy as np
 import pytest
 from sketching import (
     PixelHistory,
     alpha,
     assert_same_place,
+    darkness,
     draw_hatches,
     hatch,
     layer,
@@ -330,3 +333,95 @@ def test_a_long_accept_shows_progress_and_can_be_cancelled(krita):
     is_untouched = (krita.pixels(), krita.undo_steps(), krita.workplace(), krita.ghosts()) == before
     assert is_untouched
     pixel_history.assert_undo_and_redo_are_exact()
+
+
+ACCEPT_AND_COUNT = """
+from reprise.host.paint import bending, rounds, scratchpad
+from reprise.native import Stroke
+services().brush.forget()
+services().ghosts.show([Stroke.of(*each) for each in {strokes}])
+pad = scratchpad.HiddenScratchpad
+with (
+    mock.patch.object(pad, "paint", autospec=True, side_effect=pad.paint) as paint,
+    mock.patch.multiple({module}, **{constants}),
+):
+    trigger("reprise_accept")
+result = paint.call_count, len({{call.args[0] for call in paint.call_args_list}})
+"""
+
+
+def accept_and_count(krita, strokes: list[tuple], module: str, **constants: float) -> list[int]:
+    """How many strokes the real brush painted, and on how many scratchpads."""
+    code = ACCEPT_AND_COUNT.format(strokes=strokes, module=module, constants=constants)
+    counts = krita.evaluate(code)
+    krita.settle()
+    return counts
+
+
+def assert_undo_is_exact_around(krita, pixel_history: PixelHistory) -> None:
+    pixel_history.add()
+    krita.drag(hatch(1))
+    pixel_history.add()
+    assert "Reprise" not in krita.layer_names()
+    pixel_history.assert_undo_and_redo_are_exact()
+
+
+def arc(number: int) -> tuple:
+    """No two have the same bend, heading, size and taper."""
+    x, y, radius = 70 + 60 * (number % 12), 70 + 57 * (number // 12), 25 + number % 31
+    turns = [(number + (0.08 + number % 7 / 50) * step, step) for step in range(12)]
+    pressures = [1 - (number % 5) * step / 80 for step in range(12)]
+    samples = [
+        (x + radius * math.cos(turn), y + radius * math.sin(turn), pressures[step], 8 * step)
+        for turn, step in turns
+    ]
+    return samples, 9 - number % 9 * 0.6, (200 * (number % 2), 30, 90)
+
+
+@pytest.mark.parametrize(
+    ("preset", "is_bent"),
+    [
+        pytest.param("d) Ink-3 Gpen", True, marks=pytest.mark.every_krita),
+        ("e) Marker Chisel Smooth", False),
+    ],
+)
+def test_unlike_lines_are_bent_copies_only_where_that_looks_the_same(krita, preset, is_bent):
+    krita.set_brush(preset, size=9)
+    pixel_history, arcs = PixelHistory(krita), [arc(number) for number in range(108)]
+    krita.drag(hatch(0))
+    pixel_history.add()
+    painted, _ = accept_and_count(krita, arcs, "bending", _FEWEST=100)
+    assert (painted < len(arcs)) == is_bent
+    if is_bent:
+        copied = darkness(krita)
+        krita.undo()
+        accept_and_count(krita, arcs, "bending", _FEWEST=1000)
+        real = darkness(krita)
+        assert abs(copied - real).sum() < 0.06 * real.sum()
+        krita.undo()
+        accept_and_count(krita, arcs, "bending", _FEWEST=100)
+        assert_undo_is_exact_around(krita, pixel_history)
+
+
+@pytest.mark.every_krita
+@pytest.mark.parametrize("is_selected", [False, True], ids=["free", "in a selection"])
+def test_a_trail_that_is_painted_in_rounds_has_no_seams(krita, is_selected):
+    krita.new_document(1300, 1300)
+    krita.look_at(400, 300)
+    krita.set_brush("d) Ink-3 Gpen", size=16, color=(20, 200, 90))
+    if is_selected:
+        krita.select(0, 0, 1300, 1100)
+    pixel_history = PixelHistory(krita)
+    krita.drag(hatch(0))
+    pixel_history.add()
+    places = [50 + 32 * (number * 7 % 38) for number in range(38)]
+    trail = [([(at, at, 1, 0), (at + 40, at + 44, 1, 30)], 16, (at % 251, 0, 90)) for at in places]
+    _, pads = accept_and_count(krita, trail, "rounds", _WORTHWHILE=0)
+    whole = layer(krita)
+    krita.undo()
+    assert accept_and_count(krita, trail, "rounds", _ROUND_PIXELS=0)[1] > pads
+    in_rounds = layer(krita)
+    # Krita leaves any colour in a pixel that is clear.
+    shows = (in_rounds[..., 3] > 0) | (whole[..., 3] > 0)
+    assert shows.sum() > 10_000 and np.array_equal(in_rounds[shows], whole[shows])
+    assert_undo_is_exact_around(krita, pixel_history)

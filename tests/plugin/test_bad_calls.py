@@ -196,6 +196,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
             Owned(library, "proposal", "engine_suggest_guided", *guided()),
             abi.Fill(),
         ],
+        "models_bend": lambda: [batch, picture, batch, out],
         "bytes_view": lambda: [
             Owned(library, "bytes", "pencil_name", pencil),
             ctypes.c_void_p(),

@@ -74,4 +74,4 @@ class Accepter:
             return painter.lay(strokes, [render(painter.symmetry.with_copies(strokes), layer)])
         label = "Painting a stroke…" if len(strokes) == 1 else f"Painting {len(strokes)} strokes…"
         with progress(painter.canvas.widget.window(), label) as painter.report:
-            return painter.paint(strokes)
+            return painter.paint(strokes, services.library)

@@ -1,5 +1,6 @@
 """The ctypes binding of the engine. It imports neither Qt nor Krita."""
 
+from .bending import bend_models
 from .engine import Engine, Mask, Options, encode_strokes, plot_strokes
 from .guided import Edit, EditKind, Fill, Guidance, Model, Point, Reference
 from .handle import Task
@@ -55,6 +56,7 @@ __all__ = [
     "Task",
     "TextureSet",
     "begins_with",
+    "bend_models",
     "encode_strokes",
     "gathered",
     "motifs",

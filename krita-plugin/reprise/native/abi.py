@@ -19,6 +19,7 @@ from typing import Any
 
 VERSION = 3
 STATUS_OK, STATUS_CANCELLED, STATUS_NEWER_FORMAT = 0, 6, 7
+TILE_SIDE = 256
 
 
 class Stroke(Structure):
@@ -282,6 +283,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "proposal_view": (c_int, Handle, POINTER(Fill)),
     "proposal_guesses": (c_int, Handle, POINTER(c_size_t)),
     "proposal_free": (None, Handle),
+    "models_bend": (c_int, POINTER(Batch), Handle, POINTER(Batch), POINTER(Handle)),
     "bytes_view": (c_int, Handle, POINTER(c_void_p), POINTER(c_size_t)),
     "bytes_free": (None, Handle),
     "pencil_new": (c_int, c_char_p, POINTER(Handle)),

@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from ...native import Stroke
+from ...native import Library, Stroke
 from ...qt import QRect
 from ..application import is_checked
 from ..document.canvas import BRUSH_TOOL, Canvas, is_wrapping
 from ..document.layer import SRGB, Layer
 from ..document.undo_stack import UndoStack
 from ..refusal import Refusal
+from .bending import bent
 from .blend import Blend, confine, lay_over
 from .brush import PRESERVE_ALPHA, Brush, stabilizer_off
 from .brush_renderer import BrushRenderer
@@ -57,7 +58,7 @@ class Painter:
         """Ask before the brush is in hand, which switches the mirrors off."""
         return Symmetry.current(self.layer.document)
 
-    def paint(self, strokes: Sequence[Stroke]) -> Painted:
+    def paint(self, strokes: Sequence[Stroke], library: Library) -> Painted:
         self._check_layer()
         if self.layer.is_vector:
             return self._add_shapes(strokes)
@@ -65,9 +66,11 @@ class Painter:
             raise Refusal(_NOTHING_SHOWS)
         self._check_brush()
         renderer = BrushRenderer(self.canvas, self.hand, self.previous_preset, self.report)
-        with self._brush_in_hand(), stamped(copies, renderer) as patches:
-            if patches is not None:
-                return self._lay_in_place(strokes, patches)
+        with self._brush_in_hand():
+            for shortcut in (bent(copies, renderer, library), stamped(copies, renderer)):
+                with shortcut as patches:
+                    if patches is not None:
+                        return self._lay_in_place(strokes, patches)
             plan = plan_for(copies, renderer.only_adds_paint)
             if self._paint_in_place(plan, renderer):
                 return Painted(strokes)
@@ -163,10 +166,8 @@ class Painter:
         is_direct = layer.color_space() == SRGB and not (
             layer.is_confined() or self._keeps_alpha or is_divided
         )
-        with renderer.rendered_in_rounds(plan, befores if is_direct else None) as (
-            afters,
-            is_plain,
-        ):
+        beneath = befores if is_direct else None
+        with renderer.rendered_in_rounds(plan, beneath) as (afters, is_plain):
             if not is_direct:
                 afters = self._laid(map(Patch, areas, afters), befores, mode)
             changes = self._changes(areas, befores, afters)

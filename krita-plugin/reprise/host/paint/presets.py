@@ -60,6 +60,9 @@ class PresetSettings:
         """MyPaint, an airbrush and the time sensor go by when events arrive, whatever those say."""
         return self._is_mypaint or self.is_airbrush() or self._uses_sensor("time")
 
+    def minds_the_speed(self) -> bool:
+        return self._uses_sensor("speed")
+
     def is_airbrush(self) -> bool:
         """Between the pen's events, a timer makes dabs as if the pen stood still."""
         return self._value("PaintOpSettings/isAirbrushing") == "true"

@@ -1,8 +1,8 @@
 """Parts strokes into rounds, so that a long, thin trail of them needs no huge box.
 
 Strokes that touch must share an area, and so a slanting trail has one area as large as the page.
-But cut the page into level bands, and every other band holds only short bits of the trail, each with
-a small area. The rest is painted in the next round, on what this one has left. No stroke is cut.
+But cut the page into level bands, and every other band holds only short bits of the trail, each
+with a small area. The rest is painted in the next round, on what this one left. No stroke is cut.
 """
 
 import math
