@@ -11,11 +11,26 @@
 // The level of the ABI in this header. It rises when something is added; nothing is ever removed.
 #define REPRISE_ABI_VERSION 3
 
+// A grid in perspective. Its four points are its corners, in order around it.
+#define REPRISE_ASSISTANT_GRID 1
+
+// A vanishing point, which is its first point.
+#define REPRISE_ASSISTANT_POINT 2
+
+// Lines that are parallel to the one through its first two points.
+#define REPRISE_ASSISTANT_RULER 3
+
+// Concentric ellipses. Its first two points are the ends of an axis of one, and the third lies on that.
+#define REPRISE_ASSISTANT_ELLIPSE 4
+
+// The side of a tile from `reprise_models_bend`, in pixels.
+#define REPRISE_TILE_SIDE 256
+
 // Takes the ghosts that come unasked, which with a `reference` and any `guidance` may fill a region.
 // If there are ghosts already, what the artist has done to those holds for these.
 #define REPRISE_CHANGE_GUESS 1
 
-// Shows the next reading, or after a tap the next shape; or if there is no other, other strokes in
+// Shows the next guess or form, or after a tap the next shape too; or if there is no other, other strokes in
 // the same place.
 #define REPRISE_CHANGE_ANOTHER 2
 
@@ -29,14 +44,14 @@
 // Gives the strokes that `marking` covers a `size`, unless that is 0, and a `color`, unless null.
 #define REPRISE_CHANGE_RESTYLE 5
 
-// Turns the strokes under `marking`, a path, to lie along it.
+// Turns the strokes to lie along `marking`, a path, about as far around as that is long.
 #define REPRISE_CHANGE_COMB 6
 
 // Begins a layer that crosses the last one, even if that is painted. With no ghosts yet, it crosses
 // what the artist has drawn.
 #define REPRISE_CHANGE_CROSS 7
 
-// Takes back the last cover, drop, restyle, comb or cross.
+// Takes back the last cover, drop, restyle, comb, plane or cross.
 #define REPRISE_CHANGE_UNDO 8
 
 // Sets the `density`, `turn`, `looseness` and `length` of the last layer.
@@ -50,6 +65,34 @@
 
 // Lays all anew, as after a change of the selection, or after an accept was undone.
 #define REPRISE_CHANGE_REFRESH 12
+
+// Gives the last area a `form`, and later ones too. An area that cannot have it keeps its likeliest.
+#define REPRISE_CHANGE_FORM 13
+
+// Puts the texture on the plane whose corners are the four points of `marking`, in order around it. It
+// takes the place of a plane that was the last change, so it can follow a drag.
+#define REPRISE_CHANGE_PLANE 14
+
+// The same everywhere.
+#define REPRISE_FORM_FLAT 0
+
+// In arcs that wrap the shape.
+#define REPRISE_FORM_AROUND 1
+
+// Between the shape's sides.
+#define REPRISE_FORM_ALONG 2
+
+// On a plane in perspective.
+#define REPRISE_FORM_PERSPECTIVE 3
+
+// In lines that aim at one point.
+#define REPRISE_FORM_FOCUS 4
+
+// Changing from each patch of the artist's strokes to the next.
+#define REPRISE_FORM_BLEND 5
+
+// As an assistant has it.
+#define REPRISE_FORM_ASSISTANT 6
 
 // Makes `marking` the region.
 #define REPRISE_EDIT_REPLACE 1
@@ -175,6 +218,14 @@ typedef struct RepriseTask RepriseTask;
 
 // A named set of textures. Any threads may share it.
 typedef struct RepriseTextureSet RepriseTextureSet;
+
+// One guide.
+typedef struct {
+  // One of `REPRISE_ASSISTANT_`.
+  uint32_t kind;
+  // The x and then the y of each point, in pixels. Those that its kind has no use for are 0.
+  float coordinates[8];
+} RepriseAssistant;
 
 // An opaque sRGB colour, written as `#rrggbb`.
 typedef struct {
@@ -365,8 +416,8 @@ typedef struct {
   size_t struct_size;
   // One of `REPRISE_CHANGE_`.
   uint32_t kind;
-  // Zero.
-  uint32_t reserved;
+  // One of `REPRISE_FORM_`.
+  uint32_t form;
   // A photo.
   const RepriseReference *reference;
   // What the artist has said of its fill.
@@ -401,7 +452,7 @@ typedef struct {
   size_t gestures;
   // How many layers there are, painted or not.
   size_t layers;
-  // The number of the reading on show, from 0.
+  // The number of the reading on show, from 0. After a tap, it counts the shapes.
   size_t reading;
   // How many readings are known. Other guesses are sought only for `REPRISE_CHANGE_ANOTHER`.
   size_t readings;
@@ -423,8 +474,11 @@ typedef struct {
   double row_width;
   // Not 0 if the motifs are lines, whose length can be set.
   int32_t has_length;
-  // Not 0 if the last gesture was a tap. `reading` then counts its shapes.
-  int32_t is_tapped;
+  // One of `REPRISE_FORM_`: that of the last area.
+  uint32_t form;
+  // The x and then the y of each corner of their plane, or else of a shape that has four. With
+  // neither, all are 0.
+  double corners[8];
 } RepriseGhostsState;
 
 // A view of a proposal. It owns nothing.
@@ -506,6 +560,26 @@ uint32_t reprise_abi_version(void);
 
 // The library's release, such as "0.1.0". The text is never freed.
 const char *reprise_version(void);
+
+// Tells the engine of up to 64 assistants, in place of any before. One that the artist's strokes agree
+// with is the form of their ghosts. One whose points give it no shape is left out.
+RepriseStatus reprise_engine_set_assistants(RepriseEngine *engine,
+                                            const RepriseAssistant *assistants,
+                                            size_t count);
+
+// Paints `batch` in the brush that painted the `models` on the clear picture `painted`.
+//
+// A model is a straight stroke of evenly spaced samples, whose pressure goes slowly from 0 to 1.
+// It should slant a little. Each stroke takes after the models of the nearest size, and of those
+// the two of the nearest speed. That is right only for a round brush with no grain or scatter.
+// No brush may be wider than 256 px.
+//
+// `out` gets the tiles that the strokes reach, end to end, and at most 2,048. Each is its left and
+// its top as two `int32_t`, and then a square of `REPRISE_TILE_SIDE` pixels as in `ReprisePixels`.
+RepriseStatus reprise_models_bend(const RepriseBatch *models,
+                                  const ReprisePicture *painted,
+                                  const RepriseBatch *batch,
+                                  RepriseBytes **out);
 
 // Gives a view of `bytes`, which lasts until they are freed. A zero follows them, uncounted.
 RepriseStatus reprise_bytes_view(const RepriseBytes *bytes, const uint8_t **start, size_t *count);

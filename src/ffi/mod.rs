@@ -7,6 +7,7 @@
 #![allow(unreachable_pub, reason = "cbindgen exports what is `pub`")]
 
 mod assistants;
+mod bend;
 mod bytes;
 mod change;
 mod engine;

@@ -55,7 +55,9 @@ class AssistantFollower:
             return
         if recorder.document not in self._known:
             has_steps = bool(recorder.stack.read()[0])
-            self._known[recorder.document] = _Known(has_steps or assistants.file_has_some(canvas.document))
+            self._known[recorder.document] = _Known(
+                has_steps or assistants.file_has_some(canvas.document)
+            )
         known, is_editing = self._known[recorder.document], canvas.tool() == assistants.TOOL
         if not (known.may_have_some or is_editing):
             return

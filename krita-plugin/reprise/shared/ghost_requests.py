@@ -25,7 +25,14 @@ from ..native import (
 from .ghost_style import GhostStyle
 
 # Of these, a later one makes an earlier one needless.
-_SETTINGS = (ChangeKind.GUESS, ChangeKind.ADJUST, ChangeKind.SCALE, ChangeKind.REFRESH, ChangeKind.FORM, ChangeKind.PLANE)
+_SETTINGS = (
+    ChangeKind.GUESS,
+    ChangeKind.ADJUST,
+    ChangeKind.SCALE,
+    ChangeKind.REFRESH,
+    ChangeKind.FORM,
+    ChangeKind.PLANE,
+)
 
 
 @dataclass(eq=False)

@@ -33,7 +33,9 @@ class PlaneTool(Tool):
         if event.phase == Phase.PRESS and self._corners:
             ways = [view.map(corner) - event.at for corner in self._corners]
             nearest = min(range(len(ways)), key=lambda number: ways[number].manhattanLength())
-            self._held = (nearest, ways[nearest]) if ways[nearest].manhattanLength() < _GRIP else None
+            self._held = (
+                (nearest, ways[nearest]) if ways[nearest].manhattanLength() < _GRIP else None
+            )
         elif self._held is not None:
             number, way = self._held
             self._corners[number] = view.inverted()[0].map(event.at + way)

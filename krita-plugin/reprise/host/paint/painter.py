@@ -6,20 +6,20 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
-from ...native import Stroke
+from ...native import Library, Stroke
 from ...qt import QRect
 from ..application import is_checked
 from ..document.canvas import BRUSH_TOOL, Canvas, is_wrapping
 from ..document.layer import SRGB, Layer
 from ..document.undo_stack import UndoStack
 from ..refusal import Refusal
-from .areas import areas_around
-from .batches import Batch
+from .bending import bent
 from .blend import Blend, confine, lay_over
 from .brush import PRESERVE_ALPHA, Brush, stabilizer_off
 from .brush_renderer import BrushRenderer
 from .patch import Patch, add_as_layer
 from .presets import Preset
+from .rounds import Plan, plan_for
 from .scratchpad import Hand
 from .stamping import stamped
 from .symmetry import Symmetry
@@ -58,22 +58,24 @@ class Painter:
         """Ask before the brush is in hand, which switches the mirrors off."""
         return Symmetry.current(self.layer.document)
 
-    def paint(self, strokes: Sequence[Stroke]) -> Painted:
+    def paint(self, strokes: Sequence[Stroke], library: Library) -> Painted:
         self._check_layer()
         if self.layer.is_vector:
             return self._add_shapes(strokes)
         if not (copies := self.symmetry.with_copies(strokes)):
             raise Refusal(_NOTHING_SHOWS)
         self._check_brush()
-        areas = areas_around(copies)
         renderer = BrushRenderer(self.canvas, self.hand, self.previous_preset, self.report)
-        with self._brush_in_hand(), stamped(copies, areas, renderer) as patches:
-            if patches is not None:
-                return self._lay_in_place(strokes, patches)
-            if self._paint_in_place(copies, areas, renderer):
+        with self._brush_in_hand():
+            for shortcut in (bent(copies, renderer, library), stamped(copies, renderer)):
+                with shortcut as patches:
+                    if patches is not None:
+                        return self._lay_in_place(strokes, patches)
+            plan = plan_for(copies, renderer.only_adds_paint)
+            if self._paint_in_place(plan, renderer):
                 return Painted(strokes)
-            with renderer.rendered(Batch(copies, areas)) as (inks, _):
-                return self._on_new_layer(strokes, map(Patch, areas, inks), _NOT_IN_PLACE)
+            with renderer.rendered_in_rounds(plan) as (inks, _):
+                return self._on_new_layer(strokes, map(Patch, plan.areas, inks), _NOT_IN_PLACE)
 
     def lay(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
         """Lays down strokes that are in pixels already, with the copies of their `symmetry`."""
@@ -156,17 +158,16 @@ class Painter:
             return Painted(strokes)
         return self._on_new_layer(strokes, patches, _NOT_IN_PLACE)
 
-    def _paint_in_place(
-        self, strokes: Sequence[Stroke], areas: Sequence[QRect], renderer: BrushRenderer
-    ) -> bool:
-        layer, mode = self.layer, Brush(self.canvas).mode()
+    def _paint_in_place(self, plan: Plan, renderer: BrushRenderer) -> bool:
+        layer, mode, areas = self.layer, Brush(self.canvas).mode(), plan.areas
+        is_divided = len(plan.rounds) == 1 and renderer.divides(plan.rounds[0].strokes)
         befores = [layer.pixels(area) for area in areas]
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
         is_direct = layer.color_space() == SRGB and not (
-            layer.is_confined() or self._keeps_alpha or renderer.divides(strokes)
+            layer.is_confined() or self._keeps_alpha or is_divided
         )
-        batch = Batch(strokes, areas, befores if is_direct else None)
-        with renderer.rendered(batch) as (afters, is_plain):
+        beneath = befores if is_direct else None
+        with renderer.rendered_in_rounds(plan, beneath) as (afters, is_plain):
             if not is_direct:
                 afters = self._laid(map(Patch, areas, afters), befores, mode)
             changes = self._changes(areas, befores, afters)
