@@ -20,7 +20,7 @@ use std::time::Instant;
 use hand::{Hand, Path, circle, curve, hatches, line};
 use kurbo::{Affine, Point, Vec2};
 use loose::{LooseHand, SLANT, zigzag};
-use reprise::{Engine, Options, Spread, Stroke, Target};
+use reprise::{Engine, Marking, Options, Spread, Stroke, Target};
 use scenes::{Figure, all_moved, branch, disc, ribbon, square, sun};
 
 /// A typical stroke: a fifth of a second of a 200 Hz pen.
@@ -194,6 +194,39 @@ fn time_taps() {
     }
 }
 
+/// Hatches along a bent band, from six drawn there; and the same under a comb.
+fn time_forms() {
+    for wanted in [5_000.0_f64, 50_000.0] {
+        // The band's area is 0.48 times the square of its radius, and a stroke has 9 x 60 px of it.
+        let radius = (wanted * 540.0 / 0.48).sqrt();
+        let at = |share: f64, aside: f64| {
+            Point::new(0.0, radius) + Vec2::from_angle(1.6 * (share - 0.5)) * (radius + aside)
+        };
+        let side = |aside: f64| curve(200, |share| at(share, aside * radius));
+        let mut paths = vec![side(-0.15), side(0.15)];
+        paths.extend([0.0, 1.0].map(|end| line(at(end, -0.15 * radius), at(end, 0.15 * radius))));
+        paths.extend((0..6).map(|it| {
+            curve(12, |share| at(0.5 + share * 60.0 / 1.6 / radius, 9.0 * f64::from(it)))
+        }));
+        let (mut engine, options) = (Engine::new(), Options::new(1.3 * radius, 2.0 * radius));
+        engine.add(Hand::new(0, 0.5).draw_all(&paths)).unwrap();
+        let tap = Target::point(at(0.3, 0.0).x as f32, at(0.3, 0.0).y as f32).unwrap();
+        let points: Vec<_> = side(0.0).iter().map(|it| [it.x as f32, it.y as f32]).collect();
+        for comb in [None, Marking::path(&points, 10.0).ok()] {
+            let lay = || {
+                let mut spread = Spread::new(&engine, &options).unwrap();
+                comb.iter().for_each(|path| spread.comb(path));
+                (spread.add(&engine, &tap).unwrap().len(), spread.form().0)
+            };
+            let mut runs = [(); 5].map(|()| milliseconds(lay));
+            runs.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let ((time, (count, form)), how) =
+                (runs[2], if comb.is_some() { ", combed" } else { "" });
+            println!("a tap, {form}{how}: {count} strokes in {time:.0} ms");
+        }
+    }
+}
+
 fn resident_bytes() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kilobytes = status
@@ -252,4 +285,5 @@ fn main() {
     }
     [200, 2000].into_iter().for_each(time_crowd);
     time_taps();
+    time_forms();
 }

@@ -231,4 +231,6 @@ impl Ghosts {
 }
 
 #[cfg(test)]
+mod form_tests;
+#[cfg(test)]
 mod tests;

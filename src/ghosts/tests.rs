@@ -7,13 +7,13 @@ use crate::stroke::{Origin, Sample, Stroke};
 use crate::{Picture, Spread, TextureSet};
 
 /// An engine, and the ghosts on show.
-struct Canvas(Engine, Ghosts);
+pub(super) struct Canvas(pub(super) Engine, pub(super) Ghosts);
 
-fn options() -> Options {
+pub(super) fn options() -> Options {
     Options::new(800.0, 600.0)
 }
 
-fn line([x, y]: [f32; 2], [right, down]: [f32; 2]) -> Stroke {
+pub(super) fn line([x, y]: [f32; 2], [right, down]: [f32; 2]) -> Stroke {
     let sample = |step: u8| f32::from(step) / 7.0;
     let samples = (0..8).map(sample).map(|share| Sample::at(x + right * share, y + down * share));
     Stroke { origin: Origin::Hand, began: f64::from(x + 1e3 * y), ..Stroke::new(samples.collect()) }
@@ -23,7 +23,7 @@ fn square(left: f32, top: f32, side: f32) -> [[f32; 2]; 4] {
     [[left, top], [left + side, top], [left + side, top + side], [left, top + side]]
 }
 
-fn lasso(left: f32, top: f32, side: f32) -> Amendment {
+pub(super) fn lasso(left: f32, top: f32, side: f32) -> Amendment {
     Amendment::Cover(Target::lasso(&square(left, top, side)).unwrap())
 }
 
@@ -63,17 +63,17 @@ impl Canvas {
         [unasked, spread, cloned, filled]
     }
 
-    fn change(&mut self, change: Change) -> Result<()> {
+    pub(super) fn change(&mut self, change: Change) -> Result<()> {
         self.1.change(&self.0, change, &Task::new())
     }
 
     /// The strokes after it.
-    fn amend(&mut self, amendment: Amendment) -> Vec<Stroke> {
+    pub(super) fn amend(&mut self, amendment: Amendment) -> Vec<Stroke> {
         self.change(Change::Amend(amendment)).unwrap();
         self.strokes()
     }
 
-    fn strokes(&self) -> Vec<Stroke> {
+    pub(super) fn strokes(&self) -> Vec<Stroke> {
         self.1.laid.iter().flat_map(Laid::strokes).cloned().collect()
     }
 }

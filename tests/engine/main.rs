@@ -4,6 +4,7 @@ mod clone;
 mod context;
 mod continuation;
 mod fill;
+mod form;
 mod format;
 mod golden;
 mod guesses;

@@ -130,7 +130,9 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
     def change(kind):
         """With every field set, whichever of them count."""
         _, photo, guidance, *_ = guided()
-        texture, parts = spread(), (guidance, brushed(), target.native())
+        plane = Marking([(10, 10), (150, 40), (150, 110), (10, 150)], 0)
+        marking = plane if kind == ChangeKind.PLANE else target
+        texture, parts = spread(), (guidance, brushed(), marking.native())
         borrowed.extend((photo, texture))
         return sized(
             abi.Change,
@@ -160,6 +162,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         "engine_set_line_art": lambda: [engine, mask],
         "engine_refine_line_art": lambda: [engine, mask],
         "engine_set_selection": lambda: [engine, mask],
+        "engine_set_assistants": lambda: [engine, abi.Assistant(2), 1],
         "engine_set_wrapping": lambda: [engine, True],
         "engine_clone_strokes": lambda: [engine, source.native(), target.native(), options, out],
         "marking_covers": lambda: [source.native(), batch, (c_bool * 7)(), 7],
