@@ -1,12 +1,13 @@
 """Paints strokes with the current preset on a hidden scratchpad, which makes no undo steps."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from krita import Scratchpad
 
-from ...native import Stroke
+from ...native import Sample, Stroke
 from ...qt import QEvent, QPointF, QRect, Qt, QtCore, QtGui, QtWidgets, class_name
 from ...qt.event_loop import call_later
 from ...qt.images import image_bytes
@@ -76,7 +77,7 @@ class HiddenScratchpad:
         shift = self._places[number].topLeft() - self._areas[number].topLeft()
         right, down = shift.x(), shift.y()
         readings = [
-            (QPointF(x + right, y + down), force, at) for x, y, force, at in stroke.samples()
+            (QPointF(x + right, y + down), force, at) for x, y, force, at in _samples_of(stroke)
         ]
         return self._draw(readings, hand)
 
@@ -144,6 +145,15 @@ class HiddenScratchpad:
             send(QEvent.Type.TabletRelease, 0.0)
         # Krita takes the mean time between events, so the pause is as long as the others.
         self._clock += (self._clock - began) / len(readings)
+
+
+def _samples_of(stroke: Stroke) -> list[Sample]:
+    """Of only two samples, Krita's smoothing makes a dot. So a line gets a third."""
+    samples = list(stroke.samples())
+    if len(samples) == 2 and math.dist(samples[0][:2], samples[1][:2]) > stroke.size:
+        x, y, pressure, moment = ((one + other) / 2 for one, other in zip(*samples, strict=True))
+        samples.insert(1, (x, y, pressure, moment))
+    return samples
 
 
 def _packed(areas: Sequence[QRect], grain: int) -> list[QRect]:
