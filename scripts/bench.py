@@ -5,6 +5,7 @@ Arguments name other zips of the plugin, whose accepts are timed beside this one
 
 import subprocess
 import sys
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,8 @@ ACCEPTS = {
     (A4, PEN): {
         "one stroke": "accept(marks(HATCHES, 1), 5)",
         "300 hatches": "accept(marks(HATCHES, 300))",
-        "3,000 hatches": "accept(marks(HATCHES, 3000), 1)",
+        "3,000 hatches": "accept(marks(HATCHES, 3000))",
+        "3,000 bent hatches (the target is twice that)": "accept(bent(3000))",
         "3,000 stipples": "accept(marks(STIPPLES, 3000), 1)",
         "those on a bare scratchpad": "bare_scratchpad(marks(STIPPLES, 3000))",
     },
@@ -72,9 +74,31 @@ def time_accepts(archive: Path) -> None:
                 print(f"{size[0]} x {size[1]}, {preset}, {name}: {figure}", flush=True)
 
 
+def weigh_accepts(archive: Path) -> None:
+    """Each in a Krita of its own, since one keeps the memory that it has freed."""
+    for preset, dots in product((PEN, PENCIL), ("compact_dots", "diagonal_dots")):
+        with RemoteKrita(archive) as krita:
+            krita.reset_settings()
+            krita.new_document(*B4, resolution=600.0)
+            krita.look_at(1200, 800, zoom=0.4)
+            krita.set_brush(preset, size=5)
+            figure = run_in(krita, "accepting.py", f"accept_and_weigh({dots}())")
+            print(f"{B4[0]} x {B4[1]}, {preset}, {dots}: {figure}", flush=True)
+
+
+def time_assistants(archive: Path) -> None:
+    with RemoteKrita(archive) as krita:
+        for size in (A4, B4):
+            krita.new_document(*size, resolution=300.0)
+            figure = run_in(krita, "accepting.py", "reading_assistants()")
+            print(f"{size[0]} x {size[1]}, reading the assistants: {figure}", flush=True)
+
+
 if __name__ == "__main__":
     subprocess.run(["cargo", "bench", "--quiet", "--bench", "engine"], check=True)
     time_the_pen(zip_path())
+    time_assistants(zip_path())
     for archive in (zip_path(), *map(Path, sys.argv[1:])):
         print(f"Accepts with {archive.name}")
         time_accepts(archive)
+        weigh_accepts(archive)
