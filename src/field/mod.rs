@@ -24,7 +24,7 @@ use kurbo::{Affine, Point, Vec2};
 
 pub(crate) use comb::Comb;
 pub use form::Form;
-pub(crate) use form::{Readings, Scale, Surface, Wish};
+pub(crate) use form::{Ground, Readings, Scale, Surface, Wish};
 pub(crate) use photo::{Flow, Lab, Photo, PhotoTone, STEEPEST, Tangents};
 pub(crate) use pin::{Pin, row_width};
 pub(crate) use plane::Plane;

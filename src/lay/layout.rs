@@ -14,7 +14,7 @@ use super::{
 };
 use crate::area::{self, Area, Dab, Enclosure, Gesture, Target, walls};
 use crate::error::{Error, Result};
-use crate::field::{Field, Form, Frame, Rails, Readings, Surface};
+use crate::field::{Field, Form, Frame, Ground, Rails, Readings, Surface};
 use crate::raster::Region;
 use crate::scene::{OutlineSet, Outlines, Seam};
 use crate::stroke::polyline;
@@ -78,7 +78,7 @@ impl Layout {
                 let Enclosure { region, walls } =
                     area::around_tap(point, target.shape, setting.texture, setting.scene)?;
                 outline = region.boundaries(0);
-                let surface = self.read((Some(&region), true), target.guess, setting);
+                let surface = self.read(Ground::Shape(&region), target.guess, setting);
                 self.fill(&region, Some(walls.all()), &setting.on(surface.as_ref(), &mut None))?
             }
             Gesture::Under(strokes) => {
@@ -116,7 +116,7 @@ impl Layout {
     ) -> Result<Vec<Ghost>> {
         let mut ghosts = Vec::new();
         let surface =
-            self.read((Some(region), false), 0, &Setting { field: &fields[0], ..*setting });
+            self.read(Ground::Area(region), 0, &Setting { field: &fields[0], ..*setting });
         for flat in fields.iter().map(|field| Setting { field, ..*setting }) {
             let field = &mut None;
             let setting = flat.on(surface.as_ref(), field);
@@ -170,15 +170,15 @@ impl Layout {
         &mut self.placed[layer].1
     }
 
-    /// The form of a `shape`, which may be outlined: the one that the artist has asked for, or else a numbered `guess`.
+    /// The form of some `ground`: the one that the artist has asked for, or else a numbered `guess`.
     fn read(
         &mut self,
-        shape: (Option<&Region>, bool),
+        ground: Ground<'_>,
         guess: usize,
         setting: &Setting<'_>,
     ) -> Option<Arc<Surface>> {
         let Setting { texture, field, scene, .. } = *setting;
-        let readings = Readings::new(texture, shape, field.wish.plane, scene);
+        let readings = Readings::new(texture, ground, field.wish.plane, scene);
         // A photo's flow is a form of its own.
         let is_open = field.wish.plane.is_some() || !field.follows_photo();
         let likeliest = is_open.then(|| readings.likeliest()).flatten();
@@ -209,7 +209,7 @@ impl Layout {
         };
         let around = around.filter(is_part);
         let surface =
-            self.read((around.as_ref().or(Some(region)), around.is_some()), guess, setting);
+            self.read(around.as_ref().map_or(Ground::Area(region), Ground::Shape), guess, setting);
         self.fill(region, None, &setting.on(surface.as_ref(), &mut None))
     }
 
@@ -290,8 +290,8 @@ impl Layout {
             self.reading = Reading::default();
             let shape = (target.keeps_angle || target.guess > 0)
                 .then(|| area::around_point(dabs[0].centre, texture, setting.scene));
-            let surface =
-                shape.and_then(|shape| self.read((shape.as_ref(), true), target.guess, setting));
+            let surface = shape
+                .and_then(|shape| self.read(Ground::within(shape.as_ref()), target.guess, setting));
             Sweep::new(texture, Side::new(dabs[0].centre, target, setting), surface)
         });
         let (surface, own) = (sweep.surface.clone(), &mut None);

@@ -8,7 +8,7 @@ use super::draw::draw_along;
 use super::fill::Filling;
 use super::hatches::{SHORTEST, overlap};
 use super::sheet::stagger;
-use super::tracer::{End, Ground, Lane, Tracer};
+use super::tracer::{End, Lane, Space, Tracer};
 use super::{Ghost, Setting, Site, Zigzags};
 use crate::field::Streamline;
 use crate::noise;
@@ -37,25 +37,25 @@ pub(super) struct Stretch {
 impl Filling<'_> {
     pub(super) fn lines(self) -> Vec<Ghost> {
         let Self { area, bounds, placed, setting, .. } = self;
-        let ground = Ground { setting, area, longest: f64::INFINITY };
+        let space = Space { setting, area, longest: f64::INFINITY };
         let margin = 2.0 * setting.texture.spacing;
         let window = bounds.inflate(margin, margin);
-        let mut tracer = Tracer::new(window, placed.lanes.within(window), ground);
-        tracer.learn(window, ground);
+        let mut tracer = Tracer::new(window, placed.lanes.within(window), space);
+        tracer.learn(window, space);
         tracer.avoid(
             area.walls.into_iter().flat_map(|it| it.within(bounds)).map(|it| it.line),
-            ground,
+            space,
         );
         let spare =
             [bounds.center()].into_iter().chain(lattice(bounds, margin / setting.field.density));
-        let lanes = tracer.trace(|_| true, spare.filter(|&it| area.contains(it)), ground);
+        let lanes = tracer.trace(|_| true, spare.filter(|&it| area.contains(it)), space);
 
         let motifs = motifs_for(setting);
         let mut stretches: Vec<_> =
-            lanes.par_iter().flat_map_iter(|it| it.stretches(ground)).collect();
+            lanes.par_iter().flat_map_iter(|it| it.stretches(space)).collect();
         stretches.par_sort_by_key(|stretch| stretch.order);
         let ghosts =
-            stretches.par_iter().with_min_len(64).filter_map(|it| it.ghost(&motifs, ground));
+            stretches.par_iter().with_min_len(64).filter_map(|it| it.ghost(&motifs, space));
         Zigzags::join(ghosts.collect(), setting)
     }
 }
@@ -84,8 +84,8 @@ pub(super) fn motifs_for(setting: &Setting<'_>) -> Vec<Motif> {
 }
 
 impl Lane {
-    pub(super) fn stretches(&self, ground: Ground<'_>) -> Vec<Stretch> {
-        let Setting { texture, field, scene, .. } = *ground.setting;
+    pub(super) fn stretches(&self, space: Space<'_>) -> Vec<Stretch> {
+        let Setting { texture, field, scene, .. } = *space.setting;
         // Each lane goes as far as the share of the lines that are left is over its own.
         let last = noise::signed(self.id, 1).midpoint(1.0);
         let is_there =
@@ -100,7 +100,7 @@ impl Lane {
             .map(|(is_own, it)| if is_own { self.ends[it] } else { End::Open });
         let mut done = 0.0;
         let steps =
-            polyline::segments(path.iter().copied()).map(|it| it.length() / ground.length(it.p0));
+            polyline::segments(path.iter().copied()).map(|it| it.length() / space.length(it.p0));
         // How many strokes along the lane each of its points is.
         let places: Vec<f64> = [0.0]
             .into_iter()
@@ -175,11 +175,11 @@ fn between(path: &[Point], places: &[f64], ends: [f64; 2]) -> Vec<Point> {
 
 impl Stretch {
     /// The one halfway to the next lane, which darker tones add.
-    pub(super) fn beside(&self, ground: Ground<'_>) -> Self {
+    pub(super) fn beside(&self, space: Space<'_>) -> Self {
         let (path, last) = (&self.path, self.path.len() - 1);
         let moved = |own: usize| {
             let ahead = polyline::unit(path[(own + 1).min(last)] - path[own.saturating_sub(1)]);
-            path[own] + ahead.turn_90() * (ground.gap(path[own]) / 2.0)
+            path[own] + ahead.turn_90() * (space.gap(path[own]) / 2.0)
         };
         Self {
             path: (0..=last).map(moved).collect(),
@@ -189,8 +189,8 @@ impl Stretch {
         }
     }
 
-    pub(super) fn ghost(&self, motifs: &[Motif], ground: Ground<'_>) -> Option<Ghost> {
-        let (setting @ &Setting { texture, field, looseness, .. }, id) = (ground.setting, self.id);
+    pub(super) fn ghost(&self, motifs: &[Motif], space: Space<'_>) -> Option<Ghost> {
+        let (setting @ &Setting { texture, field, looseness, .. }, id) = (space.setting, self.id);
         let place = polyline::at(&self.path, 0.5);
         let near = field.surface.as_ref().and_then(|surface| surface.motif_near(place, id));
         let first = near.unwrap_or((id % motifs.len() as u64) as usize);
@@ -201,11 +201,11 @@ impl Stretch {
             .take(motifs.len())
             .find(|it| it.strokes.len() == 1 && it.shape.is_line())?;
 
-        let (gap, way) = (ground.gap(place), setting.way());
+        let (gap, way) = (space.gap(place), setting.way());
         let line = Streamline::along(&self.path, way, 1.5 * gap);
         let [start, end] = line.straight();
         let length = start.distance(end);
-        let overshoots = texture.anchoring.filter(|_| ground.area.walls.is_some());
+        let overshoots = texture.anchoring.filter(|_| space.area.walls.is_some());
         let overshoots =
             overshoots.map_or([0.0; 2], |it| it.overshoots(id, 1.0 - setting.tidiness(), length));
         let miss = (texture.variation[0] * length / 2.0).min(SWING * gap) * (1.0 + looseness)

@@ -4,7 +4,7 @@
 use kurbo::Point;
 
 use super::lines::{Stretch, motifs_for};
-use super::tracer::{Ground, Tracer};
+use super::tracer::{Space, Tracer};
 use super::{Ghost, Placed, Setting};
 use crate::area::{Area, Dab};
 use crate::scene::Outlines;
@@ -24,9 +24,9 @@ pub(super) struct SweptLines {
 
 impl SweptLines {
     pub(super) fn new(placed: &Placed, setting: &Setting<'_>) -> Self {
-        let (canvas, ground) =
-            (setting.scene.canvas, Ground { setting, area: Area::default(), longest: 0.0 });
-        let tracer = Tracer::new(canvas, placed.lanes.within(canvas), ground);
+        let (canvas, space) =
+            (setting.scene.canvas, Space { setting, area: Area::default(), longest: 0.0 });
+        let tracer = Tracer::new(canvas, placed.lanes.within(canvas), space);
         Self { tracer, motifs: motifs_for(setting), waiting: Vec::new() }
     }
 
@@ -39,15 +39,15 @@ impl SweptLines {
     ) -> Vec<Ghost> {
         let texture = setting.texture;
         let longest = AHEAD[usize::from(texture.span.is_infinite())] * texture.size;
-        let ground = Ground { setting, area: Area { region: None, walls }, longest };
+        let space = Space { setting, area: Area { region: None, walls }, longest };
         let under = polyline::around(dab.centre, dab.radius);
-        self.tracer.learn(under.inflate(longest, longest), ground);
-        let reach = dab.radius + ground.gap(dab.centre);
+        self.tracer.learn(under.inflate(longest, longest), space);
+        let reach = dab.radius + space.gap(dab.centre);
         let is_near =
             |point: Point| point.distance_squared(dab.centre) < reach * reach && sees(point);
-        for lane in self.tracer.trace(is_near, [dab.centre].into_iter(), ground) {
-            for own in lane.stretches(ground) {
-                let both = [own.beside(ground), own];
+        for lane in self.tracer.trace(is_near, [dab.centre].into_iter(), space) {
+            for own in lane.stretches(space) {
+                let both = [own.beside(space), own];
                 self.waiting.extend(both.map(|it| (polyline::bounds(it.path.iter().copied()), it)));
             }
         }
@@ -69,6 +69,6 @@ impl SweptLines {
             }
         };
         let due: Vec<_> = self.waiting.extract_if(.., is_due).collect();
-        due.iter().filter_map(|(_, stretch)| stretch.ghost(&self.motifs, ground)).collect()
+        due.iter().filter_map(|(_, stretch)| stretch.ghost(&self.motifs, space)).collect()
     }
 }

@@ -57,7 +57,7 @@ pub(super) struct Lane {
 
 /// Where lanes may run.
 #[derive(Clone, Copy)]
-pub(super) struct Ground<'a> {
+pub(super) struct Space<'a> {
     pub(super) setting: &'a Setting<'a>,
     pub(super) area: Area<'a>,
     /// How far a lane is followed each way, in pixels.
@@ -81,7 +81,7 @@ pub(super) struct Tracer {
     count: u64,
 }
 
-impl Ground<'_> {
+impl Space<'_> {
     /// Between lanes at a point, in pixels.
     #[inline]
     pub(super) fn gap(&self, point: Point) -> f64 {
@@ -126,20 +126,20 @@ impl Ground<'_> {
 
 impl Tracer {
     /// Among the lines that ghosts have `taken`.
-    pub(super) fn new(bounds: Rect, taken: impl Iterator<Item = Line>, ground: Ground<'_>) -> Self {
-        let Setting { texture, field, .. } = *ground.setting;
+    pub(super) fn new(bounds: Rect, taken: impl Iterator<Item = Line>, space: Space<'_>) -> Self {
+        let Setting { texture, field, .. } = *space.setting;
         let inked = Inked::new(bounds, texture.spacing / field.density);
         let mut tracer = Self { inked, seeds: VecDeque::new(), known: HashSet::new(), count: 0 };
-        for line in taken.filter(|&line| ground.runs_along(line, PARALLEL[0])) {
+        for line in taken.filter(|&line| space.runs_along(line, PARALLEL[0])) {
             tracer.inked.insert(line);
-            tracer.sow(&[line.p0, line.midpoint(), line.p1], 1, 0, [End::Open; 2], ground);
+            tracer.sow(&[line.p0, line.midpoint(), line.p1], 1, 0, [End::Open; 2], space);
         }
         tracer
     }
 
     /// Takes in the hatches that are painted in a `window`, the latest first.
-    pub(super) fn learn(&mut self, window: Rect, ground: Ground<'_>) {
-        let Setting { texture, scene, .. } = *ground.setting;
+    pub(super) fn learn(&mut self, window: Rect, space: Space<'_>) {
+        let Setting { texture, scene, .. } = *space.setting;
         let is_hatch = |mark: &&Mark| {
             mark.is_accepted() || texture.has_drawn(mark) || is_shading(mark, scene.history)
         };
@@ -163,20 +163,20 @@ impl Tracer {
             let tip = ((share * points as f64).round() as usize).min(points / 4);
             for path in shapes.iter().map(|shape| &shape.points[tip..points - tip]) {
                 let pieces = polyline::segments(path.iter().copied());
-                if 2 * pieces.clone().filter(|&it| ground.runs_along(it, PARALLEL[0])).count()
+                if 2 * pieces.clone().filter(|&it| space.runs_along(it, PARALLEL[0])).count()
                     >= path.len()
                 {
                     pieces.for_each(|piece| self.inked.insert(piece));
-                    self.sow(path, path.len() / 2, 0, [End::Open; 2], ground);
+                    self.sow(path, path.len() / 2, 0, [End::Open; 2], space);
                 }
             }
         }
     }
 
     /// Lanes keep off the outlines that run their way.
-    pub(super) fn avoid(&mut self, outlines: impl Iterator<Item = Line>, ground: Ground<'_>) {
+    pub(super) fn avoid(&mut self, outlines: impl Iterator<Item = Line>, space: Space<'_>) {
         outlines
-            .filter(|&line| ground.runs_along(line, PARALLEL[1]))
+            .filter(|&line| space.runs_along(line, PARALLEL[1]))
             .for_each(|line| self.inked.insert(line));
     }
 
@@ -186,12 +186,12 @@ impl Tracer {
         &mut self,
         is_wanted: impl Fn(Point) -> bool,
         mut spare: impl Iterator<Item = Point>,
-        ground: Ground<'_>,
+        space: Space<'_>,
     ) -> Vec<Lane> {
         let (mut lanes, mut waiting) = (Vec::new(), VecDeque::new());
         let fresh = |point| {
-            let Setting { texture, field, .. } = *ground.setting;
-            let way = field.way_at(point, ground.setting.way());
+            let Setting { texture, field, .. } = *space.setting;
+            let way = field.way_at(point, space.setting.way());
             let is_back =
                 texture.motifs.iter().map(|it| it.shape.chord().dot(texture.way)).sum::<f64>()
                     < 0.0;
@@ -199,37 +199,37 @@ impl Tracer {
                 point,
                 heading: if is_back { -way } else { way },
                 number: 0,
-                gap: ground.gap(point),
+                gap: space.gap(point),
             }
         };
         while let Some(seed) = self.seeds.pop_front().or_else(|| spare.next().map(fresh)) {
             if !is_wanted(seed.point) {
                 waiting.push_back(seed);
-            } else if ground.is_open(seed.point, seed.point)
+            } else if space.is_open(seed.point, seed.point)
                 && !self.inked.is_near(seed.point, BEGINS * seed.gap)
-                && !ground.is_bare(seed.point)
+                && !space.is_bare(seed.point)
             {
-                lanes.extend(self.lane(seed, ground));
+                lanes.extend(self.lane(seed, space));
             }
         }
         self.seeds = waiting;
         lanes
     }
 
-    fn lane(&mut self, seed: Seed, ground: Ground<'_>) -> Option<Lane> {
-        let (ahead, end) = self.follow(seed.point, seed.heading, ground);
+    fn lane(&mut self, seed: Seed, space: Space<'_>) -> Option<Lane> {
+        let (ahead, end) = self.follow(seed.point, seed.heading, space);
         let is_ring = ahead.len() > 2 && ahead[ahead.len() - 1] == seed.point;
         let (mut path, start) = if is_ring {
             (vec![seed.point], End::Open)
         } else {
-            self.follow(seed.point, -seed.heading, ground)
+            self.follow(seed.point, -seed.heading, space)
         };
         path.reverse();
         let origin = path.len() - 1;
         path.extend(&ahead[1..]);
 
-        let (length, own) = (polyline::length(path.iter().copied()), ground.length(seed.point));
-        let spans = ground.setting.texture.span.is_infinite();
+        let (length, own) = (polyline::length(path.iter().copied()), space.length(seed.point));
+        let spans = space.setting.texture.span.is_infinite();
         let least = match [start, end] {
             [End::Edge, End::Edge] => (1.2 * seed.gap).min(SHORTEST * own),
             _ if spans => SHORTEST * own,
@@ -245,33 +245,33 @@ impl Tracer {
             if spans { path.len() / 2 } else { origin },
             seed.number,
             [start, end],
-            ground,
+            space,
         );
-        let id = noise::mix(ground.setting.scene.seed, seed.point.x.to_bits() ^ self.count);
+        let id = noise::mix(space.setting.scene.seed, seed.point.x.to_bits() ^ self.count);
         Some(Lane { path, ends: [start, end], number: seed.number, id, origin })
     }
 
     /// From a point, as far as it can go.
-    fn follow(&self, start: Point, mut heading: Vec2, ground: Ground<'_>) -> (Vec<Point>, End) {
+    fn follow(&self, start: Point, mut heading: Vec2, space: Space<'_>) -> (Vec<Point>, End) {
         let (mut path, mut point, mut length, mut turn) = (vec![start], start, 0.0, 0.0);
-        heading = ground.way(start, heading);
-        while path.len() < MOST_STEPS && length < ground.longest {
-            let gap = ground.gap(point);
-            let way = ground.way(point + heading * (gap / 2.0), heading);
+        heading = space.way(start, heading);
+        while path.len() < MOST_STEPS && length < space.longest {
+            let gap = space.gap(point);
+            let way = space.way(point + heading * (gap / 2.0), heading);
             let next = point + way * gap;
-            if !ground.is_open(point, next) {
+            if !space.is_open(point, next) {
                 let halves = [0.5, 0.25, 0.125, 0.0625].into_iter();
                 let share = halves.fold(0.0, |it, more| {
-                    if ground.is_open(point, point.lerp(next, it + more)) { it + more } else { it }
+                    if space.is_open(point, point.lerp(next, it + more)) { it + more } else { it }
                 });
                 path.extend((share > 0.0).then(|| point.lerp(next, share)));
                 return (path, End::Edge);
             }
-            let room = (ENDS * gap).max((CLOSEST[1] * ground.brush()).min(0.7 * gap));
+            let room = (ENDS * gap).max((CLOSEST[1] * space.brush()).min(0.7 * gap));
             if self.inked.is_near(next, room) {
                 let is_head_on = self.inked.is_near(next, HEAD_ON * room);
                 return (path, if is_head_on { End::Open } else { End::Crowded });
-            } else if way.dot(heading) < SHARPEST || ground.is_bare(next) {
+            } else if way.dot(heading) < SHARPEST || space.is_bare(next) {
                 return (path, End::Crowded);
             }
             (length, turn) = (length + gap, turn + heading.cross(way));
@@ -288,15 +288,8 @@ impl Tracer {
     }
 
     /// Seeds beside a lane, from its point with the number `first` outwards, and past its open ends.
-    fn sow(
-        &mut self,
-        path: &[Point],
-        first: usize,
-        number: i64,
-        ends: [End; 2],
-        ground: Ground<'_>,
-    ) {
-        let Setting { texture, scene, looseness, .. } = *ground.setting;
+    fn sow(&mut self, path: &[Point], first: usize, number: i64, ends: [End; 2], space: Space<'_>) {
+        let Setting { texture, scene, looseness, .. } = *space.setting;
         let uneven =
             (texture.unevenness() * (1.0 + looseness) + UNEVEN * looseness.max(0.0)).min(UNEVEN);
         let heading = |own: usize| {
@@ -311,23 +304,23 @@ impl Tracer {
             let (from, heading) = (path[own], heading(own));
             for (side, share) in [-1, 1].into_iter().zip(shares) {
                 let aside = heading.turn_90() * f64::from(side);
-                let gap = share * ground.gap(from + aside * (ground.gap(from) / 2.0));
+                let gap = share * space.gap(from + aside * (space.gap(from) / 2.0));
                 let seed = Seed {
                     point: from + aside * gap,
                     heading,
                     number: number + i64::from(side),
                     gap,
                 };
-                if !self.inked.is_near(seed.point, BEGINS * gap) && ground.is_open(from, seed.point)
+                if !self.inked.is_near(seed.point, BEGINS * gap) && space.is_open(from, seed.point)
                 {
                     self.seeds.push_back(seed);
                 }
             }
         }
         for (own, sign, end) in [(0, -1.0, ends[0]), (path.len() - 1, 1.0, ends[1])] {
-            let gap = ground.gap(path[own]);
+            let gap = space.gap(path[own]);
             let point = path[own] + heading(own) * (sign * gap / 3.0);
-            if end == End::Open && texture.span.is_finite() && ground.is_open(path[own], point) {
+            if end == End::Open && texture.span.is_finite() && space.is_open(path[own], point) {
                 self.seeds.push_back(Seed {
                     point,
                     heading: heading(own),

@@ -251,6 +251,11 @@ impl Texture {
         self.runs.iter().sum::<usize>() > 2 * self.runs.len()
     }
 
+    /// Whether the motifs join one another, in several rows.
+    pub(crate) fn are_tiles(&self) -> bool {
+        self.at_edge == AtEdge::Cut && self.is_in_rows()
+    }
+
     /// Whether the artist has drawn more rows than one.
     pub(crate) fn is_in_rows(&self) -> bool {
         self.rows.as_ref().is_some_and(|rows| rows.drawn.len() > 1)

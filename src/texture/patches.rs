@@ -10,6 +10,7 @@ use super::grouping::group;
 use super::members::has_brush_of;
 use super::{AtEdge, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, Room, Texture};
 use crate::history::{Mark, View};
+use crate::raster::Region;
 use crate::scene::LONG;
 use crate::stroke::fit::{centroid, median};
 use crate::stroke::{Origin, Shape, polyline};
@@ -64,6 +65,13 @@ impl<'a> Patch<'a> {
     pub(crate) fn texture(&self) -> &Texture {
         self.texture
             .get_or_init(|| Texture::of(&self.marks).or_hatching(Texture::hatching(&self.marks)))
+    }
+
+    /// Whether a third of its strokes do, not counting their ends.
+    pub(crate) fn lies_in(&self, region: &Region) -> bool {
+        let is_in =
+            |mark: &&&Mark| mark.shape.points[3..13].iter().any(|&own| region.contains(own));
+        3 * self.marks.iter().filter(is_in).count() >= self.marks.len()
     }
 
     pub(crate) fn size(&self) -> f64 {

@@ -10,7 +10,7 @@ use super::ways::Ways;
 use super::{Clues, Geometry};
 use crate::noise::smootherstep;
 use crate::raster::Region;
-use crate::stroke::fit::{deviation, mean, turned};
+use crate::stroke::fit::mean;
 use crate::stroke::polyline;
 
 /// About how many cells the shape has, and the most along a side of its box.
@@ -20,10 +20,10 @@ const FINEST: f64 = 160.0;
 const ROUGHNESS: f64 = 1.2;
 /// It is an end where its cosine with the direction is under the first of these, and a side over the second.
 const SIDE: [f64; 2] = [0.66, 0.86];
-/// It has a corner where it turns to this cosine within three cells. An edge is straight if its ends are
+/// It has a corner where it turns to this cosine within three cells. From corner to corner is one edge if those are
 /// this share of its length apart. A hole with a rim of under so many cells is a speck.
 const CORNER: f64 = 0.8;
-const STRAIGHT: f64 = 0.95;
+const STRAIGHT: f64 = 0.75;
 const SPECK: f64 = 20.0;
 /// What a side or a stroke counts for in its cell, against 1 for each neighbour.
 const PULL: f64 = 8.0;
@@ -32,25 +32,8 @@ const PULL: f64 = 8.0;
 const STRIDE: usize = 2;
 const ROUNDS: usize = 50;
 const HASTE: f64 = 1.7;
-/// Strokes that lie along a shape to within this many radians mean to follow it, if it is this many
-/// times as long as it is wide, and its spine turns by this deviation, in radians.
-const AGREEING: f64 = 0.13;
-const SLENDER: f64 = 2.2;
-const BENT: f64 = 0.12;
-/// A shape is no tube where the cosine between its two sides is under this.
-const MEETING: f64 = 0.45;
-/// A spine has at most so many stations each way.
-const LONGEST: usize = 400;
 
 pub(super) struct Along(Ways);
-
-/// A place on the spine of a shape.
-#[derive(Clone, Copy)]
-pub(super) struct Station {
-    pub(super) middle: Point,
-    pub(super) ahead: Vec2,
-    pub(super) half_width: f64,
-}
 
 impl Geometry for Along {
     fn axes(&self, point: Point) -> [Vec2; 2] {
@@ -72,7 +55,7 @@ impl Along {
         let count = ways.cells.cells.len();
         let mut is_in: Vec<_> = (0..count).map(|it| shape.contains(ways.middle(it))).collect();
         let (mut sides, mut pins) = (vec![Vec2::ZERO; count], vec![Vec2::ZERO; count]);
-        // The cells of each straight edge.
+        // The cells of each edge.
         let mut edges: Vec<Vec<usize>> = Vec::new();
         for run in outline(shape, cell) {
             let cells: Vec<_> = run.iter().map(|piece| ways.number_at(piece.midpoint())).collect();
@@ -109,7 +92,7 @@ impl Along {
         };
         let mut fronts = vec![0, order.len()];
         while advance(&mut ways, &mut order, &mut fronts, |own| is_in[own]) {
-            // A straight edge is a side or an end as a whole, as the front finds it.
+            // An edge is a side or an end as a whole, as the front finds it.
             edges.retain(|edge| {
                 let met = edge.iter().filter(|&&own| ways.cells.cells[own] != Vec2::ZERO);
                 let is_met = met.clone().count() > edge.len().min(8) / 2;
@@ -142,82 +125,10 @@ impl Along {
         }
     }
 
-    /// Whether straight strokes lie so well along a bent, slender shape that they mean to follow it.
-    pub(super) fn is_implied(&self, clues: &Clues<'_>, shape: &Region) -> bool {
-        let is_slender_and_bent = || {
-            let spine = self.spine(shape, clues.centre());
-            let turns = spine
-                .iter()
-                .map(|it| polyline::angle_between(spine[spine.len() / 2].ahead, it.ahead));
-            slenderness(&spine) > SLENDER && deviation(turns) > BENT
-        };
-        let misfit = clues.misfit(self);
-        misfit < AGREEING
-            && misfit < 2.0 * clues.flat_misfit() + AGREEING / 2.0
-            && is_slender_and_bent()
+    /// The side of a cell of its grid, in pixels.
+    pub(super) fn cell(&self) -> f64 {
+        self.0.cell
     }
-
-    /// The line midway between the sides, through the place abreast of `start`.
-    pub(super) fn spine(&self, shape: &Region, start: Point) -> Vec<Station> {
-        let step = 1.5 * self.0.cell;
-        // The sides say best where the shape heads.
-        let station = |point: Point, ahead: Vec2, slack: f64| {
-            let across = ahead.turn_90();
-            let [left, right] = [-1.0, 1.0].map(|side| shape.reach(point, across * side));
-            let sides = [-left, right]
-                .map(|far| polyline::facing(self.0.at(point + across * (0.9 * far)), ahead));
-            let middle = point + across * ((right - left) / 2.0).clamp(-slack, slack);
-            let own = Station {
-                middle,
-                ahead: polyline::unit(sides[0] + sides[1]),
-                half_width: left.midpoint(right),
-            };
-            (own, sides[0].dot(sides[1]) > MEETING)
-        };
-        let rough = station(start, self.0.at(start), f64::MAX).0;
-        let first = (0..2).fold(rough, |it, _| station(it.middle, it.ahead, f64::MAX).0);
-        let half = |sign: f64| {
-            let next = |&(last, _): &(Station, bool)| {
-                let point = last.middle + last.ahead * (sign * step);
-                let (own, is_tube) =
-                    shape.contains(point).then(|| station(point, last.ahead, step / 3.0))?;
-                let is_tube = is_tube && (own.half_width - last.half_width).abs() < step;
-                let own = if is_tube { own } else { Station { middle: point, ..own } };
-                // No tube bends more tightly than it is thick. Through a shoulder it goes straight on.
-                let most = if is_tube { step / own.half_width.max(step) } else { 0.0 };
-                let turn = polyline::angle_between(last.ahead, own.ahead).clamp(-most, most);
-                Some((
-                    Station { ahead: turned(last.ahead, Vec2::from_angle(turn)), ..own },
-                    is_tube,
-                ))
-            };
-            let stations =
-                std::iter::successors(Some((first, true)), next).enumerate().skip(1).take(LONGEST);
-            let open = stations.take_while(|(count, it)| {
-                *count < 4 || it.0.middle.distance(first.middle) > 1.5 * step
-            });
-            let mut own: Vec<_> = open.map(|it| it.1).collect();
-            // Where the sides turn to meet, it ends. Where they flare, it goes on.
-            let width = |at: usize| own[at].0.half_width;
-            let is_kept = |at: usize| {
-                at > 1
-                    && ((own[at].1 && own[at - 1].1)
-                        || (width(at) > width(at - 1) && width(at - 1) > width(at - 2)))
-            };
-            own.truncate((0..own.len()).rfind(|&at| is_kept(at)).map_or(0, |last| last + 1));
-            own.into_iter().map(|it| it.0)
-        };
-        let mut spine: Vec<_> = half(-1.0).collect();
-        spine.reverse();
-        spine.extend([first].into_iter().chain(half(1.0)));
-        spine
-    }
-}
-
-/// How many times as long as it is wide.
-pub(super) fn slenderness(spine: &[Station]) -> f64 {
-    let widest = spine.iter().map(|it| 2.0 * it.half_width).fold(f64::MIN_POSITIVE, f64::max);
-    polyline::length(spine.iter().map(|it| it.middle)) / widest
 }
 
 /// A short line along the shape, where that is widest.

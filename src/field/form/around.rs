@@ -6,11 +6,11 @@
 use kurbo::{Line, Point, Vec2};
 use nalgebra::{Matrix2, Vector2};
 
-use super::along::{Along, Station, lengthwise, slenderness};
+use super::along::{Along, lengthwise};
+use super::spine::{self, Station, extended, slenderness, smoothed};
 use super::ways::Ways;
 use super::{Clues, Geometry, Scale};
 use crate::raster::{Grid, Region};
-use crate::stroke::fit::{centroid, mean, median, turned};
 use crate::stroke::{Shape, polyline};
 
 /// The outline is this share of the way to where a ring would run along it. Any further, and all the
@@ -24,8 +24,6 @@ const LEAST_BULGE: f64 = 0.1;
 const DOUBT: f64 = 0.05;
 /// So much of a slant is the hand's miss.
 const LEAST_SLANT: f64 = 0.08;
-/// The rounded end of a tube, this many radii long, says nothing of its width or its way.
-const CAP: f64 = 0.35;
 /// The cells along the longer side of the grid.
 const CELLS: f64 = 80.0;
 
@@ -81,8 +79,8 @@ impl Around {
 
     /// With no `pieces` of arcs to fit, the arcs bow as far as a `bulge`, and towards that.
     fn through(start: Line, pieces: &[Line], bulge: Vec2, shape: &Region) -> Self {
-        let rough = Along::of(shape, &[start], false).spine(shape, start.midpoint());
-        let (stations, bounds) = (extended(settled(&rough)), shape.bounds());
+        let rough = spine::through(start.midpoint(), &Along::of(shape, &[start], false), shape);
+        let (stations, bounds) = (extended(smoothed(&rough)), shape.bounds());
         let own = abreast(&stations, 0.0, start.midpoint()).0;
         let is_bowed = bulge.length() > LEAST_BULGE;
         let (depth, towards) = if is_bowed {
@@ -127,16 +125,6 @@ impl Around {
         }
     }
 
-    /// For an artist who has asked for arcs, though their own strokes are straight.
-    pub(super) fn rounded(self) -> Self {
-        let is_straight = self.bulge.abs() < LEAST_BULGE;
-        let downwards = self.spine.cells.cells.iter().map(|it| it.y + 0.1 * it.x).sum::<f64>();
-        Self {
-            bulge: if is_straight { USUAL_BULGE.copysign(downwards) } else { self.bulge },
-            ..self
-        }
-    }
-
     #[inline]
     fn place(&self, point: Point) -> (Vec2, f64) {
         (self.spine.at(point), self.aside.sample(self.spine.locate(point)).into())
@@ -147,52 +135,6 @@ impl Around {
 fn slope(aside: f64) -> f64 {
     let own = RIM * aside.clamp(-1.0, 1.0);
     -own / (1.0 - own * own).sqrt()
-}
-
-/// Without its caps, and smoothed over about its own radius.
-fn settled(spine: &[Station]) -> Vec<Station> {
-    let step = polyline::length(spine.iter().map(|it| it.middle)) / spine.len().max(2) as f64;
-    let count = |radius: f64| ((CAP * radius / step.max(1e-9)) as usize).min(spine.len() / 3);
-    let radius = |part: &[Station]| median(part.iter().map(|it| it.half_width));
-    let third = spine.len().div_ceil(3);
-    let body = &spine[count(radius(&spine[..third]))
-        ..spine.len() - count(radius(&spine[spine.len() - third..]))];
-    let station = |own: usize| {
-        let reach = count(body[own].half_width).min(own).min(body.len() - 1 - own);
-        let near = &body[own - reach..=own + reach];
-        Station {
-            middle: body[own].middle.midpoint(centroid(near.iter().map(|it| it.middle))),
-            ahead: polyline::unit(near.iter().map(|it| it.ahead).sum()),
-            half_width: mean(
-                near[reach / 2..near.len() - reach / 2].iter().map(|it| it.half_width),
-            ),
-        }
-    };
-    (0..body.len()).map(station).collect()
-}
-
-/// With about a radius more at each end, where it goes on bending as it did.
-fn extended(mut spine: Vec<Station>) -> Vec<Station> {
-    for _ in 0..2 {
-        if let [.., before, last] = spine[..] {
-            let step = last.middle.distance(before.middle).max(last.half_width / 16.0).max(1e-3);
-            let count = ((last.half_width / step) as usize).clamp(1, spine.len() - 1);
-            let earlier = spine[spine.len() - 1 - count];
-            let turn =
-                Vec2::from_angle(polyline::angle_between(earlier.ahead, last.ahead) / count as f64);
-            let stride = step.copysign(last.ahead.dot(last.middle - earlier.middle));
-            let next = |it: &Station| {
-                Some(Station {
-                    middle: it.middle + it.ahead * stride,
-                    ahead: turned(it.ahead, turn),
-                    ..last
-                })
-            };
-            spine.extend(std::iter::successors(next(&last), next).take(count));
-        }
-        spine.reverse();
-    }
-    spine
 }
 
 /// The place on the spine whose ring, with this `bulge`, goes through a point; and how many radii aside

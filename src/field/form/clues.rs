@@ -8,9 +8,20 @@ use crate::stroke::fit::{centroid, mean};
 use crate::stroke::{Shape, polyline};
 use crate::texture::{Patch, Texture};
 
+/// Strokes that miss straight, parallel lines by less than this sine are only a loose hand. Their chords
+/// fan out if they miss by this.
+pub(super) const LOOSE: f64 = 0.11;
+pub(super) const FANNED: f64 = 0.075;
+/// A form explains them if it misses them by under this share of that.
+pub(super) const EXPLAINED: f64 = 0.55;
+/// Strokes agree with an assistant, or with the sides of a wall, to within this sine.
+pub(super) const AGREEING: f64 = 0.1;
+
 #[derive(Clone, Copy)]
 pub(super) struct Clues<'a> {
     pub(super) texture: &'a Texture,
+    /// The latest patch, whether or not it is heeded.
+    pub(super) home: Option<&'a Patch<'a>>,
     /// Those that are heeded, the latest first.
     pub(super) patches: &'a [&'a Patch<'a>],
     /// Around where the ghosts go.
@@ -18,12 +29,33 @@ pub(super) struct Clues<'a> {
 }
 
 impl Clues<'_> {
+    /// With only the latest patch heeded.
+    pub(super) fn latest(&self) -> Self {
+        Self { patches: &self.patches[..self.patches.len().min(1)], ..*self }
+    }
+
+    pub(super) fn has_lines(&self) -> bool {
+        self.lines().next().is_some()
+    }
+
+    pub(super) fn lines_by_patch(&self) -> Vec<&[Shape]> {
+        self.patches
+            .iter()
+            .map(|patch| &patch.lines[..])
+            .filter(|lines| !lines.is_empty())
+            .collect()
+    }
+
+    pub(super) fn are_explained_by(&self, geometry: &dyn Geometry) -> bool {
+        self.flat_misfit() > LOOSE && self.misfit(geometry) < EXPLAINED * self.flat_misfit()
+    }
+
     pub(super) fn lines(&self) -> impl Iterator<Item = &Shape> + Clone {
         self.patches.iter().flat_map(|patch| &patch.lines)
     }
 
     /// Each line in five pieces, which do not see its wobble.
-    pub(super) fn pieces(&self) -> impl Iterator<Item = Line> + Clone {
+    fn pieces(&self) -> impl Iterator<Item = Line> + Clone {
         self.lines().flat_map(|line| polyline::segments(line.points.into_iter().step_by(3)))
     }
 
@@ -71,21 +103,13 @@ impl Clues<'_> {
 
     fn misfit_to(&self, way: impl Fn(Point) -> Vec2) -> f64 {
         let sine = |piece: Line| way(piece.midpoint()).cross(polyline::unit(piece.p1 - piece.p0));
-        if self.lines().next().is_none() {
-            1.0
-        } else {
-            mean(self.pieces().map(|it| sine(it).powi(2))).sqrt()
-        }
+        if self.has_lines() { mean(self.pieces().map(|it| sine(it).powi(2))).sqrt() } else { 1.0 }
     }
 
     /// Like those, but for the lines' chords, so that a bow does not count.
     pub(super) fn aim(&self, way: impl Fn(Point) -> Vec2) -> f64 {
         let sine = |line: &Shape| way(line.centre()).cross(polyline::unit(line.chord()));
-        if self.lines().next().is_none() {
-            1.0
-        } else {
-            mean(self.lines().map(|it| sine(it).powi(2))).sqrt()
-        }
+        if self.has_lines() { mean(self.lines().map(|it| sine(it).powi(2))).sqrt() } else { 1.0 }
     }
 
     pub(super) fn flat_aim(&self) -> f64 {

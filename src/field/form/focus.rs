@@ -3,10 +3,15 @@
 use kurbo::{Point, Vec2};
 use nalgebra::{Matrix2, Vector2};
 
-use super::{Geometry, Scale};
+use super::clues::{EXPLAINED, FANNED};
+use super::{Clues, Form, Geometry, Scale, Surface};
 use crate::stroke::fit::{mean, median};
 use crate::stroke::{Shape, polyline};
 
+/// Lines aim at a point if they miss it by this share of what they miss being parallel by.
+const AIMED: f64 = 0.4;
+/// One patch needs so many lines to show that.
+const FEWEST: usize = 5;
 /// The point is at most this many of the lines' lengths from them.
 const FURTHEST: f64 = 9.0;
 /// Lines that come within this many of their lengths of it are a burst, and leave its middle bare.
@@ -51,10 +56,32 @@ impl Geometry for Focus {
     }
 }
 
+/// The most of the latest patches that aim at one point. So many of them lie `inside` the area.
+pub(super) fn implied(clues: &Clues<'_>, inside: usize) -> Option<Surface> {
+    let fit = |count: usize| {
+        let clues = Clues { patches: &clues.patches[..count], ..*clues };
+        let are_rays = clues.lines().all(Shape::is_straight)
+            && clues.patches.iter().all(|it| !it.lines.is_empty() && it.texture().follows_lanes());
+        let focus = (clues.flat_aim() > FANNED && are_rays)
+            .then(|| Focus::of(&clues.lines_by_patch()))??;
+        let aim = clues.aim(|point| focus.axes(point)[0]);
+        let fan =
+            mean(clues.patches.chunks(1).map(|patches| Clues { patches, ..clues }.flat_aim()));
+        // Any two patches meet in some point, such as the hatches on two faces of a block.
+        let is_meant = match count {
+            1 => clues.lines().count() >= FEWEST,
+            _ => aim < 1.1 * fan.max(0.01) && (count > 2 || inside > 1 || aim < EXPLAINED * fan),
+        };
+        (is_meant && aim < FANNED.min(AIMED * clues.flat_aim()))
+            .then(|| Surface::new(Form::Focus, Box::new(focus), &clues))
+    };
+    (1..=clues.patches.len()).rev().find_map(fit)
+}
+
 impl Focus {
     /// The point that the lines of some patches miss by the least angle. `None` if they are parallel,
     /// or go past it.
-    pub(super) fn of(patches: &[&[Shape]]) -> Option<Self> {
+    fn of(patches: &[&[Shape]]) -> Option<Self> {
         let lines = || patches.iter().copied().flatten();
         let origin = lines().next()?.centre();
         let nearest = |guess: Option<Point>| {

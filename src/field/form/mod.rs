@@ -1,6 +1,6 @@
 //! The form that a texture lies on, as the artist's strokes and outlines show it.
 //!
-//! Each kind has a file, and gives a [`Geometry`]: lines [`along`] a shape or [`around`] it, a plane in
+//! Each kind has a file, and gives a [`Geometry`]: lines [`along`] a [`tube`] or [`around`] its [`spine`], a plane in
 //! [`perspective`], a [`focus`], a [`blend`] of several patches, or one that is [`assisted`]. [`reading`]
 //! weighs them by the [`clues`]. A [`Surface`] is a geometry with the texture on it, and with any
 //! [`gradation`] of its size.
@@ -10,11 +10,14 @@ mod around;
 mod assisted;
 mod blend;
 mod clues;
+mod corners;
 mod focus;
 mod gradation;
 mod perspective;
 mod reading;
+mod spine;
 mod surface;
+mod tube;
 mod ways;
 
 use kurbo::{Point, Vec2};
@@ -24,6 +27,7 @@ pub(crate) use reading::Readings;
 pub(crate) use surface::Surface;
 
 use super::Plane;
+use crate::raster::Region;
 
 /// One reading of how a texture lies.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,6 +70,29 @@ pub(crate) struct Wish {
     pub(crate) form: Option<Form>,
     /// The corners of a plane.
     pub(crate) plane: Option<[Point; 4]>,
+}
+
+/// What is known of the paper that a texture goes on.
+#[derive(Clone, Copy)]
+pub(crate) enum Ground<'a> {
+    Open,
+    /// A lasso, or any other area that need not be the edge of a thing.
+    Area(&'a Region),
+    /// What the artist's outlines close.
+    Shape(&'a Region),
+}
+
+impl<'a> Ground<'a> {
+    pub(crate) fn within(shape: Option<&'a Region>) -> Self {
+        shape.map_or(Self::Open, Self::Shape)
+    }
+
+    fn region(self) -> Option<&'a Region> {
+        match self {
+            Self::Open => None,
+            Self::Area(region) | Self::Shape(region) => Some(region),
+        }
+    }
 }
 
 /// How many times as large as on flat paper the motifs are, and the gaps between them.

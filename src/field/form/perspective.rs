@@ -1,25 +1,23 @@
-//! A texture on a plane, and the plane that a four-sided shape shows.
+//! A texture on a plane in perspective.
 
-use kurbo::{Line, Point, Vec2};
+use kurbo::{Point, Vec2};
 
-use super::{Geometry, Scale};
+use super::clues::{AGREEING, EXPLAINED, FANNED};
+use super::{Clues, Form, Geometry, Scale, Surface};
 use crate::field::Plane;
-use crate::raster::Region;
 use crate::stroke::fit::centroid;
 use crate::stroke::polyline;
+use crate::texture::{AtEdge, Texture};
 
-/// An outline is followed in so many points.
-const POINTS: usize = 200;
-/// It has four sides if this share of it is within this share of its length of them.
-const QUORUM: f64 = 0.85;
-const STRAIGHT: f64 = 0.006;
+/// A plane recedes if its far corner looks this many times smaller than its near one.
+const RECEDING: f64 = 1.12;
 
-pub(super) struct Perspective {
-    pub(super) plane: Plane,
+struct Perspective {
+    plane: Plane,
     /// How the strokes lie on flat paper. `None` if they stand on the plane, as grass does.
-    pub(super) way: Option<Vec2>,
+    way: Option<Vec2>,
     /// How they lie then.
-    pub(super) upright: Vec2,
+    upright: Vec2,
 }
 
 impl Geometry for Perspective {
@@ -49,47 +47,76 @@ impl Geometry for Perspective {
     }
 }
 
-/// Of a shape that has four straight sides, in order. Windows in it, and bites out of it, do not count.
-pub(super) fn corners_of(shape: &Region) -> Option<[Point; 4]> {
-    let length = |path: &Vec<Point>| polyline::length(path.iter().copied());
-    let rim = shape
-        .boundaries(0)
-        .into_iter()
-        .max_by(|a, b| polyline::area(a).total_cmp(&polyline::area(b)))?;
-    let points: Vec<_> =
-        polyline::walk(rim.iter().copied(), length(&rim) / POINTS as f64).take(POINTS).collect();
+/// If the strokes were drawn on the plane with these `corners`, and along its sides. Hatches must also
+/// converge with those, unless the artist has made it `their_own`.
+pub(super) fn implied(
+    corners: [Point; 4],
+    clues: &Clues<'_>,
+    is_their_own: bool,
+) -> Option<Surface> {
+    let (surface, agrees) = drawn_on(corners, clues)?;
+    let aim = clues.aim(|point| surface.axes(point)[0]);
+    let converges = clues.flat_aim() > FANNED / 3.0 && aim < EXPLAINED * clues.flat_aim();
+    (agrees && (is_their_own || converges || !surface.texture.follows_lanes())).then_some(surface)
+}
 
-    // Each corner in turn moves to where it makes the most area.
-    let mut corners = [0, 1, 2, 3].map(|own| own * POINTS / 4);
-    for own in (0..4).cycle().take(24) {
-        let (before, after) = (corners[(own + 3) % 4], corners[(own + 1) % 4]);
-        let height =
-            |it: &usize| (points[*it] - points[before]).cross(points[after] - points[before]);
-        let between = (1..(after + POINTS - before) % POINTS).map(|step| (before + step) % POINTS);
-        corners[own] = between.max_by(|a, b| height(a).total_cmp(&height(b)))?;
+/// Kept tiles recede with a wall that stands upright.
+pub(super) fn implied_by_look(corners: [Point; 4], clues: &Clues<'_>) -> Option<Surface> {
+    let uprights =
+        polyline::sides(&corners).filter(|it| polyline::unit(it.p1 - it.p0).x.abs() < AGREEING);
+    let is_wall = clues.texture.at_edge == AtEdge::Cut && uprights.count() == 2 && recedes(corners);
+    is_wall.then(|| asked(corners, clues))?
+}
+
+/// Strokes from elsewhere have their own size in its middle.
+pub(super) fn asked(corners: [Point; 4], clues: &Clues<'_>) -> Option<Surface> {
+    let anew = || {
+        Some(charted(
+            Plane::through(corners).ok()?.anchored_at(centroid(corners))?,
+            clues.texture.clone(),
+        ))
+    };
+    drawn_on(corners, clues).map(|it| it.0).or_else(anew)
+}
+
+pub(super) fn recedes(corners: [Point; 4]) -> bool {
+    Plane::through(corners).is_ok_and(|plane| {
+        let nearness = corners.map(|corner| plane.nearness(corner));
+        nearness.iter().any(|near| nearness.iter().any(|far| *near > RECEDING * far))
+    })
+}
+
+/// If the latest patch lies on the plane: its surface, and whether its lines or rows run along the sides.
+fn drawn_on(corners: [Point; 4], clues: &Clues<'_>) -> Option<(Surface, bool)> {
+    let patch = clues.patches.first().filter(|it| polyline::encloses(&corners, it.centre))?;
+    let plane = Plane::through(corners).ok()?.anchored_at(patch.centre)?;
+    let flat = clues.texture.mapped_from(patch, |point| plane.flat(point).unwrap_or(point));
+    if flat.follows_lanes() {
+        let axis = axis_near(flat.way, AGREEING);
+        let way = axis.unwrap_or(flat.way);
+        let geometry = Perspective { plane, way: Some(way), upright: way };
+        return Some((Surface::new(Form::Perspective, Box::new(geometry), clues), axis.is_some()));
     }
-    let slack = STRAIGHT * length(&rim);
-    let side = |own: usize| {
-        let (from, to) = (corners[own], corners[(own + 1) % 4]);
-        let rough = Line::new(points[from], points[to]);
-        let all = (0..=(to + POINTS - from) % POINTS).map(|step| points[(from + step) % POINTS]);
-        let near: Vec<_> = all
-            .filter(|&it| polyline::distance_squared(rough, it) < (2.0 * slack).powi(2))
-            .collect();
-        let (first, second) =
-            near[near.len() / 8..near.len() - near.len() / 8].split_at(near.len() * 3 / 8);
-        if first.is_empty() {
-            rough
-        } else {
-            Line::new(centroid(first.iter().copied()), centroid(second.iter().copied()))
+    let Some(rows) = &flat.rows else {
+        return Some((charted(plane, clues.texture.clone()), false));
+    };
+    Some(match axis_near(polyline::unit(rows.step()), 2.0 * AGREEING) {
+        Some(axis) => {
+            let are_courses = flat.at_edge == AtEdge::Cut || flat.is_in_rows();
+            (charted(plane, flat.with_rows_along(axis)), are_courses)
         }
-    };
-    let corner = |own: usize| side((own + 3) % 4).crossing_point(side(own));
-    let corners = [corner(0)?, corner(1)?, corner(2)?, corner(3)?];
-    let is_near = |it: &&Point| {
-        polyline::sides(&corners).any(|side| polyline::distance_squared(side, **it) < slack * slack)
-    };
-    let is_tight = corners.iter().all(|&it| polyline::distance(&rim, it) < 8.0 * slack);
-    (is_tight && points.iter().filter(is_near).count() as f64 >= QUORUM * POINTS as f64)
-        .then_some(corners)
+        None => (charted(plane, flat), false),
+    })
+}
+
+/// Lines and rows lie in the plane. Scattered motifs stand on it.
+fn charted(plane: Plane, texture: Texture) -> Surface {
+    let way = (texture.rows.is_some() || texture.follows_lanes()).then_some(texture.way);
+    Surface::charted(Box::new(Perspective { plane, way, upright: texture.way }), texture)
+}
+
+/// The axis of flat paper that is within some `sine` of a unit vector.
+fn axis_near(way: Vec2, sine: f64) -> Option<Vec2> {
+    let axes = [Vec2::new(way.x.signum(), 0.0), Vec2::new(0.0, way.y.signum())];
+    axes.into_iter().find(|axis| axis.cross(way).abs() < sine)
 }

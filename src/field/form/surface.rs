@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use kurbo::{Affine, Point, Vec2};
 
+use super::clues::AGREEING;
 use super::gradation::Gradation;
 use super::{Clues, Form, Geometry, Scale};
 use crate::field::Plane;
@@ -76,6 +77,26 @@ impl Surface {
             surface.texture.span_any_depth();
         }
         surface.with_fading()
+    }
+
+    /// For a form that the artist has asked for. Strokes that do not lie on it give it only their look,
+    /// and arcs from another shape not even their bend.
+    pub(super) fn asked(form: Form, geometry: Box<dyn Geometry>, clues: &Clues<'_>) -> Self {
+        if clues.misfit(&*geometry) < 3.0 * AGREEING {
+            return Self::new(form, geometry, clues);
+        }
+        let straight =
+            clues.home.filter(|it| !it.lines.is_empty() && geometry.bends_lines()).map(|patch| {
+                let way = polyline::unit(patch.lines.iter().map(Shape::chord).sum());
+                clues.texture.flattened(&[patch], patch.spacing(), |shape, stroke| {
+                    stroke.straightened(shape.centre(), way)
+                })
+            });
+        Self::new(
+            form,
+            geometry,
+            &Clues { texture: straight.as_ref().unwrap_or(clues.texture), patches: &[], ..*clues },
+        )
     }
 
     /// For a `texture` that is given as it lies on the flat paper of the geometry's plane.

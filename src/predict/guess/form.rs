@@ -6,7 +6,7 @@ use kurbo::Point;
 
 use super::situation::Situation;
 use crate::area::around_marks;
-use crate::field::{Form, Readings, Surface};
+use crate::field::{Form, Ground, Readings, Surface};
 use crate::lay::{Ghost, fill_from_hand, keep_near};
 use crate::predict::{Guess, MOST_SHOWN, Support};
 use crate::raster::Region;
@@ -30,7 +30,7 @@ pub(super) fn go_on(latest: &Texture, rival: &Guess, scene: &Scene<'_>) -> Optio
     // Accepted strokes say nothing new of the form, and would only blur it.
     let drawn = last.is_accepted().then(|| Texture::ending_with(history.drawn().next()?, history));
     let texture = drawn.as_ref().map_or(Some(latest), Option::as_ref)?;
-    let hinted = Readings::new(texture, (None, false), None, scene);
+    let hinted = Readings::new(texture, Ground::Open, None, scene);
     let count = hinted.patches().iter().map(|patch| patch.marks.len()).sum::<usize>();
     let is_copy = || {
         hinted
@@ -45,8 +45,8 @@ pub(super) fn go_on(latest: &Texture, rival: &Guess, scene: &Scene<'_>) -> Optio
     let is_asked = last.is_accepted() || hinted.patches().len() > 1;
     Situation::of(texture.clone(), scene, |situation| {
         let shape = around_marks(situation.texture, situation.outlines, scene);
-        let surface =
-            Readings::new(situation.texture, (shape.as_ref(), true), None, scene).likeliest();
+        let surface = Readings::new(situation.texture, Ground::within(shape.as_ref()), None, scene)
+            .likeliest();
         let surface = Arc::new(surface.filter(|it| it.form != Form::Blend)?);
         if !is_asked && !rival.ghosts.is_empty() && keeps_to(rival, &surface) {
             return None;
