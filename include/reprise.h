@@ -479,6 +479,8 @@ typedef struct {
   // The x and then the y of each corner of their plane, or else of a shape that has four. With
   // neither, all are 0.
   double corners[8];
+  // The angle of the motifs on flat paper, in radians clockwise, if they are lines.
+  double angle;
 } RepriseGhostsState;
 
 // A view of a proposal. It owns nothing.

@@ -59,6 +59,9 @@ enum Walls {
     Main,
 }
 
+/// However large the motifs, a region has four cells for each of so many parts of its length.
+const ROUGHEST: f64 = 60.0;
+
 /// A shape, and the outlines in and around it.
 pub(crate) struct Enclosure<'a> {
     pub(crate) region: Region,
@@ -324,7 +327,9 @@ impl Found {
     fn region(&self, spacing: f64, outlines: Outlines<'_>) -> Region {
         let (coarse, to_grid) = (self.cell(), self.window.to_canvas.inverse());
         let area = self.bounds.inflate(2.0 * coarse, 2.0 * coarse);
-        let cell = (spacing / 4.0).max(area.size().max_side() / 2000.0).min(coarse);
+        let cell = (spacing.min(area.size().max_side() / ROUGHEST) / 4.0)
+            .max(area.size().max_side() / 2000.0)
+            .min(coarse);
         let [width, height] = [area.width(), area.height()].map(|side| (side / cell) as usize + 1);
         let to_canvas = Affine::scale(cell).then_translate(area.origin().to_vec2());
         let lines = drawn(outlines.within(area).map(|edge| edge.line), to_canvas, [width, height]);

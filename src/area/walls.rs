@@ -4,7 +4,7 @@ use kurbo::{Line, Point, Rect};
 
 use crate::history::{Mark, View};
 use crate::scene::{LONG, OutlineSet, Scene, is_hatch, is_shading};
-use crate::stroke::{Shape, polyline};
+use crate::stroke::polyline;
 use crate::texture::{MOST_MOTIFS, Texture};
 
 /// A texture's outline is this many times longer than its strokes and its spacing. But a piece of
@@ -17,6 +17,8 @@ const TOUCHING: f64 = 0.3;
 const ONWARD: f64 = 0.7;
 /// Two lines end in one corner if they come within this share of the shorter.
 const CORNER: f64 = 0.2;
+/// The edges of one figure are drawn within so many strokes of each other.
+const FIGURE: usize = 10;
 /// A kept texture's own strokes are sought among so many of the latest, which bounds the cost.
 const FURTHEST_BACK: usize = 4096;
 
@@ -86,7 +88,11 @@ fn without_construction<'a>(
 fn joins_corners(mark: &Mark, texture: &Texture, history: View<'_>) -> bool {
     let (own, length) = (&mark.shape, mark.shape.length());
     let reach = (CORNER * length).min(texture.spacing / 2.0) + 2.0 * f64::from(mark.stroke.size);
-    let makes_corner = |end: Point, other: &Shape| {
+    let makes_corner = |end: Point, mark: &Mark| {
+        let other = &mark.shape;
+        if !other.ends().iter().any(|it| it.distance(end) < reach) {
+            return false;
+        }
         // Tiles join one another too, and so do the strokes of close or dashed hatching.
         let is_other = other.length() > LONGER * length.max(texture.size)
             || (texture.has_length()
@@ -95,10 +101,9 @@ fn joins_corners(mark: &Mark, texture: &Texture, history: View<'_>) -> bool {
                     > (4.0 * reach).max(CORNER * length / 2.0)
                 && polyline::unit(other.middle() - end).dot(polyline::unit(end - own.middle()))
                     < ONWARD);
-        other.ends().iter().any(|it| it.distance(end) < reach) && is_other
+        is_other && !is_shading(mark, history)
     };
-    let meets =
-        |end| history.around(mark.id, 3).iter().any(|other| makes_corner(end, &other.shape));
+    let meets = |end| history.around(mark.id, FIGURE).iter().any(|other| makes_corner(end, other));
     !mark.is_accepted() && length > reach && own.ends().into_iter().all(meets)
 }
 

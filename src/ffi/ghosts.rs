@@ -56,6 +56,8 @@ pub struct RepriseGhostsState {
     /// The x and then the y of each corner of their plane, or else of a shape that has four. With
     /// neither, all are 0.
     pub corners: [f64; 8],
+    /// The angle of the motifs on flat paper, in radians clockwise, if they are lines.
+    pub angle: f64,
 }
 
 // SAFETY: it has only numbers, and no padding at its end.
@@ -145,6 +147,7 @@ pub unsafe extern "C" fn reprise_ghosts_state(
             has_length: recipe.is_some_and(Recipe::has_length).into(),
             form: FORMS.iter().find(|it| it.1 == shown).map_or(0, |it| it.0),
             corners: std::array::from_fn(|it| [corners[it / 2].x, corners[it / 2].y][it % 2]),
+            angle: recipe.map_or(0.0, Recipe::angle),
             length,
             reading,
             readings,

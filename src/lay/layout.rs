@@ -45,6 +45,8 @@ pub(crate) struct Layout {
     pub(crate) outline: Vec<Vec<Point>>,
     /// The form of the last target.
     pub(crate) reading: Reading,
+    /// That of the shape which the artist's own strokes lie in, once that has been a target.
+    form_at_home: Option<Form>,
     seam: Seam,
     has_ghosts: bool,
 }
@@ -181,7 +183,16 @@ impl Layout {
         let readings = Readings::new(texture, ground, field.wish.plane, scene);
         // A photo's flow is a form of its own.
         let is_open = field.wish.plane.is_some() || !field.follows_photo();
-        let likeliest = is_open.then(|| readings.likeliest()).flatten();
+        // The shape that the strokes lie in may be known only by the artist's lasso around it.
+        let is_home = readings.holds_strokes();
+        let as_at_home = || readings.surface(self.form_at_home.filter(|_| !is_home)?);
+        let likeliest = is_open.then(|| readings.likeliest().or_else(as_at_home)).flatten();
+        if is_home {
+            self.form_at_home = likeliest
+                .as_ref()
+                .map(|it| it.form)
+                .filter(|it| matches!(it, Form::Around | Form::Along));
+        }
         let form_of = |surface: &Option<Surface>| surface.as_ref().map_or(Form::Flat, |it| it.form);
         let forms = if is_open { readings.forms(form_of(&likeliest)) } else { vec![Form::Flat] };
         let form =
@@ -255,9 +266,7 @@ impl Layout {
         // Turned one by one, long hatches would leave the band that they shade.
         let is_folded = texture.is_hatching() && shapes.iter().any(|shape| !shape.is_line());
         let is_band = rails.is_some() && texture.span > 0.0 && (field.turn != 0.0 || is_folded);
-        let is_formed = field.has_lines_of(texture)
-            || field.wish.plane.is_some()
-            || field.wish.form.is_some_and(|it| it != Form::Flat);
+        let is_formed = field.has_lines_of(texture) || field.wish.is_formed();
         if let Some(rails) = rails.filter(|_| !(is_band || is_formed)) {
             let ghosts = rails::along(&rails, old, [scale, length], setting);
             self.placed(setting).add(&ghosts);
@@ -288,7 +297,7 @@ impl Layout {
         let mut sweep = self.sweep.take().unwrap_or_else(|| {
             // A sweep that turns the strokes is their form itself.
             self.reading = Reading::default();
-            let shape = (target.keeps_angle || target.guess > 0)
+            let shape = (target.keeps_angle || target.guess > 0 || field.wish.is_formed())
                 .then(|| area::around_point(dabs[0].centre, texture, setting.scene));
             let surface = shape
                 .and_then(|shape| self.read(Ground::within(shape.as_ref()), target.guess, setting));

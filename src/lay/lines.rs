@@ -214,8 +214,13 @@ impl Stretch {
         let (shape, chord) = (motif.shape, polyline::unit(motif.shape.chord()));
         let bow = chord.cross(shape.line().midpoint() - shape.centre())
             * (length / shape.chord().length()).min(1.0);
+        // An arc or a ray that runs past its outline is a blemish, where a straight hatch is only quick.
         let ends = [(0, start, -1.0), (1, end, 1.0)].map(|(number, point, sign)| {
-            let past = if self.ends[number] == End::Edge { overshoots[number] } else { 0.0 };
+            let past = if self.ends[number] == End::Edge {
+                overshoots[number].min(f64::from(motif.strokes[0].size) / 2.0)
+            } else {
+                0.0
+            };
             point
                 + way * (sign * past)
                 + way.turn_90() * (bow + miss * noise::signed(id, 3 + number as u64))

@@ -5,6 +5,7 @@ use kurbo::{Affine, Point, Rect};
 use super::{Placed, Setting, Sheet, Site, Taken};
 use crate::error::{Error, Result};
 use crate::field::Plane;
+use crate::history::Mark;
 use crate::texture::Rows;
 
 /// The most cells that are looked at.
@@ -31,15 +32,20 @@ pub(super) fn sites<'t>(
         ));
     }
     let margin = texture.size * plane.nearness(bounds.center()).max(1.0);
-    let is_kin = |mark: &&crate::history::Mark| {
+    let is_kin = |mark: &&Mark| {
         let (centre, is_own) = (mark.shape.centre(), mark.is_accepted() || texture.has_drawn(mark));
         let unseen = plane
             .flat(centre)
             .map(|it| mark.with(mark.stroke.transformed(plane.frame(it).inverse())));
-        unseen.is_some_and(|it| {
-            (is_own && field.turn == 0.0 && texture.is_copied_in(&it))
-                || texture.looks_like(&it, (field.turn, 1.0))
-        })
+        // Of a motif's strokes, a short one lies too far from its middle to stand for it.
+        unseen
+            .filter(|it| {
+                it.shape.size() > texture.size / 2.0 || texture.motifs[0].strokes.len() == 1
+            })
+            .is_some_and(|it| {
+                (is_own && field.turn == 0.0 && texture.is_copied_in(&it))
+                    || texture.looks_like(&it, (field.turn, 1.0))
+            })
     };
     let kin = scene.history.within(bounds.inflate(margin, margin)).filter(is_kin);
     let painted = Taken::of(&kin.map(|mark| mark.shape.centre()).collect::<Vec<_>>());

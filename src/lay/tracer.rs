@@ -33,7 +33,7 @@ const PARALLEL: [f64; 2] = [0.45, 0.25];
 /// A lane that others end is left out unless it is this share as long as the artist's lines, or, if
 /// those do not go from edge to edge, this many spacings.
 const SHORTEST: f64 = 0.45;
-const STUB: f64 = 3.0;
+const STUB: f64 = 6.0;
 const MOST_STEPS: usize = 20_000;
 
 /// Why a lane ends.

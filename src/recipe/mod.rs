@@ -156,6 +156,11 @@ impl Recipe {
         self.texture.has_length()
     }
 
+    /// Of the motifs in its last layer.
+    pub(crate) fn angle(&self) -> f64 {
+        self.texture.way.atan2() + self.adjustments[self.layer()].turn
+    }
+
     /// A sweep that is narrower than this, in pixels, is one row wide.
     pub(crate) fn row_width(&self) -> f64 {
         row_width(&self.texture_of(self.layer()), &self.field)

@@ -52,9 +52,28 @@ pub(super) fn group(marks: &[&Mark]) -> Vec<Range<usize>> {
         Some(split(marks.len(), |next| recorded(next).unwrap_or(hops[next - 1] > jump)))
             .filter(|groups| are_clusters(groups, marks))
     };
-    (0..2)
-        .find_map(clusters)
+    angles(marks, &both)
+        .or_else(|| (0..2).find_map(clusters))
         .unwrap_or_else(|| split(marks.len(), |next| recorded(next).unwrap_or(true)))
+}
+
+/// Two lines by turns that meet in an angle, such as a brick's bed and its joint. They touch the next
+/// pair too, and so leave no jump.
+fn angles(marks: &[&Mark], hops: &[[f64; 2]]) -> Option<Vec<Range<usize>>> {
+    let sine = |pair: [usize; 2]| {
+        let [one, other] = pair.map(|it| polyline::unit(marks[it].shape.chord()));
+        one.cross(other).abs()
+    };
+    let is_angle = |first: usize| {
+        let shorter = marks[first].shape.size().min(marks[first + 1].shape.size());
+        sine([first, first + 1]) > 2.0 * FANNED
+            && hops[first][1] < shorter / 2.0
+            && sine([first, 0]) < FANNED
+            && marks[first].shape.is_straight()
+    };
+    let count = marks.len() / 2;
+    (count >= 4 && (0..count).all(|pair| is_angle(2 * pair)))
+        .then(|| split(marks.len(), |next| next % 2 == 0))
 }
 
 /// Cuts `count` things into ranges, before each for which `begins` holds.

@@ -72,7 +72,12 @@ fn candidates<'a>(latest: impl Iterator<Item = &'a Mark> + Clone) -> Vec<Candida
     // An odd stroke is a slip, unless it comes again and again as a part of some motif.
     let recurs = |one: &&Candidate<'_>| {
         let is_again = |other: &&Candidate<'_>| one.look.resembles(&other.look, tolerance);
-        one.look.size < SCALING * members[0].look.size.max(one.look.brush)
+        // A longer one is an outline, unless there is one for each member, as a brick has a bed for each joint.
+        let is_paired = || {
+            odd.iter().filter(is_again).count() + 1 >= members.len()
+                && one.look.size < SCALING * SCALING * members[0].look.size
+        };
+        (one.look.size < SCALING * members[0].look.size.max(one.look.brush) || is_paired())
             && odd.iter().filter(is_again).nth(FEWEST - 1).is_some()
     };
     let parts: Vec<_> = odd.iter().filter(recurs).copied().collect();

@@ -229,7 +229,7 @@ fn a_loose_hand_in_a_round_shape_is_no_form() {
 
 #[test]
 fn bricks_shrink_along_a_wall_and_keep_their_bond() {
-    for seed in 0..HANDS {
+    for (seed, is_one_stroke) in (0..HANDS).zip([true, false].into_iter().cycle()) {
         let wall = |u: f64, v: f64| {
             Vec2::new(800.0 * u * 2.2, 700.0 * (v - 0.6)) / (1.0 + 1.2 * u)
                 - Vec2::new(400.0, -60.0)
@@ -242,13 +242,13 @@ fn bricks_shrink_along_a_wall_and_keep_their_bond() {
             ]
         };
         for [u, v] in (0..9).map(|it| corner(it / 3, it % 3)) {
-            scene.draw(
-                &[
-                    scene.along([u - 0.95 / 14.0, v], [0.95 / 14.0, 0.0]),
-                    scene.along([u, v], [0.0, -0.05]),
-                ]
-                .concat(),
-            );
+            let parts = [
+                scene.along([u - 0.95 / 14.0, v], [0.95 / 14.0, 0.0]),
+                scene.along([u, v], [0.0, -0.05]),
+            ];
+            for path in if is_one_stroke { vec![parts.concat()] } else { parts.to_vec() } {
+                scene.draw(&path);
+            }
         }
         let (ghosts, form) = scene.spread(&scene.tap(), &[]);
         let paths: Vec<_> = ghosts.iter().map(path_of).collect();
@@ -263,7 +263,11 @@ fn bricks_shrink_along_a_wall_and_keep_their_bond() {
             "{found} {}",
             picture(&scene.strokes, &ghosts)
         );
-        assert!((210..290).contains(&ghosts.len()), "{}", ghosts.len());
+        assert!(
+            (210..290).contains(&(ghosts.len() / if is_one_stroke { 1 } else { 2 })),
+            "{}",
+            ghosts.len()
+        );
     }
 }
 
@@ -369,4 +373,47 @@ fn combs_that_contradict_each_other_or_go_nowhere_give_an_even_tone() {
     let [flat, combed] = [&[][..], &combs]
         .map(|it| scene.spread(&scene.lasso(), it).0.iter().map(length).sum::<f64>());
     assert!((0.8..1.3).contains(&(combed / flat)), "{}", combed / flat);
+}
+
+#[test]
+fn strands_from_root_to_tip_run_along_a_lock_and_also_along_the_next_lasso() {
+    let lock = |u: f64, v: f64| {
+        let middle = Vec2::new(-150.0 * (PI * u).sin() + 160.0 * u, 800.0 * (u - 0.5));
+        middle + Vec2::new((v - 0.5) * 330.0 * (1.0 - u * u), 0.0)
+    };
+    let scene = Scene::new(0, 0.0, lock).outlined().hatched([0.01, 0.85], levels(0.05, 0.05, 5));
+    let (ghosts, form) = scene.spread(&scene.tap(), &[]);
+    assert!(form == Form::Along && scene.angle(&ghosts, [1.0, 0.0]) < 8.0);
+
+    let open = Scene::new(0, 0.0, lock).hatched([0.01, 0.85], levels(0.05, 0.05, 5));
+    let engine = engine_with(&open.strokes);
+    let mut spread = Spread::new(&engine, &options()).unwrap();
+    spread.add(&engine, &open.lasso()).unwrap();
+    spread
+        .add(&engine, &Target::lasso(&[[800.0, 100.0], [950.0, 100.0], [900.0, 800.0]]).unwrap())
+        .unwrap();
+    assert_eq!(spread.form().0, Form::Along);
+}
+
+#[test]
+fn rings_turn_the_corner_of_a_knee() {
+    let mut scene =
+        Scene::new(0, 0.0, |u, v| Vec2::new(400.0 * v + 25.0 * (PI * u).sin(), 120.0 * u));
+    scene = scene.hatched([0.0, 1.0], levels(0.4, 0.04, 6));
+    let leg = [
+        [380.0, 100.0],
+        [490.0, 100.0],
+        [500.0, 500.0],
+        [900.0, 500.0],
+        [900.0, 620.0],
+        [370.0, 620.0],
+    ];
+    let (ghosts, form) = scene.spread(&Target::lasso(&leg).unwrap(), &[]);
+    let calf: Vec<_> = ghosts.iter().map(path_of).filter(|it| it[it.len() / 2].y < 420.0).collect();
+    let is_across = |path: &Path| (path[path.len() - 1] - path[0]).normalize().y.abs() < 0.3;
+    assert!(
+        form == Form::Around && calf.len() > 14 && calf.iter().all(is_across),
+        "{}",
+        picture(&scene.strokes, &ghosts)
+    );
 }

@@ -281,3 +281,36 @@ fn the_edges_of_a_block_get_no_ghosts() {
     }
     assert_eq!(suggest(&hand.strokes), []);
 }
+
+#[test]
+fn the_edges_of_a_block_stay_edges_beside_a_zigzag_that_runs_their_way() {
+    use crate::hand::{Hand, line};
+
+    let (top, foot) = (
+        [(50.0, 200.0), (320.0, 280.0), (580.0, 180.0), (310.0, 115.0)],
+        [(55.0, 580.0), (322.0, 690.0), (576.0, 560.0)],
+    );
+    let mut paths: Vec<_> = (0..4).map(|it| line(top[it], top[(it + 1) % 4])).collect();
+    paths.extend((0..3).map(|it| line(top[it], foot[it])));
+    paths.extend([line(foot[0], foot[1]), line(foot[1], foot[2])]);
+    let through = |corners: &[(f64, f64)]| {
+        corners.windows(2).flat_map(|it| line(it[0], it[1])).collect::<Vec<_>>()
+    };
+    paths.push(through(&[foot[1], (780.0, 730.0), (960.0, 590.0), (820.0, 500.0), (578.0, 490.0)]));
+    let turns = (0..6).map(f64::from).flat_map(|it| {
+        [(340.0 + 18.0 * it, 300.0 - 7.0 * it), (346.0 + 18.0 * it, 650.0 - 9.0 * it)]
+    });
+    paths.push(through(&turns.collect::<Vec<_>>()));
+    let engine = crate::judge::engine_with(&Hand::new(0, 1.5).draw_all(&paths));
+    for ([x, y], bounds) in [
+        ([520.0, 400.0], kurbo::Rect::new(310.0, 165.0, 595.0, 705.0)),
+        ([820.0, 630.0], kurbo::Rect::new(310.0, 475.0, 975.0, 745.0)),
+    ] {
+        let mut spread = reprise::Spread::new(&engine, &crate::judge::options()).unwrap();
+        let ghosts = spread.add(&engine, &reprise::Target::point(x, y).unwrap()).unwrap();
+        assert!(
+            !ghosts.is_empty()
+                && ghosts.iter().flat_map(crate::judge::path_of).all(|it| bounds.contains(it))
+        );
+    }
+}

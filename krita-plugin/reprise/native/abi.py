@@ -163,6 +163,7 @@ class GhostsState(Structure):
         ("has_length", c_int32),
         ("form", c_uint32),
         ("corners", c_double * 8),
+        ("angle", c_double),
     )
 
 

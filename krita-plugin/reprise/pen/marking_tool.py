@@ -11,6 +11,7 @@ from .tool import PenEvent, Tool
 
 _WIDTH = 22  # of the brush, in the widget's pixels
 _CLOSED = 0.2  # a drag is a lasso when its ends are within this share of its length
+_NARROWEST = 10  # and when it is wider than this, in the widget's pixels
 _OPACITY = 0.35
 
 
@@ -46,7 +47,7 @@ def _is_lasso(points: list[QPointF]) -> bool:
     path = QtGui.QPainterPath()
     path.addPolygon(QtGui.QPolygonF(points))
     gap, size = QtCore.QLineF(points[0], points[-1]), path.boundingRect().size()
-    return gap.length() < _CLOSED * path.length() and min(size.width(), size.height()) > _WIDTH
+    return gap.length() < _CLOSED * path.length() and min(size.width(), size.height()) > _NARROWEST
 
 
 def _draw(

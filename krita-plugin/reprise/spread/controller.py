@@ -34,7 +34,7 @@ class SpreadController:
         self._recorder.watcher.claimed_keys = self._claimed_keys
         self._recorder.watcher.claimed_key_pressed.connect(self.undo)
         self._recorder.looked.connect(self._find_texture)
-        self._ghosts.changed.connect(lambda: self.tool.set_row_width(self._ghosts.state.row_width))
+        self._ghosts.changed.connect(self._show_rows)
         self._ghosts.released.connect(self._end)
         self._ghosts.accepted.connect(self._take_accepted)
         self._ghosts.refused.connect(self._take_back)
@@ -116,6 +116,10 @@ class SpreadController:
         """Takes back the last gesture."""
         if not (self.tool.is_down() or self._services.pen.is_busy):
             self._ghosts.undo()
+
+    def _show_rows(self) -> None:
+        state = self._ghosts.state
+        self.tool.set_rows(state.row_width, state.angle if state.has_length else None)
 
     def _has_own_ghosts(self) -> bool:
         return self._ghosts.is_steered and self._ghosts.has_area()

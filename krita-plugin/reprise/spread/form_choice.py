@@ -35,6 +35,8 @@ class PlaneGesture:
             left, top, right, bottom = min(lefts), min(tops), max(rights), max(bottoms)
             corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
         self._tool.show_corners(corners)
+        if any(known) and self._ghosts.state.form != Form.PERSPECTIVE:
+            self._ghosts.set_plane(corners)
 
     def _end(self) -> None:
         if self._pen.gesture is self.gesture:

@@ -19,6 +19,7 @@ _TAP = 7  # widget pixels that the pen may slide in a tap
 _USUAL_PRESSURES = (0.4, 0.65)
 _MOST_DENSITY = 2.5
 _LASSO_OPACITY = 0.2
+_ALONG = 0.35  # a sweep that sets out within this sine of the lines goes along them
 
 
 def density_at(pressure: float) -> float:
@@ -39,6 +40,9 @@ class SpreadTool(Tool):
         self._scrub = Scrub(self._width())
         # In image pixels: a narrower sweep is one row wide.
         self._row_width = 0.0
+        # Of the lines in the image, if the motifs are such; and whether the sweep set out along them.
+        self._angle: float | None = None
+        self._is_lengthwise = self._has_set_out = False
         self._dabs: list[Dab] = []
         # How many of them have been announced as pieces of a path.
         self._told = 0
@@ -49,14 +53,16 @@ class SpreadTool(Tool):
     def is_down(self) -> bool:
         return bool(self._drag.events)
 
-    def set_row_width(self, row_width: float) -> None:
+    def set_rows(self, row_width: float, angle: float | None) -> None:
+        self._angle = angle
         if row_width != self._row_width:
             self._row_width = row_width
             self.changed.emit()
 
     def turns_strokes(self, view: QtGui.QTransform) -> bool:
         """Whether the sweep that is under way does, or else the next one."""
-        is_one_row = self._image_width(view) < self._row_width and not self._scrub.has_turned_back
+        is_shading = self._scrub.has_turned_back or self._is_lengthwise
+        is_one_row = self._image_width(view) < self._row_width and not is_shading
         return is_one_row or self._settings.current.spread_turns
 
     def take(self, event: PenEvent, view: QtGui.QTransform) -> bool:
@@ -138,8 +144,13 @@ class SpreadTool(Tool):
         )
         self._loop.add(event.at)
         self._scrub.add(event.at)
+        travel = QtCore.QLineF(self._drag.events[0].at, event.at).length()
+        if self._angle is not None and travel > _TAP and not self._has_set_out:
+            heading = math.atan2(at.y() - self._dabs[0].y, at.x() - self._dabs[0].x)
+            self._is_lengthwise = abs(math.sin(heading - self._angle)) < _ALONG
+        self._has_set_out |= travel > 3 * _TAP
         self._keeps_angle = not self.turns_strokes(view)
-        self._has_moved |= QtCore.QLineF(self._drag.events[0].at, event.at).length() > _TAP
+        self._has_moved |= travel > _TAP
         if self._has_moved:
             piece, self._told = self._piece(), len(self._dabs)
             self.pointed.emit(piece._replace(is_unfinished=True))
@@ -157,6 +168,6 @@ class SpreadTool(Tool):
         elif not self._has_moved:
             target = Target(TargetKind.POINT, self._dabs[:1])
         self._dabs, self._told, self._loop, self._has_moved = [], 0, Loop(), False
-        self._scrub.has_turned_back = False
+        self._scrub.has_turned_back = self._is_lengthwise = self._has_set_out = False
         if target.dabs:
             self.pointed.emit(target)

@@ -4,6 +4,8 @@
 //! what an end, is found on the way: the direction spreads out from the artist's strokes, and heeds the
 //! outline only where that runs about its own way.
 
+use std::f64::consts::TAU;
+
 use kurbo::{Line, Point, Vec2};
 
 use super::ways::Ways;
@@ -25,6 +27,8 @@ const SIDE: [f64; 2] = [0.66, 0.86];
 const CORNER: f64 = 0.8;
 const STRAIGHT: f64 = 0.75;
 const SPECK: f64 = 20.0;
+/// A shape is a ball if it has this share of the area that its outline could hold.
+const ROUND: f64 = 0.85;
 /// What a side or a stroke counts for in its cell, against 1 for each neighbour.
 const PULL: f64 = 8.0;
 /// The front moves on by so many cells between rounds of smoothing. In the end all gets so many
@@ -32,6 +36,8 @@ const PULL: f64 = 8.0;
 const STRIDE: usize = 2;
 const ROUNDS: usize = 50;
 const HASTE: f64 = 1.7;
+/// A shape is tried at so many places along each side of its box.
+pub(super) const PROBES: u32 = 24;
 
 pub(super) struct Along(Ways);
 
@@ -57,7 +63,12 @@ impl Along {
         let (mut sides, mut pins) = (vec![Vec2::ZERO; count], vec![Vec2::ZERO; count]);
         // The cells of each edge.
         let mut edges: Vec<Vec<usize>> = Vec::new();
-        for run in outline(shape, cell) {
+        let runs = outline(shape, cell);
+        // A ball has its poles opposite each other. Any other shape may bend as far as it likes.
+        let rim: f64 = runs.iter().flatten().map(|piece| piece.length()).sum();
+        let axis = (runs.len() < 3 && 2.0 * TAU * shape.area() > ROUND * rim * rim)
+            .then(|| start.iter().map(|it| it.p1 - it.p0).sum());
+        for run in runs {
             let cells: Vec<_> = run.iter().map(|piece| ways.number_at(piece.midpoint())).collect();
             for (&own, &piece) in cells.iter().zip(&run) {
                 sides[own] =
@@ -81,10 +92,11 @@ impl Along {
             for &own in cells {
                 let (old, grid) = (ways.cells.cells[own], &mut ways.cells);
                 let around: Vec2 = grid.beside(own).map(|it| grid.cells[it]).sum();
-                let cosine = polyline::unit(around).dot(sides[own]).abs();
+                let side = polyline::facing(sides[own], axis.unwrap_or(around));
+                let cosine = polyline::unit(around).dot(side);
                 let heed = smootherstep((cosine - SIDE[0]) / (SIDE[1] - SIDE[0]));
                 let pin = if is_pinned { polyline::unit(pins[own]) } else { Vec2::ZERO };
-                let pull = polyline::facing(sides[own], around) * heed + pin;
+                let pull = side * heed + pin;
                 grid.cells[own] = polyline::unit(
                     old.lerp(polyline::unit(around + pull * PULL + old * 1e-6), haste),
                 );
@@ -133,20 +145,26 @@ impl Along {
 
 /// A short line along the shape, where that is widest.
 pub(super) fn lengthwise(shape: &Region) -> Line {
+    roomiest(shape.probes(PROBES), shape)
+        .map_or(Line::new(shape.bounds().origin(), shape.bounds().center()), |it| it.0)
+}
+
+/// The same at the best of some `places`, with the room that it has there on each side.
+pub(super) fn roomiest(places: impl Iterator<Item = Point>, shape: &Region) -> Option<(Line, f64)> {
     const TURNS: u32 = 12;
     let chord = |point: Point, turn: u32| {
-        let way = Vec2::from_angle(std::f64::consts::PI * f64::from(turn) / f64::from(TURNS));
+        let way = Vec2::from_angle(TAU / 2.0 * f64::from(turn) / f64::from(TURNS));
         [way, -way].map(|way| way * shape.reach(point, way))
     };
-    let room = |point: &Point| {
-        let reaches = (0..TURNS).step_by(3).flat_map(|turn| chord(*point, turn));
-        reaches.map(Vec2::length).fold(f64::MAX, f64::min).to_bits()
+    let room = |point: Point| {
+        let reaches = (0..TURNS).step_by(3).flat_map(|turn| chord(point, turn));
+        (point, reaches.map(Vec2::length).fold(f64::MAX, f64::min))
     };
-    let middle = shape.probes(24).max_by_key(room).unwrap_or(shape.bounds().center());
+    let (middle, room) = places.map(room).max_by(|a, b| a.1.total_cmp(&b.1))?;
     let chords =
         (0..TURNS).map(|turn| chord(middle, turn)).map(|[a, b]| Line::new(middle + a, middle + b));
     let way = polyline::grain(chords);
-    Line::new(middle - way, middle + way)
+    Some((Line::new(middle - way, middle + way), room))
 }
 
 /// Gives the free cells beside the last front the way of their neighbours. Returns whether there were any.

@@ -7,7 +7,7 @@ use kurbo::{Line, Point, Vec2};
 use nalgebra::{Matrix2, Vector2};
 
 use super::along::{Along, lengthwise};
-use super::spine::{self, Station, extended, slenderness, smoothed};
+use super::spine::{self, Station, slenderness};
 use super::ways::Ways;
 use super::{Clues, Geometry, Scale};
 use crate::raster::{Grid, Region};
@@ -80,7 +80,7 @@ impl Around {
     /// With no `pieces` of arcs to fit, the arcs bow as far as a `bulge`, and towards that.
     fn through(start: Line, pieces: &[Line], bulge: Vec2, shape: &Region) -> Self {
         let rough = spine::through(start.midpoint(), &Along::of(shape, &[start], false), shape);
-        let (stations, bounds) = (extended(smoothed(&rough)), shape.bounds());
+        let (stations, bounds) = (spine::with_limbs(&rough, shape), shape.bounds());
         let own = abreast(&stations, 0.0, start.midpoint()).0;
         let is_bowed = bulge.length() > LEAST_BULGE;
         let (depth, towards) = if is_bowed {

@@ -72,6 +72,13 @@ pub(crate) struct Wish {
     pub(crate) plane: Option<[Point; 4]>,
 }
 
+impl Wish {
+    /// Whether it is for anything but flat paper.
+    pub(crate) fn is_formed(self) -> bool {
+        self.form.map_or(self.plane.is_some(), |form| form != Form::Flat)
+    }
+}
+
 /// What is known of the paper that a texture goes on.
 #[derive(Clone, Copy)]
 pub(crate) enum Ground<'a> {

@@ -11,6 +11,8 @@ use crate::texture::{AtEdge, Texture};
 
 /// A plane recedes if its far corner looks this many times smaller than its near one.
 const RECEDING: f64 = 1.12;
+/// On a plane, lines within this sine of one of its sides mean to run along that.
+const MEANT: f64 = 0.35;
 
 struct Perspective {
     plane: Plane,
@@ -57,7 +59,7 @@ pub(super) fn implied(
     let (surface, agrees) = drawn_on(corners, clues)?;
     let aim = clues.aim(|point| surface.axes(point)[0]);
     let converges = clues.flat_aim() > FANNED / 3.0 && aim < EXPLAINED * clues.flat_aim();
-    (agrees && (is_their_own || converges || !surface.texture.follows_lanes())).then_some(surface)
+    (agrees && (is_their_own || converges || !surface.texture.has_length())).then_some(surface)
 }
 
 /// Kept tiles recede with a wall that stands upright.
@@ -91,11 +93,12 @@ fn drawn_on(corners: [Point; 4], clues: &Clues<'_>) -> Option<(Surface, bool)> {
     let patch = clues.patches.first().filter(|it| polyline::encloses(&corners, it.centre))?;
     let plane = Plane::through(corners).ok()?.anchored_at(patch.centre)?;
     let flat = clues.texture.mapped_from(patch, |point| plane.flat(point).unwrap_or(point));
-    if flat.follows_lanes() {
-        let axis = axis_near(flat.way, AGREEING);
-        let way = axis.unwrap_or(flat.way);
+    if flat.has_length() && !stands(&flat) {
+        let way = axis_near(flat.way, MEANT).unwrap_or(flat.way);
         let geometry = Perspective { plane, way: Some(way), upright: way };
-        return Some((Surface::new(Form::Perspective, Box::new(geometry), clues), axis.is_some()));
+        let agrees =
+            axis_near(flat.way, AGREEING).is_some() && (flat.follows_lanes() || flat.is_in_rows());
+        return Some((Surface::new(Form::Perspective, Box::new(geometry), clues), agrees));
     }
     let Some(rows) = &flat.rows else {
         return Some((charted(plane, clues.texture.clone()), false));
@@ -109,9 +112,14 @@ fn drawn_on(corners: [Point; 4], clues: &Clues<'_>) -> Option<(Surface, bool)> {
     })
 }
 
-/// Lines and rows lie in the plane. Scattered motifs stand on it.
+/// Whether its motifs stand on a plane, as tufts and blades do. Lines and rows lie in it.
+fn stands(texture: &Texture) -> bool {
+    let lies_down = texture.has_length() && texture.way.x.abs() > MEANT;
+    !(texture.rows.is_some() || texture.follows_lanes() || lies_down)
+}
+
 fn charted(plane: Plane, texture: Texture) -> Surface {
-    let way = (texture.rows.is_some() || texture.follows_lanes()).then_some(texture.way);
+    let way = (!stands(&texture)).then_some(texture.way);
     Surface::charted(Box::new(Perspective { plane, way, upright: texture.way }), texture)
 }
 

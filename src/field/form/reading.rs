@@ -44,6 +44,11 @@ impl<'a> Readings<'a> {
         &self.patches
     }
 
+    /// Whether the latest strokes lie on its ground.
+    pub(crate) fn holds_strokes(&self) -> bool {
+        !self.inside().is_empty()
+    }
+
     /// A quick test: whether the strokes, whatever shape they are in, have anything for a form to explain.
     pub(crate) fn may_have_form(&self) -> bool {
         let all = self.all();

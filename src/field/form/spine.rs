@@ -3,7 +3,7 @@
 use kurbo::{Point, Vec2};
 
 use super::Geometry;
-use super::along::Along;
+use super::along::{Along, PROBES, roomiest};
 use crate::raster::Region;
 use crate::stroke::fit::{centroid, mean, turned};
 use crate::stroke::polyline;
@@ -15,6 +15,10 @@ const LONGEST: usize = 400;
 const STEP: f64 = 1.5;
 /// The end of a tube, this many radii long, says little of its width or its way.
 const CAP: f64 = 0.5;
+
+/// A shape has at most so many further limbs, each at least this share as thick as the first.
+const MOST_LIMBS: usize = 5;
+const THINNEST: f64 = 0.25;
 
 /// A place on a spine.
 #[derive(Clone, Copy)]
@@ -52,7 +56,10 @@ pub(super) fn through(start: Point, along: &Along, shape: &Region) -> Vec<Statio
                 shape.contains(point).then(|| station(point, last.ahead, step / 3.0))?;
             if !is_tube || (own.half_width - last.half_width).abs() > step {
                 // Through a shoulder it goes straight on.
-                return Some((Station { middle: point, ahead: last.ahead, ..own }, false));
+                let reaches =
+                    [-1.0, 1.0].map(|side| shape.reach(point, last.ahead.turn_90() * side));
+                let half_width = reaches[0].min(reaches[1]);
+                return Some((Station { middle: point, ahead: last.ahead, half_width }, false));
             }
             // No tube bends more tightly than it is thick.
             let most = step / own.half_width.max(step);
@@ -84,7 +91,7 @@ pub(super) fn slenderness(spine: &[Station]) -> f64 {
 }
 
 /// Over about its own radius.
-pub(super) fn smoothed(spine: &[Station]) -> Vec<Station> {
+fn smoothed(spine: &[Station]) -> Vec<Station> {
     let step = polyline::length(spine.iter().map(|it| it.middle)) / spine.len() as f64;
     let station = |own: usize| {
         let reach = (CAP * spine[own].half_width / step.max(1e-9)) as usize;
@@ -102,7 +109,7 @@ pub(super) fn smoothed(spine: &[Station]) -> Vec<Station> {
 }
 
 /// With about a radius more at each end, where it goes on bending as it did.
-pub(super) fn extended(mut spine: Vec<Station>) -> Vec<Station> {
+fn extended(mut spine: Vec<Station>) -> Vec<Station> {
     for _ in 0..2 {
         if let [.., before, last] = spine[..] {
             let step = last.middle.distance(before.middle).max(last.half_width / 16.0).max(1e-3);
@@ -123,4 +130,42 @@ pub(super) fn extended(mut spine: Vec<Station>) -> Vec<Station> {
         spine.reverse();
     }
     spine
+}
+
+/// A `first` spine, and then those of the parts that it does not reach: past a knee, or in a branch. All
+/// are smoothed and extended, and each heads on as the one that it leaves does.
+pub(super) fn with_limbs(first: &[Station], shape: &Region) -> Vec<Station> {
+    let (mut all, thinnest) =
+        (extended(smoothed(first)), THINNEST * mean(first.iter().map(|it| it.half_width)));
+    let (mut reached, mut rest): (_, Vec<_>) = (first.to_vec(), shape.probes(PROBES).collect());
+    for _ in 0..MOST_LIMBS {
+        rest.retain(|&point| {
+            reached.iter().all(|it| it.middle.distance(point) > 1.4 * it.half_width)
+        });
+        let Some((start, _)) = roomiest(rest.iter().copied(), shape).filter(|it| it.1 > thinnest)
+        else {
+            break;
+        };
+        let mut limb = through(start.midpoint(), &Along::of(shape, &[start], false), shape);
+        let own = limb
+            .iter()
+            .min_by_key(|it| it.middle.distance(start.midpoint()).to_bits())
+            .map_or(Vec2::ZERO, |it| it.ahead);
+        let Some(parent) =
+            reached.iter().min_by_key(|it| it.middle.distance(start.midpoint()).to_bits())
+        else {
+            break;
+        };
+        let away = start.midpoint() - parent.middle;
+        let sign =
+            (own.dot(away) * parent.ahead.dot(away + polyline::facing(own, away) * 1e-3)).signum();
+        limb.retain(|own| reached.iter().all(|it| it.middle.distance(own.middle) > it.half_width));
+        limb.iter_mut().for_each(|it| it.ahead *= sign);
+        rest.retain(|&point| point.distance(start.midpoint()) > 2.0 * thinnest);
+        if limb.len() > 2 {
+            all.extend(extended(smoothed(&limb)));
+            reached.extend(limb);
+        }
+    }
+    all
 }

@@ -21,6 +21,8 @@ const RIVAL: f64 = 0.75;
 const FOLLOWING: f64 = 0.13;
 const SLENDER: f64 = 2.2;
 const BENT: f64 = 0.12;
+/// That tube must be this share of the shape. The ground around a house is no lock of hair.
+const WHOLE: f64 = 0.7;
 
 /// The form that the strokes on some `ground` speak for.
 pub(super) fn implied(clues: &Clues<'_>, ground: Ground<'_>) -> Option<Surface> {
@@ -31,18 +33,23 @@ pub(super) fn implied(clues: &Clues<'_>, ground: Ground<'_>) -> Option<Surface> 
             && it.slenderness > TUBES[1]
     };
     let around = (clues.flat_misfit() > LOOSE).then(|| Around::of(clues, shape)).filter(is_crossed);
-    let along = || {
-        let free = Along::from(clues, shape);
-        if clues.are_explained_by(&free) {
-            return Some(Along::of(shape, &clues.pieces_in(shape).collect::<Vec<_>>(), true));
-        }
-        (matches!(ground, Ground::Shape(_)) && is_followed(&free, clues, shape)).then_some(free)
-    };
-    let is_tube = around.as_ref().is_some_and(|it| it.slenderness > TUBES[0]);
-    match (!is_tube).then(along).flatten() {
-        Some(along) => Some(Surface::new(Form::Along, Box::new(along), clues)),
-        None => Some(Surface::new(Form::Around, Box::new(around?), clues)),
+    let free = Along::from(clues, shape);
+    let spine = || spine::through(clues.centre(), &free, shape);
+    let is_explained = clues.are_explained_by(&free);
+    let is_along =
+        is_explained || (matches!(ground, Ground::Shape(_)) && is_followed(&free, clues, shape));
+    // Strands along a lock are arcs across it too, if it is taken for a very short tube.
+    if let Some(around) =
+        around.filter(|it| !is_along || it.slenderness > TUBES[0].max(slenderness(&spine())))
+    {
+        return Some(Surface::new(Form::Around, Box::new(around), clues));
     }
+    let along = if is_explained {
+        Along::of(shape, &clues.pieces_in(shape).collect::<Vec<_>>(), true)
+    } else {
+        free
+    };
+    is_along.then(|| Surface::new(Form::Along, Box::new(along), clues))
 }
 
 /// Kept arcs that spanned a shape wrap a tube.
@@ -73,7 +80,11 @@ fn is_followed(along: &Along, clues: &Clues<'_>, shape: &Region) -> bool {
         let spine = spine::through(clues.centre(), along, shape);
         let turns =
             spine.iter().map(|it| polyline::angle_between(spine[spine.len() / 2].ahead, it.ahead));
-        slenderness(&spine) > SLENDER && deviation(turns) > BENT
+        let covered: f64 = spine
+            .windows(2)
+            .map(|it| it[0].middle.distance(it[1].middle) * 2.0 * it[0].half_width)
+            .sum();
+        slenderness(&spine) > SLENDER && deviation(turns) > BENT && covered > WHOLE * shape.area()
     };
     clues.misfit(along) < FOLLOWING.min(2.0 * clues.flat_misfit() + FOLLOWING / 2.0)
         && is_slender_and_bent()

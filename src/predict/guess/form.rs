@@ -48,7 +48,9 @@ pub(super) fn go_on(latest: &Texture, rival: &Guess, scene: &Scene<'_>) -> Optio
         let surface = Readings::new(situation.texture, Ground::within(shape.as_ref()), None, scene)
             .likeliest();
         let surface = Arc::new(surface.filter(|it| it.form != Form::Blend)?);
-        if !is_asked && !rival.ghosts.is_empty() && keeps_to(rival, &surface) {
+        if !(is_asked || rival.ghosts.is_empty() || surface.texture.are_tiles())
+            && keeps_to(rival, &surface)
+        {
             return None;
         }
         let spans = surface.texture.span.is_infinite() || surface.texture.at_edge == AtEdge::Cut;
