@@ -5,6 +5,8 @@
 For each passage of score_labour.py with at least twenty strokes, the command gets the drawing up
 to the passage's eighth stroke, and a lasso around the rest as "region X,Y X,Y ...". {source} stands
 for a lasso around those eight. It prints {"suggestions": [...]}. Needs numpy and shapely.
+With --scattered it gets the passage's first, middle and last four strokes, which show how the
+texture changes from place to place, and a lasso around the whole passage.
 
     found    of the artist's strokes in the lasso, those that a ghost stands in for
     serving  ghosts that stand in for one
@@ -74,7 +76,17 @@ def spill(ghosts: Array, target: shapely.Polygon, gap: float) -> float:
     return 1 - shapely.contains_xy(target.buffer(max(gap, 10)), np.vstack(ghosts)).mean()
 
 
-def score(files: list[Path], command: str) -> dict[str, dict[str, float]]:
+def split(run: list[int], is_scattered: bool) -> tuple[list[int], list[int]]:
+    """The strokes that are given, and those that the lasso goes around."""
+    middle = len(run) // 2
+    if is_scattered:
+        return [*run[:4], *run[middle - 2 : middle + 2], *run[-4:]], run
+    return run[:GIVEN], run[GIVEN:]
+
+
+def score(
+    files: list[Path], command: str, is_scattered: bool = False
+) -> dict[str, dict[str, float]]:
     rows: dict[str, list[list[float]]] = {"second take": [], "product": []}
     for file in files:
         drawing, (strokes, dot) = json.loads(file.read_text()), load(file)
@@ -82,14 +94,15 @@ def score(files: list[Path], command: str) -> dict[str, dict[str, float]]:
         reach = reaches(strokes, runs, dot)
         for run in (run for run in runs if len(run) >= SHORTEST):
             gap = max(spacing(strokes[run]), dot)
-            target = lasso(strokes[run[GIVEN:]], gap)
-            rest = [i for i in run[GIVEN:] if shapely.contains_xy(target, *strokes[i].mean(0))]
+            given, around = split(list(run), is_scattered)
+            target = lasso(strokes[around], gap)
+            inside = (i for i in around if shapely.contains_xy(target, *strokes[i].mean(0)))
+            rest = [i for i in inside if i not in given]
             if len(rest) < SHORTEST - GIVEN:
                 continue
-            source = shapely.MultiPoint(strokes[run[:GIVEN]].reshape(-1, 2)).convex_hull.buffer(
-                dot, 1
-            )
-            so_far = {**drawing, "strokes": drawing["strokes"][: run[GIVEN]]}
+            source = shapely.MultiPoint(np.vstack(strokes[given])).convex_hull.buffer(dot, 1)
+            kept = [*range(run[0]), *given] if is_scattered else range(run[GIVEN])
+            so_far = {**drawing, "strokes": [drawing["strokes"][i] for i in kept]}
             ghosts = spread(command, so_far, marking(source), marking(target))
             for name, each in zip(rows, (second_take(strokes[rest], gap), ghosts), strict=True):
                 figures = judge(each, strokes[rest], reach[rest], dot)
@@ -106,10 +119,12 @@ def main() -> None:
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("--run", required=True, help="the command; {} stands for the drawing")
+    parser.add_argument("--scattered", action="store_true")
     parser.add_argument("folders", nargs="+", type=Path)
     arguments = parser.parse_args()
     for folder in arguments.folders:
-        for name, row in score(sorted(folder.glob("*.json")), arguments.run).items():
+        files = sorted(folder.glob("*.json"))
+        for name, row in score(files, arguments.run, arguments.scattered).items():
             print(
                 f"{folder.name:10} {name:11}", *(f"{key} {value:.3g}" for key, value in row.items())
             )

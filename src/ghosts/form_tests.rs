@@ -7,22 +7,12 @@ use super::*;
 use crate::scene::Assistant;
 use crate::stroke::fit::mean;
 use crate::stroke::{Stroke, polyline};
-use crate::{Spread, TextureSet};
 
 const WALL: [(f64, f64); 4] = [(100.0, 50.0), (700.0, 220.0), (700.0, 380.0), (100.0, 550.0)];
 
 impl Canvas {
     fn form(&self) -> Form {
         self.1.form().shown
-    }
-
-    fn with_bricks() -> Self {
-        let (mut canvas, set) =
-            (Self(Engine::new(), Ghosts::new(&options())), TextureSet::starter());
-        let bricks = set.names().position(|name| name == "Bricks").unwrap();
-        let texture = Spread::of(&set, bricks, 1.0, &options()).unwrap().texture;
-        canvas.amend(Amendment::Texture(texture, Field::default()));
-        canvas
     }
 
     /// With six lines from the left edge of the page, each along the `way` that it has there.

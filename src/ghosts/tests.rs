@@ -48,6 +48,16 @@ impl Canvas {
         Self(engine, Ghosts::new(&options()))
     }
 
+    /// With a kept texture of bricks, and no area yet.
+    pub(super) fn with_bricks() -> Self {
+        let (mut canvas, set) =
+            (Self(Engine::new(), Ghosts::new(&options())), TextureSet::starter());
+        let bricks = set.names().position(|name| name == "Bricks").unwrap();
+        let texture = Spread::of(&set, bricks, 1.0, &options()).unwrap().texture;
+        canvas.amend(Amendment::Texture(texture, Field::default()));
+        canvas
+    }
+
     /// Each kind of ghosts: unasked, spread, cloned, and on a photo.
     fn of_each_kind() -> [Self; 4] {
         let [mut unasked, mut spread, mut cloned, mut filled] = [(); 4].map(|()| Self::hatched());

@@ -23,10 +23,6 @@ const RIM: f64 = 1.2;
 /// Neat marks have no such rim. None has less paper than this share of a square on its nearest gap.
 const PACKED: f64 = 0.95;
 
-/// Where further neighbours are much further, the marks are only samples of a texture. None has more
-/// than this many times the paper that its nearest gap speaks for.
-const SPARSEST: f64 = 1.3;
-
 /// In square pixels, for two or more shapes, the latest first.
 pub(super) fn area_of_each(shapes: &[&Shape]) -> f64 {
     // The gaps of very few marks span the whole patch.
@@ -47,8 +43,7 @@ pub(super) fn area_of_each(shapes: &[&Shape]) -> f64 {
     let third = third.min(WIDEST_THIRD * near);
     let size = median(shapes.iter().take(MEASURED).map(|shape| shape.size()));
     let nearest = median(gaps.iter().map(|gaps| gaps[2]));
-    let area = (STRIP * size * near + SQUARE * third * third).max(PACKED * nearest * nearest);
-    area.min(SPARSEST * by_nearest(size, nearest))
+    (STRIP * size * near + SQUARE * third * third).max(PACKED * nearest * nearest)
 }
 
 /// The same for a sample of a few marks, whose further neighbours have not been drawn.
@@ -59,12 +54,6 @@ pub(super) fn area_in_sample(shapes: &[Shape]) -> f64 {
     };
     let mut gaps: Vec<_> = (0..shapes.len()).map(nearest).collect();
     gaps.sort_by(f64::total_cmp);
-    by_nearest(
-        median(shapes.iter().map(Shape::size)),
-        gaps[gaps.len() / 2].midpoint(gaps[(gaps.len() - 1) / 2]),
-    )
-}
-
-fn by_nearest(size: f64, gap: f64) -> f64 {
-    STRIP * size * gap + PACKED * gap * gap
+    let gap = gaps[gaps.len() / 2].midpoint(gaps[(gaps.len() - 1) / 2]);
+    STRIP * median(shapes.iter().map(Shape::size)) * gap + PACKED * gap * gap
 }

@@ -89,7 +89,7 @@ impl<'a> Patch<'a> {
             texture.spacing
         } else {
             Room::spacing_for(area_in_sample(&texture.trail), texture.length)
-                .max(texture.spacing / 3.0)
+                .max(texture.spacing / 2.0)
         }
     }
 

@@ -40,7 +40,7 @@ class SpreadTool(Tool):
         self._scrub = Scrub(self._width())
         # In image pixels: a narrower sweep is one row wide.
         self._row_width = 0.0
-        # Of the lines in the image, if the motifs are such; and whether the sweep set out along them.
+        # Of the motifs, if they are lines; and whether the sweep set out along those.
         self._angle: float | None = None
         self._is_lengthwise = self._has_set_out = False
         self._dabs: list[Dab] = []

@@ -13,6 +13,8 @@ use crate::stroke::{Shape, polyline};
 const CROSSING: f64 = 0.45;
 /// A shape is plainly a tube if it is this many times as long as it is wide, and no tube if under this.
 const TUBES: [f64; 2] = [1.3, 0.8];
+/// Any bowed line suits a shape that is not plainly a tube. There they must miss straight ones by this sine.
+const ROUND: f64 = 0.22;
 /// Asked for a form, the artist's strokes say which way the shape lies, if that makes it this share as
 /// slender as it can be.
 const RIVAL: f64 = 0.75;
@@ -27,15 +29,17 @@ const WHOLE: f64 = 0.7;
 /// The form that the strokes on some `ground` speak for.
 pub(super) fn implied(clues: &Clues<'_>, ground: Ground<'_>) -> Option<Surface> {
     let shape = ground.region().filter(|_| clues.has_lines() && !clues.texture.are_tiles())?;
+    let are_round = clues.flat_misfit() > ROUND;
     let is_crossed = |it: &Around| {
         clues.are_explained_by(it)
             && mean(clues.lines().map(Shape::length)) > CROSSING * it.width
-            && it.slenderness > TUBES[1]
+            && it.slenderness > if are_round { TUBES[1] } else { TUBES[0] }
     };
     let around = (clues.flat_misfit() > LOOSE).then(|| Around::of(clues, shape)).filter(is_crossed);
     let free = Along::from(clues, shape);
     let spine = || spine::through(clues.centre(), &free, shape);
-    let is_explained = clues.are_explained_by(&free);
+    let is_explained =
+        clues.are_explained_by(&free) && (are_round || slenderness(&spine()) > TUBES[0]);
     let is_along =
         is_explained || (matches!(ground, Ground::Shape(_)) && is_followed(&free, clues, shape));
     // Strands along a lock are arcs across it too, if it is taken for a very short tube.
