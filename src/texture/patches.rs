@@ -24,6 +24,8 @@ const MOST_STRAYS: usize = 4;
 /// are no lines, and if they are the parts of a motif.
 const REACH_GAPS: f64 = 2.2;
 const REACH_SIZES: [f64; 2] = [1.5, 3.0];
+/// The next patch also begins this share of that from all strokes of the last.
+const CLEAR: f64 = 0.7;
 /// The logarithm of one gap deviates by at least this in a row, and by this in a scatter.
 const UNEVEN: [f64; 2] = [0.3, 1.2];
 /// The strokes of two patches differ in size by less than this factor, and in look by less than this.
@@ -76,7 +78,9 @@ impl<'a> Patch<'a> {
 
     pub(crate) fn size(&self) -> f64 {
         let lines = self.lines.iter().map(Shape::length);
-        if self.lines.is_empty() { self.texture().size } else { median(lines) }
+        let size = if self.lines.is_empty() { self.texture().size } else { median(lines) };
+        // A dot is as large as its brush.
+        size.max(self.marks[0].stroke.size.into())
     }
 
     /// The paper between neighbours. Deep arcs pass for no hatches, and are measured at their middles.
@@ -115,10 +119,11 @@ impl<'a> Patch<'a> {
         let is_within = |ratio: f64, factor: f64| ratio.ln().abs() < factor.ln();
         let is_sized = is_within(self.size() / later.size(), SCALING)
             && is_within(self.spacing() / later.spacing(), SCALING)
-            && self.lines.iter().all(|line| is_within(line.length() / self.size(), SCALING / 2.0));
-        let looks = |one: &&Mark| {
+            && self.lines.iter().all(|line| line.length() < SCALING / 2.0 * self.size());
+        let looks = |one: &&&Mark| {
             let turn = one.shape.pose_to(&theirs.shape).angle;
-            Look::of(one).turned(turn).difference(&Look::of(theirs)) < LOOKS
+            let [one, other] = [Look::of(one).turned(turn), Look::of(theirs)];
+            one.difference(&other) < LOOKS || (one.may_be_a_dot() && other.may_be_a_dot())
         };
         let is_alike = match [self, later].map(|it| it.lines.is_empty()) {
             [false, false] => {
@@ -128,14 +133,16 @@ impl<'a> Patch<'a> {
                     && !own.is_outline()
             }
             _ => {
-                self.marks.iter().any(looks)
+                2 * self.marks.iter().filter(looks).count() >= self.marks.len()
                     && self.texture().zigzags() == later.texture().zigzags()
             }
         };
         let crosses = |one: &Shape| {
             later.lines.iter().any(|other| polyline::crossing(one.line(), other.line()).is_some())
         };
-        let is_apart = 2 * self.lines.iter().filter(|it| crosses(it)).count() <= self.lines.len();
+        let is_apart = (later.texture().follows_lanes()
+            || self.centre.distance(later.centre) > LONG * later.size())
+            && 2 * self.lines.iter().filter(|it| crosses(it)).count() <= self.lines.len();
         let [are_clusters, too] = [self, later].map(|it| it.texture().motifs[0].strokes.len() > 1);
         has_brush_of(&own.stroke, &theirs.stroke)
             && are_clusters == too
@@ -215,7 +222,7 @@ fn first_patch(marks: &[&Mark], sizes: f64) -> usize {
         let hop = median(latest.map(|it| gap(it, it - 1))).max(marks[0].stroke.size.into());
         // A new row may begin far from the end of the last.
         let reach = (REACH_GAPS * hop).max(size);
-        gap(own, own - 1) > reach && nearest(own) > reach
+        gap(own, own - 1) > reach && nearest(own) > CLEAR * reach
     };
     (1..marks.len()).find(is_apart).unwrap_or(marks.len())
 }
