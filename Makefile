@@ -86,6 +86,7 @@ pictures: build dist
 	@scripts/setup.sh bench
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo dist/screenshot.png docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_film docs/images
+	PYTHONPATH=tests $(PYTHON) -m scripts.demo_form docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_photo docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_portrait docs/images
 	$(PYTHON) -m scripts.demo_pencil docs/images

@@ -48,8 +48,15 @@ pub(crate) fn near<'a>(texture: &Texture, centre: Point, scene: &Scene<'a>) -> O
 pub(crate) fn within<'a>(texture: &Texture, area: Rect, scene: &Scene<'a>) -> OutlineSet<'a> {
     let (size, spacing) = (texture.size.max(texture.spacing), texture.spacing);
     // With no clock, a long edge that lies the way of the hatches would pass for a copy.
+    // A few strokes in another place may show how it changes.
+    let samples = texture.samples(scene.history);
     let is_own = |mark: &Mark| {
-        if texture.is_hatching() { texture.has_drawn(mark) } else { texture.is_copied_in(mark) }
+        samples.contains(&mark.id)
+            || if texture.is_hatching() {
+                texture.has_drawn(mark)
+            } else {
+                texture.is_copied_in(mark)
+            }
     };
     let has_courses = texture.anchoring.is_some() && !texture.is_hatching();
     let is_outline = |mark: &Mark| {
@@ -88,6 +95,7 @@ fn without_construction<'a>(
 fn joins_corners(mark: &Mark, texture: &Texture, history: View<'_>) -> bool {
     let (own, length) = (&mark.shape, mark.shape.length());
     let reach = (CORNER * length).min(texture.spacing / 2.0) + 2.0 * f64::from(mark.stroke.size);
+    let is_hatched = || is_shading(mark, history);
     let makes_corner = |end: Point, mark: &Mark| {
         let other = &mark.shape;
         if !other.ends().iter().any(|it| it.distance(end) < reach) {
@@ -101,7 +109,8 @@ fn joins_corners(mark: &Mark, texture: &Texture, history: View<'_>) -> bool {
                     > (4.0 * reach).max(CORNER * length / 2.0)
                 && polyline::unit(other.middle() - end).dot(polyline::unit(end - own.middle()))
                     < ONWARD);
-        is_other && !is_shading(mark, history)
+        // Crossed layers of hatches end on the same outline.
+        is_other && !(is_shading(mark, history) && is_hatched())
     };
     let meets = |end| history.around(mark.id, FIGURE).iter().any(|other| makes_corner(end, other));
     !mark.is_accepted() && length > reach && own.ends().into_iter().all(meets)

@@ -219,8 +219,11 @@ impl Layout {
                 && region.area() > SPECK * shape.area()
         };
         let around = around.filter(is_part);
-        let surface =
-            self.read(around.as_ref().map_or(Ground::Area(region), Ground::Shape), guess, setting);
+        let surface = self.read(
+            around.as_ref().map_or(Ground::Area(region), |shape| Ground::Part(shape, region)),
+            guess,
+            setting,
+        );
         self.fill(region, None, &setting.on(surface.as_ref(), &mut None))
     }
 

@@ -137,16 +137,17 @@ impl Tracer {
         tracer
     }
 
-    /// Takes in the hatches that are painted in a `window`, the latest first.
+    /// Takes in the lines that are painted its way in a `window`. New lanes begin beside the latest hatches.
     pub(super) fn learn(&mut self, window: Rect, space: Space<'_>) {
         let Setting { texture, scene, .. } = *space.setting;
-        let is_hatch = |mark: &&Mark| {
+        let is_hatch = |mark: &Mark| {
             mark.is_accepted() || texture.has_drawn(mark) || is_shading(mark, scene.history)
         };
         let mut marks: Vec<_> =
             scene.history.within(window).filter(|mark| self.known.insert(mark.id)).collect();
         marks.sort_by_key(|mark| std::cmp::Reverse(mark.id));
-        for mark in marks.into_iter().filter(is_hatch) {
+        // A long outline is avoided by its own edges, which are finer than its shape.
+        for mark in marks.into_iter().filter(|mark| is_hatch(mark) || mark.shape.is_line()) {
             let is_folded = mark.lines().len() > 1;
             let shapes = if is_folded {
                 mark.passes().map(|it| it.shape()).collect()
@@ -167,7 +168,9 @@ impl Tracer {
                     >= path.len()
                 {
                     pieces.for_each(|piece| self.inked.insert(piece));
-                    self.sow(path, path.len() / 2, 0, [End::Open; 2], space);
+                    if is_hatch(mark) {
+                        self.sow(path, path.len() / 2, 0, [End::Open; 2], space);
+                    }
                 }
             }
         }

@@ -70,7 +70,7 @@ impl<'a> OutlineSet<'a> {
     }
 
     /// Takes out the recorded strokes with these ids.
-    pub(super) fn leave_out(&mut self, ids: impl IntoIterator<Item = usize>) {
+    pub(crate) fn leave_out(&mut self, ids: impl IntoIterator<Item = usize>) {
         let ids: Vec<_> = ids.into_iter().collect();
         if !ids.is_empty() {
             let kept = self

@@ -136,6 +136,11 @@ impl Shape {
         Line::new(self.points[0], self.points[POINTS - 1])
     }
 
+    /// How far its middle is from its chord, as a share of its length.
+    pub(crate) fn bow(&self) -> f64 {
+        self.middle().distance(self.line().midpoint()) / self.length().max(1e-9)
+    }
+
     /// Whether it has no corner.
     pub(crate) fn is_smooth(&self) -> bool {
         let turn = |run: &[Point]| polyline::angle_between(run[1] - run[0], run[3] - run[2]).abs();

@@ -42,7 +42,7 @@ impl Texture {
                 / patch.spacing().powi(2)
         };
         let area = spacing * spacing * median(patches.iter().map(paper));
-        let is_laned = |it: &&&Patch<'_>| it.texture().follows_lanes() || it.has_deep_arcs();
+        let is_laned = |it: &&&Patch<'_>| it.follows_lanes();
         let is_laned = 2 * patches.iter().filter(is_laned).count() > patches.len();
         let spacing = if is_laned { spacing } else { Room::spacing_for(area, flat.length) };
         let span = if is_laned { flat.span_of_hatches(spacing) } else { 0.0 };

@@ -36,7 +36,10 @@ struct Candidate<'a> {
 
 /// The texture that the last stroke of `history` belongs to, oldest first.
 pub(crate) fn members(history: View<'_>) -> Vec<&Mark> {
-    together(&candidates(history.marks().rev()))
+    // The sides of a lock may look like the hair in it.
+    let around = history.marks().next_back().and_then(|last| history.container_around(last));
+    let is_side = |mark: &&Mark| around.is_some_and(|it| it.sides.contains(&mark.id));
+    together(&candidates(history.marks().rev().filter(|mark| !is_side(mark))))
 }
 
 /// Those of the `latest` marks that look like the first of them, wherever they lie; oldest first.

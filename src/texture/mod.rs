@@ -48,6 +48,8 @@ use crate::stroke::{Shape, Stroke, polyline};
 pub(crate) const FEWEST: usize = 3;
 /// So many motifs are a texture however loose they are, unless they are pieces of an outline.
 const PLAIN: usize = 6;
+/// A wrist bows a hatch by less than this share of its length.
+pub(crate) const BOWED: f64 = 0.07;
 /// Lines this many times as long as their gaps keep to lanes where they bend.
 const LANED: f64 = 3.5;
 /// How many of the latest motifs show what the hand does now. It changes as it goes.

@@ -8,11 +8,11 @@ use kurbo::Point;
 use super::density::area_in_sample;
 use super::grouping::group;
 use super::members::has_brush_of;
-use super::{AtEdge, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, Room, Texture};
+use super::{AtEdge, BOWED, FEWEST, LANED, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, Room, Texture};
 use crate::history::{Mark, View};
 use crate::raster::Region;
 use crate::scene::LONG;
-use crate::stroke::fit::{centroid, median};
+use crate::stroke::fit::{centroid, mean, median};
 use crate::stroke::{Origin, Shape, polyline};
 
 /// How many of the artist's strokes back the patches go, and how many there may be.
@@ -26,6 +26,8 @@ const REACH_GAPS: f64 = 2.2;
 const REACH_SIZES: [f64; 2] = [1.5, 3.0];
 /// The next patch also begins this share of that from all strokes of the last.
 const CLEAR: f64 = 0.7;
+/// Two patches of hatches have so many spacings between them. Any less is a slip of the hand.
+const APART: f64 = 3.5;
 /// The logarithm of one gap deviates by at least this in a row, and by this in a scatter.
 const UNEVEN: [f64; 2] = [0.3, 1.2];
 /// The strokes of two patches differ in size by less than this factor, and in look by less than this.
@@ -83,18 +85,22 @@ impl<'a> Patch<'a> {
         size.max(self.marks[0].stroke.size.into())
     }
 
-    /// The paper between neighbours. Deep arcs pass for no hatches, and are measured at their middles.
+    /// The paper between neighbours.
     pub(crate) fn spacing(&self) -> f64 {
-        let steps = self.lines.windows(2).map(|pair| pair[0].middle().distance(pair[1].middle()));
         let texture = self.texture();
-        if self.has_deep_arcs() {
-            median(steps)
+        if let Some(gap) = self.gap_of_arcs() {
+            gap
         } else if texture.follows_lanes() || !(2..=LATEST).contains(&texture.trail.len()) {
             texture.spacing
         } else {
             Room::spacing_for(area_in_sample(&texture.trail), texture.length)
                 .max(texture.spacing / 2.0)
         }
+    }
+
+    /// Whether it is long lines side by side, straight or not.
+    pub(crate) fn follows_lanes(&self) -> bool {
+        self.gap_of_arcs().is_some() || self.texture().follows_lanes()
     }
 
     /// How far the logarithms of its size and its spacing may be off by chance.
@@ -107,10 +113,18 @@ impl<'a> Patch<'a> {
         [variation[1], unevenness].map(|own| own / (trail.len().max(2) as f64 - 1.0).sqrt())
     }
 
-    pub(super) fn has_deep_arcs(&self) -> bool {
-        self.lines.iter().filter(|line| !line.is_straight()).count() > self.marks.len() / 2
-            && self.texture().at_edge != AtEdge::Stretch
-            && self.lines.windows(2).all(|pair| pair[0].gap(&pair[1]) < pair[0].length() / 4.0)
+    /// If it is long arcs side by side. Their centres lie in no row, so they are measured at their middles.
+    fn gap_of_arcs(&self) -> Option<f64> {
+        let gaps = self.lines.windows(2).map(|pair| {
+            let reach = |from: &Shape, to: &Shape| polyline::distance(&to.points, from.middle());
+            reach(&pair[0], &pair[1]).min(reach(&pair[1], &pair[0]))
+        });
+        let usual = median(gaps.clone());
+        let gap = mean(gaps.filter(|&gap| gap < REACH_GAPS * usual))
+            .max(self.marks[0].stroke.size.into());
+        let are_arcs = self.lines.len() > 1 && median(self.lines.iter().map(Shape::bow)) > BOWED;
+        (are_arcs && median(self.lines.iter().map(Shape::length)) > 2.0 * LANED * gap)
+            .then_some(gap)
     }
 
     /// Whether two could be of one texture, turned and scaled. Layers that cross are not.
@@ -140,9 +154,14 @@ impl<'a> Patch<'a> {
         let crosses = |one: &Shape| {
             later.lines.iter().any(|other| polyline::crossing(one.line(), other.line()).is_some())
         };
-        let is_apart = (later.texture().follows_lanes()
-            || self.centre.distance(later.centre) > LONG * later.size())
-            && 2 * self.lines.iter().filter(|it| crosses(it)).count() <= self.lines.len();
+        let is_apart = if later.follows_lanes() {
+            let gaps =
+                self.lines.iter().flat_map(|one| later.lines.iter().map(|other| one.gap(other)));
+            gaps.fold(f64::MAX, f64::min) > APART * self.spacing().max(later.spacing())
+        } else {
+            self.centre.distance(later.centre) > LONG * later.size()
+        } && 2 * self.lines.iter().filter(|it| crosses(it)).count()
+            <= self.lines.len();
         let [are_clusters, too] = [self, later].map(|it| it.texture().motifs[0].strokes.len() > 1);
         has_brush_of(&own.stroke, &theirs.stroke)
             && are_clusters == too
@@ -167,6 +186,16 @@ fn lines_of(mark: &Mark) -> Vec<Shape> {
 }
 
 impl Texture {
+    /// The ids of the strokes in its earlier patches, which it may not count as its own.
+    pub(crate) fn samples(&self, history: View<'_>) -> Vec<usize> {
+        self.patches(history)
+            .iter()
+            .skip(1)
+            .flat_map(|patch| &patch.marks)
+            .map(|mark| mark.id)
+            .collect()
+    }
+
     /// Where it was drawn in `history`, the latest first. A kept texture may have none.
     pub(crate) fn patches<'a>(&self, history: View<'a>) -> Vec<Patch<'a>> {
         // With no clock and no origin, a neat hand passes for a copy of itself.
@@ -179,6 +208,8 @@ impl Texture {
         };
         marks.drain(..marks.iter().position(|mark| self.has_drawn(mark)).unwrap_or(marks.len()));
         marks.truncate(LOOK_BACK);
+        let around = marks.first().and_then(|last| history.container_around(last));
+        let is_side = |mark: &Mark| around.is_some_and(|it| it.sides.contains(&mark.id));
         let is_clustered = self.motifs[0].strokes.len() > 1;
         let sizes = if is_clustered {
             REACH_SIZES[1]
@@ -193,7 +224,9 @@ impl Texture {
             // An outline may lie among the strokes, but it is none of them.
             let usual =
                 median(own.iter().map(|mark| mark.shape.length())) + f64::from(own[0].stroke.size);
-            let is_own = |mark: &&Mark| self.has_drawn(mark) || mark.shape.length() < LONG * usual;
+            let is_own = |mark: &&Mark| {
+                self.has_drawn(mark) || (mark.shape.length() < LONG * usual && !is_side(mark))
+            };
             let patch = Patch::new(own.iter().copied().filter(is_own).collect());
             if patch.marks.len().max(patch.lines.len()) < FEWEST {
                 strays += own.len();

@@ -417,3 +417,30 @@ fn rings_turn_the_corner_of_a_knee() {
         picture(&scene.strokes, &ghosts)
     );
 }
+
+#[test]
+fn curled_strands_keep_their_spacing_and_the_sides_of_their_lock_are_none_of_them() {
+    for seed in 0..2 * HANDS {
+        let mut scene = Scene::new(seed, 0.0, |u, v| {
+            let left = Vec2::new(
+                -330.0 - 300.0 * (PI * u).sin() * (1.0 - u) + 680.0 * u * u,
+                880.0 * (u - 0.5),
+            );
+            left + Vec2::new(v * 520.0 * (1.0 - u * u), 0.0)
+        });
+        for side in scene.sides().iter().filter(|side| side[0].distance(side[29]) > 1.0) {
+            scene.draw(side);
+        }
+        for v in levels(0.04, 0.036, 6) {
+            let end = scene.hand.between(0.52, 0.72);
+            scene = scene.hatched([0.02, end], [v]);
+        }
+        let (ghosts, form) = scene.spread(&scene.tap(), &[]);
+        assert!(
+            form == Form::Along && (20..60).contains(&ghosts.len()),
+            "{}",
+            picture(&scene.strokes, &ghosts)
+        );
+        scene.assert_is_hatched_by(&ghosts);
+    }
+}

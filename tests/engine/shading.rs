@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use kurbo::{Point, Rect, Vec2};
 use reprise::{Engine, Mask, Options, Spread, Stroke, Target, TextureSet};
 
-use crate::hand::{Path, circle, curve, exactly, line};
-use crate::judge::{options, path_of, suggest};
+use crate::hand::{Hand, Path, circle, curve, exactly, line};
+use crate::judge::{engine_with, options, path_of, suggest};
 use crate::loose::{LooseHand, SLANT, centre, chord, for_most_hands, mean, most, within};
 use crate::spread::{hatch, rectangle, spread};
 
@@ -284,8 +284,6 @@ fn the_edges_of_a_block_get_no_ghosts() {
 
 #[test]
 fn the_edges_of_a_block_stay_edges_beside_a_zigzag_that_runs_their_way() {
-    use crate::hand::{Hand, line};
-
     let (top, foot) = (
         [(50.0, 200.0), (320.0, 280.0), (580.0, 180.0), (310.0, 115.0)],
         [(55.0, 580.0), (322.0, 690.0), (576.0, 560.0)],
@@ -301,16 +299,15 @@ fn the_edges_of_a_block_stay_edges_beside_a_zigzag_that_runs_their_way() {
         [(340.0 + 18.0 * it, 300.0 - 7.0 * it), (346.0 + 18.0 * it, 650.0 - 9.0 * it)]
     });
     paths.push(through(&turns.collect::<Vec<_>>()));
-    let engine = crate::judge::engine_with(&Hand::new(0, 1.5).draw_all(&paths));
+    let engine = engine_with(&Hand::new(0, 1.5).draw_all(&paths));
     for ([x, y], bounds) in [
-        ([520.0, 400.0], kurbo::Rect::new(310.0, 165.0, 595.0, 705.0)),
-        ([820.0, 630.0], kurbo::Rect::new(310.0, 475.0, 975.0, 745.0)),
+        ([520.0, 400.0], Rect::new(310.0, 165.0, 595.0, 705.0)),
+        ([820.0, 630.0], Rect::new(310.0, 475.0, 975.0, 745.0)),
     ] {
-        let mut spread = reprise::Spread::new(&engine, &crate::judge::options()).unwrap();
-        let ghosts = spread.add(&engine, &reprise::Target::point(x, y).unwrap()).unwrap();
+        let mut spread = Spread::new(&engine, &options()).unwrap();
+        let ghosts = spread.add(&engine, &Target::point(x, y).unwrap()).unwrap();
         assert!(
-            !ghosts.is_empty()
-                && ghosts.iter().flat_map(crate::judge::path_of).all(|it| bounds.contains(it))
+            !ghosts.is_empty() && ghosts.iter().flat_map(path_of).all(|it| bounds.contains(it))
         );
     }
 }

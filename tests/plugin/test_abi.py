@@ -33,7 +33,8 @@ def layouts(tmp_path_factory):
     """A line for each field, and for each struct that cannot grow, as a C compiler lays it out."""
     lines = []
     for body, name in re.findall(r"typedef struct \{(.*?)\} (\w+);", HEADER, re.DOTALL):
-        for kind, field in re.findall(r"\s*([^;]*?) ?(\w+);", body):
+        for item, field, count in re.findall(r"\s*([^;]*?) ?(\w+)(\[\d+])?;", body):
+            kind = item + count
             lines.append(f'printf("{name}.{field}: {kind} at %zu\\n", offsetof({name}, {field}));')
         if "struct_size" not in body:
             lines.append(f'printf("{name}: %zu bytes\\n", sizeof({name}));')

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ..host.application import undo_keys
-from ..native import Adjustment, Change, ChangeKind, Marking, Reference, Stroke, Target
+from ..native import Adjustment, Change, ChangeKind, Form, Marking, Reference, Stroke, Target
 from ..pen.state import Mode
 from ..qt import QtGui
 from ..qt.event_loop import call_soon
@@ -118,8 +118,10 @@ class SpreadController:
             self._ghosts.undo()
 
     def _show_rows(self) -> None:
+        """Ghosts that follow a form have no rows for a sweep to turn."""
         state = self._ghosts.state
-        self.tool.set_rows(state.row_width, state.angle if state.has_length else None)
+        width = state.row_width if state.form == Form.FLAT else 0
+        self.tool.set_rows(width, state.angle if state.has_length else None)
 
     def _has_own_ghosts(self) -> bool:
         return self._ghosts.is_steered and self._ghosts.has_area()

@@ -16,7 +16,9 @@ _PLANE = "Drag a plane…"
 class PlaneGesture:
     def __init__(self, services: Services) -> None:
         self._pen, self._ghosts, self._tool = services.pen, services.ghosts, PlaneTool()
-        self.gesture = Gesture(self._tool, (_PROMPT,), lambda _: None)
+        self.gesture = Gesture(
+            self._tool, (lambda: services.notices.text() or _PROMPT,), lambda _: None
+        )
         self._tool.moved.connect(self._ghosts.set_plane)
         self._pen.switched.connect(self._show_corners)
         self._ghosts.accepted.connect(self._end)

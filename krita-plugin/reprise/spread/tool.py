@@ -19,7 +19,7 @@ _TAP = 7  # widget pixels that the pen may slide in a tap
 _USUAL_PRESSURES = (0.4, 0.65)
 _MOST_DENSITY = 2.5
 _LASSO_OPACITY = 0.2
-_ALONG = 0.35  # a sweep that sets out within this sine of the lines goes along them
+_ALONG = 0.5  # a sweep that sets out within this sine of the lines goes along them
 
 
 def density_at(pressure: float) -> float:

@@ -11,7 +11,7 @@ use crate::stroke::polyline;
 /// Of the one that the strokes agree with best, if they do with any.
 pub(super) fn implied(assistants: &[Assistant], clues: &Clues<'_>) -> Option<Surface> {
     let on_grid = grids(assistants).find_map(|corners| perspective::implied(corners, clues, true));
-    let most = AGREEING.min(1.5 * clues.flat_misfit() + AGREEING / 4.0);
+    let most = AGREEING.min(1.5 * clues.flat_misfit() + AGREEING / 2.0);
     let agreed = || nearest(assistants, clues).filter(|it| clues.misfit(&**it) < most);
     let on_grid = on_grid.map(|it| it.named(Form::Assistant));
     on_grid.or_else(|| Some(Surface::new(Form::Assistant, agreed()?, clues)))

@@ -49,7 +49,7 @@ pub(super) fn implied(clues: &Clues<'_>) -> Option<Surface> {
 /// from all its patches, even if they are alike. Tiles would lose their bond.
 pub(super) fn is_meant(&Clues { patches, texture, .. }: &Clues<'_>) -> bool {
     let differ = |one: &Patch<'_>, other: &Patch<'_>| {
-        !one.texture().follows_lanes()
+        !one.follows_lanes()
             || turn_between_lines(one.texture().way.atan2(), other.texture().way.atan2()) > TURNED
             || one.size() > SCALED[0] * other.size()
             || one.spacing() > SCALED[1] * other.spacing()

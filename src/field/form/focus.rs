@@ -61,7 +61,7 @@ pub(super) fn implied(clues: &Clues<'_>, inside: usize) -> Option<Surface> {
     let fit = |count: usize| {
         let clues = Clues { patches: &clues.patches[..count], ..*clues };
         let are_rays = clues.lines().all(Shape::is_straight)
-            && clues.patches.iter().all(|it| !it.lines.is_empty() && it.texture().follows_lanes());
+            && clues.patches.iter().all(|it| !it.lines.is_empty() && it.follows_lanes());
         let focus = (clues.flat_aim() > FANNED && are_rays)
             .then(|| Focus::of(&clues.lines_by_patch()))??;
         let aim = clues.aim(|point| focus.axes(point)[0]);

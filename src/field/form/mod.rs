@@ -87,6 +87,8 @@ pub(crate) enum Ground<'a> {
     Area(&'a Region),
     /// What the artist's outlines close.
     Shape(&'a Region),
+    /// Such a shape, and an area within it.
+    Part(&'a Region, &'a Region),
 }
 
 impl<'a> Ground<'a> {
@@ -97,7 +99,7 @@ impl<'a> Ground<'a> {
     fn region(self) -> Option<&'a Region> {
         match self {
             Self::Open => None,
-            Self::Area(region) | Self::Shape(region) => Some(region),
+            Self::Area(region) | Self::Shape(region) | Self::Part(region, _) => Some(region),
         }
     }
 }

@@ -160,6 +160,9 @@ impl<'a> Readings<'a> {
             .skip(1)
             .take_while(|patch| patch.marks.len() <= SAMPLE)
             .filter(is_in);
+        // What lies elsewhere in the shape may be the shading of another face.
+        let earlier = earlier
+            .filter(|patch| !matches!(self.ground, Ground::Part(_, area) if !patch.lies_in(area)));
         let latest = self.patches.first().filter(is_in);
         latest.map(|it| [it].into_iter().chain(earlier).collect()).unwrap_or_default()
     }

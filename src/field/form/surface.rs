@@ -54,7 +54,7 @@ impl Surface {
         for ((_, scale), patch) in scales.iter_mut().zip(patches) {
             let (own, doubts) = (scale.over(usual), patch.doubts());
             let size = believed(own.size, doubts[0]);
-            let expected = size.powf(PROPORTION[usize::from(patch.texture().follows_lanes())]);
+            let expected = size.powf(PROPORTION[usize::from(patch.follows_lanes())]);
             *scale =
                 Scale { size, spacing: expected * believed(own.spacing / expected, doubts[1]) };
         }

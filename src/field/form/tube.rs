@@ -41,7 +41,7 @@ pub(super) fn implied(clues: &Clues<'_>, ground: Ground<'_>) -> Option<Surface> 
     let is_explained =
         clues.are_explained_by(&free) && (are_round || slenderness(&spine()) > TUBES[0]);
     let is_along =
-        is_explained || (matches!(ground, Ground::Shape(_)) && is_followed(&free, clues, shape));
+        is_explained || (!matches!(ground, Ground::Area(_)) && is_followed(&free, clues, shape));
     // Strands along a lock are arcs across it too, if it is taken for a very short tube.
     if let Some(around) =
         around.filter(|it| !is_along || it.slenderness > TUBES[0].max(slenderness(&spine())))

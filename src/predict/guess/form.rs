@@ -5,7 +5,7 @@ use std::sync::Arc;
 use kurbo::Point;
 
 use super::situation::Situation;
-use crate::area::around_marks;
+use crate::area::{around_marks, walls};
 use crate::field::{Form, Ground, Readings, Surface};
 use crate::lay::{Ghost, fill_from_hand, keep_near};
 use crate::predict::{Guess, MOST_SHOWN, Support};
@@ -44,6 +44,10 @@ pub(super) fn go_on(latest: &Texture, rival: &Guess, scene: &Scene<'_>) -> Optio
     }
     let is_asked = last.is_accepted() || hinted.patches().len() > 1;
     Situation::of(texture.clone(), scene, |situation| {
+        let mut outlines = walls::near(situation.texture, texture.last().centre(), scene);
+        outlines
+            .leave_out(hinted.patches().iter().skip(1).flat_map(|it| &it.marks).map(|it| it.id));
+        let situation = &Situation { outlines: outlines.all(), ..*situation };
         let shape = around_marks(situation.texture, situation.outlines, scene);
         let surface = Readings::new(situation.texture, Ground::within(shape.as_ref()), None, scene)
             .likeliest();

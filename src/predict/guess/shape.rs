@@ -5,8 +5,9 @@ use crate::area::around_marks;
 use crate::lay::{Ghost, fill_from_hand, keep_near, room_in};
 use crate::predict::{Guess, MOST_SHOWN};
 use crate::raster::Region;
+use crate::stroke::Shape;
 use crate::stroke::fit::median;
-use crate::texture::LATEST;
+use crate::texture::{BOWED, LATEST};
 
 /// The fewest marks that ask for a fill at the default eagerness.
 const FEWEST: f64 = 10.0;
@@ -17,8 +18,6 @@ const FEWER_WHEN_EAGER: f64 = 3.0;
 const SHORT: f64 = 3.5;
 /// A shape with room for more than this many times the marks that are drawn is a background.
 const ROOMIEST: f64 = 60.0;
-/// A wrist bows a hatch by less than this share of its length.
-const BOWED: f64 = 0.07;
 
 /// The whole shape, if the artist has begun it with a patch or a lattice of short marks.
 pub(super) fn fill_unasked(situation: &Situation<'_>) -> Option<Guess> {
@@ -47,9 +46,7 @@ pub(super) fn finish_face(situation: &Situation<'_>, rival: Option<&Guess>) -> O
     let Situation { texture, scene, outlines, .. } = *situation;
     let is_begun = texture.anchoring.is_some() && texture.is_hatching() && !texture.is_in_rows();
     // Arcs are drawn on a form, and no flat face goes on from them.
-    let bow = median(
-        texture.latest().iter().map(|it| it.middle().distance(it.line().midpoint()) / it.length()),
-    );
+    let bow = median(texture.latest().iter().map(Shape::bow));
     let rows = texture.rows.as_ref().filter(|_| is_begun && bow < BOWED)?;
     let region = around_marks(texture, outlines, scene)?;
     let keeps_to_it = |ghost: &Ghost| region.contains(ghost.place) && ghost.shape().is_line();
