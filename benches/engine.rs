@@ -215,7 +215,9 @@ fn time_forms() {
         for comb in [None, Marking::path(&points, 10.0).ok()] {
             let lay = || {
                 let mut spread = Spread::new(&engine, &options).unwrap();
-                comb.iter().for_each(|path| spread.comb(path));
+                if let Some(path) = &comb {
+                    spread.comb(path);
+                }
                 (spread.add(&engine, &tap).unwrap().len(), spread.form().0)
             };
             let mut runs = [(); 5].map(|()| milliseconds(lay));

@@ -39,7 +39,9 @@ impl Comb {
             let reach = [0, 1].map(|it| (REACH_LENGTHS[it] * length).max(local_reach(gesture)[it]));
             let guide = Guide::new(&gesture.points, reach);
             let own = local_reach(gesture)[1].max(REPLACING * length);
-            all.iter_mut().for_each(|earlier| earlier.yield_to(&guide, own));
+            for earlier in &mut all {
+                earlier.yield_to(&guide, own);
+            }
             all.push(guide);
         }
         Self::of(all, turn)

@@ -59,8 +59,8 @@ impl Plane {
     /// The same plane, with flat paper that has the canvas's own place and scale at `home`.
     pub(crate) fn anchored_at(&self, home: Point) -> Option<Self> {
         let flat = self.flat(home)?;
-        let [a, b, c, d, ..] = self.frame(flat).as_coeffs();
-        let [wide, tall] = [a.hypot(b), c.hypot(d)];
+        let near = self.frame(flat).as_coeffs();
+        let [wide, tall] = [near[0].hypot(near[1]), near[2].hypot(near[3])];
         let (x, y) = (flat.x - home.x / wide, flat.y - home.y / tall);
         let rescaled = Matrix3::new(1.0 / wide, 0.0, x, 0.0, 1.0 / tall, y, 0.0, 0.0, 1.0);
         Self::of(self.to_canvas * rescaled * self.nearness(home))
@@ -90,8 +90,8 @@ impl Plane {
         let (m, own) = (&self.to_canvas, self.to_canvas * Vector3::new(flat.x, flat.y, 1.0));
         let (x, y) = (own.x / own.z, own.y / own.z);
         let linear = [m.m11 - x * m.m31, m.m21 - y * m.m31, m.m12 - x * m.m32, m.m22 - y * m.m32];
-        let [a, b, c, d] = linear.map(|it| it / own.z);
-        Affine::new([a, b, c, d, x, y]).pre_translate(-flat.to_vec2())
+        let [xx, xy, yx, yy] = linear.map(|it| it / own.z);
+        Affine::new([xx, xy, yx, yy, x, y]).pre_translate(-flat.to_vec2())
     }
 
     /// The box of flat paper that shows in an `area`, with at least some `nearness`.

@@ -2,11 +2,10 @@
 //!
 //! This is Xing's workflow clone (section 3.2), with no marking of the source.
 
-use std::sync::Arc;
-
 use kurbo::{Affine, Line, Point, Vec2};
 
 use super::fill::{Filling, probes, sort_from_hand};
+use super::reading::Reading;
 use super::side::Side;
 use super::sweep::Sweep;
 use super::{
@@ -14,7 +13,7 @@ use super::{
 };
 use crate::area::{self, Area, Dab, Enclosure, Gesture, Target, walls};
 use crate::error::{Error, Result};
-use crate::field::{Field, Form, Frame, Ground, Rails, Readings, Surface};
+use crate::field::{Field, Form, Frame, Ground, Rails};
 use crate::raster::Region;
 use crate::scene::{OutlineSet, Outlines, Seam};
 use crate::stroke::polyline;
@@ -24,11 +23,6 @@ use crate::texture::ACROSS;
 pub(crate) const MOST_LAID: usize = 250_000;
 /// The box around a region may have room for this many times more.
 const EMPTIEST: f64 = 16.0;
-/// A lasso is a part of a shape that holds this share of it, judged at so many places along each side,
-/// unless it is under this share of that.
-const MOSTLY: f64 = 0.7;
-const PROBES: u32 = 15;
-const SPECK: f64 = 0.05;
 /// Two turns lay the same layer when the sine between them is under this.
 const SAME_TURN: f64 = 0.2;
 
@@ -45,20 +39,8 @@ pub(crate) struct Layout {
     pub(crate) outline: Vec<Vec<Point>>,
     /// The form of the last target.
     pub(crate) reading: Reading,
-    /// That of the shape which the artist's own strokes lie in, once that has been a target.
-    form_at_home: Option<Form>,
     seam: Seam,
     has_ghosts: bool,
-}
-
-/// The forms that one target may have.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Reading {
-    pub(crate) shown: Form,
-    /// The likeliest first.
-    pub(crate) forms: Vec<Form>,
-    /// The corners of its shape, if that has four.
-    pub(crate) corners: Option<[Point; 4]>,
 }
 
 impl Layout {
@@ -80,7 +62,7 @@ impl Layout {
                 let Enclosure { region, walls } =
                     area::around_tap(point, target.shape, setting.texture, setting.scene)?;
                 outline = region.boundaries(0);
-                let surface = self.read(Ground::Shape(&region), target.guess, setting);
+                let surface = self.reading.read(Ground::Shape(&region), target.guess, setting);
                 self.fill(&region, Some(walls.all()), &setting.on(surface.as_ref(), &mut None))?
             }
             Gesture::Under(strokes) => {
@@ -118,7 +100,7 @@ impl Layout {
     ) -> Result<Vec<Ghost>> {
         let mut ghosts = Vec::new();
         let surface =
-            self.read(Ground::Area(region), 0, &Setting { field: &fields[0], ..*setting });
+            self.reading.read(Ground::Area(region), 0, &Setting { field: &fields[0], ..*setting });
         for flat in fields.iter().map(|field| Setting { field, ..*setting }) {
             let field = &mut None;
             let setting = flat.on(surface.as_ref(), field);
@@ -172,58 +154,14 @@ impl Layout {
         &mut self.placed[layer].1
     }
 
-    /// The form of some `ground`: the one that the artist has asked for, or else a numbered `guess`.
-    fn read(
-        &mut self,
-        ground: Ground<'_>,
-        guess: usize,
-        setting: &Setting<'_>,
-    ) -> Option<Arc<Surface>> {
-        let Setting { texture, field, scene, .. } = *setting;
-        let readings = Readings::new(texture, ground, field.wish.plane, scene);
-        // A photo's flow is a form of its own.
-        let is_open = field.wish.plane.is_some() || !field.follows_photo();
-        // The shape that the strokes lie in may be known only by the artist's lasso around it.
-        let is_home = readings.holds_strokes();
-        let as_at_home = || readings.surface(self.form_at_home.filter(|_| !is_home)?);
-        let likeliest = is_open.then(|| readings.likeliest().or_else(as_at_home)).flatten();
-        if is_home {
-            self.form_at_home = likeliest
-                .as_ref()
-                .map(|it| it.form)
-                .filter(|it| matches!(it, Form::Around | Form::Along));
-        }
-        let form_of = |surface: &Option<Surface>| surface.as_ref().map_or(Form::Flat, |it| it.form);
-        let forms = if is_open { readings.forms(form_of(&likeliest)) } else { vec![Form::Flat] };
-        let form =
-            field.wish.form.filter(|it| forms.contains(it)).unwrap_or(forms[guess % forms.len()]);
-        let surface = if form == forms[0] { likeliest } else { readings.surface(form) };
-        self.reading = Reading { shown: form_of(&surface), forms, corners: readings.corners() };
-        surface.map(Arc::new)
-    }
-
-    /// For a region that may be a part of some shape, whose form it then has.
+    /// For a region that need not be the edge of a thing.
     fn fill_loosely(
         &mut self,
         region: &Region,
         guess: usize,
         setting: &Setting<'_>,
     ) -> Result<Vec<Ghost>> {
-        let places: Vec<_> = region.probes(PROBES).collect();
-        let around = places
-            .get(places.len() / 2)
-            .and_then(|&it| area::around_point(it, setting.texture, setting.scene));
-        let is_part = |shape: &Region| {
-            places.iter().filter(|&&it| shape.contains(it)).count() as f64
-                > MOSTLY * places.len() as f64
-                && region.area() > SPECK * shape.area()
-        };
-        let around = around.filter(is_part);
-        let surface = self.read(
-            around.as_ref().map_or(Ground::Area(region), |shape| Ground::Part(shape, region)),
-            guess,
-            setting,
-        );
+        let surface = self.reading.read_part(region, guess, setting);
         self.fill(region, None, &setting.on(surface.as_ref(), &mut None))
     }
 
@@ -299,11 +237,12 @@ impl Layout {
         check_path(before.iter().chain(dabs).copied(), setting)?;
         let mut sweep = self.sweep.take().unwrap_or_else(|| {
             // A sweep that turns the strokes is their form itself.
-            self.reading = Reading::default();
+            self.reading.set(Form::Flat);
             let shape = (target.keeps_angle || target.guess > 0 || field.wish.is_formed())
                 .then(|| area::around_point(dabs[0].centre, texture, setting.scene));
-            let surface = shape
-                .and_then(|shape| self.read(Ground::within(shape.as_ref()), target.guess, setting));
+            let surface = shape.and_then(|shape| {
+                self.reading.read(Ground::within(shape.as_ref()), target.guess, setting)
+            });
             Sweep::new(texture, Side::new(dabs[0].centre, target, setting), surface)
         });
         let (surface, own) = (sweep.surface.clone(), &mut None);

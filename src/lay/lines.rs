@@ -46,9 +46,9 @@ impl Filling<'_> {
             area.walls.into_iter().flat_map(|it| it.within(bounds)).map(|it| it.line),
             space,
         );
-        let spare =
+        let starts =
             [bounds.center()].into_iter().chain(lattice(bounds, margin / setting.field.density));
-        let lanes = tracer.trace(|_| true, spare.filter(|&it| area.contains(it)), space);
+        let lanes = tracer.trace(|_| true, starts.filter(|&it| area.contains(it)), space);
 
         let motifs = motifs_for(setting);
         let mut stretches: Vec<_> =

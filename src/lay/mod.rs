@@ -16,6 +16,7 @@ mod lanes;
 mod layout;
 mod lines;
 mod rails;
+mod reading;
 mod receding;
 mod scatter;
 mod sheet;
@@ -35,7 +36,8 @@ use kurbo::{Affine, Point, Rect, Vec2};
 
 pub(crate) use draw::{Ghost, admit, draw, strokes_of};
 pub(crate) use fill::{fill_from_hand, keep_near, room_in};
-pub(crate) use layout::{Layout, MOST_LAID, Reading};
+pub(crate) use layout::{Layout, MOST_LAID};
+pub(crate) use reading::Reading;
 pub(crate) use scatter::scatter;
 pub(crate) use sheet::Sheet;
 pub(crate) use site::{Ink, KEPT, Site};

@@ -52,16 +52,16 @@ pub(super) fn sites<'t>(
 
     let mut sites = Vec::new();
     for cell in sheet.cells(flat.map, seen) {
-        let place = flat.map * sheet.place(cell.0, cell.1);
-        let frame = plane.frame(place);
-        let (place, is_seen, own) =
-            (frame * place, plane.shows(place), frame * flat.map * rows.cell);
-        let tone = if is_seen { tone_at(place, own) } else { 0.0 };
-        if tone > 0.0 && !(painted.paints(place, own) || placed.places.holds(place, own)) {
+        let point = flat.map * sheet.place(cell.0, cell.1);
+        let frame = plane.frame(point);
+        let (point, is_seen, own) =
+            (frame * point, plane.shows(point), frame * flat.map * rows.cell);
+        let tone = if is_seen { tone_at(point, own) } else { 0.0 };
+        if tone > 0.0 && !(painted.paints(point, own) || placed.places.holds(point, own)) {
             let own = sheet.sites(cell, tone.min(1.0), |_| true);
             sites.extend(
                 own.map(|site| {
-                    site.carried(flat).seen_through(frame).thinned(plane.nearness(place))
+                    site.carried(flat).seen_through(frame).thinned(plane.nearness(point))
                 }),
             );
         }

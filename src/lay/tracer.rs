@@ -184,11 +184,11 @@ impl Tracer {
     }
 
     /// The lanes that begin at wanted places: first beside those that there are, and then at any of
-    /// the `spare` places that are still free.
+    /// the `starts` places that are still free.
     pub(super) fn trace(
         &mut self,
         is_wanted: impl Fn(Point) -> bool,
-        mut spare: impl Iterator<Item = Point>,
+        mut starts: impl Iterator<Item = Point>,
         space: Space<'_>,
     ) -> Vec<Lane> {
         let (mut lanes, mut waiting) = (Vec::new(), VecDeque::new());
@@ -205,7 +205,7 @@ impl Tracer {
                 gap: space.gap(point),
             }
         };
-        while let Some(seed) = self.seeds.pop_front().or_else(|| spare.next().map(fresh)) {
+        while let Some(seed) = self.seeds.pop_front().or_else(|| starts.next().map(fresh)) {
             if !is_wanted(seed.point) {
                 waiting.push_back(seed);
             } else if space.is_open(seed.point, seed.point)

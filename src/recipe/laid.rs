@@ -242,7 +242,7 @@ impl Recipe {
         if layer == 0 && (own.is_empty() || (is_plain && !setting.field.varies())) {
             let painted: HashSet<_> = accepted.filter_map(|mark| self.motif_in(mark)).collect();
             let left = own.iter().filter(|ghost| !painted.contains(&(ghost.id as u32)));
-            layout.reading = Reading { shown: form, ..Reading::default() };
+            layout.reading.set(form);
             return Ok(layout.take(left.cloned().collect(), setting));
         }
         // They go on from the artist's own strokes, and so a crossing layer goes over those too.

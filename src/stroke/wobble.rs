@@ -1,6 +1,6 @@
 //! Parts the hand's wobble from the curve that it meant.
 
-use kurbo::{Point, Vec2};
+use kurbo::{Line, Point, Vec2};
 use nalgebra::{Matrix5, Matrix5x2, RowVector2, Vector5};
 
 use super::{Sample, Stroke, polyline};
@@ -11,8 +11,7 @@ impl Stroke {
     pub(crate) fn straightened(&self, middle: Point, way: Vec2) -> Self {
         let length = polyline::length(self.points()).max(f64::MIN_POSITIVE);
         let mut done = 0.0;
-        let steps =
-            [0.0].into_iter().chain(polyline::segments(self.points()).map(|it| it.length()));
+        let steps = [0.0].into_iter().chain(polyline::segments(self.points()).map(Line::length));
         let places: Vec<_> = steps
             .map(|step| {
                 done += step;

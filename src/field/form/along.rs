@@ -111,13 +111,15 @@ impl Along {
                 if is_met
                     && mean(met.map(|&own| ways.cells.cells[own].dot(sides[own]).abs())) < SIDE[0]
                 {
-                    edge.iter().for_each(|&own| sides[own] = Vec2::ZERO);
+                    for &own in edge {
+                        sides[own] = Vec2::ZERO;
+                    }
                 }
                 !is_met
             });
             if fronts.len() % STRIDE == 0 {
                 let band = &order[fronts[fronts.len().saturating_sub(4 * STRIDE)]..];
-                (0..STRIDE + 1).for_each(|_| smooth(&mut ways, &sides, band, 1.0));
+                (0..=STRIDE).for_each(|_| smooth(&mut ways, &sides, band, 1.0));
             }
         }
         (0..ROUNDS).for_each(|_| smooth(&mut ways, &sides, &order, HASTE));

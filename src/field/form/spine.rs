@@ -160,7 +160,9 @@ pub(super) fn with_limbs(first: &[Station], shape: &Region) -> Vec<Station> {
         let sign =
             (own.dot(away) * parent.ahead.dot(away + polyline::facing(own, away) * 1e-3)).signum();
         limb.retain(|own| reached.iter().all(|it| it.middle.distance(own.middle) > it.half_width));
-        limb.iter_mut().for_each(|it| it.ahead *= sign);
+        for station in &mut limb {
+            station.ahead *= sign;
+        }
         rest.retain(|&point| point.distance(start.midpoint()) > 2.0 * thinnest);
         if limb.len() > 2 {
             all.extend(extended(smoothed(&limb)));

@@ -82,12 +82,10 @@ impl Region {
 
     /// How far it goes on from a point, along a unit vector.
     pub(crate) fn reach(&self, from: Point, way: Vec2) -> f64 {
-        let step = self.cell();
-        (1..)
-            .map(|count| f64::from(count) * step)
-            .find(|&far| !self.contains(from + way * far))
-            .unwrap_or(0.0)
-            - step / 2.0
+        let (step, most) = (self.cell(), self.grid.width + self.grid.height);
+        let inside =
+            (1..most).take_while(|&count| self.contains(from + way * (count as f64 * step)));
+        (inside.count() as f64 + 0.5) * step
     }
 
     /// Its points on a lattice that has so many along each side of its box.
