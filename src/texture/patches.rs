@@ -18,6 +18,8 @@ use crate::stroke::{Origin, Shape, polyline};
 /// How many of the artist's strokes back the patches go, and how many there may be.
 const LOOK_BACK: usize = 120;
 const MOST_PATCHES: usize = 8;
+/// The most strokes in an earlier patch that shows how a texture changes. More are finished work.
+const SAMPLE: usize = 24;
 /// So many strokes may lie between them that are of none.
 const MOST_STRAYS: usize = 4;
 /// Strokes of one patch are within this many of their usual gaps, or so many of their sizes: if they
@@ -131,15 +133,17 @@ impl<'a> Patch<'a> {
     fn goes_with(&self, later: &Self) -> bool {
         let [own, theirs] = [self, later].map(|it| it.marks[it.marks.len() - 1]);
         let is_within = |ratio: f64, factor: f64| ratio.ln().abs() < factor.ln();
-        let is_sized = is_within(self.size() / later.size(), SCALING)
-            && is_within(self.spacing() / later.spacing(), SCALING)
-            && self.lines.iter().all(|line| line.length() < SCALING / 2.0 * self.size());
+        let is_sized = || {
+            is_within(self.size() / later.size(), SCALING)
+                && is_within(self.spacing() / later.spacing(), SCALING)
+                && self.lines.iter().all(|line| line.length() < SCALING / 2.0 * self.size())
+        };
         let looks = |one: &&&Mark| {
             let turn = one.shape.pose_to(&theirs.shape).angle;
             let [one, other] = [Look::of(one).turned(turn), Look::of(theirs)];
             one.difference(&other) < LOOKS || (one.may_be_a_dot() && other.may_be_a_dot())
         };
-        let is_alike = match [self, later].map(|it| it.lines.is_empty()) {
+        let is_alike = || match [self, later].map(|it| it.lines.is_empty()) {
             [false, false] => {
                 let [own, theirs] = [self, later].map(Self::texture);
                 own.zigzags() == theirs.zigzags()
@@ -154,20 +158,25 @@ impl<'a> Patch<'a> {
         let crosses = |one: &Shape| {
             later.lines.iter().any(|other| polyline::crossing(one.line(), other.line()).is_some())
         };
-        let is_apart = if later.follows_lanes() {
-            let gaps =
-                self.lines.iter().flat_map(|one| later.lines.iter().map(|other| one.gap(other)));
-            gaps.fold(f64::MAX, f64::min) > APART * self.spacing().max(later.spacing())
-        } else {
-            self.centre.distance(later.centre) > LONG * later.size()
-        } && 2 * self.lines.iter().filter(|it| crosses(it)).count()
-            <= self.lines.len();
-        let [are_clusters, too] = [self, later].map(|it| it.texture().motifs[0].strokes.len() > 1);
+        let is_apart = || {
+            if !later.follows_lanes() {
+                return self.centre.distance(later.centre) > LONG * later.size();
+            }
+            let least = APART * self.spacing().max(later.spacing());
+            let are_apart = |one: &Shape, other: &Shape| {
+                one.centre().distance(other.centre()) > least + one.radius() + other.radius()
+                    || one.gap(other) > least
+            };
+            self.lines.iter().all(|one| later.lines.iter().all(|other| are_apart(one, other)))
+        };
+        let has_clusters = |patch: &Self| patch.texture().motifs[0].strokes.len() > 1;
+        // What needs a patch's own texture is slow, and comes last.
         has_brush_of(&own.stroke, &theirs.stroke)
-            && are_clusters == too
-            && is_sized
-            && is_alike
-            && is_apart
+            && 2 * self.lines.iter().filter(|it| crosses(it)).count() <= self.lines.len()
+            && is_alike()
+            && is_sized()
+            && has_clusters(self) == has_clusters(later)
+            && is_apart()
     }
 }
 
@@ -230,7 +239,8 @@ impl Texture {
             let patch = Patch::new(own.iter().copied().filter(is_own).collect());
             if patch.marks.len().max(patch.lines.len()) < FEWEST {
                 strays += own.len();
-            } else if patches.iter().all(|later| patch.goes_with(later))
+            } else if (patches.is_empty() || patch.marks.len() <= SAMPLE)
+                && patches.iter().all(|later| patch.goes_with(later))
                 && (rest.len() == marks.len() || !patches.is_empty() || self.is_kin(own[0]))
             {
                 patches.push(patch);

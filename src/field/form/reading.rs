@@ -15,9 +15,6 @@ use crate::raster::Region;
 use crate::scene::Scene;
 use crate::texture::{AtEdge, Patch, Texture};
 
-/// The most strokes in a patch that shows how a texture changes. More are finished work.
-const SAMPLE: usize = 24;
-
 /// The forms that a texture may have on some ground.
 pub(crate) struct Readings<'a> {
     texture: &'a Texture,
@@ -154,12 +151,7 @@ impl<'a> Readings<'a> {
     fn inside(&self) -> Vec<&Patch<'_>> {
         let is_in =
             |patch: &&Patch<'_>| self.ground.region().is_some_and(|region| patch.lies_in(region));
-        let earlier = self
-            .patches
-            .iter()
-            .skip(1)
-            .take_while(|patch| patch.marks.len() <= SAMPLE)
-            .filter(is_in);
+        let earlier = self.patches.iter().skip(1).filter(is_in);
         // What lies elsewhere in the shape may be the shading of another face.
         let earlier = earlier
             .filter(|patch| !matches!(self.ground, Ground::Part(_, area) if !patch.lies_in(area)));
