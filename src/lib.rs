@@ -46,7 +46,7 @@ pub use area::Target;
 pub use engine::suggest_as_published;
 pub use engine::{Engine, Options};
 pub use error::Error;
-pub use field::Form;
+pub use field::{Form, Greys, Shade};
 pub use guided::{Edit, Fill, Guidance, PhotoModel, Proposal, Reference};
 #[cfg(feature = "peers")]
 #[doc(hidden)]

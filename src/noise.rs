@@ -35,6 +35,17 @@ impl Perlin {
     }
 }
 
+/// From -1 to 1, with about one swing a unit both across and down.
+#[inline]
+pub(crate) fn smooth(seed: u64, x: f64, y: f64) -> f64 {
+    let between = |place: f64, at: &dyn Fn(u64) -> f64| {
+        let cell = place.floor();
+        let [before, after] = [0, 1].map(|next| at((cell as i64 + next) as u64));
+        before + (after - before) * smootherstep(place - cell)
+    };
+    between(y, &|row| between(x, &|column| signed(mix(seed, row), column)))
+}
+
 /// Rises from 0 to 1 with the least jerk: Perlin's fade, and Flash and Hogan's reaching arm.
 #[inline]
 pub(crate) fn smootherstep(share: f64) -> f64 {

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use kurbo::Size;
 
-use crate::area::Target;
+use crate::area::{Dab, Gesture, Target};
 use crate::engine::{Engine, Options};
 use crate::error::{Error, Result};
-use crate::field::{Comb, Field, Form};
+use crate::field::{Comb, Field, Form, Shade};
 use crate::guided::Reference;
-use crate::lay::{Layout, Setting, strokes_of};
+use crate::lay::{Extent, Layout, Setting, Shading, strokes_of};
 use crate::predict;
+use crate::raster::Region;
 use crate::stroke::{Marking, Stroke};
 use crate::texture::{Swatch, Texture};
 
@@ -35,6 +36,10 @@ pub struct Spread {
     pub(crate) swatch: Swatch,
     /// The gestures, oldest first.
     combs: Vec<Marking>,
+    shade: Shade,
+    /// What has been shaded, and the path that the pen is still down on.
+    shaded: Vec<Region>,
+    path: Vec<Dab>,
     layout: Layout,
     options: Options,
 }
@@ -63,14 +68,35 @@ impl Spread {
     }
 
     pub(crate) fn with(swatch: Swatch, texture: Texture, options: &Options) -> Self {
-        let (texture, (field, layout)) = (Arc::new(texture), Default::default());
-        Self { texture, field, swatch, combs: Vec::new(), layout, options: *options }
+        let (field, combs, shade, shaded, path, layout) = Default::default();
+        Self {
+            texture: Arc::new(texture),
+            field,
+            swatch,
+            combs,
+            shade,
+            shaded,
+            path,
+            layout,
+            options: *options,
+        }
     }
 
-    /// From now on, strokes lie closer where the photo is darker, and turn with its edges.
+    /// From now on, the ink has the tones of a `shade`. Strokes that are drawn there already count.
     ///
-    /// If the source was drawn in `engine`, the photo beneath it says what darkness the artist's
-    /// own spacing stands for. Otherwise that is a middle grey.
+    /// The density of a target then darkens or lightens it. A path paints tone, and gives its strokes
+    /// when it is finished.
+    ///
+    /// # Errors
+    /// When a value is out of range.
+    pub fn shade(&mut self, shade: Shade) -> Result<()> {
+        shade.validate()?;
+        self.shade = shade;
+        self.layout.end_sweep();
+        Ok(())
+    }
+
+    /// From now on, strokes turn with the photo's edges, and have its greys for a [shade](Self::shade).
     ///
     /// # Errors
     /// When `photo` was made for another canvas.
@@ -126,7 +152,29 @@ impl Spread {
             scene: &engine.scene(&self.options)?,
             looseness: target.looseness,
         };
-        self.layout.cover(target, &setting).map(strokes_of)
+        let Some(shade) = field.shade(&self.shade) else {
+            return self.layout.cover(target, &setting).map(strokes_of);
+        };
+        let mut whole = target.clone();
+        if let Gesture::Path(dabs) = &mut whole.gesture {
+            self.path.append(dabs);
+            if target.is_unfinished {
+                return Ok(Vec::new());
+            }
+            dabs.clone_from(&self.path);
+        }
+        let path = std::mem::take(&mut self.path);
+        let mut area = self.layout.area_of(&whole, &setting)?;
+        let is_swept = matches!(area.extent, Extent::Paper { .. });
+        let shading = Shading {
+            shade: &shade,
+            sweeps: &[&path[..]][..usize::from(is_swept)],
+            hidden: &self.shaded.iter().collect::<Vec<_>>(),
+            strength: target.density,
+        };
+        let strokes = strokes_of(self.layout.shade(&mut area, shading, &setting)?);
+        self.shaded.extend((!is_swept).then_some(area.region));
+        Ok(strokes)
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! A [`Field`] is the same everywhere until it is given sources, which each have a file. The
 //! [`form`] that it lies on gives it a direction and a scale. A [`Direction`] from a [`comb`] or a
-//! [`photo`]'s flow turns that, and a [`Tone`] comes from a photo's darkness.
+//! [`photo`]'s flow turns that, and a [`Density`] may come from a photo too. A [`shade`] says how
+//! much ink each place is to have.
 //!
 //! A direction alone does not say where rows go. A [`Frame`] does, by mapping the texture's own plane
 //! to the canvas. It is one for all the paper, or comes from a chart: a [`plane`] in perspective,
@@ -16,6 +17,7 @@ mod pin;
 mod plane;
 mod rails;
 mod ribbon;
+mod shade;
 mod streamline;
 
 use std::sync::Arc;
@@ -30,6 +32,8 @@ pub(crate) use pin::{Pin, row_width};
 pub(crate) use plane::Plane;
 pub(crate) use rails::Rails;
 pub(crate) use ribbon::{Band, Ribbon};
+pub use shade::{Greys, Shade};
+pub(crate) use shade::{Nib, Pressure, Relief, Tone, Tones};
 pub(crate) use streamline::Streamline;
 
 use crate::stroke::fit::turned;
@@ -49,7 +53,7 @@ pub(crate) trait Direction: Send + Sync {
     }
 }
 
-pub(crate) trait Tone: Send + Sync {
+pub(crate) trait Density: Send + Sync {
     /// How many strokes there are for each of the artist's. With 0 the paper stays bare.
     fn at(&self, point: Point) -> f64;
 }
@@ -66,7 +70,9 @@ pub(crate) struct Field {
     pub(crate) surface: Option<Arc<Surface>>,
     /// Each changes what those before it gave.
     pub(crate) directions: Vec<Arc<dyn Direction>>,
-    pub(crate) tone: Option<Arc<dyn Tone>>,
+    pub(crate) tone: Option<Arc<dyn Density>>,
+    /// Those of a photo that it follows.
+    pub(crate) greys: Option<Greys>,
     /// If the artist's motifs lie on a photo, each goes where that has the colour beneath it.
     pub(crate) ground: Option<Arc<Photo>>,
     /// A photo that gives each stroke its colour.
@@ -92,6 +98,7 @@ impl Default for Field {
             surface: None,
             directions,
             tone: None,
+            greys: None,
             ground: None,
             paint: None,
         }
@@ -106,6 +113,12 @@ impl Field {
 
     pub(crate) fn adjusted(&self, density: f64, turn: f64) -> Self {
         Self { density: self.density * density, turn: self.turn + turn, ..self.clone() }
+    }
+
+    /// What the artist has `given`, with a photo's greys if they gave none. `None` if the tone has no source.
+    pub(crate) fn shade(&self, given: &Shade) -> Option<Shade> {
+        let shade = Shade { greys: given.greys.clone().or(self.greys.clone()), ..given.clone() };
+        (shade.greys.is_some() || shade.needs_relief() || shade.is_painted).then_some(shade)
     }
 
     /// By its sources alone.

@@ -24,6 +24,8 @@ pub(crate) struct Ghost {
     /// That of its site.
     pub(crate) id: u64,
     pub(crate) strokes: Vec<Stroke>,
+    /// That of its site. The lanes of hatches have them from 0 to 1, in the order that halves their gaps.
+    pub(crate) rank: f32,
     /// Where a steady hand would put it.
     pub(crate) place: Point,
     /// The same for each line in it that can stretch.
@@ -35,7 +37,7 @@ impl Ghost {
     pub(crate) fn of(strokes: Vec<Stroke>) -> Self {
         let place = Shape::whole(strokes.iter().map(Stroke::shape)).centre();
         let id = crate::noise::mix(place.x.to_bits(), place.y.to_bits());
-        Self { id, strokes, place, lines: SmallVec::new() }
+        Self { id, strokes, rank: 0.0, place, lines: SmallVec::new() }
     }
 
     /// One for each motif of some strokes. Those of no known motif are taken in groups of `count`.
@@ -100,6 +102,7 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
     (!strokes.is_empty()).then_some(Ghost {
         id: site.id,
         strokes,
+        rank: site.rank as f32,
         place: site.place,
         lines: claim.into_iter().collect(),
     })

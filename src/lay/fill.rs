@@ -29,6 +29,8 @@ pub(super) struct Filling<'a> {
     pub(super) outlines: Option<Outlines<'a>>,
     pub(super) placed: &'a Placed,
     pub(super) setting: &'a Setting<'a>,
+    /// Straight hatches and rows are laid only at such places, as they would be with all the others.
+    pub(super) is_wanted: &'a (dyn Fn(Point) -> bool + Sync),
 }
 
 impl<'a> Filling<'a> {
@@ -79,7 +81,8 @@ impl<'a> Filling<'a> {
         let is_wanted = |place: Point| {
             let mut near = reaches.into_iter().flat_map(|reach| [place - reach, place + reach]);
             let own = frame.map * place;
-            (area.contains(own) || near.any(|point| area.contains(frame.map * point)))
+            (self.is_wanted)(own)
+                && (area.contains(own) || near.any(|point| area.contains(frame.map * point)))
                 && !(painted.paints(own, cell) || placed.places.holds(own, cell))
         };
         let sites = sheet.cells(frame.map, around).flat_map(|(column, row)| {
@@ -128,7 +131,9 @@ pub(crate) fn fill_from_hand(
 ) -> Result<Vec<Ghost>> {
     let (area, placed) = (Area { region: Some(region), walls }, &Placed::new(setting));
     let bounds = region.bounds().intersect(setting.scene.canvas);
-    let mut ghosts = Filling { area, bounds, outlines: walls, placed, setting }.ghosts()?;
+    let mut ghosts =
+        Filling { area, bounds, outlines: walls, placed, setting, is_wanted: &|_| true }
+            .ghosts()?;
     let kin = setting.kin(bounds, setting.field.turn);
     let painted = kin.into_iter().filter(|&place| region.contains(place)).count();
     if !(setting.texture.is_hatching() || setting.field.has_lines_of(setting.texture))

@@ -139,7 +139,7 @@ impl Ruling<'_> {
 
     /// The hatches of one chord, each with the number of its row.
     fn lay(&self, chord: &Chord, is_spanned: bool, painted: &Lanes) -> Vec<(i64, Ghost)> {
-        let Filling { placed, setting, .. } = self.filling;
+        let Filling { placed, setting, is_wanted, .. } = self.filling;
         let lane = chord.line + -self.bow;
         let taken = painted.taken(lane, self.spacing).chain(placed.lanes.taken(lane, self.spacing));
         let mut hatches = Vec::new();
@@ -154,7 +154,7 @@ impl Ruling<'_> {
             }
             let cuts = if is_spanned { Vec::new() } else { self.cuts(chord.column, free) };
             let shares: Vec<_> = [0.0].into_iter().chain(cuts).chain([1.0]).collect();
-            for pair in shares.windows(2) {
+            for pair in shares.windows(2).filter(|it| is_wanted(free.eval(it[0].midpoint(it[1])))) {
                 let is_edge = [pair[0] == 0.0 && from == 0.0, pair[1] >= 1.0 && to >= 1.0];
                 hatches.extend(self.hatch(
                     chord,

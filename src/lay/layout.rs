@@ -6,6 +6,7 @@ use kurbo::{Affine, Line, Point, Vec2};
 
 use super::fill::{Filling, probes, sort_from_hand};
 use super::reading::Reading;
+use super::shade::{Extent, ShadedArea, Shading};
 use super::side::Side;
 use super::sweep::Sweep;
 use super::{
@@ -76,6 +77,67 @@ impl Layout {
         }
         self.outline = outline;
         Ok(ghosts)
+    }
+
+    /// The area that a target means, if its tone has a source. A path means the paper that it may paint.
+    pub(crate) fn area_of(&mut self, target: &Target, setting: &Setting<'_>) -> Result<ShadedArea> {
+        let (Setting { texture, scene, .. }, mut outline) = (*setting, Vec::new());
+        let (region, extent) = match &target.gesture {
+            Gesture::Lasso(corners) => {
+                (area::lassoed(corners, scene.canvas, texture.spacing)?, Extent::Region)
+            }
+            &Gesture::Tap(point) => {
+                (area::around_tap(point, target.shape, texture, scene)?.region, Extent::Shape)
+            }
+            Gesture::Under(strokes) => {
+                (area::under(strokes.iter(), scene.canvas, texture.spacing), Extent::Region)
+            }
+            Gesture::Path(dabs) => {
+                let shape = target
+                    .stays_inside
+                    .then(|| area::around_tap(dabs[0].centre, 0, texture, scene).ok())
+                    .flatten();
+                let page = || {
+                    Region::of_polygon(
+                        &polyline::corners(scene.canvas),
+                        scene.canvas,
+                        texture.spacing,
+                    )
+                };
+                let extent = Extent::Paper { is_bounded: shape.is_some() };
+                (shape.map_or_else(page, |it| it.region), extent)
+            }
+        };
+        let surface = match extent {
+            Extent::Region => self.reading.read_part(&region, target.guess, setting),
+            Extent::Paper { is_bounded: false } => {
+                self.reading.read(Ground::Open, target.guess, setting)
+            }
+            _ => self.reading.read(Ground::Shape(&region), target.guess, setting),
+        };
+        if extent == Extent::Shape {
+            outline = region.boundaries(0);
+        }
+        self.outline = outline;
+        Ok(ShadedArea::new(region, extent, surface))
+    }
+
+    /// The same for a region that Reprise has found.
+    pub(crate) fn area_in(&mut self, region: Region, setting: &Setting<'_>) -> ShadedArea {
+        let surface = self.reading.read(Ground::Area(&region), 0, setting);
+        ShadedArea::new(region, Extent::Region, surface)
+    }
+
+    pub(crate) fn shade(
+        &mut self,
+        area: &mut ShadedArea,
+        shading: Shading<'_>,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
+        // The density is in the shading's strength.
+        let setting =
+            &Setting { field: &Field { density: 1.0, ..setting.field.clone() }, ..*setting };
+        Ok(self.admit(area.ghosts(shading, setting)?, setting))
     }
 
     /// What a `trimmer` leaves of a ghost. The rest of its place is free again.
@@ -183,7 +245,8 @@ impl Layout {
         let area = Area { region: Some(region), walls };
         let (outlines, placed) =
             (walls.or(near.as_ref().map(OutlineSet::all)), &*self.placed(setting));
-        let mut ghosts = Filling { area, bounds, outlines, placed, setting }.ghosts()?;
+        let mut ghosts =
+            Filling { area, bounds, outlines, placed, setting, is_wanted: &|_| true }.ghosts()?;
         if ghosts.is_empty() && !self.has_ghosts {
             ghosts
                 .extend(lone_sites(probes(region), setting).find_map(|it| draw(&it, field, area)));
@@ -299,7 +362,7 @@ fn count_in(area: f64, setting: &Setting<'_>) -> f64 {
     area * setting.field.density / setting.texture.cell().determinant().abs()
 }
 
-fn check_count(motifs: f64, setting: &Setting<'_>) -> Result<()> {
+pub(super) fn check_count(motifs: f64, setting: &Setting<'_>) -> Result<()> {
     let count = motifs * setting.texture.motifs[0].strokes.len() as f64;
     if count <= MOST_LAID as f64 {
         return Ok(());

@@ -232,7 +232,13 @@ impl Stretch {
 
         let kept =
             polyline::simplified(&self.path, TOLERANCE * gap).into_iter().map(|own| self.path[own]);
-        Some(Ghost { id, strokes: vec![stroke], place, lines: polyline::segments(kept).collect() })
+        Some(Ghost {
+            id,
+            strokes: vec![stroke],
+            rank: self.rank as f32,
+            place,
+            lines: polyline::segments(kept).collect(),
+        })
     }
 
     /// Over a `share` of the stroke, at each end that is crowded.

@@ -5,7 +5,8 @@
 //! An area is [`fill`](mod@fill)ed at once. A [`sweep`] must not move what it has
 //! shown, and so scatters with [`darts`]. Then one step, [`draw`](mod@draw), makes each site a
 //! [`Ghost`]. A [`Layout`] does all this for one gesture after another. Hatches may then be
-//! joined into [`zigzags`], and the artist may [`trim`] them.
+//! joined into [`zigzags`], and the artist may [`trim`] them. To [`shade`] an area, it is filled
+//! several times, and the tone chooses from all of that.
 
 mod darts;
 mod draw;
@@ -19,6 +20,7 @@ mod rails;
 mod reading;
 mod receding;
 mod scatter;
+mod shade;
 mod sheet;
 mod side;
 mod site;
@@ -39,6 +41,7 @@ pub(crate) use fill::{fill_from_hand, keep_near, room_in};
 pub(crate) use layout::{Layout, MOST_LAID};
 pub(crate) use reading::Reading;
 pub(crate) use scatter::scatter;
+pub(crate) use shade::{Extent, ShadedArea, Shading};
 pub(crate) use sheet::Sheet;
 pub(crate) use site::{Ink, KEPT, Site};
 use taken::Placed;

@@ -124,7 +124,9 @@ impl<'t> Sheet<'t> {
             let group = (column as f64 / GROUP + noise::signed(of_row, 0)).floor() as i64;
             noise::signed(of_row.rotate_left(1), group as u64).midpoint(1.0)
         } else {
-            part as f64 + f64::from((number.wrapping_add(of_row) as u8).reverse_bits()) / 256.0
+            // A lane has one rank in all its rows.
+            let phase = if self.is_staggered { 0 } else { of_row };
+            part as f64 + f64::from((number.wrapping_add(phase) as u8).reverse_bits()) / 256.0
         };
         site
     }

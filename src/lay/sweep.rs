@@ -306,6 +306,7 @@ impl Footprint<'_> {
             Ghost {
                 id: crate::noise::mix(whole.id, from.to_bits()),
                 strokes: vec![whole.strokes[0].transformed(shape.laid_between(ends))],
+                rank: whole.rank,
                 place: lane.eval(from.midpoint(to)),
                 lines: [Line::new(lane.eval(from), lane.eval(to))].into(),
             }

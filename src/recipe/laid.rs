@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use kurbo::Point;
 
+use super::shaded::Areas;
 use super::{Adjustment, Amendment, Recipe, Step};
 use crate::area::{Gesture, Target};
 use crate::error::{Error, Result};
@@ -15,7 +16,7 @@ use crate::scene::Scene;
 use crate::stroke::{Origin, Stroke};
 
 /// Each ghost with the number of its layer.
-type Layered = Vec<(usize, Ghost)>;
+pub(super) type Layered = Vec<(usize, Ghost)>;
 
 pub(crate) struct Laid {
     pub(crate) recipe: Recipe,
@@ -26,6 +27,8 @@ pub(crate) struct Laid {
     most: usize,
     /// `None` once it may hold more or less than the ghosts.
     layout: Option<Layout>,
+    /// If its tone has a source.
+    areas: Areas,
     /// Of the last area.
     pub(crate) reading: Reading,
     /// Where the history ended when it was last looked at.
@@ -41,6 +44,7 @@ impl Laid {
             unchanged: 0,
             most,
             layout: None,
+            areas: Areas::default(),
             reading: Reading::default(),
             seen,
         };
@@ -65,6 +69,9 @@ impl Laid {
     /// way to being this lasso, it is taken back.
     pub(crate) fn amend(&mut self, amendment: &Amendment, scene: &Scene<'_>) -> Result<()> {
         let result = self.try_amend(amendment, scene);
+        if result.is_err() {
+            self.areas = Areas::default();
+        }
         if let (Err(_), Amendment::Cover(target), Some(_)) =
             (&result, amendment, self.recipe.sweep())
         {
@@ -82,7 +89,12 @@ impl Laid {
             self.recipe.amended(amendment, self.reading.shown != Form::Flat, scene)?,
             self.recipe.sweep().is_some(),
         );
+        self.areas.truncate(self.steps_kept(amendment, &recipe));
         let gained = match amendment {
+            Amendment::Undo | Amendment::Refresh | Amendment::Rebase(_) => {
+                return self.lay_all(recipe, false, scene);
+            }
+            _ if recipe.shade().is_some() => return self.lay_all(recipe, true, scene),
             Amendment::Cover(piece @ Target { gesture: Gesture::Path(_), .. })
                 if self.recipe.sweep().is_none_or(|it| it.keeps_angle == piece.keeps_angle) =>
             {
@@ -95,9 +107,6 @@ impl Laid {
                 if !is_sweeping =>
             {
                 recipe.steps[self.recipe.steps.len()..].to_vec()
-            }
-            Amendment::Undo | Amendment::Refresh | Amendment::Rebase(_) => {
-                return self.lay_all(recipe, false, scene);
             }
             _ => return self.lay_all(recipe, true, scene),
         };
@@ -124,16 +133,66 @@ impl Laid {
         Ok(())
     }
 
+    /// How many of the first steps have the same areas after an amendment, which gives a `new` recipe.
+    fn steps_kept(&self, amendment: &Amendment, new: &Recipe) -> usize {
+        let (old, count) = (&self.recipe, self.recipe.steps.len().min(new.steps.len()));
+        match amendment {
+            // A lasso takes the place of its own path.
+            Amendment::Cover(target) if !matches!(target.gesture, Gesture::Path(_)) => {
+                new.steps.len() - 1
+            }
+            Amendment::Undo
+                if old.steps[count..]
+                    .iter()
+                    .any(|it| matches!(*it.1, Step::Comb(..) | Step::Plane(_))) =>
+            {
+                0
+            }
+            Amendment::Cover(_)
+            | Amendment::Drop(_)
+            | Amendment::Restyle(..)
+            | Amendment::Cross
+            | Amendment::Shade(_)
+            | Amendment::Undo => count,
+            Amendment::Adjust(own)
+                if old.adjustments[old.layer()]
+                    == (Adjustment { density: old.adjustments[old.layer()].density, ..*own }) =>
+            {
+                count
+            }
+            _ => 0,
+        }
+    }
+
     /// A step may no longer give anything, as when its outline has been erased. That is an error only
     /// if it `is_strict`, and the step is new or nothing is left.
     fn lay_all(&mut self, recipe: Recipe, is_strict: bool, scene: &Scene<'_>) -> Result<()> {
         let (mut layout, mut ghosts, mut failure) = (Layout::new(recipe.id), Vec::new(), None);
-        for step in &recipe.steps[recipe.painted..] {
-            let is_new = !self.recipe.steps.iter().any(|old| Arc::ptr_eq(&old.1, &step.1));
-            match recipe.lay(step, &mut layout, &mut ghosts, scene) {
+        let (steps, shade) = (recipe.painted..recipe.steps.len(), recipe.shade());
+        let mut excuse = |step: usize, result: Result<()>| {
+            let is_new =
+                !self.recipe.steps.iter().any(|old| Arc::ptr_eq(&old.1, &recipe.steps[step].1));
+            match result {
                 Err(error @ Error::Invalid(_)) if !(is_strict && is_new) => failure = Some(error),
                 other => other?,
             }
+            Ok(())
+        };
+        for step in steps.clone().filter(|_| shade.is_some()) {
+            excuse(step, recipe.find_area(step, &mut self.areas, &mut layout, scene))?;
+        }
+        for step in steps {
+            let laid = match &shade {
+                Some(shade) => recipe.lay_shaded(
+                    (step, shade),
+                    &mut self.areas,
+                    &mut layout,
+                    &mut ghosts,
+                    scene,
+                ),
+                None => recipe.lay(&recipe.steps[step], &mut layout, &mut ghosts, scene),
+            };
+            excuse(step, laid)?;
             self.check_count(0, &ghosts)?;
         }
         if let Some(failure) = failure.filter(|_| is_strict && ghosts.is_empty()) {
@@ -170,19 +229,21 @@ impl Laid {
         } else if end < seen {
             (self.recipe.painted, self.layout) = (0, None);
         }
+        if end != seen {
+            self.areas = Areas::default();
+        }
         (self.seen, self.unchanged) = (end, self.strokes().count());
     }
 }
 
 impl Recipe {
-    /// Does one of its steps to the `ghosts` so far.
-    fn lay(
+    /// Does some `work` with all that a step is laid with.
+    pub(super) fn with_setting<T>(
         &self,
         &(layer, ref step): &(usize, Arc<Step>),
-        layout: &mut Layout,
-        ghosts: &mut Layered,
         scene: &Scene<'_>,
-    ) -> Result<()> {
+        work: impl FnOnce(&Setting<'_>) -> T,
+    ) -> T {
         let form = match **step {
             Step::Cover(_, form) => form,
             Step::Guessed(_, own) => self.form.or(self.plane().is_none().then_some(own)),
@@ -194,18 +255,41 @@ impl Recipe {
             scene: &Scene { seed: scene.seed.wrapping_add(self.seed), ..*scene },
             looseness: self.adjustments[layer].looseness,
         };
+        work(&setting)
+    }
+
+    /// Does one of its steps to the `ghosts` so far.
+    pub(super) fn lay(
+        &self,
+        step: &(usize, Arc<Step>),
+        layout: &mut Layout,
+        ghosts: &mut Layered,
+        scene: &Scene<'_>,
+    ) -> Result<()> {
+        self.with_setting(step, scene, |setting| self.lay_in(step, layout, ghosts, setting))
+    }
+
+    fn lay_in(
+        &self,
+        &(layer, ref step): &(usize, Arc<Step>),
+        layout: &mut Layout,
+        ghosts: &mut Layered,
+        setting: &Setting<'_>,
+    ) -> Result<()> {
         let new = match &**step {
             &Step::Guessed(ref own, form) => {
-                self.lay_guessed((own, form), layer, layout, &setting)?
+                self.lay_guessed((own, form), layer, layout, setting)?
             }
             Step::Found(region, fields, most) => {
-                let fields: Vec<_> =
-                    fields.iter().map(|own| self.field_of(layer, form, own)).collect();
-                layout.complete(region, &fields, *most, &setting)?
+                let fields: Vec<_> = fields
+                    .iter()
+                    .map(|own| self.field_of(layer, setting.field.wish.form, own))
+                    .collect();
+                layout.complete(region, &fields, *most, setting)?
             }
-            Step::Cover(target, _) => layout.cover(target, &setting)?,
+            Step::Cover(target, _) => layout.cover(target, setting)?,
             Step::Drop(marking, lowest) => {
-                let trimmer = Trimmer::new(marking, &setting);
+                let trimmer = Trimmer::new(marking, setting);
                 for (own, ghost) in std::mem::take(ghosts) {
                     let left =
                         if own < *lowest { vec![ghost] } else { layout.trim(ghost, &trimmer) };

@@ -4,6 +4,7 @@
 //! to the ghosts is an [`Amendment`] of it, and [`Laid`] keeps the ghosts true to it.
 
 mod laid;
+mod shaded;
 
 use std::borrow::Cow;
 use std::f64::consts::{FRAC_PI_2, TAU};
@@ -15,7 +16,7 @@ pub(crate) use laid::Laid;
 
 use crate::area::{self, Gesture, Target};
 use crate::error::{Result, check_range};
-use crate::field::{Comb, Field, Form, Plane, row_width};
+use crate::field::{Comb, Field, Form, Plane, Shade, row_width};
 use crate::lay::Ghost;
 use crate::noise;
 use crate::raster::Region;
@@ -31,6 +32,7 @@ pub(crate) struct Recipe {
     texture: Arc<Texture>,
     pub(crate) scale: f64,
     field: Field,
+    shade: Shade,
     /// Is added to the scene's.
     seed: u64,
     /// Each with the number of its layer.
@@ -87,6 +89,7 @@ pub(crate) enum Amendment {
     Adjust(Adjustment),
     Scale(f64),
     Texture(Arc<Texture>, Field),
+    Shade(Shade),
     /// Gives other strokes, on the likeliest form.
     Reseed,
     /// Has the last tap mean the next shape.
@@ -109,6 +112,7 @@ impl Recipe {
             texture,
             scale: 1.0,
             field,
+            shade: Shade::default(),
             seed: 0,
             steps: Vec::new(),
             adjustments: vec![Adjustment::NONE],
@@ -150,6 +154,11 @@ impl Recipe {
         .filter(|_| {
             self.gestures.last() == Some(&(self.steps.len() - 1)) && self.painted < self.steps.len()
         })
+    }
+
+    /// `None` if its tone has no source.
+    pub(crate) fn shade(&self) -> Option<Shade> {
+        self.field.shade(&self.shade)
     }
 
     pub(crate) fn has_length(&self) -> bool {
@@ -216,6 +225,10 @@ impl Recipe {
             Amendment::Texture(texture, field) => {
                 (new.texture, new.field) = (texture.clone(), field.clone());
                 new.replace_guess(|step| self.region_of(step, field, scene));
+            }
+            Amendment::Shade(shade) => {
+                shade.validate()?;
+                new.shade = shade.clone();
             }
             Amendment::Reseed => {
                 new.seed += 1;

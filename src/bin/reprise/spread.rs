@@ -3,7 +3,7 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use reprise::{Marking, Options, Reference, Spread, Target, Task, TextureSet};
+use reprise::{Greys, Marking, Options, Reference, Shade, Spread, Target, Task, TextureSet};
 
 use crate::files::{self, Blame, Failure};
 use crate::number::within;
@@ -60,6 +60,16 @@ pub(crate) struct SpreadTexture {
     /// A photo whose tone and flow the strokes take; it is centred on the canvas, as large as fits
     #[arg(long, value_name = "IMAGE")]
     reference: Option<PathBuf>,
+    /// Greys that the ink is as dark as; the picture is stretched over the canvas
+    #[arg(long, value_name = "IMAGE")]
+    values: Option<PathBuf>,
+    /// Shade the area as a rounded form, lit from here: clockwise from the top, so 315 is the upper left
+    #[arg(long, value_name = "DEGREES", allow_negative_numbers = true)]
+    #[arg(value_parser = within(-360.0..=360.0))]
+    light: Option<f64>,
+    /// From 0 to 1: how far the texture fades out, away from the edges and shadows of its area
+    #[arg(long, default_value_t = 0.0, value_parser = within(0.0..=1.0))]
+    indication: f64,
 }
 
 impl SpreadTexture {
@@ -80,6 +90,13 @@ impl SpreadTexture {
             let photo = Reference::new(Some(&photo), None, canvas, &Task::new());
             photo.and_then(|photo| spread.follow(&photo, &engine)).blame(path)?;
         }
+        let mut shade = Shade::default();
+        (shade.light, shade.indication) = (self.light.map(f64::to_radians), self.indication);
+        if let Some(path) = &self.values {
+            let greys = Greys::new(&picture::read(path)?, [drawing.width, drawing.height]);
+            shade.greys = Some(greys.blame(path)?);
+        }
+        spread.shade(shade).blame(source)?;
         self.comb.iter().for_each(|path| spread.comb(path));
         target.guess = self.guess.map_or(0, |number| number.get() - 1);
         let strokes = spread.add(&engine, &target).blame(source)?;
@@ -87,7 +104,8 @@ impl SpreadTexture {
             let (form, count) = spread.form();
             eprintln!("guess {} of {count}: {form}", target.guess % count + 1);
         }
-        let inputs: Vec<_> = single.files().chain(&self.set).chain(&self.reference).collect();
+        let inputs: Vec<_> =
+            single.files().chain(&self.set).chain(&self.reference).chain(&self.values).collect();
         single.preview(&drawing, &strokes, &inputs)?;
         files::print_suggestions(&strokes)
     }

@@ -14,7 +14,7 @@ pub(crate) use edges::Tangents;
 pub(crate) use flow::Flow;
 pub(crate) use tone::{PhotoTone, STEEPEST};
 
-use super::Field;
+use super::{Field, Greys};
 use crate::raster::Pyramid;
 use crate::stroke::{Color, Shape};
 use crate::texture::Texture;
@@ -59,13 +59,13 @@ impl Photo {
 }
 
 impl Field {
-    /// Closer where the photo is darker, and along its edges. `drawn` has the texture's motifs, if
+    /// As dark as the photo, and along its edges. `drawn` has the texture's motifs, if
     /// they lie on this photo.
     pub(crate) fn following(photo: &Arc<Photo>, texture: &Texture, drawn: &[Shape]) -> Self {
         let brush = f64::from(texture.motifs[0].strokes[0].size);
         Self {
             directions: vec![Arc::new(Flow::of(photo, drawn, texture.size, brush))],
-            tone: Some(Arc::new(PhotoTone::by_darkness(photo, texture, drawn))),
+            greys: Some(Greys::of_photo(photo)),
             ..Self::default()
         }
     }

@@ -14,7 +14,7 @@ use kurbo::{Point, Vec2};
 use nalgebra::{Matrix2, Vector2};
 
 use super::Photo;
-use crate::field::{Field, Tone};
+use crate::field::{Density, Field};
 use crate::stroke::Shape;
 use crate::stroke::fit::{deviation, mean, median};
 use crate::texture::{MOST_MOTIFS, Room, Texture};
@@ -64,14 +64,6 @@ pub(crate) struct PhotoTone {
 }
 
 impl PhotoTone {
-    /// The artist's density stands for the lightness under the motifs that were `drawn` on the photo,
-    /// but for none far from a middle grey: they may have tried their pen anywhere.
-    pub(super) fn by_darkness(photo: &Arc<Photo>, texture: &Texture, drawn: &[Shape]) -> Self {
-        let mut tone = Self::even(photo, texture, drawn);
-        tone.usual[0] = if drawn.is_empty() { 0.5 } else { tone.usual[0].clamp(0.3, 0.7) };
-        tone
-    }
-
     /// As the artist's own marks have it, which lie in a `field`.
     pub(crate) fn fit(photo: &Arc<Photo>, texture: &Texture, field: &Field) -> Self {
         let drawn = &texture.trail[texture.trail.len().saturating_sub(MOST_MOTIFS)..];
@@ -138,7 +130,7 @@ impl PhotoTone {
     }
 }
 
-impl Tone for PhotoTone {
+impl Density for PhotoTone {
     fn at(&self, point: Point) -> f64 {
         let [lightness, gradient] = self.photo.features(point, self.spacing);
         let change = self.lightness.unwrap_or(0.0) * (lightness - self.usual[0])

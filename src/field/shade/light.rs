@@ -1,0 +1,29 @@
+//! The tones that a draughtsman gives a rounded form under one light.
+
+use kurbo::Vec2;
+use nalgebra::Vector3;
+
+/// The cosine of the angle between the light and the line of sight.
+const FRONTAL: f32 = 0.55;
+/// The tone by the cosine between the surface and the light. A camera would see a dark side that is
+/// flat; a drawing keeps the lights open, and has the darkest just past the shadow's edge.
+const TONES: [[f32; 2]; 7] = [
+    [-0.85, 0.32], // reflected light
+    [-0.55, 0.46],
+    [-0.15, 0.72], // the core shadow
+    [0.05, 0.58],
+    [0.35, 0.25], // half-tones
+    [0.65, 0.08],
+    [0.86, 0.0], // the highlight
+];
+
+/// The share of the paper to ink where the surface has a unit `normal`. The light's `angle` is
+/// clockwise from the top.
+#[inline]
+pub(super) fn shadow(normal: Vector3<f32>, angle: f64) -> f32 {
+    let aside = -Vec2::from_angle(angle).turn_90() * f64::from(1.0 - FRONTAL * FRONTAL).sqrt();
+    let cosine = normal.dot(&Vector3::new(aside.x as f32, aside.y as f32, FRONTAL));
+    let after = TONES.partition_point(|it| it[0] < cosine).clamp(1, TONES.len() - 1);
+    let ([from, dark], [to, light]) = (TONES[after - 1], TONES[after]);
+    dark + (light - dark) * ((cosine - from) / (to - from)).clamp(0.0, 1.0)
+}
