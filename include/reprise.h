@@ -73,6 +73,9 @@
 // takes the place of a plane that was the last change, so it can follow a drag.
 #define REPRISE_CHANGE_PLANE 14
 
+// Gives the ghosts the tones of `shade`. It is quick enough to follow a drag.
+#define REPRISE_CHANGE_SHADE 15
+
 // The same everywhere.
 #define REPRISE_FORM_FLAT 0
 
@@ -185,6 +188,9 @@ typedef struct RepriseEngine RepriseEngine;
 
 // One set of ghosts, with its recipe. Any thread may use it.
 typedef struct RepriseGhosts RepriseGhosts;
+
+// How dark a picture is at each place of a canvas. It never changes, so any threads may share it.
+typedef struct RepriseGreys RepriseGreys;
 
 // A named set of strokes and objects that were lifted from paintings. Any threads may share it.
 typedef struct RepriseInkSet RepriseInkSet;
@@ -410,6 +416,26 @@ typedef struct {
   uint32_t shape;
 } RepriseTarget;
 
+// Where the tone of a texture comes from. The sources combine. With none, it is that of the artist's strokes.
+typedef struct {
+  // `sizeof(RepriseShade)`.
+  size_t struct_size;
+  // A grey of 40% inks 40% of the paper. It may be null.
+  const RepriseGreys *greys;
+  // The width of the ink that the brush gives, in pixels, at pressures that are evenly spaced from 0 to 1.
+  const float *widths;
+  // From 2 to 33; or 0 if the width is a stroke's size times its pressure.
+  size_t width_count;
+  // Where the light comes from: in radians, clockwise from the top.
+  double light;
+  // From 0 to 1: how far the texture fades out, away from the edges and the shadows of its area.
+  double indication;
+  // Not 0 to shade each area as a rounded form under that light.
+  int32_t is_lit;
+  // Not 0 if paths paint tone even with no other source. With one, they always do.
+  int32_t is_painted;
+} RepriseShade;
+
 // One change. Its kind says which of the other fields count.
 typedef struct {
   // `sizeof(RepriseChange)`.
@@ -440,6 +466,8 @@ typedef struct {
   double looseness;
   // How many times as long the lines are, at the same spacing: from 0.1 to 10, or 0 for 1.
   double length;
+  // The sources of tone.
+  const RepriseShade *shade;
 } RepriseChange;
 
 // How some ghosts stand after their last change.
@@ -481,6 +509,8 @@ typedef struct {
   double corners[8];
   // The angle of the motifs on flat paper, in radians clockwise, if they are lines.
   double angle;
+  // If their tone has a source: the left, top, right and bottom of the last area. Otherwise all are 0.
+  double shaded[4];
 } RepriseGhostsState;
 
 // A view of a proposal. It owns nothing.
@@ -529,6 +559,20 @@ typedef struct {
   // Rows.
   uint32_t height;
 } ReprisePixels;
+
+// Pixels of the caller's to draw on.
+typedef struct {
+  // `sizeof(RepriseScreen)`.
+  size_t struct_size;
+  // Rows from the top, with no padding. Each pixel is `0xAARRGGBB`, premultiplied.
+  uint32_t *pixels;
+  // Pixels in a row.
+  uint32_t width;
+  // Rows.
+  uint32_t height;
+  // `a` to `f`, which take (x, y) of the canvas to (ax + cy + e, bx + dy + f) of the screen.
+  double view[6];
+} RepriseScreen;
 
 // How a sketch is drawn.
 typedef struct {
@@ -890,6 +934,28 @@ RepriseStatus reprise_picture_view(const ReprisePicture *picture, ReprisePixels 
 
 // Frees `picture`. Null is ignored.
 void reprise_picture_free(ReprisePicture *picture);
+
+// Makes the greys of a `picture` on white paper, stretched over a canvas of `width` by `height` pixels.
+// A picture that is empty or all white is refused.
+RepriseStatus reprise_greys_new(const ReprisePicture *picture,
+                                double width,
+                                double height,
+                                RepriseGreys **out);
+
+// Frees `greys`. What was shaded with them keeps its own. Null is ignored.
+void reprise_greys_free(RepriseGreys *greys);
+
+// From now on, the ink of `spread` has the tones of `shade`. A path then paints tone, and gives its
+// strokes when it is finished.
+RepriseStatus reprise_spread_shade(RepriseSpread *spread, const RepriseShade *shade);
+
+// Draws `batch` on `screen` as plain ink, which keeps its tone however small it is shown.
+//
+// The ink has the widths of `shade`, and one `color`. Either may be null, for the strokes' own.
+RepriseStatus reprise_batch_draw(const RepriseBatch *batch,
+                                 const RepriseShade *shade,
+                                 const RepriseColor *color,
+                                 const RepriseScreen *screen);
 
 // Reads the bytes of an SVG or SVGZ file.
 RepriseStatus reprise_sketch_from_svg(const uint8_t *file, size_t byte_count, RepriseSketch **out);

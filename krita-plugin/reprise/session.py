@@ -26,6 +26,9 @@ from .shared.services import Services
 from .spread.commands import spread_commands
 from .spread.controller import SpreadController
 from .spread.page import SpreadPage
+from .tone.commands import tone_commands
+from .tone.controller import ToneController
+from .tone.page import TonePage
 from .ui.actions import Actions
 from .ui.canvas_widgets import CanvasWidgets
 from .ui.ghost_drawing import GhostLook
@@ -44,7 +47,8 @@ class Session:
         self.pencil = PencilController(services)
         self.ink = InkController(services, self.photos.image)
         self.ink_outlines = GhostOutlines(services, self.ink.style)
-        self.spread = SpreadController(services, self.photos.analysis)
+        self.tone = ToneController(services)
+        self.spread = SpreadController(services, self.photos.analysis, self.tone.sun)
         # Last, so that it hears of each change after the photo, and asks for the right fill.
         self.autocomplete = AutocompleteController(services, self.filler, self.spread.step_back)
 
@@ -52,6 +56,9 @@ class Session:
         accepter = Accepter(services, self.autocomplete, media)
         self._main_commands = autocomplete_commands(services, self.autocomplete, accepter)
         self._spread_commands = spread_commands(services, self.spread, self._comb)
+        self._tone_commands = tone_commands(
+            services, self.tone, self.spread.begin, self.spread.cover_page
+        )
         self._photo_commands = photo_commands(services, self.photos, self.filler)
         self._pencil_commands = pencil_commands(services, self.pencil)
         self._ink_commands = ink_commands(services, self.ink)
@@ -72,6 +79,7 @@ class Session:
         )
         pages = {
             "Texture": SpreadPage(services, self.spread, spread, main["clone"]),
+            "Tone": TonePage(services, self.tone, self._tone_commands, self.spread.begin),
             "Photo": PhotoPage(services, self.photos, self.filler, self._photo_commands),
             "Pencil": PencilPage(services, self.pencil, self._pencil_commands),
             "Ink": InkPage(services, self.ink.style, self._ink_commands),
@@ -87,6 +95,7 @@ class Session:
         commands = [
             *self._main_commands.values(),
             *self._spread_commands.values(),
+            *self._tone_commands.values(),
             *self._photo_commands.values(),
             *self._pencil_commands.values(),
             *self._ink_commands.values(),
@@ -114,7 +123,9 @@ class Session:
             self.services.notices.text,
             self.pencil.preview.status,
             self.photos.status,
+            self.tone.status,
             self.autocomplete.status,
+            self.tone.prompt,
             self.spread.status,
             self.ink.status,
             self.photos.advice,
@@ -133,12 +144,17 @@ class Session:
             if canvas and record and record.wraps
             else None
         )
+        is_plain = self.tone.shows_plain_ink
+        ink = self.tone.plain_ink() if outlines is None else None
         return Scene(
             self.services.ghosts.strokes if outlines is None else outlines,
-            GhostLook(QtGui.QColor(settings.tint), settings.tinted, outlines is not None, tile),
-            settings.opacity / 100,
+            GhostLook(
+                QtGui.QColor(settings.tint), settings.tinted, outlines is not None, tile, ink
+            ),
+            1 if ink else settings.opacity / 100,
             self.photos.underlay()._replace(
-                source=self.spread.source(), outline=self.services.ghosts.outline()
+                source=() if is_plain else self.spread.source(),
+                outline=() if is_plain else self.services.ghosts.outline(),
             ),
         )
 

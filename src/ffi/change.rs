@@ -4,6 +4,7 @@ use super::guidance::{RepriseGuidance, read_guidance};
 use super::guided::RepriseReference;
 use super::inputs::{RepriseMarking, or_one, read_marking};
 use super::pointer::{Growing, input, optional, size_through, sized};
+use super::shade::{RepriseShade, read_shade};
 use super::spread::{RepriseSpread, RepriseTarget, read_target};
 use super::status::Failure;
 use crate::ghosts::Change;
@@ -43,6 +44,8 @@ pub const REPRISE_CHANGE_FORM: u32 = 13;
 /// Puts the texture on the plane whose corners are the four points of `marking`, in order around it. It
 /// takes the place of a plane that was the last change, so it can follow a drag.
 pub const REPRISE_CHANGE_PLANE: u32 = 14;
+/// Gives the ghosts the tones of `shade`. It is quick enough to follow a drag.
+pub const REPRISE_CHANGE_SHADE: u32 = 15;
 
 /// The same everywhere.
 pub const REPRISE_FORM_FLAT: u32 = 0;
@@ -101,6 +104,8 @@ pub struct RepriseChange {
     pub looseness: f64,
     /// How many times as long the lines are, at the same spacing: from 0.1 to 10, or 0 for 1.
     pub length: f64,
+    /// The sources of tone.
+    pub shade: *const RepriseShade,
 }
 
 // SAFETY: it has only numbers and pointers, and no padding at its end.
@@ -141,6 +146,7 @@ pub(super) unsafe fn read_change(change: *const RepriseChange) -> Result<Change,
                 let spread = input(given.spread, "change.spread")?.0.lock();
                 Amendment::Texture(spread.texture.clone(), spread.field.clone())
             }
+            REPRISE_CHANGE_SHADE => Amendment::Shade(read_shade(given.shade)?),
             REPRISE_CHANGE_REFRESH => Amendment::Refresh,
             REPRISE_CHANGE_FORM => {
                 let none = || Failure::invalid(format!("{} is no form", given.form));

@@ -58,6 +58,8 @@ pub struct RepriseGhostsState {
     pub corners: [f64; 8],
     /// The angle of the motifs on flat paper, in radians clockwise, if they are lines.
     pub angle: f64,
+    /// If their tone has a source: the left, top, right and bottom of the last area. Otherwise all are 0.
+    pub shaded: [f64; 4],
 }
 
 // SAFETY: it has only numbers, and no padding at its end.
@@ -135,6 +137,7 @@ pub unsafe extern "C" fn reprise_ghosts_state(
         let shown = ghosts.laid.as_ref().map(|laid| laid.reading.shown).unwrap_or_default();
         let corners = ghosts.laid.as_ref().and_then(|it| it.recipe.plane().or(it.reading.corners));
         let corners = corners.unwrap_or_default();
+        let shaded = ghosts.laid.as_ref().and_then(Laid::shaded).unwrap_or_default();
         let now = RepriseGhostsState {
             struct_size: 0,
             unchanged: ghosts.laid.as_ref().map_or(0, |laid| laid.unchanged),
@@ -148,6 +151,7 @@ pub unsafe extern "C" fn reprise_ghosts_state(
             form: FORMS.iter().find(|it| it.1 == shown).map_or(0, |it| it.0),
             corners: std::array::from_fn(|it| [corners[it / 2].x, corners[it / 2].y][it % 2]),
             angle: recipe.map_or(0.0, Recipe::angle),
+            shaded: [shaded.x0, shaded.y0, shaded.x1, shaded.y1],
             length,
             reading,
             readings,

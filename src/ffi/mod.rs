@@ -20,6 +20,7 @@ mod model;
 mod pencil;
 mod picture;
 mod pointer;
+mod shade;
 mod sketch;
 mod spread;
 mod status;

@@ -73,6 +73,8 @@ pub(crate) struct Field {
     pub(crate) tone: Option<Arc<dyn Density>>,
     /// Those of a photo that it follows.
     pub(crate) greys: Option<Greys>,
+    /// In place of the `tone`, for lines that are to end and swell with a photo's shadows.
+    pub(crate) shadows: Option<Arc<dyn Density>>,
     /// If the artist's motifs lie on a photo, each goes where that has the colour beneath it.
     pub(crate) ground: Option<Arc<Photo>>,
     /// A photo that gives each stroke its colour.
@@ -99,6 +101,7 @@ impl Default for Field {
             directions,
             tone: None,
             greys: None,
+            shadows: None,
             ground: None,
             paint: None,
         }
@@ -118,7 +121,11 @@ impl Field {
     /// What the artist has `given`, with a photo's greys if they gave none. `None` if the tone has no source.
     pub(crate) fn shade(&self, given: &Shade) -> Option<Shade> {
         let shade = Shade { greys: given.greys.clone().or(self.greys.clone()), ..given.clone() };
-        (shade.greys.is_some() || shade.needs_relief() || shade.is_painted).then_some(shade)
+        (shade.greys.is_some()
+            || self.shadows.is_some()
+            || shade.needs_relief()
+            || shade.is_painted)
+            .then_some(shade)
     }
 
     /// By its sources alone.

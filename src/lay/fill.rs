@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::field::{Plane, Scale};
 use crate::raster::Region;
 use crate::scene::Outlines;
-
+use crate::stroke::polyline;
 use crate::texture::{AtEdge, Rows};
 
 /// A motif whose middle is this share of its room outside still counts, if it can be shortened.
@@ -143,6 +143,23 @@ pub(crate) fn fill_from_hand(
     }
     sort_from_hand(&mut ghosts, setting);
     Ok(ghosts)
+}
+
+/// Leaves the `most` ghosts of a region that are nearest to the hand; or none, if they only touch up
+/// what has been accepted there.
+pub(crate) fn keep_unasked(
+    ghosts: &mut Vec<Ghost>,
+    region: &Region,
+    most: usize,
+    setting: &Setting<'_>,
+) {
+    let marks = setting.scene.history.within(region.bounds());
+    let painted = marks.filter(|mark| mark.is_accepted() && region.contains(mark.shape.centre()));
+    let painted: f64 = painted.map(|mark| mark.shape.length() * mark.stroke.mean_pressure()).sum();
+    let strokes = ghosts.iter().flat_map(|ghost| &ghost.strokes);
+    let more: f64 = strokes.map(|it| polyline::length(it.points()) * it.mean_pressure()).sum();
+    sort_from_hand(ghosts, setting);
+    ghosts.truncate(if more < FULL * painted { 0 } else { most });
 }
 
 pub(super) fn sort_from_hand(ghosts: &mut [Ghost], setting: &Setting<'_>) {

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::shaded::Areas;
 use super::{Adjustment, Amendment, Recipe, Step};
@@ -59,6 +59,11 @@ impl Laid {
     /// The closed paths around the shape that the last gesture tapped.
     pub(crate) fn outline(&self) -> &[Vec<Point>] {
         self.recipe.tap().and(self.layout.as_ref()).map_or(&[], |layout| &layout.outline)
+    }
+
+    /// The box around the last area, if the tone has a source.
+    pub(crate) fn shaded(&self) -> Option<Rect> {
+        self.recipe.shade().and(self.areas.last_bounds())
     }
 
     pub(crate) fn into_strokes(self) -> Vec<Stroke> {

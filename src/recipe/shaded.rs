@@ -1,14 +1,14 @@
 //! Lays a recipe whose tone has a source. Its areas keep what has been laid in them, so that another
 //! light, other greys or one more sweep take only a new threshold.
 
-use kurbo::Point;
+use kurbo::{Point, Rect};
 
 use super::laid::Layered;
 use super::{Recipe, Step};
 use crate::area::{self, Dab, Gesture, Target};
 use crate::error::Result;
 use crate::field::Shade;
-use crate::lay::{Extent, Layout, Reading, Setting, ShadedArea, Shading};
+use crate::lay::{Extent, Layout, Reading, Setting, ShadedArea, Shading, keep_unasked};
 use crate::scene::Scene;
 
 /// The areas of a recipe, in the order of its steps.
@@ -28,6 +28,10 @@ impl Areas {
     /// Forgets those of the steps from this one on.
     pub(super) fn truncate(&mut self, step: usize) {
         self.0.retain(|known| known.step < step);
+    }
+
+    pub(super) fn last_bounds(&self) -> Option<Rect> {
+        self.0.last().map(|known| known.area.bounds)
     }
 
     /// The area that a sweep from a point keeps to, or with no point the open paper.
@@ -123,7 +127,14 @@ impl Recipe {
         let layers = self.adjustments.len() - self.steps[self.painted].0;
         let strength = self.adjustments[layer].density / layers as f64;
         let shading = Shading { shade, sweeps: &sweeps, hidden: &hidden, strength };
-        let shaded = |setting: &Setting<'_>| layout.shade(&mut known[0].area, shading, setting);
+        let shaded = |setting: &Setting<'_>| {
+            let (area, own) = (&mut known[0].area, &*self.steps[step].1);
+            let mut ghosts = layout.shade(area, shading, setting)?;
+            if let &Step::Found(_, _, most) = own {
+                keep_unasked(&mut ghosts, &area.region, most, setting);
+            }
+            Result::Ok(ghosts)
+        };
         ghosts.extend(
             self.with_setting(&self.steps[step], scene, shaded)?
                 .into_iter()

@@ -41,7 +41,7 @@ class Accepter:
         recorder.update()
         if services.pen.is_busy or not (ghosts.strokes and self._controller.is_current()):
             return
-        record, (chosen, rest) = recorder.record, split(ghosts.strokes)
+        record, (chosen, rest) = ghosts.home or recorder.record, split(ghosts.strokes)
         if not (record and chosen):
             return
         services.pen.end(Mode.GESTURE)
@@ -60,7 +60,7 @@ class Accepter:
         layer = recorder.layer()
         # Krita may turn to another layer whenever it is asked for the current one.
         if not (layer and recorder.record_of(layer) is record):
-            raise Refusal("Those suggestions were for another layer.")
+            raise Refusal("Those suggestions are for another layer. Go back to it to accept.")
         with self._services.editor.editing():
             painted = self._paint_in_medium(strokes, layer)
             recorder.expect(StrokeStep(record, painted.strokes))

@@ -9,7 +9,7 @@ from ..host.document.canvas import BRUSH_TOOL, VECTOR_TOOLS, Canvas, is_wrapping
 from ..host.document.document import Document, open_documents
 from ..host.document.layer import Layer
 from ..host.document.layer_tree import has_vector_layer
-from ..host.document.line_art import isolation
+from ..host.document.line_art import isolation, without_greys
 from ..host.document.undo_stack import UndoStack, is_cumulative
 from ..host.paint.brush import Brush
 from ..host.paint.presets import Preset
@@ -64,6 +64,8 @@ class Recorder(QtCore.QObject):
         # As of the last look. Asking Krita may run its event loop, which a press cannot wait for.
         self._seen_layer: Layer | None = None
 
+        # Of the layer whose greys give the tone. They are no outlines.
+        self.greys_key = ""
         self.canvas: Canvas | None = None
         self.stack: UndoStack | None = None
         self.document: DocumentRecord | None = None
@@ -100,6 +102,11 @@ class Recorder(QtCore.QObject):
         if has_line_art != self._has_line_art:
             self._read_anew()
         self._has_line_art = has_line_art
+
+    def set_greys(self, key: str) -> None:
+        if key != self.greys_key:
+            self.greys_key = key
+            self._read_anew()
 
     def refine_line_art(self, x: float, y: float) -> None:
         """Gives the engine the line art around a place at full size, if it has less."""
@@ -257,6 +264,8 @@ class Recorder(QtCore.QObject):
         if self.watcher.is_down or not is_due or not layer.document.is_idle():
             return
         outline_keys = self._settings.current.outline_layers.split()
+        if self._has_line_art and not record.sync:
+            outline_keys = without_greys(layer.document, outline_keys, self.greys_key)
         record.sync = record.sync or sync_layer(record, layer, self._has_line_art, outline_keys)
         deadline = time.perf_counter() + _SLICE
         for _ in record.sync:

@@ -10,6 +10,7 @@ from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
 from .recipe import Adjustment, Change, ChangeKind, Form, Recipe
+from .shade import Greys, PlainInk, Shade
 from .spread import Dab, Spread, Target, TargetKind, TextureSet
 from .strokes import HAND, Color, Sample, Stroke, begins_with, gathered, motifs
 
@@ -31,6 +32,7 @@ __all__ = [
     "EngineError",
     "Fill",
     "Form",
+    "Greys",
     "Guidance",
     "Guide",
     "InkSet",
@@ -46,10 +48,12 @@ __all__ = [
     "PencilStyle",
     "Picture",
     "Pixels",
+    "PlainInk",
     "Point",
     "Recipe",
     "Reference",
     "Sample",
+    "Shade",
     "Shading",
     "Sketch",
     "Spread",

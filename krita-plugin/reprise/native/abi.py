@@ -139,6 +139,26 @@ class Fill(Structure):
     )
 
 
+class Shade(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("greys", c_void_p),
+        ("widths", POINTER(c_float)),
+        ("width_count", c_size_t),
+        *((name, c_double) for name in ("light", "indication")),
+        *((name, c_int32) for name in ("is_lit", "is_painted")),
+    )
+
+
+class Screen(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("pixels", c_void_p),
+        *((name, c_uint32) for name in ("width", "height")),
+        ("view", c_double * 6),
+    )
+
+
 class Change(Structure):
     _fields_ = (
         ("struct_size", c_size_t),
@@ -150,6 +170,7 @@ class Change(Structure):
         ("spread", c_void_p),
         ("color", POINTER(c_uint8 * 3)),
         *((name, c_double) for name in ("size", "density", "turn", "looseness", "length")),
+        ("shade", POINTER(Shade)),
     )
 
 
@@ -164,6 +185,7 @@ class GhostsState(Structure):
         ("form", c_uint32),
         ("corners", c_double * 8),
         ("angle", c_double),
+        ("shaded", c_double * 4),
     )
 
 
@@ -247,6 +269,10 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "spread_earlier": (c_int, Handle, Handle, POINTER(Handle)),
     "spread_of": (c_int, Handle, c_size_t, c_double, POINTER(Options), POINTER(Handle)),
     "spread_follow": (c_int, Handle, Handle, Handle),
+    "spread_shade": (c_int, Handle, POINTER(Shade)),
+    "greys_new": (c_int, Handle, c_double, c_double, POINTER(Handle)),
+    "greys_free": (None, Handle),
+    "batch_draw": (c_int, POINTER(Batch), POINTER(Shade), POINTER(c_uint8 * 3), POINTER(Screen)),
     "spread_source": (c_int, Handle, POINTER(Handle)),
     "spread_add": (c_int, Handle, Handle, POINTER(Target), POINTER(Handle)),
     "spread_free": (None, Handle),

@@ -9,13 +9,14 @@ from .engine import Engine, Options
 from .guided import Fill, Guidance, Reference, pointer_to, read_fill
 from .handle import Owned, Task
 from .marking import Marking
+from .shade import Shade
 from .spread import Spread, Target
 from .strokes import Color, Stroke
 
 
 class ChangeKind(enum.IntEnum):
     GUESS, ANOTHER, COVER, DROP, RESTYLE, COMB = range(1, 7)
-    CROSS, UNDO, ADJUST, SCALE, TEXTURE, REFRESH, FORM, PLANE = range(7, 15)
+    CROSS, UNDO, ADJUST, SCALE, TEXTURE, REFRESH, FORM, PLANE, SHADE = range(7, 16)
 
 
 class Form(enum.IntEnum):
@@ -48,6 +49,7 @@ class Change(NamedTuple):
     color: Color | None = None
     adjustment: Adjustment = Adjustment()
     form: Form = Form.FLAT
+    shade: Shade = Shade()
 
 
 class Recipe(Owned):
@@ -59,7 +61,7 @@ class Recipe(Owned):
         self.engine, self.options = engine, options
 
     def change(self, change: Change, task: Task | None = None) -> None:
-        kind, photo, guidance, target, marking, texture, size, color, adjustment, form = change
+        kind, photo, guidance, target, marking, texture, size, color, adjustment, form, _ = change
         spread = texture.spread(size, self.options) if texture else None
         if spread and photo:
             spread.follow(photo, self.engine)
@@ -70,7 +72,7 @@ class Recipe(Owned):
             *(ctypes.sizeof(abi.Change), kind, form, photo and photo._as_parameter_),
             *(pointer_to(part and part.native()) for part in (guidance, target, marking)),
             *(spread and spread._as_parameter_, pointer_to(color and (ctypes.c_uint8 * 3)(*color))),
-            *(size, *adjustment),
+            *(size, *adjustment, ctypes.pointer(change.shade.native())),
         )
         self.library.call("ghosts_change", self, self.engine, native, task)
 

@@ -46,7 +46,7 @@ class BrushFollower:
         if (now := self.current()) is None:
             return
         before, self.last = self.last or now, now
-        if now != before and not self._is_for_gesture:
+        if now != before and not (self._is_for_gesture or self._ghosts.home):
             size = now.size if now.size != before.size else None
             color = now.color if now.color != before.color else None
             self._ghosts.follow_brush(GhostStyle(size, color))

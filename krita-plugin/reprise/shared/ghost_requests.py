@@ -32,6 +32,7 @@ _SETTINGS = (
     ChangeKind.REFRESH,
     ChangeKind.FORM,
     ChangeKind.PLANE,
+    ChangeKind.SHADE,
 )
 
 

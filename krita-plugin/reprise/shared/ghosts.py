@@ -20,6 +20,7 @@ from ..native import (
     Form,
     Marking,
     Options,
+    Shade,
     Stroke,
     Target,
     Task,
@@ -84,6 +85,10 @@ class Ghosts(QtCore.QObject):
         self.style = GhostStyle()
         # Whether the artist is saying where they go, or how, so that no guess may replace them.
         self.is_steered = False
+        # The sources of tone for the areas that the artist points at.
+        self.shade = Shade()
+        # While the artist paints their greys, the record of the layer that they are for.
+        self.home: LayerRecord | None = None
         # What the status was last told of a change that was refused.
         self._refusal = ""
         self._start_over()
@@ -115,6 +120,10 @@ class Ghosts(QtCore.QObject):
     def has_area(self) -> bool:
         """Whether there is something to adjust, though it may give no ghosts just now."""
         return self.are_shown() or self.can_undo()
+
+    def are_shaded(self) -> bool:
+        """Whether their tone has a source."""
+        return any(self.state.shaded) and self.has_area()
 
     def can_undo(self) -> bool:
         return self._set.unpainted_gestures() > 0 or bool(self._pending(*_GESTURES))
@@ -163,7 +172,7 @@ class Ghosts(QtCore.QObject):
 
     def release(self) -> None:
         """Leaves them to the guesses again. Those that were steered go."""
-        self._expects_own_step = False
+        self._expects_own_step, self.home = False, None
         if self.is_steered:
             self._start_over()
             self.is_steered = False
@@ -188,6 +197,8 @@ class Ghosts(QtCore.QObject):
         self._ask(Request(Change(ChangeKind.ANOTHER), "", into=self._unless_area(GhostSet())))
 
     def cover(self, target: Target) -> None:
+        if not self.is_sweeping():
+            self._send_shade()
         self._ask(Request(Change(ChangeKind.COVER, target=target), "Nothing was added", True))
 
     def drop(self, marking: Marking) -> None:
@@ -204,6 +215,17 @@ class Ghosts(QtCore.QObject):
 
     def set_plane(self, corners: Sequence[tuple[float, float]]) -> None:
         self._ask(Request(Change(ChangeKind.PLANE, marking=Marking(corners, 0)), steers=True))
+
+    def set_shade(self, shade: Shade) -> None:
+        """For those on show too. A new measure of the brush alone does not make them the artist's."""
+        is_asked, self.shade = shade[:-1] != self.shade[:-1], shade
+        if self.has_area() and (self.is_steered or is_asked or self.are_shaded()):
+            self._send_shade(steers=is_asked)
+
+    def _send_shade(self, steers: bool = True) -> None:
+        last = self._last(ChangeKind.SHADE)
+        if self.shade != (last.shade if last else Shade()):
+            self._ask(Request(Change(ChangeKind.SHADE, shade=self.shade), steers=steers))
 
     def cross(self) -> None:
         """Over the ghosts, or else what was last accepted, or else what the artist has drawn."""
@@ -235,7 +257,7 @@ class Ghosts(QtCore.QObject):
         if recipe and options and recipe.options[:2] != options[:2]:
             self.release()
             self.outdated.emit()
-        elif not (self._is_painted() or self._pending(ChangeKind.GUESS)):
+        elif not (self.home or self._is_painted() or self._pending(ChangeKind.GUESS)):
             self._queue.append(Request(fill or Change(ChangeKind.REFRESH)))
             self.send_next()
 
@@ -245,6 +267,11 @@ class Ghosts(QtCore.QObject):
         self._set.follow_brush(change)
         if self.strokes:
             self.show(change.apply(self.strokes), self.fill)
+
+    def restyle_anew(self) -> None:
+        """Shows them in the `style` as it is now, whatever the brush has been since they were laid."""
+        self._known = 0
+        self._ask(Request(Change(ChangeKind.SHADE, shade=self.shade)))
 
     # Accepting, and undoing that
 
@@ -283,7 +310,7 @@ class Ghosts(QtCore.QObject):
             self._running[1].cancel()
 
     def send_next(self) -> None:
-        record, options = self._drawing.record, self._drawing.options()
+        record, options = self.home or self._drawing.record, self._drawing.options()
         if not (self._queue and record and options) or self._worker.is_asking:
             return
         request = self._queue[0]
@@ -304,7 +331,7 @@ class Ghosts(QtCore.QObject):
         self._worker.ask(run, partial(self._receive, request, ghosts), task)
 
     def _ask(self, request: Request) -> None:
-        if self._drawing.record is None:
+        if not (self.home or self._drawing.record):
             return
         is_news = not (request.change.target and self.is_sweeping())
         self.is_steered |= request.steers
@@ -383,10 +410,12 @@ class Ghosts(QtCore.QObject):
             now = adjuster(now)
         return now._replace(turn=math.remainder(now.turn, math.tau))
 
+    def _last(self, kind: ChangeKind) -> Change | None:
+        """It may be on its way."""
+        return asked[-1].change if (asked := self._pending(kind)) else self.last_applied(kind)
+
     def _size(self, kind: ChangeKind) -> float:
-        """Of the last change of this kind, which may be on its way."""
-        change = asked[-1].change if (asked := self._pending(kind)) else self.last_applied(kind)
-        return change.size if change else 1
+        return change.size if (change := self._last(kind)) else 1
 
     def _is_painted(self) -> bool:
         return self._set is self._painted and not self.has_area()

@@ -49,11 +49,33 @@ class Services(QtCore.QObject):
         self.pen.switched.connect(lambda _: self.notices.tell(""))
         self.recorder.failed.connect(self.notices.tell)
         self.recorder.looked.connect(self.notices.recheck)
-        self.recorder.stroked.connect(self.ghosts.release)
-        self.recorder.drew.connect(self.ghosts.follow_history)
+        self.recorder.stroked.connect(self._unless_away(self.ghosts.release))
+        self.recorder.drew.connect(self._unless_away(self.ghosts.follow_history))
         self.recorder.looked.connect(self.ghosts.send_next)
         self.recorder.watcher.pressed.connect(self.ghosts.pause)
-        self.recorder.moved.connect(self.restart)
+        self.recorder.moved.connect(self._move)
+        self._record = self.recorder.record
+
+    def _unless_away(self, slot: Callable[[], None]) -> Callable[..., None]:
+        """Strokes on the greys are none of the ghosts' business."""
+        return lambda *_: None if self.ghosts.home else slot()
+
+    def _move(self) -> None:
+        """Steered ghosts stay while the artist goes to paint their greys, and comes back."""
+        ghosts, layer = self.ghosts, self.recorder.layer()
+        left, self._record = self._record, self.recorder.record
+        is_on_greys = layer is not None and layer.key == self.recorder.greys_key
+        if ghosts.home and ghosts.home is self._record:
+            ghosts.home = None
+        elif is_on_greys and ghosts.is_steered and ghosts.has_area() and not ghosts.home:
+            ghosts.home = left
+            self.pen.end(Mode.GESTURE)
+            self.pen.end(Mode.SPREAD)
+            # The soft brush may have been taken up first.
+            ghosts.restyle_anew()
+        else:
+            self.restart()
+        self.changed.emit()
 
     def restart(self) -> None:
         self.ghosts.clear()

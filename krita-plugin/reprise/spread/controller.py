@@ -3,8 +3,21 @@
 from collections.abc import Callable, Sequence
 
 from ..host.application import undo_keys
-from ..native import Adjustment, Change, ChangeKind, Form, Marking, Reference, Stroke, Target
+from ..native import (
+    Adjustment,
+    Change,
+    ChangeKind,
+    Dab,
+    Form,
+    Marking,
+    Reference,
+    Stroke,
+    Target,
+    TargetKind,
+)
 from ..pen.state import Mode
+from ..pen.tool import Tool
+from ..pen.with_handle import WithHandle
 from ..qt import QtGui
 from ..qt.event_loop import call_soon
 from ..shared.ghost_style import GhostStyle
@@ -17,16 +30,23 @@ from .tool import SpreadTool
 
 _PROMPT = "Brush over an area, draw a lasso, or tap inside a shape"
 _OLDER = "Repeating earlier strokes, not your last. Brush, lasso or tap, or press Another."
+_ON_GREYS = "You are on the greys. Go back to your ink layer to spread."
 _NO_LAYER = "Choose a paint layer or a vector layer to spread on."
 
 
 class SpreadController:
-    def __init__(self, services: Services, photo: Callable[[], Reference | None]) -> None:
-        """`photo` gives the picture whose tone and flow the texture may follow."""
+    def __init__(
+        self, services: Services, photo: Callable[[], Reference | None], handle: Tool
+    ) -> None:
+        """`photo` gives the picture whose tone and flow the texture may follow.
+
+        While the pen spreads, the `handle` is on the canvas too.
+        """
         self._services, self._photo = services, photo
         self._ghosts, self._recorder = services.ghosts, services.recorder
         self.choice = TextureChoice(services)
         self.tool = SpreadTool(self._recorder.watcher, services.settings)
+        self._with_handle = WithHandle(self.tool, handle)
         self.plane = PlaneGesture(services)
         self._hold = KeyHold(self._recorder.watcher, self.tool, self._give_pen_back)
 
@@ -66,13 +86,26 @@ class SpreadController:
             return
         if self.is_on():
             self._give_pen_back()
+        elif self._ghosts.home:
+            self._services.notices.tell(_ON_GREYS)
         elif self._can_steer():
             if not self._has_own_ghosts():
                 self._ghosts.begin_spread()
             self._services.pen.end(Mode.GESTURE)
-            self._services.pen.begin(Mode.SPREAD, self.tool)
+            self._services.pen.begin(Mode.SPREAD, self._with_handle)
             self._hold.begin()
             self._find_texture()
+
+    def begin(self) -> None:
+        if not (self.is_on() or self._ghosts.home):
+            self.toggle()
+
+    def cover_page(self) -> None:
+        self.begin()
+        if self.is_on() and (options := self._recorder.options()):
+            right, bottom = options.width, options.height
+            corners = [Dab(0, 0), Dab(right, 0), Dab(right, bottom), Dab(0, bottom)]
+            self._ghosts.cover(Target(TargetKind.LASSO, corners))
 
     def choose(self, texture: Texture) -> None:
         """Lays the ghosts anew in another texture, or takes the pen to spread it."""
@@ -118,9 +151,10 @@ class SpreadController:
             self._ghosts.undo()
 
     def _show_rows(self) -> None:
-        """Ghosts that follow a form have no rows for a sweep to turn."""
+        """Ghosts that follow a form or a tone have no rows for a sweep to turn."""
         state = self._ghosts.state
-        width = state.row_width if state.form == Form.FLAT else 0
+        is_free = state.form == Form.FLAT and not self._ghosts.shade.has_source()
+        width = state.row_width if is_free else 0
         self.tool.set_rows(width, state.angle if state.has_length else None)
 
     def _has_own_ghosts(self) -> bool:

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, partial
-from itertools import islice
-from typing import NamedTuple
+from itertools import islice, repeat
+from typing import Any, NamedTuple
 
 from ..host.paint.symmetry import shifts_onto
-from ..native import Stroke
-from ..qt import Qt, QtCore, QtGui
+from ..native import PlainInk, Stroke
+from ..qt import Qt, QtCore, QtGui, chain
 from ..qt.images import polygon
 from .specks import Specks
 from .underlay import draw_path, pixel_of, round_pen
@@ -17,6 +17,7 @@ _SOLID = 0.85  # the share of a brush's size that looks solid: dabs have soft ed
 _THINNEST = 1.0  # widget pixels
 _GLOW = 1.3  # widget pixels, on each side
 _MOST_TILES = 36
+_AT_ONCE = 100  # ghosts that are drawn as plain ink: well under a millisecond
 # Widget pixels. A path whose width and height add up to less is drawn as a dot, unless it is broad.
 _SPECK, _WIDEST_SPECK = 1.5, 12
 
@@ -31,6 +32,8 @@ class GhostLook(NamedTuple):
     are_outlines: bool = False
     # The image's size, if it wraps around. They then show in each tile.
     tile: QtCore.QSizeF | None = None
+    # Draws them with their tone, in place of all that.
+    plain_ink: PlainInk | None = None
 
 
 class GhostDrawing:
@@ -44,7 +47,31 @@ class GhostDrawing:
 
     def steps(self, painter: QtGui.QPainter, number: int) -> Iterator[QtCore.QRectF]:
         """A ghost a step, from the one with this number on."""
-        tint, is_tinted, are_outlines, tile = self.look
+        ink = self.look.plain_ink
+        return (
+            self._plain_steps(ink, painter, number) if ink else self._glowing_steps(painter, number)
+        )
+
+    def _plain_steps(
+        self, ink: PlainInk, painter: QtGui.QPainter, number: int
+    ) -> Iterator[QtCore.QRectF]:
+        image: Any = painter.device()
+        view, tile = painter.deviceTransform(), self.look.tile
+        on_show = view.inverted()[0].mapRect(QtCore.QRectF(image.rect()))
+        shifts = (
+            shifts_onto(QtCore.QRectF(QtCore.QPointF(), tile), on_show, tile) if tile else [(0, 0)]
+        )
+        moves = (QtGui.QTransform.fromTranslate(*each) for each in islice(shifts, _MOST_TILES))
+        views = [chain(move, view) for move in moves]
+        while strokes := self.strokes[number : number + _AT_ONCE]:
+            for it in views:
+                parts = (it.m11(), it.m12(), it.m21(), it.m22(), it.dx(), it.dy())
+                ink.draw(strokes, int(image.constBits()), (image.width(), image.height()), parts)
+            number += len(strokes)
+            yield from repeat(on_show, len(strokes))
+
+    def _glowing_steps(self, painter: QtGui.QPainter, number: int) -> Iterator[QtCore.QRectF]:
+        tint, is_tinted, are_outlines, tile, _ = self.look
         pixel, pen, color_of = pixel_of(painter), round_pen(), cache(QtGui.QColor)
         specks, glow = Specks(painter, pixel), 2 * _GLOW * pixel
         over, under = _Mode.CompositionMode_SourceOver, _Mode.CompositionMode_DestinationOver

@@ -13,12 +13,13 @@ _PADDING = 5  # pixels
 
 
 class Scale(NamedTuple):
-    """What a slider sets. Above zero it moves the logarithm, and otherwise the root."""
+    """What a slider sets. Unless it is linear, it moves the logarithm above zero, or the root."""
 
     text: str
     limits: tuple[float, float]
     tip: str
     usual: float | None = None
+    is_linear: bool = False
 
     def share_of(self, value: float) -> float:
         low, high = map(self._bent, self.limits)
@@ -27,10 +28,14 @@ class Scale(NamedTuple):
     def value_at(self, share: float) -> float:
         low, high = map(self._bent, self.limits)
         bent = low + share * (high - low)
+        if self.is_linear:
+            return bent
         value = math.exp(bent) if self.limits[0] > 0 else bent * abs(bent)
         return float(max(self.limits[0], min(value, self.limits[1])))
 
     def _bent(self, value: float) -> float:
+        if self.is_linear:
+            return value
         return math.log(value) if self.limits[0] > 0 else math.copysign(abs(value) ** 0.5, value)
 
 

@@ -42,7 +42,9 @@ const INKS: [f64; 2] = [0.1, 12.0];
 /// In brush widths. Dots may touch, but two layers of hatches should still show some paper.
 const CLOSEST_DOTS: f64 = 0.7;
 const CLOSEST_HATCHES: f64 = 1.7;
-/// Hatches get a crossing layer past this much ink. It begins with a third of that, since a few
+/// Long lines are cut to the photo's detail, which is read in squares of this many gaps.
+const DETAIL: f64 = 1.0 / 3.0;
+/// Short hatches get a crossing layer past this much ink. It begins with a third of that, since a few
 /// lone strokes across would look like slips.
 const ONE_LAYER: f64 = 1.5;
 
@@ -61,6 +63,8 @@ pub(crate) struct PhotoTone {
     closest: f64,
     /// If hatches share the ink between two layers, whether this is the second.
     is_across: Option<bool>,
+    /// The side of the squares in which it reads the photo, in gaps.
+    detail: f64,
 }
 
 impl PhotoTone {
@@ -105,6 +109,7 @@ impl PhotoTone {
             gradient: 0.0,
             closest,
             is_across: None,
+            detail: 1.0,
         }
     }
 
@@ -114,6 +119,11 @@ impl PhotoTone {
             return vec![self];
         }
         [false, true].map(|is_across| Self { is_across: Some(is_across), ..self.clone() }).into()
+    }
+
+    /// For lines that go by darkness: the ink of all their layers together, in full detail.
+    pub(crate) fn of_all_layers(&self) -> Self {
+        Self { is_across: None, closest: 0.0, detail: DETAIL, ..self.clone() }
     }
 
     /// The share of the spacing that a step in lightness adds, at the usual one.
@@ -132,7 +142,7 @@ impl PhotoTone {
 
 impl Density for PhotoTone {
     fn at(&self, point: Point) -> f64 {
-        let [lightness, gradient] = self.photo.features(point, self.spacing);
+        let [lightness, gradient] = self.photo.features(point, self.detail * self.spacing);
         let change = self.lightness.unwrap_or(0.0) * (lightness - self.usual[0])
             - self.gradient * (gradient - self.usual[1]);
         let sloped = self.ink_at(self.spacing * (1.0 + change).clamp(GAPS[0], GAPS[1]));

@@ -19,6 +19,7 @@ pub(crate) use nib::Nib;
 pub(crate) use pressure::Pressure;
 pub(crate) use relief::Relief;
 
+use super::Density;
 use crate::error::{Result, check_range};
 
 /// No tone is darker. The last specks of paper would take as many strokes as all the rest.
@@ -38,8 +39,8 @@ pub struct Shade {
     pub is_painted: bool,
     /// From 0 to 1: how far the texture fades out, away from the edges and the shadows of its area.
     pub indication: f64,
-    /// The width of the ink that the brush gives, as a share of its size, at 2 to 33 pressures that are
-    /// evenly spaced from 0 to 1. With none, the width is the pressure.
+    /// The width of the ink that the brush gives, in pixels, at 2 to 33 pressures that are
+    /// evenly spaced from 0 to 1. With none, it is a stroke's size times its pressure.
     pub widths: Vec<f32>,
 }
 
@@ -55,6 +56,8 @@ pub(crate) struct Tone {
 #[derive(Clone, Copy)]
 pub(crate) struct Tones<'a> {
     pub(crate) shade: &'a Shade,
+    /// Multiplies the artist's own tone.
+    pub(crate) photo: Option<&'a dyn Density>,
     /// If the shade needs it.
     pub(crate) relief: Option<&'a Relief>,
     pub(crate) pressure: &'a Pressure,
@@ -111,7 +114,11 @@ impl Tones<'_> {
             .map_or(1.0, |relief| indication::shown(point, 1.0 - bare, relief, self));
         let kept = shown * density.min(1.0);
         let added = if density > 1.0 { density.powf(FIRMNESS) - 1.0 } else { 0.0 };
-        let own = if grey.or(lit).is_some() { 0.0 } else { kept };
+        let own = if grey.or(lit).is_some() {
+            0.0
+        } else {
+            kept * self.photo.map_or(1.0, |it| it.at(point) as f32)
+        };
         Tone {
             depth: self.strength * kept * -bare.max(1.0 - DARKEST).ln(),
             textures: self.strength * (own + added),

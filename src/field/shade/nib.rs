@@ -1,6 +1,7 @@
 //! How much ink a brush gives at each pressure.
 
 use crate::error::{Error, Result, check_range};
+use crate::stroke::MAX_COORDINATE;
 
 const MOST_WIDTHS: usize = 33;
 
@@ -16,17 +17,19 @@ impl Nib {
                 "a brush has 2 to {MOST_WIDTHS} widths, and not {count}"
             )));
         }
-        widths
-            .iter()
-            .try_for_each(|&width| check_range("a brush's width", width.into(), 0.0..=10.0))
+        widths.iter().try_for_each(|&width| {
+            check_range("a brush's width", width.into(), 0.0..=MAX_COORDINATE.into())
+        })
     }
 
-    /// From valid `widths` at even steps of pressure. Pressing harder never gives less.
-    pub(crate) fn new(widths: &[f32]) -> Self {
-        let widths = if widths.iter().any(|&it| it > 0.0) { widths } else { &[0.0, 1.0] };
+    /// From valid `widths` in pixels, for strokes of this `size`. Pressing harder never gives less.
+    pub(crate) fn new(widths: &[f32], size: f32) -> Self {
+        if widths.iter().all(|&width| width == 0.0) {
+            return Self(vec![0.0, 1.0]);
+        }
         let widest_so_far = |widest: &mut f32, &width: &f32| {
             *widest = widest.max(width);
-            Some(*widest)
+            Some(*widest / size)
         };
         Self(widths.iter().scan(0.0, widest_so_far).collect())
     }

@@ -21,7 +21,7 @@ use crate::lay::layout::check_count;
 use crate::lay::{Ghost, Placed, Setting};
 use crate::noise;
 use crate::raster::{Grid, Region};
-use crate::scene::{OutlineSet, is_shading};
+use crate::scene::{OutlineSet, Scene, is_shading};
 use crate::stroke::fit::mean;
 use crate::stroke::{Stroke, polyline};
 use crate::texture::AtEdge;
@@ -71,11 +71,11 @@ pub(super) struct Coats {
 impl Coats {
     /// None yet, but the shading that is painted there.
     pub(super) fn new(region: &Region, nib: Nib, setting: &Setting<'_>) -> Self {
-        let Setting { texture, field, scene, .. } = *setting;
+        let Setting { texture, scene, .. } = *setting;
         let strokes = || texture.motifs.iter().flat_map(|motif| &motif.strokes);
         let pressure = mean(strokes().map(Stroke::mean_pressure)) as f32;
         let width = mean(strokes().map(|it| f64::from(it.size * nib.width(pressure))));
-        let kind = if field.has_lines_of(texture) || (texture.is_hatching() && !field.varies()) {
+        let kind = if texture.follows_lanes() || is_ruled(setting) {
             let fits = |halvings: &u32| {
                 width * f64::from(1 << halvings) <= CLOSEST * texture.spacing && !texture.zigzags()
             };
@@ -146,9 +146,9 @@ impl Coats {
 
     /// The cells whose motifs reach some `lacking` ones. Lines that hang together come all at once.
     fn around(&self, lacking: &Grid<bool>, setting: &Setting<'_>) -> Grid<bool> {
-        let Setting { texture, field, .. } = *setting;
+        let texture = setting.texture;
         let longest = match self.kind {
-            Kind::Lines(_) if !(field.bends() || texture.zigzags()) => {
+            Kind::Lines(_) if is_ruled(setting) && !texture.zigzags() => {
                 texture.span.max(texture.size)
             }
             Kind::Scatter => texture.size,
@@ -190,11 +190,22 @@ impl Coats {
 
         let filled = |setting: &Setting<'_>| {
             let (bounds, placed) = (bounds.intersect(scene.canvas), &Placed::new(setting));
-            Filling { area, bounds, outlines: area.walls, placed, setting, is_wanted: &is_wanted }
-                .ghosts()
+            let filling = Filling {
+                area,
+                bounds,
+                outlines: area.walls,
+                placed,
+                setting,
+                is_wanted: &is_wanted,
+            };
+            if self.kind == Kind::Tiles || is_ruled(setting) {
+                filling.ghosts()
+            } else {
+                Ok(filling.lines())
+            }
         };
         let seed = if coat == 0 { scene.seed } else { noise::mix(scene.seed, coat as u64) };
-        let own = Setting { scene: &crate::scene::Scene { seed, ..*scene }, ..*setting };
+        let own = Setting { scene: &Scene { seed, ..*scene }, ..*setting };
         Ok(match self.kind {
             Kind::Lines(levels) => {
                 let field = &field.adjusted(density, TURNS[coat].to_radians());
@@ -243,4 +254,9 @@ impl Coats {
         let level = coat as f32;
         Candidate { onset: level + 0.05 + 0.8 * ghost.rank.fract(), whole: level + 1.0, ghost }
     }
+}
+
+/// Whether the texture is hatches in straight lanes. Any other lines must be traced.
+fn is_ruled(setting: &Setting<'_>) -> bool {
+    setting.texture.is_hatching() && !setting.field.varies()
 }

@@ -46,6 +46,7 @@ pub(crate) enum Extent {
 /// An area, with all that has been laid in it to choose from.
 pub(crate) struct ShadedArea {
     pub(crate) region: Region,
+    pub(crate) bounds: Rect,
     pub(crate) extent: Extent,
     surface: Option<Arc<Surface>>,
     relief: OnceLock<Relief>,
@@ -65,7 +66,14 @@ pub(crate) struct Shading<'a> {
 
 impl ShadedArea {
     pub(super) fn new(region: Region, extent: Extent, surface: Option<Arc<Surface>>) -> Self {
-        Self { region, extent, surface, relief: OnceLock::new(), coats: None }
+        Self {
+            bounds: region.bounds(),
+            region,
+            extent,
+            surface,
+            relief: OnceLock::new(),
+            coats: None,
+        }
     }
 
     pub(super) fn ghosts(
@@ -76,7 +84,7 @@ impl ShadedArea {
         let Shading { shade, sweeps, hidden, strength } = shading;
         let field = &mut None;
         let setting = flat.on(self.surface.as_ref(), field);
-        let nib = Nib::new(&shade.widths);
+        let nib = Nib::new(&shade.widths, setting.texture.motifs[0].strokes[0].size);
         let known = self.coats.take().filter(|coats| coats.nib == nib);
         let mut coats = known.unwrap_or_else(|| Coats::new(&self.region, nib, &setting));
 
@@ -84,6 +92,7 @@ impl ShadedArea {
         let before = if matches!(self.extent, Extent::Paper { .. }) { 0.0 } else { 1.0 };
         let tones = Tones {
             shade,
+            photo: setting.field.shadows.as_deref(),
             relief: shade
                 .needs_relief()
                 .then(|| self.relief.get_or_init(|| Relief::of(&self.region))),

@@ -12,9 +12,12 @@ def root_layer(document: Document) -> Layer:
     return Layer(document, document._handle.rootNode())
 
 
-def picture_layers(document: Document) -> Iterator[Layer]:
-    """The layers that have pixels of their own, from the top as the Layers docker lists them."""
-    return _pictures_in(root_layer(document))
+def picture_layers(document: Document, group: str = "") -> Iterator[Layer]:
+    """The layers that have pixels of their own, from the top as the Layers docker lists them.
+
+    With the key of a `group`, only those in that.
+    """
+    return _pictures_in((group and find_layer(document, group)) or root_layer(document))
 
 
 def _pictures_in(parent: Layer) -> Iterator[Layer]:

@@ -34,6 +34,15 @@ def outline_layers(document: Document, keys: Collection[str]) -> list[Layer]:
     return [each for each in picture_layers(document) if each.key in keys and each.is_shown()]
 
 
+def without_greys(document: Document, keys: list[str], greys: str) -> list[str]:
+    """The keys of the outline layers. If none is named and the greys show, of all the others."""
+    if outline_layers(document, keys) or not outline_layers(document, [greys] if greys else []):
+        return keys
+    left_out = {each.key for each in picture_layers(document, greys)} | {greys}
+    layers = (each for each in picture_layers(document) if each.kind != "grouplayer")
+    return [each.key for each in layers if each.key not in left_out]
+
+
 class LineArt:
     """The lightness of some layers together; or with no `keys`, of all that is on show."""
 

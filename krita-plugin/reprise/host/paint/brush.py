@@ -40,6 +40,10 @@ class Brush:
     def size(self) -> float:
         return max(float(self._view.brushSize()), _SIZE_TOLERANCE)
 
+    def strength(self) -> tuple[float, float]:
+        """Its opacity and its flow."""
+        return float(self._view.paintingOpacity()), float(self._view.paintingFlow())
+
     def color(self) -> Color:
         color = self._view.foregroundColor()
         color.setColorSpace(*SRGB)

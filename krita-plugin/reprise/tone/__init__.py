@@ -1,0 +1,1 @@
+"""Light and shade: where the tone of the ghosts comes from."""

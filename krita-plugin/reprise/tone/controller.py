@@ -1,0 +1,105 @@
+"""Gives the ghosts the sources of tone that the artist has chosen."""
+
+import math
+from typing import Any
+
+from ..host.document.layer import Layer
+from ..native import PlainInk, Shade
+from ..pen.state import Mode
+from ..qt import QtCore, QtGui
+from ..shared.services import Services
+from .brush_gauge import BrushGauge
+from .greys import GreysLayer
+from .sun import Sun
+
+_FIRST_LIGHT = math.radians(-45)  # from the upper left, as is usual
+# Shaded ghosts are in the tint, made this dark, so that they have their tone and yet are no ink.
+_TINT_VALUE = 0.55
+
+
+class ToneController:
+    def __init__(self, services: Services) -> None:
+        self._services, self._ghosts = services, services.ghosts
+        self._gauge, self._last_light = BrushGauge(services), _FIRST_LIGHT
+        self.greys, self.sun = GreysLayer(services), Sun()
+        self.shows_plain_ink = False
+        self.greys.changed.connect(lambda: self.change(greys=self.greys.greys))
+        self.sun.moved.connect(lambda angle: self.change(light=angle))
+        services.recorder.looked.connect(self._look)
+        services.changed.connect(self._show_sun)
+
+    @property
+    def shade(self) -> Shade:
+        return self._ghosts.shade
+
+    def change(self, **values: Any) -> None:
+        self._ghosts.set_shade(self.shade._replace(**values))
+        self._services.changed.emit()
+
+    def choose_greys(self, layer: Layer | None) -> None:
+        self._services.notices.clear()
+        self.greys.choose(layer)
+
+    def toggle_light(self) -> None:
+        light = self.shade.light
+        self._last_light = self._last_light if light is None else light
+        self.change(light=self._last_light if light is None else None)
+
+    def toggle_pen(self) -> None:
+        self.change(is_painted=not self.shade.is_painted)
+
+    def toggle_plain_ink(self) -> None:
+        self.shows_plain_ink = not self.shows_plain_ink
+        self._services.changed.emit()
+
+    def plain_ink(self) -> PlainInk | None:
+        """What draws the ghosts, if they are to show their tone."""
+        library, is_shaded = self._services.library, self._ghosts.are_shaded()
+        widths = self.shade.widths if is_shaded else ()
+        if self.shows_plain_ink or not is_shaded:
+            return PlainInk(library, widths) if self.shows_plain_ink else None
+        tint = QtGui.QColor(self._services.settings.current.tint)
+        dark = QtGui.QColor.fromHsvF(tint.hsvHueF(), tint.hsvSaturationF(), _TINT_VALUE)
+        return PlainInk(library, widths, (dark.red(), dark.green(), dark.blue()))
+
+    def status(self) -> str:
+        if self._is_in_use() and self.greys.fault:
+            return self.greys.fault
+        if self._ghosts.home:
+            return "The suggestions follow your greys. Go back to your ink layer and pen to accept."
+        if self._ghosts.are_shaded() and not (
+            self._ghosts.are_shown() or self._ghosts.are_awaited()
+        ):
+            return "No ink is needed there: it is white, or dark enough already."
+        return ""
+
+    def prompt(self) -> str:
+        """What to do, while the pen spreads and has no area yet."""
+        if not self._services.pen.is_on(Mode.SPREAD) or self._ghosts.has_area():
+            return ""
+        if self._services.recorder.greys_key:
+            return "Tap a shape to shade it from your greys, or press Whole page"
+        if self.shade.light is not None:
+            return "Tap a shape to light it. Then drag the sun."
+        return "Sweep to paint tone: firmly for dark, lightly for light" * self.shade.is_painted
+
+    def _is_in_use(self) -> bool:
+        return self._ghosts.is_steered
+
+    def _look(self) -> None:
+        if self._is_in_use():
+            self.greys.follow()
+        ghosts, brush = self._ghosts, self._services.brush.last
+        if ghosts.are_shaded() and ghosts.are_shown():
+            size = ghosts.strokes[0].size
+        elif self._is_in_use() and self.shade.has_source() and not ghosts.has_area() and brush:
+            size = brush.size or 0
+        else:
+            return
+        if (widths := self._gauge.widths(size)) not in (None, self.shade.widths):
+            self.change(widths=widths)
+
+    def _show_sun(self) -> None:
+        left, top, right, bottom = self._ghosts.state.shaded
+        area = QtCore.QRectF(left, top, right - left, bottom - top)
+        self.sun.show_over(area, self.shade.light if self._ghosts.are_shaded() else None)
