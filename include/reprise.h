@@ -566,10 +566,10 @@ typedef struct {
   size_t struct_size;
   // Rows from the top, with no padding. Each pixel is `0xAARRGGBB`, premultiplied.
   uint32_t *pixels;
+  // The length of `pixels`.
+  size_t pixel_count;
   // Pixels in a row.
-  uint32_t width;
-  // Rows.
-  uint32_t height;
+  size_t width;
   // `a` to `f`, which take (x, y) of the canvas to (ax + cy + e, bx + dy + f) of the screen.
   double view[6];
 } RepriseScreen;

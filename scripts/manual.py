@@ -5,7 +5,10 @@ from pathlib import Path
 
 import markdown
 
-PAGES = ("start", "autocomplete", "spread", "form", "context", "photo", "pencil", "ink", "limits")
+PAGES = (
+    *("start", "autocomplete", "spread", "form", "tone"),
+    *("context", "photo", "pencil", "ink", "limits"),
+)
 
 
 def manual(docs: Path) -> str:

@@ -52,10 +52,10 @@ pub struct RepriseScreen {
     pub struct_size: usize,
     /// Rows from the top, with no padding. Each pixel is `0xAARRGGBB`, premultiplied.
     pub pixels: *mut u32,
+    /// The length of `pixels`.
+    pub pixel_count: usize,
     /// Pixels in a row.
-    pub width: u32,
-    /// Rows.
-    pub height: u32,
+    pub width: usize,
     /// `a` to `f`, which take (x, y) of the canvas to (ax + cy + e, bx + dy + f) of the screen.
     pub view: [f64; 6],
 }
@@ -131,14 +131,17 @@ pub unsafe extern "C" fn reprise_batch_draw(
     guard(|| unsafe {
         let (strokes, color) = (read_batch(batch)?, optional(color, "color")?);
         let widths = if shade.is_null() { Vec::new() } else { read_shade(shade)?.widths };
-        let RepriseScreen { pixels, width, height, view, .. } = sized(screen, "screen")?;
+        let RepriseScreen { pixels, pixel_count, width, view, .. } = sized(screen, "screen")?;
         crate::stroke::validate_all(&strokes)?;
-        if width == 0 || height == 0 || !view.iter().all(|it| it.is_finite()) {
-            return Err(Failure::invalid("the screen is empty, or its view is not finite".into()));
+        if width == 0 || !pixel_count.is_multiple_of(width) || !view.iter().all(|it| it.is_finite())
+        {
+            return Err(Failure::invalid(
+                "the screen has no whole rows, or its view is not finite".into(),
+            ));
         }
-        let pixels = outputs(pixels, width as usize * height as usize, "screen.pixels")?;
+        let pixels = outputs(pixels, pixel_count, "screen.pixels")?;
         let pixels = std::slice::from_raw_parts_mut(pixels.as_mut_ptr().cast(), pixels.len());
-        let mut screen = Screen { pixels, width: width as usize, view: Affine::new(view) };
+        let mut screen = Screen { pixels, width, view: Affine::new(view) };
         for stroke in &strokes {
             let nib = Nib::new(&widths, stroke.size);
             screen.draw(stroke, *color.unwrap_or(&stroke.color), |it| stroke.size * nib.width(it));

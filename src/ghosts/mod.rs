@@ -233,4 +233,6 @@ impl Ghosts {
 #[cfg(test)]
 mod form_tests;
 #[cfg(test)]
+mod shade_tests;
+#[cfg(test)]
 mod tests;

@@ -40,7 +40,7 @@ fn adjusted(density: f64, turn: f64) -> Amendment {
 
 impl Canvas {
     /// With a row of upright hatches, and no ghosts yet.
-    fn hatched() -> Self {
+    pub(super) fn hatched() -> Self {
         let mut engine = Engine::new();
         for x in (0..8_u8).map(|number| 100.0 + 10.0 * f32::from(number)) {
             engine.add([line([x, 100.0], [0.0, 40.0])]).unwrap();

@@ -114,7 +114,11 @@ impl Recipe {
         let sweeps: Vec<_> = own_steps
             .filter_map(|(later, (_, own))| {
                 let (dabs, start) = sweep_of(own)?;
-                let is_over = start.is_none() || areas.under(start, layer, later)?.step == step;
+                let (own, under) = (&areas.0[number], areas.under(start, layer, later)?);
+                // No outline keeps the pen from a lasso that lies on its area.
+                let is_on_top =
+                    own.area.extent == Extent::Region && precedence(own) > precedence(under);
+                let is_over = start.is_none() || under.step == step || is_on_top;
                 is_over.then_some(dabs)
             })
             .collect();

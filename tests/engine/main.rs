@@ -25,6 +25,7 @@ mod rhythm;
 mod robustness;
 mod saved_scenes;
 mod scenes;
+mod shade;
 mod shading;
 mod spread;
 mod steering;

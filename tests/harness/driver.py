@@ -23,6 +23,7 @@ from reprise.host.document.layer_tree import find_layer, picture_layers
 from reprise.host.document.undo_stack import UndoStack
 from reprise.host.ownership import children
 from reprise.host.paint.scratchpad import HiddenScratchpad
+from reprise.native import Shade
 from reprise.qt import QEvent, QPointF, QtCore, QtGui, QtWidgets
 from reprise.qt.event_loop import are_callbacks_held, run_timers
 from reprise.qt.images import image_bytes
@@ -121,7 +122,7 @@ def is_settled():
         return False
     services().recorder.update()
     is_working = state.photos.is_working() or services().preview_worker.is_asking
-    is_working |= state.ink_outlines.is_asking
+    is_working |= state.ink_outlines.is_asking or state.tone.greys.is_reading()
     return state.autocomplete.is_current() and not (is_working or state.canvas_widgets.is_drawing())
 
 
@@ -595,6 +596,8 @@ def reset_settings():
     choice.textures.sets.choose("starter")
     if session().ink.is_on():
         session().ink.toggle()
+    session().tone.choose_greys(None)
+    services().ghosts.shade, session().tone.shows_plain_ink = Shade(), False
 
 
 def configure(**settings):

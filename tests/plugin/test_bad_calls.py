@@ -14,6 +14,7 @@ from reprise.native import (
     EditKind,
     Engine,
     EngineError,
+    Greys,
     Guidance,
     InkSet,
     Marking,
@@ -25,6 +26,7 @@ from reprise.native import (
     Pixels,
     Recipe,
     Reference,
+    Shade,
     Sketch,
     Stroke,
     Task,
@@ -49,6 +51,7 @@ OPTIONAL = {
     "reference_new": {0, 1, 4},
     "engine_suggest_guided": {2, 4},
     "ghosts_change": {3},
+    "batch_draw": {1, 2},
     "sketch_draw": {3},
     "sketch_paths": {3},
     "sketch_trace_with": {4},
@@ -127,6 +130,15 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         recipe.change(Change(ChangeKind.GUESS))
         return recipe
 
+    def shade():
+        borrowed.append(Greys(picture, SIDE, SIDE))
+        return Shade(borrowed[-1], 1, True, 0.5, (0, 1, 3)).native()
+
+    def screen():
+        borrowed.append((c_uint32 * len(grey))())
+        view = (c_double * 6)(1, 0, 0, 1)
+        return sized(abi.Screen, ctypes.addressof(borrowed[-1]), len(grey), SIDE, view)
+
     def change(kind):
         """With every field set, whichever of them count."""
         _, photo, guidance, *_ = guided()
@@ -137,7 +149,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         return sized(
             abi.Change,
             *(kind, 0, photo._as_parameter_, *map(ctypes.pointer, parts), texture._as_parameter_),
-            *(ctypes.pointer((ctypes.c_uint8 * 3)()), 2, 1),
+            *(ctypes.pointer((ctypes.c_uint8 * 3)()), 2, 1, 0, 0, 1, ctypes.pointer(shade())),
         )
 
     borrowed = [picture]
@@ -173,6 +185,9 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         "spread_earlier": lambda: [after_dots(), engine, out],
         "spread_of": lambda: [TextureSet.starter(library), 0, 1, options, out],
         "spread_follow": lambda: [spread(), guided()[1], engine],
+        "spread_shade": lambda: [spread(), shade()],
+        "greys_new": lambda: [picture, SIDE, SIDE, out],
+        "batch_draw": lambda: [batch, shade(), (ctypes.c_uint8 * 3)(), screen()],
         "texture_set_new": lambda: [b"Mine", out],
         "texture_set_starter": lambda: [out],
         "texture_set_decode": lambda: [*file(TextureSet.starter(library).encode()), out],

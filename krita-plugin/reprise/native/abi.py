@@ -154,7 +154,7 @@ class Screen(Structure):
     _fields_ = (
         ("struct_size", c_size_t),
         ("pixels", c_void_p),
-        *((name, c_uint32) for name in ("width", "height")),
+        *((name, c_size_t) for name in ("pixel_count", "width")),
         ("view", c_double * 6),
     )
 

@@ -53,7 +53,8 @@ class PlainInk(NamedTuple):
         self, strokes: Sequence[Stroke], address: int, size: tuple[int, int], view: Sequence[float]
     ) -> None:
         """On premultiplied pixels: see `RepriseScreen`."""
-        screen = abi.Screen(ctypes.sizeof(abi.Screen), address, *size, (ctypes.c_double * 6)(*view))
+        (width, height), parts = size, (ctypes.c_double * 6)(*view)
+        screen = abi.Screen(ctypes.sizeof(abi.Screen), address, width * height, width, parts)
         color = self.color and (ctypes.c_uint8 * 3)(*self.color)
         shade = Shade(widths=self.widths).native()
         self.library.call("batch_draw", pack(strokes), shade, color, screen)

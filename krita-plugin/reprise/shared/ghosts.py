@@ -216,11 +216,11 @@ class Ghosts(QtCore.QObject):
     def set_plane(self, corners: Sequence[tuple[float, float]]) -> None:
         self._ask(Request(Change(ChangeKind.PLANE, marking=Marking(corners, 0)), steers=True))
 
-    def set_shade(self, shade: Shade) -> None:
-        """For those on show too. A new measure of the brush alone does not make them the artist's."""
-        is_asked, self.shade = shade[:-1] != self.shade[:-1], shade
-        if self.has_area() and (self.is_steered or is_asked or self.are_shaded()):
-            self._send_shade(steers=is_asked)
+    def set_shade(self, shade: Shade, steers: bool = False) -> None:
+        """For those on show too, unless they are plain suggestions that it need not steer."""
+        self.shade = shade
+        if self.has_area() and (self.is_steered or self.fill or steers):
+            self._send_shade(steers or shade.has_source())
 
     def _send_shade(self, steers: bool = True) -> None:
         last = self._last(ChangeKind.SHADE)
@@ -269,7 +269,7 @@ class Ghosts(QtCore.QObject):
             self.show(change.apply(self.strokes), self.fill)
 
     def restyle_anew(self) -> None:
-        """Shows them in the `style` as it is now, whatever the brush has been since they were laid."""
+        """Shows them in the `style` as it is now, whatever the brush has been meanwhile."""
         self._known = 0
         self._ask(Request(Change(ChangeKind.SHADE, shade=self.shade)))
 

@@ -13,10 +13,10 @@ Widths = tuple[float, ...]
 class BrushGauge:
     def __init__(self, services: Services) -> None:
         self._services = services
-        # By the preset, its strength and the size; the last used last.
-        self._known: dict[tuple[str, tuple[float, float], float], Widths] = {}
+        # By the preset, its strength, the size and whether of dots; the last used last.
+        self._known: dict[tuple[str, tuple[float, float], float, bool], Widths] = {}
 
-    def widths(self, size: float) -> Widths | None:
+    def widths(self, size: float, of_dots: bool) -> Widths | None:
         """`None` if the pen would have to wait for the answer just now."""
         services, recorder = self._services, self._services.recorder
         canvas, layer, size = recorder.canvas, recorder.layer(), round(size, 1)
@@ -28,13 +28,13 @@ class BrushGauge:
         is_brushed = layer.is_paint and services.settings.current.medium == "brush"
         if size > _WIDEST or not is_brushed or brush.is_eraser():
             return ()
-        key = (preset.name(), brush.strength(), size)
+        key = (preset.name(), brush.strength(), size, of_dots)
         if key not in self._known:
             if not recorder.is_settled() or services.pen.is_busy or services.ghosts.is_sweeping():
                 return None
             try:
                 with services.editor.editing():
-                    self._known[key] = services.editor.painter(layer).ink_widths(size)
+                    self._known[key] = services.editor.painter(layer).ink_widths(size, of_dots)
             except Refusal:
                 self._known[key] = ()
         widths = self._known.pop(key)

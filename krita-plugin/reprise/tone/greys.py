@@ -27,6 +27,7 @@ class GreysLayer(QtCore.QObject):
         self._reading: Iterator[object] | None = None
         # What the layer looked like, and how the document stood when that was read.
         self._image: QtGui.QImage | None = None
+        self._analysed: QtGui.QImage | None = None
         self._stamp: object = None
         self._next_step = Timer(self, 0, self._read_some)
         self.greys: Greys | None = None
@@ -34,11 +35,11 @@ class GreysLayer(QtCore.QObject):
         self.fault = ""
 
     def is_reading(self) -> bool:
-        return self._reading is not None
+        return self._reading is not None or self._analysed is not self._image
 
     def choose(self, layer: Layer | None) -> None:
         self._document = layer.document if layer else None
-        self._reading = self._image = self._stamp = None
+        self._reading = self._image = self._analysed = self._stamp = None
         self._recorder.set_greys(layer.key if layer else "")
         self._take(None)
 
@@ -83,6 +84,7 @@ class GreysLayer(QtCore.QObject):
 
         def receive(result: tuple[Greys | None, str]) -> None:
             if self._image is image:
+                self._analysed = image
                 self._take(*result)
 
         self._services.engine_worker.fetch(analyse, receive)

@@ -1,4 +1,4 @@
-//! The corners of a shape that has four straight sides, and the sides of one that has two.
+//! The corners of a shape that has four straight sides.
 
 use kurbo::{Line, Point};
 
@@ -11,72 +11,31 @@ const POINTS: usize = 200;
 /// It has four sides if this share of it is within this share of its length of them.
 const QUORUM: f64 = 0.85;
 const STRAIGHT: f64 = 0.006;
-/// The side of a cylinder is this many times as long as that.
-const SHORTEST: f64 = 20.0;
 
-/// The outline of a shape. Windows in it do not count.
-struct Rim {
-    path: Vec<Point>,
-    /// Evenly spaced, clockwise.
-    points: Vec<Point>,
-    /// The numbers of the four of those that have the most area between them.
-    corners: [usize; 4],
-    /// How far a straight side may stray, in pixels.
-    slack: f64,
-}
-
-impl Rim {
-    fn of(shape: &Region) -> Option<Self> {
-        let length = |path: &Vec<Point>| polyline::length(path.iter().copied());
-        let rim = shape
-            .boundaries(0)
-            .into_iter()
-            .max_by(|a, b| polyline::area(a).total_cmp(&polyline::area(b)))?;
-        let points: Vec<_> = polyline::walk(rim.iter().copied(), length(&rim) / POINTS as f64)
-            .take(POINTS)
-            .collect();
-
-        // Each corner in turn moves to where it makes the most area.
-        let mut corners = [0, 1, 2, 3].map(|own| own * POINTS / 4);
-        for own in (0..4).cycle().take(24) {
-            let (before, after) = (corners[(own + 3) % 4], corners[(own + 1) % 4]);
-            let height =
-                |it: &usize| (points[*it] - points[before]).cross(points[after] - points[before]);
-            let between =
-                (1..(after + POINTS - before) % POINTS).map(|step| (before + step) % POINTS);
-            corners[own] = between.max_by(|a, b| height(a).total_cmp(&height(b)))?;
-        }
-        Some(Self { slack: STRAIGHT * length(&rim), path: rim, points, corners })
-    }
-
-    /// From a numbered corner to the next: the line, and the points.
-    fn side(&self, own: usize) -> (Line, impl Iterator<Item = Point> + Clone) {
-        let (from, to) = (self.corners[own], self.corners[(own + 1) % 4]);
-        let all = (0..=(to + POINTS - from) % POINTS)
-            .map(move |step| self.points[(from + step) % POINTS]);
-        (Line::new(self.points[from], self.points[to]), all)
-    }
-}
-
-/// Those of a cylinder, whatever its ends are. They go clockwise around it.
-pub(in crate::field) fn straight_sides(shape: &Region) -> Option<[Line; 2]> {
-    let rim = Rim::of(shape)?;
-    let straight = |own: usize| {
-        let (line, points) = rim.side(own);
-        let near =
-            points.clone().filter(|&it| polyline::distance_squared(line, it) < rim.slack.powi(2));
-        let is_long = line.length() > SHORTEST * rim.slack;
-        (is_long && near.count() as f64 >= QUORUM * points.count() as f64).then_some(line)
-    };
-    let pairs = [0, 1].into_iter().filter_map(|own| Some([straight(own)?, straight(own + 2)?]));
-    pairs.max_by_key(|[one, other]| (one.length() + other.length()).to_bits())
-}
-
-/// In order. Bites out of it do not count.
+/// In order. Windows in it, and bites out of it, do not count.
 pub(super) fn corners_of(shape: &Region) -> Option<[Point; 4]> {
-    let rim @ &Rim { ref points, slack, .. } = &Rim::of(shape)?;
+    let length = |path: &Vec<Point>| polyline::length(path.iter().copied());
+    let rim = shape
+        .boundaries(0)
+        .into_iter()
+        .max_by(|a, b| polyline::area(a).total_cmp(&polyline::area(b)))?;
+    let points: Vec<_> =
+        polyline::walk(rim.iter().copied(), length(&rim) / POINTS as f64).take(POINTS).collect();
+
+    // Each corner in turn moves to where it makes the most area.
+    let mut corners = [0, 1, 2, 3].map(|own| own * POINTS / 4);
+    for own in (0..4).cycle().take(24) {
+        let (before, after) = (corners[(own + 3) % 4], corners[(own + 1) % 4]);
+        let height =
+            |it: &usize| (points[*it] - points[before]).cross(points[after] - points[before]);
+        let between = (1..(after + POINTS - before) % POINTS).map(|step| (before + step) % POINTS);
+        corners[own] = between.max_by(|a, b| height(a).total_cmp(&height(b)))?;
+    }
+    let slack = STRAIGHT * length(&rim);
     let side = |own: usize| {
-        let (rough, all) = rim.side(own);
+        let (from, to) = (corners[own], corners[(own + 1) % 4]);
+        let rough = Line::new(points[from], points[to]);
+        let all = (0..=(to + POINTS - from) % POINTS).map(|step| points[(from + step) % POINTS]);
         let near: Vec<_> = all
             .filter(|&it| polyline::distance_squared(rough, it) < (2.0 * slack).powi(2))
             .collect();
@@ -93,7 +52,7 @@ pub(super) fn corners_of(shape: &Region) -> Option<[Point; 4]> {
     let is_near = |it: &&Point| {
         polyline::sides(&corners).any(|side| polyline::distance_squared(side, **it) < slack * slack)
     };
-    let is_tight = corners.iter().all(|&it| polyline::distance(&rim.path, it) < 8.0 * slack);
+    let is_tight = corners.iter().all(|&it| polyline::distance(&rim, it) < 8.0 * slack);
     (is_tight && points.iter().filter(is_near).count() as f64 >= QUORUM * POINTS as f64)
         .then_some(corners)
 }

@@ -23,7 +23,6 @@ mod ways;
 use kurbo::{Point, Vec2};
 
 use clues::Clues;
-pub(super) use corners::straight_sides;
 pub(crate) use reading::Readings;
 pub(crate) use surface::Surface;
 

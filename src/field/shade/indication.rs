@@ -9,12 +9,12 @@ use crate::noise::{self, smootherstep};
 /// A patch is about so many motifs wide and high. Lying ones look deliberate, as on a roof.
 const PATCH: [f64; 2] = [3.5, 2.0];
 /// How much a patch, and a black shadow, count beside being on the edge.
-const PATCHINESS: f64 = 0.55;
+const PATCHINESS: f64 = 0.75;
 const SHADOW: f64 = 1.1;
 /// The texture goes from whole to none over this much of that.
 const FADING: f64 = 0.4;
 /// What a place must have to keep half of it, with no indication and with the most.
-const NEEDED: [f64; 2] = [-0.55, 0.95];
+const NEEDED: [f64; 2] = [-0.7, 1.05];
 
 /// The share of the texture that is left at a point, where there is so much `shadow`.
 #[inline]

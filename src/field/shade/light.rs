@@ -8,13 +8,13 @@ const FRONTAL: f32 = 0.55;
 /// The tone by the cosine between the surface and the light. A camera would see a dark side that is
 /// flat; a drawing keeps the lights open, and has the darkest just past the shadow's edge.
 const TONES: [[f32; 2]; 7] = [
-    [-0.85, 0.32], // reflected light
-    [-0.55, 0.46],
-    [-0.15, 0.72], // the core shadow
-    [0.05, 0.58],
-    [0.35, 0.25], // half-tones
-    [0.65, 0.08],
-    [0.86, 0.0], // the highlight
+    [-0.75, 0.28], // reflected light
+    [-0.48, 0.43],
+    [-0.12, 0.74], // the core shadow
+    [0.08, 0.58],
+    [0.36, 0.3], // half-tones
+    [0.68, 0.11],
+    [0.91, 0.0], // the highlight
 ];
 
 /// The share of the paper to ink where the surface has a unit `normal`. The light's `angle` is

@@ -11,6 +11,7 @@ mod light;
 mod nib;
 mod pressure;
 mod relief;
+mod tube;
 
 use kurbo::Point;
 
@@ -24,8 +25,8 @@ use crate::error::{Result, check_range};
 
 /// No tone is darker. The last specks of paper would take as many strokes as all the rest.
 const DARKEST: f32 = 0.95;
-/// A firm pen adds this power of its density, in textures as deep as the artist's.
-const FIRMNESS: f32 = 2.5;
+/// A firm pen adds this much depth for each step of its density above 1.
+const FIRMNESS: f32 = 1.4;
 
 /// Where the tone of a texture comes from. With no source, it is that of the artist's strokes.
 #[derive(Clone, Debug, Default)]
@@ -113,15 +114,12 @@ impl Tones<'_> {
             .filter(|_| shade.indication > 0.0)
             .map_or(1.0, |relief| indication::shown(point, 1.0 - bare, relief, self));
         let kept = shown * density.min(1.0);
-        let added = if density > 1.0 { density.powf(FIRMNESS) - 1.0 } else { 0.0 };
         let own = if grey.or(lit).is_some() {
             0.0
         } else {
             kept * self.photo.map_or(1.0, |it| it.at(point) as f32)
         };
-        Tone {
-            depth: self.strength * kept * -bare.max(1.0 - DARKEST).ln(),
-            textures: self.strength * (own + added),
-        }
+        let depth = kept * -bare.max(1.0 - DARKEST).ln() + FIRMNESS * (density - 1.0).max(0.0);
+        Tone { depth: self.strength * depth, textures: self.strength * own }
     }
 }

@@ -7,7 +7,7 @@
 use kurbo::{Line, Point, Rect, Vec2};
 use nalgebra::Vector3;
 
-use crate::field::form::straight_sides;
+use super::tube::straight_sides;
 use crate::raster::{Grid, Region};
 use crate::stroke::polyline;
 

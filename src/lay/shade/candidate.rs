@@ -21,8 +21,10 @@ const DASH: f64 = 4.5;
 /// Where a line is cut, it tapers to this share of its pressure, over so many gaps.
 const TIP: f32 = 0.4;
 const TAPER: f64 = 0.9;
-/// A piece is left out unless it is this many gaps long, or this share of its line.
-const SHORTEST: [f64; 2] = [0.8, 0.6];
+/// A piece is left out unless it is so many gaps long: if it has only just appeared, and would look like
+/// dirt; and if it is whole, and shows some dark detail. This share of its line is always enough.
+const SHORTEST: [f64; 2] = [3.5, 0.6];
+const ENOUGH: f64 = 0.6;
 
 pub(super) struct Candidate {
     pub(super) ghost: Ghost,
@@ -141,13 +143,17 @@ impl Candidate {
             is_there.then(|| (pressed(*sample, self.firmness(level, touch)), done))
         };
         let all: Vec<_> = samples.iter().map(measure).collect();
-        let shortest = (SHORTEST[0] * touch.gap).min(SHORTEST[1] * done);
         for run in all.split(Option::is_none) {
             let (Some(&Some((first, from))), Some(&Some((_, to)))) = (run.first(), run.last())
             else {
                 continue;
             };
-            if to - from < shortest {
+            let darkest =
+                run.iter().flatten().map(|it| levels.near(it.0.point())).fold(0.0, f32::max);
+            let grown =
+                f64::from((darkest - self.onset) / (self.whole - self.onset)).clamp(0.0, 1.0);
+            let shortest = touch.gap * (SHORTEST[0] + (SHORTEST[1] - SHORTEST[0]) * grown.sqrt());
+            if to - from < shortest.min(ENOUGH * done) {
                 continue;
             }
             let taper = (TAPER * touch.gap).min((to - from) / 2.0).max(1e-9);

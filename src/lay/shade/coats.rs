@@ -30,7 +30,7 @@ use crate::texture::AtEdge;
 /// paper, as in an engraving; square ones would look like cloth.
 const TURNS: [f64; 8] = [0.0, 40.0, -34.0, 17.0, 76.0, -15.0, -62.0, 56.0];
 /// A coat's lanes are halved while it then inks no more than this share of the paper.
-const CLOSEST: f64 = 0.5;
+const CLOSEST: f64 = 0.62;
 const MOST_HALVINGS: u32 = 2;
 /// The most coats of a scatter, each of which doubles it, and of tiles.
 const MOST_SCATTERS: usize = 7;

@@ -1,6 +1,12 @@
-"""Measures how much ink the artist's brush gives at each pressure."""
+"""Measures how much ink the artist's brush gives, at each pressure from none to full.
 
-from ...native import Stroke
+A width is that of a solid line or dot that would be as dark, in pixels.
+"""
+
+import math
+from collections.abc import Callable
+
+from ...native import Sample, Stroke
 from .areas import area_around
 from .batches import Batch
 from .brush_renderer import BrushRenderer
@@ -11,23 +17,32 @@ _SAMPLES, _STEP, _INTERVAL = 33, 4, 5
 _SLOPE = 1 / 8  # so that the pixels lie at every distance from its middle
 
 
-def ink_widths(renderer: BrushRenderer, size: float) -> tuple[float, ...]:
-    """From no pressure to full: the width of a solid line that would be as dark, in pixels."""
-    xs, lines, top = [max(_STEP, size / 4) * i for i in range(_SAMPLES)], [], 0
-    for pressure in (step / _STEPS for step in range(1, _STEPS + 1)):
-        samples = ((x, _SLOPE * x, pressure, _INTERVAL * i) for i, x in enumerate(xs))
-        line = Stroke.of(samples, size, (0, 0, 0))
-        area = area_around([line])
-        lines.append(line.moved(-area.x(), top - area.y()))
+def line_widths(renderer: BrushRenderer, size: float) -> tuple[float, ...]:
+    xs = [max(_STEP, size / 4) * number for number in range(_SAMPLES)]
+    # Its two round ends make one dot.
+    length = xs[-1] * math.hypot(1, _SLOPE) + size / 2
+
+    def line(pressure: float) -> list[Sample]:
+        return [(x, _SLOPE * x, pressure, _INTERVAL * number) for number, x in enumerate(xs)]
+
+    return (0, *(ink / length for ink in _inks(renderer, size, line)))
+
+
+def dot_widths(renderer: BrushRenderer, size: float) -> tuple[float, ...]:
+    inks = _inks(renderer, size, lambda pressure: [(0.3, 0.3, pressure, 0)])
+    return (0, *(2 * math.sqrt(ink / math.pi) for ink in inks))
+
+
+def _inks(
+    renderer: BrushRenderer, size: float, path: Callable[[float], list[Sample]]
+) -> list[float]:
+    """How many pixels a stroke covers at each step of pressure."""
+    strokes, top = [], 0
+    for step in range(1, _STEPS + 1):
+        stroke = Stroke.of(path(step / _STEPS), size, (0, 0, 0))
+        area = area_around([stroke])
+        strokes.append(stroke.moved(-area.x(), top - area.y()))
         top += area.height() + 1
-    areas = [area_around([line]) for line in lines]
-    # The middle half, which has no ends.
-    first, count = round(lines[0].sample(_SAMPLES // 4)[0]), round(xs[-1] / 2)
-
-    def width(ink: bytes, row: int) -> float:
-        alphas = ink[3::4]
-        total = sum(sum(alphas[at : at + count]) for at in range(first, len(alphas), row))
-        return total / 255 / count / (1 + _SLOPE**2) ** 0.5
-
-    with renderer.rendered(Batch(lines, areas)) as (inks, _):
-        return (0, *(width(ink, area.width()) for ink, area in zip(inks, areas, strict=True)))
+    areas = [area_around([stroke]) for stroke in strokes]
+    with renderer.rendered(Batch(strokes, areas)) as (inks, _):
+        return [sum(ink[3::4]) / 255 for ink in inks]
