@@ -79,6 +79,7 @@ bench: build dist
 	PYTHONPATH=tests $(PYTHON) -m scripts.bench
 	PYTHONPATH=tests:. $(PYTHON) benches/presets.py
 	PYTHONPATH=. $(PYTHON) benches/photo.py
+	PYTHONPATH=krita-plugin $(PYTHON) benches/tone.py
 	$(PYTHON) benches/pencil.py
 	cargo bench --quiet --features peers --bench ink
 

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 
 use super::fill::Filling;
 use super::lanes::{Lanes, STUB};
+use super::sheet::halving;
 use super::{Ghost, Setting, Sheet, Site, Zigzags, draw};
 use crate::area::Area;
 use crate::field::Frame;
@@ -251,7 +252,12 @@ impl Ruling<'_> {
         let lines = [line + -self.bow].into_iter().collect();
         Some((
             if is_spanned { 0 } else { row },
-            Ghost { lines, place: line.midpoint() - self.bow, ..ghost },
+            Ghost {
+                lines,
+                rank: halving(chord.column) as f32,
+                place: line.midpoint() - self.bow,
+                ..ghost
+            },
         ))
     }
 }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::draw::draw_along;
 use super::fill::Filling;
 use super::hatches::{SHORTEST, overlap};
-use super::sheet::stagger;
+use super::sheet::{halving, stagger};
 use super::tracer::{End, Lane, Space, Tracer};
 use super::{Ghost, Setting, Site, Zigzags};
 use crate::field::Streamline;
@@ -127,8 +127,7 @@ impl Lane {
         } else {
             overlap(&texture.motifs[0].strokes[0], texture.size) / texture.size
         };
-        let rank =
-            f64::from((self.number.wrapping_add(scene.seed as i64) as u8).reverse_bits()) / 256.0;
+        let rank = halving(self.number.wrapping_add(scene.seed as i64));
         let stretch = |(count, pair): (usize, &[f64])| {
             let (is_first, is_last) = (count == 0, count + 2 == cuts.len());
             let (from, to) = (

@@ -28,6 +28,11 @@ pub(super) fn stagger(lane: i64, seed: u64) -> f64 {
     (lane as f64 * STAGGER + SCATTER * noise::signed(seed, lane as u64)).rem_euclid(1.0)
 }
 
+/// The rank of a numbered lane or column, from 0 to 1. Those below a half are every other one, and so on.
+pub(super) fn halving(number: i64) -> f64 {
+    f64::from((number as u8).reverse_bits()) / 256.0
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Sheet<'t> {
     setting: Setting<'t>,
@@ -124,9 +129,7 @@ impl<'t> Sheet<'t> {
             let group = (column as f64 / GROUP + noise::signed(of_row, 0)).floor() as i64;
             noise::signed(of_row.rotate_left(1), group as u64).midpoint(1.0)
         } else {
-            // A lane has one rank in all its rows.
-            let phase = if self.is_staggered { 0 } else { of_row };
-            part as f64 + f64::from((number.wrapping_add(phase) as u8).reverse_bits()) / 256.0
+            part as f64 + halving(number.wrapping_add(of_row) as i64)
         };
         site
     }

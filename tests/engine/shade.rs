@@ -233,9 +233,8 @@ fn bricks_fade_from_the_middle_of_a_wall_and_are_heavier_in_the_shade() {
     let [middle, edge] = [((500.0, 400.0), (500.0, 400.0)), ((500.0, 30.0), (1000.0, 60.0))];
     let (whole, faded) = (bricks(Shade::default()), bricks(shade(|it| it.indication = 0.7)));
     let usual = whole.tone(middle.0, middle.1);
-    assert!(
-        faded.tone(middle.0, middle.1) < 0.3 * usual && faded.tone(edge.0, edge.1) > 0.5 * usual
-    );
+    let [inner, outer] = [middle, edge].map(|(centre, size)| faded.tone(centre, size) / usual);
+    assert!(inner < 0.3 && outer > 0.5, "{inner} {outer}");
     let toned = bricks(greys(|at| if at.x < 500.0 { usual / 3.0 } else { 0.9 }));
     assert!(toned.tone((250.0, 400.0), (400.0, 700.0)) < 0.5 * usual);
     assert!(toned.tone((750.0, 400.0), (400.0, 700.0)) > 2.0 * usual);

@@ -1,11 +1,15 @@
 """Knows how much ink the brush gives, so that a grey of 40% inks 40% of the paper."""
 
+from collections.abc import Sequence
+from contextlib import suppress
+
 from ..host.paint.brush import Brush
 from ..host.refusal import Refusal
+from ..native import ChangeKind, Stroke
 from ..shared.services import Services
 
 _WIDEST = 100  # pixels of brush. A broader one is slow to measure, and is no pen.
-_MOST_KNOWN = 32
+_SAMPLE = 15  # ghosts, of which a long one is measured
 
 Widths = tuple[float, ...]
 
@@ -13,30 +17,33 @@ Widths = tuple[float, ...]
 class BrushGauge:
     def __init__(self, services: Services) -> None:
         self._services = services
-        # By the preset, its strength, the size and whether of dots; the last used last.
-        self._known: dict[tuple[str, tuple[float, float], float, bool], Widths] = {}
+        # What was last measured, and what came of it.
+        self._measured: object = None
+        self._widths: Widths = ()
 
-    def widths(self, size: float, of_dots: bool) -> Widths | None:
-        """`None` if the pen would have to wait for the answer just now."""
+    def widths(self, ghosts: Sequence[Stroke]) -> Widths | None:
+        """`None` if there is no answer just now, or the pen would have to wait for it."""
         services, recorder = self._services, self._services.recorder
-        canvas, layer, size = recorder.canvas, recorder.layer(), round(size, 1)
-        if services.ghosts.home:
-            # The brush in hand is for the greys.
-            return next((it for key, it in reversed(self._known.items()) if key[2] == size), ())
-        if not (canvas and layer and (preset := (brush := Brush(canvas)).preset())):
+        canvas, layer, size = recorder.canvas, recorder.layer(), ghosts[0].size
+        # On the greys, the brush in hand is for those.
+        if services.ghosts.home or not (canvas and layer):
             return None
-        is_brushed = layer.is_paint and services.settings.current.medium == "brush"
-        if size > _WIDEST or not is_brushed or brush.is_eraser():
+        brush = Brush(canvas)
+        if size > _WIDEST or brush.is_eraser() or (preset := brush.preset()) is None:
+            return None
+        if not layer.is_paint or services.settings.current.medium != "brush":
             return ()
-        key = (preset.name(), brush.strength(), size, of_dots)
-        if key not in self._known:
-            if not recorder.is_settled() or services.pen.is_busy or services.ghosts.is_sweeping():
+        source = services.ghosts.last_applied(ChangeKind.TEXTURE)
+        wanted = (preset.name(), brush.strength(), round(size, 1), source and source.texture)
+        if wanted != self._measured:
+            if (
+                not recorder.is_settled()
+                or services.ghosts.are_awaited()
+                or services.ghosts.is_sweeping()
+            ):
                 return None
-            try:
-                with services.editor.editing():
-                    self._known[key] = services.editor.painter(layer).ink_widths(size, of_dots)
-            except Refusal:
-                self._known[key] = ()
-        widths = self._known.pop(key)
-        self._known = {**dict(list(self._known.items())[-_MOST_KNOWN:]), key: widths}
-        return widths
+            some = sorted(ghosts[:: len(ghosts) // _SAMPLE + 1], key=Stroke.sample_count)
+            self._measured, self._widths = wanted, ()
+            with suppress(Refusal), services.editor.editing():
+                self._widths = services.editor.painter(layer).ink_widths(some[3 * len(some) // 4])
+        return self._widths

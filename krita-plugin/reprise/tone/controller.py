@@ -4,7 +4,7 @@ import math
 from typing import Any
 
 from ..host.document.layer import Layer
-from ..native import PlainInk, Shade, Stroke
+from ..native import PlainInk, Shade
 from ..pen.state import Mode
 from ..qt import QtCore, QtGui
 from ..shared.services import Services
@@ -15,13 +15,6 @@ from .sun import Sun
 _FIRST_LIGHT = math.radians(-45)  # from the upper left, as is usual
 # Shaded ghosts are in the tint, made this dark, so that they have their tone and yet are no ink.
 _TINT_VALUE = 0.55
-_SAMPLE = 20  # ghosts that show whether all are dots
-
-
-def _is_dot(stroke: Stroke) -> bool:
-    """One dab, which with many brushes is paler than a line."""
-    left, top, right, bottom = stroke.bounds()
-    return math.hypot(right - left, bottom - top) < stroke.size / 10
 
 
 class ToneController:
@@ -98,15 +91,10 @@ class ToneController:
     def _look(self) -> None:
         if self._is_in_use():
             self.greys.follow()
-        ghosts, brush = self._ghosts, self._services.brush.last
-        if ghosts.are_shaded() and ghosts.are_shown():
-            size, are_dots = ghosts.strokes[0].size, all(map(_is_dot, ghosts.strokes[:_SAMPLE]))
-        elif self._is_in_use() and self.shade.has_source() and not ghosts.has_area() and brush:
-            size, are_dots = brush.size or 0, False
-        else:
-            return
-        if (widths := self._gauge.widths(size, are_dots)) not in (None, self.shade.widths):
-            self.change(widths=widths)
+        if self._ghosts.are_shaded() and self._ghosts.are_shown():
+            widths = self._gauge.widths(self._ghosts.strokes)
+            if widths not in (None, self.shade.widths):
+                self.change(widths=widths)
 
     def _show_sun(self) -> None:
         left, top, right, bottom = self._ghosts.state.shaded

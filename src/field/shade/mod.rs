@@ -25,8 +25,8 @@ use crate::error::{Result, check_range};
 
 /// No tone is darker. The last specks of paper would take as many strokes as all the rest.
 const DARKEST: f32 = 0.95;
-/// A firm pen adds this much depth for each step of its density above 1.
-const FIRMNESS: f32 = 1.4;
+/// A firm pen adds depth: this many times the square of its density above 1.
+const FIRMNESS: f32 = 1.05;
 
 /// Where the tone of a texture comes from. With no source, it is that of the artist's strokes.
 #[derive(Clone, Debug, Default)]
@@ -119,7 +119,8 @@ impl Tones<'_> {
         } else {
             kept * self.photo.map_or(1.0, |it| it.at(point) as f32)
         };
-        let depth = kept * -bare.max(1.0 - DARKEST).ln() + FIRMNESS * (density - 1.0).max(0.0);
+        let depth =
+            kept * -bare.max(1.0 - DARKEST).ln() + FIRMNESS * (density - 1.0).max(0.0).powi(2);
         Tone { depth: self.strength * depth, textures: self.strength * own }
     }
 }

@@ -29,6 +29,8 @@ use crate::texture::AtEdge;
 /// From the first coat of lines to each of the others, in degrees. Flat crossings leave lozenges of
 /// paper, as in an engraving; square ones would look like cloth.
 const TURNS: [f64; 8] = [0.0, 40.0, -34.0, 17.0, 76.0, -15.0, -62.0, 56.0];
+/// If they are not enough, they begin again, this much further on.
+const ROUND: f64 = 8.0;
 /// A coat's lanes are halved while it then inks no more than this share of the paper.
 const CLOSEST: f64 = 0.62;
 const MOST_HALVINGS: u32 = 2;
@@ -41,6 +43,9 @@ const SHADOW: Vec2 = Vec2::new(0.35, 0.8);
 const THINNEST: [f32; 2] = [0.3, 0.55];
 /// All the lines of a level have appeared within this many times that share of it.
 const ONSETS: f32 = 1.5;
+/// So much of that order is by chance, and not lane by lane: for a pen that follows pressure, and for one that
+/// does not. Whole lanes that were missing would show as stripes.
+const BREAKING: [f32; 2] = [0.2, 0.7];
 /// A scattered motif grows whole over so many levels.
 const GROWING: f32 = 0.35;
 /// A cell that lacks less than this share of ink gets no further coat.
@@ -108,7 +113,7 @@ impl Coats {
         setting: &Setting<'_>,
     ) -> Result<()> {
         let (levels, count) = match self.kind {
-            Kind::Lines(levels) => (levels, TURNS.len().min(HIGHEST / levels)),
+            Kind::Lines(levels) => (levels, HIGHEST / levels),
             Kind::Tiles => (1, MOST_TILINGS),
             Kind::Scatter => (1, MOST_SCATTERS),
         };
@@ -208,7 +213,8 @@ impl Coats {
         let own = Setting { scene: &Scene { seed, ..*scene }, ..*setting };
         Ok(match self.kind {
             Kind::Lines(levels) => {
-                let field = &field.adjusted(density, TURNS[coat].to_radians());
+                let turn = TURNS[coat % TURNS.len()] + ROUND * (coat / TURNS.len()) as f64;
+                let field = &field.adjusted(density, turn.to_radians());
                 let lines = filled(&Setting { field, ..own })?.into_iter();
                 lines.map(|line| self.line(line, coat, levels)).collect()
             }
@@ -240,7 +246,9 @@ impl Coats {
     fn line(&self, ghost: Ghost, coat: usize, levels: usize) -> Candidate {
         let rank = ghost.rank.fract() * levels as f32;
         let level = (coat * levels) as f32 + rank.floor();
-        let order = rank.fract() + 0.2 * (noise::signed(ghost.id, 31) as f32 + 0.5 - rank.fract());
+        let chance = BREAKING[0] + (BREAKING[1] - BREAKING[0]) * self.touch.thinnest.powi(2);
+        let own = noise::signed(ghost.id, 31).midpoint(1.0) as f32;
+        let order = rank.fract() + chance * (own - rank.fract());
         let onset = level + (ONSETS * self.touch.thinnest).min(0.97) * order.clamp(0.02, 1.0);
         Candidate { ghost, onset, whole: level + 1.0 }
     }

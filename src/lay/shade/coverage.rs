@@ -162,15 +162,20 @@ fn pieces<'a>(
     let (scale, last) = ((1.0 / pitch) as f32, stroke.samples.len() - 1);
     let place =
         move |it: Sample| [(it.x - origin.x as f32) * scale, (it.y - origin.y as f32) * scale];
-    let mut from = stroke.samples[0];
+    let mut first = 0;
     stroke.samples.iter().enumerate().filter_map(move |(number, &to)| {
-        let (start, end) = (place(from), place(to));
+        let (start, end) = (place(stroke.samples[first]), place(to));
         let along = [end[0] - start[0], end[1] - start[1]];
         if along[0].abs() + along[1].abs() < PROBES as f32 / 2.0 && number < last {
             return None;
         }
-        let pressure = std::mem::replace(&mut from, to).pressure.midpoint(to.pressure);
-        let reach = |firmness: f32| stroke.size * nib.width(pressure * firmness) * scale / 2.0;
+        let passed = &stroke.samples[std::mem::replace(&mut first, number)..=number];
+        let reach = |firmness: f32| {
+            let width = |sample: &Sample| nib.width(sample.pressure * firmness);
+            let ends = width(&passed[0]).midpoint(width(&to));
+            let inner: f32 = passed.iter().skip(1).rev().skip(1).map(width).sum();
+            stroke.size * scale * (ends + inner) / (passed.len() - 1).max(1) as f32 / 2.0
+        };
         Some(Piece {
             start,
             along,

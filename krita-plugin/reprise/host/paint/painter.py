@@ -17,7 +17,7 @@ from .bending import bent
 from .blend import Blend, confine, lay_over
 from .brush import PRESERVE_ALPHA, Brush, stabilizer_off
 from .brush_renderer import BrushRenderer
-from .ink_widths import dot_widths, line_widths
+from .ink_widths import ink_widths
 from .patch import Patch, add_as_layer
 from .presets import Preset
 from .rounds import Plan, plan_for
@@ -88,11 +88,11 @@ class Painter:
         self._check_brush()
         return self._lay_in_place(strokes, patches)
 
-    def ink_widths(self, size: float, of_dots: bool) -> tuple[float, ...]:
-        """Of the brush at a size. It paints nothing on the layer."""
+    def ink_widths(self, like: Stroke) -> tuple[float, ...]:
+        """Of the brush, for strokes `like` this. It paints nothing on the layer."""
         renderer = BrushRenderer(self.canvas, self.hand, self.previous_preset, self.report)
         with self._brush_in_hand():
-            return (dot_widths if of_dots else line_widths)(renderer, size)
+            return ink_widths(renderer, like)
 
     def replace(self, patch: Patch) -> bool:
         """Makes the patch all that the layer has there, if that can be done in one step."""
