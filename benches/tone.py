@@ -112,18 +112,16 @@ def from_greys(library):
         shade(darkness)
         runs.append(timed(page))
     (cpu, clock), strokes = sorted(runs)[2], recipe.strokes()
-    metres = length_of(strokes) / 1e6
-    print(
-        f"greys: {len(strokes)} hatches, {metres:.2f} Mpx of line, {cpu:.2f} s of CPU, {clock:.2f} s"
-    )
+    length = length_of(strokes) / 1e6
+    print(f"greys: {len(strokes)} hatches, {length:.2f} Mpx, {cpu:.2f} s of CPU, {clock:.2f} s")
     dabbed = darkness.copy()
     dabbed[1500:1700, 1100:1300] = 0.6
     change = Change(ChangeKind.SHADE, shade=Shade(greys_of(library, dabbed)))
     print(f"a dab on them: {1e3 * timed(lambda: recipe.change(change))[1]:.0f} ms")
     if shutil.which("npm"):
-        length, seconds = peer(darkness)
-        ratio = seconds / (length / 1e6) / (cpu / metres)
-        print(f"{PEER}: {length / 1e6:.2f} Mpx in {seconds:.2f} s of CPU, {ratio:.1f} times ours")
+        theirs, seconds = peer(darkness)
+        ratio = seconds / (theirs / 1e6) / (cpu / length)
+        print(f"{PEER}: {theirs / 1e6:.2f} Mpx in {seconds:.2f} s of CPU, {ratio:.1f} times ours")
 
 
 def under_the_sun(library):
@@ -144,9 +142,7 @@ def under_the_sun(library):
     times = [timed(lambda angle=angle: update(angle))[1] for angle in np.arange(0, math.tau, 0.1)]
     rate, count = len(times) / sum(times), len(recipe.strokes())
     usual = 1e3 * statistics.median(times)
-    print(
-        f"the sun, once around {count} strokes: {rate:.0f} updates a second, median {usual:.0f} ms"
-    )
+    print(f"the sun, around {count} strokes: {rate:.0f} updates a second, median {usual:.0f} ms")
 
 
 if __name__ == "__main__":

@@ -86,8 +86,8 @@ def light(film: Film) -> None:
     film.set_width(130)
     for y, pressure in ((1540, 0.3), (1750, 0.55), (1960, 0.8), (2170, 0.93), (2300, 1)):
         film.sweep([2170 + y * 1j, 2750 + (y - 50) * 1j, 3330 + y * 1j], pressure)
-    film.set_width(50)
-    film.sweep([2500 + 2130j, 2800 + 2060j, 3150 + 2100j], 0.1)
+    film.set_width(40)
+    film.sweep([2350 + 2190j, 2700 + 2150j, 3200 + 2180j], 0.75, 0.3, 0.35, 0.8)
     print(film.status())
     film.accept()
     switch(film, "Pen")
@@ -171,9 +171,10 @@ def greys(film: Film) -> None:
     film.settle()
     film.press("Escape")
 
-    for aside in levels(0.7, 0.017, 6):
-        strand(film, JUG, aside, slice(random.randint(34, 36), random.randint(49, 52)), swelling)
-    shade(film, 1200 + 1300j, form="Along the shape")
+    for y in levels(1250, 17, 6):
+        bow = [at + y * 1j + slip(1.5) for at in (1440 + 60j, 1620 + 25j, 1770 - 30j)]
+        film.draw(pressed(spline(bow, 30), swelling), per_frame=9)
+    shade(film, 1200 + 1300j, form="Around the shape")
     for aside in levels(0.62, 0.024, 6):
         strand(film, PEAR, aside, slice(random.randint(40, 42), random.randint(52, 54)), swelling)
     shade(film, 2350 + 1550j, form="Along the shape")

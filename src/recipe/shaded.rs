@@ -81,7 +81,10 @@ impl Recipe {
             Step::Found(region, ..) => Ok(Some(layout.area_in(region.clone(), setting))),
             Step::Guessed(ghosts, _) if !ghosts.is_empty() => {
                 let strokes = ghosts.iter().flat_map(|it| &it.strokes);
-                let region = area::under(strokes, scene.canvas, self.texture.spacing);
+                let mut region = area::under(strokes, scene.canvas, self.texture.spacing);
+                if let Some(shape) = area::around_point(ghosts[0].place, setting.texture, scene) {
+                    region.retain(|point| shape.contains(point));
+                }
                 Ok(Some(layout.area_in(region, setting)))
             }
             _ => Ok(None),

@@ -26,6 +26,8 @@ const TAPER: f64 = 0.9;
 const SHORTEST: [f64; 2] = [3.5, 0.6];
 const ENOUGH: f64 = 0.6;
 
+pub(super) type Growth = [[f32; 2]; 6];
+
 pub(super) struct Candidate {
     pub(super) ghost: Ghost,
     /// The levels at which it appears, and at which it is as the artist drew it.
@@ -81,18 +83,19 @@ impl Levels {
 }
 
 impl Candidate {
-    /// Three levels, each with the factor of its pressure. Between them that changes evenly.
-    #[inline]
-    pub(super) fn growth(&self, touch: &Touch) -> [[f32; 2]; 3] {
-        [[self.onset, touch.lightest], [self.whole, 1.0], [self.whole + SWELLING, touch.firmest]]
+    /// Levels from its onset on, each with the factor of its pressure. Between them its ink grows about evenly.
+    pub(super) fn growth(&self, touch: &Touch) -> Growth {
+        let Self { onset, whole, .. } = *self;
+        let between = |share: f32| onset + share * (whole - onset);
+        [onset, between(0.33), between(0.67), whole, whole + SWELLING / 3.0, whole + SWELLING]
+            .map(|level| [level, self.firmness(level, touch)])
     }
 
     #[inline]
     fn firmness(&self, level: f32, touch: &Touch) -> f32 {
-        let growth = self.growth(touch);
-        let after = 1 + usize::from(level > self.whole);
-        let ([from, light], [to, firm]) = (growth[after - 1], growth[after]);
-        light + (firm - light) * ((level - from) / (to - from)).clamp(0.0, 1.0)
+        let growing = ((level - self.onset) / (self.whole - self.onset)).clamp(0.0, 1.0);
+        let swelling = ((level - self.whole) / SWELLING).clamp(0.0, 1.0);
+        touch.lightest + (1.0 - touch.lightest) * growing + (touch.firmest - 1.0) * swelling
     }
 
     /// Each piece of a line is a ghost of its own. Unless it `is_cut`, a motif is whole or not there.

@@ -7,7 +7,7 @@ use kurbo::{Point, Rect, Vec2};
 use nalgebra::SVector;
 use rayon::prelude::*;
 
-use super::candidate::{Candidate, Touch};
+use super::candidate::{Candidate, Growth, Touch};
 use crate::field::{Nib, Tone};
 use crate::raster::{Grid, Region};
 use crate::stroke::{Sample, Stroke};
@@ -42,8 +42,8 @@ pub(super) struct Coverage {
 struct Piece {
     start: [f32; 2],
     along: [f32; 2],
-    /// Three steps, each with how far the ink then reaches.
-    growth: [[f32; 2]; 3],
+    /// Steps, each with how far the ink then reaches.
+    growth: Growth,
 }
 
 impl Coverage {
@@ -106,7 +106,7 @@ impl Coverage {
 
     /// Takes in strokes that are on the paper already.
     pub(super) fn add_painted(&mut self, strokes: &[&Stroke], nib: &Nib) {
-        self.add(strokes.iter().map(|&stroke| (stroke, [[0.0, 1.0]; 3])).collect(), nib);
+        self.add(strokes.iter().map(|&stroke| (stroke, [[0.0, 1.0]; 6])).collect(), nib);
     }
 
     pub(super) fn add_candidates(&mut self, candidates: &[Candidate], touch: &Touch, nib: &Nib) {
@@ -117,7 +117,7 @@ impl Coverage {
     }
 
     /// Each stroke with its growth.
-    fn add(&mut self, strokes: Vec<(&Stroke, [[f32; 2]; 3])>, nib: &Nib) {
+    fn add(&mut self, strokes: Vec<(&Stroke, Growth)>, nib: &Nib) {
         let Self { bounds, pitch, probes, counts } = self;
         let mut bands = vec![Vec::new(); probes.height.div_ceil(BAND)];
         for each @ (stroke, _) in strokes {
@@ -155,7 +155,7 @@ impl Coverage {
 /// Of a stroke, among probes that are a `pitch` apart from an `origin`. Close samples are passed over.
 fn pieces<'a>(
     stroke: &'a Stroke,
-    growth: [[f32; 2]; 3],
+    growth: Growth,
     nib: &'a Nib,
     (origin, pitch): (Point, f64),
 ) -> impl Iterator<Item = Piece> + 'a {
@@ -189,7 +189,7 @@ impl Piece {
     #[inline]
     fn ink(&self, rows: &mut [u8], width: usize) {
         let Self { start: [x0, y0], along: [dx, dy], growth } = *self;
-        let (reach, shortness) = (growth[2][1], 1.0 / (dx * dx + dy * dy).max(1e-9));
+        let (reach, shortness) = (growth[growth.len() - 1][1], 1.0 / (dx * dx + dy * dy).max(1e-9));
         let span = |from: f32, by: f32, count: usize| {
             (from + by.min(0.0) - reach) as usize
                 ..((from + by.max(0.0) + reach + 1.0) as usize).min(count)
@@ -211,7 +211,8 @@ impl Piece {
 
     #[inline]
     fn step_reaching(&self, distance: f32) -> u8 {
-        let after = 1 + usize::from(distance > self.growth[1][1]);
+        let after =
+            1 + self.growth[1..self.growth.len() - 1].iter().filter(|it| distance > it[1]).count();
         let ([from, near], [to, far]) = (self.growth[after - 1], self.growth[after]);
         let share = if distance > near { (distance - near) / (far - near) } else { 0.0 };
         (from + (to - from) * share + 0.999) as u8
