@@ -61,7 +61,7 @@ def greys_of(library, darkness):
     """At half size, as the plugin reads a layer on A4."""
     alpha = np.uint8(255 * darkness[::2, ::2])
     pixels = np.dstack([0 * alpha] * 3 + [alpha]).tobytes()
-    return Greys(Picture(library, Pixels(pixels, *alpha.shape[::-1])), WIDTH, HEIGHT)
+    return Greys(library, Picture(library, Pixels(pixels, *alpha.shape[::-1])), WIDTH, HEIGHT)
 
 
 def timed(work):

@@ -96,7 +96,8 @@ impl Spread {
         Ok(())
     }
 
-    /// From now on, strokes turn with the photo's edges, and have its greys for a [shade](Self::shade).
+    /// From now on, strokes have the photo's greys for a [shade](Self::shade), and turn with its edges. Rows
+    /// of hatches that were drawn on it turn only if the artist's did.
     ///
     /// # Errors
     /// When `photo` was made for another canvas.

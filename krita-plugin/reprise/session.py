@@ -48,7 +48,9 @@ class Session:
         self.ink = InkController(services, self.photos.image)
         self.ink_outlines = GhostOutlines(services, self.ink.style)
         self.tone = ToneController(services)
-        self.spread = SpreadController(services, self.photos.analysis, self.tone.sun)
+        self.spread = SpreadController(
+            services, self.photos.analysis, self.tone.sun, self.tone.undo_light
+        )
         # Last, so that it hears of each change after the photo, and asks for the right fill.
         self.autocomplete = AutocompleteController(services, self.filler, self.spread.step_back)
 

@@ -83,7 +83,7 @@ pub(super) unsafe fn read_shade(shade: *const RepriseShade) -> Result<Shade, Fai
 }
 
 /// Makes the greys of a `picture` on white paper, stretched over a canvas of `width` by `height` pixels.
-/// A picture that is empty or all white is refused.
+/// A picture that is empty or all white is refused. With a null one, all the paper stays bare.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_greys_new(
     picture: *const ReprisePicture,
@@ -93,8 +93,9 @@ pub unsafe extern "C" fn reprise_greys_new(
 ) -> RepriseStatus {
     guard(|| {
         // SAFETY: the caller's pointers are null or valid.
-        let (picture, out) = unsafe { (input(picture, "picture")?, output(out, "out")?) };
-        out.write(handle(RepriseGreys(Greys::new(&picture.0, [width, height])?)));
+        let (picture, out) = unsafe { (optional(picture, "picture")?, output(out, "out")?) };
+        let greys = picture.map(|it| Greys::new(&it.0, [width, height])).transpose()?;
+        out.write(handle(RepriseGreys(greys.unwrap_or_else(Greys::white))));
         Ok(())
     })
 }

@@ -99,10 +99,7 @@ fn fill(marks: &[&Mark], inputs: &FillInputs<'_>) -> Result<(Recipe, Fill)> {
     tone.gradient = guidance.gradient.unwrap_or(tone.gradient);
     // A region is no finer than its cells, which on a vast canvas must not take millions of marks.
     texture.spacing = tone.spacing.max(photo.cell / 8.0);
-    let color = |motif: &Motif| motif.strokes[0].color;
-    let is_one_color = texture.motifs.iter().all(|motif| color(motif) == color(&texture.motifs[0]));
-    let is_shaded = tone.lightness.is_none() && texture.follows_lanes() && is_one_color;
-    let shadows = is_shaded.then(|| Arc::new(tone.of_all_layers()) as _);
+    let shadows = tone.lightness.is_none().then(|| tone.of_all_layers());
     let tones = tone.layers(&texture);
     let (spacing, lightness, gradient) = (tones[0].spacing, tones[0].slope(), tones[0].gradient);
     let layer = |(tone, turn)| Field { tone: Some(Arc::new(tone)), ..field.adjusted(1.0, turn) };
@@ -121,12 +118,14 @@ fn fill(marks: &[&Mark], inputs: &FillInputs<'_>) -> Result<(Recipe, Fill)> {
     let near = within_limit(region.clone(), most, &settings.collect::<Vec<_>>(), guidance)?;
 
     let exemplar = marks.iter().map(|mark| mark.stroke.clone()).collect();
-    let fields = if is_shaded {
-        // The lines keep the fill's spacing, and not that of the artist's rows.
-        texture.rows = None;
-        vec![Field { shadows, ground: None, ..field }]
-    } else {
-        fields
+    // Only a scatter can put each colour of the artist's on its own ground.
+    let color = |motif: &Motif| motif.strokes[0].color;
+    let is_one_color = texture.motifs.iter().all(|motif| color(motif) == color(&texture.motifs[0]));
+    let (texture, fields) = match shadows.zip(texture.in_lanes()).filter(|_| is_one_color) {
+        Some((shadows, hatches)) => {
+            (hatches, vec![Field { shadows: Some(Arc::new(shadows)), ground: None, ..field }])
+        }
+        None => (texture, fields),
     };
     let recipe = Recipe::new(Arc::new(texture), fields[0].clone(), scene);
     let fill = Fill { exemplar, spacing, lightness, gradient, follows_flow, guesses, region };

@@ -14,6 +14,8 @@ use crate::stroke::Marking;
 
 /// Strokes of another kind keep the fill away by this share of its spacing.
 const CLEARANCE: f64 = 0.6;
+/// The outline between two things belongs to neither. A region goes so many spacings on, to meet an earlier fill.
+const SEAM: f64 = 1.0;
 
 /// The region of some `marks` that lie a `spacing` apart, and how many they might mean.
 pub(super) fn find(
@@ -31,10 +33,21 @@ pub(super) fn find(
     scene.task.reach(0.1)?;
 
     let all = scene.history.within(Rect::from_origin_size(Point::ZERO, reference.canvas));
-    let mut drawn = blank.clone();
-    drawn.include(all.filter(|mark| !is_kin(mark)).map(|mark| {
-        (mark.stroke.points().collect(), f64::from(mark.stroke.size) / 2.0 + CLEARANCE * spacing)
-    }));
+    let (accepted, own): (Vec<_>, Vec<_>) = all.partition(|mark| mark.is_accepted());
+    let around = |marks: &mut dyn Iterator<Item = &&Mark>, gap: f64| {
+        let mut near = blank.clone();
+        near.include(marks.map(|it| {
+            (it.stroke.points().collect(), f64::from(it.stroke.size) / 2.0 + gap * spacing)
+        }));
+        near
+    };
+    // An earlier fill keeps the paper between its strokes, but no margin: that would be a white line.
+    let mut drawn = around(&mut accepted.iter().filter(|mark| !is_kin(mark)), CLEARANCE);
+    drawn.widen(-CLEARANCE * spacing);
+    drawn
+        .combine(&around(&mut own.iter().filter(|mark| !is_kin(mark)), CLEARANCE), |one, other| {
+            one || other
+        });
     // Marks that were put on top of others, as in cross-hatching, go on being so.
     let points = marks.iter().flat_map(|mark| mark.shape.points);
     if 2 * points.clone().filter(|&point| drawn.contains(point)).count() > points.count() {
@@ -50,6 +63,12 @@ pub(super) fn find(
     bound(&mut region);
     if guidance.guess().is_some_and(|number| number % guesses == 0) {
         region.keep_part_at(&middles);
+    }
+    if guidance.guess().is_some() && !accepted.is_empty() {
+        let mut seam = region.clone();
+        seam.widen(SEAM * spacing);
+        seam.combine(&around(&mut accepted.iter(), SEAM), |one, other| one && other);
+        region.combine(&seam, |one, other| one || other);
     }
     for edit in guidance.edits_in_force() {
         scene.task.reach(0.15)?;

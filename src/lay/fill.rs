@@ -5,17 +5,18 @@ use rayon::prelude::*;
 
 use super::{Ghost, Placed, Setting, Sheet, Site, Taken, draw, receding, scatter};
 use crate::area::Area;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::field::{Plane, Scale};
 use crate::raster::Region;
 use crate::scene::Outlines;
-use crate::stroke::polyline;
 use crate::texture::{AtEdge, Rows};
 
+/// The most strokes that one target may ask for.
+pub(crate) const MOST_LAID: usize = 250_000;
 /// A motif whose middle is this share of its room outside still counts, if it can be shortened.
 const OVERHANG: f64 = 0.3;
 /// A region with room for under this share of the motifs that are in it is full.
-const FULL: f64 = 0.15;
+pub(super) const FULL: f64 = 0.15;
 /// A region is measured at so many places along each side.
 const PROBES: u32 = 128;
 
@@ -145,23 +146,6 @@ pub(crate) fn fill_from_hand(
     Ok(ghosts)
 }
 
-/// Leaves the `most` ghosts of a region that are nearest to the hand; or none, if they only touch up
-/// what has been accepted there.
-pub(crate) fn keep_unasked(
-    ghosts: &mut Vec<Ghost>,
-    region: &Region,
-    most: usize,
-    setting: &Setting<'_>,
-) {
-    let marks = setting.scene.history.within(region.bounds());
-    let painted = marks.filter(|mark| mark.is_accepted() && region.contains(mark.shape.centre()));
-    let painted: f64 = painted.map(|mark| mark.shape.length() * mark.stroke.mean_pressure()).sum();
-    let strokes = ghosts.iter().flat_map(|ghost| &ghost.strokes);
-    let more: f64 = strokes.map(|it| polyline::length(it.points()) * it.mean_pressure()).sum();
-    sort_from_hand(ghosts, setting);
-    ghosts.truncate(if more < FULL * painted { 0 } else { most });
-}
-
 pub(super) fn sort_from_hand(ghosts: &mut [Ghost], setting: &Setting<'_>) {
     let hand = setting.texture.last().centre();
     ghosts.sort_by_cached_key(|ghost| ghost.place.distance_squared(hand).to_bits());
@@ -207,4 +191,14 @@ fn shares<'a>(
         let Scale { size, spacing } = field.scale_at(point);
         (point, share * field.tone_at(point) / (size * spacing).max(1e-3))
     })
+}
+
+pub(super) fn check_count(motifs: f64, setting: &Setting<'_>) -> Result<()> {
+    let count = motifs * setting.texture.motifs[0].strokes.len() as f64;
+    if count <= MOST_LAID as f64 {
+        return Ok(());
+    }
+    Err(Error::TooLarge(format!(
+        "the target would take about {count:.0} strokes, and the limit is {MOST_LAID}"
+    )))
 }

@@ -4,7 +4,7 @@
 
 use kurbo::{Affine, Line, Point, Vec2};
 
-use super::fill::{Filling, probes, sort_from_hand};
+use super::fill::{Filling, check_count, probes, sort_from_hand};
 use super::reading::Reading;
 use super::shade::{Extent, ShadedArea, Shading};
 use super::side::Side;
@@ -20,8 +20,6 @@ use crate::scene::{OutlineSet, Outlines, Seam};
 use crate::stroke::polyline;
 use crate::texture::ACROSS;
 
-/// The most strokes that one target may ask for.
-pub(crate) const MOST_LAID: usize = 250_000;
 /// The box around a region may have room for this many times more.
 const EMPTIEST: f64 = 16.0;
 /// Two turns lay the same layer when the sine between them is under this.
@@ -360,14 +358,4 @@ fn check_path(dabs: impl Iterator<Item = Dab> + Clone, setting: &Setting<'_>) ->
 /// How many motifs so many square pixels take, at the artist's tone.
 fn count_in(area: f64, setting: &Setting<'_>) -> f64 {
     area * setting.field.density / setting.texture.cell().determinant().abs()
-}
-
-pub(super) fn check_count(motifs: f64, setting: &Setting<'_>) -> Result<()> {
-    let count = motifs * setting.texture.motifs[0].strokes.len() as f64;
-    if count <= MOST_LAID as f64 {
-        return Ok(());
-    }
-    Err(Error::TooLarge(format!(
-        "the target would take about {count:.0} strokes, and the limit is {MOST_LAID}"
-    )))
 }

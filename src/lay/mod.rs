@@ -37,11 +37,11 @@ use std::sync::Arc;
 use kurbo::{Affine, Point, Rect, Vec2};
 
 pub(crate) use draw::{Ghost, admit, draw, strokes_of};
-pub(crate) use fill::{fill_from_hand, keep_near, keep_unasked, room_in};
-pub(crate) use layout::{Layout, MOST_LAID};
+pub(crate) use fill::{MOST_LAID, fill_from_hand, keep_near, room_in};
+pub(crate) use layout::Layout;
 pub(crate) use reading::Reading;
 pub(crate) use scatter::scatter;
-pub(crate) use shade::{Extent, ShadedArea, Shading};
+pub(crate) use shade::{Extent, ShadedArea, Shading, keep_unasked};
 pub(crate) use sheet::Sheet;
 pub(crate) use site::{Ink, KEPT, Site};
 use taken::Placed;

@@ -49,7 +49,9 @@ impl Reading {
         let as_at_home = || readings.surface(self.form_at_home.filter(|_| !is_home)?);
         let likeliest = is_open.then(|| readings.likeliest().or_else(as_at_home)).flatten();
         // A photo's tone says already why the marks are closer here than there.
-        let likeliest = likeliest.filter(|it| it.form != Form::Blend || field.tone.is_none());
+        let likeliest = likeliest.filter(|it| {
+            it.form != Form::Blend || (field.tone.is_none() && field.shadows.is_none())
+        });
         if is_home {
             self.form_at_home = likeliest
                 .as_ref()

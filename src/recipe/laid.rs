@@ -6,7 +6,7 @@ use std::sync::Arc;
 use kurbo::{Point, Rect};
 
 use super::shaded::Areas;
-use super::{Adjustment, Amendment, Recipe, Step};
+use super::{Adjustment, Amendment, Layered, Recipe, Step};
 use crate::area::{Gesture, Target};
 use crate::error::{Error, Result};
 use crate::field::{Direction, Field, Form, Wish};
@@ -14,9 +14,6 @@ use crate::history::Mark;
 use crate::lay::{Ghost, Layout, Reading, Setting, Trimmer};
 use crate::scene::Scene;
 use crate::stroke::{Origin, Stroke};
-
-/// Each ghost with the number of its layer.
-pub(super) type Layered = Vec<(usize, Ghost)>;
 
 pub(crate) struct Laid {
     pub(crate) recipe: Recipe,

@@ -25,6 +25,9 @@ use crate::stroke::fit::turn_between;
 use crate::stroke::{Color, MAX_COORDINATE, Marking};
 use crate::texture::Texture;
 
+/// Each ghost with the number of its layer.
+type Layered = Vec<(usize, Ghost)>;
+
 #[derive(Clone)]
 pub(crate) struct Recipe {
     /// Its strokes have this in their origin.

@@ -3,8 +3,7 @@
 
 use kurbo::{Point, Rect};
 
-use super::laid::Layered;
-use super::{Recipe, Step};
+use super::{Layered, Recipe, Step};
 use crate::area::{self, Dab, Gesture, Target};
 use crate::error::Result;
 use crate::field::Shade;
@@ -130,8 +129,9 @@ impl Recipe {
         let hides = |it: &&Known| it.layer == layer && precedence(it) > precedence(&known[0]);
         let hidden: Vec<_> =
             before.iter().chain(&*after).filter(hides).map(|it| &it.area.region).collect();
-        // Crossed layers share the tone.
+        // Crossed layers share the tone, but a photo's fill has no other than that of the artist's marks.
         let layers = self.adjustments.len() - self.steps[self.painted].0;
+        let layers = if self.field.shadows.is_some() { 1 } else { layers };
         let strength = self.adjustments[layer].density / layers as f64;
         let shading = Shading { shade, sweeps: &sweeps, hidden: &hidden, strength };
         let shaded = |setting: &Setting<'_>| {

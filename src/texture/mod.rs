@@ -232,6 +232,12 @@ impl Texture {
             && self.size > self.resizing[1].min(1.0) * LANED * self.spacing
     }
 
+    /// Takes scattered lines for hatches, if they would then follow lanes.
+    pub(crate) fn in_lanes(&self) -> Option<Self> {
+        Some(Self { span: self.span_of_hatches(self.spacing), rows: None, ..self.clone() })
+            .filter(Self::follows_lanes)
+    }
+
     /// The deviation of the gaps in a row, as a share of them.
     pub(crate) fn unevenness(&self) -> f64 {
         self.rows.as_ref().map_or(self.unevenness, |rows| rows.unevenness)

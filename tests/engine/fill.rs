@@ -141,7 +141,11 @@ fn a_filled_area_is_done() {
         let mut strokes = patch_in(circle(CENTRE, RADIUS), seed);
         strokes.extend(suggest(&strokes));
         let (count, more) = (strokes.len(), suggest(&strokes));
-        assert!(count > 120 && more.len() < count / 20, "{seed}: {}", picture(&strokes, &more));
+        assert!(
+            count > 120 && more.len() < count / 20,
+            "{seed}: {count} {}",
+            picture(&strokes, &more)
+        );
     }
 }
 

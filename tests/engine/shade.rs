@@ -234,7 +234,7 @@ fn bricks_fade_from_the_middle_of_a_wall_and_are_heavier_in_the_shade() {
     let (whole, faded) = (bricks(Shade::default()), bricks(shade(|it| it.indication = 0.7)));
     let usual = whole.tone(middle.0, middle.1);
     let [inner, outer] = [middle, edge].map(|(centre, size)| faded.tone(centre, size) / usual);
-    assert!(inner < 0.3 && outer > 0.5, "{inner} {outer}");
+    assert!(inner < 0.15 && outer > 0.35, "{inner} {outer}");
     let toned = bricks(greys(|at| if at.x < 500.0 { usual / 3.0 } else { 0.9 }));
     assert!(toned.tone((250.0, 400.0), (400.0, 700.0)) < 0.5 * usual);
     assert!(toned.tone((750.0, 400.0), (400.0, 700.0)) > 2.0 * usual);
@@ -249,7 +249,7 @@ fn pressure_paints_tone_with_no_step() {
         .map(|it| paper.tone((100.0 + 100.0 * f64::from(it), 200.0), (100.0, 80.0)))
         .collect();
     assert!(
-        tones.windows(2).all(|it| (0.0..0.2).contains(&(it[1] - it[0]))) && tones[8] > 0.6,
+        tones.windows(2).all(|it| (0.0..0.25).contains(&(it[1] - it[0]))) && tones[8] > 0.6,
         "{tones:?}"
     );
 }

@@ -1,8 +1,9 @@
 //! Fills that follow a photo's tone, and regions that are in doubt.
 
 use kurbo::{Point, Vec2};
-use reprise::{Edit, Error, Guidance, Marking, PhotoModel, Reference, Stroke};
+use reprise::{Edit, Error, Guidance, Marking, PhotoModel, Reference, Stroke, Task};
 
+use crate::judge::{engine_with, options, path_of};
 use crate::photo::*;
 
 /// White, a light grey and a dark one, side by side.
@@ -50,10 +51,42 @@ fn hatches_get_a_crossing_layer_only_in_the_dark() {
     let strokes = propose(&drawn, &bands(), &everywhere(|_| {})).strokes;
     let crossing = |band: f64| {
         let own = in_band(&strokes, band);
-        let across = own.iter().filter(|&&stroke| chord(stroke).x.abs() > chord(stroke).y.abs());
+        let across = own.iter().filter(|&&stroke| chord(stroke).normalize().x.abs() > 0.25);
         across.count() as f64 / own.len() as f64
     };
     assert!(crossing(1.0) == 0.0 && (0.35..0.6).contains(&crossing(2.0)), "{}", crossing(2.0));
+}
+
+#[test]
+fn hatches_get_short_around_a_dark_detail_and_a_full_region_gets_no_more() {
+    let eye = Point::new(700.0, 300.0);
+    let reference =
+        analysed(&photo(|at| [if at.distance(eye) < 14.0 { 30 } else { 190 }; 3]), None);
+    let places: Vec<_> = (0..12).map(|i| Point::new(440.0 + 10.0 * f64::from(i), 400.0)).collect();
+    let drawn = dashes(&places, |_| Vec2::new(0.0, 90.0));
+    let strokes = propose(&drawn, &reference, &everywhere(|_| {})).strokes;
+    let crossing: Vec<_> =
+        strokes.iter().filter(|it| chord(it).normalize().x.abs() > 0.25).collect();
+    let is_near = |it: &&Stroke| path_of(it).iter().all(|at| at.distance(eye) < 22.0);
+    assert!(crossing.len() > 8 && crossing.iter().all(is_near));
+
+    let mut engine = engine_with(&drawn);
+    engine.add(strokes).unwrap();
+    let again = engine.suggest_guided(&reference, &everywhere(|_| {}), &options(), &Task::new());
+    assert_eq!(again.unwrap().strokes, []);
+}
+
+#[test]
+fn two_fills_meet_with_no_white_line() {
+    let reference = analysed(&photo(|at| if at.x < 500.0 { RED } else { BLUE }), None);
+    let mut drawn = stipples(&cluster((250.0, 400.0), 12.0));
+    drawn.extend(propose(&drawn, &reference, &Guidance::default()).strokes);
+    drawn.extend(dashes(&cluster((750.0, 400.0), 14.0), |_| Vec2::new(9.0, 9.0)));
+    let second = propose(&drawn, &reference, &Guidance::default());
+    let mask = second.mask(1000, 800).unwrap();
+    let is_in = |x: usize, y: usize| mask.pixels()[4 * (1000 * y + x)] > 0;
+    let rows = [480, 503].map(|x| (0..800).filter(|&y| is_in(x, y)).count());
+    assert!(rows[0] == 0 && rows[1] > 720, "{rows:?}");
 }
 
 /// A face that is nearly the colour of the wall, with a dark outline that has one gap.

@@ -57,7 +57,6 @@ def test_each_grey_inks_its_share_of_the_paper(krita, brush):
     shade_page(krita)
     krita.key("a")
     inked = alpha(krita).reshape(4, 150, 800)[:, 15:-15, 250:].mean((1, 2))
-    print(brush, inked)
     assert inked[0] == 0 and inked == pytest.approx(BANDS, abs=0.04)
 
 
@@ -74,6 +73,8 @@ def test_ghosts_follow_the_sun_and_show_as_plain_ink(krita):
     before, steps = krita.pixels(), krita.undo_steps()
     gesture(krita, through([(235, 135), (400, 60), (570, 130)]))
     assert ink_near(krita, 510, 190) < 20 and ink_near(krita, 300, 400) > 500
+    krita.key("ctrl+z")
+    assert ink_near(krita, 290, 190) < 20 and ink_near(krita, 500, 400) > 500
     assert (krita.pixels(), krita.undo_steps()) == (before, steps)
 
     def blue():
@@ -109,6 +110,7 @@ def test_ghosts_stay_and_follow_while_the_artist_paints_their_greys(krita):
     krita.undo()
     assert ink_near(krita, 400, 150) == 0
     krita.make_current("ink")
+    assert "Choose your pen" in krita.status()
     krita.set_brush(size=4, color=(0, 0, 0))
     krita.settle()
     assert places(krita)[:, 1].min() > 440
@@ -124,7 +126,7 @@ def test_greys_in_another_colour_space_work_and_white_or_deleted_ones_are_explai
     assert ink_near(krita, 500, 70) == 0 < ink_near(krita, 500, 220) < ink_near(krita, 500, 520)
     krita.choose("greys", "empty")
     krita.settle()
-    assert "“empty”, the greys are empty" in krita.status()
+    assert "“empty”, the greys are empty" in krita.status() and not krita.ghosts()
     krita.evaluate("app.activeDocument().nodeByName('empty').remove(); result = None")
     krita.until(lambda: "greys is gone" in krita.status())
 

@@ -52,6 +52,7 @@ OPTIONAL = {
     "engine_suggest_guided": {2, 4},
     "ghosts_change": {3},
     "batch_draw": {1, 2},
+    "greys_new": {0},
     "sketch_draw": {3},
     "sketch_paths": {3},
     "sketch_trace_with": {4},
@@ -131,7 +132,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         return recipe
 
     def shade():
-        borrowed.append(Greys(picture, SIDE, SIDE))
+        borrowed.append(Greys(library, picture, SIDE, SIDE))
         return Shade(borrowed[-1], 1, True, 0.5, (0, 1, 3)).native()
 
     def screen():

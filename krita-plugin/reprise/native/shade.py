@@ -12,9 +12,11 @@ from .strokes import Color, Stroke, pack
 
 
 class Greys(Owned):
-    def __init__(self, picture: Picture, width: float, height: float) -> None:
-        """Stretched over a canvas of this size."""
-        super().__init__(picture.library, "greys", "greys_new", picture, width, height)
+    def __init__(
+        self, library: Library, picture: Picture | None = None, width: float = 1, height: float = 1
+    ) -> None:
+        """Stretched over a canvas of this size. With no picture, all the paper stays bare."""
+        super().__init__(library, "greys", "greys_new", picture, width, height)
 
 
 class Shade(NamedTuple):

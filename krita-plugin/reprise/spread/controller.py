@@ -36,17 +36,23 @@ _NO_LAYER = "Choose a paint layer or a vector layer to spread on."
 
 class SpreadController:
     def __init__(
-        self, services: Services, photo: Callable[[], Reference | None], handle: Tool
+        self,
+        services: Services,
+        photo: Callable[[], Reference | None],
+        handle: Tool,
+        undo_handle: Callable[[], bool],
     ) -> None:
         """`photo` gives the picture whose tone and flow the texture may follow.
 
-        While the pen spreads, the `handle` is on the canvas too.
+        While the pen spreads, the `handle` is on the canvas too. `undo_handle` takes back a drag
+        of that, and returns whether it was the last gesture.
         """
         self._services, self._photo = services, photo
         self._ghosts, self._recorder = services.ghosts, services.recorder
         self.choice = TextureChoice(services)
         self.tool = SpreadTool(self._recorder.watcher, services.settings)
         self._with_handle = WithHandle(self.tool, handle)
+        self._undo_handle = undo_handle
         self.plane = PlaneGesture(services)
         self._hold = KeyHold(self._recorder.watcher, self.tool, self._give_pen_back)
 
@@ -147,7 +153,7 @@ class SpreadController:
 
     def undo(self) -> None:
         """Takes back the last gesture."""
-        if not (self.tool.is_down() or self._services.pen.is_busy):
+        if not (self.tool.is_down() or self._services.pen.is_busy or self._undo_handle()):
             self._ghosts.undo()
 
     def _show_rows(self) -> None:

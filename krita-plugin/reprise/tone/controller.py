@@ -7,6 +7,7 @@ from ..host.document.layer import Layer
 from ..native import PlainInk, Shade
 from ..pen.state import Mode
 from ..qt import QtCore, QtGui
+from ..shared.ghost_style import GhostStyle
 from ..shared.services import Services
 from .brush_gauge import BrushGauge
 from .greys import GreysLayer
@@ -23,6 +24,12 @@ class ToneController:
         self._gauge, self._last_light = BrushGauge(services), _FIRST_LIGHT
         self.greys, self.sun = GreysLayer(services), Sun()
         self.shows_plain_ink = False
+        # The light before each drag of the sun, with how many gestures the ghosts had then.
+        self._earlier_lights: list[tuple[int, float | None]] = []
+        # The brush that the artist last had on their greys.
+        self._soft_brush: GhostStyle | None = None
+        self.sun.taken.connect(self._note_light)
+        self._ghosts.released.connect(self._earlier_lights.clear)
         self.greys.changed.connect(lambda: self.change(greys=self.greys.greys))
         self.sun.moved.connect(lambda angle: self.change(light=angle))
         services.recorder.looked.connect(self._look)
@@ -47,6 +54,14 @@ class ToneController:
         self._last_light = self._last_light if light is None else light
         self.change(light=self._last_light if light is None else None)
 
+    def undo_light(self) -> bool:
+        """Takes back a drag of the sun, if that was the last gesture. Returns whether so."""
+        earlier = self._earlier_lights
+        is_due = bool(earlier) and earlier[-1][0] == self._ghosts.state.gestures
+        if is_due := is_due and self.shade.light is not None:
+            self.change(light=earlier.pop()[1])
+        return is_due
+
     def toggle_pen(self) -> None:
         self.change(is_painted=not self.shade.is_painted)
 
@@ -69,9 +84,10 @@ class ToneController:
             return self.greys.fault
         if self._ghosts.home:
             return "The suggestions follow your greys. Go back to your ink layer and pen to accept."
-        if self._ghosts.are_shaded() and not (
-            self._ghosts.are_shown() or self._ghosts.are_awaited()
-        ):
+        if self._has_soft_brush():
+            return "You still have the brush for your greys. Choose your pen before you accept."
+        is_awaited = self._ghosts.are_awaited() or self.greys.is_reading()
+        if self._ghosts.are_shaded() and not (self._ghosts.are_shown() or is_awaited):
             return "No ink is needed there: it is white, or dark enough already."
         return ""
 
@@ -85,13 +101,24 @@ class ToneController:
             return "Tap a shape to light it. Then drag the sun."
         return "Sweep to paint tone: firmly for dark, lightly for light" * self.shade.is_painted
 
+    def _note_light(self) -> None:
+        self._earlier_lights.append((self._ghosts.state.gestures, self.shade.light))
+
+    def _has_soft_brush(self) -> bool:
+        brush, ghosts = self._services.brush.last, self._ghosts
+        size = (brush.size or 0) if brush else 0
+        is_same = ghosts.are_shaded() and brush == self._soft_brush
+        return is_same and any(2 * each.size < size for each in ghosts.strokes[:1])
+
     def _is_in_use(self) -> bool:
         return self._ghosts.is_steered
 
     def _look(self) -> None:
         if self._is_in_use():
             self.greys.follow()
-        if self._ghosts.are_shaded() and self._ghosts.are_shown():
+        if self._ghosts.home:
+            self._soft_brush = self._services.brush.last
+        if self._ghosts.are_shaded() and self._ghosts.are_shown() and not self._has_soft_brush():
             widths = self._gauge.widths(self._ghosts.strokes)
             if widths not in (None, self.shade.widths):
                 self.change(widths=widths)

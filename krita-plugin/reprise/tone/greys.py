@@ -30,7 +30,9 @@ class GreysLayer(QtCore.QObject):
         self._analysed: QtGui.QImage | None = None
         self._stamp: object = None
         self._next_step = Timer(self, 0, self._read_some)
+        # While a layer is chosen that gives none, they are white.
         self.greys: Greys | None = None
+        self._white = Greys(services.library)
         # Why the layer gives none, in words for the artist.
         self.fault = ""
 
@@ -41,7 +43,7 @@ class GreysLayer(QtCore.QObject):
         self._document = layer.document if layer else None
         self._reading = self._image = self._analysed = self._stamp = None
         self._recorder.set_greys(layer.key if layer else "")
-        self._take(None)
+        self._take(self._white if layer else None)
 
     def follow(self) -> None:
         """Reads the layer again if anything may have changed it."""
@@ -49,10 +51,13 @@ class GreysLayer(QtCore.QObject):
         if not (self._document and canvas and canvas.is_open() and recorder.stack):
             return
         layer = find_layer(canvas.document, recorder.greys_key)
-        if layer is None or canvas.document != self._document:
-            is_deleted = canvas.document == self._document
+        if canvas.document != self._document:
             self.choose(None)
-            self._services.notices.remark(_GONE if is_deleted else "")
+        elif layer is None:
+            # It stays chosen, since undo may bring it back.
+            self._reading = self._image = self._analysed = self._stamp = None
+            if self.fault != _GONE:
+                self._take(self._white, _GONE)
         elif recorder.is_settled() and layer.document.is_idle():
             stamp = (recorder.stack.revision, layer.place(), layer.bounds())
             if stamp != self._stamp:
@@ -75,14 +80,15 @@ class GreysLayer(QtCore.QObject):
         if self._image is not None and image == self._image:
             return
         self._image, size, name = image, layer.document.size(), layer.name()
+        library = self._services.library
 
-        def analyse() -> tuple[Greys | None, str]:
+        def analyse() -> tuple[Greys, str]:
             try:
-                return Greys(from_qt(self._services.library, image), *size), ""
+                return Greys(library, from_qt(library, image), *size), ""
             except EngineError as error:
-                return None, f"In the layer “{name}”, {error}."
+                return self._white, f"In the layer “{name}”, {error}."
 
-        def receive(result: tuple[Greys | None, str]) -> None:
+        def receive(result: tuple[Greys, str]) -> None:
             if self._image is image:
                 self._analysed = image
                 self._take(*result)

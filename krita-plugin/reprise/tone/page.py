@@ -54,7 +54,9 @@ class TonePage(Page):
         self._layers.addItem("None", "")
         for layer in picture_layers(document) if document else ():
             self._layers.addItem(layer.name(), layer.key)
-        self._layers.setCurrentIndex(max(self._layers.findData(self._recorder.greys_key), 0))
+        if self._layers.findData(key := self._recorder.greys_key) < 0:
+            self._layers.addItem("A missing layer", key)
+        self._layers.setCurrentIndex(self._layers.findData(key))
 
     def _choose(self, number: int) -> None:
         document = active_document()

@@ -15,6 +15,8 @@ _YELLOW, _BROWN = QtGui.QColor(255, 200, 40), QtGui.QColor(150, 90, 0)
 class Sun(Tool):
     # In radians, clockwise from the top of the image.
     moved = QtCore.pyqtSignal(float)
+    # The pen has taken hold of it.
+    taken = QtCore.pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
@@ -37,6 +39,8 @@ class Sun(Tool):
         if event.phase == Phase.PRESS and self.place is not None:
             is_near = QtCore.QLineF(self.place, event.at).length() < _GRIP
             self._held = event.at if is_near else None
+            if is_near:
+                self.taken.emit()
         if self._held is None or event.is_other_button:
             return False
         self._held = None if event.phase == Phase.RELEASE else event.at

@@ -22,6 +22,8 @@ const FINEST: f64 = 160.0;
 const ROUGHNESS: f64 = 1.2;
 /// It is an end where its cosine with the direction is under the first of these, and a side over the second.
 const SIDE: [f64; 2] = [0.66, 0.86];
+/// A whole edge, from corner to corner, is an end under this cosine.
+const END: f64 = 0.8;
 /// It has a corner where it turns to this cosine within three cells. From corner to corner is one edge if those are
 /// this share of its length apart. A hole with a rim of under so many cells is a speck.
 const CORNER: f64 = 0.8;
@@ -108,8 +110,7 @@ impl Along {
             edges.retain(|edge| {
                 let met = edge.iter().filter(|&&own| ways.cells.cells[own] != Vec2::ZERO);
                 let is_met = met.clone().count() > edge.len().min(8) / 2;
-                if is_met
-                    && mean(met.map(|&own| ways.cells.cells[own].dot(sides[own]).abs())) < SIDE[0]
+                if is_met && mean(met.map(|&own| ways.cells.cells[own].dot(sides[own]).abs())) < END
                 {
                     for &own in edge {
                         sides[own] = Vec2::ZERO;

@@ -50,6 +50,15 @@ impl Photo {
         Color::new(srgb.red, srgb.green, srgb.blue)
     }
 
+    /// As a painting program would show them, which is not quite by their lightness.
+    fn greys(&self) -> Greys {
+        let grey =
+            |tenths: u16| Srgb::from_color(palette::Lab::new(f32::from(tenths) / 10.0, 0.0, 0.0));
+        let darkness: Vec<_> = (0..=1000).map(|tenths| 1.0 - grey(tenths).green).collect();
+        let grid = self.colors.0[0].map(|lab| darkness[((10.0 * lab.x + 0.5) as usize).min(1000)]);
+        Greys::of_photo(grid, self.cell)
+    }
+
     /// The lightness and the strength of the gradient in such a square, each from 0 to 1.
     #[inline]
     fn features(&self, point: Point, side: f64) -> [f64; 2] {
@@ -59,13 +68,15 @@ impl Photo {
 }
 
 impl Field {
-    /// As dark as the photo, and along its edges. `drawn` has the texture's motifs, if
-    /// they lie on this photo.
+    /// As dark as the photo, and along its edges. `drawn` has the texture's motifs, if they lie on this
+    /// photo. Hatching that pays no heed to the edges there goes on so: it would make a face look like wood.
     pub(crate) fn following(photo: &Arc<Photo>, texture: &Texture, drawn: &[Shape]) -> Self {
         let brush = f64::from(texture.motifs[0].strokes[0].size);
+        let flow = Flow::of(photo, drawn, texture.size, brush);
+        let turns = flow.angle.is_some() || drawn.is_empty() || !texture.is_hatching();
         Self {
-            directions: vec![Arc::new(Flow::of(photo, drawn, texture.size, brush))],
-            greys: Some(Greys::of_photo(photo)),
+            directions: turns.then(|| Arc::new(flow) as _).into_iter().collect(),
+            greys: Some(photo.greys()),
             ..Self::default()
         }
     }

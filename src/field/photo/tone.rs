@@ -25,8 +25,9 @@ const PITCH: f64 = 1.04;
 const EXPLAINED: f64 = 0.5;
 /// The least deviation of lightness or gradient, each from 0 to 1, that a slope can rest on.
 const LEAST_RANGE: f64 = 0.025;
-/// Gaps that deviate by less than this share of their mean were meant to be even.
-const EVEN: f64 = 0.1;
+/// Gaps that deviate by less than this share of their mean were meant to be even: those of any
+/// marks, and of hatches. A row has few gaps, and those go with anything that changes along it.
+const EVEN: [f64; 2] = [0.1, 0.4];
 /// The steepest slope, and the least and the most that a gap is of the usual one.
 pub(crate) const STEEPEST: f64 = 10.0;
 const GAPS: [f64; 2] = [0.35, 6.0];
@@ -88,7 +89,8 @@ impl PhotoTone {
             (gap.min(usual / GAPS[0]), photo.features(shape.centre(), usual))
         };
         let samples: Vec<_> = drawn.iter().zip(gaps).map(sample).collect();
-        let (spacing, slopes) = (mean(samples.iter().map(|it| it.0)), slopes(&samples));
+        let even = EVEN[usize::from(texture.in_lanes().is_some())];
+        let (spacing, slopes) = (mean(samples.iter().map(|it| it.0)), slopes(&samples, even));
         let lightness = Some(slopes.x).filter(|&slope| slope != 0.0);
         Self { spacing, lightness, gradient: 0.0 - slopes.y, ..Self::even(photo, texture, drawn) }
     }
@@ -183,11 +185,11 @@ fn gap_in(room: &Room, shapes: &[Shape], brush: f64) -> Option<f64> {
 }
 
 /// How the gaps change with the lightness and the gradient beside each, as shares of their mean.
-fn slopes(samples: &[(f64, [f64; 2])]) -> Vector2<f64> {
+fn slopes(samples: &[(f64, [f64; 2])], even: f64) -> Vector2<f64> {
     let feature = |part: usize| samples.iter().map(move |sample| sample.1[part]);
     let (spacing, usual) = (mean(samples.iter().map(|it| it.0)), [0, 1].map(feature).map(mean));
     let varies = [0, 1].map(|part| deviation(feature(part)) >= LEAST_RANGE);
-    let is_uneven = deviation(samples.iter().map(|sample| sample.0)) > EVEN * spacing;
+    let is_uneven = deviation(samples.iter().map(|sample| sample.0)) > even * spacing;
 
     let fit_with = |used: [bool; 2]| {
         let rows = samples.iter().map(|(gap, features)| {

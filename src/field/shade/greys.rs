@@ -4,10 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use kurbo::{Point, Vec2};
-use palette::{FromColor, Srgb};
 
 use crate::error::{Error, Result};
-use crate::field::{Lab, Photo};
 use crate::raster::{Grid, Picture, Pyramid};
 use crate::stroke::validate_canvas;
 
@@ -15,6 +13,11 @@ use crate::stroke::validate_canvas;
 const LONGEST_SIDE: usize = 2048;
 /// Anything lighter is white: the skirt of an airbrush, or the noise of a JPEG.
 const PALEST: f32 = 0.012;
+/// Hatching swallows small details, such as eyes and lips. So a photo's difference from its surroundings,
+/// of so many times the side of a square, is added again so many times. Over this much, it needs no more.
+const SURROUNDINGS: f64 = 12.0;
+const ACCENT: f32 = 1.0;
+const STARK: f32 = 0.2;
 /// What red, green and blue add to a grey, in 256ths (Rec. 601).
 const LUMA: [u32; 3] = [77, 150, 29];
 
@@ -24,6 +27,7 @@ pub struct Greys {
     darkness: Arc<Pyramid<f32>>,
     /// The cells in a pixel of the canvas, across and down.
     scale: Vec2,
+    is_photo: bool,
 }
 
 impl Greys {
@@ -56,28 +60,35 @@ impl Greys {
             return Err(Error::Invalid(format!("the greys are {state}: paint some shadows first")));
         }
         let scale = Vec2::new(wide as f64 / width, high as f64 / height) / step as f64;
-        Ok(Self { darkness: Arc::new(Pyramid::new(grid)), scale })
+        Ok(Self { darkness: Arc::new(Pyramid::new(grid)), scale, is_photo: false })
     }
 
-    pub(crate) fn of_photo(photo: &Photo) -> Self {
-        // Lightness is not quite the grey that a painting program shows.
-        let darkness: Vec<_> = (0..=1000_u16)
-            .map(|it| {
-                1.0 - Srgb::from_color(palette::Lab::new(f32::from(it) / 10.0, 0.0, 0.0)).green
-            })
-            .collect();
-        let grid =
-            photo.colors.0[0].map(|lab: Lab| darkness[((10.0 * lab.x + 0.5) as usize).min(1000)]);
-        Self { darkness: Arc::new(Pyramid::new(grid)), scale: Vec2::splat(1.0 / photo.cell) }
+    /// Of a photo, whose cells have this `side` in pixels.
+    pub(crate) fn of_photo(darkness: Grid<f32>, side: f64) -> Self {
+        Self {
+            darkness: Arc::new(Pyramid::new(darkness)),
+            scale: Vec2::splat(1.0 / side),
+            is_photo: true,
+        }
+    }
+
+    /// They leave all the paper bare.
+    pub(crate) fn white() -> Self {
+        Self { is_photo: false, ..Self::of_photo(Grid::filled(1, 1, 0.0), 1.0) }
     }
 
     /// The mean of a square of the canvas.
     #[inline]
     pub(super) fn at(&self, point: Point, side: f64) -> f32 {
         let place = Point::new(point.x * self.scale.x, point.y * self.scale.y);
-        Some(self.darkness.mean(place, side * self.scale.x))
-            .filter(|&it| it >= PALEST)
-            .unwrap_or(0.0)
+        let mean = |side: f64| self.darkness.mean(place, side * self.scale.x);
+        match mean(side) {
+            ..PALEST => 0.0,
+            own if self.is_photo => (own
+                + ACCENT * (own - mean(SURROUNDINGS * side)).clamp(-STARK, STARK))
+            .clamp(0.0, 1.0),
+            own => own,
+        }
     }
 }
 

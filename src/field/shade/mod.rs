@@ -57,8 +57,8 @@ pub(crate) struct Tone {
 #[derive(Clone, Copy)]
 pub(crate) struct Tones<'a> {
     pub(crate) shade: &'a Shade,
-    /// Multiplies the artist's own tone.
-    pub(crate) photo: Option<&'a dyn Density>,
+    /// A photo's shadows, with the depth of the artist's strokes, which they multiply.
+    pub(crate) photo: Option<(&'a dyn Density, f32)>,
     /// If the shade needs it.
     pub(crate) relief: Option<&'a Relief>,
     pub(crate) pressure: &'a Pressure,
@@ -114,13 +114,11 @@ impl Tones<'_> {
             .filter(|_| shade.indication > 0.0)
             .map_or(1.0, |relief| indication::shown(point, 1.0 - bare, relief, self));
         let kept = shown * density.min(1.0);
-        let own = if grey.or(lit).is_some() {
-            0.0
-        } else {
-            kept * self.photo.map_or(1.0, |it| it.at(point) as f32)
-        };
-        let depth =
-            kept * -bare.max(1.0 - DARKEST).ln() + FIRMNESS * (density - 1.0).max(0.0).powi(2);
+        let shadow =
+            self.photo.filter(|_| grey.is_none()).map(|(it, own)| own * it.at(point) as f32);
+        let own = if grey.or(lit).or(shadow).is_some() { 0.0 } else { kept };
+        let depth = kept * (shadow.unwrap_or(0.0) - bare.max(1.0 - DARKEST).ln())
+            + FIRMNESS * (density - 1.0).max(0.0).powi(2);
         Tone { depth: self.strength * depth, textures: self.strength * own }
     }
 }

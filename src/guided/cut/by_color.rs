@@ -42,10 +42,14 @@ const ESCAPED: f32 = 0.01;
 const LEAST_PART: f32 = 3.0;
 const MOST_PART: f32 = 0.6;
 const SHARPER: f32 = 2.0;
+/// It comes first only if the region is a flood, which has this share of the edge: many a thing has less.
+/// And it must be a thing itself, in one piece and with this share of the photo.
+const FLOODED: f32 = 0.25;
+const SPECK: f32 = 0.012;
 /// Such a part is sought within so many distances from the marks.
 const REACHES: [f32; 8] = [1.4, 2.0, 3.0, 4.5, 6.5, 9.0, 13.0, 18.0];
 
-/// The likeliest first. Where the colours run on to the photo's edge by a narrow way, the part
+/// The likeliest first. Where the colours flood the photo's edge by a narrow way, the part
 /// before that way comes first: too little is easier to mend than a flood.
 pub(super) fn guesses(graph: &Graph<'_>, is_labelled: bool) -> Vec<Vec<bool>> {
     let from_marks = distances(graph, graph.seeds.iter().map(|&seed| (seed, 0.0)));
@@ -63,7 +67,11 @@ pub(super) fn guesses(graph: &Graph<'_>, is_labelled: bool) -> Vec<Vec<bool>> {
         chosen = graph.joined_to_seeds(&graph.cut(gain, &links));
     }
     let part = (!is_labelled).then(|| enclosed_part(graph, &chosen, &from_marks, &links));
-    part.flatten().into_iter().chain([chosen]).collect()
+    let Some(part) = part.flatten() else { return vec![chosen] };
+    let is_first = graph.edge_share(&chosen) > FLOODED
+        && graph.area(|patch| part[patch]) > SPECK * graph.area(|_| true)
+        && graph.is_in_one_piece(&part);
+    if is_first { vec![part, chosen] } else { vec![chosen, part] }
 }
 
 /// Moves the outline of a choice, by a few patches, to where the colours on its two sides part.

@@ -59,7 +59,17 @@ impl<'a> Graph<'a> {
     }
 
     pub(super) fn joined_to_seeds(&self, chosen: &[bool]) -> Vec<bool> {
-        let (mut joined, mut open) = (vec![false; chosen.len()], self.seeds.clone());
+        self.joined_to(self.seeds.clone(), chosen)
+    }
+
+    /// Whether a choice joins all the seeds.
+    pub(super) fn is_in_one_piece(&self, chosen: &[bool]) -> bool {
+        let joined = self.joined_to(self.seeds.iter().take(1).copied().collect(), chosen);
+        self.seeds.iter().all(|&seed| joined[seed])
+    }
+
+    fn joined_to(&self, mut open: Vec<usize>, chosen: &[bool]) -> Vec<bool> {
+        let mut joined = vec![false; chosen.len()];
         while let Some(patch) = open.pop() {
             if chosen[patch] && !std::mem::replace(&mut joined[patch], true) {
                 open.extend(self.neighbours(patch).map(|(other, _)| other));

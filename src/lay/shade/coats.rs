@@ -16,8 +16,7 @@ use crate::area::{Area, walls};
 use crate::error::Result;
 use crate::field::{Nib, Tone};
 use crate::history::Mark;
-use crate::lay::fill::Filling;
-use crate::lay::layout::check_count;
+use crate::lay::fill::{Filling, check_count};
 use crate::lay::{Ghost, Placed, Setting};
 use crate::noise;
 use crate::raster::{Grid, Region};
@@ -97,11 +96,17 @@ impl Coats {
         let is_tone = |mark: &&Mark| {
             mark.is_accepted() || texture.is_kin(mark) || is_shading(mark, scene.history)
         };
-        let painted = scene.history.within(coverage.bounds).filter(is_tone);
+        let painted =
+            scene.history.within(coverage.bounds).filter(|it| counts(it, setting)).filter(is_tone);
         coverage.add_painted(&painted.map(|mark| &mark.stroke).collect::<Vec<_>>(), &nib);
         let touch = Touch::new(&nib, pressure, THINNEST[usize::from(!is_line)], gap);
         let laid = Grid::filled(coverage.size()[0], coverage.size()[1], 0);
         Self { candidates: Vec::new(), coverage, touch, nib, kind, width, laid }
+    }
+
+    /// Of the artist's own hatching.
+    pub(super) fn own_depth(&self) -> f32 {
+        -(1.0 - (self.width / self.touch.gap).min(CLOSEST)).ln() as f32
     }
 
     /// Lays what the `darkest` tone of each cell still needs. A shape `has_walls`.
@@ -262,6 +267,15 @@ impl Coats {
         let level = coat as f32;
         Candidate { onset: level + 0.05 + 0.8 * ghost.rank.fract(), whole: level + 1.0, ghost }
     }
+}
+
+/// On a photo, marks that the artist draws across an earlier fill ask for a layer of their own, and so does Cross.
+pub(super) fn counts(mark: &Mark, setting: &Setting<'_>) -> bool {
+    let Setting { texture, field, .. } = *setting;
+    let turn = field.turn + field.bend_at(mark.shape.centre(), texture);
+    field.shadows.is_none()
+        || (field.turn == 0.0 && texture.ids().next().is_none_or(|first| mark.id >= first))
+        || texture.looks_like(mark, (turn, 1.0))
 }
 
 /// Whether the texture is hatches in straight lanes. Any other lines must be traced.

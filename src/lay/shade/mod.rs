@@ -19,14 +19,16 @@ use std::sync::{Arc, OnceLock};
 use kurbo::{Point, Rect};
 use rayon::prelude::*;
 
+use super::fill::{FULL, sort_from_hand};
 use super::{Ghost, Setting};
 use crate::area::Dab;
 use crate::error::Result;
 use crate::field::{Nib, Pressure, Relief, Shade, Surface, Tone, Tones};
 use crate::raster::{Grid, Region};
+use crate::stroke::polyline;
 use crate::texture::AtEdge;
 use candidate::Levels;
-use coats::Coats;
+use coats::{Coats, counts};
 
 /// A level is worked out so many times along each side of a cell of the coverage.
 const FINENESS: usize = 6;
@@ -92,7 +94,7 @@ impl ShadedArea {
         let before = if matches!(self.extent, Extent::Paper { .. }) { 0.0 } else { 1.0 };
         let tones = Tones {
             shade,
-            photo: setting.field.shadows.as_deref(),
+            photo: setting.field.shadows.as_deref().zip(Some(coats.own_depth())),
             relief: shade
                 .needs_relief()
                 .then(|| self.relief.get_or_init(|| Relief::of(&self.region))),
@@ -132,6 +134,25 @@ impl ShadedArea {
         self.coats = Some(coats);
         Ok(ghosts)
     }
+}
+
+/// Leaves the `most` ghosts of a region that are nearest to the hand; or none, if they only touch up
+/// what has been accepted there.
+pub(crate) fn keep_unasked(
+    ghosts: &mut Vec<Ghost>,
+    region: &Region,
+    most: usize,
+    setting: &Setting<'_>,
+) {
+    let marks = setting.scene.history.within(region.bounds());
+    let painted = marks.filter(|mark| {
+        mark.is_accepted() && counts(mark, setting) && region.contains(mark.shape.centre())
+    });
+    let painted: f64 = painted.map(|mark| mark.shape.length() * mark.stroke.mean_pressure()).sum();
+    let strokes = ghosts.iter().flat_map(|ghost| &ghost.strokes);
+    let more: f64 = strokes.map(|it| polyline::length(it.points()) * it.mean_pressure()).sum();
+    sort_from_hand(ghosts, setting);
+    ghosts.truncate(if more < FULL * painted { 0 } else { most });
 }
 
 /// Of a cell of a grid over some `bounds`, whose cells have this `side`.
