@@ -1,6 +1,6 @@
 """Draws the manual's pictures of light and shade in real Krita. Run `make dist` first.
 
-PYTHONPATH=tests python3 -m scripts.demo_tone FOLDER [light] [greys]
+PYTHONPATH=tests python3 -m scripts.demo_tone FOLDER [NAME ...]
 """
 
 import cmath
@@ -11,6 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from PIL import Image, ImageChops, ImageDraw, ImageFilter
+from skimage import data
 
 from .demo import save_for_manual
 from .demo_form import A4, TEXTURE, Side, levels, outline, polygon, strand
@@ -186,7 +187,24 @@ def greys(film: Film) -> None:
     shade(film, 2000 + 2250j, 1300 + 330j, form="Flat")
 
 
-PAGES: dict[str, Callable[[Film], None]] = {"light": light, "greys": greys}
+def portrait(film: Film) -> None:
+    Image.fromarray(data.astronaut()).crop((70, 5, 396, 235)).save(film.home / "photo.png")
+    film.choose("photo", "From a file…", film.home / "photo.png")
+    film.settle()
+    film.set_brush("d) Ink-3 Gpen", size=TEXTURE)
+    hatches(film, 2350 + 500j, cmath.rect(150, -0.9), 17)
+    film.press("n")
+    switch(film, "Whole page")
+    film.press("8")
+    print(film.status())
+    film.accept()
+
+
+PAGES: dict[str, Callable[[Film], None]] = {
+    "light": light,
+    "greys": greys,
+    "hatched-portrait": portrait,
+}
 
 
 def main(folder: Path, names: list[str]) -> None:

@@ -115,6 +115,24 @@ fn spread_takes_a_lasso_or_a_path_with_a_density_and_a_turn() {
 }
 
 #[test]
+fn spread_shades_from_values_or_a_light_and_refuses_white_values() {
+    let folder = folder_with_hatches(7);
+    for (name, grey) in [("pale.png", 220), ("dark.png", 80), ("white.png", 255)] {
+        let picture = reprise::Picture::new(vec![grey, grey, grey, 255], 1, 1).unwrap();
+        fs::write(folder.path().join(name), picture.to_png().unwrap()).unwrap();
+    }
+    let all = ["spread", "in.json", "--target", "region 120,0 300,0 300,100 120,100"];
+    let spread = |rest: &[&str]| count(folder.path(), &[&all, rest].concat());
+    assert!(spread(&["--values", "dark.png"]) > 2 * spread(&["--values", "pale.png"]));
+    assert!(spread(&["--light", "315"]) > spread(&["--light", "315", "--indication", "1"]));
+    let refused = reprise(folder.path(), &[&all[..], &["--values", "white.png"]].concat());
+    let message = String::from_utf8_lossy(&refused.stderr);
+    assert!(
+        !refused.status.success() && message.contains("white.png") && message.contains("all white")
+    );
+}
+
+#[test]
 fn spread_takes_a_texture_of_a_set_at_any_scale() {
     let folder = folder_with_hatches(0);
     fs::copy("tests/fixtures/textures-1.json", folder.path().join("set.json")).unwrap();

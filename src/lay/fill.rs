@@ -16,7 +16,7 @@ pub(crate) const MOST_LAID: usize = 250_000;
 /// A motif whose middle is this share of its room outside still counts, if it can be shortened.
 const OVERHANG: f64 = 0.3;
 /// A region with room for under this share of the motifs that are in it is full.
-pub(super) const FULL: f64 = 0.15;
+pub(super) const FULL: f64 = 0.2;
 /// A region is measured at so many places along each side.
 const PROBES: u32 = 128;
 

@@ -135,6 +135,8 @@ static void the_texture_is_spread_and_guessed_at(RepriseEngine *engine) {
 static void ghosts_are_adjusted_and_accepted_with_their_origins(RepriseEngine *engine) {
     RepriseChange guess = {.struct_size = sizeof guess, .kind = REPRISE_CHANGE_GUESS};
     RepriseChange denser = {.struct_size = sizeof denser, .kind = REPRISE_CHANGE_ADJUST, .density = 2};
+    RepriseShade shade = {.struct_size = sizeof shade, .light = 1, .is_lit = 1};
+    RepriseChange lit = {.struct_size = sizeof lit, .kind = REPRISE_CHANGE_SHADE, .shade = &shade};
     RepriseGhostsState state = {.struct_size = sizeof state};
     RepriseGhosts *ghosts;
     RepriseStrokes *strokes;
@@ -157,6 +159,10 @@ static void ghosts_are_adjusted_and_accepted_with_their_origins(RepriseEngine *e
     OK(reprise_engine_add_with_origins(engine, &view, origins));
     OK(reprise_engine_undo(engine));
     reprise_strokes_free(strokes);
+
+    OK(reprise_ghosts_change(ghosts, engine, &lit, NULL));
+    OK(reprise_ghosts_state(ghosts, &state));
+    CHECK(state.shaded[2] > state.shaded[0]);
     reprise_ghosts_free(ghosts);
 }
 #endif

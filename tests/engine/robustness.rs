@@ -1,7 +1,7 @@
 //! Awkward but valid input gives valid strokes, and no panic.
 
 use kurbo::Point;
-use reprise::{Engine, Error, Marking, Mask, Sample, Spread, Stroke, Target};
+use reprise::{Engine, Error, Marking, Mask, Options, Sample, Shade, Spread, Stroke, Target};
 
 use crate::hand::Hand;
 use crate::judge::options;
@@ -95,4 +95,42 @@ fn degenerate_drawings_are_survived() {
         }
     }
     assert!(suggested > 1000 && spread_count > 1000);
+}
+
+#[test]
+fn degenerate_textures_are_shaded_or_refused() {
+    let mut shaded = 0;
+    for seed in 0..60 {
+        let (mut hand, unit) =
+            (Hand::new(seed, 1.0), [1e-4, 1.0, 8.0, 60.0, 9e3][seed as usize % 5]);
+        let side = (30.0 * unit) as f32;
+        let mut engine = Engine::new();
+        let mut previous = None;
+        for _ in 0..12 {
+            previous = Some(awkward_stroke(&mut hand, unit, previous.as_ref()));
+            engine.add(previous.clone()).unwrap();
+        }
+        let Ok(mut spread) = Spread::new(&engine, &Options::new(side.into(), side.into())) else {
+            continue;
+        };
+        let mut shade = Shade::default();
+        (shade.light, shade.indication) = (Some(seed as f64), hand.between(0.0, 0.5));
+        shade.widths =
+            [vec![], vec![0.0, 0.0], vec![1e-6, 1e-6], vec![0.0, 1e6]][seed as usize % 4].clone();
+        spread.shade(shade).unwrap();
+        let targets = [
+            Target::lasso(&[[0.0, 0.0], [side / 4.0, 0.0], [side / 4.0, side / 3.0]]),
+            Target::lasso(&[[0.0, 0.0], [side, side], [side, 0.999 * side]]),
+            Target::shaded_path(&[
+                [-side, side / 2.0, 0.01, 4.0],
+                [side / 2.0, side / 2.0, side / 9.0, 0.0],
+            ]),
+            Target::point(side / 2.0, side / 2.0),
+        ];
+        for ghosts in targets.map(|target| or_none(spread.add(&engine, &target.unwrap()))) {
+            shaded += ghosts.len();
+            Engine::new().add(ghosts).unwrap();
+        }
+    }
+    assert!(shaded > 1000);
 }

@@ -121,6 +121,8 @@ class Monkey:
             for _ in range(3)
         ]
         if self._krita.is_ticked("Spread"):
+            if corners[0][0] < WIDTH / 2:
+                self._krita.trigger("reprise_tone_light")
             corners = self._dice.choice([corners[:1], corners, [*corners, corners[0]]])
             self._krita.pen([(x, y, self._dice.random()) for x, y in corners])
             self._krita.settle()

@@ -7,7 +7,7 @@
 //! | tiles | the artist's rows | go over their lines again, lower down, as a shadow does |
 //! | any other | a scatter | scatter more between |
 
-use kurbo::{Affine, Point, Rect, Vec2};
+use kurbo::{Affine, Point, Vec2};
 
 use super::candidate::{Candidate, Touch};
 use super::coverage::{Coverage, HIGHEST};
@@ -51,6 +51,8 @@ const GROWING: f32 = 0.35;
 const NEAR_ENOUGH: f32 = 0.015;
 /// Most candidates are never shown, and so there may be this many times as many as of ghosts.
 const SPARE: f64 = 3.0;
+/// The box around a blot of a scatter may have room for this many times as many.
+const EMPTIEST: f64 = 12.0;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -191,11 +193,11 @@ impl Coats {
             Kind::Tiles => 1.0,
             Kind::Scatter => f64::from(1 << coat),
         };
-        let held = (0..cells.cells.len()).filter(|&it| {
-            cells.cells[it] && self.coverage.holds(it % cells.width, it / cells.width)
+        let held = Grid::from_fn(cells.width, cells.height, |x, y| {
+            cells[(x, y)] && self.coverage.holds(x, y)
         });
-        let more = held.clone().count() as f64 * side * side * density
-            / texture.cell().determinant().abs();
+        let paper = held.cells.iter().filter(|&&it| it).count() as f64 * side * side;
+        let more = paper * density / texture.cell().determinant().abs();
         check_count((self.candidates.len() as f64 + more) / SPARE, setting)?;
 
         let filled = |setting: &Setting<'_>| {
@@ -230,21 +232,45 @@ impl Coats {
                 let first = self.candidates.iter().filter(|it| it.onset < 1.0);
                 first.map(|it| self.tile(it.ghost.clone(), coat)).collect()
             }
-            Kind::Scatter => {
-                let middles = held.map(|it| bounds.origin() + cells.middle(it).to_vec2() * side);
-                let window: Rect = polyline::bounds(middles).inflate(side, side).intersect(bounds);
-                let mut taken = setting.kin(window, field.turn);
-                taken.extend(self.candidates.iter().map(|it| it.ghost.place));
-                let motifs = scatter(coat, (window, &is_wanted), taken, area, &own).into_iter();
-                motifs
-                    .map(|ghost| Candidate {
-                        onset: ghost.rank,
-                        whole: ghost.rank + GROWING,
-                        ghost,
-                    })
-                    .collect()
-            }
+            Kind::Scatter => self.scattered(coat, held, area, &own)?,
         })
+    }
+
+    /// Each blot of the `cells` is scattered by itself, so that the paper between them costs nothing.
+    fn scattered(
+        &self,
+        coat: usize,
+        mut cells: Grid<bool>,
+        area: Area<'_>,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Candidate>> {
+        let (bounds, side, mut ghosts) = (self.coverage.bounds, self.coverage.cell(), Vec::new());
+        let each = setting.texture.cell().determinant().abs() / f64::from(1 << coat);
+        for start in 0..cells.cells.len() {
+            let mut blot = cells.take_blot(start);
+            if blot.is_empty() {
+                continue;
+            }
+            blot.sort_unstable();
+            let middles =
+                blot.iter().map(|&it| bounds.origin() + cells.middle(it).to_vec2() * side);
+            let window = polyline::bounds(middles).inflate(side / 2.0, side / 2.0);
+            check_count(window.area() / each / EMPTIEST, setting)?;
+            let around = window.inflate(side + setting.texture.size, side + setting.texture.size);
+            let mut taken = setting.kin(around, setting.field.turn);
+            taken.extend(
+                self.candidates.iter().map(|it| it.ghost.place).filter(|&it| around.contains(it)),
+            );
+            let is_wanted = |place: Point| {
+                blot.binary_search(&cells.number_at(((place - bounds.origin()) / side).to_point()))
+                    .is_ok()
+            };
+            ghosts.extend(scatter(coat, (window, &is_wanted), taken, area, setting));
+        }
+        Ok(ghosts
+            .into_iter()
+            .map(|ghost| Candidate { onset: ghost.rank, whole: ghost.rank + GROWING, ghost })
+            .collect())
     }
 
     /// The lines of a level appear one after another, and then all swell together.
