@@ -936,7 +936,7 @@ RepriseStatus reprise_picture_view(const ReprisePicture *picture, ReprisePixels 
 void reprise_picture_free(ReprisePicture *picture);
 
 // Makes the greys of a `picture` on white paper, stretched over a canvas of `width` by `height` pixels.
-// A picture that is empty or all white is refused.
+// A picture that is empty or all white is refused. With a null one, all the paper stays bare.
 RepriseStatus reprise_greys_new(const ReprisePicture *picture,
                                 double width,
                                 double height,

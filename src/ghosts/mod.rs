@@ -221,7 +221,7 @@ impl Ghosts {
         let scene = Scene { task, ..engine.scene(&self.options)? };
         match (recipe, &mut self.laid) {
             (Some(recipe), Some(laid)) if laid.recipe.has_area() => {
-                return laid.amend(&Amendment::Rebase(recipe), &scene);
+                return laid.amend(&Amendment::Rebase(recipe.into()), &scene);
             }
             (Some(recipe), _) => self.laid = Some(Laid::new(recipe, MOST_ASKED, &scene)?),
             (None, _) => self.laid = None,

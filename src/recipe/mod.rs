@@ -102,7 +102,7 @@ pub(crate) enum Amendment {
     /// Puts all on the plane with these corners. It takes the place of a plane that was the last gesture.
     Plane([Point; 4]),
     /// Takes the texture and the area of another guess.
-    Rebase(Recipe),
+    Rebase(Box<Recipe>),
     /// Changes nothing, but the canvas may have changed.
     Refresh,
 }

@@ -169,7 +169,9 @@ fn a_photo_has_its_own_greys() {
 
 fn lit(outline: &[crate::hand::Path], angle: f64) -> Paper {
     let mut hand = LooseHand::new(7);
-    outline.iter().for_each(|path| hand.draw(path));
+    for path in outline {
+        hand.draw(path);
+    }
     hand.row((60.0, 720.0).into(), 300.0, 8, [10.0, 60.0, SLANT]);
     Paper::with(&shaded(
         &hand.strokes,

@@ -49,7 +49,9 @@ pub(super) fn scatter(
             noise::mix(scene.seed, to.to_bits()),
             is_open,
         );
-        taken.iter().for_each(|&place| darts.clear(&room(place)));
+        for &place in &taken {
+            darts.clear(&room(place));
+        }
         for (id, place) in darts.thrown(room) {
             taken.push(place);
             // The last motifs of a form that fades are fewer.
