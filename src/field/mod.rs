@@ -33,7 +33,7 @@ pub(crate) use plane::Plane;
 pub(crate) use rails::Rails;
 pub(crate) use ribbon::{Band, Ribbon};
 pub use shade::{Greys, Shade};
-pub(crate) use shade::{Nib, Pressure, Relief, Tone, Tones};
+pub(crate) use shade::{Light, Nib, Pressure, Relief, Tone, Tones};
 pub(crate) use streamline::Streamline;
 
 use crate::stroke::fit::turned;

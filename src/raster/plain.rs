@@ -5,7 +5,7 @@ use kurbo::{Affine, Point, Vec2};
 use crate::stroke::{Color, Sample, Stroke};
 
 /// Samples that are nearer than this on the screen, in pixels, are passed over.
-const STEP: f64 = 3.0;
+const STEP: f64 = 4.5;
 
 /// Rows of premultiplied pixels, each `0xAARRGGBB`.
 pub(crate) struct Screen<'a> {

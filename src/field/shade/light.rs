@@ -17,13 +17,23 @@ const TONES: [[f32; 2]; 7] = [
     [0.91, 0.0], // the highlight
 ];
 
-/// The share of the paper to ink where the surface has a unit `normal`. The light's `angle` is
-/// clockwise from the top.
-#[inline]
-pub(super) fn shadow(normal: Vector3<f32>, angle: f64) -> f32 {
-    let aside = -Vec2::from_angle(angle).turn_90() * f64::from(1.0 - FRONTAL * FRONTAL).sqrt();
-    let cosine = normal.dot(&Vector3::new(aside.x as f32, aside.y as f32, FRONTAL));
-    let after = TONES.partition_point(|it| it[0] < cosine).clamp(1, TONES.len() - 1);
-    let ([from, dark], [to, light]) = (TONES[after - 1], TONES[after]);
-    dark + (light - dark) * ((cosine - from) / (to - from)).clamp(0.0, 1.0)
+/// A unit vector towards the light.
+#[derive(Clone, Copy)]
+pub(crate) struct Light(Vector3<f32>);
+
+impl Light {
+    /// Its `angle` is clockwise from the top.
+    pub(crate) fn new(angle: f64) -> Self {
+        let aside = -Vec2::from_angle(angle).turn_90() * f64::from(1.0 - FRONTAL * FRONTAL).sqrt();
+        Self(Vector3::new(aside.x as f32, aside.y as f32, FRONTAL))
+    }
+
+    /// The share of the paper to ink where the surface has a unit `normal`.
+    #[inline]
+    pub(super) fn shadow(self, normal: Vector3<f32>) -> f32 {
+        let cosine = normal.dot(&self.0);
+        let after = TONES.partition_point(|it| it[0] < cosine).clamp(1, TONES.len() - 1);
+        let ([from, dark], [to, light]) = (TONES[after - 1], TONES[after]);
+        dark + (light - dark) * ((cosine - from) / (to - from)).clamp(0.0, 1.0)
+    }
 }

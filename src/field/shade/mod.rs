@@ -16,6 +16,7 @@ mod tube;
 use kurbo::Point;
 
 pub use greys::Greys;
+pub(crate) use light::Light;
 pub(crate) use nib::Nib;
 pub(crate) use pressure::Pressure;
 pub(crate) use relief::Relief;
@@ -59,6 +60,7 @@ pub(crate) struct Tones<'a> {
     pub(crate) shade: &'a Shade,
     /// A photo's shadows, with the depth of the artist's strokes, which they multiply.
     pub(crate) photo: Option<(&'a dyn Density, f32)>,
+    pub(crate) light: Option<Light>,
     /// If the shade needs it.
     pub(crate) relief: Option<&'a Relief>,
     pub(crate) pressure: &'a Pressure,
@@ -108,7 +110,7 @@ impl Tones<'_> {
             return Tone::default();
         }
         let grey = shade.greys.as_ref().map(|greys| greys.at(point, side));
-        let lit = shade.light.zip(relief).map(|(angle, it)| light::shadow(it.normal(point), angle));
+        let lit = self.light.zip(relief).map(|(light, it)| light.shadow(it.normal(point)));
         let bare = (1.0 - grey.unwrap_or(0.0)) * (1.0 - lit.unwrap_or(0.0));
         let shown = relief
             .filter(|_| shade.indication > 0.0)

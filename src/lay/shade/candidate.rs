@@ -7,8 +7,12 @@ use crate::field::Nib;
 use crate::lay::Ghost;
 use crate::noise::{self, Perlin};
 use crate::raster::Grid;
-use crate::stroke::{Sample, Stroke};
+use crate::stroke::{Sample, Stroke, polyline};
 
+/// A level is worked out so many times along each side of a cell of the coverage.
+pub(super) const FINENESS: usize = 6;
+/// A line has a sample in every so many of those.
+const SAMPLING: f64 = 1.5;
 /// A line goes on swelling for so many levels after it is whole, to this many times its ink.
 const SWELLING: f32 = 3.0;
 const BOLDEST: f32 = 1.5;
@@ -83,6 +87,17 @@ impl Levels {
 }
 
 impl Candidate {
+    /// Gives its lines samples enough to be cut anywhere in a coverage's `cell`.
+    pub(super) fn refine(&mut self, cell: f64) {
+        let step = SAMPLING * cell / FINENESS as f64;
+        for stroke in &mut self.ghost.strokes {
+            if polyline::segments(stroke.points()).any(|it| (it.p1 - it.p0).hypot2() > step * step)
+            {
+                stroke.samples = stroke.subdivided(step);
+            }
+        }
+    }
+
     /// Levels from its onset on, each with the factor of its pressure. Between them its ink grows about evenly.
     pub(super) fn growth(&self, touch: &Touch) -> Growth {
         let Self { onset, whole, .. } = *self;
@@ -130,7 +145,7 @@ impl Candidate {
     fn pieces(&self, stroke: &Stroke, levels: &Levels, touch: &Touch) -> SmallVec<[Stroke; 1]> {
         let (mut pieces, wavering) = (SmallVec::new(), WAVERING.min(self.onset / 3.0));
         let least = self.onset - 2.0 * wavering;
-        let (samples, mut done) = (stroke.subdivided(1.5 * levels.side), 0.0);
+        let (samples, mut done) = (&stroke.samples, 0.0);
         if samples.iter().all(|sample| levels.near(sample.point()) <= least) {
             return pieces;
         }

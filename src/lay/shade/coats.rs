@@ -8,6 +8,7 @@
 //! | any other | a scatter | scatter more between |
 
 use kurbo::{Affine, Point, Vec2};
+use rayon::prelude::*;
 
 use super::candidate::{Candidate, Touch};
 use super::coverage::{Coverage, HIGHEST};
@@ -148,8 +149,11 @@ impl Coats {
                 &*walls.get_or_insert_with(|| walls::within(texture, self.coverage.bounds, scene))
             });
             let area = Area { region: Some(region), walls: walls.map(OutlineSet::all) };
-            let candidates = self.lay(coat, &new, area, setting)?;
+            let mut candidates = self.lay(coat, &new, area, setting)?;
             self.coverage.add_candidates(&candidates, &self.touch, &self.nib);
+            if texture.at_edge != AtEdge::Drop {
+                candidates.par_iter_mut().for_each(|it| it.refine(self.coverage.cell()));
+            }
             self.candidates.extend(candidates);
             self.laid.cells.iter_mut().zip(new.cells).for_each(|(laid, it)| *laid += u8::from(it));
         }

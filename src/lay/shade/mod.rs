@@ -23,15 +23,12 @@ use super::fill::{FULL, sort_from_hand};
 use super::{Ghost, Setting};
 use crate::area::Dab;
 use crate::error::Result;
-use crate::field::{Nib, Pressure, Relief, Shade, Surface, Tone, Tones};
+use crate::field::{Light, Nib, Pressure, Relief, Shade, Surface, Tone, Tones};
 use crate::raster::{Grid, Region};
 use crate::stroke::polyline;
 use crate::texture::AtEdge;
-use candidate::Levels;
+use candidate::{FINENESS, Levels};
 use coats::{Coats, counts};
-
-/// A level is worked out so many times along each side of a cell of the coverage.
-const FINENESS: usize = 6;
 
 /// How an area was given.
 #[derive(Clone, Copy, PartialEq)]
@@ -95,6 +92,7 @@ impl ShadedArea {
         let tones = Tones {
             shade,
             photo: setting.field.shadows.as_deref().zip(Some(coats.own_depth())),
+            light: shade.light.map(Light::new),
             relief: shade
                 .needs_relief()
                 .then(|| self.relief.get_or_init(|| Relief::of(&self.region))),
