@@ -216,8 +216,8 @@ def main(folder: Path, names: list[str]) -> None:
             film.look_at(A4[0] / 2, A4[1] / 2, zoom=0.34)
             film.hover(A4[0] / 2, A4[1])
             PAGES[name](film)
-            film.save_picture(folder / f"{name}.png", 1754)
-        save_for_manual(Image.open(folder / f"{name}.png"), folder / f"{name}.png", 16)
+            film.save_picture(folder / f"{name}.png", 1400)
+        save_for_manual(Image.open(folder / f"{name}.png"), folder / f"{name}.png", 6)
         print(dict(film.counts))
 
 
