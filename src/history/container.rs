@@ -25,6 +25,8 @@ const ROOMY: f64 = 4.0;
 /// goes over the container again stays.
 const OVERSHOOT: f64 = 0.1;
 const RETRACE: f64 = 0.05;
+/// The pieces of a sketchy line keep within this share of that.
+const SKETCHY: f64 = 0.02;
 /// How many containers around a stroke are looked at.
 const NESTED_CONTAINERS: usize = 12;
 
@@ -77,6 +79,15 @@ impl Container {
             && probes()
                 .all(|point| self.encloses(point) || self.distance(point) < OVERSHOOT * width)
             && mean(probes().map(|point| self.distance(point))) > RETRACE * width
+    }
+
+    /// Whether a mark is one of its sides, or a further piece of the same sketchy line.
+    pub(crate) fn is_drawn_by(&self, mark: &Mark) -> bool {
+        let (first, last) = (self.sides[0], self.sides[self.sides.len() - 1]);
+        let distances = mark.shape.points.iter().step_by(3).map(|&point| self.distance(point));
+        self.sides.contains(&mark.id)
+            || ((first.saturating_sub(MAX_SIDES)..=last + MAX_SIDES).contains(&mark.id)
+                && mean(distances) < SKETCHY * self.area.sqrt())
     }
 
     /// Whether `point` is inside, and not on the container itself.

@@ -35,13 +35,26 @@ pub(super) struct Stretch {
 }
 
 impl Filling<'_> {
+    /// They go on from each of the hatches that are there.
     pub(super) fn lines(self) -> Vec<Ghost> {
+        self.traced(false)
+    }
+
+    /// They only keep off those, whose uneven gaps would run through a graded tone as streaks.
+    pub(super) fn even_lines(self) -> Vec<Ghost> {
+        self.traced(true)
+    }
+
+    fn traced(self, is_even: bool) -> Vec<Ghost> {
         let Self { area, bounds, placed, setting, .. } = self;
         let space = Space { setting, area, longest: f64::INFINITY };
         let margin = 2.0 * setting.texture.spacing;
         let window = bounds.inflate(margin, margin);
         let mut tracer = Tracer::new(window, placed.lanes.within(window), space);
         tracer.learn(window, space);
+        if is_even {
+            tracer.keep_first_seed();
+        }
         tracer.avoid(
             area.walls.into_iter().flat_map(|it| it.within(bounds)).map(|it| it.line),
             space,

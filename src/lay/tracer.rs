@@ -176,6 +176,11 @@ impl Tracer {
         }
     }
 
+    /// All lanes will then follow from one.
+    pub(super) fn keep_first_seed(&mut self) {
+        self.seeds.truncate(1);
+    }
+
     /// Lanes keep off the outlines that run their way.
     pub(super) fn avoid(&mut self, outlines: impl Iterator<Item = Line>, space: Space<'_>) {
         outlines

@@ -36,11 +36,9 @@ struct Candidate<'a> {
 
 /// The texture that the last stroke of `history` belongs to, oldest first.
 pub(crate) fn members(history: View<'_>) -> Vec<&Mark> {
-    // The sides of a lock may look like the hair in it. They are drawn in one go, unlike hatches that
-    // happen to close a part of some shape.
+    // The sides of a lock may look like the hair in it.
     let around = history.marks().next_back().and_then(|last| history.container_around(last));
-    let around = around.filter(|it| it.sides.windows(2).all(|pair| pair[1] == pair[0] + 1));
-    let is_side = |mark: &&Mark| around.is_some_and(|it| it.sides.contains(&mark.id));
+    let is_side = |mark: &&Mark| around.is_some_and(|it| it.is_drawn_by(mark));
     together(&candidates(history.marks().rev().filter(|mark| !is_side(mark))))
 }
 

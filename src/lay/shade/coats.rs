@@ -217,7 +217,7 @@ impl Coats {
             if self.kind == Kind::Tiles || is_ruled(setting) {
                 filling.ghosts()
             } else {
-                Ok(filling.lines())
+                Ok(filling.even_lines())
             }
         };
         let seed = if coat == 0 { scene.seed } else { noise::mix(scene.seed, coat as u64) };
