@@ -454,7 +454,8 @@ def cut_off_controls():
     kinds = (QtWidgets.QAbstractButton, QtWidgets.QSlider, QtWidgets.QComboBox, ThumbnailList)
     for page in map(pages.widget, range(pages.count())):
         pages.setCurrentWidget(page)
-        page.findChild(More).unfold()
+        for more in page.findChildren(More):
+            more.unfold()
         run_timers()
         for control in filter(QtWidgets.QWidget.isVisible, _docker().widget().findChildren(kinds)):
             place = QtCore.QRect(control.mapToGlobal(QtCore.QPoint()), control.size())
