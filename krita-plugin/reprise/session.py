@@ -157,6 +157,7 @@ class Session:
             self.photos.underlay()._replace(
                 source=() if is_plain else self.spread.source(),
                 outline=() if is_plain else self.services.ghosts.outline(),
+                is_tinted=ink is None,
             ),
         )
 

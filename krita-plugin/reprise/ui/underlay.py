@@ -46,8 +46,6 @@ def _draw_shape(painter: QtGui.QPainter, outline: Sequence[Stroke]) -> Iterator[
         for start in range(0, len(path) - 1, _PIECE):
             painter.drawPolyline(path.mid(start, _PIECE + 1))
             yield
-    painter.fillPath(enclosed_by(outline), _WITHIN)
-    yield
 
 
 class Underlay(NamedTuple):
@@ -59,6 +57,8 @@ class Underlay(NamedTuple):
     source: Sequence[Stroke] = ()
     # Closed paths around the shape that was tapped.
     outline: Sequence[Stroke] = ()
+    # Whether that and the fill's region are tinted within, which would spoil a highlight.
+    is_tinted: bool = True
 
     def is_empty(self) -> bool:
         return self.fill is None and self.picture is None and not (self.source or self.outline)
@@ -79,9 +79,12 @@ class Underlay(NamedTuple):
             yield canvas
         for _ in _draw_shape(painter, self.outline):
             yield canvas
+        within = _WITHIN if self.is_tinted else QtGui.QColor(Qt.GlobalColor.transparent)
+        painter.fillPath(enclosed_by(self.outline), within)
+        yield canvas
         if self.fill is not None:
             painter.setPen(QtGui.QPen(_REGION, 0))
-            painter.setBrush(_WITHIN)
+            painter.setBrush(within)
             painter.drawPath(region_of(self.fill))
             yield canvas
         if self.picture is not None:
