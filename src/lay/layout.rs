@@ -95,13 +95,7 @@ impl Layout {
                     .stays_inside
                     .then(|| area::around_tap(dabs[0].centre, 0, texture, scene).ok())
                     .flatten();
-                let page = || {
-                    Region::of_polygon(
-                        &polyline::corners(scene.canvas),
-                        scene.canvas,
-                        texture.spacing,
-                    )
-                };
+                let page = || Region::whole(scene.canvas, texture.spacing);
                 let extent = Extent::Paper { is_bounded: shape.is_some() };
                 (shape.map_or_else(page, |it| it.region), extent)
             }

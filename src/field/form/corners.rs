@@ -15,10 +15,7 @@ const STRAIGHT: f64 = 0.006;
 /// In order. Windows in it, and bites out of it, do not count.
 pub(super) fn corners_of(shape: &Region) -> Option<[Point; 4]> {
     let length = |path: &Vec<Point>| polyline::length(path.iter().copied());
-    let rim = shape
-        .boundaries(0)
-        .into_iter()
-        .max_by(|a, b| polyline::area(a).total_cmp(&polyline::area(b)))?;
+    let rim = shape.rim()?;
     let points: Vec<_> =
         polyline::walk(rim.iter().copied(), length(&rim) / POINTS as f64).take(POINTS).collect();
 

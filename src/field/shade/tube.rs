@@ -15,7 +15,7 @@ const LENGTHWISE: f64 = 0.62;
 
 /// They go clockwise around the shape. Of a box, they are the longer two.
 pub(super) fn straight_sides(shape: &Region) -> Option<[Line; 2]> {
-    let rim = shape.boundaries(0).into_iter().max_by_key(|it| polyline::area(it).to_bits())?;
+    let rim = shape.rim()?;
     let length = polyline::length(rim.iter().copied());
     let points: Vec<_> =
         polyline::walk(rim.into_iter(), length / POINTS as f64).take(POINTS).collect();
@@ -41,4 +41,20 @@ pub(super) fn straight_sides(shape: &Region) -> Option<[Line; 2]> {
     let pairs = sides.iter().flat_map(|&one| sides.iter().map(move |&other| [one, other]));
     let opposite = pairs.filter(|&[one, other]| way(one).dot(way(other)) < -PARALLEL);
     opposite.max_by_key(|[one, other]| (one.length() + other.length()).to_bits())
+}
+
+#[cfg(test)]
+mod tests {
+    use kurbo::Rect;
+
+    use super::*;
+
+    #[test]
+    fn a_label_on_a_cylinder_does_not_change_its_sides() {
+        let corners = polyline::corners(Rect::new(50.0, 20.0, 150.0, 280.0));
+        let mut shape = Region::of_polygon(&corners, Rect::new(0.0, 0.0, 300.0, 300.0), 1.0);
+        let whole = straight_sides(&shape).unwrap();
+        shape.retain(|point| !Rect::new(70.0, 140.0, 130.0, 160.0).contains(point));
+        assert_eq!(straight_sides(&shape), Some(whole));
+    }
 }

@@ -59,9 +59,7 @@ pub(super) fn go_on(latest: &Texture, rival: &Guess, scene: &Scene<'_>) -> Optio
         }
         let spans = surface.texture.span.is_infinite() || surface.texture.at_edge == AtEdge::Cut;
         let is_whole = if surface.focus().is_some() { is_asked } else { shape.is_some() && spans };
-        let mut region = shape.unwrap_or_else(|| {
-            Region::of_polygon(&polyline::corners(scene.canvas), scene.canvas, texture.spacing)
-        });
+        let mut region = shape.unwrap_or_else(|| Region::whole(scene.canvas, texture.spacing));
         if let Some((point, radius)) =
             surface.focus().and_then(|it| Some((it, outer_radius(it, situation)?)))
         {

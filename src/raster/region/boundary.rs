@@ -30,6 +30,13 @@ impl Region {
         paths
     }
 
+    /// The one that goes around the most paper, clockwise. It is never that of a hole.
+    pub(crate) fn rim(&self) -> Option<Vec<Point>> {
+        self.boundaries(0)
+            .into_iter()
+            .max_by(|a, b| polyline::area(a).total_cmp(&polyline::area(b)))
+    }
+
     /// The middles of the cells' outer sides, clockwise around the region from the top of `start`.
     fn follow(&self, start: usize, followed: &mut [bool]) -> Vec<Point> {
         let is_in = |(x, y): (isize, isize)| {

@@ -6,6 +6,7 @@ mod edit;
 use kurbo::{Affine, Line, Point, Rect, Vec2};
 
 use super::{Grid, Mask};
+use crate::stroke::polyline;
 
 /// The fewest and the most cells along a side of a polygon's region.
 const MIN_POLYGON_SIDE: f64 = 256.0;
@@ -42,6 +43,11 @@ impl Region {
         let mut region = Self::new(Grid::filled(width, height, false), to_canvas);
         region.include_polygon(corners);
         region
+    }
+
+    /// All of an `area`, in such cells.
+    pub(crate) fn whole(area: Rect, side: f64) -> Self {
+        Self::of_polygon(&polyline::corners(area), area, side)
     }
 
     pub(crate) fn new(grid: Grid<bool>, to_canvas: Affine) -> Self {
