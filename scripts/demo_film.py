@@ -222,10 +222,7 @@ def path(film: Film) -> None:
 def main(folder: Path) -> None:
     random.seed(1)
     with Film() as film:
-        film.configure(enabled=True)
-        film.new_document(*A4, resolution=300.0)
-        film.look_at(A4[0] / 2, A4[1] / 2, zoom=0.34)
-        film.hover(A4[0] / 2, A4[1])
+        film.new_page(*A4)
         for part in (outlines, roof, gable, shadows, walls, timber, foliage, land, grass, path):
             part(film)
         film.save_picture(folder / "cottage.png", 1754)

@@ -136,10 +136,7 @@ def lock(film: Film) -> None:
 def main(folder: Path) -> None:
     random.seed(1)
     with Film() as film:
-        film.configure(enabled=True)
-        film.new_document(*A4, resolution=300.0)
-        film.look_at(A4[0] / 2, A4[1] / 2, zoom=0.34)
-        film.hover(A4[0] / 2, A4[1])
+        film.new_page(*A4)
         for part in (focus_lines, wall, arm, skirt, lock):
             part(film)
         film.save_picture(folder / "form.png", 1754)

@@ -211,10 +211,7 @@ def main(folder: Path, names: list[str]) -> None:
     for name in names or PAGES:
         random.seed(1)
         with Film() as film:
-            film.configure(enabled=True)
-            film.new_document(*A4, resolution=300.0)
-            film.look_at(A4[0] / 2, A4[1] / 2, zoom=0.34)
-            film.hover(A4[0] / 2, A4[1])
+            film.new_page(*A4)
             PAGES[name](film)
             film.save_picture(folder / f"{name}.png", 1400)
         save_for_manual(Image.open(folder / f"{name}.png"), folder / f"{name}.png", 6)

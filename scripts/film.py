@@ -24,6 +24,13 @@ class Film(RemoteKrita):
         self._frames: list[Any] = []
         self._durations: list[int] = []
 
+    def new_page(self, width: int, height: int) -> None:
+        """At 300 ppi, all in view, with autocomplete on."""
+        self.configure(enabled=True)
+        self.new_document(width, height, resolution=300.0)
+        self.look_at(width / 2, height / 2, zoom=0.34)
+        self.hover(width / 2, height)
+
     def draw(self, *paths: loose_hand.Path, per_frame: int = 3) -> None:
         for number, path in enumerate(paths, 1):
             self.pen(path)

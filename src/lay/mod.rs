@@ -52,7 +52,7 @@ pub(crate) use zigzags::Zigzags;
 use crate::field::{Field, Surface};
 use crate::scene::Scene;
 use crate::stroke::fit::turned;
-use crate::texture::Texture;
+use crate::texture::{Motif, Texture};
 
 /// All that laying one layer needs to know, but for where.
 #[derive(Clone, Copy)]
@@ -64,7 +64,15 @@ pub(crate) struct Setting<'a> {
     pub(crate) looseness: f64,
 }
 
-impl Setting<'_> {
+impl<'a> Setting<'a> {
+    /// For a site of a scatter: one that was drawn nearby if the texture changes from place to place, or
+    /// else that with the `usual` number.
+    fn motif_at(&self, place: Point, id: u64, usual: u64) -> &'a Motif {
+        let near = self.field.surface.as_ref().and_then(|surface| surface.motif_near(place, id));
+        let motifs = &self.texture.motifs;
+        &motifs[near.unwrap_or((usual % motifs.len() as u64) as usize)]
+    }
+
     /// The same on a `surface`, which has its own texture. `field` is room for the new one.
     pub(crate) fn on<'b>(
         &'b self,

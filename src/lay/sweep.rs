@@ -236,9 +236,7 @@ impl Sweep {
                 || painted.has_near(place, room, CLEARANCE))
             {
                 placed.insert(place);
-                let near = field.surface.as_ref().and_then(|it| it.motif_near(place, dart.id));
-                let motif = &texture.motifs
-                    [near.unwrap_or((dart.id % texture.motifs.len() as u64) as usize)];
+                let motif = setting.motif_at(place, dart.id, dart.id);
                 let mut site = Site::varied(motif, dart.id, dart.place, setting)
                     .scaled(scale.size)
                     .carried(frame);

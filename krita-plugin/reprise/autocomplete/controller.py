@@ -135,8 +135,7 @@ class AutocompleteController:
             return
         record, is_on = self._recorder.record, self._is_enabled() and not self._is_dismissed
         # A soft brush's strokes are no texture.
-        if self._recorder.greys_key and (layer := self._recorder.layer()):
-            is_on &= layer.key != self._recorder.greys_key
+        is_on = is_on and not self._recorder.is_on_greys()
         if not (record and (is_on or self._filler.is_batch())) or record.is_stale:
             self._ghosts.clear()
         elif self._filler.is_in_charge():

@@ -108,6 +108,10 @@ class Recorder(QtCore.QObject):
             self.greys_key = key
             self._read_anew()
 
+    def is_on_greys(self) -> bool:
+        layer = self.layer() if self.greys_key else None
+        return layer is not None and layer.key == self.greys_key
+
     def refine_line_art(self, x: float, y: float) -> None:
         """Gives the engine the line art around a place at full size, if it has less."""
         record = self.record

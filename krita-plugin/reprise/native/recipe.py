@@ -68,11 +68,12 @@ class Recipe(Owned):
         if guidance and not photo:
             canvas = (int(self.options.width), int(self.options.height))
             photo = Reference(self.library, None, None, canvas, task)
+        shade = change.shade.native() if kind == ChangeKind.SHADE else None
         native = abi.Change(
             *(ctypes.sizeof(abi.Change), kind, form, photo and photo._as_parameter_),
             *(pointer_to(part and part.native()) for part in (guidance, target, marking)),
             *(spread and spread._as_parameter_, pointer_to(color and (ctypes.c_uint8 * 3)(*color))),
-            *(size, *adjustment, ctypes.pointer(change.shade.native())),
+            *(size, *adjustment, pointer_to(shade)),
         )
         self.library.call("ghosts_change", self, self.engine, native, task)
 

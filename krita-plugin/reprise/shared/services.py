@@ -62,9 +62,8 @@ class Services(QtCore.QObject):
 
     def _move(self) -> None:
         """Steered ghosts stay while the artist goes to paint their greys, and comes back."""
-        ghosts, layer = self.ghosts, self.recorder.layer()
+        ghosts, is_on_greys = self.ghosts, self.recorder.is_on_greys()
         left, self._record = self._record, self.recorder.record
-        is_on_greys = layer is not None and layer.key == self.recorder.greys_key
         if ghosts.home and ghosts.home is self._record:
             ghosts.home = None
         elif is_on_greys and ghosts.is_steered and ghosts.has_area() and not ghosts.home:

@@ -57,10 +57,10 @@ class ToneController:
     def undo_light(self) -> bool:
         """Takes back a drag of the sun, if that was the last gesture. Returns whether so."""
         earlier = self._earlier_lights
-        is_due = bool(earlier) and earlier[-1][0] == self._ghosts.state.gestures
-        if is_due := is_due and self.shade.light is not None:
-            self.change(light=earlier.pop()[1])
-        return is_due
+        if not earlier or earlier[-1][0] != self._ghosts.state.gestures or self.shade.light is None:
+            return False
+        self.change(light=earlier.pop()[1])
+        return True
 
     def toggle_pen(self) -> None:
         self.change(is_painted=not self.shade.is_painted)

@@ -62,6 +62,5 @@ class TonePage(Page):
         document = active_document()
         layer = find_layer(document, self._layers.itemData(number)) if document else None
         self._controller.choose_greys(layer)
-        current = self._recorder.layer()
-        if layer and not (current and current.key == layer.key):
+        if layer and not self._recorder.is_on_greys():
             self._spread()

@@ -82,7 +82,7 @@ impl Relief {
     }
 }
 
-/// In cells. It is exact between parallel sides (Spalding, 1994).
+/// In cells. It is exact between parallel sides.
 #[inline]
 fn depth(cell: Vector3<f32>) -> f32 {
     let slope = cell.xy().norm() / 2.0;

@@ -63,8 +63,7 @@ fn relaxed<'t>(
         Synthesizer::new(&examples, relaxation).scatter(rooms, kin, &mut random, scene.task)?;
     let site = |Spot { centre, example, jitter }| {
         let id = noise::mix(jitter.into(), 0);
-        let near = field.surface.as_ref().and_then(|surface| surface.motif_near(centre, id));
-        let motif = &texture.motifs[near.unwrap_or(example as usize)];
+        let motif = rooms.setting.motif_at(centre, id, example.into());
         let site =
             Site::varied(motif, id, centre, &rooms.setting).scaled(field.scale_at(centre).size);
         site.carried(Frame { map: Affine::IDENTITY, turn: field.turn })

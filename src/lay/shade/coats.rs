@@ -302,10 +302,10 @@ impl Coats {
 /// On a photo, marks that the artist draws across an earlier fill ask for a layer of their own, and so does Cross.
 pub(super) fn counts(mark: &Mark, setting: &Setting<'_>) -> bool {
     let Setting { texture, field, .. } = *setting;
-    let turn = field.turn + field.bend_at(mark.shape.centre(), texture);
+    let turn = || field.turn + field.bend_at(mark.shape.centre(), texture);
     field.shadows.is_none()
         || (field.turn == 0.0 && texture.ids().next().is_none_or(|first| mark.id >= first))
-        || texture.looks_like(mark, (turn, 1.0))
+        || texture.looks_like(mark, (turn(), 1.0))
 }
 
 /// Whether the texture is hatches in straight lanes. Any other lines must be traced.

@@ -62,8 +62,7 @@ pub(super) fn scatter(
         from = to;
     }
     let ghost = |&(id, place, rank): &(u64, Point, f64)| {
-        let near = field.surface.as_ref().and_then(|surface| surface.motif_near(place, id));
-        let motif = &texture.motifs[near.unwrap_or((id % texture.motifs.len() as u64) as usize)];
+        let motif = setting.motif_at(place, id, id);
         let mut site = Site::varied(motif, id, place, setting).scaled(field.scale_at(place).size);
         site.rank = rank;
         draw(&site.carried(Frame { map: Affine::IDENTITY, turn: field.turn }), field, area)
