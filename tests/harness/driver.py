@@ -406,6 +406,22 @@ def pen(path, lifts=True, presses=True, interval=0):
     canvas.widget.setUpdatesEnabled(True)
 
 
+def pen_in_touches(touches):
+    """To the plugin they follow one another at once, however busy the machine is."""
+    now, send = [1000 * time.monotonic()], send_pen
+
+    def send_on_time(*event):
+        now[0] += 5
+        send(*event)
+
+    with (
+        mock.patch("reprise.host.pen.pen_watcher.clock", lambda: now[0]),
+        mock.patch.dict(globals(), send_pen=send_on_time),
+    ):
+        for touch in touches:
+            pen(touch)
+
+
 def pen_near(x, y):
     canvas = Canvas.active()
     send_pen(

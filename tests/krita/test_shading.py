@@ -1,6 +1,7 @@
 """Saying where shading goes: what turns it, which shape a tap takes, and which texture."""
 
 import math
+import time
 
 import numpy as np
 import pytest
@@ -175,10 +176,10 @@ def test_a_pen_that_skips_gives_whole_hatches(krita):
     krita.hover(80, 60)
     for number in range(6):
         path = hatch(number, left=80, top=60)
-        # In one call, so that Krita has no more time between the touches than a real pen gives it.
-        touches = [path[:5], path[6:]] if number % 3 else [path]
-        krita.evaluate(f"for touch in {touches}: pen(touch)")
+        krita.pen_in_touches([path[:5], path[6:]] if number % 3 else [path])
         krita.settle()
+        # A hand takes longer than any skip to come to the next hatch.
+        time.sleep(0.2)
     assert len(krita.recorded()) == 10
     krita.key("n")
     gesture(krita, through(BOX))
