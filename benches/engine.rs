@@ -12,6 +12,8 @@ mod hand;
 mod judge;
 #[path = "../tests/engine/loose.rs"]
 mod loose;
+#[path = "../tests/engine/map.rs"]
+mod map;
 #[path = "../tests/engine/scenes.rs"]
 mod scenes;
 
@@ -20,7 +22,7 @@ use std::time::Instant;
 use hand::{Hand, Path, circle, curve, hatches, line};
 use kurbo::{Affine, Point, Vec2};
 use loose::{LooseHand, SLANT, zigzag};
-use reprise::{Engine, Marking, Options, Spread, Stroke, Target};
+use reprise::{Engine, Marking, Options, Overlap, Spread, Stroke, Target};
 use scenes::{Figure, all_moved, branch, disc, ribbon, square, sun};
 
 /// A typical stroke: a fifth of a second of a 200 Hz pen.
@@ -229,6 +231,46 @@ fn time_forms() {
     }
 }
 
+/// Trees of ten strokes that hide one another, in a lasso and under a sweep.
+fn time_symbols() {
+    let mut hand = LooseHand::new(0);
+    let tick = |it: i32| line((3.0 * f64::from(it) - 14.0, 12.0), (3.0 * f64::from(it) - 9.0, 2.0));
+    let tree = |number: u32| map::tree(3 * number).into_iter().chain((0..7).map(tick)).collect();
+    map::draw_each(&mut hand, tree, &map::patch((200.0, 200.0), [85.0, 100.0], 5));
+    let (engine, options) = (hand.engine(), Options::new(8000.0, 8000.0));
+    let hiding = |mut target: Target| {
+        target.overlap = Some(Overlap::Hide);
+        target
+    };
+    for side in [2500.0_f32, 7050.0] {
+        let lasso = Target::lasso(&[
+            [400.0, 400.0],
+            [side + 400.0, 400.0],
+            [side + 400.0, side + 400.0],
+            [400.0, side + 400.0],
+        ]);
+        let lasso = hiding(lasso.unwrap());
+        let run = || {
+            milliseconds(|| Spread::new(&engine, &options).unwrap().add(&engine, &lasso).unwrap())
+        };
+        let (times, mut all): (Vec<_>, Vec<_>) = (0..5).map(|_| run()).unzip();
+        let count = all.swap_remove(0).chunk_by(|one, next| one.origin == next.origin).count();
+        println!("{count} symbols of ten strokes, hidden lines cut: {}", summary(times));
+    }
+    for overlap in [Overlap::Hide, Overlap::Apart] {
+        let mut spread = Spread::new(&engine, &options).unwrap();
+        let event = |step: u16| {
+            let mut piece = Target::path(&[[400.0 + 8.0 * f32::from(step), 900.0, 300.0]]).unwrap();
+            (piece.overlap, piece.is_unfinished) = (Some(overlap), true);
+            milliseconds(|| spread.add(&engine, &piece).unwrap()).0
+        };
+        println!(
+            "a sweep of symbols, {overlap:?}, each event: {}",
+            summary((0..800).map(event).collect())
+        );
+    }
+}
+
 fn resident_bytes() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kilobytes = status
@@ -288,4 +330,5 @@ fn main() {
     [200, 2000].into_iter().for_each(time_crowd);
     time_taps();
     time_forms();
+    time_symbols();
 }

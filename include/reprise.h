@@ -76,6 +76,9 @@
 // Gives the ghosts the tones of `shade`. It is quick enough to follow a drag.
 #define REPRISE_CHANGE_SHADE 15
 
+// Has symbols meet as `overlap` says, until the texture changes.
+#define REPRISE_CHANGE_OVERLAP 16
+
 // The same everywhere.
 #define REPRISE_FORM_FLAT 0
 
@@ -150,6 +153,18 @@
 
 // The place that `strokes` of the texture take: suggestions to lay anew, or a fill to cross.
 #define REPRISE_TARGET_UNDER 4
+
+// The line that is nearest to the one point, or a path through several, for the texture to run along.
+#define REPRISE_TARGET_ALONG 5
+
+// Symbols do not touch.
+#define REPRISE_OVERLAP_APART 1
+
+// The nearer symbol hides the farther.
+#define REPRISE_OVERLAP_HIDE 2
+
+// The lines of symbols cross.
+#define REPRISE_OVERLAP_THROUGH 3
 
 // Nobody has said who made the stroke. Reprise guesses, by whether it copies a recent one.
 #define REPRISE_ORIGIN_UNKNOWN 0
@@ -412,8 +427,12 @@ typedef struct {
   // If not 0, a path only says where the strokes go, and does not turn them.
   int32_t keeps_angle;
   // Which shape around a point is meant. 0 is the likeliest; then come larger and smaller ones,
-  // and then the first again.
+  // and then the first again. Along a line, 1 is its other side.
   uint32_t shape;
+  // One of `REPRISE_OVERLAP_`, or 0 for symbols that meet as the artist's do.
+  uint32_t overlap;
+  // For `REPRISE_CHANGE_COVER`: a point within so many pixels of a line means to run along that.
+  float line_reach;
 } RepriseTarget;
 
 // Where the tone of a texture comes from. The sources combine. With none, it is that of the artist's strokes.
@@ -468,6 +487,10 @@ typedef struct {
   double length;
   // The sources of tone.
   const RepriseShade *shade;
+  // One of `REPRISE_OVERLAP_`.
+  uint32_t overlap;
+  // Zero.
+  uint32_t reserved;
 } RepriseChange;
 
 // How some ghosts stand after their last change.
@@ -511,6 +534,10 @@ typedef struct {
   double angle;
   // If their tone has a source: the left, top, right and bottom of the last area. Otherwise all are 0.
   double shaded[4];
+  // One of `REPRISE_OVERLAP_`, or 0 if the motifs are only lines.
+  uint32_t overlap;
+  // Not 0 if the last gesture was for a line to run along.
+  int32_t is_along;
 } RepriseGhostsState;
 
 // A view of a proposal. It owns nothing.
@@ -742,9 +769,10 @@ RepriseStatus reprise_ghosts_strokes(const RepriseGhosts *ghosts,
                                      size_t skipped,
                                      RepriseStrokes **out);
 
-// Gives the closed paths around the shape that the last gesture tapped, or none. Free them with
+// Gives the closed paths around the shape that the last gesture tapped, or its line, or none. Free them with
 // `reprise_strokes_free`.
-RepriseStatus reprise_ghosts_outline(const RepriseGhosts *ghosts, RepriseStrokes **out);
+RepriseStatus reprise_ghosts_outline(const RepriseGhosts *ghosts,
+                                     RepriseStrokes **out);
 
 // Gives what their fill of a photo rests on, as a proposal with no strokes of its own.
 RepriseStatus reprise_ghosts_fill(const RepriseGhosts *ghosts, RepriseProposal **out);
@@ -1020,6 +1048,14 @@ void reprise_sketch_free(RepriseSketch *sketch);
 RepriseStatus reprise_spread_new(const RepriseEngine *engine,
                                  const RepriseOptions *options,
                                  RepriseSpread **out);
+
+// Takes the strokes that `source` marks in `engine`, however old they are. One symbol is enough.
+//
+// It is `REPRISE_STATUS_INVALID` if it marks none.
+RepriseStatus reprise_spread_marked(const RepriseEngine *engine,
+                                    const RepriseMarking *source,
+                                    const RepriseOptions *options,
+                                    RepriseSpread **out);
 
 // Takes the texture that was drawn in `engine` before that of `spread`.
 //

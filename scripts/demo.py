@@ -141,7 +141,7 @@ def picking(krita: RemoteKrita) -> None:
 
 def clone(krita: RemoteKrita) -> None:
     source, target = branch(krita, 40 + 120j, 14, 6), branch(krita, 40 + 420j, -90, 0)
-    krita.click("Clone")
+    krita.trigger("reprise_clone")
     krita.hover(WIDTH / 2, HEIGHT)
     outline(krita, lambda t: source(0.35 * t))
     outline(krita, target)

@@ -6,7 +6,6 @@ use parking_lot::{MappedMutexGuard, Mutex, MutexGuard};
 use crate::error::{Error, Result};
 use crate::guided::{self, Fill, FillInputs, Guidance, Proposal, Reference};
 use crate::history::History;
-use crate::lay::strokes_of;
 use crate::predict::{self, Prediction, Shown};
 use crate::raster::Mask;
 use crate::recipe::{Laid, Recipe};
@@ -139,7 +138,7 @@ impl Engine {
     /// # Errors
     /// When an option is out of range.
     pub fn suggest(&self, options: &Options) -> Result<Vec<Stroke>> {
-        Ok(strokes_of(self.predict(options)?.ghosts))
+        Ok(self.predict(options)?.into_strokes(&self.scene(options)?))
     }
 
     /// Up to four answers that really differ, the best first: for instance a few more strokes, the
@@ -151,8 +150,9 @@ impl Engine {
     /// # Errors
     /// When an option is out of range.
     pub fn guesses(&self, options: &Options) -> Result<Vec<Vec<Stroke>>> {
-        let guesses = predict::guesses(&self.scene(options)?, &mut self.shown(options));
-        Ok(guesses.into_iter().map(|guess| strokes_of(guess.ghosts)).collect())
+        let scene = self.scene(options)?;
+        let guesses = predict::guesses(&scene, &mut self.shown(options));
+        Ok(guesses.into_iter().map(|guess| guess.into_strokes(&scene)).collect())
     }
 
     /// Suggests with a photo at hand: a fill of the part that the latest strokes are on.

@@ -58,4 +58,5 @@ pub use spread::Spread;
 pub use stroke::{Color, Drawing, Marking, Origin, Sample, Stroke};
 pub use svg::{Plot, strokes_svg};
 pub use task::Task;
+pub use texture::Overlap;
 pub use texture_set::TextureSet;

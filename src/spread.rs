@@ -10,11 +10,13 @@ use crate::engine::{Engine, Options};
 use crate::error::{Error, Result};
 use crate::field::{Comb, Field, Form, Shade};
 use crate::guided::Reference;
-use crate::lay::{Extent, Layout, Setting, Shading, strokes_of};
+use crate::lay::{
+    Extent, Ghost, Hider, Layout, Setting, Shading, is_joined, is_one_row, strokes_of,
+};
 use crate::predict;
 use crate::raster::Region;
 use crate::stroke::{Marking, Stroke};
-use crate::texture::{Swatch, Texture};
+use crate::texture::{Overlap, Swatch, Texture};
 
 /// A texture on its way over one [`Target`] after another. Strokes that it has given never change.
 ///
@@ -37,10 +39,13 @@ pub struct Spread {
     /// The gestures, oldest first.
     combs: Vec<Marking>,
     shade: Shade,
-    /// What has been shaded, and the path that the pen is still down on.
+    /// What has been shaded, and the path that the pen is still down on if its strokes wait for its end.
     shaded: Vec<Region>,
     path: Vec<Dab>,
     layout: Layout,
+    hider: Hider,
+    /// While a path is unfinished, how far from its latest symbol another may yet come.
+    reach: Option<f64>,
     options: Options,
 }
 
@@ -53,6 +58,17 @@ impl Spread {
     pub fn new(engine: &Engine, options: &Options) -> Result<Self> {
         let scene = engine.scene(options)?;
         let texture = predict::anchored(Texture::current(&scene)?, &scene);
+        Ok(Self::with(texture.swatch(scene.history), texture, options))
+    }
+
+    /// Takes the strokes that `source` marks in `engine`, however old they are. One symbol is enough.
+    ///
+    /// # Errors
+    /// When an option is out of range, or it marks no stroke.
+    pub fn of_marked(engine: &Engine, source: &Marking, options: &Options) -> Result<Self> {
+        let scene = engine.scene(options)?;
+        let texture =
+            predict::anchored(Texture::of_marked(&predict::marked(source, true, &scene)?), &scene);
         Ok(Self::with(texture.swatch(scene.history), texture, options))
     }
 
@@ -78,6 +94,8 @@ impl Spread {
             shaded,
             path,
             layout,
+            hider: Hider::default(),
+            reach: None,
             options: *options,
         }
     }
@@ -132,7 +150,8 @@ impl Spread {
     /// The strokes that cover `target`. They join those drawn in `engine` and those given before.
     ///
     /// A path gives the same strokes whether it comes whole or in
-    /// [unfinished](Target::is_unfinished) pieces, so it can be shown as the pen moves.
+    /// [unfinished](Target::is_unfinished) pieces, so it can be shown as the pen moves. A border whose
+    /// motifs join gives them when it is finished. Only a path that comes whole can close on itself.
     ///
     /// # Errors
     /// When a value is out of range, no outline closes around a point, the target would take over
@@ -147,17 +166,42 @@ impl Spread {
         } else if !self.combs.is_empty() {
             field.directions.push(Arc::new(Comb::new(&self.combs.iter().collect::<Vec<_>>(), 0.0)));
         }
+        let own = self.texture.clone();
+        let texture = own.resized(1.0, target.length);
         let setting = Setting {
-            texture: &self.texture.resized(1.0, target.length),
+            texture: &Texture::overlapping(texture, target.overlap),
             field: &field,
             scene: &engine.scene(&self.options)?,
             looseness: target.looseness,
         };
-        let Some(shade) = field.shade(&self.shade) else {
-            return self.layout.cover(target, &setting).map(strokes_of);
+        let ghosts = self.cover(target, &setting)?;
+        let (texture, history) = (setting.texture, setting.scene.history);
+        let mut shown = Vec::new();
+        let rest = match &target.gesture {
+            Gesture::Path(dabs) if texture.overlap() == Some(Overlap::Hide) => {
+                let reach = *self.reach.get_or_insert(2.0 * (dabs[0].radius + texture.size));
+                shown = self.hider.cut_behind(ghosts, reach, texture, history);
+                Vec::new()
+            }
+            _ => ghosts,
         };
+        if !target.is_unfinished || !rest.is_empty() {
+            shown.extend(self.hider.cut(rest, texture, history));
+            self.reach = None;
+        }
+        Ok(strokes_of(shown))
+    }
+
+    /// With their hidden lines too.
+    fn cover(&mut self, target: &Target, setting: &Setting<'_>) -> Result<Vec<Ghost>> {
+        let is_along = matches!(target.gesture, Gesture::Along(_));
+        let shade = setting.field.shade(&self.shade).filter(|_| !is_along);
         let mut whole = target.clone();
-        if let Gesture::Path(dabs) = &mut whole.gesture {
+        if let Gesture::Path(dabs) = &mut whole.gesture
+            && (shade.is_some()
+                || !self.path.is_empty()
+                || (is_one_row(dabs, target, setting) && is_joined(setting.texture)))
+        {
             self.path.append(dabs);
             if target.is_unfinished {
                 return Ok(Vec::new());
@@ -165,7 +209,8 @@ impl Spread {
             dabs.clone_from(&self.path);
         }
         let path = std::mem::take(&mut self.path);
-        let mut area = self.layout.area_of(&whole, &setting)?;
+        let Some(shade) = shade else { return self.layout.cover(&whole, setting) };
+        let mut area = self.layout.area_of(&whole, setting)?;
         let is_swept = matches!(area.extent, Extent::Paper { .. });
         let shading = Shading {
             shade: &shade,
@@ -173,9 +218,9 @@ impl Spread {
             hidden: &self.shaded.iter().collect::<Vec<_>>(),
             strength: target.density,
         };
-        let strokes = strokes_of(self.layout.shade(&mut area, shading, &setting)?);
+        let ghosts = self.layout.shade(&mut area, shading, setting)?;
         self.shaded.extend((!is_swept).then_some(area.region));
-        Ok(strokes)
+        Ok(ghosts)
     }
 }
 

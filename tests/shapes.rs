@@ -399,3 +399,57 @@ fn what_is_too_large_has_the_status_of_a_limit() {
     std::fs::File::create(&path).unwrap().set_len(513 << 20).unwrap();
     assert_eq!(status(), Some(4));
 }
+
+impl Ink {
+    /// The box around each stroke.
+    fn boxes(&self) -> Vec<Rect> {
+        let bounds = |own: &Vec<Line>| own.iter().map(Line::bounding_box).reduce(|a, b| a.union(b));
+        self.0.iter().filter_map(bounds).collect()
+    }
+}
+
+#[test]
+fn trees_are_spread_whole() {
+    let ink = spread("trees.json", "region 360,600 620,560 760,700 600,830 360,820");
+    let is_crown = |bounds: &Rect| bounds.size().min_side() > 20.0;
+    let boxes = ink.boxes();
+    assert!(boxes.len() >= 3 * 8 && boxes.len().is_multiple_of(3), "{}", boxes.len());
+    for tree in boxes.chunks(3) {
+        assert_eq!(tree.iter().map(is_crown).collect::<Vec<_>>(), [true, false, false]);
+        assert!(tree[1].y1 > tree[0].y1 && tree[0].contains(tree[2].center()));
+    }
+}
+
+#[test]
+fn no_cobble_crosses_another() {
+    let ink = spread("cobbles.json", "region 100,350 900,350 900,900 100,900");
+    let boxes = ink.boxes();
+    let covered: f64 = boxes.iter().map(|own| own.area() * std::f64::consts::FRAC_PI_4).sum();
+    assert!(covered > 0.45 * 800.0 * 550.0, "{covered}");
+    for (one, other) in (0..boxes.len()).flat_map(|one| (0..one).map(move |other| (one, other))) {
+        let crosses = |a: &Line| {
+            ink.0[other].iter().any(|&b| !kurbo::PathSeg::Line(*a).intersect_line(b).is_empty())
+        };
+        assert!(!(boxes[one].overlaps(boxes[other]) && ink.0[one].iter().any(crosses)));
+    }
+}
+
+#[test]
+fn a_ring_of_beads_closes_with_no_seam() {
+    let ring = "path:24 460,300 455,323 442,342 423,355 400,360 377,355 358,342 345,323 340,300 \
+                345,277 358,258 377,245 400,240 423,245 442,258 455,277 460,300";
+    let beads: Vec<_> = spread("beads.json", ring).boxes().iter().map(Rect::center).collect();
+    let steps = || (0..beads.len()).map(|it| beads[it].distance(beads[(it + 1) % beads.len()]));
+    assert!((12..=13).contains(&beads.len()));
+    assert!(steps().fold(0.0, f64::max) <= 1.25 * steps().fold(f64::MAX, f64::min));
+}
+
+#[test]
+fn a_source_with_no_stroke_and_a_tap_near_no_line_say_what_to_do() {
+    let message =
+        |output: Output| (output.status.code(), String::from_utf8(output.stderr).unwrap());
+    let (status, text) = message(run("spread beads.json --source path:4\t700,500", LASSO));
+    assert!(status == Some(3) && text.contains("lasso strokes that you drew"), "{text}");
+    let (status, text) = message(run("spread beads.json", "along 400,300"));
+    assert!(status == Some(3) && text.contains("tap on a line"), "{text}");
+}

@@ -80,7 +80,7 @@ class Session:
             services.recorder, services.settings, services.notices, services.library.version()
         )
         pages = {
-            "Texture": SpreadPage(services, self.spread, spread, main["clone"]),
+            "Texture": SpreadPage(services, self.spread, spread),
             "Tone": TonePage(services, self.tone, self._tone_commands, self.spread.begin),
             "Photo": PhotoPage(services, self.photos, self.filler, self._photo_commands),
             "Pencil": PencilPage(services, self.pencil, self._pencil_commands),

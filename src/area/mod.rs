@@ -1,12 +1,14 @@
 //! Where ghosts may go.
 //!
 //! Each source has a file, and gives a region: a [`lasso`], the shape [`enclosed`] around a point,
-//! or the paper [`under`] some strokes. A sweep has no region, but the [`course`] of its brush. With
+//! or the paper [`under`] some strokes. A sweep has no region, but the [`course`] of its brush,
+//! and a border has a [`line`]. With
 //! the [`walls`] that strokes must not cross, any of these is an [`Area`].
 
 mod course;
 mod enclosed;
 mod lasso;
+mod line;
 mod rooms;
 mod target;
 mod under;
@@ -18,6 +20,7 @@ use smallvec::{SmallVec, smallvec};
 pub(crate) use course::{Course, Step};
 pub(crate) use enclosed::{Enclosure, around_marks, around_point, around_tap, is_enclosed};
 pub(crate) use lasso::lassoed;
+pub(crate) use line::{Lines, Path};
 pub use target::Target;
 pub(crate) use target::{Dab, Gesture};
 pub(crate) use under::under;

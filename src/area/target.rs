@@ -6,6 +6,7 @@ use kurbo::Point;
 
 use crate::error::{Error, Result, check_range};
 use crate::stroke::{Marking, Stroke, polyline, validate_all};
+use crate::texture::Overlap;
 
 /// A place for [`Spread::add`](crate::Spread::add) to put a texture.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,7 +24,7 @@ pub struct Target {
     /// Whether a path only says where the strokes go, and does not turn them.
     pub keeps_angle: bool,
     /// Which shape around a point is meant. 0 is the likeliest; then come larger and smaller ones,
-    /// and then the first again.
+    /// and then the first again. Along a line, 1 is its other side.
     pub shape: usize,
     /// Which reading of the [form](crate::Form) is meant. 0 is the likeliest; after the last comes the
     /// first again.
@@ -32,6 +33,10 @@ pub struct Target {
     pub stays_inside: bool,
     /// Whether the pen is still down on a path, so that the next path goes on from this one.
     pub is_unfinished: bool,
+    /// How symbols meet. With `None`, they do as the artist's did.
+    pub overlap: Option<Overlap>,
+    /// A tap within so many pixels of a line means to run along that.
+    pub(crate) line_reach: f64,
     /// Whether a single row may run against its path, so that it stays the right way up.
     pub(crate) stays_upright: bool,
     pub(crate) gesture: Gesture,
@@ -42,6 +47,8 @@ pub(crate) enum Gesture {
     Lasso(Vec<Point>),
     Path(Vec<Dab>),
     Tap(Point),
+    /// One point near a line, or a path.
+    Along(Vec<Point>),
     Under(Arc<[Stroke]>),
 }
 
@@ -108,6 +115,17 @@ impl Target {
         Ok(Self::of(Gesture::Tap(Marking::region(&[[x, y]])?.points[0])))
     }
 
+    /// A line for the texture to run along, as a border or as echoes. One point means the whole line that
+    /// is nearest to it. More are a path, or the part of a line that they follow.
+    ///
+    /// # Errors
+    /// When there is no point, or a value is out of range.
+    pub fn along(points: &[[f32; 2]]) -> Result<Self> {
+        let mut points = Marking::path(points, 1.0)?.points;
+        points.dedup();
+        Ok(Self::of(Gesture::Along(points)))
+    }
+
     /// The place that some strokes of the texture take: suggestions to lay anew, or a fill to cross.
     ///
     /// # Errors
@@ -131,6 +149,8 @@ impl Target {
             guess: 0,
             stays_inside: false,
             is_unfinished: false,
+            overlap: None,
+            line_reach: 0.0,
             stays_upright: true,
             gesture,
         }

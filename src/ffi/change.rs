@@ -5,7 +5,7 @@ use super::guided::RepriseReference;
 use super::inputs::{RepriseMarking, or_one, read_marking};
 use super::pointer::{Growing, input, optional, size_through, sized};
 use super::shade::{RepriseShade, read_shade};
-use super::spread::{RepriseSpread, RepriseTarget, read_target};
+use super::spread::{RepriseSpread, RepriseTarget, read_overlap, read_target};
 use super::status::Failure;
 use crate::ghosts::Change;
 use crate::recipe::{Adjustment, Amendment};
@@ -46,6 +46,8 @@ pub const REPRISE_CHANGE_FORM: u32 = 13;
 pub const REPRISE_CHANGE_PLANE: u32 = 14;
 /// Gives the ghosts the tones of `shade`. It is quick enough to follow a drag.
 pub const REPRISE_CHANGE_SHADE: u32 = 15;
+/// Has symbols meet as `overlap` says, until the texture changes.
+pub const REPRISE_CHANGE_OVERLAP: u32 = 16;
 
 /// The same everywhere.
 pub const REPRISE_FORM_FLAT: u32 = 0;
@@ -106,6 +108,10 @@ pub struct RepriseChange {
     pub length: f64,
     /// The sources of tone.
     pub shade: *const RepriseShade,
+    /// One of `REPRISE_OVERLAP_`.
+    pub overlap: u32,
+    /// Zero.
+    pub reserved: u32,
 }
 
 // SAFETY: it has only numbers and pointers, and no padding at its end.
@@ -147,6 +153,7 @@ pub(super) unsafe fn read_change(change: *const RepriseChange) -> Result<Change,
                 Amendment::Texture(spread.texture.clone(), spread.field.clone())
             }
             REPRISE_CHANGE_SHADE => Amendment::Shade(read_shade(given.shade)?),
+            REPRISE_CHANGE_OVERLAP => Amendment::Overlap(read_overlap(given.overlap)?),
             REPRISE_CHANGE_REFRESH => Amendment::Refresh,
             REPRISE_CHANGE_FORM => {
                 let none = || Failure::invalid(format!("{} is no form", given.form));

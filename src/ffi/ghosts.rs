@@ -7,6 +7,7 @@ use super::engine::RepriseEngine;
 use super::guided::RepriseProposal;
 use super::inputs::{RepriseMarking, RepriseOptions, read_marking, read_options};
 use super::pointer::{Growing, free, handle, input, output, size_through, write_sized};
+use super::spread::OVERLAPS;
 use super::status::{RepriseStatus, guard};
 use super::strokes::RepriseStrokes;
 use super::task::{RepriseTask, with_task};
@@ -60,6 +61,10 @@ pub struct RepriseGhostsState {
     pub angle: f64,
     /// If their tone has a source: the left, top, right and bottom of the last area. Otherwise all are 0.
     pub shaded: [f64; 4],
+    /// One of `REPRISE_OVERLAP_`, or 0 if the motifs are only lines.
+    pub overlap: u32,
+    /// Not 0 if the last gesture was for a line to run along.
+    pub is_along: i32,
 }
 
 // SAFETY: it has only numbers, and no padding at its end.
@@ -152,6 +157,11 @@ pub unsafe extern "C" fn reprise_ghosts_state(
             corners: std::array::from_fn(|it| [corners[it / 2].x, corners[it / 2].y][it % 2]),
             angle: recipe.map_or(0.0, Recipe::angle),
             shaded: [shaded.x0, shaded.y0, shaded.x1, shaded.y1],
+            overlap: OVERLAPS
+                .iter()
+                .find(|it| Some(it.1) == recipe.and_then(Recipe::overlap))
+                .map_or(0, |it| it.0),
+            is_along: recipe.is_some_and(Recipe::is_along).into(),
             length,
             reading,
             readings,
@@ -178,7 +188,7 @@ pub unsafe extern "C" fn reprise_ghosts_strokes(
     })
 }
 
-/// Gives the closed paths around the shape that the last gesture tapped, or none. Free them with
+/// Gives the closed paths around the shape that the last gesture tapped, or its line, or none. Free them with
 /// `reprise_strokes_free`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_ghosts_outline(

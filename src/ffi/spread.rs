@@ -4,11 +4,11 @@ use parking_lot::Mutex;
 
 use super::engine::RepriseEngine;
 use super::guided::RepriseReference;
-use super::inputs::{RepriseOptions, or_one, read_options};
+use super::inputs::{RepriseMarking, RepriseOptions, or_one, read_marking, read_options};
 use super::pointer::{Growing, array, free, handle, input, output, size_through, sized};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
-use crate::{Spread, Target};
+use crate::{Overlap, Spread, Target};
 
 /// The inside of the polygon through the points.
 pub const REPRISE_TARGET_LASSO: u32 = 1;
@@ -18,6 +18,26 @@ pub const REPRISE_TARGET_PATH: u32 = 2;
 pub const REPRISE_TARGET_POINT: u32 = 3;
 /// The place that `strokes` of the texture take: suggestions to lay anew, or a fill to cross.
 pub const REPRISE_TARGET_UNDER: u32 = 4;
+/// The line that is nearest to the one point, or a path through several, for the texture to run along.
+pub const REPRISE_TARGET_ALONG: u32 = 5;
+
+/// Symbols do not touch.
+pub const REPRISE_OVERLAP_APART: u32 = 1;
+/// The nearer symbol hides the farther.
+pub const REPRISE_OVERLAP_HIDE: u32 = 2;
+/// The lines of symbols cross.
+pub const REPRISE_OVERLAP_THROUGH: u32 = 3;
+
+pub(super) const OVERLAPS: [(u32, Overlap); 3] = [
+    (REPRISE_OVERLAP_APART, Overlap::Apart),
+    (REPRISE_OVERLAP_HIDE, Overlap::Hide),
+    (REPRISE_OVERLAP_THROUGH, Overlap::Through),
+];
+
+pub(super) fn read_overlap(code: u32) -> Result<Overlap, Failure> {
+    let found = OVERLAPS.iter().find(|it| it.0 == code);
+    found.map(|it| it.1).ok_or_else(|| Failure::invalid(format!("{code} is no kind of overlap")))
+}
 
 /// A place to put a texture. Zero is each optional field's default.
 #[repr(C)]
@@ -56,8 +76,12 @@ pub struct RepriseTarget {
     /// If not 0, a path only says where the strokes go, and does not turn them.
     pub keeps_angle: i32,
     /// Which shape around a point is meant. 0 is the likeliest; then come larger and smaller ones,
-    /// and then the first again.
+    /// and then the first again. Along a line, 1 is its other side.
     pub shape: u32,
+    /// One of `REPRISE_OVERLAP_`, or 0 for symbols that meet as the artist's do.
+    pub overlap: u32,
+    /// For `REPRISE_CHANGE_COVER`: a point within so many pixels of a line means to run along that.
+    pub line_reach: f32,
 }
 
 // SAFETY: it has only numbers and pointers, and no padding at its end.
@@ -77,6 +101,7 @@ pub(super) unsafe fn read_target(target: *const RepriseTarget) -> Result<Target,
     };
     let mut target = match (given.kind, points) {
         (REPRISE_TARGET_LASSO, _) => Target::lasso(points)?,
+        (REPRISE_TARGET_ALONG, _) => Target::along(points)?,
         (REPRISE_TARGET_PATH, _) => {
             // SAFETY: passed on from the caller.
             let widths = unsafe { array(given.widths, given.point_count, "target.widths")? };
@@ -101,6 +126,8 @@ pub(super) unsafe fn read_target(target: *const RepriseTarget) -> Result<Target,
     target.length = or_one(given.length);
     target.keeps_angle = given.keeps_angle != 0;
     target.shape = given.shape as usize;
+    target.overlap = (given.overlap != 0).then(|| read_overlap(given.overlap)).transpose()?;
+    target.line_reach = given.line_reach.into();
     target.looseness = given.looseness;
     target.stays_inside = given.stays_inside != 0;
     target.is_unfinished = given.is_unfinished != 0;
@@ -125,6 +152,26 @@ pub unsafe extern "C" fn reprise_spread_new(
         let (engine, options, out) =
             unsafe { (input(engine, "engine")?, read_options(options)?, output(out, "out")?) };
         let spread = Spread::new(&engine.0.read(), &options)?;
+        out.write(handle(RepriseSpread(Mutex::new(spread))));
+        Ok(())
+    })
+}
+
+/// Takes the strokes that `source` marks in `engine`, however old they are. One symbol is enough.
+///
+/// It is `REPRISE_STATUS_INVALID` if it marks none.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_spread_marked(
+    engine: *const RepriseEngine,
+    source: *const RepriseMarking,
+    options: *const RepriseOptions,
+    out: *mut *mut RepriseSpread,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
+        let (engine, options) = (input(engine, "engine")?, read_options(options)?);
+        let (source, out) = (read_marking(source, "source")?, output(out, "out")?);
+        let spread = Spread::of_marked(&engine.0.read(), &source, &options)?;
         out.write(handle(RepriseSpread(Mutex::new(spread))));
         Ok(())
     })

@@ -7,8 +7,9 @@
 //!
 //! A direction alone does not say where rows go. A [`Frame`] does, by mapping the texture's own plane
 //! to the canvas. It is one for all the paper, or comes from a chart: a [`plane`] in perspective,
-//! a [`ribbon`] beside an outline, [`rails`] through the ends of some lines, or a [`pin`] at the pen.
+//! a [`ribbon`] beside an outline, a [`border`] along all of one, [`rails`] through the ends of some lines, or a [`pin`] at the pen.
 
+mod border;
 mod comb;
 mod form;
 mod guides;
@@ -24,6 +25,7 @@ use std::sync::Arc;
 
 use kurbo::{Affine, Point, Vec2};
 
+pub(crate) use border::{Border, Corners, Profile};
 pub(crate) use comb::Comb;
 pub use form::Form;
 pub(crate) use form::{Ground, Readings, Scale, Surface, Wish};

@@ -42,10 +42,7 @@ impl Ribbon {
         let extent = polyline::bounds(points.iter().copied()).size().to_vec2().length();
         let behind = ((2.0 * extent + reach) / step) as usize;
         let track = Track::trace(outlines, edge.nearest(last), heading, step, behind)?;
-        let mut places: Vec<f64> = Vec::new();
-        for &point in points {
-            places.push(track.locate_near(point, places.last().copied().unwrap_or(0.0)));
-        }
+        let places = track.places(points.iter().copied());
         let offset = |(&point, &place): (&Point, &f64)| track.frame(place).inverse() * point;
         let offsets = points.iter().zip(&places).map(offset).map(Point::to_vec2).collect();
         Some(Self { track, places, offsets })

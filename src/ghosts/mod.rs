@@ -124,7 +124,9 @@ impl Ghosts {
     fn another(&mut self, engine: &Engine, task: &Task) -> Result<()> {
         let is_steered = self.laid.as_ref().is_some_and(|laid| laid.recipe.is_steered());
         let is_blank = self.laid.as_ref().is_none_or(|laid| !laid.recipe.has_area());
-        if self.tap().is_some() {
+        if self.laid.as_ref().is_some_and(|laid| laid.recipe.is_along()) {
+            return self.amend(engine, &Amendment::NextShape, task);
+        } else if self.tap().is_some() {
             return self.another_for_tap(engine, task);
         }
         match &self.readings {

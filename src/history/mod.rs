@@ -98,6 +98,15 @@ impl Mark {
         self.last_drawn != Some(self.id)
     }
 
+    /// Whether it has no clock and no origin. A neat hand then passes for a copy of itself.
+    pub(crate) fn is_untold(&self) -> bool {
+        self.stroke.began == 0.0 && self.stroke.origin == Origin::Unknown
+    }
+
+    pub(crate) fn may_be_drawn(&self) -> bool {
+        !self.is_accepted() || self.is_untold()
+    }
+
     /// Those of all the `marks` that are not accepted suggestions, the latest first.
     fn drawn(marks: &[Self]) -> impl Iterator<Item = &Self> + Clone {
         let before = |end: usize| Some(&marks[marks[..end].last()?.last_drawn?]);

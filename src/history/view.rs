@@ -33,6 +33,13 @@ impl<'a> View<'a> {
         Mark::drawn(&self.history.marks[..self.end]).filter(move |mark| self.shows(mark))
     }
 
+    /// The same, but with the copies too if nothing tells who made the last stroke.
+    pub(crate) fn maybe_drawn(self) -> impl Iterator<Item = &'a Mark> + Clone {
+        let is_untold = self.marks().next_back().is_some_and(Mark::is_untold);
+        let [all, drawn] = [is_untold, !is_untold].map(|it| if it { usize::MAX } else { 0 });
+        self.marks().rev().take(all).chain(self.drawn().take(drawn))
+    }
+
     /// The last `count` marks, oldest first.
     pub(crate) fn recent(self, count: usize) -> Vec<&'a Mark> {
         let mut recent: Vec<_> = self.marks().rev().take(count).collect();

@@ -7,9 +7,9 @@ use smallvec::SmallVec;
 use super::{Ink, Site};
 use crate::area::Area;
 use crate::field::{Field, Streamline};
-use crate::scene::{Scene, Seam};
+use crate::scene::{Outlines, Scene, Seam};
 use crate::stroke::{MAX_COORDINATE, Origin, Shape, Stroke, polyline};
-use crate::texture::AtEdge;
+use crate::texture::{AtEdge, Overlap};
 
 /// A stroke is left out rather than shortened to under this share of itself. That would leave a gap
 /// at a wall or among tiles, so there it may go down to this many brush widths.
@@ -17,6 +17,9 @@ const SHORTEST: f64 = 0.4;
 const STUB: f64 = 4.0;
 /// A stroke that is cut or bent is followed in so many straight pieces.
 const PIECES: u32 = 24;
+
+/// A symbol keeps so many brush widths from a wall.
+const CLEARANCE: f64 = 1.5;
 
 /// One motif to come.
 #[derive(Clone, Debug)]
@@ -30,6 +33,8 @@ pub(crate) struct Ghost {
     pub(crate) place: Point,
     /// The same for each line in it that can stretch.
     pub(crate) lines: SmallVec<[Line; 1]>,
+    /// Whether it is a whole symbol, whose hidden lines are still to be cut away.
+    pub(crate) hides: bool,
 }
 
 impl Ghost {
@@ -37,7 +42,7 @@ impl Ghost {
     pub(crate) fn of(strokes: Vec<Stroke>) -> Self {
         let place = Shape::whole(strokes.iter().map(Stroke::shape)).centre();
         let id = crate::noise::mix(place.x.to_bits(), place.y.to_bits());
-        Self { id, strokes, rank: 0.0, place, lines: SmallVec::new() }
+        Self { id, strokes, rank: 0.0, place, lines: SmallVec::new(), hides: false }
     }
 
     /// One for each motif of some strokes. Those of no known motif are taken in groups of `count`.
@@ -59,7 +64,10 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
     let line = site.way.filter(|_| field.bends());
     let line = line.and_then(|way| Streamline::of(field, shape.centre(), way, shape.size() / 2.0));
     let bend = |point: Point| line.as_ref().map_or(point, |line| line.bend(point));
-    let fitting = match motif.at_edge {
+    // Stones are cut by a wall, but not by a lasso.
+    let is_whole = site.overlap.is_some() && area.walls.is_none();
+    let at_edge = if is_whole { AtEdge::Drop } else { motif.at_edge };
+    let fitting = match at_edge {
         _ if area.is_everywhere() => Affine::IDENTITY,
         AtEdge::Stretch => {
             let chord = shape.line();
@@ -77,18 +85,19 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
             let points = shape.points.map(bend);
             let inside = points.iter().filter(|&&point| area.contains(point)).count();
             let is_touched = area.walls.is_some_and(|walls| {
-                walls.cross(points.into_iter().step_by(3))
+                (site.overlap.is_some() && touches(site, walls))
+                    || walls.cross(points.into_iter().step_by(3))
                     || walls.nearest(shape.centre(), motif.strokes[0].size.into()).is_some()
             });
             (2 * inside >= points.len() && !is_touched).then_some(Affine::IDENTITY)?
         }
         AtEdge::Cut => Affine::IDENTITY,
     };
-    let map = fitting * site.map();
+    let (map, warp) = (fitting * site.map(), site.warp());
     let stroke = |own: &Stroke| {
-        let straight = own.transformed(map);
+        let straight = own.warped(|point| map * warp(point));
         let mut stroke = line.as_ref().map(|line| line.bent(&straight)).unwrap_or(straight);
-        if motif.at_edge == AtEdge::Cut {
+        if at_edge == AtEdge::Cut {
             stroke = cut(stroke, area, site.place)?;
         }
         Some(inked(stroke, site, field))
@@ -105,6 +114,18 @@ pub(crate) fn draw(site: &Site<'_>, field: &Field, area: Area<'_>) -> Option<Gho
         rank: site.rank as f32,
         place: site.place,
         lines: claim.into_iter().collect(),
+        hides: site.overlap == Some(Overlap::Hide),
+    })
+}
+
+/// Whether any line of a symbol comes near a wall.
+fn touches(site: &Site<'_>, walls: Outlines<'_>) -> bool {
+    let (map, reach) = (site.map(), CLEARANCE * f64::from(site.motif.strokes[0].size));
+    site.motif.strokes.iter().any(|stroke| {
+        let around = map.transform_rect_bbox(stroke.bounds()).inflate(reach, reach);
+        let path = || stroke.points().map(|point| map * point);
+        walls.within(around).next().is_some()
+            && (walls.cross(path()) || path().any(|point| walls.nearest(point, reach).is_some()))
     })
 }
 

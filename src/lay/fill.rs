@@ -62,7 +62,8 @@ impl<'a> Filling<'a> {
                 None => draw(site, field, area),
             }
         };
-        Ok(sites.par_iter().with_min_len(512).filter_map(ghost).collect())
+        let ghosts = sites.par_iter().with_min_len(512).filter_map(ghost).collect();
+        Ok(self.placed.keep_apart(ghosts, area, self.setting))
     }
 
     fn in_rows(self, rows: &'a Rows) -> Vec<Site<'a>> {

@@ -4,6 +4,7 @@
 
 use kurbo::{Affine, Line, Point, Vec2};
 
+use super::along::{along, is_joined};
 use super::fill::{Filling, check_count, probes, sort_from_hand};
 use super::reading::Reading;
 use super::shade::{Extent, ShadedArea, Shading};
@@ -12,9 +13,9 @@ use super::sweep::Sweep;
 use super::{
     Ghost, Placed, Setting, Site, Taken, Trimmer, admit, draw, fill_from_hand, rails, room_in,
 };
-use crate::area::{self, Area, Dab, Enclosure, Gesture, Target, walls};
+use crate::area::{self, Area, Dab, Enclosure, Gesture, Lines, Path, Target, walls};
 use crate::error::{Error, Result};
-use crate::field::{Field, Form, Frame, Ground, Rails};
+use crate::field::{Field, Form, Frame, Ground, Rails, row_width};
 use crate::raster::Region;
 use crate::scene::{OutlineSet, Outlines, Seam};
 use crate::stroke::polyline;
@@ -51,7 +52,21 @@ impl Layout {
     pub(crate) fn cover(&mut self, target: &Target, setting: &Setting<'_>) -> Result<Vec<Ghost>> {
         let mut outline = Vec::new();
         let ghosts = match &target.gesture {
-            Gesture::Path(dabs) => self.sweep(dabs, target, setting)?,
+            Gesture::Path(dabs) => match self.border_under(dabs, target, setting) {
+                Some(path) => self.along(
+                    path,
+                    &Lines::beside(setting.texture, setting.scene),
+                    target,
+                    setting,
+                )?,
+                None => self.sweep(dabs, target, setting)?,
+            },
+            Gesture::Along(points) => {
+                let lines = Lines::beside(setting.texture, setting.scene);
+                let line = lines.meant_by(points)?;
+                outline = vec![line.points.clone()];
+                self.along(line, &lines, target, setting)?
+            }
             Gesture::Lasso(corners) => {
                 let Setting { texture, scene, .. } = *setting;
                 let region = area::lassoed(corners, scene.canvas, texture.spacing)?;
@@ -90,6 +105,7 @@ impl Layout {
             Gesture::Under(strokes) => {
                 (area::under(strokes.iter(), scene.canvas, texture.spacing), Extent::Region)
             }
+            Gesture::Along(_) => unreachable!("a line has no area"),
             Gesture::Path(dabs) => {
                 let shape = target
                     .stays_inside
@@ -281,6 +297,36 @@ impl Layout {
         self.fill_loosely(&region, 0, &Setting { texture: &own, ..*setting })
     }
 
+    /// A whole sweep of one row is a border if it closes, or if its motifs join.
+    fn border_under(&self, dabs: &[Dab], target: &Target, setting: &Setting<'_>) -> Option<Path> {
+        let texture = setting.texture;
+        if self.sweep.is_some() || target.is_unfinished || !is_one_row(dabs, target, setting) {
+            return None;
+        }
+        let path = Path::new(
+            dabs.iter().map(|dab| dab.centre).collect(),
+            texture.size.max(texture.spacing) / 2.0,
+        );
+        let is_border = (path.is_closed && !texture.is_hatching()) || is_joined(texture);
+        (is_border && path.length() > texture.size).then(|| path.upright())
+    }
+
+    fn along(
+        &mut self,
+        line: Path,
+        lines: &Lines<'_>,
+        target: &Target,
+        setting: &Setting<'_>,
+    ) -> Result<Vec<Ghost>> {
+        let ghosts = along(line, lines, target, self.placed(setting), setting)?;
+        let placed = self.placed(setting);
+        placed.places.extend(ghosts.iter().map(|ghost| ghost.place));
+        placed.lines.extend(ghosts.iter().flat_map(|ghost| &ghost.lines));
+        self.reading.set(Form::Flat);
+        self.sweep = None;
+        Ok(ghosts)
+    }
+
     fn sweep(
         &mut self,
         dabs: &[Dab],
@@ -311,6 +357,12 @@ impl Layout {
         }
         Ok(ghosts)
     }
+}
+
+/// Whether a path draws one row, which turns with it.
+pub(crate) fn is_one_row(dabs: &[Dab], target: &Target, setting: &Setting<'_>) -> bool {
+    let width = row_width(setting.texture, setting.field);
+    !target.keeps_angle && target.stays_upright && dabs.iter().all(|dab| 2.0 * dab.radius < width)
 }
 
 /// A site at each of the `places` that is clear of the painted motifs: the roomiest first, and of

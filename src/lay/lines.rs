@@ -250,6 +250,7 @@ impl Stretch {
             rank: self.rank as f32,
             place,
             lines: polyline::segments(kept).collect(),
+            hides: false,
         })
     }
 

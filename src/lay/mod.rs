@@ -6,16 +6,23 @@
 //! shown, and so scatters with [`darts`]. Then one step, [`draw`](mod@draw), makes each site a
 //! [`Ghost`]. A [`Layout`] does all this for one gesture after another. Hatches may then be
 //! joined into [`zigzags`], and the artist may [`trim`] them. To [`shade`] an area, it is filled
-//! several times, and the tone chooses from all of that.
+//! several times, and the tone chooses from all of that. A border runs [`along`] a line.
+//!
+//! Symbols have bodies. They keep [`apart`], or last of all the nearer ones [`hide`] the farther; both
+//! heed what is [`painted`].
 
+mod along;
+mod apart;
 mod darts;
 mod draw;
 mod fill;
 mod hatches;
+mod hide;
 mod inked;
 mod lanes;
 mod layout;
 mod lines;
+mod painted;
 mod rails;
 mod reading;
 mod receding;
@@ -36,9 +43,11 @@ use std::sync::Arc;
 
 use kurbo::{Affine, Point, Rect, Vec2};
 
+pub(crate) use along::is_joined;
 pub(crate) use draw::{Ghost, admit, draw, strokes_of};
 pub(crate) use fill::{MOST_LAID, fill_from_hand, keep_near, room_in};
-pub(crate) use layout::Layout;
+pub(crate) use hide::Hider;
+pub(crate) use layout::{Layout, is_one_row};
 pub(crate) use reading::Reading;
 pub(crate) use scatter::scatter;
 pub(crate) use shade::{Extent, ShadedArea, Shading, keep_unasked};
@@ -49,10 +58,12 @@ pub(crate) use taken::Taken;
 pub(crate) use trim::Trimmer;
 pub(crate) use zigzags::Zigzags;
 
+use crate::area::Area;
 use crate::field::{Field, Surface};
 use crate::scene::Scene;
 use crate::stroke::fit::turned;
 use crate::texture::{Motif, Texture};
+use apart::Neighbours;
 
 /// All that laying one layer needs to know, but for where.
 #[derive(Clone, Copy)]
@@ -70,6 +81,8 @@ impl<'a> Setting<'a> {
     fn motif_at(&self, place: Point, id: u64, usual: u64) -> &'a Motif {
         let near = self.field.surface.as_ref().and_then(|surface| surface.motif_near(place, id));
         let motifs = &self.texture.motifs;
+        // Symbols of several kinds come in the artist's proportions.
+        let usual = if self.texture.are_symbols { id } else { usual };
         &motifs[near.unwrap_or((usual % motifs.len() as u64) as usize)]
     }
 
@@ -82,6 +95,11 @@ impl<'a> Setting<'a> {
         let Some(surface) = surface else { return *self };
         let field = field.insert(Field { surface: Some(surface.clone()), ..self.field.clone() });
         Setting { texture: &surface.texture, field, ..*self }
+    }
+
+    /// Some ghosts, clear of one another and of what is painted if they are symbols that keep apart.
+    pub(crate) fn kept_apart(&self, ghosts: Vec<Ghost>, area: Area<'_>) -> Vec<Ghost> {
+        Neighbours::default().keep_apart(ghosts, area, self)
     }
 
     /// From 0 to 1.

@@ -1,5 +1,7 @@
 //! The place of one motif to come.
 
+use std::f64::consts::PI;
+
 use kurbo::{Affine, Point, Vec2};
 
 use super::Setting;
@@ -7,7 +9,7 @@ use crate::field::Frame;
 use crate::noise;
 use crate::stroke::fit::turned;
 use crate::stroke::{Color, Shape};
-use crate::texture::{AtEdge, Motif};
+use crate::texture::{AtEdge, Motif, Overlap};
 
 /// A copy keeps this share of its motif's miss in angle and size...
 pub(crate) const KEPT: f64 = 0.75;
@@ -23,6 +25,11 @@ const SWING: f64 = 0.7;
 const TILING: f64 = 0.35;
 /// The pressure goes as this power of a motif's scale. Inkers thin their line less than their marks.
 const THINNING: f64 = 0.3;
+/// No two symbols are twins: each is warped by this share of the deviation of the artist's sizes, kept between
+/// these shares of its own. The warp has about so many radians of a wave across it.
+const WARP: f64 = 0.3;
+const WARPS: [f64; 2] = [0.015, 0.04];
+const WARP_WAVE: f64 = 5.0;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Site<'t> {
@@ -41,6 +48,10 @@ pub(crate) struct Site<'t> {
     pub(crate) ink: Option<Ink>,
     /// Multiplies the pressure, so that what is far away is finer.
     pub(super) firmness: f64,
+    /// If it has a body.
+    pub(super) overlap: Option<Overlap>,
+    /// How far its lines are moved, as a share of its size.
+    warp: f64,
 }
 
 /// What a site's strokes are drawn with, in place of the motif's own.
@@ -68,6 +79,8 @@ impl<'t> Site<'t> {
             way: motif.way,
             ink: None,
             firmness: 1.0,
+            overlap: None,
+            warp: 0.0,
         }
     }
 
@@ -83,7 +96,32 @@ impl<'t> Site<'t> {
         let site = Self::new(motif, id, place, [own * KEPT; 2]);
         let pose = site.pose.then_rotate(renewal(0) * slip(0) + loose * swing * slip(5));
         let pose = pose.then_scale((renewal(1) * slip(1) + loose * slip(6)).exp());
-        Self { pose: pose.then_translate(motif.aside + shift), ..site }
+        let warp =
+            (WARP * texture.variation[1]).clamp(WARPS[0], WARPS[1]) * (1.0 + setting.looseness);
+        Self {
+            pose: pose.then_translate(motif.aside + shift),
+            overlap: texture.overlap(),
+            warp: if texture.has_things() { warp } else { 0.0 },
+            ..site
+        }
+    }
+
+    /// Moves the points of its motif, so that strokes which met still do.
+    pub(super) fn warp(&self) -> impl Fn(Point) -> Point + use<> {
+        let (shape, id) = (&self.motif.shape, self.id);
+        let (centre, size) =
+            if self.warp > 0.0 { (shape.centre(), shape.size()) } else { (Point::ZERO, 0.0) };
+        let reach = self.warp * size;
+        let wave = |word: u64| {
+            let [way, phase] = [word, word + 1].map(|it| PI * noise::signed(id, it));
+            (Vec2::from_angle(way) * WARP_WAVE / size.max(1e-9), phase)
+        };
+        let waves = (reach > 0.0).then(|| [wave(40), wave(42)]);
+        move |point| {
+            let shift =
+                |(wave, phase): (Vec2, f64)| reach * (wave.dot(point - centre) + phase).sin();
+            waves.map_or(point, |[across, down]| point + Vec2::new(shift(across), shift(down)))
+        }
     }
 
     /// Maps the motif to where it goes, before it bends and meets an edge.

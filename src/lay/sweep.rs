@@ -134,7 +134,11 @@ impl Sweep {
             (None, _) => self.uncover_scatter(footprint, &mut placed.places),
         };
         if field.rows(texture).is_none() || !texture.is_hatching() || field.bends() {
-            return sites.iter().filter_map(|site| footprint.ghost(site)).collect();
+            let ghosts = sites.iter().filter_map(|site| footprint.ghost(site)).collect();
+            let area = Area { region: None, walls: eye.map(|_| walls.all()) };
+            let ghosts = placed.keep_apart(ghosts, area, setting);
+            placed.bodies.iter_mut().for_each(|bodies| bodies.add(&ghosts));
+            return ghosts;
         }
         let mut passes = Vec::new();
         for site in &sites {
@@ -305,6 +309,7 @@ impl Footprint<'_> {
                 id: crate::noise::mix(whole.id, from.to_bits()),
                 strokes: vec![whole.strokes[0].transformed(shape.laid_between(ends))],
                 rank: whole.rank,
+                hides: false,
                 place: lane.eval(from.midpoint(to)),
                 lines: [Line::new(lane.eval(from), lane.eval(to))].into(),
             }

@@ -1,11 +1,14 @@
 //! The places where a texture has motifs already.
 
-use kurbo::{Affine, Point, Rect};
+use kurbo::{Affine, Line, Point, Rect};
 use rstar::RTree;
 
+use super::apart::Neighbours;
 use super::lanes::Lanes;
 use super::{Ghost, Setting};
+use crate::area::Area;
 use crate::stroke::envelope;
+use crate::texture::Overlap;
 
 /// A site in a row is taken by a painted motif within this many steps, as a loose hand leaves wide
 /// gaps; and by a ghost within just under half a step.
@@ -18,15 +21,39 @@ const SAME_ROW: f64 = 0.6;
 pub(super) struct Placed {
     pub(super) places: Taken,
     pub(super) lanes: Lanes,
+    /// The pieces of the echoes among them.
+    pub(super) lines: Vec<Line>,
+    /// If they keep apart.
+    pub(super) bodies: Option<Neighbours>,
 }
 
 impl Placed {
     pub(super) fn new(setting: &Setting<'_>) -> Self {
-        Self { places: Taken::default(), lanes: Lanes::new(setting.way()) }
+        let bodies = (setting.texture.overlap() == Some(Overlap::Apart)).then(Neighbours::default);
+        Self {
+            places: Taken::default(),
+            lanes: Lanes::new(setting.way()),
+            lines: Vec::new(),
+            bodies,
+        }
+    }
+
+    /// Some new ghosts, clear of these if they keep apart.
+    pub(super) fn keep_apart(
+        &self,
+        ghosts: Vec<Ghost>,
+        area: Area<'_>,
+        setting: &Setting<'_>,
+    ) -> Vec<Ghost> {
+        match &self.bodies {
+            Some(bodies) => bodies.keep_apart(ghosts, area, setting),
+            None => ghosts,
+        }
     }
 
     pub(super) fn add(&mut self, ghosts: &[Ghost]) {
-        let Self { places, lanes } = self;
+        let Self { places, lanes, bodies, .. } = self;
+        bodies.iter_mut().for_each(|bodies| bodies.add(ghosts));
         rayon::join(
             || places.extend(ghosts.iter().map(|ghost| ghost.place)),
             || lanes.extend(ghosts.iter().flat_map(|ghost| ghost.lines.iter().copied())),
@@ -35,6 +62,7 @@ impl Placed {
 
     /// Returns whether it was there.
     pub(super) fn remove(&mut self, ghost: &Ghost) -> bool {
+        self.bodies.iter_mut().for_each(|bodies| bodies.remove(ghost));
         let lanes = ghost.lines.iter().filter(|&&line| self.lanes.remove(line)).count();
         self.places.0.remove(&[ghost.place.x, ghost.place.y]).is_some() || lanes > 0
     }

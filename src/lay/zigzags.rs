@@ -119,6 +119,7 @@ fn joined(mut passes: Vec<Ghost>) -> Ghost {
     Ghost {
         id: passes[0].id,
         rank: passes[0].rank,
+        hides: false,
         place: centroid(passes.iter().map(|pass| pass.place)),
         lines: passes.iter().flat_map(|pass| pass.lines.iter().copied()).collect(),
         strokes: vec![Stroke { samples, ..passes[0].strokes[0] }],

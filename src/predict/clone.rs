@@ -27,13 +27,11 @@ const SNAP: f64 = 0.35;
 const DECORATION: usize = 4;
 
 pub(crate) fn clone(scene: &Scene<'_>, source: &Marking, target: &Marking) -> Result<Recipe> {
-    let marks = marks_under(source, scene);
-    if marks.is_empty() {
-        return Err(Error::Invalid(
-            "the source covers no stroke that was recorded on this layer".into(),
-        ));
-    }
-    let mut texture = anchored(Texture::of(&marks), scene);
+    let (all, marks) = (marked(source, true, scene)?, marked(source, false, scene)?);
+    // A lasso around a shaded shape means its shading.
+    let whole = Some(Texture::of_marked(&all))
+        .filter(|it| it.are_symbols && (it.trail.len() > 1 || marks.len() < DECORATION));
+    let mut texture = anchored(whole.unwrap_or_else(|| Texture::of(&marks)), scene);
     let is_shading =
         texture.trail.len() > DECORATION && (texture.span > 0.0 || texture.size < texture.spacing);
     let ghosts = if is_shading { Vec::new() } else { into_containers(&marks, target, scene) };
@@ -104,8 +102,12 @@ fn into_containers(marks: &[&Mark], target: &Marking, scene: &Scene<'_>) -> Vec<
         .collect()
 }
 
-/// The marked strokes without the outlines among them, oldest first.
-fn marks_under<'a>(marking: &Marking, scene: &Scene<'a>) -> Vec<&'a Mark> {
+/// The marked strokes, oldest first. Outlines among them are left out, unless each symbol `is_whole`.
+pub(crate) fn marked<'a>(
+    marking: &Marking,
+    is_whole: bool,
+    scene: &Scene<'a>,
+) -> Result<Vec<&'a Mark>> {
     let area =
         polyline::bounds(marking.points.iter().copied()).inflate(marking.radius, marking.radius);
     let mut marks: Vec<_> =
@@ -114,7 +116,13 @@ fn marks_under<'a>(marking: &Marking, scene: &Scene<'a>) -> Vec<&'a Mark> {
     marks.drain(..marks.len().saturating_sub(MOST_MEMBERS));
     let usual =
         median(marks.iter().map(|mark| mark.shape.length().max(4.0 * f64::from(mark.stroke.size))));
-    marks.retain(|mark| mark.shape.length() <= LONG * usual);
+    // The outline of a symbol is much longer than its ticks too, but it lies all within a lasso.
+    let is_lassoed = |mark: &Mark| {
+        is_whole
+            && marking.is_region
+            && mark.shape.points.iter().all(|&it| polyline::encloses(&marking.points, it))
+    };
+    marks.retain(|mark| mark.shape.length() <= LONG * usual || is_lassoed(mark));
 
     // A path along a branch may miss the vein of a leaf that it touches.
     if !marking.is_region {
@@ -130,7 +138,13 @@ fn marks_under<'a>(marking: &Marking, scene: &Scene<'a>) -> Vec<&'a Mark> {
         marks.sort_by_key(|mark| mark.id);
         marks.dedup_by_key(|mark| mark.id);
     }
-    marks
+    if marks.is_empty() {
+        let advice = "lasso strokes that you drew on this layer, with Reprise on";
+        return Err(Error::Invalid(format!(
+            "the source covers no stroke that was recorded: {advice}"
+        )));
+    }
+    Ok(marks)
 }
 
 /// Whether two strokes touch or cross, and are not just neighbouring hatches.

@@ -31,14 +31,15 @@ use std::sync::Arc;
 
 use kurbo::Affine;
 
-pub(crate) use clone::clone;
+pub(crate) use clone::{clone, marked};
 pub(crate) use steady::Shown;
 
 use crate::area::walls;
 use crate::field::{Field, Form};
-use crate::lay::{Ghost, admit};
+use crate::lay::{Ghost, Hider, admit, strokes_of};
 use crate::recipe::{Recipe, Step};
 use crate::scene::{Scene, Seam};
+use crate::stroke::Stroke;
 use crate::texture::{MOST_KEPT, Swatch, Texture};
 
 /// The most strokes on show at once: about two minutes of painting.
@@ -117,6 +118,14 @@ impl Prediction {
         let brush = self.ghosts.first().map_or(0.0, |ghost| ghost.strokes[0].size.into());
         let gap = self.texture.as_ref().map_or(brush, |texture| texture.spacing);
         Self { ghosts: admit(self.ghosts, 0, (&mut Seam::default(), gap), scene), ..self }
+    }
+
+    /// What shows of the ghosts.
+    pub(crate) fn into_strokes(self, scene: &Scene<'_>) -> Vec<Stroke> {
+        strokes_of(match &self.texture {
+            Some(texture) => Hider::default().cut(self.ghosts, texture, scene.history),
+            None => self.ghosts,
+        })
     }
 
     /// `None` if there are no ghosts. Those of no texture are their own.

@@ -11,13 +11,17 @@ use crate::area::{Gesture, Target};
 use crate::error::{Error, Result};
 use crate::field::{Direction, Field, Form, Wish};
 use crate::history::Mark;
-use crate::lay::{Ghost, Layout, Reading, Setting, Trimmer};
+use crate::lay::{Ghost, Hider, Layout, Reading, Setting, Trimmer, is_joined, strokes_of};
 use crate::scene::Scene;
 use crate::stroke::{Origin, Stroke};
+use crate::texture::Overlap;
 
 pub(crate) struct Laid {
     pub(crate) recipe: Recipe,
+    /// With their hidden lines too.
     ghosts: Layered,
+    /// If some hide others: what shows of them, and what cut that.
+    shown: Option<(Vec<Ghost>, Hider)>,
     /// How many of the first strokes the last amendment left as they were.
     pub(crate) unchanged: usize,
     /// With more strokes than this, an amendment is refused.
@@ -38,6 +42,7 @@ impl Laid {
         let mut laid = Self {
             recipe: recipe.clone(),
             ghosts,
+            shown: None,
             unchanged: 0,
             most,
             layout: None,
@@ -46,11 +51,13 @@ impl Laid {
             seen,
         };
         laid.lay_all(recipe, true, scene)?;
+        laid.hide(0, scene);
         Ok(laid)
     }
 
     pub(crate) fn strokes(&self) -> impl Iterator<Item = &Stroke> {
-        self.ghosts.iter().flat_map(|(_, ghost)| &ghost.strokes)
+        let whole = self.ghosts.iter().filter(|_| self.shown.is_none()).map(|(_, ghost)| ghost);
+        whole.chain(self.shown.iter().flat_map(|it| &it.0)).flat_map(|ghost| &ghost.strokes)
     }
 
     /// The closed paths around the shape that the last gesture tapped.
@@ -64,12 +71,15 @@ impl Laid {
     }
 
     pub(crate) fn into_strokes(self) -> Vec<Stroke> {
-        self.ghosts.into_iter().flat_map(|(_, ghost)| ghost.strokes).collect()
+        strokes_of(
+            self.shown.map_or_else(|| self.ghosts.into_iter().map(|it| it.1).collect(), |it| it.0),
+        )
     }
 
     /// One that is refused changes nothing, but that it ends an unfinished path. If that was on its
     /// way to being this lasso, it is taken back.
     pub(crate) fn amend(&mut self, amendment: &Amendment, scene: &Scene<'_>) -> Result<()> {
+        let (count, was_sweeping) = (self.ghosts.len(), self.recipe.sweep().is_some());
         let result = self.try_amend(amendment, scene);
         if result.is_err() {
             self.areas = Areas::default();
@@ -83,7 +93,26 @@ impl Laid {
                 _ => self.try_amend(&Amendment::Undo, scene)?,
             }
         }
+        if result.is_ok() || was_sweeping {
+            self.hide(count, scene);
+        }
         result
+    }
+
+    /// Cuts the hidden lines of the ghosts, of which there were some `count`. While a sweep goes on, its new
+    /// ones go behind those that it has shown.
+    fn hide(&mut self, count: usize, scene: &Scene<'_>) {
+        let is_growing = self.recipe.sweep().is_some() && self.unchanged > 0;
+        let known = self.shown.take().filter(|_| is_growing);
+        if self.recipe.overlap() != Some(Overlap::Hide) {
+            return;
+        }
+        let count = if known.is_some() { count } else { 0 };
+        self.unchanged *= usize::from(known.is_some());
+        let (mut shown, mut hider) = known.unwrap_or_default();
+        let new = self.ghosts[count..].iter().map(|(_, ghost)| ghost.clone()).collect();
+        shown.extend(hider.cut(new, &self.recipe.texture_of(self.recipe.layer()), scene.history));
+        self.shown = Some((shown, hider));
     }
 
     fn try_amend(&mut self, amendment: &Amendment, scene: &Scene<'_>) -> Result<()> {
@@ -98,7 +127,8 @@ impl Laid {
             }
             _ if recipe.shade().is_some() => return self.lay_all(recipe, true, scene),
             Amendment::Cover(piece @ Target { gesture: Gesture::Path(_), .. })
-                if self.recipe.sweep().is_none_or(|it| it.keeps_angle == piece.keeps_angle) =>
+                if self.recipe.sweep().is_none_or(|it| it.keeps_angle == piece.keeps_angle)
+                    && (piece.is_unfinished || !is_joined(&recipe.texture)) =>
             {
                 vec![(recipe.layer(), Arc::new(Step::Cover(piece.clone(), recipe.form)))]
             }
@@ -223,8 +253,11 @@ impl Laid {
         let new = scene.history.marks().rev().take_while(|mark| mark.id >= seen);
         let painted: HashSet<_> = new.filter_map(|mark| self.recipe.motif_in(mark)).collect();
         if !painted.is_empty() {
-            self.ghosts.retain(|(_, ghost)| !painted.contains(&(ghost.id as u32)));
-            if self.ghosts.is_empty() {
+            let is_left = |ghost: &Ghost| !painted.contains(&(ghost.id as u32));
+            self.ghosts.retain(|(_, ghost)| is_left(ghost));
+            self.shown.iter_mut().for_each(|(shown, _)| shown.retain(is_left));
+            if self.strokes().next().is_none() {
+                self.ghosts.clear();
                 self.recipe.lift();
                 self.recipe.painted = self.recipe.steps.len();
             }
@@ -323,7 +356,7 @@ impl Recipe {
         let history = setting.scene.history;
         let accepted = history.marks().rev().take_while(|mark| mark.is_accepted());
         let is_plain = self.adjustments[layer] == Adjustment::NONE
-            && (self.seed, self.scale) == (0, 1.0)
+            && (self.seed, self.scale, self.overlap) == (0, 1.0, None)
             && setting.field.wish.form == Some(form);
         if layer == 0 && (own.is_empty() || (is_plain && !setting.field.varies())) {
             let painted: HashSet<_> = accepted.filter_map(|mark| self.motif_in(mark)).collect();

@@ -14,7 +14,7 @@ use kurbo::Point;
 
 pub(crate) use laid::Laid;
 
-use crate::area::{self, Gesture, Target};
+use crate::area::{self, Gesture, Lines, Target};
 use crate::error::{Result, check_range};
 use crate::field::{Comb, Field, Form, Plane, Shade, row_width};
 use crate::lay::Ghost;
@@ -23,7 +23,7 @@ use crate::raster::Region;
 use crate::scene::Scene;
 use crate::stroke::fit::turn_between;
 use crate::stroke::{Color, MAX_COORDINATE, Marking};
-use crate::texture::Texture;
+use crate::texture::{Overlap, Texture};
 
 /// Each ghost with the number of its layer.
 type Layered = Vec<(usize, Ghost)>;
@@ -48,6 +48,7 @@ pub(crate) struct Recipe {
     painted: usize,
     /// What the artist last chose.
     form: Option<Form>,
+    overlap: Option<Overlap>,
 }
 
 pub(crate) enum Step {
@@ -93,6 +94,7 @@ pub(crate) enum Amendment {
     Scale(f64),
     Texture(Arc<Texture>, Field),
     Shade(Shade),
+    Overlap(Overlap),
     /// Gives other strokes, on the likeliest form.
     Reseed,
     /// Has the last tap mean the next shape.
@@ -122,6 +124,7 @@ impl Recipe {
             gestures: Vec::new(),
             painted: 0,
             form: None,
+            overlap: None,
         }
     }
 
@@ -148,15 +151,22 @@ impl Recipe {
         }
     }
 
-    /// The last gesture, if that was a tap.
+    /// The last gesture, if that pointed at a shape or a line.
     pub(crate) fn tap(&self) -> Option<&Target> {
         match &*self.steps.last()?.1 {
-            Step::Cover(target @ Target { gesture: Gesture::Tap(_), .. }, _) => Some(target),
+            Step::Cover(
+                target @ Target { gesture: Gesture::Tap(_) | Gesture::Along(_), .. },
+                _,
+            ) => Some(target),
             _ => None,
         }
         .filter(|_| {
             self.gestures.last() == Some(&(self.steps.len() - 1)) && self.painted < self.steps.len()
         })
+    }
+
+    pub(crate) fn is_along(&self) -> bool {
+        self.tap().is_some_and(|tap| matches!(tap.gesture, Gesture::Along(_)))
     }
 
     /// `None` if its tone has no source.
@@ -166,6 +176,12 @@ impl Recipe {
 
     pub(crate) fn has_length(&self) -> bool {
         self.texture.has_length()
+    }
+
+    /// `None` if its motifs are only lines.
+    pub(crate) fn overlap(&self) -> Option<Overlap> {
+        let own = self.overlap.or(self.texture.overlap()).unwrap_or(Overlap::Through);
+        self.texture.can_overlap().then_some(own)
     }
 
     /// Of the motifs in its last layer.
@@ -180,7 +196,8 @@ impl Recipe {
 
     /// The texture as one layer has it.
     fn texture_of(&self, layer: usize) -> Cow<'_, Texture> {
-        self.texture.resized(self.scale, self.adjustments[layer].length)
+        let texture = self.texture.resized(self.scale, self.adjustments[layer].length);
+        Texture::overlapping(texture, self.overlap)
     }
 
     fn layer(&self) -> usize {
@@ -191,7 +208,8 @@ impl Recipe {
     fn amended(&self, amendment: &Amendment, is_formed: bool, scene: &Scene<'_>) -> Result<Self> {
         let (mut new, layer) = (self.clone(), self.layer());
         match amendment {
-            Amendment::Cover(target) => new.cover(target.clone()),
+            Amendment::Cover(target) => new.cover(self.meant_by(target, scene)),
+            &Amendment::Overlap(overlap) => new.overlap = Some(overlap),
             Amendment::Drop(marking) => new.add(Step::Drop(marking.clone(), 0)),
             &Amendment::Restyle(ref marking, size, color) => {
                 check_range("a size", size.unwrap_or(1.0).into(), 0.01..=MAX_COORDINATE.into())?;
@@ -226,7 +244,7 @@ impl Recipe {
                 new.scale = scale;
             }
             Amendment::Texture(texture, field) => {
-                (new.texture, new.field) = (texture.clone(), field.clone());
+                (new.texture, new.field, new.overlap) = (texture.clone(), field.clone(), None);
                 new.replace_guess(|step| self.region_of(step, field, scene));
             }
             Amendment::Shade(shade) => {
@@ -254,6 +272,21 @@ impl Recipe {
             Amendment::Refresh => {}
         }
         Ok(new)
+    }
+
+    /// A tap that is right on a line means that, and not the shape beside it.
+    fn meant_by(&self, target: &Target, scene: &Scene<'_>) -> Target {
+        match target.gesture {
+            Gesture::Tap(point)
+                if target.line_reach > 0.0
+                    && Lines::beside(&self.texture, scene)
+                        .near(point, target.line_reach)
+                        .is_some() =>
+            {
+                Target { gesture: Gesture::Along(vec![point]), ..target.clone() }
+            }
+            _ => target.clone(),
+        }
     }
 
     /// The combs of its last layer, and one more.

@@ -76,6 +76,7 @@ impl Recipe {
             return Ok(());
         }
         let area = self.with_setting(&self.steps[step], scene, |setting| match &**own {
+            Step::Cover(Target { gesture: Gesture::Along(_), .. }, _) => Ok(None),
             Step::Cover(target, _) => layout.area_of(target, setting).map(Some),
             Step::Found(region, ..) => Ok(Some(layout.area_in(region.clone(), setting))),
             Step::Guessed(ghosts, _) if !ghosts.is_empty() => {
@@ -104,8 +105,13 @@ impl Recipe {
         scene: &Scene<'_>,
     ) -> Result<()> {
         let Some(number) = areas.0.iter().position(|it| it.step == step) else {
-            let is_edit = matches!(*self.steps[step].1, Step::Drop(..) | Step::Restyle(..));
-            return if is_edit {
+            let is_plain = matches!(
+                *self.steps[step].1,
+                Step::Drop(..)
+                    | Step::Restyle(..)
+                    | Step::Cover(Target { gesture: Gesture::Along(_), .. }, _)
+            );
+            return if is_plain {
                 self.lay(&self.steps[step], layout, ghosts, scene)
             } else {
                 Ok(())

@@ -57,6 +57,15 @@ impl<'a> OutlineSet<'a> {
     ) -> Self {
         let outlines =
             scene.history.within(area).filter(|mark| !mark.is_accepted() && is_outline(mark));
+        Self::of(outlines, length, spacing, scene)
+    }
+
+    pub(crate) fn of(
+        outlines: impl Iterator<Item = &'a Mark>,
+        length: f64,
+        spacing: f64,
+        scene: &Scene<'a>,
+    ) -> Self {
         let edges = outlines.flat_map(|mark| edges_of(mark, length, spacing));
         Self::with(Arc::new(Edges::bulk_load(edges.collect())), scene)
     }

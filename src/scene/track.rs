@@ -10,6 +10,10 @@ const SAME_WAY: f64 = 0.7;
 /// The most steps of a track, each way from its start.
 const LONGEST: usize = 500;
 
+/// A track through a whole path has a point in every so many pixels, but no more than so many.
+const FINE: f64 = 1.5;
+const MOST_POINTS: f64 = 16_384.0;
+
 /// The point by which a stroke is held.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Grip {
@@ -52,6 +56,74 @@ impl Track {
         let step = polyline::length(path.iter().copied()) / LONGEST as f64;
         let points = polyline::walk(path.iter().copied(), step).take(LONGEST + 1).collect();
         Self { points, step: step.max(1e-9), smoothing, is_closed: false }
+    }
+
+    /// One that keeps the corners of a path. If it `is_closed`, the path must end where it began.
+    pub(crate) fn through(path: &[Point], is_closed: bool, smoothing: f64) -> Self {
+        let length = polyline::length(path.iter().copied()).max(1e-6);
+        let count = (length / FINE).ceil().min(MOST_POINTS);
+        let step = length / count;
+        let points = polyline::walk(path.iter().copied(), step).take(count as usize + 1).collect();
+        Self { points, step, smoothing: smoothing.max(step), is_closed }
+    }
+
+    /// Without the waves that are shorter than about some `reach`. Its ends stay where they are.
+    pub(crate) fn smoothed(&self, reach: f64) -> Self {
+        let reach = reach.min(self.length() / 16.0);
+        // Coarser points are enough for that, and a closed track needs some from before and after.
+        let count = (self.length() / (reach / 2.0).max(self.step)).ceil();
+        let more = if self.is_closed { 8 } else { 0 };
+        let place = |number: i64| self.point(self.length() * number as f64 / count);
+        let coarse: Vec<_> = (-more..=count as i64 + more).map(place).collect();
+        let mut smooth = polyline::smoothed(&coarse, reach * count / self.length());
+        // It goes straight on beyond its ends, and should not do so the way of a last wobble.
+        if let [first, second, _, _, fifth, ..] = &mut smooth[..] {
+            *second = first.lerp(*fifth, 0.25);
+        }
+        if let [.., fifth, _, _, second, first] = &mut smooth[..] {
+            *second = first.lerp(*fifth, 0.25);
+        }
+        Self::through(&smooth[more as usize..smooth.len() - more as usize], self.is_closed, reach)
+    }
+
+    /// The points from one place to another, which may be before it.
+    pub(crate) fn part(&self, ends: [f64; 2]) -> Vec<Point> {
+        self.places_between(ends).map(|place| self.point(place)).collect()
+    }
+
+    /// The same so far to its right. The loop that this would make inside a tight bend is left out.
+    pub(crate) fn beside(&self, ends: [f64; 2], aside: f64) -> Vec<Point> {
+        let mut points: Vec<Point> = Vec::new();
+        for place in self.places_between(ends) {
+            let point = self.frame(place) * Point::new(0.0, aside);
+            if points.len() < 2 || (point - points[points.len() - 1]).dot(self.heading(place)) > 0.0
+            {
+                points.push(point);
+            }
+        }
+        points
+    }
+
+    fn places_between(&self, [from, to]: [f64; 2]) -> impl Iterator<Item = f64> {
+        let count =
+            ((to - from).abs() / self.step.max(FINE / 4.0)).ceil().clamp(1.0, 2.0 * MOST_POINTS);
+        (0..=count as u32).map(move |number| from + (to - from) * f64::from(number) / count)
+    }
+
+    /// Those nearest to some points that follow one another.
+    pub(crate) fn places(&self, points: impl Iterator<Item = Point>) -> Vec<f64> {
+        let located = points.scan(0.0, |last, point| {
+            *last = self.locate_near(point, *last);
+            Some(*last)
+        });
+        located.collect()
+    }
+
+    /// From the first of those to the last.
+    pub(crate) fn span(&self, points: impl Iterator<Item = Point>) -> f64 {
+        let places = self.places(points);
+        places.iter().copied().fold(f64::MIN, f64::max)
+            - places.into_iter().fold(f64::MAX, f64::min)
     }
 
     /// Follows the middle of the outlines from `start`, for `behind` steps against `heading`, and

@@ -1,9 +1,11 @@
 //! Strokes as the pen made them, and the geometry that compares them.
 
+mod body;
 mod color;
 mod drawing;
 mod edge;
 pub(crate) mod fit;
+mod hull;
 mod marking;
 mod origin;
 mod passes;
@@ -13,10 +15,12 @@ mod wobble;
 
 use kurbo::{Affine, Point, Rect};
 
+pub(crate) use body::Body;
 pub use color::Color;
 pub use drawing::Drawing;
 pub(crate) use drawing::StoredStroke;
 pub(crate) use edge::{Edge, Edges, envelope};
+pub(crate) use hull::Hull;
 pub use marking::Marking;
 pub use origin::Origin;
 pub(crate) use passes::{Pass, turning_points};
@@ -142,11 +146,42 @@ impl Stroke {
         Self { samples: samples.collect(), ..*self }
     }
 
+    /// Has it drawn from its other end, at the same pace.
+    pub(crate) fn reverse(&mut self) {
+        let end = self.samples[self.samples.len() - 1].time;
+        self.samples.reverse();
+        self.samples.iter_mut().for_each(|sample| sample.time = end - sample.time);
+    }
+
+    /// With its ends on two points. Each sample gives way to the nearer.
+    pub(crate) fn between(&self, ends: [Point; 2]) -> Self {
+        let last = self.samples.len() - 1;
+        let misses = [ends[0] - self.samples[0].point(), ends[1] - self.samples[last].point()];
+        let moved = |(number, own): (usize, &Sample)| {
+            own.moved_to(
+                own.point() + misses[0].lerp(misses[1], number as f64 / last.max(1) as f64),
+            )
+        };
+        Self { samples: self.samples.iter().enumerate().map(moved).collect(), ..*self }
+    }
+
     /// At a share of the way through its samples.
     pub(crate) fn sample_at(&self, share: f64) -> Sample {
         let place = share.clamp(0.0, 1.0) * (self.samples.len() - 1) as f64;
         self.samples[place as usize]
             .towards(self.samples[place.ceil() as usize], place.fract() as f32)
+    }
+
+    /// The share of the way through its samples at which it has gone some `distance`.
+    pub(crate) fn share_at(&self, mut distance: f64) -> f64 {
+        for (number, line) in polyline::segments(self.points()).enumerate() {
+            if distance < line.length() {
+                return (number as f64 + distance / line.length())
+                    / (self.samples.len() - 1) as f64;
+            }
+            distance -= line.length();
+        }
+        1.0
     }
 
     /// The samples, with more between them wherever they are over `spacing` apart.

@@ -232,6 +232,17 @@ impl Shape {
 
     /// The mean width of the paper between two shapes. Sliding a line along itself adds little.
     pub(crate) fn gap(&self, other: &Self) -> f64 {
+        let [ours, theirs] = self.distances(other).map(|each| each.iter().sum::<f32>());
+        f64::from(ours + theirs) / (2 * POINTS) as f64
+    }
+
+    /// The width of the paper between two shapes where they are nearest, if they do not cross.
+    pub(crate) fn nearest(&self, other: &Self) -> f64 {
+        self.distances(other).into_iter().flatten().fold(f32::MAX, f32::min).into()
+    }
+
+    /// From each of its points to the other's path, and the other way round.
+    fn distances(&self, other: &Self) -> [[f32; POINTS]; 2] {
         // Prediction spends most of its time here. Single precision, from a nearby origin and with
         // each coordinate in an array of its own, lets the compiler take many points at once.
         let lanes = |shape: &Self| {
@@ -239,14 +250,16 @@ impl Shape {
             [offsets.map(|offset| offset.x as f32), offsets.map(|offset| offset.y as f32)]
         };
         let (ours, theirs) = (lanes(self), lanes(other));
-        f64::from(total_distance(&ours, &theirs) + total_distance(&theirs, &ours))
-            / (2 * POINTS) as f64
+        [distances(&ours, &theirs), distances(&theirs, &ours)]
     }
 }
 
-/// The sum of the distances from some points to a path, each given as its xs and its ys.
+/// The distances from some points to a path, each given as its xs and its ys.
 #[multiversion(targets("x86_64+avx2"))]
-fn total_distance([xs, ys]: &[[f32; POINTS]; 2], [path_x, path_y]: &[[f32; POINTS]; 2]) -> f32 {
+fn distances(
+    [xs, ys]: &[[f32; POINTS]; 2],
+    [path_x, path_y]: &[[f32; POINTS]; 2],
+) -> [f32; POINTS] {
     // `f32::min` and `max` look out for NaN, which would take several instructions each.
     let least = |a: f32, b: f32| if a < b { a } else { b };
     let most = |a: f32, b: f32| if a > b { a } else { b };
@@ -260,7 +273,7 @@ fn total_distance([xs, ys]: &[[f32; POINTS]; 2], [path_x, path_y]: &[[f32; POINT
             nearest[i] = least(nearest[i], (x - along * run).powi(2) + (y - along * rise).powi(2));
         }
     }
-    nearest.map(f32::sqrt).iter().sum()
+    nearest.map(f32::sqrt)
 }
 
 #[cfg(test)]

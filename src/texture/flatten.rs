@@ -52,7 +52,7 @@ impl Texture {
         let [scale, length] = self.resizing;
         let flat = flat.resized(scale, length).into_owned();
         let span = if self.span.is_infinite() && span > 0.0 { self.span } else { flat.span };
-        Self { anchoring: self.anchoring, span, ..flat }
+        Self { anchoring: self.anchoring, bodies: self.bodies, span, ..flat }
     }
 
     /// The texture of a `patch` once each of its points is mapped to flat paper.

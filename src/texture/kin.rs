@@ -30,6 +30,11 @@ impl Texture {
         self.has(mark) || (mark.stroke.began != 0.0 && self.originals.contains(&mark.stroke.began))
     }
 
+    /// The same, if the artist drew it.
+    pub(crate) fn is_example(&self, mark: &Mark) -> bool {
+        mark.may_be_drawn() && self.has_drawn(mark)
+    }
+
     /// Whether a stroke is among those that it was measured from.
     fn has(&self, mark: &Mark) -> bool {
         self.member(mark).is_some()
@@ -52,6 +57,11 @@ impl Texture {
     ) -> Vec<Point> {
         let place = |mark: &Mark| {
             let (own, centre) = (self.member(mark), mark.shape.centre());
+            if self.are_symbols && own.is_none() {
+                // Its largest stroke stands for a symbol.
+                let is_kin = mark.shape.size() > self.size / 3.0 && self.has_drawn(mark);
+                return Some((mark.id, centre)).filter(|_| is_kin && is_wanted(centre));
+            }
             let is_kin = || (own.is_some() && !is_across) || self.looks_like(mark, pose(centre));
             Some((mark.id, own.unwrap_or(centre))).filter(|it| is_wanted(it.1) && is_kin())
         };

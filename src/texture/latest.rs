@@ -27,6 +27,8 @@ const EVEN: [f64; 2] = [0.6, 0.4];
 const APART: f64 = 1.5;
 /// ...and under this share of the canvas's diagonal in size.
 const LARGEST: f64 = 0.25;
+/// A wavy line is a border, and no outline, if its waves are under this share of that.
+const BORDER: f64 = 0.08;
 /// Strokes are parallel if their angles deviate by less than this, in radians.
 const PARALLEL: f64 = 0.15;
 
@@ -51,10 +53,11 @@ impl Texture {
     pub(crate) fn ending_with(mark: &Mark, history: View<'_>) -> Option<Self> {
         let history = history.before(mark.id + 1);
         let hatching = Self::hatching(&latest_row(history));
-        match Self::of_look_alikes(history) {
+        let plain = match Self::of_look_alikes(history) {
             Some(alike) => Some(alike.or_hatching(hatching)),
             None => hatching,
-        }
+        };
+        Self::of_latest_symbols(history, plain.as_ref(), FEWEST).or(plain)
     }
 
     /// The last of a few scattered strokes as a row, if the hand has begun to go on by even steps.
@@ -97,7 +100,9 @@ impl Texture {
         });
         let own = model.or_else(|| Self::ending_with(last?, history));
         let is_plain = own.as_ref().is_some_and(|own| {
-            own.is_side_by_side() || (own.trail.len() >= PLAIN && !own.is_outline())
+            own.are_symbols
+                || own.is_side_by_side()
+                || (own.trail.len() >= PLAIN && !own.is_outline())
         });
         let repeat = (!is_plain).then(|| latest_repeat(scene));
         let repeated = repeat.flatten().and_then(|it| Some((it, Self::ending_with(it, history)?)));
@@ -109,11 +114,48 @@ impl Texture {
                 .or(Some(repeated)),
             None => own,
         };
-        found.ok_or_else(|| {
+        let newer = (!is_plain)
+            .then(|| Self::since(found.as_ref().filter(|it| !it.is_figure(scene)), scene))
+            .flatten();
+        newer.or(found).ok_or_else(|| {
             Error::Invalid(format!(
                 "there is no texture yet: draw {FEWEST} or more similar strokes side by side, or a zigzag"
             ))
         })
+    }
+
+    /// One that has been drawn since an `older` one, and has too few strokes to repeat: symbols with an outline
+    /// after them, an unbroken border, or echoes.
+    fn since(older: Option<&Self>, scene: &Scene<'_>) -> Option<Self> {
+        let (history, last) = (scene.history, older.and_then(|it| it.ids().max()));
+        let is_sure = usize::from(older.is_some());
+        let latest = || {
+            history
+                .maybe_drawn()
+                .take(LATEST + 2)
+                .take_while(|it| last.is_none_or(|last| it.id >= last))
+        };
+        let diagonal = scene.canvas.size().to_vec2().length();
+        let is_border =
+            |own: &Self| older.is_none() || (own.size < BORDER * diagonal && !own.last().is_line());
+        let ending = |mark: &Mark| {
+            let unbroken = Self::unbroken(mark, FEWEST - 1 + is_sure).filter(is_border);
+            let symbols = || {
+                Self::of_latest_symbols(history.before(mark.id + 1), older, FEWEST - 1 + is_sure)
+            };
+            unbroken.filter(|_| last != Some(mark.id)).or_else(symbols)
+        };
+        let has_news = latest().nth(is_sure).is_some();
+        let echoes = || {
+            Self::of_echoes(scene, 1 + is_sure)
+                .filter(|it| last.is_none_or(|last| it.first_id() > last))
+        };
+        let is_accepted = history.marks().next_back().is_some_and(|it| !it.may_be_drawn());
+        let found = latest()
+            .filter(|_| !is_accepted || older.is_none_or(|it| it.accepted == 0))
+            .find_map(ending);
+        let echoes = has_news.then(echoes).flatten();
+        [echoes, found].into_iter().flatten().max_by_key(|it| it.ids().max())
     }
 
     /// The texture of another kind that came before this one.
@@ -127,7 +169,9 @@ impl Texture {
     /// of several strokes that come again and again, or as parallel strokes in several rows.
     pub(crate) fn is_evident(&self) -> bool {
         let is_ruled = self.trail.len() > PLAIN + 1 && self.variation[0] < PARALLEL;
-        self.repeats_clusters() || (self.is_in_rows() && self.has_way() && is_ruled)
+        (self.are_symbols && self.trail.len() >= FEWEST)
+            || self.repeats_clusters()
+            || (self.is_in_rows() && self.has_way() && is_ruled)
     }
 
     /// Whether it is an even row, though it may have only its third motif.

@@ -4,14 +4,16 @@ use std::ops::Range;
 
 use kurbo::{Affine, Vec2};
 
+use super::Overlap;
 use super::grouping::group;
 use super::motif::{elongation, typical};
+use super::overlap::{Meetings, has_body, is_closed};
 use super::rows::JOINING;
 use super::{AtEdge, FEWEST, LATEST, MEASURED, MOST_MOTIFS, Motif, PLAIN, Room, Rows, Texture};
 use super::{density, kin};
 use crate::history::Mark;
 
-use crate::stroke::fit::{centroid, deviation, line_through, median};
+use crate::stroke::fit::{centroid, deviation, line_through, mean, median};
 use crate::stroke::{Shape, Stroke};
 
 /// Strokes this many times as long as their gaps are hatches. They stretch by as much, rather than
@@ -25,6 +27,22 @@ const ARM: f64 = 2.0;
 const SQUIGGLE: f64 = 5.0;
 /// Lengths that change steadily by this factor follow a shape, even if it has no outline.
 const SHAPED: f64 = 1.5;
+
+/// Symbols lie in rows only if their steps, and their places across the row, deviate by less than this share.
+const NEAT: f64 = 0.14;
+/// With too few to measure, their sizes are taken to deviate by this.
+const UNMEASURED: f64 = 0.1;
+
+/// Which of the motifs are copied.
+#[derive(Clone, Copy)]
+enum Copied {
+    /// From a number on, the typical ones of so many of the latest.
+    Typical(usize, usize),
+    /// The same of the latest few, which have bodies.
+    Solid(usize),
+    /// All whole symbols. The last may be unfinished.
+    Whole { is_unfinished: bool },
+}
 
 impl Texture {
     /// Takes one or more marks, oldest first, for a texture.
@@ -55,16 +73,52 @@ impl Texture {
         let unhook = |mark: &&Mark| Some(mark.with(mark.passes().find(|_| is_hooked(mark))?));
         let unhooked: Vec<_> = marks.iter().map(unhook).collect();
         let marks = marks.iter().zip(&unhooked).map(|(own, new)| new.as_ref().unwrap_or(own));
-        let mut texture = Self::scattered(&marks.collect::<Vec<_>>(), groups, first, LATEST);
-        let (grain, trail) = (texture.grain(), &texture.trail);
-        // Accepted strokes may happen to line up, but that makes no rows of a patch.
-        let drawn = &trail[..trail.len() - texture.accepted];
-        let was_patch =
-            texture.accepted > 0 && drawn.len() > FEWEST && Rows::find(drawn, grain).is_none();
-        if !was_patch && let Some(rows) = Rows::find(trail, grain) {
-            texture.lie_in(rows);
+        let marks: Vec<_> = marks.collect();
+        let mut texture = Self::scattered(&marks, groups, first, LATEST);
+        texture.find_rows();
+        // Scales and scallops lie in rows, and only join.
+        let is_solid = |motif: &&Motif| {
+            let is_open = matches!(&motif.strokes[..], [only] if !is_closed(only));
+            !(is_open && texture.rows.is_some())
+                && has_body(&motif.strokes.iter().collect::<Vec<_>>())
+        };
+        if 3 * texture.motifs.iter().filter(is_solid).count() > 2 * texture.motifs.len() {
+            texture = Self::measured(&marks, groups, Copied::Solid(first));
+            texture.find_rows();
         }
         texture
+    }
+
+    /// Takes each of the `groups` for a symbol.
+    pub(super) fn of_whole(marks: &[&Mark], groups: &[Range<usize>], is_unfinished: bool) -> Self {
+        let mut texture = Self::measured(marks, groups, Copied::Whole { is_unfinished });
+        texture.members.sort_unstable();
+        for motif in &mut texture.motifs {
+            (motif.tilt, motif.growth) = (0.0, 0.0);
+        }
+        let is_measured = texture.motifs.len() >= FEWEST;
+        texture.variation = [0.0, if is_measured { texture.variation[1] } else { UNMEASURED }];
+        texture.find_rows();
+        texture
+    }
+
+    fn find_rows(&mut self) {
+        let (grain, trail) = (self.grain(), &self.trail);
+        // Accepted strokes may happen to line up, but that makes no rows of a patch.
+        let drawn = &trail[..trail.len() - self.accepted];
+        let was_patch =
+            self.accepted > 0 && drawn.len() > FEWEST && Rows::find(drawn, grain).is_none();
+        // Nor does a hand that goes from left to right make an orchard of a forest.
+        let may_be_loose = !self.are_symbols;
+        let is_neat = |rows: &Rows| {
+            let aside = |number: usize| rows.aside(number, trail).length() / rows.step().length();
+            let stray = mean((0..trail.len()).map(aside));
+            rows.unevenness.max(2.0 * stray) < NEAT && trail.len() >= FEWEST
+        };
+        let rows = (!was_patch && trail.len() > 1).then(|| Rows::find(trail, grain)).flatten();
+        if let Some(rows) = rows.filter(|rows| may_be_loose || is_neat(rows)) {
+            self.lie_in(rows);
+        }
     }
 
     /// Takes the rows that its trail lies in.
@@ -122,17 +176,26 @@ impl Texture {
         first: usize,
         most: usize,
     ) -> Self {
+        Self::measured(marks, groups, Copied::Typical(first, most))
+    }
+
+    fn measured(marks: &[&Mark], groups: &[Range<usize>], copied: Copied) -> Self {
         let marks_of = |number: usize| &marks[groups[number].clone()];
         let trail: Vec<_> = (0..groups.len()).map(marks_of).map(whole).collect();
         let is_accepted = |number: &usize| marks_of(*number)[0].is_accepted();
         let (last, usual) = (groups.len() - 1, median(groups.iter().map(|it| it.len() as f64)));
-        let unfinished =
-            Some(groups[last].len()).filter(|&drawn| (drawn as f64) < usual && !is_accepted(&last));
-
+        let (first, is_unfinished) = match copied {
+            Copied::Typical(first, _) | Copied::Solid(first) => {
+                (first, (groups[last].len() as f64) < usual)
+            }
+            Copied::Whole { is_unfinished } => (0, is_unfinished),
+        };
+        let are_symbols = matches!(copied, Copied::Whole { .. });
+        let unfinished = Some(groups[last].len()).filter(|_| is_unfinished && !is_accepted(&last));
         let finished = (first..groups.len() - usize::from(unfinished.is_some())).rev();
         let mut own: Vec<_> =
             finished.clone().filter(|number| !is_accepted(number)).take(MOST_MOTIFS).collect();
-        if own.len() < FEWEST.min(finished.len()) {
+        if own.len() < if are_symbols { 1 } else { FEWEST.min(finished.len()) } {
             own = finished.take(MOST_MOTIFS).collect();
         }
         let brush = f64::from(marks[marks.len() - 1].stroke.size);
@@ -140,7 +203,17 @@ impl Texture {
             let strokes = marks_of(number).iter().map(|mark| mark.stroke.clone());
             Motif::new(strokes.collect(), &trail[number], number)
         };
-        let copied = typical(&own[..own.len().min(most)], &trail, brush);
+        let strokes_of = |&number: &usize| marks_of(number).iter().map(|it| &it.stroke).collect();
+        let meetings = (!matches!(copied, Copied::Typical(..)))
+            .then(|| Meetings::of(&own.iter().take(MEASURED).map(strokes_of).collect::<Vec<_>>()));
+        let hiding = meetings.as_ref().filter(|it| it.bodies.overlap == Overlap::Hide);
+        let whole =
+            hiding.map_or(own.clone(), |it| it.whole.iter().map(|&place| own[place]).collect());
+        let copied = match copied {
+            Copied::Typical(_, most) => typical(&whole[..whole.len().min(most)], &trail, brush),
+            Copied::Solid(_) => typical(&whole[..whole.len().min(LATEST)], &trail, brush),
+            Copied::Whole { .. } => whole,
+        };
         let motifs: Vec<_> = copied.into_iter().map(motif).collect();
         let (way, length) = elongation(&motifs);
         let size = median(motifs.iter().map(|motif| motif.shape.size()));
@@ -148,12 +221,19 @@ impl Texture {
             [_] => size.max(3.0 * brush),
             shapes => Room::spacing_for(density::area_of_each(shapes), length),
         };
+        // Bodies tell the paper of each better than gaps do, but not if they are far apart or tangled.
+        let packed = meetings.as_ref().filter(|it| are_symbols || it.are_packed);
+        let spacing = packed.map_or(spacing, |it| Room::spacing_for(it.area, length));
         let lines = motifs.iter().filter(|motif| motif.at_edge == AtEdge::Stretch).count();
-        let are_lines = 2 * lines > motifs.len() && size > (spacing / 4.0).max(2.0 * brush);
+        let are_lines =
+            2 * lines > motifs.len() && !are_symbols && size > (spacing / 4.0).max(2.0 * brush);
         let ids = |number: usize| marks_of(number).iter().map(move |mark| (mark.id, number));
         let drawn = marks.iter().filter(|mark| !mark.is_accepted());
         let mut texture = Self {
             at_edge: AtEdge::Stretch,
+            are_symbols,
+            is_unbroken: false,
+            bodies: meetings.filter(|_| !are_lines).map(|it| it.bodies),
             variation: [0.0; 2],
             spacing: spacing.max(closest(size, brush)),
             rows: None,
@@ -215,7 +295,7 @@ impl Texture {
         }
         if self.at_edge == AtEdge::Stretch {
             self.span = self.grain().map_or(0.0, |_| HATCH * self.size);
-        } else if self.size > JOINING * rows.step().length() {
+        } else if self.size > JOINING * rows.step().length() && !self.are_symbols {
             self.set_at_edge(AtEdge::Cut);
         }
         (self.spacing, self.rows) = (rows.spacing(), Some(rows));

@@ -6,10 +6,14 @@
 //! 1. [`onset`] tells whether a texture is under way, by the strokes' [`likeness`].
 //! 2. [`members`] finds its strokes, and [`grouping`] those that form one [`motif`]. The
 //!    [`hatching`] of a quick hand is found pass by pass instead.
-//! 3. [`measure`] finds the motifs in [`rows`], or else scattered at some [`density`].
+//!    Unlike strokes that recur together are [`whole`] [`symbols`], and an [`unbroken`] border is cut
+//!    into its repeats. A few lines [`beside`] a coast are a texture too.
+//! 3. [`measure`] finds the motifs in [`rows`], or else scattered at some [`density`], and how they
+//!    [`overlap`] if they have bodies.
 //! 4. Whatever on the canvas looks like them is their [`kin`]. The artist may have drawn them in
 //!    several [`patches`].
 
+mod beside;
 mod density;
 mod direction;
 mod flatten;
@@ -22,10 +26,14 @@ mod measure;
 mod members;
 mod motif;
 mod onset;
+mod overlap;
 mod patches;
 mod room;
 mod rows;
 mod swatch;
+mod symbols;
+mod unbroken;
+mod whole;
 
 use std::borrow::Cow;
 
@@ -36,10 +44,13 @@ pub(crate) use likeness::{ALIKE, Look};
 pub(crate) use members::{JOINS, MOST_MEMBERS, look_alikes, members};
 pub(crate) use motif::{AtEdge, Motif};
 pub(crate) use onset::under_way;
+pub use overlap::Overlap;
+pub(crate) use overlap::{Bodies, has_body, is_closed};
 pub(crate) use patches::Patch;
 pub(crate) use room::Room;
 pub(crate) use rows::{ACROSS, Rows};
-pub(crate) use swatch::{MOST_KEPT, Swatch};
+pub(crate) use swatch::{MOST_KEPT, MOST_STORED, Swatch};
+pub(crate) use symbols::{LARGEST as LARGEST_SYMBOL, looseness};
 
 use crate::scene::{Anchoring, Outlines};
 use crate::stroke::{Shape, Stroke, polyline};
@@ -64,6 +75,12 @@ pub(crate) struct Texture {
     pub(crate) motifs: Vec<Motif>,
     /// What most of them do at an edge.
     pub(crate) at_edge: AtEdge,
+    /// Whether they are whole symbols, which may be of several kinds and stay upright.
+    pub(crate) are_symbols: bool,
+    /// Whether they are the repeats of one stroke.
+    pub(crate) is_unbroken: bool,
+    /// `None` if they are only lines.
+    pub(crate) bodies: Option<Bodies>,
     /// The way that they lie, and how much longer they are that way than across, in pixels.
     pub(crate) way: Vec2,
     pub(crate) length: f64,
@@ -136,6 +153,11 @@ impl Texture {
         }
     }
 
+    /// The same with motifs that meet as the artist has asked, if they have.
+    pub(crate) fn overlapping(own: Cow<'_, Self>, overlap: Option<Overlap>) -> Cow<'_, Self> {
+        overlap.filter(|_| own.can_overlap()).and_then(|it| own.meeting(it)).map_or(own, Cow::Owned)
+    }
+
     /// The same with its motifs and their gaps so many times as large, about the last motif.
     fn scaled(&self, scale: f64) -> Self {
         let map = Affine::scale_about(scale, self.last().centre());
@@ -144,6 +166,7 @@ impl Texture {
             size: self.size * scale,
             spacing: self.spacing * scale,
             span: self.span * scale,
+            bodies: self.bodies.map(|own| Bodies { gap: own.gap * scale, ..own }),
             resizing: [self.resizing[0] * scale, self.resizing[1]],
             ..self.mapped(map, scale)
         }

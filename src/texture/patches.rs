@@ -13,7 +13,7 @@ use crate::history::{Mark, View};
 use crate::raster::Region;
 use crate::scene::LONG;
 use crate::stroke::fit::{centroid, mean, median};
-use crate::stroke::{Origin, Shape, polyline};
+use crate::stroke::{Shape, polyline};
 
 /// How many of the artist's strokes back the patches go, and how many there may be.
 const LOOK_BACK: usize = 120;
@@ -207,14 +207,10 @@ impl Texture {
 
     /// Where it was drawn in `history`, the latest first. A kept texture may have none.
     pub(crate) fn patches<'a>(&self, history: View<'a>) -> Vec<Patch<'a>> {
-        // With no clock and no origin, a neat hand passes for a copy of itself.
-        let is_untold =
-            |mark: &Mark| mark.stroke.began == 0.0 && mark.stroke.origin == Origin::Unknown;
-        let mut marks: Vec<_> = if history.marks().next_back().is_some_and(is_untold) {
-            history.marks().rev().take(MOST_MEMBERS).collect()
-        } else {
-            history.drawn().take(MOST_MEMBERS).collect()
-        };
+        if self.are_symbols || self.is_unbroken {
+            return Vec::new();
+        }
+        let mut marks: Vec<_> = history.maybe_drawn().take(MOST_MEMBERS).collect();
         marks.drain(..marks.iter().position(|mark| self.has_drawn(mark)).unwrap_or(marks.len()));
         marks.truncate(LOOK_BACK);
         let around = marks.first().and_then(|last| history.container_around(last));

@@ -127,6 +127,21 @@ impl Rows {
         rows
     }
 
+    /// Takes the motifs for one row with this `step`.
+    pub(super) fn in_line(shapes: &[Shape], step: Vec2) -> Self {
+        let axes = Axes::new(polyline::unit(step), None);
+        let leading =
+            axes.across * (axes.height(shapes) * (1.0 + FLATTEST)).max(LOWEST * step.length());
+        let origin = shapes[shapes.len() - 1].centre();
+        Self {
+            cell: Affine::new([step.x, step.y, leading.x, leading.y, origin.x, origin.y]),
+            shift: 0.5,
+            is_bonded: false,
+            unevenness: 0.0,
+            drawn: split(shapes.len(), |_| false),
+        }
+    }
+
     /// Takes lines that lie one `way` for one row, however their ends and their gaps vary.
     pub(super) fn of_hatches(shapes: &[Shape], way: Vec2) -> Self {
         let latest = || shapes.iter().rev().take(WINDOW);

@@ -6,7 +6,7 @@ use super::TextureSet;
 use crate::error::{Error, Result};
 use crate::stored;
 use crate::stroke::{StoredStroke, Stroke};
-use crate::texture::{AtEdge, MOST_KEPT, Swatch};
+use crate::texture::{AtEdge, MOST_KEPT, MOST_STORED, Overlap, Swatch};
 
 /// The latest version of the format.
 const VERSION: u32 = 2;
@@ -27,6 +27,11 @@ struct StoredTexture<S> {
     edge: Option<AtEdge>,
     /// How many of the strokes each motif has.
     motifs: Option<Vec<usize>>,
+    /// Whether those are whole symbols.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    symbols: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    overlap: Option<Overlap>,
     strokes: Vec<S>,
 }
 
@@ -51,6 +56,8 @@ impl TextureSet {
         let textures = self.textures.iter().map(|(name, swatch)| StoredTexture {
             name: name.clone(),
             spans: swatch.spans,
+            symbols: swatch.are_symbols,
+            overlap: swatch.overlap,
             edge: Some(swatch.at_edge),
             motifs: Some(swatch.motifs.iter().map(Vec::len).collect()),
             strokes: swatch.strokes().collect::<Vec<&Stroke>>(),
@@ -62,11 +69,14 @@ impl TextureSet {
 fn swatch_of(stored: StoredTexture<StoredStroke>) -> Result<Swatch> {
     let strokes = StoredStroke::read_all(stored.strokes)?;
     let count = strokes.len();
-    if !(1..=MOST_KEPT).contains(&count) {
+    let are_symbols = stored.symbols && stored.motifs.is_some();
+    let most = if are_symbols { MOST_STORED } else { MOST_KEPT };
+    if !(1..=most).contains(&count) {
         let kind = if count == 0 { Error::Invalid } else { Error::TooLarge };
-        return Err(kind(format!("it has {count} strokes, not 1 to {MOST_KEPT}")));
+        return Err(kind(format!("it has {count} strokes, not 1 to {most}")));
     }
-    let mut swatch = Swatch::of(&strokes, stored.spans);
+    let mut swatch =
+        Swatch { are_symbols, overlap: stored.overlap, ..Swatch::of(&strokes, stored.spans) };
     swatch.at_edge = stored.edge.unwrap_or(swatch.at_edge);
     if let Some(sizes) = stored.motifs {
         if sizes.iter().any(|size| !(1..=count).contains(size))

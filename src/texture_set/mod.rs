@@ -42,7 +42,7 @@ impl TextureSet {
         Ok(Self { name: name.trim().into(), textures: Vec::new() })
     }
 
-    /// Seven textures that a program drew, with a brush of 4 px.
+    /// Fourteen textures that a program drew, with a brush of 4 px.
     pub fn starter() -> Self {
         Self { name: "Starter (synthetic)".into(), textures: starter::swatches() }
     }
@@ -83,6 +83,8 @@ impl TextureSet {
         let swatch = Swatch { spans: false, ..self.swatch(index)?.clone() };
         let (texture, [fewest, most]) = (swatch.texture(), SHOWN_SPACINGS);
         let (spacing, size) = (texture.spacing, texture.size);
+        // A few symbols say more than many.
+        let fewest = if texture.are_symbols || texture.is_unbroken { SHOWN_MOTIFS } else { fewest };
         let shown = (SHOWN_MOTIFS * size).clamp(fewest * spacing, most * spacing);
         let zoom = f64::from(THUMBNAIL[1]) / shown;
         // Wider all round, so that the texture runs off the picture.

@@ -1,5 +1,6 @@
 //! The engine through its Rust API, on scenes drawn by a shaky hand with a known answer.
 
+mod along;
 mod clone;
 mod context;
 mod continuation;
@@ -16,6 +17,7 @@ mod ink;
 mod inputs;
 mod judge;
 mod loose;
+mod map;
 mod pencil;
 mod photo;
 mod pictures;
@@ -32,6 +34,7 @@ mod steering;
 mod stems;
 mod stored;
 mod svg;
+mod symbols;
 mod texture;
 mod texture_set;
 mod tone;

@@ -63,7 +63,9 @@ fn each_starter_texture_fills_an_area_and_has_a_thumbnail() {
         let thumbnail = set.thumbnail(index).unwrap();
         let inked = thumbnail.pixels().chunks(4).filter(|pixel| pixel[0] < 128).count();
         assert!((300..3000).contains(&inked), "{name} has {inked} dark pixels");
-        assert!(fill(&set, index, 1.0).len() > 150, "{name}");
+        // Waves lie far apart, and a key pattern has long strokes.
+        let fewest = if matches!(name, "Waves" | "Key pattern") { 30 } else { 150 };
+        assert!(fill(&set, index, 1.0).len() > fewest, "{name}");
     }
 }
 

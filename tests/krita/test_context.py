@@ -160,7 +160,7 @@ def test_hatching_is_cloned_into_another_outline(krita):
     krita.drag(ring(150, 150, 72))
     hatch_a_disc(krita, 150, 150, 72, 8)
     pixel_history, steps = PixelHistory(krita), krita.undo_steps()
-    krita.click("Clone")
+    krita.trigger("reprise_clone")
     krita.drag(ring(150, 150, 100))
     assert krita.status().startswith("Now draw a path")
     krita.drag(ring(520, 320, 190))
@@ -177,14 +177,14 @@ def test_hatching_is_cloned_into_another_outline(krita):
 @pytest.mark.every_krita
 def test_a_clone_along_a_path_and_one_of_nothing(krita):
     draw_hatches(krita, left=100, top=60)
-    krita.click("Clone")
+    krita.trigger("reprise_clone")
     krita.drag(line((85, 100), (180, 100)))
     krita.drag(line((600, 150), (600, 500)))
     ghosts = krita.ghosts()
     assert len(ghosts) == 25
     assert all(abs(ghost[0][0] - ghost[-1][0]) == pytest.approx(80, abs=3) for ghost in ghosts)
 
-    krita.click("Clone")
+    krita.trigger("reprise_clone")
     krita.drag(ring(400, 400, 50))
     krita.drag(ring(200, 400, 50))
     assert krita.status().startswith("Nothing to clone: the source covers no stroke")

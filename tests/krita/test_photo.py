@@ -284,7 +284,7 @@ def test_a_batch_fill_with_autocomplete_off_and_its_vector_strokes_restyled(krit
     krita.trigger("KisToolPencil")
     dash(krita, 100, 100)
     assert krita.ghosts() == []
-    krita.click("Batch fill")
+    krita.trigger("reprise_batch_fill")
     krita.drag([(30, 30), (170, 30), (170, 170), (30, 170), (30, 35)])
     krita.drag([(500, 220), (660, 220), (660, 380), (500, 380), (500, 225)])
     count = len(krita.ghosts())

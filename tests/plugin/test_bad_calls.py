@@ -150,7 +150,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         return sized(
             abi.Change,
             *(kind, 0, photo._as_parameter_, *map(ctypes.pointer, parts), texture._as_parameter_),
-            *(ctypes.pointer((ctypes.c_uint8 * 3)()), 2, 1, 0, 0, 1, ctypes.pointer(shade())),
+            *(ctypes.pointer((ctypes.c_uint8 * 3)()), 2, 1, 0, 0, 1, ctypes.pointer(shade()), 2),
         )
 
     borrowed = [picture]
@@ -183,6 +183,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         "engine_suggest": lambda: [engine, options, out],
         "engine_guesses": lambda: [engine, options, (abi.Handle * 4)(), 4, c_size_t()],
         "spread_new": lambda: [engine, options, out],
+        "spread_marked": lambda: [engine, source.native(), options, out],
         "spread_earlier": lambda: [after_dots(), engine, out],
         "spread_of": lambda: [TextureSet.starter(library), 0, 1, options, out],
         "spread_follow": lambda: [spread(), guided()[1], engine],

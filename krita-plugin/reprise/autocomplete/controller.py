@@ -10,6 +10,8 @@ from ..shared.ghosts import FORM_NAMES
 from ..shared.services import Services
 
 ACCEPT = "reprise_accept"
+_NO_ROOM = ("No room in this shape", "No room along this line")
+_OTHER_SIDE = "Another gives the other side."
 _OTHER_SHAPES = "Another gives a larger or smaller shape."
 _OTHER_FORMS = "Another gives other forms and shapes."
 
@@ -75,10 +77,12 @@ class AutocompleteController:
         is_chosen = ghosts.last_applied(ChangeKind.FORM) or (
             ghosts.is_steered and ghosts.last_applied(ChangeKind.ANOTHER)
         )
-        parts = [self._count() or ("No room in this shape" if ghosts.outline() else "")]
+        parts = [self._count() or (_NO_ROOM[ghosts.state.is_along] if ghosts.outline() else "")]
         if ghosts.are_shown() and (form != Form.FLAT or is_chosen):
             parts.append(FORM_NAMES[form])
-        if ghosts.outline():
+        if ghosts.outline() and ghosts.state.is_along:
+            parts.append(_OTHER_SIDE)
+        elif ghosts.outline():
             parts.append(_OTHER_SHAPES if form == Form.FLAT else _OTHER_FORMS)
         return ". ".join(parts)
 

@@ -9,7 +9,7 @@ from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, 
 from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
-from .recipe import Adjustment, Change, ChangeKind, Form, Recipe
+from .recipe import Adjustment, Change, ChangeKind, Form, Overlap, Recipe
 from .shade import Greys, PlainInk, Shade
 from .spread import Dab, Spread, Target, TargetKind, TextureSet
 from .strokes import HAND, Color, Sample, Stroke, begins_with, gathered, motifs
@@ -44,6 +44,7 @@ __all__ = [
     "Model",
     "NewerFormat",
     "Options",
+    "Overlap",
     "Pencil",
     "PencilStyle",
     "Picture",

@@ -96,6 +96,8 @@ class Target(Structure):
         ("length", c_double),
         ("keeps_angle", c_int32),
         ("shape", c_uint32),
+        ("overlap", c_uint32),
+        ("line_reach", c_float),
     )
 
 
@@ -171,6 +173,7 @@ class Change(Structure):
         ("color", POINTER(c_uint8 * 3)),
         *((name, c_double) for name in ("size", "density", "turn", "looseness", "length")),
         ("shade", POINTER(Shade)),
+        *((name, c_uint32) for name in ("overlap", "reserved")),
     )
 
 
@@ -186,6 +189,8 @@ class GhostsState(Structure):
         ("corners", c_double * 8),
         ("angle", c_double),
         ("shaded", c_double * 4),
+        ("overlap", c_uint32),
+        ("is_along", c_int32),
     )
 
 
@@ -266,6 +271,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "ghosts_outline": (c_int, Handle, POINTER(Handle)),
     "ghosts_free": (None, Handle),
     "spread_new": (c_int, Handle, POINTER(Options), POINTER(Handle)),
+    "spread_marked": (c_int, Handle, POINTER(Marking), POINTER(Options), POINTER(Handle)),
     "spread_earlier": (c_int, Handle, Handle, POINTER(Handle)),
     "spread_of": (c_int, Handle, c_size_t, c_double, POINTER(Options), POINTER(Handle)),
     "spread_follow": (c_int, Handle, Handle, Handle),

@@ -16,11 +16,15 @@ from .strokes import Color, Stroke
 
 class ChangeKind(enum.IntEnum):
     GUESS, ANOTHER, COVER, DROP, RESTYLE, COMB = range(1, 7)
-    CROSS, UNDO, ADJUST, SCALE, TEXTURE, REFRESH, FORM, PLANE, SHADE = range(7, 16)
+    CROSS, UNDO, ADJUST, SCALE, TEXTURE, REFRESH, FORM, PLANE, SHADE, OVERLAP = range(7, 17)
 
 
 class Form(enum.IntEnum):
     FLAT, AROUND, ALONG, PERSPECTIVE, FOCUS, BLEND, ASSISTANT = range(7)
+
+
+class Overlap(enum.IntEnum):
+    APART, HIDE, THROUGH = range(1, 4)
 
 
 class Adjustment(NamedTuple):
@@ -50,6 +54,7 @@ class Change(NamedTuple):
     adjustment: Adjustment = Adjustment()
     form: Form = Form.FLAT
     shade: Shade = Shade()
+    overlap: Overlap = Overlap.APART
 
 
 class Recipe(Owned):
@@ -61,7 +66,7 @@ class Recipe(Owned):
         self.engine, self.options = engine, options
 
     def change(self, change: Change, task: Task | None = None) -> None:
-        kind, photo, guidance, target, marking, texture, size, color, adjustment, form, _ = change
+        kind, photo, guidance, target, marking, texture, size, color, adjustment, form, *_ = change
         spread = texture.spread(size, self.options) if texture else None
         if spread and photo:
             spread.follow(photo, self.engine)
@@ -73,7 +78,7 @@ class Recipe(Owned):
             *(ctypes.sizeof(abi.Change), kind, form, photo and photo._as_parameter_),
             *(pointer_to(part and part.native()) for part in (guidance, target, marking)),
             *(spread and spread._as_parameter_, pointer_to(color and (ctypes.c_uint8 * 3)(*color))),
-            *(size, *adjustment, pointer_to(shade)),
+            *(size, *adjustment, pointer_to(shade), change.overlap),
         )
         self.library.call("ghosts_change", self, self.engine, native, task)
 
@@ -86,7 +91,7 @@ class Recipe(Owned):
         return self.fetch("ghosts_strokes", skipped)
 
     def outline(self) -> list[Stroke]:
-        """Closed paths around the shape of the last gesture, if that was a tap."""
+        """Closed paths around the shape of the last gesture, if that was a tap; or its line."""
         return self.fetch("ghosts_outline")
 
     def fill(self) -> Fill | None:

@@ -10,6 +10,7 @@ from .engine import Engine, Options
 from .guided import Reference
 from .handle import Owned
 from .library import Library
+from .marking import Marking
 from .picture import Pixels, fetch_pixels
 from .strokes import Stroke
 
@@ -18,6 +19,7 @@ class TargetKind(enum.IntEnum):
     LASSO = 1
     PATH = 2
     POINT = 3
+    ALONG = 5
 
 
 class Dab(NamedTuple):
@@ -36,6 +38,8 @@ class Target(NamedTuple):
     is_unfinished: bool = False
     # Whether a path says only where the strokes go, and does not turn them.
     keeps_angle: bool = False
+    # A tap within so many pixels of a line means to run along that.
+    line_reach: float = 0.0
 
     def native(self) -> abi.Target:
         def floats(values: list[float]) -> "ctypes.Array[ctypes.c_float]":
@@ -51,6 +55,7 @@ class Target(NamedTuple):
             stays_inside=self.stays_inside,
             is_unfinished=self.is_unfinished,
             keeps_angle=self.keeps_angle,
+            line_reach=self.line_reach,
         )
 
 
@@ -59,6 +64,11 @@ class Spread(Owned):
     def of_latest(cls, engine: Engine, options: Options) -> "Spread":
         """Of the texture that is being drawn, or else the latest that was."""
         return cls(engine.library, "spread", "spread_new", engine, options.native())
+
+    @classmethod
+    def of_marked(cls, engine: Engine, source: Marking, options: Options) -> "Spread":
+        arguments = (engine, source.native(), options.native())
+        return cls(engine.library, "spread", "spread_marked", *arguments)
 
     @classmethod
     def of_kept(

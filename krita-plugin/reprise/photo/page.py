@@ -87,7 +87,7 @@ class PhotoPage(Page):
             color,
             row("Labels", self._labels),
             row(self._grow, self._width),
-            row(CommandButton(commands["restyle"]), CommandButton(commands["batch_fill"])),
+            CommandButton(commands["restyle"]),
             row(adopt, self._remove),
         )
         spacing, lightness, gradient = self._sliders.values()

@@ -33,6 +33,7 @@ _SETTINGS = (
     ChangeKind.FORM,
     ChangeKind.PLANE,
     ChangeKind.SHADE,
+    ChangeKind.OVERLAP,
 )
 
 

@@ -20,6 +20,7 @@ from ..native import (
     Form,
     Marking,
     Options,
+    Overlap,
     Shade,
     Stroke,
     Target,
@@ -212,6 +213,9 @@ class Ghosts(QtCore.QObject):
 
     def set_form(self, form: Form) -> None:
         self._ask(Request(Change(ChangeKind.FORM, form=form), steers=True))
+
+    def set_overlap(self, overlap: Overlap) -> None:
+        self._ask(Request(Change(ChangeKind.OVERLAP, overlap=overlap), steers=True))
 
     def set_plane(self, corners: Sequence[tuple[float, float]]) -> None:
         self._ask(Request(Change(ChangeKind.PLANE, marking=Marking(corners, 0)), steers=True))

@@ -60,6 +60,15 @@ def spread_commands(
         ("Draw the way that the strokes should lie",),
         lambda path: comb(path._replace(width=path.width or _COMB_WIDTH)),
     )
+    marking_tool = services.marking_tool
+    source = Gesture(
+        marking_tool, ("Draw a lasso around the strokes to repeat",), controller.choose_marked
+    )
+    along = Gesture(
+        marking_tool,
+        ("Tap a line, or draw along a part of one, or draw a new path",),
+        controller.run_along,
+    )
     return by_action(
         Command(
             "reprise_spread",
@@ -83,6 +92,20 @@ def spread_commands(
             "Draw over the suggestions to turn them your way",
             combing,
             services.ghosts.are_shown,
+        ),
+        services.gesture_command(
+            "reprise_source",
+            "Source",
+            "Lasso some of your strokes to repeat them. One symbol is enough",
+            source,
+            services.has_layer,
+        ),
+        services.gesture_command(
+            "reprise_along",
+            "Line",
+            "Run the texture along a line, as a border or as ripples",
+            along,
+            services.has_layer,
         ),
         services.gesture_command(
             "reprise_plane",

@@ -1,5 +1,6 @@
 """Takes the pen to spread a texture, and sends the ghosts the artist's gestures and adjustments."""
 
+import math
 from collections.abc import Callable, Sequence
 
 from ..host.application import undo_keys
@@ -28,7 +29,7 @@ from .texture_choice import NO_TEXTURE, TextureChoice
 from .textures import Texture
 from .tool import SpreadTool
 
-_PROMPT = "Brush over an area, draw a lasso, or tap inside a shape"
+_PROMPT = "Brush over an area, draw a lasso, or tap inside a shape or on a line"
 _OLDER = "Repeating earlier strokes, not your last. Brush, lasso or tap, or press Another."
 _ON_GREYS = "You are on the greys. Go back to your ink layer to spread."
 _NO_LAYER = "Choose a paint layer or a vector layer to spread on."
@@ -121,6 +122,18 @@ class SpreadController:
                 self._send_texture(self.choice.scale)
             else:
                 self.toggle()
+
+    def choose_marked(self, source: Marking) -> None:
+        if self._can_steer():
+            self.choice.find_marked(source, self.choose)
+
+    def run_along(self, path: Marking) -> None:
+        """A short path is a tap near a line."""
+        dabs = [Dab(*point) for point in path.points]
+        is_tap = all(math.dist(point, path.points[0]) < path.width / 2 for point in path.points)
+        self.begin()
+        if self.is_on():
+            self._ghosts.cover(Target(TargetKind.ALONG, dabs[:1] if is_tap else dabs))
 
     def step_back(self) -> bool:
         """Takes an earlier texture, if the pen spreads and has no area yet. Returns whether so."""

@@ -11,8 +11,8 @@ from ..qt.images import image_of
 from ..shared.services import Services
 from ..shared.set_controls import SetControls
 from ..ui.buttons import Button, CommandButton
-from ..ui.command import Command, Commands
-from ..ui.controls import ask_name, column, confirm, row
+from ..ui.command import Commands
+from ..ui.controls import ask_name, column, confirm, row, stack
 from ..ui.more import More
 from ..ui.panel import Page
 from ..ui.setting_controls import SettingSlider, SettingTick
@@ -22,6 +22,7 @@ from .commands import DENSITIES, LENGTHS
 from .controller import SpreadController
 from .form_choice import FormChoice
 from .outline_list import OutlineList
+from .overlap_choice import OverlapChoice
 from .texture_choice import SCALES
 from .textures import Texture
 from .tool import WIDTHS
@@ -51,7 +52,7 @@ _TICKS = {
 
 class SpreadPage(Page):
     def __init__(
-        self, services: Services, controller: SpreadController, commands: Commands, clone: Command
+        self, services: Services, controller: SpreadController, commands: Commands
     ) -> None:
         super().__init__()
         self._services, self._controller, settings = services, controller, services.settings
@@ -79,7 +80,7 @@ class SpreadPage(Page):
             OutlineList(services),
             row("Set", self._sets.choice),
             self._sets.buttons,
-            row(self._remove, CommandButton(clone), CommandButton(commands["plane"])),
+            row(self._remove, CommandButton(commands["plane"])),
         )
         undo = CommandButton(commands["undo_sweep"], shows_label=False)
         width = SettingSlider(settings, "spread_width", _WIDTH)
@@ -87,7 +88,10 @@ class SpreadPage(Page):
         head = row(width, cross, comb, undo, self._keep, more)
         head.setStretchFactor(width, 1)
         self._form = FormChoice(services, controller.plane.gesture)
-        column(self, head, self._thumbnails, row(density, self._length, self._form), row(*others))
+        self._overlap = OverlapChoice(services.ghosts)
+        pointers = stack(*(CommandButton(commands[name]) for name in ("source", "along")), None)
+        fit = row(density, self._length, self._overlap, self._form)
+        column(self, head, row(self._thumbnails, pointers), fit, row(*others))
         self._textures.listed.connect(self._list)
 
     def showEvent(self, _: QtGui.QShowEvent) -> None:
@@ -141,6 +145,9 @@ class SpreadPage(Page):
             slider.setEnabled(controller.can_lengthen() if is_length else controller.can_adjust())
             slider.show_value(value)
         self._form.refresh()
+        # Lines have a length, and symbols have bodies.
+        self._length.setVisible(not self._overlap.applies())
+        self._overlap.refresh()
         self._keep.setEnabled(self._services.has_layer())
         is_kept = texture is not None and is_listed and not texture.drawn
         self._remove.setEnabled(is_kept and self._textures.sets.key() != STARTER)

@@ -1,14 +1,18 @@
 """The texture to spread: the one that the artist chose, until they draw another."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import NamedTuple
 
-from ..native import EngineError, Stroke
+from ..native import EngineError, Marking, Stroke
 from ..shared.services import Services
 from .textures import Texture, Textures
 
 SCALES = (0.1, 10.0)
 NO_TEXTURE = "Draw a zigzag or a few similar strokes first, or choose a texture below."
+_NO_SOURCE = (
+    "That holds no recorded stroke. Lasso strokes that you drew on this layer with Reprise on."
+)
 _NO_OTHER = "This layer has no other texture. Brush, lasso or tap."
 
 
@@ -84,6 +88,24 @@ class TextureChoice:
 
         later = self.texture if self.is_from_here() else None
         self._services.engine_worker.fetch(self._finder(later), receive)
+
+    def find_marked(self, source: Marking, then: Callable[[Texture], None]) -> None:
+        recorder = self._services.recorder
+        record, options = recorder.record, recorder.options()
+
+        def find() -> Texture | None:
+            with suppress(EngineError):
+                if record and options:
+                    return Texture.marked_on(record, source, options)
+            return None
+
+        def receive(texture: Texture | None) -> None:
+            if texture is None:
+                self._services.notices.tell(_NO_SOURCE)
+            elif recorder.record is record:
+                then(self.textures.note(texture))
+
+        self._services.engine_worker.fetch(find, receive)
 
     def note_latest(self) -> None:
         """Looks for one too, so that it is among the recent textures."""

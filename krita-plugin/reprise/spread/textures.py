@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
 from ..history.layer_record import LayerRecord
-from ..native import EngineError, Options, Spread, Stroke, TextureSet
+from ..native import EngineError, Marking, Options, Spread, Stroke, TextureSet
 from ..qt import QtCore
 from ..shared.services import Services
 from ..shared.set_choice import SetChoice
@@ -37,6 +37,11 @@ class Texture:
     def latest_on(cls, record: LayerRecord, options: Options) -> "Texture":
         """What the artist is drawing. Only the engine's thread may call this."""
         return cls._drawn_on(record, Spread.of_latest(record.engine, options))
+
+    @classmethod
+    def marked_on(cls, record: LayerRecord, source: Marking, options: Options) -> "Texture":
+        """What the artist has pointed out. Only the engine's thread may call this."""
+        return cls._drawn_on(record, Spread.of_marked(record.engine, source, options))
 
     @classmethod
     def _drawn_on(cls, record: LayerRecord, spread: Spread) -> "Texture":

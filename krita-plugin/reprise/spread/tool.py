@@ -15,6 +15,7 @@ from .scrub import Scrub
 
 WIDTHS = (8, 500)  # of the brush, in the widget's pixels
 _TAP = 7  # widget pixels that the pen may slide in a tap
+_ON_LINE = 3  # a tap within so many of them of a line means the line, and not the shape beside it
 # Between these pressures the density is the artist's own. It falls to 0, and rises to the most.
 _USUAL_PRESSURES = (0.4, 0.65)
 _MOST_DENSITY = 2.5
@@ -120,6 +121,10 @@ class SpreadTool(Tool):
     def _image_width(self, view: QtGui.QTransform) -> float:
         return self._width() / math.sqrt(abs(view.determinant()))
 
+    def _pixel(self) -> float:
+        """One of the widget's, in those of the image, as the gesture began."""
+        return self._dabs[0].width / self._width() if self._dabs else 0
+
     def _ring(self) -> QtCore.QRect:
         if self._pointer is None:
             return QtCore.QRect()
@@ -166,7 +171,7 @@ class SpreadTool(Tool):
         if self._loop.is_closed:
             target = Target(TargetKind.LASSO, self._dabs)
         elif not self._has_moved:
-            target = Target(TargetKind.POINT, self._dabs[:1])
+            target = Target(TargetKind.POINT, self._dabs[:1], line_reach=_ON_LINE * self._pixel())
         self._dabs, self._told, self._loop, self._has_moved = [], 0, Loop(), False
         self._scrub.has_turned_back = self._is_lengthwise = self._has_set_out = False
         if target.dabs:

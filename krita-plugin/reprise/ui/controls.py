@@ -38,6 +38,10 @@ def row(*parts: Part) -> QtWidgets.QBoxLayout:
     return _filled(QtWidgets.QHBoxLayout(), parts)
 
 
+def stack(*parts: Part) -> QtWidgets.QBoxLayout:
+    return _filled(QtWidgets.QVBoxLayout(), parts)
+
+
 def column(page: QtWidgets.QWidget, *parts: Part) -> QtWidgets.QBoxLayout:
     layout = QtWidgets.QVBoxLayout(page)
     layout.setContentsMargins(0, _GAP, 0, 0)

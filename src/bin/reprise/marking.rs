@@ -9,7 +9,8 @@ pub(crate) const TARGET_HELP: &str = r#"The MARKING is one of:
   "region X,Y X,Y X,Y ..."   the inside of a lasso
   "path X,Y X,Y ..."         a brushed path, 10 pixels wide
   "path:WIDTH X,Y X,Y ..."   one of that width; a point of the form X,Y,WIDTH has its own
-  "point X,Y"                the area that the outlines close around the point"#;
+  "point X,Y"                the area that the outlines close around the point
+  "along X,Y"                the line nearest to the point; with more points, a path"#;
 
 /// A path marks the strokes within half of this, in pixels, unless it gives a width.
 const PATH_WIDTH: f32 = 10.0;
@@ -33,6 +34,9 @@ pub(crate) fn parse_target(text: &str) -> Result<Target, String> {
         ("point" | "region" | "path", _, [only]) if numbers::<3>(only).is_none() => {
             point(only).map(|[x, y]| Target::point(x, y))?
         }
+        ("along", ..) => {
+            Target::along(&words.into_iter().map(point).collect::<Result<Vec<_>, _>>()?)
+        }
         ("point", ..) => return Err("a point has one X,Y".into()),
         ("region", ..) => {
             Target::lasso(&words.into_iter().map(point).collect::<Result<Vec<_>, _>>()?)
@@ -42,7 +46,11 @@ pub(crate) fn parse_target(text: &str) -> Result<Target, String> {
                 |word| numbers(word).map_or_else(|| point(word).map(|[x, y]| [x, y, width]), Ok);
             Target::path(&words.into_iter().map(dab).collect::<Result<Vec<_>, _>>()?)
         }
-        _ => return Err(r#"it must begin with "region", "path", "path:WIDTH" or "point""#.into()),
+        _ => {
+            return Err(
+                r#"it must begin with "region", "path", "path:WIDTH", "point" or "along""#.into()
+            );
+        }
     };
     target.map_err(|error| error.to_string())
 }

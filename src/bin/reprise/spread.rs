@@ -3,7 +3,9 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use reprise::{Greys, Marking, Options, Reference, Shade, Spread, Target, Task, TextureSet};
+use reprise::{
+    Greys, Marking, Options, Overlap, Reference, Shade, Spread, Target, Task, TextureSet,
+};
 
 use crate::files::{self, Blame, Failure};
 use crate::number::within;
@@ -19,6 +21,12 @@ pub(crate) struct SpreadTexture {
     /// Where to put the texture
     #[arg(long, value_name = "MARKING", value_parser = marking::parse_target)]
     target: Target,
+    /// The strokes to repeat, in place of the newest; one symbol is enough
+    #[arg(long, value_name = "MARKING", value_parser = marking::parse, conflicts_with = "texture")]
+    source: Option<Marking>,
+    /// How symbols meet; without it, as the artist's do
+    #[arg(long)]
+    overlap: Option<Meeting>,
     /// How many strokes there are for each of the artist's in the same area
     #[arg(long, default_value_t = 1.0, value_parser = within(0.1..=10.0))]
     density: f64,
@@ -36,7 +44,8 @@ pub(crate) struct SpreadTexture {
     /// Let a path say only where the strokes go, and not turn them
     #[arg(long)]
     keep_angle: bool,
-    /// Which shape around a point: 1 is the likeliest, and then come larger and smaller ones
+    /// Which shape around a point: 1 is the likeliest, and then come larger and smaller ones. Along
+    /// a line, 2 is its other side
     #[arg(long, value_name = "NUMBER", default_value_t = NonZeroUsize::MIN)]
     shape: NonZeroUsize,
     /// Which reading of the form: 1 is the likeliest; others are flat, around, along or in perspective
@@ -72,6 +81,16 @@ pub(crate) struct SpreadTexture {
     indication: f64,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Meeting {
+    /// They do not touch
+    Apart,
+    /// The nearer hides the farther
+    Hide,
+    /// Their lines cross
+    Through,
+}
+
 impl SpreadTexture {
     pub(crate) fn run(self) -> Result<(), Failure> {
         let (single, source) = (&self.request, &self.request.request.drawing);
@@ -80,10 +99,16 @@ impl SpreadTexture {
         (target.looseness, target.stays_inside) = (self.looseness, self.stay_inside);
         (target.length, target.keeps_angle, target.shape) =
             (self.length, self.keep_angle, self.shape.get() - 1);
+        target.overlap = self.overlap.map(|meeting| match meeting {
+            Meeting::Apart => Overlap::Apart,
+            Meeting::Hide => Overlap::Hide,
+            Meeting::Through => Overlap::Through,
+        });
         let (drawing, engine, options) = single.open()?;
-        let mut spread = match self.texture {
-            Some(number) => self.kept(number, &options)?,
-            None => Spread::new(&engine, &options).blame(source)?,
+        let mut spread = match (self.texture, &self.source) {
+            (Some(number), _) => self.kept(number, &options)?,
+            (_, Some(marked)) => Spread::of_marked(&engine, marked, &options).blame(source)?,
+            _ => Spread::new(&engine, &options).blame(source)?,
         };
         if let Some(path) = &self.reference {
             let (photo, canvas) = (picture::read(path)?, [drawing.width, drawing.height]);

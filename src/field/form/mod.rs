@@ -1,7 +1,7 @@
 //! The form that a texture lies on, as the artist's strokes and outlines show it.
 //!
 //! Each kind has a file, and gives a [`Geometry`]: lines [`along`] a [`tube`] or [`around`] its [`spine`], a plane in
-//! [`perspective`], a [`focus`], a [`blend`] of several patches, or one that is [`assisted`]. [`reading`]
+//! [`perspective`], a [`focus`], a [`blend`] of several patches, the [`depth`] of symbols, or one that is [`assisted`]. [`reading`]
 //! weighs them by the [`clues`]. A [`Surface`] is a geometry with the texture on it, and with any
 //! [`gradation`] of its size.
 
@@ -11,6 +11,7 @@ mod assisted;
 mod blend;
 mod clues;
 mod corners;
+mod depth;
 mod focus;
 mod gradation;
 mod perspective;

@@ -9,11 +9,11 @@ use kurbo::Point;
 
 use super::clues::{FANNED, LOOSE};
 use super::corners::corners_of;
-use super::{Clues, Form, Ground, Surface, assisted, blend, focus, perspective, tube};
+use super::{Clues, Form, Ground, Surface, assisted, blend, depth, focus, perspective, tube};
 use crate::area;
 use crate::raster::Region;
 use crate::scene::Scene;
-use crate::texture::{AtEdge, Patch, Texture};
+use crate::texture::{AtEdge, MOST_MEMBERS, Patch, Texture};
 
 /// The forms that a texture may have on some ground.
 pub(crate) struct Readings<'a> {
@@ -61,6 +61,8 @@ impl<'a> Readings<'a> {
     pub(crate) fn likeliest(&self) -> Option<Surface> {
         if self.plane.is_some() {
             return self.surface(Form::Perspective);
+        } else if self.texture.are_symbols {
+            return self.depth();
         }
         let (all, inside) = (self.all(), self.inside());
         assisted::implied(&self.scene.backdrop.assistants, &self.clues(&all).latest())
@@ -73,6 +75,7 @@ impl<'a> Readings<'a> {
     pub(crate) fn forms(&self, likeliest: Form) -> Vec<Form> {
         let has_lines = self.ground.region().is_some()
             && self.texture.has_way()
+            && !self.texture.are_symbols
             && self.texture.at_edge != AtEdge::Cut;
         let others = [
             (Form::Flat, true),
@@ -101,7 +104,7 @@ impl<'a> Readings<'a> {
                 perspective::asked(self.plane.or_else(|| self.corners())?, &all.latest())
             }
             Form::Focus => focus::implied(&all, inside.len()),
-            Form::Blend => blend::implied(&clues),
+            Form::Blend => blend::implied(&clues).or_else(|| self.depth()),
             Form::Assistant => assisted::asked(&self.scene.backdrop.assistants, &all.latest()),
         }
     }
@@ -109,6 +112,13 @@ impl<'a> Readings<'a> {
     /// Of its ground, if that has four.
     pub(crate) fn corners(&self) -> Option<[Point; 4]> {
         *self.corners.get_or_init(|| corners_of(self.ground.region()?))
+    }
+
+    /// The symbols of a kept texture say nothing of this page.
+    fn depth(&self) -> Option<Surface> {
+        let mut drawn = self.scene.history.maybe_drawn().take(MOST_MEMBERS);
+        let is_from_here = self.texture.are_symbols && drawn.any(|it| self.texture.has_drawn(it));
+        is_from_here.then(|| depth::implied(self.texture))?
     }
 
     /// Strokes in another shape speak for its kind of form. A kept texture has only its look.

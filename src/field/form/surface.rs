@@ -105,6 +105,16 @@ impl Surface {
         Self { form, texture, geometry, heading, unit, gradation: None, fading }.with_fading()
     }
 
+    /// For a `texture` that has these `scales` at some places.
+    pub(super) fn graded(
+        geometry: Box<dyn Geometry>,
+        texture: Texture,
+        scales: &[(Point, Scale)],
+    ) -> Self {
+        let gradation = Some(Gradation::new(scales));
+        Self { form: Form::Blend, gradation, ..Self::charted(geometry, texture) }
+    }
+
     pub(super) fn named(self, form: Form) -> Self {
         Self { form, ..self }
     }
@@ -184,7 +194,7 @@ impl Surface {
 
     /// If the texture changes from patch to patch: the number of a motif, likeliest of one nearby.
     pub(crate) fn motif_near(&self, point: Point, seed: u64) -> Option<usize> {
-        self.gradation.as_ref()?;
+        self.gradation.as_ref().filter(|_| !self.texture.are_symbols)?;
         let Texture { motifs, trail, .. } = &self.texture;
         let weight = |it: &Motif| {
             1.0 / (trail[it.number].centre().distance_squared(point) + self.texture.size.powi(2))

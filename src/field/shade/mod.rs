@@ -84,6 +84,11 @@ impl Shade {
 }
 
 impl Tone {
+    /// Of the artist's own texture, if that stands for the darkest grey.
+    pub(crate) fn share(self) -> f32 {
+        self.textures - (-self.depth).exp_m1() / DARKEST
+    }
+
     pub(crate) fn is_bare(self) -> bool {
         self.depth + self.textures <= 0.0
     }

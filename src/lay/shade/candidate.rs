@@ -120,8 +120,8 @@ impl Candidate {
         touch: &Touch,
         is_cut: bool,
     ) -> SmallVec<[Ghost; 1]> {
-        let Ghost { id, ref strokes, place, rank, .. } = self.ghost;
-        let ghost = |id, strokes| Ghost { id, strokes, place, rank, lines: SmallVec::new() };
+        let Ghost { id, ref strokes, place, rank, hides, .. } = self.ghost;
+        let ghost = |id, strokes| Ghost { id, strokes, place, rank, lines: SmallVec::new(), hides };
         if !is_cut {
             let level = levels.at(place);
             let firm = |own: &Stroke| {

@@ -24,7 +24,7 @@ use crate::raster::{Grid, Region};
 use crate::scene::{OutlineSet, Scene, is_shading};
 use crate::stroke::fit::mean;
 use crate::stroke::{Stroke, polyline};
-use crate::texture::AtEdge;
+use crate::texture::{AtEdge, Overlap};
 
 /// From the first coat of lines to each of the others, in degrees. Flat crossings leave lozenges of
 /// paper, as in an engraving; square ones would look like cloth.
@@ -123,6 +123,8 @@ impl Coats {
         let (levels, count) = match self.kind {
             Kind::Lines(levels) => (levels, HIGHEST / levels),
             Kind::Tiles => (1, MOST_TILINGS),
+            Kind::Scatter if setting.texture.overlap() == Some(Overlap::Apart) => (1, 1),
+            Kind::Scatter if setting.texture.has_things() => (1, 2),
             Kind::Scatter => (1, MOST_SCATTERS),
         };
         let mut walls = None;
@@ -271,7 +273,8 @@ impl Coats {
             };
             ghosts.extend(scatter(coat, (window, &is_wanted), taken, area, setting));
         }
-        Ok(ghosts
+        Ok(setting
+            .kept_apart(ghosts, area)
             .into_iter()
             .map(|ghost| Candidate { onset: ghost.rank, whole: ghost.rank + GROWING, ghost })
             .collect())

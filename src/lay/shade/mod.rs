@@ -14,6 +14,7 @@ mod coats;
 mod coverage;
 mod scatter;
 
+use std::f32::consts::LN_2;
 use std::sync::{Arc, OnceLock};
 
 use kurbo::{Point, Rect};
@@ -122,8 +123,14 @@ impl ShadedArea {
             &setting,
         )?;
 
+        let are_counted = setting.texture.has_things() && setting.texture.at_edge == AtEdge::Drop;
         let grid = Grid::from_fn(wanted.width, wanted.height, |x, y| {
-            coats.coverage.level_for(wanted[(x, y)], x / FINENESS, y / FINENESS)
+            // Symbols cannot make a grey. Black has as many as the artist drew, and paler tones fewer.
+            if are_counted {
+                wanted[(x, y)].share().ln_1p() / LN_2
+            } else {
+                coats.coverage.level_for(wanted[(x, y)], x / FINENESS, y / FINENESS)
+            }
         });
         let levels = Levels { grid, origin: bounds.origin(), side };
         let is_cut = setting.texture.at_edge != AtEdge::Drop;

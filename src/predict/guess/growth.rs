@@ -91,6 +91,7 @@ pub(super) fn grow(situation: &Situation<'_>) -> Guess {
             break;
         }
     }
+    let mut ghosts = setting.kept_apart(ghosts, Area { region: None, walls: situation.walls() });
     let ahead = |ghost: &Ghost| aim.way.dot(ghost.place.to_vec2());
     ghosts.sort_by(|a, b| ahead(a).total_cmp(&ahead(b)));
     situation.guess(ghosts, 0)

@@ -37,6 +37,14 @@ pub(super) fn best(scene: &Scene<'_>) -> Guess {
     let Some(texture) = Texture::ending_with(latest, scene.history) else {
         return rival;
     };
+    // A neat run of ticks or branches is only a part of a symbol.
+    let is_part =
+        rival.ghosts.first().is_none_or(|it| it.strokes.len() < texture.motifs[0].strokes.len());
+    let rival = if texture.are_symbols && texture.is_evident() && is_part {
+        Guess::default()
+    } else {
+        rival
+    };
     if let Some(formed) = form::go_on(&texture, &rival, scene) {
         return formed;
     }

@@ -77,6 +77,8 @@ impl<'a> Situation<'a> {
                 rows.cell * Affine::scale_non_uniform(1.0, SLACK_ACROSS),
                 (SLIPS * rows.unevenness).clamp(ROW_SLACKS[0], ROW_SLACKS[1]),
             ),
+            // An earlier ghost may be a copy of a symbol that was not finished then.
+            None if self.texture.are_symbols => (self.texture.cell(), 0.0),
             None => (self.texture.cell(), SLACK),
         };
         Guess {

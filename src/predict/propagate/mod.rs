@@ -14,7 +14,7 @@ use crate::history::{CROWD, Container, Mark, View};
 use crate::lay::Ghost;
 use crate::scene::Scene;
 use crate::stroke::{Color, Stroke};
-use crate::texture::FEWEST;
+use crate::texture::{FEWEST, LATEST};
 
 /// About the most strokes at once, for the nearest containers. Accepting them brings the next.
 const BATCH: usize = 400;
@@ -39,9 +39,18 @@ pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) 
     let is_similar =
         |other: &&Container| container.is_apart_from(other) && Mapping::may_exist(container, other);
 
+    // Whole symbols differ in their counts of ticks. Only a container with none lacks any.
+    let near = history.containers_near(container.centre()).take(LATEST).filter(is_similar);
+    let are_whole =
+        prediction.texture.as_ref().is_some_and(|it| it.are_symbols && it.unfinished.is_none())
+            && near.filter(|other| !has_fewer(other, 1, history)).count() + 1 >= FEWEST;
+
     // An artist who begins a second window by hand is on the way to what the first one has.
     let before = history.marks().rev().skip(own.contents.len()).take(1);
-    let previous = before.filter_map(|mark| history.container_around(mark)).find(is_similar);
+    let previous = before
+        .filter_map(|mark| history.container_around(mark))
+        .find(is_similar)
+        .filter(|_| !are_whole);
     let previous = previous.and_then(|container| Filled::of(container, history));
     if previous.as_ref().is_some_and(|previous| previous.contents.len() == own.contents.len()) {
         // And one who has drawn as much in it is done with it.
@@ -55,7 +64,7 @@ pub(super) fn propagate(last: &Mark, prediction: Prediction, scene: &Scene<'_>) 
     let mut done: Vec<&Container> = Vec::new();
     for other in history.containers_near(container.centre()).take(CROWD).filter(is_similar) {
         if strokes.len() < BATCH
-            && has_fewer(other, source.contents.len(), history)
+            && has_fewer(other, if are_whole { 1 } else { source.contents.len() }, history)
             && done.iter().all(|container| container.is_apart_from(other))
             && let Some(missing) =
                 Filled::of(other, history).and_then(|target| source.complete(&target, history))

@@ -1,29 +1,16 @@
 //! The textures that come with Reprise. No hand drew them: these are formulas, with seeded slips.
 
+mod map;
+mod pen;
+
 use std::f64::consts::{PI, TAU};
 
-use kurbo::{Affine, Point, Vec2};
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64Mcg;
+use kurbo::{Point, Vec2};
 
-use crate::stroke::{Sample, Stroke};
 use crate::texture::Swatch;
+use pen::{FIRM, FLICK, Pen, SAMPLES, SWELLING, patch};
 
-/// In pixels.
-const BRUSH: f32 = 4.0;
-const SAMPLES: u32 = 12;
-/// Of one stroke and the pause after it.
-const MILLISECONDS: f32 = 180.0;
-/// The turn from each seed of a sunflower to the next, which scatters marks evenly.
-const GOLDEN_ANGLE: f64 = 2.399_963;
-
-/// A pen's pressure at a share of the way along its stroke.
-type Touch = fn(f64) -> f64;
-const SWELLING: Touch = |share| 0.45 + 0.45 * (PI * share).sin();
-const FLICK: Touch = |share| 0.9 - 0.75 * share * share;
-const FIRM: Touch = |_| 0.85;
-
-type Draw = fn(&mut Pen);
+type Draw<T = ()> = fn(&mut Pen) -> T;
 
 pub(super) fn swatches() -> Vec<(String, Swatch)> {
     let textures: [(&str, Draw); 7] = [
@@ -36,42 +23,23 @@ pub(super) fn swatches() -> Vec<(String, Swatch)> {
         ("Bricks", bricks),
     ];
     let swatch = |(seed, (name, draw)): (u64, (&str, Draw))| {
-        let mut pen = Pen { random: Pcg64Mcg::seed_from_u64(seed), strokes: Vec::new() };
+        let mut pen = Pen::new(seed, 0.0);
         draw(&mut pen);
         (name.into(), Swatch::of(&pen.strokes, false))
     };
-    (0..).zip(textures).map(swatch).collect()
-}
-
-struct Pen {
-    random: Pcg64Mcg,
-    strokes: Vec<Stroke>,
-}
-
-impl Pen {
-    fn slip(&mut self, most: f64) -> f64 {
-        self.random.random_range(-most..most)
-    }
-
-    /// Puts a motif at `place`, up to `slip` pixels, radians and shares of its size off.
-    fn pose(&mut self, place: Point, [shift, turn, growth]: [f64; 3]) -> Affine {
-        Affine::rotate(self.slip(turn))
-            .then_scale(1.0 + self.slip(growth))
-            .then_translate(place.to_vec2() + Vec2::new(self.slip(shift), self.slip(shift)))
-    }
-
-    /// `path` gives the point at a share of the way.
-    fn draw(&mut self, pose: Affine, touch: Touch, path: impl Fn(f64) -> (f64, f64)) {
-        let sample = |number: u32| {
-            let share = f64::from(number) / f64::from(SAMPLES - 1);
-            let (pressure, time) = (touch(share) as f32, share as f32 * MILLISECONDS / 2.0);
-            Sample { pressure, time, ..Sample::at(0.0, 0.0) }
-                .moved_to(pose * Point::from(path(share)))
-        };
-        let began = f64::from(MILLISECONDS) * (self.strokes.len() + 1) as f64;
-        let samples = (0..SAMPLES).map(sample).collect();
-        self.strokes.push(Stroke { size: BRUSH, began, ..Stroke::new(samples) });
-    }
+    let of_maps: [(&str, Draw<Swatch>); 7] = [
+        ("Trees", map::trees),
+        ("Pines", map::pines),
+        ("Mountains", map::mountains),
+        ("Waves", map::waves),
+        ("Cobbles", map::cobbles),
+        ("Rope", map::rope),
+        ("Key pattern", map::key),
+    ];
+    let of_maps = (0..).zip(of_maps).map(|(seed, (name, draw))| {
+        (name.into(), draw(&mut Pen::new(seed, -1e5 * (seed + 1) as f64)))
+    });
+    (0..).zip(textures).map(swatch).chain(of_maps).collect()
 }
 
 /// Three rows, each half a step beside the last.
@@ -80,14 +48,6 @@ fn rows(columns: u32, step: Vec2) -> impl Iterator<Item = Point> {
         Point::new((f64::from(column) + f64::from(row % 2) / 2.0) * step.x, f64::from(row) * step.y)
     };
     (0..3).flat_map(move |row| (0..columns).map(move |column| place(column, row)))
-}
-
-/// Places with about a `room` each.
-fn patch(count: u32, room: Vec2) -> impl Iterator<Item = Point> {
-    (1..=count).map(f64::from).map(move |number| {
-        let place = Vec2::from_angle(GOLDEN_ANGLE * number) * (number / PI).sqrt();
-        Point::new(place.x * room.x, place.y * room.y)
-    })
 }
 
 fn hatching(pen: &mut Pen) {

@@ -1,0 +1,149 @@
+//! The texture of whole symbols: the latest, or those that the artist has marked.
+
+use super::grouping::split;
+use super::overlap::has_body;
+use super::symbols::{LARGEST, MANY, Symbol, Symbols, strokes_of};
+use super::{ALIKE, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, Texture};
+use crate::history::{Mark, View};
+use crate::stroke::Origin;
+
+/// Look-alikes serve as well as symbols if they have this share of their strokes.
+const COVERING: f64 = 0.9;
+
+impl Texture {
+    /// Of the symbols that `history` ends with, if the texture of its `look_alikes` would not keep them whole.
+    /// At least the `fewest` of them are like another.
+    pub(super) fn of_latest_symbols(
+        history: View<'_>,
+        look_alikes: Option<&Self>,
+        fewest: usize,
+    ) -> Option<Self> {
+        let accepted = accepted_symbols(history);
+        let drawn = history.maybe_drawn().next().filter(|_| {
+            accepted.is_empty() == history.marks().next_back().is_some_and(Mark::may_be_drawn)
+        });
+        let since = drawn.and_then(|last| {
+            history.before(last.id).marks().rev().take(MOST_MEMBERS).find(|it| !it.may_be_drawn())
+        });
+        let found =
+            drawn.and_then(|_| Symbols::ending(history.maybe_drawn(), since.map_or(0, |it| it.id)));
+        let is_copied = |own: &Mark| {
+            accepted.iter().flatten().any(|it| it.stroke.began.total_cmp(&own.stroke.began).is_eq())
+        };
+        let found = found.filter(|it| {
+            it.repeated >= fewest
+                && (accepted.is_empty() || it.all.iter().flatten().any(|own| is_copied(own)))
+        });
+        let is_unfinished = accepted.is_empty() && found.as_ref()?.is_unfinished;
+        let is_symbol = |own: &&Symbol<'_>| own.len() >= MANY || has_body(&strokes_of(own));
+        if found.is_none()
+            && 2 * accepted.iter().rev().take(LATEST).filter(is_symbol).count()
+                <= accepted.len().min(LATEST)
+        {
+            return None;
+        }
+        let all = [found.map(|it| it.all).unwrap_or_default(), accepted].concat();
+        (all.len() > 1 && look_alikes.is_none_or(|it| !it.serves_for(&all)))
+            .then(|| Self::of_symbols(&all, is_unfinished))
+    }
+
+    /// Of one or more marks that the artist has pointed out, oldest first.
+    pub(crate) fn of_marked(marks: &[&Mark]) -> Self {
+        if let [only] = marks
+            && let Some(unbroken) = Self::unbroken(only, 2)
+        {
+            return unbroken;
+        }
+        let plain = Self::of(marks);
+        let symbols = Symbols::marked(marks).or_else(|| {
+            (!(plain.zigzags() || are_alike(marks))).then(|| Symbols::each_apart(marks))
+        });
+        match symbols.filter(|it| it.all.iter().all(|symbol| symbol.len() <= LARGEST)) {
+            Some(Symbols { all, .. }) if !plain.serves_for(&all) => Self::of_symbols(&all, false),
+            _ => plain,
+        }
+    }
+
+    /// Of one or more.
+    pub(super) fn of_symbols(symbols: &[Symbol<'_>], is_unfinished: bool) -> Self {
+        let numbers: Vec<_> =
+            (0..).zip(symbols).flat_map(|(number, own)| vec![number; own.len()]).collect();
+        let groups = split(numbers.len(), |next| numbers[next] != numbers[next - 1]);
+        let as_drawn = |mark: &Mark| {
+            (mark.is_accepted() && mark.is_untold())
+                .then(|| Mark::new(mark.id, mark.stroke.clone()))
+        };
+        let (marks, drawn): (Vec<_>, Vec<_>) =
+            symbols.iter().flatten().map(|&it| (it, as_drawn(it))).unzip();
+        let marks: Vec<_> = marks
+            .into_iter()
+            .zip(&drawn)
+            .map(|(own, drawn)| drawn.as_ref().unwrap_or(own))
+            .collect();
+        Self::of_whole(&marks, &groups, is_unfinished)
+    }
+
+    /// Whether it has the same motifs, and those are only lines or all of one stroke and one kind.
+    fn serves_for(&self, symbols: &[Symbol<'_>]) -> bool {
+        let latest = &symbols[symbols.len().saturating_sub(LATEST)..];
+        let motif_of = |mark: &&Mark| self.members.iter().find(|it| it.0 == mark.id).map(|it| it.1);
+        if latest.iter().all(|symbol| symbol.len() == 1) {
+            let looks: Vec<_> = latest.iter().map(|symbol| Look::of(symbol[0])).collect();
+            let is_copied = |look: &&Look| self.looks.iter().any(|own| own.resembles(look, ALIKE));
+            return looks.iter().filter(is_copied).count() + 1 >= looks.len().max(FEWEST)
+                || self.zigzags();
+        }
+        // Each course of a wall looks like the next.
+        let is_outlined = latest.iter().flatten().any(|mark| has_body(&[&mark.stroke]));
+        if (self.is_in_rows() || self.motifs[0].strokes.len() > 1)
+            && !is_outlined
+            && latest.iter().flatten().all(|it| motif_of(it).is_some())
+        {
+            return true;
+        }
+        let is_whole = |symbol: &&Symbol<'_>| {
+            let first = motif_of(&symbol[0]);
+            first.is_some() && symbol.iter().all(|mark| motif_of(mark) == first)
+        };
+        let has_bodies =
+            2 * latest.iter().filter(|it| has_body(&strokes_of(it))).count() > latest.len();
+        !has_bodies
+            && latest.iter().filter(is_whole).count() as f64
+                >= (COVERING * latest.len() as f64).floor()
+    }
+}
+
+/// Whether they are a patch of one kind of stroke, or of two that cross.
+fn are_alike(marks: &[&Mark]) -> bool {
+    let looks: Vec<_> = marks.iter().rev().take(MOST_MOTIFS).map(|mark| Look::of(mark)).collect();
+    let largest = looks.iter().max_by_key(|look| look.size.to_bits());
+    let alike =
+        looks.iter().filter(|it| largest.is_some_and(|own| own.resembles(it, ALIKE))).count();
+    let are_lines = || marks.iter().all(|mark| mark.shape.is_line());
+    alike == looks.len() && are_lines()
+        || (alike >= FEWEST && !has_body(&strokes_of(marks)))
+        || alike > LATEST / 2
+}
+
+/// The symbols that `history` ends with, oldest first, if they were accepted and have several strokes.
+fn accepted_symbols(history: View<'_>) -> Vec<Symbol<'_>> {
+    let is_suggested = |mark: &&Mark| matches!(mark.stroke.origin, Origin::Suggested { .. });
+    let mut marks: Vec<_> =
+        history.marks().rev().take(MOST_MEMBERS).take_while(is_suggested).collect();
+    marks.reverse();
+    let recipe = |mark: &Mark| match mark.stroke.origin {
+        Origin::Suggested { recipe, .. } => recipe,
+        _ => 0,
+    };
+    let last =
+        marks.chunk_by(|one, next| recipe(one) == recipe(next)).next_back().unwrap_or_default();
+    let symbols = last.chunk_by(|one, next| one.stroke.origin == next.stroke.origin);
+    // The first may have begun before these.
+    let symbols: Vec<_> =
+        symbols.skip(usize::from(last.len() == MOST_MEMBERS)).map(<[_]>::to_vec).collect();
+    if 2 * symbols.iter().filter(|it| it.len() > 1).count() > symbols.len() {
+        symbols
+    } else {
+        Vec::new()
+    }
+}
