@@ -417,7 +417,8 @@ typedef struct {
   const RepriseBatch *strokes;
   // From -1, as if ruled, to 1, dashed off.
   double looseness;
-  // If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
+  // If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle;
+  // and symbols in a lasso keep off the outlines there.
   int32_t stays_inside;
   // Zero.
   uint32_t reserved;

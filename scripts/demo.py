@@ -139,14 +139,6 @@ def picking(krita: RemoteKrita) -> None:
     )
 
 
-def clone(krita: RemoteKrita) -> None:
-    source, target = branch(krita, 40 + 120j, 14, 6), branch(krita, 40 + 420j, -90, 0)
-    krita.trigger("reprise_clone")
-    krita.hover(WIDTH / 2, HEIGHT)
-    outline(krita, lambda t: source(0.35 * t))
-    outline(krita, target)
-
-
 def spread(krita: RemoteKrita) -> None:
     outline(
         krita, lambda t: 450 + 310j + (250 + 25 * math.cos(3 * math.tau * t)) * turn(math.tau * t)
@@ -190,9 +182,7 @@ def main(screenshot: Path, folder: Path | None = None) -> None:
     with RemoteKrita(zip_path(), screen="1400x960") as krita:
         krita.configure(enabled=True)
         shoot(krita, garden, screenshot)
-        for scene in (
-            (outlines, leaves, fill, propagation, clone, spread, picking) if folder else ()
-        ):
+        for scene in (outlines, leaves, fill, propagation, spread, picking) if folder else ():
             shoot(krita, scene, Path(folder or "") / f"{scene.__name__}.png", (0, 0, WIDTH, HEIGHT))
 
 

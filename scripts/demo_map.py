@@ -108,14 +108,24 @@ def house() -> list[Stroke]:
     return [(straight(it), firm) for it in (roof, walls, [-4 + 24j, -4 + 10j, 5 + 10j, 5 + 24j])]
 
 
+def hill() -> list[Stroke]:
+    arc = [-48 + 12j, -20 - 16j + slip(2), 14 - 19j + slip(2), 48 + 12j]
+    ticks = (
+        [14 + 10 * it + (7 * it - 10) * 1j, 9 + 10 * it + (4 * it + 5) * 1j] for it in range(3)
+    )
+    return [(spline(arc, 24), ridge), *((straight(it), flick) for it in ticks)]
+
+
 def wave() -> list[Stroke]:
     crests = [complex(2.5 * it - 42, 9 * abs(math.sin(0.28 * it + 1.6))) for it in range(34)]
     return [(crests, swelling)]
 
 
-def draw_symbols(film: Film, kinds: Sequence[Symbol], places: Sequence[complex]) -> None:
+def draw_symbols(
+    film: Film, kinds: Sequence[Symbol], places: Sequence[complex], size: float = 1
+) -> None:
     for kind, place in zip(kinds, places, strict=True):
-        pose = cmath.rect(random.uniform(0.86, 1.14), random.gauss(0, 0.04))
+        pose = cmath.rect(size * random.uniform(0.86, 1.14), random.gauss(0, 0.04))
         strokes = [
             ([place + pose * at + slip(0.3) for at in path], touch) for path, touch in kind()
         ]
@@ -142,8 +152,8 @@ def coasts(film: Film) -> None:
         [at + cmath.rect(size * random.uniform(0.7, 1.2), it) for it in range(6)]
         for at, size in ISLETS
     )
-    main = closed(ISLAND)
-    film.draw(main, *map(closed, around))
+    main, *islets = map(closed, (ISLAND, *around))
+    film.draw(main, *islets)
     film.set_brush(size=FINE)
     shore = [complex(x, y) for x, y, _ in main[8:40]]
     for distance in (24, 54, 96):
@@ -161,61 +171,65 @@ def coasts(film: Film) -> None:
 
 
 def ranges(film: Film) -> None:
-    film.set_brush(size=SYMBOL + 1)
-    draw_symbols(film, [mountain] * 3, [1000 + 980j, 1250 + 1040j, 1500 + 990j])
+    film.set_brush(size=SYMBOL)
+    draw_symbols(film, [mountain] * 3, [1060 + 1000j, 1290 + 1050j, 1500 + 980j], 0.8)
     film.press("n")
     hide_the_farther(film)
-    lasso(film, 850 + 850j, 1060 + 700j, 1350 + 630j, 1620 + 780j, 1600 + 900j, 1200 + 920j)
-    lasso(film, 1900 + 740j, 2150 + 590j, 2420 + 700j, 2680 + 960j, 2560 + 1130j, 2250 + 1000j)
+    film.slide("density", 1.5)
+    lasso(film, 800 + 860j, 1000 + 690j, 1300 + 560j, 1560 + 690j, 1640 + 880j, 1200 + 950j)
+    lasso(film, 1900 + 680j, 2150 + 530j, 2430 + 660j, 2740 + 950j, 2560 + 1150j, 2250 + 1020j)
+    film.accept()
+
+
+def hills(film: Film) -> None:
+    film.set_brush(size=FINE + 0.5)
+    draw_symbols(film, [hill] * 3, [790 + 770j, 715 + 840j, 815 + 880j], 0.9)
+    film.press("n")
+    lasso(film, 740 + 740j, 860 + 660j, 1050 + 600j, 900 + 790j, 800 + 960j, 690 + 930j)
+    lasso(film, 2000 + 1310j, 2150 + 1210j, 2280 + 1180j, 2100 + 1420j, 1940 + 1440j)
     film.accept()
 
 
 def forests(film: Film) -> None:
-    film.set_brush(size=SYMBOL - 1)
-    draw_symbols(film, [tree, tree, pine, tree, tree, pine, tree], patch(1230 + 1740j, 84 + 90j, 7))
+    film.set_brush(size=FINE)
+    kinds = [tree, tree, pine, tree, tree, pine, tree]
+    draw_symbols(film, kinds, patch(1130 + 1760j, 66 + 70j, 7), 0.76)
     film.press("n")
     hide_the_farther(film)
-    lasso(
-        film,
-        880 + 1700j,
-        1040 + 1470j,
-        1010 + 1230j,
-        1260 + 1160j,
-        1490 + 1250j,
-        1440 + 1500j,
-        1250 + 1640j,
-    )
-    lasso(film, 2180 + 1330j, 2380 + 1220j, 2620 + 1280j, 2640 + 1460j, 2470 + 1540j, 2300 + 1450j)
-    lasso(film, 1680 + 800j, 1790 + 780j, 2000 + 950j, 2100 + 1090j, 1900 + 1170j, 1730 + 1100j)
+    west = [860 + 1720j, 900 + 1560j, 1040 + 1440j, 990 + 1240j, 1200 + 1150j, 1500 + 1130j]
+    lasso(film, *west, 1540 + 1330j, 1400 + 1480j, 1330 + 1660j, 1130 + 1660j, 1000 + 1820j)
+    east = [2130 + 1340j, 2330 + 1210j, 2640 + 1230j, 2660 + 1440j, 2480 + 1560j, 2290 + 1450j]
+    lasso(film, *east)
+    north = [1700 + 720j, 1810 + 680j, 1930 + 900j, 2160 + 1070j, 1960 + 1200j, 1780 + 1330j]
+    lasso(film, *north, 1670 + 1130j, 1730 + 950j)
     film.accept()
 
 
 def marsh(film: Film) -> None:
-    film.set_brush(size=FINE)
-    draw_symbols(film, [tuft] * 4, patch(1700 + 1780j, 88 + 62j, 4))
+    draw_symbols(film, [tuft] * 4, patch(1700 + 1740j, 66 + 44j, 4), 0.85)
     film.press("n")
-    lasso(film, 1440 + 1720j, 1600 + 1520j, 1860 + 1570j, 1950 + 1760j, 1800 + 1930j, 1520 + 1930j)
+    lasso(film, 1380 + 1760j, 1520 + 1520j, 1760 + 1470j, 1950 + 1600j, 1930 + 1860j, 1560 + 1960j)
     film.accept()
 
 
-def town(film: Film) -> None:
-    draw_symbols(film, [house], [790 + 1100j])
+def towns(film: Film) -> None:
+    draw_symbols(film, [house], [800 + 1130j])
     film.click("Source")
-    film.pen(loose_hand.sweep([790 + 1100j + cmath.rect(62, it * 0.7) for it in range(10)], [0.5]))
+    film.pen(loose_hand.sweep([800 + 1130j + cmath.rect(62, it * 0.7) for it in range(10)], [0.5]))
     film.counts["gestures"] += 1
     film.until(lambda: film.status().startswith("Brush over"))
     hide_the_farther(film)
-    lasso(film, 660 + 1010j, 740 + 970j, 830 + 1020j, 800 + 1080j, 700 + 1100j)
+    lasso(film, 660 + 1030j, 740 + 980j, 850 + 1030j, 860 + 1100j, 700 + 1120j)
     lasso(film, 2370 + 1860j, 2440 + 1820j, 2510 + 1860j, 2480 + 1910j, 2400 + 1910j)
     film.accept()
 
 
 def sea(film: Film) -> None:
-    draw_symbols(film, [wave] * 4, patch(3020 + 560j, 210 + 150j, 4))
+    draw_symbols(film, [wave] * 4, patch(3000 + 480j, 170 + 120j, 4))
     film.press("n")
-    lasso(film, 330 + 330j, 900 + 320j, 560 + 560j, 420 + 950j, 320 + 1000j)
-    lasso(film, 3060 + 800j, 3190 + 700j, 3190 + 2160j, 2100 + 2170j, 2900 + 2020j, 2980 + 1400j)
-    lasso(film, 320 + 1750j, 560 + 1850j, 900 + 2120j, 1300 + 2170j, 320 + 2170j)
+    lasso(film, 320 + 300j, 900 + 290j, 520 + 540j, 400 + 950j, 350 + 1300j, 300 + 1000j)
+    lasso(film, 3060 + 740j, 3210 + 640j, 3200 + 2130j, 2150 + 2170j, 2930 + 2030j, 3000 + 1400j)
+    lasso(film, 300 + 1780j, 560 + 1880j, 900 + 2140j, 1300 + 2200j, 300 + 2200j)
     film.accept()
 
 
@@ -238,10 +252,10 @@ def main(folder: Path) -> None:
     random.seed(2)
     with Film() as film:
         film.new_page(*A4)
-        for part in (coasts, ranges, forests, marsh, town, sea, border):
+        for part in (coasts, ranges, hills, forests, marsh, towns, sea, border):
             part(film)
-            print(part.__name__, dict(film.counts))
         film.save_picture(folder / "map.png", 1754)
+    print(dict(film.counts))
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from pathlib import Path
 import markdown
 
 PAGES = (
-    *("start", "autocomplete", "spread", "form", "tone"),
+    *("start", "autocomplete", "spread", "form", "tone", "symbols"),
     *("context", "photo", "pencil", "ink", "limits"),
 )
 

@@ -174,7 +174,11 @@ impl<'a> Lines<'a> {
     fn piece(&self, edge: &Edge, start: Point) -> Vec<Point> {
         if let Some((id, _)) = edge.source {
             let stroke = &self.scene.history.mark(id).stroke;
-            return stroke.subdivided(self.miss / 4.0).into_iter().map(|it| it.point()).collect();
+            return stroke
+                .subdivided(self.miss / 4.0)
+                .into_iter()
+                .map(super::super::stroke::Sample::point)
+                .collect();
         }
         // Line art has an edge on each side of its ink, which lies to the right of that.
         let (outlines, across) = (self.outlines(), edge.direction().turn_90());

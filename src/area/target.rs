@@ -29,7 +29,8 @@ pub struct Target {
     /// Which reading of the [form](crate::Form) is meant. 0 is the likeliest; after the last comes the
     /// first again.
     pub guess: usize,
-    /// Whether a path leaves out what lies beyond an outline, as seen from the brush's middle.
+    /// Whether a path leaves out what lies beyond an outline, as seen from the brush's middle; and
+    /// whether symbols in a lasso keep off the outlines there.
     pub stays_inside: bool,
     /// Whether the pen is still down on a path, so that the next path goes on from this one.
     pub is_unfinished: bool,

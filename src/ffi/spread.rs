@@ -66,7 +66,8 @@ pub struct RepriseTarget {
     pub strokes: *const RepriseBatch,
     /// From -1, as if ruled, to 1, dashed off.
     pub looseness: f64,
-    /// If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle.
+    /// If not 0, a path leaves out what lies beyond an outline, as seen from the brush's middle;
+    /// and symbols in a lasso keep off the outlines there.
     pub stays_inside: i32,
     /// Zero.
     pub reserved: u32,

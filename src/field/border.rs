@@ -75,22 +75,18 @@ impl Border {
         let smoothing = (half_breadth / 4.0).max(scale / 16.0);
         if profile.corners == Corners::Square {
             let border = |side: usize| {
-                let [start, end] = [before(side), turns[side]].map(|turn| {
-                    let (depth, lane) = (
-                        half_breadth * mitre(turn).abs(),
-                        LANE * profile.repeat * mitre(turn).abs(),
-                    );
-                    let outwards = -profile.level * mitre(turn);
-                    // The joining line ends on that of the side before, or else goes around the outside.
-                    (depth, lane, outwards)
-                });
-                let lane = end.1.copysign(-end.2);
-                let track = Track::through(
-                    &middle_of(side, [start.0 + start.1, end.0 + lane]),
-                    is_ring,
-                    smoothing,
-                );
-                Self { track, corners: Vec::new(), leads: [start.0 + start.1 + start.2, -lane] }
+                let (first, last) = (mitre(before(side)), mitre(turns[side]));
+                let paper = LANE * profile.repeat;
+                let start = (half_breadth + paper) * first.abs();
+                // The joining line ends on that of the side before, or else goes around the outside.
+                let beyond = (paper * last).copysign(profile.level * last);
+                let points = middle_of(side, [start, half_breadth * last.abs() + beyond]);
+                let leads = [start - profile.level * first, -beyond];
+                Self {
+                    track: Track::through(&points, is_ring, smoothing),
+                    corners: Vec::new(),
+                    leads,
+                }
             };
             return (0..sides.len()).map(border).collect();
         }

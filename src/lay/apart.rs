@@ -49,7 +49,9 @@ impl Neighbours {
         let near =
             self.0.drain_in_envelope_intersecting(envelope(polyline::around(bounds.center(), 0.0)));
         let others: Vec<_> = near.filter(|it| it.data.bounds() != bounds).collect();
-        others.into_iter().for_each(|other| self.0.insert(other));
+        for other in others {
+            self.0.insert(other);
+        }
     }
 
     /// Some new ghosts, once they touch none of these and none of each other, if the texture asks for that.
@@ -84,7 +86,9 @@ impl Neighbours {
 
         let pairs = pairs(&all, ghosts.len(), bodies.gap);
         for _ in 0..ROUNDS {
-            pairs.iter().for_each(|&pair| push(&mut all, pair, ghosts.len(), bodies.gap));
+            for &pair in &pairs {
+                push(&mut all, pair, ghosts.len(), bodies.gap);
+            }
         }
         for &pair in &pairs {
             shrink(&mut all, pair, ghosts.len(), bodies.gap);

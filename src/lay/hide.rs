@@ -127,7 +127,9 @@ impl Hider {
     fn give(&mut self, is_due: impl Fn(&Ghost) -> bool, texture: &Texture) -> Vec<Ghost> {
         let due: Vec<_> = self.waiting.extract_if(.., |(_, ghost)| is_due(ghost)).collect();
         let count = self.symbols.len();
-        due.iter().for_each(|(number, _)| self.symbols[*number].given = count);
+        for (number, _) in &due {
+            self.symbols[*number].given = count;
+        }
         let shown = due.into_par_iter().with_min_len(64).filter_map(|(number, mut ghost)| {
             if std::mem::take(&mut ghost.hides) {
                 let front: SmallVec<[_; 8]> = self.in_front_of(number).collect();

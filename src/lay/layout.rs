@@ -70,7 +70,15 @@ impl Layout {
             Gesture::Lasso(corners) => {
                 let Setting { texture, scene, .. } = *setting;
                 let region = area::lassoed(corners, scene.canvas, texture.spacing)?;
-                self.fill_loosely(&region, target.guess, setting)?
+                // A forest leaves its rivers free.
+                let walls = (target.stays_inside && texture.are_symbols)
+                    .then(|| walls::within(texture, region.bounds(), scene));
+                let surface = self.reading.read_part(&region, target.guess, setting);
+                self.fill(
+                    &region,
+                    walls.as_ref().map(OutlineSet::all),
+                    &setting.on(surface.as_ref(), &mut None),
+                )?
             }
             &Gesture::Tap(point) => {
                 let Enclosure { region, walls } =
@@ -224,17 +232,6 @@ impl Layout {
         &mut self.placed[layer].1
     }
 
-    /// For a region that need not be the edge of a thing.
-    fn fill_loosely(
-        &mut self,
-        region: &Region,
-        guess: usize,
-        setting: &Setting<'_>,
-    ) -> Result<Vec<Ghost>> {
-        let surface = self.reading.read_part(region, guess, setting);
-        self.fill(region, None, &setting.on(surface.as_ref(), &mut None))
-    }
-
     /// If the texture's own sites miss a first region, it gets one motif wherever there is most room.
     fn fill(
         &mut self,
@@ -294,7 +291,9 @@ impl Layout {
             scene.canvas,
             texture.spacing / scale,
         );
-        self.fill_loosely(&region, 0, &Setting { texture: &own, ..*setting })
+        let setting = &Setting { texture: &own, ..*setting };
+        let surface = self.reading.read_part(&region, 0, setting);
+        self.fill(&region, None, &setting.on(surface.as_ref(), &mut None))
     }
 
     /// A whole sweep of one row is a border if it closes, or if its motifs join.

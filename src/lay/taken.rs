@@ -53,7 +53,9 @@ impl Placed {
 
     pub(super) fn add(&mut self, ghosts: &[Ghost]) {
         let Self { places, lanes, bodies, .. } = self;
-        bodies.iter_mut().for_each(|bodies| bodies.add(ghosts));
+        if let Some(bodies) = bodies {
+            bodies.add(ghosts);
+        }
         rayon::join(
             || places.extend(ghosts.iter().map(|ghost| ghost.place)),
             || lanes.extend(ghosts.iter().flat_map(|ghost| ghost.lines.iter().copied())),

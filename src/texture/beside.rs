@@ -7,10 +7,10 @@ use crate::scene::{OutlineSet, Scene};
 use crate::stroke::fit::{deviation, mean};
 
 /// The most of them.
-const MOST: usize = 5;
+const MOST: usize = 10;
 /// The coast is this many times as long as they are, and within this share of that.
 const LONGER: f64 = 1.3;
-const FURTHEST: f64 = 0.7;
+const FURTHEST: f64 = 1.5;
 /// The distance of each deviates by less than this share of itself.
 const STEADY: f64 = 0.25;
 
@@ -39,7 +39,7 @@ impl Texture {
                 distances.is_some_and(|all| {
                     let usual = mean(all.iter().copied());
                     usual > mark.stroke.size.into()
-                        && mark.shape.length() > 1.5 * usual
+                        && mark.shape.length() > usual / FURTHEST
                         && deviation(all) < STEADY * usual
                 })
             })

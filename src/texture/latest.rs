@@ -102,6 +102,7 @@ impl Texture {
         let is_plain = own.as_ref().is_some_and(|own| {
             own.are_symbols
                 || own.is_side_by_side()
+                || own.stands_apart(scene)
                 || (own.trail.len() >= PLAIN && !own.is_outline())
         });
         let repeat = (!is_plain).then(|| latest_repeat(scene));
@@ -115,9 +116,21 @@ impl Texture {
             None => own,
         };
         let newer = (!is_plain)
-            .then(|| Self::since(found.as_ref().filter(|it| !it.is_figure(scene)), scene))
+            .then(|| {
+                Self::since(
+                    found.as_ref().filter(|it| !(it.is_large(scene) && it.is_outline())),
+                    scene,
+                )
+            })
             .flatten();
-        newer.or(found).ok_or_else(|| {
+        // A few ticks may be those of only a second symbol.
+        let is_slight = |own: &&Self| {
+            own.has_length() && last.is_some_and(|it| it.id - own.first_id() < 2 * PLAIN)
+        };
+        let pair = || {
+            Self::of_latest_symbols(history, Some(found.as_ref().filter(is_slight)?), FEWEST - 1)
+        };
+        newer.or_else(pair).or(found).ok_or_else(|| {
             Error::Invalid(format!(
                 "there is no texture yet: draw {FEWEST} or more similar strokes side by side, or a zigzag"
             ))
@@ -192,8 +205,11 @@ impl Texture {
 
     /// Whether it is only the edges of something large, which meet at its corners.
     pub(crate) fn is_figure(&self, scene: &Scene<'_>) -> bool {
-        let is_large = self.size > LARGEST / 2.0 * scene.canvas.size().to_vec2().length();
-        is_large && self.rows.is_none() && self.is_outline()
+        self.is_large(scene) && self.rows.is_none() && self.is_outline()
+    }
+
+    fn is_large(&self, scene: &Scene<'_>) -> bool {
+        self.size > LARGEST / 2.0 * scene.canvas.size().to_vec2().length()
     }
 
     fn repeats_clusters(&self) -> bool {
@@ -218,6 +234,15 @@ impl Texture {
         };
         let is_apart = self.spacing > APART * self.looks[0].brush;
         self.has_way() && is_apart && self.trail.windows(2).rev().take(PLAIN).all(is_beside)
+    }
+
+    /// Whether its motifs are small, and do not touch, as waves at sea are.
+    fn stands_apart(&self, scene: &Scene<'_>) -> bool {
+        let are_apart = |pair: &[Shape]| pair[0].nearest(&pair[1]) > PIECES_TOUCH * self.size;
+        self.size < BORDER * scene.canvas.size().to_vec2().length()
+            && self.trail.len() >= FEWEST
+            && self.ids().max().is_some_and(|last| last - self.first_id() < self.ids().len())
+            && self.trail.windows(2).all(are_apart)
     }
 
     /// Whether each of the latest motifs goes on from the end of the one before.

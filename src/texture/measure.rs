@@ -106,8 +106,9 @@ impl Texture {
         let (grain, trail) = (self.grain(), &self.trail);
         // Accepted strokes may happen to line up, but that makes no rows of a patch.
         let drawn = &trail[..trail.len() - self.accepted];
-        let was_patch =
-            self.accepted > 0 && drawn.len() > FEWEST && Rows::find(drawn, grain).is_none();
+        let was_patch = self.accepted > 0
+            && drawn.len() > FEWEST
+            && Rows::find(drawn, grain, self.are_symbols).is_none();
         // Nor does a hand that goes from left to right make an orchard of a forest.
         let may_be_loose = !self.are_symbols;
         let is_neat = |rows: &Rows| {
@@ -115,7 +116,9 @@ impl Texture {
             let stray = mean((0..trail.len()).map(aside));
             rows.unevenness.max(2.0 * stray) < NEAT && trail.len() >= FEWEST
         };
-        let rows = (!was_patch && trail.len() > 1).then(|| Rows::find(trail, grain)).flatten();
+        let rows = (!was_patch && trail.len() > 1)
+            .then(|| Rows::find(trail, grain, self.are_symbols))
+            .flatten();
         if let Some(rows) = rows.filter(|rows| may_be_loose || is_neat(rows)) {
             self.lie_in(rows);
         }

@@ -7,7 +7,7 @@
 //! 2. [`members`] finds its strokes, and [`grouping`] those that form one [`motif`]. The
 //!    [`hatching`] of a quick hand is found pass by pass instead.
 //!    Unlike strokes that recur together are [`whole`] [`symbols`], and an [`unbroken`] border is cut
-//!    into its repeats. A few lines [`beside`] a coast are a texture too.
+//!    into its repeats. A braid is in [`pairs`]. A few lines [`beside`] a coast are a texture too.
 //! 3. [`measure`] finds the motifs in [`rows`], or else scattered at some [`density`], and how they
 //!    [`overlap`] if they have bodies.
 //! 4. Whatever on the canvas looks like them is their [`kin`]. The artist may have drawn them in
@@ -27,6 +27,7 @@ mod members;
 mod motif;
 mod onset;
 mod overlap;
+mod pairs;
 mod patches;
 mod room;
 mod rows;
@@ -170,6 +171,14 @@ impl Texture {
             resizing: [self.resizing[0] * scale, self.resizing[1]],
             ..self.mapped(map, scale)
         }
+    }
+
+    /// How many times as large its motifs are as those of its trail.
+    pub(crate) fn enlargement(&self) -> f64 {
+        let (motif, length) = (&self.motifs[0], self.resizing[1]);
+        Some(motif.shape.size() / self.trail[motif.number].size() / length)
+            .filter(|it| it.is_normal())
+            .unwrap_or(1.0)
     }
 
     /// Whether the motifs are lines that can be made longer or shorter.

@@ -85,13 +85,20 @@ impl Axes {
 
 impl Rows {
     /// `None` if the latest of the motifs are scattered.
-    pub(super) fn find(shapes: &[Shape], grain: Option<Vec2>) -> Option<Self> {
+    pub(super) fn find(shapes: &[Shape], grain: Option<Vec2>, are_symbols: bool) -> Option<Self> {
+        let shortest = SHORTEST - usize::from(are_symbols);
         let centres: Vec<_> = shapes.iter().map(Shape::centre).collect();
-        let own = Self::find_along(first_direction(shapes, &centres)?, shapes, &centres, grain);
+        let own = Self::find_along(
+            first_direction(shapes, &centres)?,
+            shapes,
+            &centres,
+            (grain, shortest),
+        );
         // Short rows of wide motifs go back by too little to count as a jump.
         let onward = || usual_step(&centres).filter(|_| grain.is_none());
         own.or_else(|| {
-            Self::find_along(onward()?, shapes, &centres, grain).filter(|it| it.is_bonded)
+            Self::find_along(onward()?, shapes, &centres, (grain, shortest))
+                .filter(|it| it.is_bonded)
         })
     }
 
@@ -99,13 +106,13 @@ impl Rows {
         way: Vec2,
         shapes: &[Shape],
         centres: &[Point],
-        grain: Option<Vec2>,
+        (grain, shortest): (Option<Vec2>, usize),
     ) -> Option<Self> {
         let mut axes = Axes::new(way, grain);
         let mut drawn = Vec::new();
         for _ in 0..2 {
             let places: Vec<_> = centres.iter().map(|&centre| axes.local(centre)).collect();
-            drawn = latest_rows(&places, axes.extent(shapes));
+            drawn = latest_rows(&places, axes.extent(shapes), shortest);
             axes = Axes::new(direction(centres, &drawn, grain)?, grain);
         }
         let covered = shapes.len() - drawn[0].start;
@@ -287,7 +294,7 @@ fn usual_step(centres: &[Point]) -> Option<Vec2> {
 }
 
 /// Cuts places into rows, and keeps those at the end that are orderly and lie one beside another.
-fn latest_rows(places: &[Vec2], [width, height]: [f64; 2]) -> Vec<Range<usize>> {
+fn latest_rows(places: &[Vec2], [width, height]: [f64; 2], shortest: usize) -> Vec<Range<usize>> {
     let step = median(places.windows(2).map(|pair| (pair[1].x - pair[0].x).abs()));
     // Tiles join, and so the next row needs no more room than they have.
     let are_tiles = width > JOINING * step && (FLATTEST * width..width).contains(&height);
@@ -323,7 +330,7 @@ fn latest_rows(places: &[Vec2], [width, height]: [f64; 2]) -> Vec<Range<usize>> 
         let overlaps =
             theirs.x0 < own.x1 + JUMP * step + height && theirs.x1 > own.x0 - JUMP * step - height;
         if !(is_orderly(row)
-            && row.len() + usize::from(are_tiles) >= SHORTEST
+            && row.len() + usize::from(are_tiles) >= shortest
             && keeps_pitch
             && overlaps
             && PITCHES.contains(&(pitch.abs() / room)))

@@ -3,12 +3,15 @@
 use super::grouping::split;
 use super::overlap::has_body;
 use super::symbols::{LARGEST, MANY, Symbol, Symbols, strokes_of};
-use super::{ALIKE, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, Texture};
+use super::{ALIKE, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, PLAIN, Texture};
 use crate::history::{Mark, View};
 use crate::stroke::Origin;
+use crate::stroke::fit::median;
 
 /// Look-alikes serve as well as symbols if they have this share of their strokes.
 const COVERING: f64 = 0.9;
+/// The strokes of finished symbols differ in number by less than this factor.
+const UNLIKE: f64 = 1.5;
 
 impl Texture {
     /// Of the symbols that `history` ends with, if the texture of its `look_alikes` would not keep them whole.
@@ -19,32 +22,39 @@ impl Texture {
         fewest: usize,
     ) -> Option<Self> {
         let accepted = accepted_symbols(history);
-        let drawn = history.maybe_drawn().next().filter(|_| {
-            accepted.is_empty() == history.marks().next_back().is_some_and(Mark::may_be_drawn)
-        });
-        let since = drawn.and_then(|last| {
-            history.before(last.id).marks().rev().take(MOST_MEMBERS).find(|it| !it.may_be_drawn())
-        });
-        let found =
-            drawn.and_then(|_| Symbols::ending(history.maybe_drawn(), since.map_or(0, |it| it.id)));
-        let is_copied = |own: &Mark| {
-            accepted.iter().flatten().any(|it| it.stroke.began.total_cmp(&own.stroke.began).is_eq())
-        };
-        let found = found.filter(|it| {
-            it.repeated >= fewest
-                && (accepted.is_empty() || it.all.iter().flatten().any(|own| is_copied(own)))
-        });
-        let is_unfinished = accepted.is_empty() && found.as_ref()?.is_unfinished;
-        let is_symbol = |own: &&Symbol<'_>| own.len() >= MANY || has_body(&strokes_of(own));
-        if found.is_none()
-            && 2 * accepted.iter().rev().take(LATEST).filter(is_symbol).count()
-                <= accepted.len().min(LATEST)
-        {
+        if accepted.is_empty() && !history.marks().next_back()?.may_be_drawn() {
             return None;
         }
-        let all = [found.map(|it| it.all).unwrap_or_default(), accepted].concat();
-        (all.len() > 1 && look_alikes.is_none_or(|it| !it.serves_for(&all)))
+        let is_copied = |own: &&Mark| {
+            accepted.iter().flatten().any(|it| it.stroke.began.total_cmp(&own.stroke.began).is_eq())
+        };
+        let drawn = drawn_symbols(history).filter(|it| {
+            it.repeated >= fewest && (accepted.is_empty() || it.all.iter().flatten().any(is_copied))
+        });
+        let is_symbol = |own: &&Symbol<'_>| own.len() >= MANY || has_body(&strokes_of(own));
+        let are_symbols = || {
+            2 * accepted.iter().rev().take(LATEST).filter(is_symbol).count()
+                > accepted.len().min(LATEST)
+        };
+        let is_mixed = drawn.as_ref().is_some_and(|it| it.is_mixed);
+        let (all, is_unfinished) = match drawn {
+            Some(drawn) if accepted.is_empty() => (drawn.all, drawn.is_unfinished),
+            Some(drawn) => ([drawn.all, accepted].concat(), false),
+            None if accepted.len() > 1 && are_symbols() => (accepted, false),
+            None => return None,
+        };
+        look_alikes
+            .is_none_or(|it| !(it.serves_for(&all, is_mixed) || it.shades_the_last(&all)))
             .then(|| Self::of_symbols(&all, is_unfinished))
+    }
+
+    /// Whether it is hatching within the last of some figures, which is unlike the others for that.
+    fn shades_the_last(&self, figures: &[Symbol<'_>]) -> bool {
+        let [others @ .., last] = figures else { return false };
+        let within =
+            last.iter().rev().take_while(|mark| self.ids().any(|id| id == mark.id)).count();
+        let usual = median(others.iter().map(|it| it.len() as f64));
+        self.has_length() && within >= PLAIN && (last.len() as f64 / usual).ln().abs() > UNLIKE.ln()
     }
 
     /// Of one or more marks that the artist has pointed out, oldest first.
@@ -55,13 +65,12 @@ impl Texture {
             return unbroken;
         }
         let plain = Self::of(marks);
-        let symbols = Symbols::marked(marks).or_else(|| {
-            (!(plain.zigzags() || are_alike(marks))).then(|| Symbols::each_apart(marks))
-        });
-        match symbols.filter(|it| it.all.iter().all(|symbol| symbol.len() <= LARGEST)) {
-            Some(Symbols { all, .. }) if !plain.serves_for(&all) => Self::of_symbols(&all, false),
-            _ => plain,
-        }
+        let symbols = match Symbols::marked(marks) {
+            Some(symbols) => Some(symbols).filter(|it| !plain.serves_for(&it.all, it.is_mixed)),
+            None => (!(plain.zigzags() || are_alike(marks))).then(|| Symbols::each_apart(marks)),
+        };
+        let symbols = symbols.filter(|it| it.all.iter().all(|symbol| symbol.len() <= LARGEST));
+        symbols.map_or(plain, |it| Self::of_symbols(&it.all, false))
     }
 
     /// Of one or more.
@@ -84,18 +93,15 @@ impl Texture {
     }
 
     /// Whether it has the same motifs, and those are only lines or all of one stroke and one kind.
-    fn serves_for(&self, symbols: &[Symbol<'_>]) -> bool {
+    fn serves_for(&self, symbols: &[Symbol<'_>], is_mixed: bool) -> bool {
         let latest = &symbols[symbols.len().saturating_sub(LATEST)..];
         let motif_of = |mark: &&Mark| self.members.iter().find(|it| it.0 == mark.id).map(|it| it.1);
         if latest.iter().all(|symbol| symbol.len() == 1) {
-            let looks: Vec<_> = latest.iter().map(|symbol| Look::of(symbol[0])).collect();
-            let is_copied = |look: &&Look| self.looks.iter().any(|own| own.resembles(look, ALIKE));
-            return looks.iter().filter(is_copied).count() + 1 >= looks.len().max(FEWEST)
-                || self.zigzags();
+            return !is_mixed || self.zigzags();
         }
-        // Each course of a wall looks like the next.
+        // Each course of a wall looks like the next, and so does each stretch of a braid.
         let is_outlined = latest.iter().flatten().any(|mark| has_body(&[&mark.stroke]));
-        if (self.is_in_rows() || self.motifs[0].strokes.len() > 1)
+        if (self.is_in_rows() || self.motifs[0].strokes.len() > 1 || self.in_pairs().is_some())
             && !is_outlined
             && latest.iter().flatten().all(|it| motif_of(it).is_some())
         {
@@ -111,6 +117,13 @@ impl Texture {
             && latest.iter().filter(is_whole).count() as f64
                 >= (COVERING * latest.len() as f64).floor()
     }
+}
+
+/// Those that the artist drew last. Kinds are mixed only if nothing was accepted between them.
+fn drawn_symbols(history: View<'_>) -> Option<Symbols<'_>> {
+    let before = history.before(history.maybe_drawn().next()?.id);
+    let accepted = before.marks().rev().take(MOST_MEMBERS).find(|it| !it.may_be_drawn());
+    Symbols::ending(history.maybe_drawn(), accepted.map_or(0, |it| it.id))
 }
 
 /// Whether they are a patch of one kind of stroke, or of two that cross.

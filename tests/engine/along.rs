@@ -52,7 +52,9 @@ fn key(repeats: u32, corner: Point) -> Path {
 fn draw_row(hand: &mut LooseHand, motif: &[Path], step: f64) {
     for number in 0..5 {
         let place = Affine::translate((100.0 + step * f64::from(number), 80.0));
-        motif.iter().for_each(|path| hand.draw(&moved(path, place)));
+        for path in motif {
+            hand.draw(&moved(path, place));
+        }
     }
 }
 
@@ -134,9 +136,9 @@ fn scallops_and_a_chain_stay_joined_and_close_with_no_seam() {
         for is_round in [true, false] {
             for_most_hands(|hand| {
                 if is_round {
-                    hand.draw(&circle((500.0, 470.0), 220.0))
+                    hand.draw(&circle((500.0, 470.0), 220.0));
                 } else {
-                    draw_frame(hand)
+                    draw_frame(hand);
                 }
                 draw_row(hand, &motif, step);
                 let ghosts = along(&hand.engine(), (500.0, 251.0).into());
@@ -222,8 +224,12 @@ fn echoes_go_around_a_coast_at_their_distances_and_merge_between_islands() {
     let coasts = [island((350.0, 400.0).into(), 170.0), island((690.0, 400.0).into(), 90.0)];
     for distances in [&[16.0, 46.0][..], &[14.0, 30.0, 52.0]] {
         for_most_hands(|hand| {
-            coasts.iter().for_each(|coast| hand.draw(coast));
-            distances.iter().for_each(|&it| hand.draw(&beside(&coasts[0], 100..135, it)));
+            for coast in &coasts {
+                hand.draw(coast);
+            }
+            for &it in distances {
+                hand.draw(&beside(&coasts[0], 100..135, it));
+            }
             let ghosts = along(&hand.engine(), coasts[0][50]);
             let all = [&ghosts[..], &hand.strokes[2..]].concat();
             let miss = |point: Point| {
@@ -249,7 +255,9 @@ fn echoes_go_around_a_coast_at_their_distances_and_merge_between_islands() {
 fn echoes_keep_to_their_side_of_an_open_line_and_come_only_once() {
     let (mut hand, grain) = (LooseHand::new(1), river());
     hand.draw(&grain);
-    [15.0, 36.0].into_iter().for_each(|it| hand.draw(&beside(&grain, 20..60, it)));
+    for it in [15.0, 36.0] {
+        hand.draw(&beside(&grain, 20..60, it));
+    }
     let (engine, tap) = (hand.engine(), Target::along(&[[500.0, 405.0]]).unwrap());
     let mut spread = Spread::new(&engine, &options()).unwrap();
     let ghosts = spread.add(&engine, &tap).unwrap();

@@ -7,7 +7,7 @@ use reprise::{
     Engine, Greys, Marking, Overlap, Picture, Shade, Spread, Stroke, Target, TextureSet,
 };
 
-use crate::hand::{Path, circle, moved};
+use crate::hand::{Path, circle, curve, line, moved};
 use crate::judge::{distance_to, engine_with, gap, options, path_of, picture, suggest};
 use crate::loose::{LooseHand, for_most_hands, within};
 use crate::map::{Symbol, draw_each, fir, mountain, oval, patch, pine, placed, tree};
@@ -43,8 +43,8 @@ fn share(ghosts: &[Stroke], holds: impl Fn(&[Stroke]) -> bool) -> f64 {
     symbols(ghosts).into_iter().filter(|it| holds(it)).count() as f64 / symbols(ghosts).len() as f64
 }
 
-/// How many pairs of one of `these` and one of `those` have lines that cross.
-fn crossings(these: &[&[Stroke]], those: &[&[Stroke]]) -> f64 {
+/// How many pairs of one of the `new` and one of the `old` have lines that cross.
+fn crossings(new: &[&[Stroke]], old: &[&[Stroke]]) -> f64 {
     let lines = |strokes: &[Stroke]| -> Vec<Line> {
         let paths: Vec<Path> = strokes.iter().map(path_of).collect();
         paths.iter().flat_map(|it| it.windows(2)).map(|it| Line::new(it[0], it[1])).collect()
@@ -55,10 +55,10 @@ fn crossings(these: &[&[Stroke]], those: &[&[Stroke]]) -> f64 {
             .iter()
             .any(|&a| theirs.iter().any(|&b| !PathSeg::Line(a).intersect_line(b).is_empty()))
     };
-    let those: Vec<_> = those.iter().map(|&it| (it, bounds(it))).collect();
-    let each = these.iter().map(|&one| {
+    let old: Vec<_> = old.iter().map(|&it| (it, bounds(it))).collect();
+    let each = new.iter().map(|&one| {
         let own = bounds(one);
-        those.iter().filter(|it| it.1 != own && it.1.overlaps(own) && cross(one, it.0)).count()
+        old.iter().filter(|it| it.1 != own && it.1.overlaps(own) && cross(one, it.0)).count()
     });
     each.sum::<usize>() as f64
 }
@@ -305,6 +305,31 @@ fn symbols_keep_off_the_outline_of_a_tapped_shape() {
     let ghosts = spread(&hand, &Target::point(600.0, 450.0).unwrap());
     let coast = &hand.strokes[hand.strokes.len() - 1..];
     assert!(symbols(&ghosts).len() > 15 && crossings(&symbols(&ghosts), &[coast]) < 1.0);
+}
+
+#[test]
+fn a_forest_in_a_lasso_can_leave_its_river_free() {
+    let mut hand = LooseHand::new(6);
+    hand.draw(&line((50.0, 450.0), (950.0, 650.0)));
+    draw_each(&mut hand, tree, &patch(TOP, [85.0, 100.0], 4));
+    let crossed = [false, true].map(|stays_inside| {
+        let mut target = meeting(Overlap::Hide);
+        target.stays_inside = stays_inside;
+        crossings(&symbols(&spread(&hand, &target)), &[&hand.strokes[..1]])
+    });
+    assert!(crossed[0] > 5.0 && crossed[1] < 1.0, "{crossed:?}");
+}
+
+#[test]
+fn a_few_waves_far_apart_are_the_newest_texture() {
+    for_most_hands(|hand| {
+        hatch(hand, 10);
+        let wave = curve(40, |t| Point::new(70.0 * t, 8.0 * (9.0 * t + 1.6).sin().abs()));
+        draw_each(hand, |_| vec![wave.clone()], &patch((650.0, 180.0), [170.0, 120.0], 4));
+        let ghosts = spread(hand, &field());
+        let verdict = within("the count", ghosts.len() as f64, 8.0..=45.0);
+        (ghosts, verdict)
+    });
 }
 
 #[test]

@@ -38,7 +38,10 @@ _SLIDERS = {
 _WIDTH = Scale("Brush {:.0f} px", WIDTHS, "The width of a sweep. Shift and a drag also set it.")
 _TICKS = {
     "spread_pressure": ("Pen pressure sets the density", "Press harder for a darker texture"),
-    "spread_stays_inside": ("Stay inside the lines", "A sweep stops at the lines around the pen"),
+    "spread_stays_inside": (
+        "Stay inside the lines",
+        "A sweep stops at lines, and symbols keep off them",
+    ),
     "spread_turns": (
         "Turn the strokes with the sweep",
         "Strokes bend with every sweep. If this is off, only a sweep of one row turns them.",

@@ -169,7 +169,7 @@ class SpreadTool(Tool):
     def _finish(self) -> None:
         target = self._piece()
         if self._loop.is_closed:
-            target = Target(TargetKind.LASSO, self._dabs)
+            target = Target(TargetKind.LASSO, self._dabs, target.stays_inside)
         elif not self._has_moved:
             target = Target(TargetKind.POINT, self._dabs[:1], line_reach=_ON_LINE * self._pixel())
         self._dabs, self._told, self._loop, self._has_moved = [], 0, Loop(), False

@@ -54,7 +54,7 @@ pub(crate) struct SpreadTexture {
     /// A path that the strokes lie along; give it up to a few times
     #[arg(long, value_name = "MARKING", value_parser = marking::parse)]
     comb: Vec<Marking>,
-    /// Keep a path's strokes within the lines around it
+    /// Keep a path's strokes within the lines around it, and symbols in a lasso off the lines
     #[arg(long)]
     stay_inside: bool,
     /// Spread this texture of a set, counting from 1, and not the one that is being drawn

@@ -5,6 +5,7 @@
 
 use kurbo::{Line, Point, Rect, Vec2};
 
+use super::row::latest;
 use crate::area::{Lines, Path};
 use crate::lay::{Ghost, Setting};
 use crate::noise;
@@ -12,7 +13,7 @@ use crate::raster::Region;
 use crate::scene::Track;
 use crate::stroke::fit::{deviation, mean, median};
 use crate::stroke::{Edge, Edges, Sample, Shape, Stroke, polyline};
-use crate::texture::{MOST_MOTIFS, Texture};
+use crate::texture::Texture;
 
 /// An echo's distance deviates by less than this share of its length, or of itself.
 const STEADY: [f64; 2] = [0.06, 0.2];
@@ -31,6 +32,8 @@ const SMOOTHING: f64 = 0.12;
 const MEETING: f64 = 4.0;
 /// At each end of a stroke, this share of it is the pen landing or lifting.
 const TAPER: f64 = 0.2;
+/// Islands get echoes too if they are within this many times the distance of the outermost.
+const ISLANDS: f64 = 3.0;
 const MOST_ISLANDS: usize = 64;
 
 pub(super) struct Echoes(Vec<Echo>);
@@ -47,7 +50,7 @@ struct Echo {
 impl Echoes {
     /// `None` unless the artist's strokes run beside one of the `homes`, at several distances.
     pub(super) fn of(texture: &Texture, homes: &[Track]) -> Option<Self> {
-        let shapes = &texture.trail[texture.trail.len().saturating_sub(MOST_MOTIFS)..];
+        let shapes = latest(texture);
         if texture.are_symbols
             || texture.is_unbroken
             || texture.zigzags()
@@ -71,13 +74,16 @@ impl Echoes {
         let levels = all.chunk_by(|a, b| b.0 - a.0 < SAME[0] * b.0.abs() + SAME[1] * brush);
         let echo = |own: &[(f64, &Shape, f64)]| {
             let stroke = |(_, shape, _): &(f64, &Shape, f64)| {
-                let nearest = texture.motifs.iter().min_by_key(|it| it.shape.gap(shape).to_bits());
+                let nearest = texture
+                    .motifs
+                    .iter()
+                    .min_by_key(|it| texture.trail[it.number].gap(shape).to_bits());
                 nearest.map(|it| it.strokes[0].straightened(Point::ZERO, Vec2::new(1.0, 0.0)))
             };
-            let mut along: Vec<_> = own.iter().map(|it| (it.2, it.1.length())).collect();
-            along.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let mut dashes: Vec<_> = own.iter().map(|it| (it.2, it.1.length())).collect();
+            dashes.sort_by(|a, b| a.0.total_cmp(&b.0));
             let gap =
-                median(along.windows(2).map(|it| it[1].0 - it[0].0 - it[0].1.midpoint(it[1].1)));
+                median(dashes.windows(2).map(|it| it[1].0 - it[0].0 - it[0].1.midpoint(it[1].1)));
             Echo {
                 aside: mean(own.iter().map(|it| it.0)),
                 strokes: own.iter().filter_map(stroke).collect(),
@@ -98,10 +104,10 @@ impl Echoes {
     ) -> Vec<Ghost> {
         let Setting { texture, field, scene, .. } = *setting;
         let asides: Vec<_> =
-            self.0.iter().map(|it| it.aside / field.density * texture.resizing[0]).collect();
+            self.0.iter().map(|it| it.aside / field.density * texture.enlargement()).collect();
         let outwards = asides.iter().map(|aside| -aside).fold(0.0, f64::max);
         let furthest = asides.iter().map(|aside| aside.abs()).fold(0.0, f64::max);
-        let coasts = with_islands(coast, 2.0 * outwards, lines);
+        let coasts = with_islands(coast, ISLANDS * outwards, lines);
         let edges = |path: &Path| {
             polyline::segments(path.points.iter().copied())
                 .map(Edge::unrecorded)
@@ -147,7 +153,9 @@ impl Echoes {
                     let beyond = run[0] + polyline::unit(run[0] - run[1]) * room;
                     let end =
                         taken_by(beyond).and(nearest(&taken, run[0])).map(|it| it.nearest(run[0]));
-                    end.into_iter().for_each(|end| lead_to(&mut run, end, MEETING * aside.abs()));
+                    if let Some(end) = end {
+                        lead_to(&mut run, end, MEETING * aside.abs());
+                    }
                     run.reverse();
                 }
                 let track = Track::through(&run, false, room);
@@ -202,6 +210,9 @@ fn beside<'a>(shapes: &'a [Shape], line: &Track) -> Option<Vec<(f64, &'a Shape, 
 
 /// A coast, and the closed lines that lie to its left within some `reach` of it or of one another.
 fn with_islands(coast: &Path, reach: f64, lines: &Lines<'_>) -> Vec<Path> {
+    if reach <= 0.0 {
+        return vec![coast.clone()];
+    }
     let (mut coasts, mut seen, mut done) = (vec![coast.clone()], vec![coast.clone()], 0);
     while let Some(own) = coasts.get(done).filter(|_| seen.len() < MOST_ISLANDS).cloned() {
         done += 1;

@@ -1,10 +1,11 @@
 //! Runs a texture along a line: as a border, or as [`echoes`].
 //!
-//! The artist's motifs are first read as a straight [`pattern`]. Each stretch of the line between its corners
+//! The artist's motifs are first read as a [`row`], and made a straight [`pattern`]. Each stretch of the line between its corners
 //! then takes a whole number of repeats, and the [`Border`] bends them.
 
 mod echoes;
 mod pattern;
+mod row;
 
 use kurbo::{Affine, Line, Point, Vec2};
 
@@ -19,7 +20,8 @@ use crate::scene::Track;
 use crate::stroke::{Sample, Stroke, polyline};
 use crate::texture::Texture;
 use echoes::Echoes;
-use pattern::{Fit, Pattern};
+use pattern::Pattern;
+use row::{Fit, Row};
 
 /// The artist's motifs may be beside a line that is within so many of their sizes.
 const BESIDE: f64 = 2.5;
@@ -88,7 +90,7 @@ pub(super) fn along(
 pub(crate) fn is_joined(texture: &Texture) -> bool {
     !texture.has_length()
         && !texture.is_in_rows()
-        && Pattern::of(texture, &[], false).fit == Fit::Joined
+        && Row::of(texture, &[]).fit(false) == Fit::Joined
 }
 
 /// Each corner has a motif, and so have the ends of what is `drawn` already. The others lie evenly between.

@@ -8,7 +8,7 @@ use super::figure::Figure;
 use super::links::Links;
 use crate::history::Mark;
 use crate::stroke::{Stroke, polyline};
-use crate::texture::overlap::has_body;
+use crate::texture::overlap::{has_body, is_closed};
 use crate::texture::{ALIKE, FEWEST, LATEST, Look};
 
 /// The most strokes in a symbol.
@@ -74,7 +74,10 @@ impl<'a> Group<'a> {
                     || (is_in_one_go() && (marks.len() >= MANY || has_body(&strokes_of(marks))))
             };
             match marks.len() {
-                1 => self.is_outlined(),
+                1 => {
+                    self.is_outlined()
+                        || (is_closed(&lead.stroke) && !Look::of(lead).may_be_a_dot())
+                }
                 count => {
                     count <= LARGEST
                         && !self.is_patch()
@@ -105,7 +108,7 @@ impl<'a> Group<'a> {
             (mark.shape.is_line() && is_parallel) || Look::of(mark).may_be_a_dot()
         };
         // The two sides of a leaf are nearly parallel too, but they meet at both ends.
-        let is_closed = |pair: &[&Mark]| {
+        let is_leaf = |pair: &[&Mark]| {
             let [one, other] = [0, 1].map(|it| pair[it].shape);
             let breadth = one.middle().distance(other.middle());
             let meets =
@@ -121,6 +124,6 @@ impl<'a> Group<'a> {
         };
         let is_repeated =
             recurs(Look::of(self.lead())) && self.marks.iter().all(|it| recurs(Look::of(it)));
-        (is_repeated || self.marks.iter().all(is_hatch)) && !self.marks.windows(2).any(is_closed)
+        (is_repeated || self.marks.iter().all(is_hatch)) && !self.marks.windows(2).any(is_leaf)
     }
 }

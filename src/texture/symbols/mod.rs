@@ -36,10 +36,13 @@ const LIMITS: [f64; 3] = [0.1, 0.25, LOOSEST];
 /// differ in size by less than this factor.
 const NEIGHBOURS: f64 = 2.5;
 const MIXING: f64 = 2.0;
-/// At least this share of the symbols are like some other, and on average by so much. Those of several strokes with an
+/// At least this share of the symbols are like some other, and on average by so much. Those of up to so many strokes with an
 /// outline need less of both, as some of them may be partly hidden.
+const SIMPLE: usize = 14;
 const QUORUM: [f64; 2] = [0.74, 0.5];
 const LIKENESS: [f64; 2] = [0.5, 0.25];
+/// Groups repeat exactly if they are more alike than this.
+const EXACT: f64 = 0.9;
 
 /// In drawing order.
 pub(super) type Symbol<'a> = Vec<&'a Mark>;
@@ -50,6 +53,8 @@ pub(super) struct Symbols<'a> {
     pub(super) all: Vec<Symbol<'a>>,
     /// How many of them are like some other.
     pub(super) repeated: usize,
+    /// Whether no one kind is nearly all of them.
+    pub(super) is_mixed: bool,
     /// Whether the last is like no other, and has fewer strokes.
     pub(super) is_unfinished: bool,
     /// About how many strokes have their places explained by it.
@@ -113,7 +118,7 @@ impl<'a> Symbols<'a> {
         let links = Links::among(marks);
         let groups = Group::all(marks, &links.groups(LOOSEST, |_| false), &links);
         let all = groups.into_iter().map(|group| group.marks).collect();
-        Self { all, repeated: 0, is_unfinished: false, score: 0.0 }
+        Self { all, repeated: 0, is_mixed: true, is_unfinished: false, score: 0.0 }
     }
 
     /// `None` unless enough of the groups recur, and are symbols. So many `odd` ones were drawn among them.
@@ -129,10 +134,14 @@ impl<'a> Symbols<'a> {
         let most = |holds: &dyn Fn(&Group<'_>) -> bool| {
             3 * repeated().filter(|it| holds(it.0)).count() >= 2 * count
         };
-        if count < 2 || !most(&|it| it.is_symbol()) {
+        // The strands of a braid touch, and have no outline. But they repeat exactly.
+        let are_exact = count > FEWEST
+            && repeated().all(|(it, likeness)| likeness > EXACT && it.marks.len() > 1);
+        if count < 2 || !(are_exact || most(&|it| it.is_symbol())) {
             return None;
         }
-        let case = usize::from(most(&|it| it.marks.len() > 1 && it.is_outlined()));
+        let case =
+            usize::from(most(&|it| (2..=SIMPLE).contains(&it.marks.len()) && it.is_outlined()));
         if (count as f64) < QUORUM[case] * (groups.len() + odd) as f64
             || mean(repeated().map(|it| it.1)) < LIKENESS[case]
         {
@@ -145,8 +154,11 @@ impl<'a> Symbols<'a> {
         let score = explained.sum::<f64>() * (1.0 - 1.0 / count as f64);
         let last = groups.len() - 1;
         let is_unfinished = likenesses[last].is_none() && (groups[last].marks.len() as f64) < usual;
+        let kind_of =
+            |own: &Group<'_>| groups.iter().filter(|other| own.likeness(other).is_some()).count();
+        let is_mixed = groups.iter().all(|own| 4 * kind_of(own) <= 3 * groups.len());
         let all = groups.into_iter().map(|group| group.marks).collect();
-        Some(Self { all, repeated: count, is_unfinished, score })
+        Some(Self { all, repeated: count, is_mixed, is_unfinished, score })
     }
 }
 
@@ -175,32 +187,46 @@ fn groupings<'a>(marks: &[&'a Mark], lead: &Mark) -> Vec<Vec<Group<'a>>> {
 /// The groups that are one texture with the last: those near it from the id `since` on, and their like. Then
 /// how many others were drawn among them.
 fn together(mut groups: Vec<Group<'_>>, since: usize) -> (Vec<Group<'_>>, usize) {
-    // The last may be the scraps of one that is mostly hidden.
-    let scraps = groups
-        .iter()
-        .rev()
-        .take(FEWEST - 1)
-        .take_while(|it| it.is_crowded && !it.is_symbol())
-        .count();
-    let mut found: Vec<_> = groups.drain(groups.len().saturating_sub(scraps + 1)..).rev().collect();
-    let joins = |group: &Group<'_>, found: &[Group<'_>]| {
-        let is_beside = |other: &Group<'_>| {
-            let [own, theirs] = [group, other].map(Group::figure);
-            let (smaller, larger) = (own.size().min(theirs.size()), own.size().max(theirs.size()));
-            own.bounds.center().distance(theirs.bounds.center()) < NEIGHBOURS * larger
-                && (larger < MIXING * smaller
-                    || found.len() == 1 && other.marks.len() < group.marks.len())
-        };
-        found.iter().any(|other| group.likeness(other).is_some())
-            || (group.marks[0].id >= since && group.is_symbol() && found.iter().any(is_beside))
+    // More than a few strokes that are no symbol end the texture.
+    let is_break = |run: &[Group<'_>]| !run.iter().any(Group::is_symbol);
+    groups.drain(
+        ..groups
+            .windows(FEWEST)
+            .rposition(is_break)
+            .map_or(0, |first| first + FEWEST)
+            .min(groups.len() - 1),
+    );
+    let is_beside = |one: &Group<'_>, other: &Group<'_>| {
+        let [own, theirs] = [one, other].map(Group::figure);
+        own.bounds.center().distance(theirs.bounds.center())
+            < NEIGHBOURS * own.size().max(theirs.size())
     };
-    // One odd group is a slip, but after more the texture is over.
-    let (mut odd, mut among) = (0, 0);
-    while let Some(group) = groups.pop().filter(|_| odd < FEWEST) {
-        let is_next = joins(&group, &found);
-        (odd, among) = if is_next { (0, among + odd) } else { (odd + 1, among) };
-        found.extend(is_next.then_some(group));
+    let is_sized =
+        |one: &Group<'_>, other: &Group<'_>| one.figure().size() < MIXING * other.figure().size();
+    // The last may be unfinished, or the scraps of one that is mostly hidden.
+    let last = groups.len() - 1;
+    let start = groups.iter().rposition(Group::is_symbol).unwrap_or(last);
+    let is_part = |own: &Group<'_>| is_beside(own, &groups[start]) && is_sized(own, &groups[start]);
+    let is_going_on =
+        groups[start + 1..].iter().all(|it| is_part(it) && (it.is_crowded || start + 1 == last));
+    let mut is_found: Vec<_> =
+        (0..=last).map(|it| it == last || (is_going_on && it >= start)).collect();
+    let mut pending: Vec<_> = (0..=last).filter(|&it| is_found[it]).collect();
+    while let Some(other) = pending.pop().map(|it| &groups[it]) {
+        for (number, own) in groups.iter().enumerate() {
+            let is_mixed = || {
+                own.marks[0].id >= since
+                    && own.is_symbol()
+                    && is_beside(own, other)
+                    && is_sized(own, other)
+                    && is_sized(other, own)
+            };
+            if !is_found[number] && (own.likeness(other).is_some() || is_mixed()) {
+                is_found[number] = true;
+                pending.push(number);
+            }
+        }
     }
-    found.reverse();
-    (found, among)
+    let odd = is_found.iter().skip_while(|&&it| !it).filter(|&&it| !it).count();
+    (groups.into_iter().zip(is_found).filter(|it| it.1).map(|it| it.0).collect(), odd)
 }
