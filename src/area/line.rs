@@ -2,13 +2,14 @@
 //!
 //! A line is followed piece by piece: a recorded stroke, or in line art as much as runs on smoothly. At the
 //! end of each piece comes the one that goes on from there, over a gap or around a corner. So a frame of four
-//! loose strokes is one closed line, but a river ends at its coast.
+//! loose strokes is one closed line, but a river ends at its coast. Line art does not tell which way the pen went
+//! where lines meet, so there a line only goes straight on.
 
 use kurbo::{Line, Point, Rect, Vec2};
 
 use crate::error::{Error, Result};
 use crate::scene::{OutlineSet, Outlines, Scene, Track};
-use crate::stroke::{Edge, polyline};
+use crate::stroke::{Edge, Sample, polyline};
 use crate::texture::Texture;
 
 /// A tap means a line within this share of the canvas's diagonal, and a hand misses a corner by this.
@@ -22,6 +23,11 @@ const MOST_PIECES: usize = 400;
 /// In pixels: the widest line in line art, and the least step along one.
 const WIDEST: f64 = 48.0;
 const STEP: f64 = 4.0;
+/// Other lines meet one where a square around it holds this many times its own edges. The square reaches so
+/// many steps to each side. Among them, it turns by no more than an angle with this cosine.
+const BUSY: f64 = 1.6;
+const AROUND: f64 = 2.5;
+const STRAIGHT_ON: f64 = 0.8;
 /// A path means the line that it keeps near for this share of its way.
 const MOSTLY: f64 = 0.8;
 
@@ -154,6 +160,54 @@ impl<'a> Lines<'a> {
 
     /// The line that an edge is part of, at some point of that.
     pub(crate) fn through(&self, edge: &Edge, start: Point) -> Path {
+        let path = self.joined(edge, start);
+        if edge.source.is_some() {
+            return path;
+        }
+        let (track, reach) = (path.track(STEP), AROUND * (STEP + self.width_at(edge, start)));
+        let from = track.locate(start);
+        let ends = if path.is_closed {
+            [-1.0, 1.0].map(|it| from + it * track.length())
+        } else {
+            [0.0, track.length()]
+        };
+        match ends.map(|end| self.first_turn_among_lines(&track, [from, end], reach)) {
+            [None, None] => path,
+            turns => {
+                let [first, last] = [0, 1].map(|end| turns[end].unwrap_or(ends[end]));
+                Path {
+                    points: track.part([first, last.min(first + track.length())]),
+                    is_closed: false,
+                }
+            }
+        }
+    }
+
+    /// The place between two of a `track` where it first turns off, with other lines within some `reach`.
+    fn first_turn_among_lines(
+        &self,
+        track: &Track,
+        [from, to]: [f64; 2],
+        reach: f64,
+    ) -> Option<f64> {
+        let is_busy = |place: f64| {
+            let square = polyline::around(track.point(place), reach);
+            let edges =
+                self.outlines().within(square).filter_map(|it| polyline::clipped(it.line, square));
+            edges.map(Line::length).sum::<f64>() > BUSY * 4.0 * reach
+        };
+        let steps = (2.0 * (to - from).abs() / reach).ceil();
+        let mut entered = track.heading(from);
+        (1..steps as u32).map(|step| from + (to - from) * f64::from(step) / steps).find(|&place| {
+            if !is_busy(place) {
+                entered = track.heading(place);
+            }
+            track.heading(place).dot(entered) < STRAIGHT_ON
+        })
+    }
+
+    /// All the pieces that go on from one another.
+    fn joined(&self, edge: &Edge, start: Point) -> Path {
         let mut points = self.piece(edge, start);
         let mut used = Vec::from_iter(edge.source.map(|it| it.0));
         for _ in 0..2 {
@@ -171,19 +225,21 @@ impl<'a> Lines<'a> {
         Path::new(points, self.miss).upright()
     }
 
+    /// Line art has an edge on each side of its ink, which lies to the right of that.
+    fn width_at(&self, edge: &Edge, start: Point) -> f64 {
+        let across = edge.direction().turn_90();
+        let inside =
+            self.outlines().crossings(Line::new(start + across / 2.0, start + across * WIDEST));
+        inside.map(|(share, _)| share * WIDEST).reduce(f64::min).unwrap_or(0.0)
+    }
+
     fn piece(&self, edge: &Edge, start: Point) -> Vec<Point> {
         if let Some((id, _)) = edge.source {
             let stroke = &self.scene.history.mark(id).stroke;
-            return stroke
-                .subdivided(self.miss / 4.0)
-                .into_iter()
-                .map(super::super::stroke::Sample::point)
-                .collect();
+            return stroke.subdivided(self.miss / 4.0).into_iter().map(Sample::point).collect();
         }
-        // Line art has an edge on each side of its ink, which lies to the right of that.
         let (outlines, across) = (self.outlines(), edge.direction().turn_90());
-        let inside = outlines.crossings(Line::new(start + across / 2.0, start + across * WIDEST));
-        let width = inside.map(|(share, _)| share * WIDEST).reduce(f64::min).unwrap_or(0.0);
+        let width = self.width_at(edge, start);
         let (middle, step) = (start + across * width / 2.0, 1.5 * width + STEP);
         let Some(track) = Track::trace(outlines, middle, edge.direction(), step, usize::MAX) else {
             return vec![edge.line.p0, edge.line.p1];

@@ -24,8 +24,10 @@ const HALVINGS: usize = 3;
 const CRUMB: f64 = 2.0;
 
 /// A symbol is left out unless this share of its outline is clear of those that are down, and this share of
-/// the farther ones among them. A tree at the foot of a mountain would lose its top.
+/// the farther ones among them. Nor may those take its top, as a mountain would of a tree at its foot.
 const SHOWING: [f64; 2] = [0.4, 0.8];
+/// It is left out too if this is all that shows of its outline. A trunk would stand there alone.
+const SCRAP: f64 = 0.12;
 
 type Indexed = GeomWithData<Rectangle<[f64; 2]>, usize>;
 
@@ -112,8 +114,12 @@ impl Hider {
             .locate_in_envelope_intersecting(envelope(bounds))
             .map(|it| &self.symbols[it.data]);
         let front: SmallVec<[_; 8]> = near.filter(|it| it.given < usize::MAX).collect();
-        let outline = || ghost.strokes.iter().max_by_key(|it| it.bounds().area().to_bits());
-        let Some(outline) = outline().filter(|_| !front.is_empty()) else { return true };
+        if front.is_empty() {
+            return true;
+        }
+        let outline = outline_of(ghost);
+        let is_farther = |body: &Body| body.bounds.y1 < bounds.y1;
+        let top = outline.points().min_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or_default();
         let points = outline.shape().points;
         let shown = |is_heeded: &dyn Fn(&Body) -> bool| {
             let is_hidden = |point: Point| {
@@ -121,7 +127,9 @@ impl Hider {
             };
             mean(points.map(|point| f64::from(!is_hidden(point))))
         };
-        shown(&|_| true) >= SHOWING[0] && shown(&|body| body.bounds.y1 < bounds.y1) >= SHOWING[1]
+        shown(&|_| true) >= SHOWING[0]
+            && shown(&is_farther) >= SHOWING[1]
+            && !front.iter().any(|it| is_farther(&it.body) && it.body.contains(top))
     }
 
     fn give(&mut self, is_due: impl Fn(&Ghost) -> bool, texture: &Texture) -> Vec<Ghost> {
@@ -133,8 +141,13 @@ impl Hider {
         let shown = due.into_par_iter().with_min_len(64).filter_map(|(number, mut ghost)| {
             if std::mem::take(&mut ghost.hides) {
                 let front: SmallVec<[_; 8]> = self.in_front_of(number).collect();
-                let strokes = std::mem::take(&mut ghost.strokes).into_iter();
-                ghost.strokes = strokes.flat_map(|it| outside(it, &front, gap(texture))).collect();
+                let cut = |stroke: &Stroke| outside(stroke.clone(), &front, gap(texture));
+                let (outline, length) =
+                    (outline_of(&ghost), |it: &Stroke| polyline::length(it.points()));
+                if cut(outline).iter().map(length).sum::<f64>() < SCRAP * length(outline) {
+                    return None;
+                }
+                ghost.strokes = ghost.strokes.iter().flat_map(cut).collect();
             }
             (!ghost.strokes.is_empty()).then_some(ghost)
         });
@@ -149,6 +162,11 @@ impl Hider {
             (*given <= number || (body.bounds.y1, number) > (bounds.y1, entry.data)).then_some(body)
         })
     }
+}
+
+fn outline_of(ghost: &Ghost) -> &Stroke {
+    let largest = ghost.strokes.iter().max_by_key(|it| it.bounds().area().to_bits());
+    largest.unwrap_or(&ghost.strokes[0])
 }
 
 fn gap(texture: &Texture) -> f64 {

@@ -64,7 +64,9 @@ impl Layout {
             Gesture::Along(points) => {
                 let lines = Lines::beside(setting.texture, setting.scene);
                 let line = lines.meant_by(points)?;
-                outline = vec![line.points.clone()];
+                // There and back, so that an open line encloses nothing.
+                let back = line.points.iter().rev().filter(|_| !line.is_closed);
+                outline = vec![line.points.iter().chain(back).copied().collect()];
                 self.along(line, &lines, target, setting)?
             }
             Gesture::Lasso(corners) => {

@@ -4,8 +4,9 @@ use std::collections::HashSet;
 
 use kurbo::Rect;
 
+use super::Ghost;
 use crate::history::{Mark, View};
-use crate::stroke::{Origin, Stroke};
+use crate::stroke::{Edge, Edges, Origin, Stroke, envelope, polyline};
 use crate::texture::{ALIKE, LARGEST_SYMBOL, Look, Texture, has_body, is_closed, looseness};
 
 /// An open stroke of another symbol, such as a peak, is at most this many times as large as the
@@ -58,6 +59,31 @@ impl Painted {
         }
         symbols
     }
+}
+
+/// The ghosts of symbols that touch no long line which was accepted, such as the ripples around a coast. The
+/// walls of an area are only the artist's own lines.
+pub(super) fn off_accepted_lines(
+    mut ghosts: Vec<Ghost>,
+    texture: &Texture,
+    history: View<'_>,
+) -> Vec<Ghost> {
+    let bounds = |ghost: &Ghost| polyline::bounds(ghost.strokes.iter().flat_map(Stroke::points));
+    let Some(around) = ghosts.iter().map(bounds).reduce(|a, b| a.union(b)) else { return ghosts };
+    let is_long = |mark: &&Mark| {
+        mark.is_accepted()
+            && !mark.shape.is_line()
+            && mark.shape.size() > LARGEST[0] * texture.size / 2.0
+    };
+    let lines = history.within(around).filter(is_long);
+    let edges = lines.flat_map(|it| polyline::segments(it.stroke.points())).map(Edge::unrecorded);
+    let edges = Edges::bulk_load(edges.collect());
+    ghosts.retain(|ghost| {
+        let own = bounds(ghost);
+        let mut near = edges.locate_in_envelope_intersecting(envelope(own));
+        near.all(|edge| polyline::clipped(edge.line, own).is_none())
+    });
+    ghosts
 }
 
 /// The strokes before and after one that belong with it.

@@ -5,6 +5,7 @@ use rstar::RTree;
 
 use super::apart::Neighbours;
 use super::lanes::Lanes;
+use super::painted::off_accepted_lines;
 use super::{Ghost, Setting};
 use crate::area::Area;
 use crate::stroke::envelope;
@@ -38,16 +39,21 @@ impl Placed {
         }
     }
 
-    /// Some new ghosts, clear of these if they keep apart.
+    /// Some new ghosts, clear of these if they keep apart, and of accepted lines if they are symbols within walls.
     pub(super) fn keep_apart(
         &self,
         ghosts: Vec<Ghost>,
         area: Area<'_>,
         setting: &Setting<'_>,
     ) -> Vec<Ghost> {
-        match &self.bodies {
+        let ghosts = match &self.bodies {
             Some(bodies) => bodies.keep_apart(ghosts, area, setting),
             None => ghosts,
+        };
+        if setting.texture.are_symbols && area.walls.is_some() {
+            off_accepted_lines(ghosts, setting.texture, setting.scene.history)
+        } else {
+            ghosts
         }
     }
 

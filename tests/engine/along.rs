@@ -6,7 +6,7 @@ use kurbo::{Affine, Point, Rect, Vec2};
 use reprise::{Engine, Mask, Spread, Stroke, Target, TextureSet};
 
 use crate::hand::{Path, circle, curve, exactly, line, moved};
-use crate::judge::{distance_to, options, path_of};
+use crate::judge::{distance_to, engine_with, options, path_of};
 use crate::loose::{LooseHand, for_most_hands, within};
 use crate::map::{oval, through};
 use crate::scenes::scanned;
@@ -162,6 +162,42 @@ fn a_rope_runs_along_a_line_that_is_only_pixels() {
     assert!((100..=112).contains(&ghosts.len()), "{}", ghosts.len());
     assert!(stray(&ghosts, &frame(0.0)) < 32.0 && widest_gap(&ghosts, &frame(0.0)) < 14.0);
     assert!(loose_ends(&ghosts, 8.0) < 1.0);
+}
+
+#[test]
+fn a_line_in_pixels_ends_where_it_would_turn_off_among_others() {
+    let stem = line(Point::new(100.0, 600.0), Point::new(500.0, 600.0));
+    let bow =
+        curve(60, |t| Point::new(500.0, 520.0) + Vec2::from_angle(TAU / 4.0 - 3.0 * t) * 80.0);
+    let hair = (0..14).map(|it| {
+        let x = 490.0 + 9.0 * f64::from(it);
+        exactly(&line(Point::new(x, 420.0), Point::new(x - 20.0, 620.0)))
+    });
+    let picture = scanned(
+        &[exactly(&[stem.clone(), bow].concat())].into_iter().chain(hair).collect::<Vec<_>>(),
+    );
+    let mut engine = Engine::new();
+    engine.set_line_art(Some(&Mask::new(&picture, 1000, 800).unwrap()));
+    let mut rope = Spread::of(&TextureSet::starter(), 12, 1.0, &options()).unwrap();
+    let ghosts = rope.add(&engine, &Target::along(&[[200.0, 600.0]]).unwrap()).unwrap();
+    assert!(stray(&ghosts, &stem) < 90.0 && distance(&ghosts, (420.0, 600.0).into()) < 14.0);
+}
+
+#[test]
+fn waves_keep_off_echoes_that_were_accepted() {
+    let mut hand = LooseHand::new(3);
+    let coast = curve(200, |t| Point::new(500.0, 400.0) + Vec2::from_angle(TAU * t) * 150.0);
+    hand.draw(&coast);
+    for it in [30.0, 70.0] {
+        hand.draw(&beside(&coast, 100..135, it));
+    }
+    let echoes = along(&hand.engine(), coast[50]);
+    let engine = engine_with(&[hand.strokes.clone(), echoes.clone()].concat());
+    let mut sea = Spread::of(&TextureSet::starter(), 10, 1.0, &options()).unwrap();
+    let waves = sea.add(&engine, &Target::point(60.0, 60.0).unwrap()).unwrap();
+    assert!(
+        waves.len() > 20 && waves.iter().flat_map(path_of).all(|it| distance(&echoes, it) > 1.0)
+    );
 }
 
 #[test]

@@ -86,8 +86,10 @@ def test_every_page_fits_in_kritas_own_workspace(size):
 def test_every_command_has_a_control_and_every_icon_is_kritas(krita):
     sliders = ["denser", "sparser", "turn_left", "turn_right", "looser", "tidier", "toggle"]
     sliders += ["longer", "shorter"]
+    replaced = ["clone", "batch_fill"]
     actions = re.findall(r'<Action name="(.*)"', ACTIONS.read_text())
-    assert set(actions) - set(krita.button_actions()) == {f"reprise_{name}" for name in sliders}
+    without_button = {f"reprise_{name}" for name in sliders + replaced}
+    assert set(actions) - set(krita.button_actions()) == without_button
     assert not krita.buttons_that_lack_their_icon()
 
 

@@ -94,7 +94,10 @@ class SpreadPage(Page):
         self._overlap = OverlapChoice(services.ghosts)
         pointers = stack(*(CommandButton(commands[name]) for name in ("source", "along")), None)
         fit = row(density, self._length, self._overlap, self._form)
-        column(self, head, row(self._thumbnails, pointers), fit, row(*others))
+        textures = row(self._thumbnails, pointers)
+        textures.setStretch(0, 4)
+        textures.setStretch(1, 1)
+        column(self, head, textures, fit, row(*others))
         self._textures.listed.connect(self._list)
 
     def showEvent(self, _: QtGui.QShowEvent) -> None:
