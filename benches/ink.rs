@@ -41,6 +41,14 @@ fn main() {
             100.0 * (energy / least - 1.0)
         );
     }
+    for length in [700.0, 7000.0] {
+        let mut brush = style(1.0);
+        brush.uses_size = true;
+        let mut path = path(length);
+        path.size = 50.0;
+        let [natural, sized] = [style(1.0), brush].map(|style| milliseconds(&set, &path, &style));
+        println!("{length} px long: {natural:.1} ms, or {sized:.1} ms with a brush of 50 px");
+    }
     for times in [1.0_f32, 2.0, 4.0] {
         let whole =
             milliseconds(&set, &path(400.0 * times), &style(1.03 * f64::from(times).sqrt()));

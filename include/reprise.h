@@ -127,6 +127,15 @@
 // Takes out the thing that `marking` is on.
 #define REPRISE_EDIT_SUBTRACT_THING 9
 
+// Ink has the colour of the painting that it was lifted from.
+#define REPRISE_INK_LIFTED 0
+
+// It has each path's colour.
+#define REPRISE_INK_PATH 1
+
+// It has the photo's colours, and where there is no photo the path's.
+#define REPRISE_INK_PHOTO 2
+
 // Filled shapes have only an outline.
 #define REPRISE_SHADING_NONE 0
 
@@ -138,6 +147,9 @@
 
 // To and fro.
 #define REPRISE_SHADING_ZIGZAG 3
+
+// With strokes that go around each shape, as around a rounded form.
+#define REPRISE_SHADING_FORM 4
 
 // Each shape keeps its colour, however pale, since the paper is dark.
 #define REPRISE_COLORED_ON_DARK 2
@@ -574,6 +586,12 @@ typedef struct {
   int32_t uses_pressure;
   // One more than the index of the stroke or object to use, or 0 for the likest stroke.
   uint32_t choice;
+  // One of `REPRISE_INK_`.
+  uint32_t color;
+  // If not zero, a stroke is as wide as its path's brush.
+  uint16_t uses_size;
+  // If not zero, strokes differ a little even where their paths are alike.
+  uint16_t is_varied;
 } RepriseInkStyle;
 
 // A view of 8-bit sRGB pixels, each red, green, blue and an alpha that is not premultiplied.
@@ -623,6 +641,10 @@ typedef struct {
   int32_t is_colored;
   // Zero.
   uint32_t reserved;
+  // Where the light is, if there is one: in radians, clockwise from the top.
+  double light;
+  // If not zero, each shape is shaded as a rounded form under that light.
+  uint64_t has_light;
 } ReprisePencilStyle;
 
 #ifdef __cplusplus
@@ -856,6 +878,9 @@ RepriseStatus reprise_ink_set_name(const RepriseInkSet *set, RepriseBytes **out)
 // Gives how many strokes and objects the set has.
 RepriseStatus reprise_ink_set_count(const RepriseInkSet *set, size_t *out);
 
+// Gives what one stroke or object is called.
+RepriseStatus reprise_ink_set_name_of(const RepriseInkSet *set, size_t index, RepriseBytes **out);
+
 // Gives a picture of one stroke or object.
 RepriseStatus reprise_ink_set_thumbnail(const RepriseInkSet *set,
                                         size_t index,
@@ -884,7 +909,7 @@ RepriseStatus reprise_ink_set_lift_with(RepriseInkSet *set,
 
 // Paints `paths`, and gives the ink with the place of its corner on the canvas.
 //
-// `photo`, which guides the tone, and `task` may be null.
+// `photo`, which guides the tone or gives the colours, and `task` may be null.
 RepriseStatus reprise_ink_set_paint(const RepriseInkSet *set,
                                     const RepriseBatch *paths,
                                     const RepriseInkStyle *style,
@@ -988,6 +1013,12 @@ RepriseStatus reprise_batch_draw(const RepriseBatch *batch,
 
 // Reads the bytes of an SVG or SVGZ file.
 RepriseStatus reprise_sketch_from_svg(const uint8_t *file, size_t byte_count, RepriseSketch **out);
+
+// As `reprise_sketch_from_svg`, with a `task`, which may be null.
+RepriseStatus reprise_sketch_from_svg_with(const uint8_t *file,
+                                           size_t byte_count,
+                                           const RepriseTask *task,
+                                           RepriseSketch **out);
 
 // Takes strokes on a canvas of `width` x `height` pixels, of which `dpi` make an inch.
 //
@@ -1097,6 +1128,13 @@ RepriseStatus reprise_strokes_from_svg(const uint8_t *file,
                                        size_t byte_count,
                                        double dpi,
                                        RepriseStrokes **out);
+
+// As `reprise_strokes_from_svg`, with a `task`, which may be null.
+RepriseStatus reprise_strokes_from_svg_with(const uint8_t *file,
+                                            size_t byte_count,
+                                            double dpi,
+                                            const RepriseTask *task,
+                                            RepriseStrokes **out);
 
 // Gives `batch` on a canvas of `width` x `height` as a file: a drawing's JSON, or else SVG.
 RepriseStatus reprise_batch_encode(const RepriseBatch *batch,

@@ -11,9 +11,10 @@ from .demo_pencil import draw, page, save
 LEAF, PALE_LEAF, ORCHID, STALK, TWIG, PETAL = range(1, 7)
 
 
-def ink(stroke: int, width: float, paths: list[str]) -> Image.Image:
-    sheet = page(260, 170, f'<path d="{" ".join(paths)}"/>')
-    return draw(sheet, "--stroke", stroke, "--width", width, "--dpi", 110, command="ink")
+def ink(stroke: int, width: float, paths: list[str], color: str = "#15201a") -> Image.Image:
+    sheet = page(260, 170, f'<path stroke="{color}" d="{" ".join(paths)}"/>')
+    options = ("--stroke", stroke, "--width", width, "--dpi", 110, "--color")
+    return draw(sheet, *options, command="ink")
 
 
 def spray(x: float, y: float, angles: tuple[float, ...], length: float, gap: float) -> list[str]:
@@ -59,8 +60,8 @@ def orchid() -> list[Image.Image]:
     )
     return [
         ink(TWIG, 0.5, ["M185 160Q182 90 168 41", "M188 160Q200 108 225 81"]),
-        ink(PETAL, 0.75, petals),
-        ink(ORCHID, 0.85, leaves),
+        ink(PETAL, 0.75, petals, "#b02a78"),
+        ink(ORCHID, 0.85, leaves, "#1f5236"),
     ]
 
 

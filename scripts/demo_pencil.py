@@ -1,6 +1,5 @@
 """Draws the manual's pencil pictures with the command line."""
 
-import math
 import subprocess
 import sys
 import tempfile
@@ -108,27 +107,11 @@ def building() -> str:
     return page(200, 128, "".join(shapes))
 
 
-def flower() -> str:
-    """A stem of daisies."""
-    shapes = []
-    for x, y, size, turn in ((128, 52, 0.75, 9), (36, 62, 0.62, 20), (80, 42, 1, 0)):
-        shapes.append(f'<path d="M{x} {y}C{x} {y + 35} 84 95 82 126" stroke-width="0.8"/>')
-        petal = '<path d="M0 -6C7 -16 6 -30 0 -34C-6 -30 -7 -16 0 -6" fill="#fff"/>'
-        vein = '<path d="M0 -9Q1 -16 0 -23" stroke-width="0.1"/>'
-        petals = "".join(
-            f'<g transform="rotate({137.5 * n + turn}) scale({0.92 + 0.09 * math.sin(5 * n)})">'
-            f"{petal}{vein}</g>"
-            for n in range(16)
-        )
-        place = f"translate({x} {y}) rotate({(x - 80) / 2}) scale({size} {0.85 * size})"
-        shapes.append(f'<g transform="{place}">{petals}<circle r="8" fill="#222"/></g>')
-    for flip in (1, -1):
-        leaf = '<path d="M0 0C10 -22 32 -24 50 -20C38 -4 18 4 0 0" fill="#999"/>'
-        rib = '<path d="M0 0Q22 -14 50 -20"/>'
-        shapes.append(
-            f'<g transform="translate(82 {119 + 3 * flip}) scale({flip} 1)">{leaf}{rib}</g>'
-        )
-    return page(165, 130, "".join(shapes))
+def forms() -> str:
+    shapes = '<circle cx="36" cy="38" r="30" fill="#fff"/>'
+    shapes += '<rect x="78" y="6" width="32" height="64" fill="#ddd"/>'
+    shapes += '<ellipse cx="144" cy="40" rx="22" ry="30" fill="#777"/>'
+    return page(174, 76, shapes)
 
 
 def photos() -> Image.Image:
@@ -151,7 +134,9 @@ if __name__ == "__main__":
         folder / "pencil-building.png",
         [draw(building(), "--dpi", 130, "--fill", "hatch", "--wobble", 0.7, "--grade", "B")],
     )
+    still_life = Path(__file__).with_name("still_life.svg").read_text()
     save(
-        folder / "pencil-flowers.png",
-        [draw(flower(), "--dpi", 140, "--fill", "cross", "--grade", "B")],
+        folder / "pencil-still-life.png",
+        [draw(still_life, "--dpi", 120, "--fill", "cross", "--grade", "B")],
     )
+    save(folder / "pencil-forms.png", [draw(forms(), "--dpi", 130, "--light", 315, "--grade", "B")])

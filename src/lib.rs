@@ -51,7 +51,7 @@ pub use guided::{Edit, Fill, Guidance, PhotoModel, Proposal, Reference};
 #[cfg(feature = "peers")]
 #[doc(hidden)]
 pub use ink::peer::race;
-pub use ink::{InkSet, InkStyle, Inked};
+pub use ink::{InkColor, InkSet, InkStyle, Inked};
 pub use pencil::{Pencil, PencilStyle, Shading, Sketch, Tracing};
 pub use raster::{Mask, Picture, preview_png};
 pub use spread::Spread;

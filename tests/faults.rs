@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use kurbo::{BezPath, Point};
+use kurbo::{BezPath, Point, Shape};
 use reprise::{Drawing, Picture};
 
 /// The command's status, its messages, and the file that it wrote.
@@ -244,4 +244,49 @@ fn a_history_keeps_its_order_unless_it_is_to_be_sorted() {
             .all(|(path, stroke)| (path[0].x as f32 - stroke.samples[0].x).abs() < 0.01)
     );
     assert!(travel(&sorted) < 0.8 * travel(&kept));
+}
+
+/// The length of each path in a plot.
+fn lengths(words: &str) -> Vec<f64> {
+    let file = String::from_utf8(written(words, "out.svg")).unwrap();
+    let paths = file
+        .split(" d=\"")
+        .skip(1)
+        .map(|rest| BezPath::from_svg(rest.split('"').next().unwrap()).unwrap());
+    paths.map(|path| path.perimeter(0.01)).collect()
+}
+
+#[test]
+fn a_small_photo_with_a_sky_is_no_sheet_of_paper() {
+    assert!(ink(&pencil("small-photo.png")).count() >= 400 * 400 * 15 / 100);
+}
+
+#[test]
+fn short_segments_are_one_line() {
+    let inked = Picture::decode(&written("ink pen-segments.svg", "out.png")).unwrap();
+    assert!(ink(&inked).filter(|(_, pixel)| pixel[3] >= 128).count() >= 20_000);
+    let paths = lengths("pencil pen-segments.svg");
+    assert!(paths.len() <= 15 && (1500.0..=1750.0).contains(&paths.iter().sum()), "{paths:?}");
+}
+
+#[test]
+fn plots_have_each_line_once_and_end_at_the_page() {
+    for (words, right) in [
+        ("pencil non-scaling-stroke.svg", 2150.0..=2700.0),
+        ("pencil shared-edges.svg", 4400.0..=5300.0),
+        ("render off-page.json", 1182.0 * 0.98..=1182.0 * 1.02),
+    ] {
+        let length: f64 = lengths(words).iter().sum();
+        assert!(right.contains(&length), "{words}: {length}");
+    }
+}
+
+#[test]
+fn a_long_scribble_is_no_wider_than_a_short_one_and_so_costs_only_its_length() {
+    let scribble =
+        Drawing::from_json(&fs::read(folder().join("long-zigzag.json")).unwrap()).unwrap();
+    let inked = Picture::decode(&written("ink long-zigzag.json", "out.png")).unwrap();
+    let bottom = scribble.strokes[0].samples.iter().map(|it| f64::from(it.y)).fold(0.0, f64::max);
+    assert!(ink_in(&inked, [0.0, 0.0, 2480.0, bottom]) > 500_000);
+    assert_eq!(ink_in(&inked, [0.0, bottom + 60.0, 2480.0, 3508.0]), 0);
 }

@@ -36,6 +36,7 @@ class Settings:
     pencil_tone: bool = True  # whether a photo is shaded
     pencil_dash: int = 0
     pencil_shading: int = 0
+    pencil_light: int = 0  # none, or from the left, from above or from the right
     pencil_colored: bool = False
     pencil_selected: bool = False
     pencil_vector: bool = False  # whether Apply makes a vector layer
@@ -43,7 +44,9 @@ class Settings:
     plot_sorted: bool = False  # whether a history's strokes are ordered for the plotter
     ink_set: str = "starter"  # or the name of a style set's file
     ink_width: float = 1.0
-    ink_pressure: bool = False
+    ink_pressure: bool = True
+    ink_follows_size: bool = True  # of Krita's brush
+    ink_color: int = 1  # the lifted stroke's, the foreground colour or the photo's
     ink_follows_photo: bool = True
     hides_source: bool = True  # of a layer that is drawn anew in pencil or ink
     remembers: bool = True  # whether the stroke history is saved in documents

@@ -7,10 +7,17 @@ use super::bytes::{RepriseBytes, text};
 use super::inputs::or_one;
 use super::picture::ReprisePicture;
 use super::pointer::{Growing, decode, free, handle, input, optional, output, size_through, sized};
-use super::status::{RepriseStatus, guard};
+use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use super::task::{RepriseTask, with_task};
-use crate::{InkSet, InkStyle};
+use crate::{InkColor, InkSet, InkStyle};
+
+/// Ink has the colour of the painting that it was lifted from.
+pub const REPRISE_INK_LIFTED: u32 = 0;
+/// It has each path's colour.
+pub const REPRISE_INK_PATH: u32 = 1;
+/// It has the photo's colours, and where there is no photo the path's.
+pub const REPRISE_INK_PHOTO: u32 = 2;
 
 /// A named set of strokes and objects that were lifted from paintings. Any threads may share it.
 #[derive(Debug)]
@@ -38,6 +45,12 @@ pub struct RepriseInkStyle {
     pub uses_pressure: i32,
     /// One more than the index of the stroke or object to use, or 0 for the likest stroke.
     pub choice: u32,
+    /// One of `REPRISE_INK_`.
+    pub color: u32,
+    /// If not zero, a stroke is as wide as its path's brush.
+    pub uses_size: u16,
+    /// If not zero, strokes differ a little even where their paths are alike.
+    pub is_varied: u16,
 }
 
 // SAFETY: it has only numbers and pointers, and no padding at its end.
@@ -46,13 +59,22 @@ unsafe impl Growing for RepriseInkStyle {
 }
 
 impl RepriseInkStyle {
-    fn read(&self) -> InkStyle {
-        InkStyle {
+    fn read(&self) -> Result<InkStyle, Failure> {
+        let color = match self.color {
+            REPRISE_INK_LIFTED => InkColor::Lifted,
+            REPRISE_INK_PATH => InkColor::Path,
+            REPRISE_INK_PHOTO => InkColor::Photo,
+            kind => return Err(Failure::invalid(format!("{kind} is no source of colour"))),
+        };
+        Ok(InkStyle {
             canvas: [self.canvas_width, self.canvas_height],
             width: or_one(self.width),
             uses_pressure: self.uses_pressure != 0,
             choice: (self.choice as usize).checked_sub(1),
-        }
+            color,
+            uses_size: self.uses_size != 0,
+            is_varied: self.is_varied != 0,
+        })
     }
 }
 
@@ -134,6 +156,21 @@ pub unsafe extern "C" fn reprise_ink_set_count(
     })
 }
 
+/// Gives what one stroke or object is called.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_ink_set_name_of(
+    set: *const RepriseInkSet,
+    index: usize,
+    out: *mut *mut RepriseBytes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (RepriseInkSet(set), out) = unsafe { (input(set, "set")?, output(out, "out")?) };
+        out.write(RepriseBytes::handle(set.read().name_of(index)?));
+        Ok(())
+    })
+}
+
 /// Gives a picture of one stroke or object.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_ink_set_thumbnail(
@@ -210,7 +247,7 @@ pub unsafe extern "C" fn reprise_ink_set_lift_with(
 
 /// Paints `paths`, and gives the ink with the place of its corner on the canvas.
 ///
-/// `photo`, which guides the tone, and `task` may be null.
+/// `photo`, which guides the tone or gives the colours, and `task` may be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn reprise_ink_set_paint(
     set: *const RepriseInkSet,
@@ -235,7 +272,7 @@ pub unsafe extern "C" fn reprise_ink_set_paint(
                 output(y, "y")?,
             )
         };
-        let style = given.read();
+        let style = given.read()?;
         let paint = |task: &_| set.read().paint(&paths, &style, photo.map(|photo| &photo.0), task);
         // SAFETY: as above.
         let inked = unsafe { with_task(task, paint)? };
@@ -261,7 +298,7 @@ pub unsafe extern "C" fn reprise_ink_set_outlines(
         let (RepriseInkSet(set), paths, style, out) = unsafe {
             (input(set, "set")?, read_batch(paths)?, sized(style, "style")?, output(out, "out")?)
         };
-        out.write(RepriseStrokes::handle(&set.read().outlines(&paths, &style.read())?));
+        out.write(RepriseStrokes::handle(&set.read().outlines(&paths, &style.read()?)?));
         Ok(())
     })
 }

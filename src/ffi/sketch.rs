@@ -4,7 +4,7 @@ use super::bytes::RepriseBytes;
 use super::inputs::or_one;
 use super::pencil::ReprisePencil;
 use super::picture::{ReprisePicture, check_room};
-use super::pointer::{Growing, decode, free, handle, input, output, outputs, size_through, sized};
+use super::pointer::{Growing, array, free, handle, input, output, outputs, size_through, sized};
 use super::status::{Failure, RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes, read_batch};
 use super::task::{RepriseTask, with_task};
@@ -18,6 +18,8 @@ pub const REPRISE_SHADING_HATCH: u32 = 1;
 pub const REPRISE_SHADING_CROSS_HATCH: u32 = 2;
 /// To and fro.
 pub const REPRISE_SHADING_ZIGZAG: u32 = 3;
+/// With strokes that go around each shape, as around a rounded form.
+pub const REPRISE_SHADING_FORM: u32 = 4;
 
 /// Each shape keeps its colour, however pale, since the paper is dark.
 pub const REPRISE_COLORED_ON_DARK: i32 = 2;
@@ -49,6 +51,10 @@ pub struct ReprisePencilStyle {
     pub is_colored: i32,
     /// Zero.
     pub reserved: u32,
+    /// Where the light is, if there is one: in radians, clockwise from the top.
+    pub light: f64,
+    /// If not zero, each shape is shaded as a rounded form under that light.
+    pub has_light: u64,
 }
 
 // SAFETY: it has only numbers and pointers, and no padding at its end.
@@ -67,6 +73,7 @@ impl ReprisePencilStyle {
             REPRISE_SHADING_HATCH => Shading::Hatch,
             REPRISE_SHADING_CROSS_HATCH => Shading::CrossHatch,
             REPRISE_SHADING_ZIGZAG => Shading::Zigzag,
+            REPRISE_SHADING_FORM => Shading::Form,
             kind => return Err(Failure::invalid(format!("{kind} is no kind of shading"))),
         };
         Ok(PencilStyle {
@@ -76,6 +83,7 @@ impl ReprisePencilStyle {
             wobble,
             dash,
             shading,
+            light: (self.has_light != 0).then_some(self.light),
             is_colored: self.is_colored != 0,
             is_on_dark_paper: self.is_colored == REPRISE_COLORED_ON_DARK,
         })
@@ -90,7 +98,25 @@ pub unsafe extern "C" fn reprise_sketch_from_svg(
     out: *mut *mut RepriseSketch,
 ) -> RepriseStatus {
     // SAFETY: the caller's pointers are null or valid.
-    unsafe { decode(file, byte_count, out, |file| Sketch::from_svg(file).map(RepriseSketch)) }
+    unsafe { reprise_sketch_from_svg_with(file, byte_count, std::ptr::null(), out) }
+}
+
+/// As `reprise_sketch_from_svg`, with a `task`, which may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_sketch_from_svg_with(
+    file: *const u8,
+    byte_count: usize,
+    task: *const RepriseTask,
+    out: *mut *mut RepriseSketch,
+) -> RepriseStatus {
+    // SAFETY: the caller's pointers are null or valid.
+    guard(|| unsafe {
+        let (file, out) = (array(file, byte_count, "file")?, output(out, "out")?);
+        out.write(handle(RepriseSketch(with_task(task, |task| {
+            Sketch::from_svg_with(file, task)
+        })?)));
+        Ok(())
+    })
 }
 
 /// Takes strokes on a canvas of `width` x `height` pixels, of which `dpi` make an inch.

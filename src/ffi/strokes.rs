@@ -2,8 +2,9 @@
 
 use super::bytes::RepriseBytes;
 use super::inputs::{RepriseMarking, read_marking};
-use super::pointer::{array, decode, free, handle, input, output, outputs};
+use super::pointer::{array, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
+use super::task::{RepriseTask, with_task};
 use crate::stroke::validate_all;
 use crate::{Color, Drawing, Origin, Plot, Sample, Stroke, strokes_svg};
 
@@ -147,11 +148,26 @@ pub unsafe extern "C" fn reprise_strokes_from_svg(
     out: *mut *mut RepriseStrokes,
 ) -> RepriseStatus {
     // SAFETY: the caller's pointers are null or valid.
-    unsafe {
-        decode(file, byte_count, out, |file| {
-            Ok(RepriseStrokes::of(&Drawing::from_svg(file, dpi)?.strokes))
-        })
-    }
+    unsafe { reprise_strokes_from_svg_with(file, byte_count, dpi, std::ptr::null(), out) }
+}
+
+/// As `reprise_strokes_from_svg`, with a `task`, which may be null.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn reprise_strokes_from_svg_with(
+    file: *const u8,
+    byte_count: usize,
+    dpi: f64,
+    task: *const RepriseTask,
+    out: *mut *mut RepriseStrokes,
+) -> RepriseStatus {
+    guard(|| {
+        // SAFETY: the caller's pointers are null or valid.
+        let (file, out) = unsafe { (array(file, byte_count, "file")?, output(out, "out")?) };
+        // SAFETY: as above.
+        let drawing = unsafe { with_task(task, |task| Drawing::from_svg_with(file, dpi, task))? };
+        out.write(RepriseStrokes::handle(&drawing.strokes));
+        Ok(())
+    })
 }
 
 /// Gives `batch` on a canvas of `width` x `height` as a file: a drawing's JSON, or else SVG.

@@ -10,6 +10,7 @@ use super::InkStyle;
 use super::piece::{Piece, STATIONS};
 use super::sections::length;
 use super::spline::{along, at, headings, resample, smooth, steady};
+use super::variation::Variation;
 use crate::stroke::{Stroke, polyline};
 
 /// Added to both curvatures, in radians over the stroke's length; then the ratio's bounds.
@@ -18,6 +19,10 @@ const LEAST_SWELLING: f64 = 0.85;
 const MOST_SWELLING: f64 = 1.25;
 /// A short stroke is at most this many times as stubby as its source.
 const STUBBIEST: f64 = 1.7;
+/// A long one is at most this many times as wide, so that it costs no more than its length. One that doubles back
+/// counts as this many times as long as its box.
+const WIDEST: f64 = 2.0;
+const FOLDED: f64 = 2.0;
 /// The share of its width that a stroke has at no pressure.
 const LIGHTEST_TOUCH: f64 = 0.2;
 /// Pixels between the joints of a course.
@@ -30,11 +35,13 @@ pub(super) struct Course {
     pub(super) reaches: Vec<f64>,
     /// Pixels of the canvas for one of the source, across the stroke.
     pub(super) scale: f64,
+    pub(super) variation: Variation,
 }
 
 impl Course {
     pub(super) fn of(path: &Stroke, piece: &Piece, style: &InkStyle) -> Self {
         let drawn: Vec<_> = path.points().collect();
+        let variation = if style.is_varied { Variation::of(&drawn) } else { Variation::NONE };
         if piece.is_object {
             let ends = [drawn[0], drawn[drawn.len() - 1]];
             let scale = length(&ends) / piece.length();
@@ -43,10 +50,18 @@ impl Course {
                 points: ends.into(),
                 reaches: vec![scale * piece.reaches[0]; 2],
                 scale,
+                variation: variation.in_tone_alone(),
             };
         }
-        let stretch = length(&drawn) / piece.length();
-        let scale = style.width * stretch.sqrt().min(STUBBIEST * stretch);
+        let extent = length(&drawn).min(FOLDED * path.bounds().size().to_vec2().length());
+        let stretch = extent / piece.length();
+        let scale = style.width
+            * if style.uses_size {
+                // A dab is as wide as it is long.
+                f64::from(path.size).min(extent).max(1.0) / piece.inked_width()
+            } else {
+                stretch.sqrt().min(STUBBIEST * stretch).min(WIDEST)
+            };
         let count = ((length(&drawn) / STEP) as usize).clamp(STATIONS / 4, 20_000);
         // A brush rounds what is sharper than it is wide.
         let points = steady(&drawn, count, (0.2 * scale * piece.widest()).max(STEP));
@@ -59,7 +74,8 @@ impl Course {
             let ratio = (at(&own, share) + STRAIGHT) / (at(&source, share) + STRAIGHT);
             let pressure = if style.uses_pressure { pressures[i].clamp(0.0, 1.0) } else { 1.0 };
             scale
-                * at(&piece.reaches, share)
+                * at(&piece.reaches, variation.along(share))
+                * variation.width(share)
                 * ratio.powf(0.3).clamp(LEAST_SWELLING, MOST_SWELLING)
                 * (LIGHTEST_TOUCH + (1.0 - LIGHTEST_TOUCH) * pressure)
         };
@@ -68,6 +84,7 @@ impl Course {
             reaches: (0..count).map(reach).collect(),
             points,
             scale,
+            variation,
         }
     }
 

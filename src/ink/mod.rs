@@ -3,7 +3,7 @@
 //! Rough [markings](sections) on a painting are [`tighten`]ed to a stroke's outline (section B.1),
 //! and the ink within, freed of its [`ground`], is [`lift`]ed into an [`InkSet`]. For a new path we
 //! [`choose`] the likest stroke (B.2), set its [`course`] and width, fill it with that stroke's
-//! [`texture`] (B.3), and [`warp`] it onto the canvas. An [`object`] is placed whole (appendix C).
+//! [`texture`] (B.3), give that a [`tint`] if asked, and [`warp`] it onto the canvas. An [`object`] is placed whole (appendix C).
 
 mod choose;
 mod complete;
@@ -20,9 +20,11 @@ mod spline;
 mod starter;
 mod texture;
 mod tighten;
+mod tint;
+mod variation;
 mod warp;
 
-use kurbo::{Affine, Point, Rect, Size};
+use kurbo::{Affine, Point, Rect};
 use rayon::prelude::*;
 
 pub use set::InkSet;
@@ -30,9 +32,10 @@ pub use set::InkSet;
 use self::course::Course;
 use self::piece::{Piece, STATIONS};
 use self::texture::Transfer;
+use self::tint::{Backdrop, Tinting};
 use self::warp::InkBuffer;
 use crate::error::{Error, Result, check_range};
-use crate::raster::{Picture, Tint, check_size, lightness};
+use crate::raster::{Picture, check_size};
 use crate::stroke::{Stroke, polyline, validate_all, validate_canvas};
 use crate::task::Task;
 
@@ -57,12 +60,39 @@ pub struct InkStyle {
     pub uses_pressure: bool,
     /// The stroke or object of the set to use, counting from 0, in place of the likest stroke.
     pub choice: Option<usize>,
+    /// Where the colour comes from.
+    pub color: InkColor,
+    /// Whether a stroke is as wide as its path's brush. Otherwise its width goes with its length.
+    pub uses_size: bool,
+    /// Whether strokes differ a little in shape and tone, even where their paths are alike.
+    pub is_varied: bool,
+}
+
+/// The colour of ink. With each, a stroke keeps its lights, darks and dry gaps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InkColor {
+    /// That of the painting that the stroke was lifted from.
+    #[default]
+    Lifted,
+    /// Each path's own.
+    Path,
+    /// The photo's beneath the stroke; and where there is no photo, the path's.
+    Photo,
 }
 
 impl InkStyle {
     /// The likest stroke at its natural width, on a canvas of this size.
     pub fn new(width: f64, height: f64) -> Self {
-        Self { canvas: [width, height], width: 1.0, uses_pressure: false, choice: None }
+        Self {
+            canvas: [width, height],
+            width: 1.0,
+            uses_pressure: false,
+            choice: None,
+            color: InkColor::Lifted,
+            uses_size: false,
+            is_varied: false,
+        }
     }
 }
 
@@ -80,7 +110,7 @@ pub struct Inked {
 
 impl InkSet {
     /// Paints each path as a stroke of this set. A `photo`, centred on the canvas and as large as
-    /// fits, guides the tone.
+    /// fits, guides the tone, or else gives the colours.
     ///
     /// # Errors
     /// When a path is a single point or off the canvas, the set has no stroke for it, a value is
@@ -117,17 +147,19 @@ impl InkSet {
         let area = area.ok_or_else(|| Error::Invalid("there is no path on the canvas".into()))?;
         check_size(area.width(), area.height())?;
 
-        let darkness = photo.map(|photo| darkness_of(photo, canvas.size()));
-        let mut all = InkBuffer::blank(area);
+        let photo = photo.map(|photo| Backdrop::new(photo, canvas.size()));
+        let (tones, colors) =
+            if style.color == InkColor::Photo { (None, photo) } else { (photo, None) };
+        let darkness = tones.map(|photo| move |point| photo.darkness(point));
+        let mut all = InkBuffer::blank(area, style.color != InkColor::Lifted);
         for (number, batch) in shown.chunks(BATCH).enumerate() {
             task.reach((number * BATCH) as f64 / shown.len() as f64)?;
             let washes = batch.par_iter().map(|(path, _)| {
                 let (course, piece) = plan(path)?;
-                Ok(InkBuffer::of(
-                    &Transfer::new(&piece, &course, darkness.as_ref()).strip(),
-                    &course,
-                    canvas,
-                ))
+                let strip = Transfer::new(&piece, &course, darkness.as_ref()).strip();
+                let tinting = (style.color != InkColor::Lifted)
+                    .then(|| Tinting::new(&piece, &course, path.color, colors));
+                Ok(InkBuffer::of(&strip, &course, tinting.as_ref(), canvas))
             });
             washes.collect::<Result<Vec<_>>>()?.iter().for_each(|buffer| all.add(buffer));
         }
@@ -147,7 +179,11 @@ impl InkSet {
             let course = Course::of(path, &piece, style);
             let shares = (0..=OUTLINE_STEPS).map(|step| f64::from(step) / f64::from(OUTLINE_STEPS));
             let sections = shares.filter_map(|ahead| {
-                Some(piece.inked_span(ahead)?.map(|right| course.place_between(ahead, right)))
+                Some(
+                    piece
+                        .inked_span(course.variation.along(ahead))?
+                        .map(|right| course.place_between(ahead, right)),
+                )
             });
             let (left, right): (Vec<_>, Vec<_>) = sections.map(<(Point, Point)>::from).unzip();
             let around =
@@ -196,19 +232,5 @@ impl InkSet {
         best.ok_or_else(|| {
             Error::Invalid(format!("the style set {:?} has no strokes yet", self.name()))
         })
-    }
-}
-
-/// The darkness of a photo at a place of the canvas. Where it is transparent or absent, none.
-fn darkness_of(photo: &Picture, canvas: Size) -> impl Fn(Point) -> f32 + Sync {
-    let size = Size::new(photo.width().into(), photo.height().into());
-    let scale = (size.width / canvas.width).max(size.height / canvas.height);
-    let to_photo = Affine::scale(scale).then_translate((size - canvas * scale).to_vec2() / 2.0);
-    move |point| {
-        let Point { x, y } = to_photo * point;
-        let pixel = photo.0.get_pixel_checked(x as u32, y as u32).filter(|_| x >= 0.0 && y >= 0.0);
-        let [red, green, blue, alpha] =
-            pixel.map_or([0.0; 4], |pixel| pixel.0.map(|byte| f32::from(byte) / 255.0));
-        alpha * (1.0 - lightness(Tint::new(red, green, blue)))
     }
 }

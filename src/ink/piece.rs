@@ -9,6 +9,7 @@ use super::ground::Ink;
 use super::sections::length;
 use crate::error::{Error, Result, check_range};
 use crate::raster::{Grid, Picture};
+use crate::stored;
 
 /// Evenly spaced places at which a piece's shape is kept.
 pub(super) const STATIONS: usize = 96;
@@ -29,6 +30,8 @@ pub(super) struct Piece {
     pub(super) is_object: bool,
     /// Whether it is used only when asked for: a stalk is as straight as a leaf, and no leaf.
     pub(super) is_special: bool,
+    /// Empty if it has none.
+    pub(super) name: String,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -36,6 +39,8 @@ pub(super) struct Piece {
 pub(super) struct StoredPiece {
     object: bool,
     special: bool,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    name: String,
     /// x, y and the reach.
     spine: Vec<[f32; 3]>,
     /// A PNG file, in Base64.
@@ -64,6 +69,7 @@ impl Piece {
             strip: Picture(RgbaImage::from_fn(strip.width as u32, strip.height as u32, pixel)),
             is_object,
             is_special: is_object,
+            name: String::new(),
         }
     }
 
@@ -83,6 +89,23 @@ impl Piece {
 
     pub(super) fn widest(&self) -> f64 {
         2.0 * self.reaches.iter().copied().fold(0.0, f64::max)
+    }
+
+    /// Of its ink, where that is widest, in pixels.
+    pub(super) fn inked_width(&self) -> f64 {
+        let width = |(station, reach): (usize, &f64)| {
+            let [left, right] = self.inked_span(station as f64 / (STATIONS - 1) as f64)?;
+            Some((right - left) * reach)
+        };
+        self.reaches.iter().enumerate().filter_map(width).reduce(f64::max).unwrap_or(self.widest())
+    }
+
+    /// The share of the light that its darkest ink absorbs, but for a few pixels.
+    pub(super) fn darkest(&self) -> f32 {
+        let pixels = self.strip.pixels().as_chunks::<4>().0.iter();
+        let mut lights: Vec<_> = pixels.map(|it| it[0].min(it[1]).min(it[2])).collect();
+        let rank = lights.len() / 50;
+        1.0 - f32::from(*lights.select_nth_unstable(rank).1) / 255.0
     }
 
     pub(super) fn ink(&self) -> Grid<Ink> {
@@ -119,6 +142,7 @@ impl Piece {
         Ok(StoredPiece {
             object: self.is_object,
             special: self.is_special,
+            name: self.name.clone(),
             spine: self.spine.iter().zip(&self.reaches).map(station).collect(),
             strip: BASE64_STANDARD.encode(self.strip.to_png()?),
         })
@@ -130,6 +154,9 @@ impl Piece {
                 "its spine has {} points, not {STATIONS}",
                 self.spine.len()
             )));
+        }
+        if !self.name.is_empty() {
+            stored::check_name(&self.name)?;
         }
         let most = f64::from(LARGEST);
         check_range("a length", self.length(), 1.0..=most)?;
@@ -153,6 +180,7 @@ impl StoredPiece {
             strip: Picture::decode(&file)?,
             is_object: self.object,
             is_special: self.special || self.object,
+            name: self.name,
         };
         piece.validate()?;
         Ok(piece)

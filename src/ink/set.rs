@@ -86,6 +86,17 @@ impl InkSet {
         self.pieces.len()
     }
 
+    /// What a stroke or an object is called, counting from 0. One that was lifted has its kind and its number.
+    ///
+    /// # Errors
+    /// When there is no such one.
+    pub fn name_of(&self, index: usize) -> Result<String> {
+        Ok(match self.piece(index)? {
+            piece if !piece.name.is_empty() => piece.name.clone(),
+            piece => format!("{} {}", if piece.is_object { "Object" } else { "Stroke" }, index + 1),
+        })
+    }
+
     /// Adds the stroke that some rough markings point out, and returns its corrected outline.
     ///
     /// The markings are a line along its middle, a loop around it, or a line along each side. The

@@ -15,6 +15,7 @@ const SOOT: Ink = Ink::new(0.97, 0.985, 1.0);
 
 /// One stroke. Each list holds evenly spaced values from its head to its tail.
 struct Recipe {
+    name: &'static str,
     length: usize,
     /// Radians that it turns, early and late.
     bends: [f64; 2],
@@ -32,6 +33,7 @@ const LEAVES: usize = 3;
 const RECIPES: [Recipe; 6] = [
     // A bamboo leaf.
     Recipe {
+        name: "Bamboo",
         length: 360,
         bends: [0.15, 0.15],
         radii: &[0.0, 9.0, 17.0, 21.5, 23.0, 22.0, 19.5, 16.0, 11.5, 7.0, 3.0, 0.0],
@@ -41,6 +43,7 @@ const RECIPES: [Recipe; 6] = [
     },
     // A paler one, bent.
     Recipe {
+        name: "Pale leaf",
         length: 340,
         bends: [0.3, 0.45],
         radii: &[0.0, 8.0, 15.0, 20.0, 22.0, 21.0, 18.0, 14.0, 9.5, 5.5, 2.4, 0.0],
@@ -50,6 +53,7 @@ const RECIPES: [Recipe; 6] = [
     },
     // An orchid's leaf, which swells twice as it turns.
     Recipe {
+        name: "Orchid",
         length: 760,
         bends: [0.3, 1.2],
         radii: &[2.0, 5.0, 7.5, 10.0, 11.5, 10.0, 5.5, 3.0, 6.5, 10.5, 11.0, 8.0, 4.5, 2.0, 0.0],
@@ -59,6 +63,7 @@ const RECIPES: [Recipe; 6] = [
     },
     // A length of stalk, from knuckle to knuckle, with flying white.
     Recipe {
+        name: "Stalk",
         length: 320,
         bends: [0.3, -0.3],
         radii: &[24.0, 19.5, 17.5, 17.0, 16.5, 16.5, 17.0, 17.5, 19.0, 23.0],
@@ -66,8 +71,8 @@ const RECIPES: [Recipe; 6] = [
         dryness: &[0.0, 0.25, 0.46, 0.46, 0.3, 0.04],
         grading: 0.45,
     },
-    // A twig.
     Recipe {
+        name: "Twig",
         length: 300,
         bends: [0.5, -0.1],
         radii: &[5.5, 4.2, 3.6, 3.2, 3.3, 2.6, 2.0, 0.6],
@@ -77,6 +82,7 @@ const RECIPES: [Recipe; 6] = [
     },
     // A petal, in a wet wash.
     Recipe {
+        name: "Petal",
         length: 130,
         bends: [0.4, 0.7],
         radii: &[0.0, 11.0, 15.5, 16.0, 14.0, 10.0, 5.0, 1.5],
@@ -118,7 +124,9 @@ impl Recipe {
             let next = place + Vec2::from_angle(angle) * self.length as f64 * share(1);
             std::mem::replace(&mut place, next)
         });
-        Piece::new(spine.collect(), reaches, &strip, false)
+        let mut piece = Piece::new(spine.collect(), reaches, &strip, false);
+        piece.name = self.name.into();
+        piece
     }
 
     fn ink(&self, ahead: f64, right: f64, radius: f64, seed: u64) -> Ink {

@@ -13,6 +13,7 @@ use super::course::Course;
 use super::ground::{FAINTEST, Ink};
 use super::piece::Piece;
 use super::spline::at;
+use super::variation::Variation;
 use crate::raster::{Grid, Pyramid, lightness};
 
 /// Of the energy's three terms.
@@ -57,6 +58,7 @@ pub(super) struct Transfer {
     rows: Vec<(f32, f32)>,
     /// Around each source pixel, and in the photo around each new one.
     tones: Option<[Grid<f32>; 2]>,
+    variation: Variation,
 }
 
 /// The energy of each pick for one new pixel.
@@ -82,7 +84,7 @@ impl Transfer {
             ink.resized(lanes, ((ink.height as f64 * shrink).round() as usize).clamp(2, height));
         let share = |index: usize, count: usize| (index as f64 + 0.5) / count as f64;
         let row = |y: usize| {
-            let ahead = share(y, height);
+            let ahead = course.variation.along(share(y, height));
             (
                 (ahead * source.height as f64 - 0.5) as f32,
                 (shrink * at(&piece.reaches, ahead)).max(0.5) as f32,
@@ -100,17 +102,20 @@ impl Transfer {
             });
             [own, local_mean(beneath)]
         });
-        Self { rows: (0..height).map(row).collect(), source, tones }
+        Self { rows: (0..height).map(row).collect(), source, tones, variation: course.variation }
     }
 
     /// The new stroke's strip.
     pub(super) fn strip(&self) -> Grid<Ink> {
         let picks = self.pick_all(Energy::search).0;
+        let loads: Vec<_> = (0..picks.height)
+            .map(|y| self.variation.load(y as f64 / picks.height as f64))
+            .collect();
         Grid::from_fn(picks.width, picks.height, |x, y| {
             let place = (x as f64 + 0.5, f64::from(self.rows[y].0) + 0.5).into();
             let (stretched, picked) = (self.source.sample_cubic(place), self.source[picks[(x, y)]]);
             let agreement = (1.0 - difference(stretched, picked) / STRUCTURE).max(0.0);
-            let ink = stretched + (picked - stretched) * (2.0 * agreement).min(1.0);
+            let ink = (stretched + (picked - stretched) * (2.0 * agreement).min(1.0)) * loads[y];
             self.tones.as_ref().map_or(ink, |[source, photo]| {
                 let ratio = photo[(x, y)] / source[picks[(x, y)]].max(FAINTEST);
                 ink * (1.0 + GUIDANCE * (ratio - 1.0)).clamp(LEAST_STRENGTH, MOST_STRENGTH)
@@ -142,7 +147,7 @@ impl Transfer {
 impl Energy<'_> {
     #[inline]
     pub(super) fn of(&self, (x, y): Pick) -> f32 {
-        let Transfer { source, rows, tones } = self.transfer;
+        let Transfer { source, rows, tones, .. } = self.transfer;
         let before = [(x.saturating_sub(1), y), (x, y.saturating_sub(1))];
         let unlike = |i: usize| {
             self.neighbours[i].map_or(0.0, |(_, ink)| difference(source[before[i]], ink))

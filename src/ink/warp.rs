@@ -4,33 +4,45 @@ use kurbo::{Point, Rect};
 
 use super::course::Course;
 use super::ground::{BARE, Ink};
+use super::tint::Tinting;
 use crate::error::Result;
 use crate::raster::{Border, Grid, Picture};
 
 /// The most samples across one pixel, where a stroke is far thinner than its strip.
 const MOST_TAPS: f64 = 8.0;
 
-/// What is absorbed in a part of the canvas, of 255.
+/// The ink in a part of the canvas.
 pub(super) struct InkBuffer {
     area: Rect,
-    cells: Grid<[u8; 3]>,
+    /// What is absorbed of red, green and blue, of 255; or for tinted ink, its colour and its cover.
+    cells: Grid<[u8; 4]>,
+    is_tinted: bool,
 }
 
 impl InkBuffer {
     /// `area` has whole coordinates.
-    pub(super) fn blank(area: Rect) -> Self {
-        Self { area, cells: Grid::filled(area.width() as usize, area.height() as usize, [0; 3]) }
+    pub(super) fn blank(area: Rect, is_tinted: bool) -> Self {
+        Self {
+            area,
+            cells: Grid::filled(area.width() as usize, area.height() as usize, [0; 4]),
+            is_tinted,
+        }
     }
 
     /// Where a stroke folds or crosses itself it is wet still, and the darker ink stands.
-    pub(super) fn of(strip: &Grid<Ink>, course: &Course, canvas: Rect) -> Self {
-        let mut buffer = Self::blank(course.bounds().intersect(canvas));
-        (0..course.points.len() - 1).for_each(|joint| buffer.lay(strip, course, joint));
+    pub(super) fn of(
+        strip: &Grid<Ink>,
+        course: &Course,
+        tinting: Option<&Tinting>,
+        canvas: Rect,
+    ) -> Self {
+        let mut buffer = Self::blank(course.bounds().intersect(canvas), tinting.is_some());
+        (0..course.points.len() - 1).for_each(|joint| buffer.lay(strip, course, tinting, joint));
         buffer
     }
 
     /// The piece between two cross-sections.
-    fn lay(&mut self, strip: &Grid<Ink>, course: &Course, joint: usize) {
+    fn lay(&mut self, strip: &Grid<Ink>, course: &Course, tinting: Option<&Tinting>, joint: usize) {
         let joints = [joint, joint + 1];
         let [from, to] = joints.map(|i| course.points[i] - self.area.origin().to_vec2());
         let (headings, reaches) =
@@ -71,33 +83,45 @@ impl InkBuffer {
                         BARE
                     }
                 };
-                let Ink { red, green, blue, .. } =
-                    (0..taps as u8).map(tap).fold(BARE, |sum, ink| sum + ink) / taps as f32;
-                for (cell, absorbed) in self.cells[(x, y)].iter_mut().zip([red, green, blue]) {
-                    *cell = (*cell).max((255.0 * absorbed + 0.5) as u8);
+                let ink = (0..taps as u8).map(tap).fold(BARE, |sum, ink| sum + ink) / taps as f32;
+                let cell = &mut self.cells[(x, y)];
+                if let Some(tinted) = tinting.map(|it| it.of(ink, joint, right)) {
+                    *cell = if tinted[3] > cell[3] { tinted } else { *cell };
+                } else {
+                    for (cell, absorbed) in cell.iter_mut().zip([ink.red, ink.green, ink.blue]) {
+                        *cell = (*cell).max((255.0 * absorbed + 0.5) as u8);
+                    }
                 }
             }
         }
     }
 
-    /// Lays a dry stroke over these: each lets through its share of the other's light.
+    /// Lays a dry stroke over these: each lets through its share of the other's light. Tinted ink covers, so that
+    /// a light colour shows on a dark one.
     pub(super) fn add(&mut self, other: &Self) {
         let corner = other.area.origin() - self.area.origin();
         for (y, row) in other.cells.cells.chunks(other.cells.width.max(1)).enumerate() {
             let own = &mut self.cells.cells
                 [(y + corner.y as usize) * self.cells.width + corner.x as usize..];
-            for (own, &more) in own.as_flattened_mut().iter_mut().zip(row.as_flattened()) {
-                *own += (u16::from(255 - *own) * u16::from(more) / 255) as u8;
+            for (own, more) in own.iter_mut().zip(row).filter(|it| *it.1 != [0; 4]) {
+                if self.is_tinted {
+                    *own = over(*more, *own);
+                } else {
+                    for (own, &more) in own.iter_mut().zip(more) {
+                        *own += (u16::from(255 - *own) * u16::from(more) / 255) as u8;
+                    }
+                }
             }
         }
     }
 
-    /// The most transparent paint that looks the same on white.
+    /// Ink that is not tinted becomes the most transparent paint that looks the same on white.
     pub(super) fn into_picture(self) -> Result<Picture> {
-        let paint = |&absorbed: &[u8; 3]| match absorbed.into_iter().max() {
+        let paint = |&absorbed: &[u8; 4]| match absorbed.into_iter().max() {
             None | Some(0) => [u8::MAX, u8::MAX, u8::MAX, 0],
+            Some(_) if self.is_tinted => absorbed,
             Some(alpha) => {
-                let [red, green, blue] = absorbed
+                let [red, green, blue, _] = absorbed
                     .map(|channel| 255 - (255 * u16::from(channel) / u16::from(alpha)) as u8);
                 [red, green, blue, alpha]
             }
@@ -105,4 +129,12 @@ impl InkBuffer {
         let pixels: Vec<_> = self.cells.cells.iter().map(paint).collect();
         Picture::new(pixels.into_flattened(), self.cells.width as u32, self.cells.height as u32)
     }
+}
+
+/// Both have straight alpha, and the `top` has some.
+fn over(top: [u8; 4], bottom: [u8; 4]) -> [u8; 4] {
+    let own = f32::from(top[3]);
+    let shown = f32::from(bottom[3]) * (1.0 - own / 255.0);
+    let mixed = |i: usize| (own * f32::from(top[i]) + shown * f32::from(bottom[i])) / (own + shown);
+    [mixed(0), mixed(1), mixed(2), own + shown].map(|it| (it + 0.5) as u8)
 }

@@ -29,7 +29,7 @@ pub(super) fn stagger(lane: i64, seed: u64) -> f64 {
 }
 
 /// The rank of a numbered lane or column, from 0 to 1. Those below a half are every other one, and so on.
-pub(super) fn halving(number: i64) -> f64 {
+pub(crate) fn halving(number: i64) -> f64 {
     f64::from((number as u8).reverse_bits()) / 256.0
 }
 

@@ -17,11 +17,13 @@ const SURE_SHARE: f64 = 0.6;
 
 #[derive(Debug)]
 pub(super) struct Interior {
+    rings: Vec<Vec<Point>>,
     edges: Edges,
     is_even_odd: bool,
     pub(super) bounds: Rect,
     /// Twice the area over the perimeter: of a letter, the width of its strokes.
     pub(super) thickness: f64,
+    pub(super) perimeter: f64,
 }
 
 impl Interior {
@@ -38,6 +40,8 @@ impl Interior {
             is_even_odd: silhouette.is_even_odd,
             bounds: polyline::bounds(rings.iter().flatten().copied()),
             thickness: 0.0,
+            perimeter: sides.map(Line::length).sum(),
+            rings: Vec::new(),
         };
         // Holes run either way round, so each ring is asked which of its sides is in.
         let size = rings.iter().map(|ring| {
@@ -45,14 +49,19 @@ impl Interior {
             let side = longest.map_or(0.0, |side| area.side(side.midpoint(), side.p1 - side.p0));
             side * polyline::area(ring)
         });
-        let perimeter: f64 = sides.map(Line::length).sum();
+        let perimeter = area.perimeter;
         let thickness = |size: f64| 2.0 * size / perimeter.max(TOLERANCE);
         area.thickness = thickness(size.sum::<f64>().abs());
         // Rings that cross themselves or each other cancel out.
         if area.thickness < THICK {
             area.thickness = area.thickness.max(thickness(SURE_SHARE * area.sampled_size()));
         }
-        area
+        Self { rings, ..area }
+    }
+
+    /// In their order.
+    pub(super) fn sides(&self) -> impl Iterator<Item = Line> {
+        self.rings.iter().flat_map(|ring| polyline::sides(ring))
     }
 
     /// From points that are spread by the golden ratio.

@@ -5,7 +5,7 @@
 
 use kurbo::Point;
 
-use super::line::GRAPHITE;
+use super::plan::GRAPHITE;
 use super::profile::{LANES, MOST_DRIFT, Pencil, middle};
 use crate::error::{Error, Result};
 use crate::raster::{Grid, Paper, Picture, Skeleton, Tint, lightness};

@@ -4,13 +4,14 @@
 //! the coats that can show in it, so a point costs the same however many are buried there.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use kurbo::{Point, Rect, Size};
 use rayon::prelude::*;
 
 use super::area::Interior;
 use crate::stroke::Color;
-use crate::svg::{Blend, Figure, Paint, Scene, WHITE};
+use crate::svg::{Blend, Figure, Gradient, Paint, Scene, WHITE};
 
 /// The cells along each side of the page.
 const CELLS: usize = 96;
@@ -19,13 +20,14 @@ const BURIED: f64 = 0.02;
 /// A stroke of this many millimetres covers what is beneath it. A thinner one is only a line.
 const BROAD: f64 = 1.0;
 /// Colours that differ by less than this, of 255, look the same.
-const SAME: f64 = 2.5;
+pub(super) const SAME: f64 = 2.5;
 
 /// A figure's fill, or its broad stroke.
 #[derive(Debug)]
 struct Coat {
     area: Interior,
     paint: Paint,
+    gradient: Option<Arc<Gradient>>,
     blend: Blend,
     /// If it blends only within a group, the depth of that group's first figure.
     blends_from: Option<usize>,
@@ -122,7 +124,7 @@ impl Coats {
                     cells[column].push((number as u32, is_whole));
                     if is_whole && coat.blend == Blend::Normal && !coat.is_stroke() {
                         clear[column] *=
-                            1.0 - coat.paint.opacity * self.least_through(coat, square(column));
+                            1.0 - coat.least_opacity() * self.least_through(coat, square(column));
                     }
                 }
             }
@@ -234,13 +236,14 @@ impl Coats {
         for coat in coats {
             back(&mut backing, &mut look, coat.level + 1);
             let share = self.through(&coat.stencils, point);
-            if share > 0.0 && !coat.paint.is_flat && look.clearness() > 0.5 {
+            let local = coat.gradient.as_ref().map_or(coat.paint, |it| it.at(point));
+            if share > 0.0 && !local.is_flat && look.clearness() > 0.5 {
                 look.pattern.get_or_insert(coat.level);
             }
-            look.add(coat.paint, coat.blend, share);
+            look.add(local, coat.blend, share);
             if let Some(first) = coat.blends_from.filter(|_| share > 0.0) {
                 let color = if coat.blend == Blend::Multiply { WHITE } else { Color::new(0, 0, 0) };
-                let plain = Paint { opacity: coat.paint.opacity * share, ..Paint::solid(color) };
+                let plain = Paint { opacity: local.opacity * share, ..Paint::solid(color) };
                 backing = backing.filter(|known| known.0 > first).or(Some((first, plain)));
             }
             if look.clearness() < BURIED {
@@ -260,6 +263,7 @@ impl Coat {
         let coat = |area, paint, level| Self {
             area,
             paint,
+            gradient: figure.gradient.clone().filter(|_| level == 2 * depth),
             blend: figure.blend,
             blends_from,
             stencils: figure.stencils.clone(),
@@ -274,6 +278,10 @@ impl Coat {
             .map(|it| coat(Interior::of(&figure.silhouette.stroked(it)), it.paint, 2 * depth + 1))
             .next();
         fill.into_iter().chain(stroke)
+    }
+
+    fn least_opacity(&self) -> f64 {
+        self.gradient.as_ref().map_or(self.paint.opacity, |it| it.least_opacity())
     }
 
     fn is_stroke(&self) -> bool {
@@ -315,7 +323,12 @@ impl Blended {
     }
 
     pub(super) fn differs_from(self, other: Self) -> bool {
+        self.differs_by(other, SAME)
+    }
+
+    /// By more than so much of 255.
+    pub(super) fn differs_by(self, other: Self, least: f64) -> bool {
         self.pattern != other.pattern
-            || (0..3).any(|i| (self.color[i] - other.color[i]).abs() > SAME)
+            || (0..3).any(|i| (self.color[i] - other.color[i]).abs() > least)
     }
 }

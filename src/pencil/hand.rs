@@ -173,7 +173,7 @@ impl Hand {
     /// From where to where the hand draws a line that nothing interrupts.
     fn whole(self, line: &Line<'_>) -> Span {
         let length = line.ideal.length();
-        if line.ideal.is_loop && line.inset == 0.0 {
+        if line.ideal.is_loop {
             let start = length * line.jitter(Jitter::Start, 0).abs();
             let overlap = (OVERLAP_SHARE * length).min(OVERLAP)
                 * (1.0 + OVERLAP_JITTER * line.jitter(Jitter::Overshoot, 0));
@@ -251,8 +251,7 @@ impl<'a> Departure<'a> {
         // At a vertex, the normal lies between those of its two sides.
         let ahead = unit(ideal.at(distance - EPSILON).1 + ideal.at(distance + EPSILON).1);
         let tremor = self.tremor * self.line.noise(Jitter::Tremor).at(distance / TREMOR_SWING);
-        ideal.at(distance).0
-            + ahead.turn_90() * (self.squiggle(distance) + tremor + self.line.inset)
+        ideal.at(distance).0 + ahead.turn_90() * (self.squiggle(distance) + tremor)
     }
 
     /// The ideal path's own vertices within a span, and enough places between them.
@@ -262,7 +261,10 @@ impl<'a> Departure<'a> {
         let vertices = laps.flat_map(|lap| {
             ideal.distances[1..].iter().map(move |past| past + lap * ideal.length())
         });
-        let step = ((span.end - span.start) / FEWEST_PIECES).clamp(SHORTEST_STEP, STEP);
+        // It must not step over what changes along the line.
+        let gaps = self.line.readings.len().saturating_sub(1);
+        let longest = if gaps > 1 { STEP.min(ideal.length() / gaps as f64) } else { STEP };
+        let step = ((span.end - span.start) / FEWEST_PIECES).min(longest).max(SHORTEST_STEP);
         let mut stops = vec![span.start];
         for next in vertices
             .filter(|&at| at > span.start + AT_THE_END && at < span.end - AT_THE_END)
@@ -297,7 +299,8 @@ impl<'a> Departure<'a> {
                 1.0 - long * (LANDING_TAPER * (1.0 - landed) + LIFTING_TAPER * lifted * lifted);
             let swings = DRIFT * line.noise(Jitter::Drift).at(distance / DRIFT_SWING)
                 + FLUTTER * line.noise(Jitter::Flutter).at(distance / FLUTTER_SWING);
-            let force = taper * (1.0 + long * drift * swings) * line.force(distance);
+            let [breadth, pressure] = line.shares(distance);
+            let force = taper * (1.0 + long * drift * swings) * pressure;
             let ripple = WIDTH_NOISE * line.noise(Jitter::Width).at(distance / WIDTH_SWING);
             let width = BASE_WIDTH + TAPER_WIDTH * taper + FORCE_WIDTH * force + ripple;
             let Point { x, y } = self.place(distance);
@@ -307,7 +310,7 @@ impl<'a> Departure<'a> {
                 ahead_x: 0.0,
                 ahead_y: 0.0,
                 along: (scale * (grain + distance)) as f32,
-                width: width.clamp(NARROWEST, WIDEST) as f32,
+                width: (breadth * width.clamp(NARROWEST, WIDEST)) as f32,
                 pressure: (even * force).max(0.0) as f32,
             }
         };

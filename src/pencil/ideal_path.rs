@@ -70,6 +70,19 @@ impl IdealPath {
         (self.points[i] + ahead * (distance - self.distances[i]), ahead)
     }
 
+    /// Between two distances, which may be past its ends.
+    pub(super) fn part(&self, span: &Span) -> Self {
+        let inner = self
+            .points
+            .iter()
+            .zip(&self.distances)
+            .filter(|it| span.contains(it.1))
+            .map(|it| *it.0);
+        Self::new(
+            [self.at(span.start).0].into_iter().chain(inner).chain([self.at(span.end).0]).collect(),
+        )
+    }
+
     /// Depends on this ideal path alone, so that editing one shape leaves the others' lines as they
     /// were.
     pub(super) fn fingerprint(&self) -> u64 {

@@ -1,24 +1,31 @@
 //! Draws vector figures as a hand would with a pencil (Almeraj and others, 2009).
 //!
 //! In go a [`Sketch`] and a [`Pencil`]; out comes a picture in which graphite is alpha. Figures
-//! become [`line`]s, [`visibility`] among the [`coats`] of paint and [`dashes`] choose the parts to draw, the [`hand`] follows
+//! become [`line`]s by a [`plan`], [`visibility`] among the [`coats`] of paint and [`dashes`] choose the parts to draw, the [`hand`] follows
 //! them (equation 1), and the [`page`] lays on them a [`texture`] with the pencil's statistics
 //! (equation 2). All lengths are millimetres until the page, where the paper has pixels at 100 ppi.
 
 mod area;
+mod axis;
 mod calibrate;
 mod coats;
 mod dashes;
+mod drawn;
 #[cfg(test)]
 mod fidelity;
+mod form;
 mod grades;
 mod graphite;
 mod hand;
 mod ideal_path;
+mod layers;
 mod line;
 mod page;
+mod passes;
+mod plan;
 mod profile;
 mod shading;
+mod shared;
 mod sketch;
 mod texture;
 mod trace;
@@ -36,7 +43,8 @@ pub use trace::Tracing;
 use self::graphite::Graphite;
 use self::hand::Hand;
 use self::ideal_path::Span;
-use self::line::{Line, Plan};
+use self::line::Line;
+use self::plan::Plan;
 use crate::error::{Error, Result, check_range};
 use crate::raster::{Grid, Picture};
 use crate::stroke::{Drawing, Sample, Stroke};
@@ -64,6 +72,9 @@ pub struct PencilStyle {
     pub dash: u32,
     /// How filled shapes are shaded.
     pub shading: Shading,
+    /// Shades each shape as a rounded form that is lit from here: in radians, clockwise from the top. It needs
+    /// some `shading`.
+    pub light: Option<f64>,
     /// Whether each shape keeps its colour, in place of graphite's.
     pub is_colored: bool,
     /// Whether the drawing will lie on dark paper. Otherwise pale colours are deepened, to show.
@@ -79,6 +90,7 @@ impl Default for PencilStyle {
             wobble: 1.0,
             dash: 0,
             shading: Shading::None,
+            light: None,
             is_colored: false,
             is_on_dark_paper: false,
         }
@@ -89,6 +101,7 @@ impl PencilStyle {
     fn validate(&self) -> Result<()> {
         check_range("a width", self.width, 0.25..=8.0)?;
         check_range("a wobble", self.wobble, 0.0..=4.0)?;
+        check_range("a light's angle", self.light.unwrap_or(0.0), -7.0..=7.0)?;
         check_range("a dash scheme", self.dash.into(), 0.0..=3.0)
     }
 
@@ -135,7 +148,9 @@ impl Sketch {
         let mut drawing = Drawing::new(size.width, size.height);
         let strokes = self.strokes(hand, style, task)?;
         // A plotter would knock against its frame.
-        drawing.strokes.extend(strokes.iter().flat_map(|stroke| on_page(&path(stroke), size)));
+        drawing
+            .strokes
+            .extend(strokes.iter().flat_map(|stroke| path(stroke).within(size.to_rect())));
         task.reach(1.0)?;
         Ok(drawing)
     }
@@ -159,11 +174,11 @@ impl Sketch {
         style: &PencilStyle,
         task: &Task,
     ) -> Result<Vec<hand::PencilStroke>> {
-        let (plan, visibility) = (self.plan(style, hand.width), &self.visibility);
+        let (plan, visibility) = (self.plan(style, hand.width, task), &self.visibility);
         let budget = AtomicU64::new(0);
         let lines = (0..self.source_count()).into_par_iter().map(|source| {
             task.reach(0.05)?;
-            let lines = self.lines_of(source, &plan);
+            let lines = self.lines_of(source, &plan)?;
             // Even a dot takes the memory of a few steps.
             let length: f64 =
                 lines.iter().map(|line| line.ideal.length() + 10.0 * hand::STEP).sum();
@@ -179,9 +194,15 @@ impl Sketch {
         let lines = lines.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
         let mut lines = line::join_collinear(lines, |line| visibility.layer(line));
         line::make_unique(&mut lines);
-        let strokes = lines.par_iter().map(|line| {
-            task.reach(0.15)?;
-            Ok(hand.draw(line, &parts(line, &visibility.visible(line), hand.width, style.dash)))
+        let visible =
+            lines.par_iter().map(|line| task.reach(0.1).map(|()| visibility.visible(line)));
+        let mut visible = visible.collect::<Result<Vec<_>>>()?;
+        if plan.is_picture {
+            visible = shared::drawn_once(&lines, &visible);
+        }
+        let strokes = lines.par_iter().zip(&visible).map(|(line, visible)| {
+            task.reach(0.2)?;
+            Ok(hand.draw(line, &parts(line, visible, hand.width, style.dash)))
         });
         Ok(strokes.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect())
     }
@@ -189,19 +210,25 @@ impl Sketch {
     /// Whether any line shows on the page.
     fn shows_anything(&self) -> bool {
         let style = PencilStyle::default();
-        let (plan, page) = (self.plan(&style, 0.5), self.scene.size.to_rect());
+        let (plan, page) = (self.plan(&style, 0.5, Task::unwatched()), self.scene.size.to_rect());
         let shows = |line: &Line<'_>| {
             line.ideal.bounds().overlaps(page) && !self.visibility.visible(line).is_empty()
         };
-        (0..self.source_count()).rev().any(|source| self.lines_of(source, &plan).iter().any(shows))
+        (0..self.source_count())
+            .rev()
+            .any(|source| self.lines_of(source, &plan).iter().flatten().any(shows))
     }
 
-    fn plan<'a>(&self, style: &'a PencilStyle, width: f64) -> Plan<'a> {
+    fn plan<'a>(&self, style: &'a PencilStyle, width: f64, task: &'a Task) -> Plan<'a> {
         Plan {
             style,
             width,
             page: self.scene.size.to_rect(),
             paper: self.scene.paper.unwrap_or(WHITE),
+            is_picture: self.scene.paper.is_some(),
+            lights_outlines: style.light.is_some()
+                && self.scene.figures.iter().all(|it| it.fill.is_none()),
+            task,
         }
     }
 
@@ -210,7 +237,7 @@ impl Sketch {
         self.scene.figures.len() + self.scene.stencils.len()
     }
 
-    fn lines_of(&self, source: usize, plan: &Plan<'_>) -> Vec<Line<'_>> {
+    fn lines_of(&self, source: usize, plan: &Plan<'_>) -> Result<Vec<Line<'_>>> {
         let (figures, coats) = (&self.scene.figures, self.visibility.coats.as_ref());
         let Some(stencil) = source.checked_sub(figures.len()) else {
             return plan.lines(&figures[source], source, coats.and_then(|it| it.fill_of(source)));
@@ -218,29 +245,8 @@ impl Sketch {
         let lines = |depth: usize| {
             plan.stencil_lines((stencil, &self.scene.stencils[stencil]), &figures[depth], depth)
         };
-        coats.and_then(|coats| coats.foremost_fill_in(stencil)).map_or_else(Vec::new, lines)
+        Ok(coats.and_then(|coats| coats.foremost_fill_in(stencil)).map_or_else(Vec::new, lines))
     }
-}
-
-/// The parts of a stroke that lie on a page.
-fn on_page(stroke: &Stroke, page: kurbo::Size) -> Vec<Stroke> {
-    let page = page.to_rect();
-    let is_in = |sample: &Sample| page.contains(sample.point());
-    let held = |sample: &Sample| {
-        let point = sample.point();
-        sample.moved_to((point.x.clamp(0.0, page.x1), point.y.clamp(0.0, page.y1)).into())
-    };
-    let (samples, mut parts, mut start) = (&stroke.samples, Vec::new(), 0_usize);
-    for run in samples.chunk_by(|a, b| is_in(a) == is_in(b)) {
-        // With the sample beyond each end, moved onto the edge.
-        let around = &samples[start.saturating_sub(1)..samples.len().min(start + run.len() + 1)];
-        parts.extend(
-            is_in(&run[0])
-                .then(|| Stroke { samples: around.iter().map(held).collect(), ..*stroke }),
-        );
-        start += run.len();
-    }
-    parts
 }
 
 /// The parts of a line to draw, each with its share of the pressure.

@@ -2,18 +2,16 @@
 
 use std::sync::Arc;
 
-use kurbo::{BezPath, Cap, Join, PathEl, Point, Size};
+use kurbo::Size;
 
 use super::visibility::Visibility;
-use super::{Tracing, check_dpi, trace};
+use super::{Tracing, check_dpi, drawn, trace};
 use crate::error::{Result, check_range};
 use crate::raster::{Picture, check_size};
-use crate::stroke::{Drawing, Stroke, polyline, validate_all, validate_canvas};
-use crate::svg::{Figure, MM_PER_INCH, Outline, Paint, Scene, Silhouette};
+use crate::stroke::{Drawing, validate_all, validate_canvas};
+use crate::svg::{MM_PER_INCH, Scene};
 use crate::task::Task;
 
-/// A pen's jitter is smoothed away within this many pixels.
-const JITTER: f64 = 0.35;
 const NOTHING_SHOWS: &str = "no line or edge shows: the shapes are off the page, clipped away, \
                              hidden, or of the colour behind them";
 
@@ -30,11 +28,21 @@ impl Sketch {
     /// # Errors
     /// When the file is broken or past the limits.
     pub fn from_svg(file: &[u8]) -> Result<Self> {
-        let mut sketch = Self::of(Scene::read(file)?);
-        if !(sketch.scene.figures.is_empty() || sketch.shows_anything()) {
-            sketch.scene.warnings.push(NOTHING_SHOWS.into());
-        }
-        Ok(sketch)
+        Self::from_svg_with(file, Task::unwatched())
+    }
+
+    /// As [`from_svg`](Self::from_svg), but it can be stopped.
+    ///
+    /// # Errors
+    /// As [`from_svg`](Self::from_svg), and when `task` is cancelled.
+    pub fn from_svg_with(file: &[u8], task: &Task) -> Result<Self> {
+        Scene::read(file, task, |scene| {
+            let mut sketch = Self::of(scene);
+            if !(sketch.scene.figures.is_empty() || sketch.shows_anything()) {
+                sketch.scene.warnings.push(NOTHING_SHOWS.into());
+            }
+            sketch
+        })
     }
 
     fn of(scene: Scene) -> Self {
@@ -53,7 +61,8 @@ impl Sketch {
         validate_canvas(drawing.width, drawing.height)?;
         validate_all(&drawing.strokes)?;
         let pixel = MM_PER_INCH / dpi;
-        let figures = drawing.strokes.iter().map(|stroke| figure(stroke, pixel)).collect();
+        let figures =
+            drawing.strokes.iter().map(|stroke| drawn::of_stroke(stroke, pixel)).collect();
         Ok(Self::of(Scene::new(Size::new(drawing.width, drawing.height) * pixel, figures)))
     }
 
@@ -73,7 +82,7 @@ impl Sketch {
     pub fn trace_with(picture: &Picture, tracing: &Tracing, task: &Task) -> Result<Self> {
         check_range("a detail", tracing.detail, 0.0..=1.0)?;
         check_dpi(tracing.dpi)?;
-        Self::from_strokes(&trace::trace(picture, tracing, task)?, tracing.dpi)
+        trace::trace(picture, tracing, task).map(Self::of)
     }
 
     /// What the file holds that will not be drawn, a sentence each.
@@ -91,40 +100,4 @@ impl Sketch {
         check_size(width, height)?;
         Ok([width as u32, height as u32])
     }
-}
-
-fn figure(stroke: &Stroke, pixel: f64) -> Figure {
-    let points: Vec<_> =
-        stroke.points().map(|point| (point.to_vec2() * pixel).to_point()).collect();
-    let kept: Vec<_> =
-        polyline::simplified(&points, JITTER * pixel).into_iter().map(|i| points[i]).collect();
-    let mut travelled = 0.0;
-    let readings = stroke.samples.iter().enumerate().map(|(i, sample)| {
-        travelled += points[i].distance(points[i.saturating_sub(1)]);
-        (travelled, sample.pressure.into())
-    });
-    let (paint, width) = (Paint::solid(stroke.color), f64::from(stroke.size) * pixel);
-    Figure {
-        outline: Some(Outline { paint, width, cap: Cap::Round, join: Join::Round, dashes: None }),
-        pressures: if points.len() == 2 { Vec::new() } else { readings.collect() },
-        ..Figure::new(Silhouette { path: rounded(&kept), is_even_odd: false })
-    }
-}
-
-/// A polyline with its gentle vertices rounded, since a pen's readings are samples of a curve.
-fn rounded(points: &[Point]) -> BezPath {
-    let mut path = vec![PathEl::MoveTo(points[0])];
-    for three in points.windows(3) {
-        let (before, after) = (three[1] - three[0], three[2] - three[1]);
-        let (before_unit, after_unit) = (polyline::unit(before), polyline::unit(after));
-        let cut = 0.4 * before.length().min(after.length()).min(5.0);
-        if before_unit.dot(after_unit) > 0.4 {
-            path.push(PathEl::LineTo(three[1] - cut * before_unit));
-            path.push(PathEl::QuadTo(three[1], three[1] + cut * after_unit));
-        } else {
-            path.push(PathEl::LineTo(three[1]));
-        }
-    }
-    path.push(PathEl::LineTo(points[points.len() - 1]));
-    BezPath::from_vec(path)
 }

@@ -3,13 +3,15 @@
 use kurbo::{Point, Rect, Shape};
 
 use super::area::{Interior, RIM};
-use super::coats::{Blended, Coats};
+use super::coats::{Blended, Coats, SAME};
 use super::ideal_path::Span;
 use super::line::{Line, Role};
 use crate::svg::{Scene, Silhouette};
 
 /// What shows through less than this share is hidden.
 const FAINTEST: f64 = 0.1 + 1e-6;
+/// A gradient that comes within this much of 255 of what is beside it has faded out, and has no edge there.
+const FADED: f64 = 20.0;
 /// Millimetres off the page from which a wobbling line may still reach it.
 const MARGIN: f64 = 20.0;
 /// A line is looked at in steps of so many millimetres, and a change is then halved so many times.
@@ -64,10 +66,13 @@ impl Visibility {
         let is_edge = |sides: [Point; 2]| {
             let [one, other] =
                 sides.map(|point| coats.on_paper(coats.look_at(point, own, 0..usize::MAX)));
-            one.differs_from(other)
+            one.differs_by(other, if figure.gradient.is_some() { FADED } else { SAME })
         };
         match line.role {
             Role::Shade => is_bare(point),
+            Role::Inside => {
+                is_bare(point) && coats.fill_of(line.depth).is_some_and(|it| it.contains(point))
+            }
             Role::Rim(gap) => sides(gap).into_iter().any(is_bare) && is_edge(sides(gap)),
             Role::StencilRim(stencil) => {
                 let sides = sides(RIM);
@@ -75,7 +80,7 @@ impl Visibility {
                     && coats.is_cut_by(stencil, sides)
                     && is_edge(sides)
             }
-            Role::Stroke => sides(RIM).into_iter().any(|point| {
+            Role::Stroke | Role::Pass => sides(RIM).into_iter().any(|point| {
                 let mut stroke = Blended::CLEAR;
                 stroke.add(line.paint, figure.blend, 1.0);
                 is_bare(point) && {

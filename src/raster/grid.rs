@@ -85,6 +85,30 @@ impl<T: Copy + Send + Sync> Grid<T> {
     }
 }
 
+impl<T: Copy + Send + Sync> Grid<T> {
+    /// The value with the most merit in the square that extends `reach` cells from each.
+    pub(crate) fn best_within(&self, reach: usize, merit: impl Fn(T) -> f32 + Sync) -> Self {
+        let around = |at: usize| at.saturating_sub(reach)..=at + reach;
+        let better = |best, own| if merit(own) > merit(best) { own } else { best };
+        let across = Self::from_fn(self.width, self.height, |x, y| {
+            around(x).map(|x| self.clamped(x, y)).fold(self[(x, y)], better)
+        });
+        Self::from_fn(self.width, self.height, |x, y| {
+            around(y).map(|y| across.clamped(x, y)).fold(across[(x, y)], better)
+        })
+    }
+}
+
+impl Grid<f32> {
+    pub(crate) fn most_within(&self, reach: usize) -> Self {
+        self.best_within(reach, |value| value)
+    }
+
+    pub(crate) fn least_within(&self, reach: usize) -> Self {
+        self.best_within(reach, |value| -value)
+    }
+}
+
 impl Grid<bool> {
     /// Clears the cells that are set and joined to one, side to side, and gives their numbers.
     pub(crate) fn take_blot(&mut self, start: usize) -> Vec<usize> {

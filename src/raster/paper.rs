@@ -71,15 +71,6 @@ impl Grid<Tint> {
     pub(crate) fn darkest_within(&self, reach: usize) -> Self {
         self.best_within(reach, |tint| -lightness(tint))
     }
-
-    fn best_within(&self, reach: usize, merit: impl Fn(Tint) -> f32 + Sync) -> Self {
-        Self::from_fn(self.width, self.height, |x, y| {
-            let around = |at: usize| at.saturating_sub(reach)..=at + reach;
-            let near = around(y).flat_map(|y| around(x).map(move |x| self.clamped(x, y)));
-            let better = |best, tint| if merit(tint) > merit(best) { tint } else { best };
-            near.fold(self[(x, y)], better)
-        })
-    }
 }
 
 /// The colour that the paper would have at each place, were nothing drawn on it.

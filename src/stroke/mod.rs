@@ -1,6 +1,7 @@
 //! Strokes as the pen made them, and the geometry that compares them.
 
 mod body;
+pub(crate) mod chain;
 mod color;
 mod drawing;
 mod edge;
@@ -147,6 +148,33 @@ impl Stroke {
     }
 
     /// Has it drawn from its other end, at the same pace.
+    /// Its parts that lie in an `area`, cut at the edge of that.
+    pub(crate) fn within(&self, area: Rect) -> Vec<Self> {
+        if area.contains_rect(self.bounds()) {
+            return vec![self.clone()];
+        }
+        let mut parts: Vec<Self> = Vec::new();
+        let mut goes_on = false;
+        for pair in self.samples.windows(2) {
+            let whole = kurbo::Line::new(pair[0].point(), pair[1].point());
+            let Some(line) = polyline::clipped(whole, area) else {
+                goes_on = false;
+                continue;
+            };
+            let [from, to] = [line.p0, line.p1].map(|point| {
+                let held =
+                    Point::new(point.x.clamp(area.x0, area.x1), point.y.clamp(area.y0, area.y1));
+                pair[0].towards(pair[1], polyline::foot(whole, point) as f32).moved_to(held)
+            });
+            match parts.last_mut().filter(|_| goes_on) {
+                Some(part) => part.samples.push(to),
+                None => parts.push(Self { samples: vec![from, to], ..*self }),
+            }
+            goes_on = line.p1.distance(whole.p1) < 1e-6;
+        }
+        parts
+    }
+
     pub(crate) fn reverse(&mut self) {
         let end = self.samples[self.samples.len() - 1].time;
         self.samples.reverse();

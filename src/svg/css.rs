@@ -1,5 +1,5 @@
 //! Rewrites today's CSS colours, such as `var()`, `light-dark()` and `oklch()`, as those that usvg
-//! reads. It would drop what they paint.
+//! reads. It would drop what they paint. Strokes that must not scale are marked likewise.
 
 use std::cell::Cell;
 use std::ops::Range;
@@ -16,6 +16,14 @@ const ANY_FILL: &str = "rgba(128,128,128,0.5)";
 /// each other without end.
 const MOST_STEPS: usize = 32;
 const LONGEST: usize = 1000;
+
+/// usvg knows no `vector-effect`. So such a stroke gets this mitre limit, which usvg passes on and no line needs.
+pub(super) const NON_SCALING: f32 = 7919.0;
+
+/// A style sheet that marks the shapes which have it as an attribute.
+pub(super) fn non_scaling_rule() -> String {
+    format!("[vector-effect~='non-scaling-stroke']{{stroke-miterlimit:{NON_SCALING}!important}}")
+}
 
 pub(super) struct Plain {
     pub(super) text: String,
@@ -78,10 +86,13 @@ impl Rewriter<'_> {
                 body.split_once(':').filter(|_| !piece.ends_with('{')).and_then(|(head, value)| {
                     let name = head.rsplit("*/").next()?.trim();
                     let (value, mark) = value.split_at(value.find('!').unwrap_or(value.len()));
+                    let end = &piece[body.len()..];
+                    if name == "vector-effect" && value.contains("non-scaling-stroke") {
+                        return Some(format!("stroke-miterlimit:{NON_SCALING}!important{end}"));
+                    }
                     let has_fallback = earlier.contains(&name) || node.has_attribute(name);
                     earlier.push(name);
                     let value = self.value(name, value.trim(), node, has_fallback)?;
-                    let end = &piece[body.len()..];
                     Some(if value.is_empty() {
                         end.trim_start_matches(';').into()
                     } else {

@@ -53,6 +53,7 @@ pub(super) fn parse(file: &[u8]) -> Result<(Tree, Omissions)> {
         },
         // A `use` is a level too.
         max_depth: 2 * DEEPEST,
+        style_sheet: text.contains("vector-effect").then(css::non_scaling_rule),
         ..Options::default()
     };
     let mut omissions: Omissions = xml.descendants().filter_map(omission).collect();

@@ -1,18 +1,23 @@
 //! Flattens usvg's tree into a [`Scene`].
 
 use std::collections::HashMap;
+use std::sync::Arc;
+use std::time::Duration;
 
 use kurbo::{Affine, BezPath, Cap, Join, PathEl, Point, Rect, Shape, Size};
+use parking_lot::{Condvar, Mutex};
 use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{BlendMode, ClipPath, FillRule, Group, LineCap, LineJoin, Mask, MaskType, Node};
 
+use super::css::NON_SCALING;
+use super::paint::{Gradient, Paint, affine};
 use super::parse::{BITMAPS, Omissions, parse};
-use super::scene::{
-    Blend, DashArray, Figure, MM_PER_INCH, Outline, Paint, Scene, Silhouette, WHITE,
-};
+use super::scene::{Blend, DashArray, Figure, MM_PER_INCH, Outline, Scene, Silhouette, WHITE};
+use super::segments;
 use crate::error::{Error, Result};
 use crate::stroke::Color;
 use crate::stroke::fit::mean;
+use crate::task::Task;
 
 /// Millimetres in one of SVG's pixels.
 const PIXEL: f64 = MM_PER_INCH / 96.0;
@@ -24,6 +29,8 @@ const ERASER: f64 = 1.5;
 const WHOLE: f64 = 0.97;
 /// Enough stack for the deepest nesting, whichever thread calls.
 const STACK: usize = 64 << 20;
+/// How often the caller looks whether it should stop waiting.
+const PATIENCE: Duration = Duration::from_millis(20);
 
 /// What a group passes on to its children.
 #[derive(Clone)]
@@ -45,16 +52,32 @@ struct Reader {
 }
 
 impl Scene {
-    pub(crate) fn read(file: &[u8]) -> Result<Self> {
-        // A copy, since a scoped thread leaves a handle on the caller's, which a C program leaks.
-        let file = file.to_vec();
-        let reading = std::thread::Builder::new().stack_size(STACK).spawn(move || read(&file));
-        reading
-            .map_err(|error| Error::TooLarge(format!("no memory to read with: {error}")))?
-            .join()
-            .unwrap_or_else(|_| {
-                Err(Error::Invalid("the SVG reader cannot make sense of it".into()))
-            })
+    /// What `finish` makes of a file's scene. usvg cannot be stopped, so it works on a thread of its own, which
+    /// a cancelled `task` leaves behind to end by itself.
+    pub(crate) fn read<T: Send + 'static>(
+        file: &[u8],
+        task: &Task,
+        finish: fn(Self) -> T,
+    ) -> Result<T> {
+        task.reach(0.0)?;
+        let (file, done) = (file.to_vec(), Arc::new((Mutex::new(()), Condvar::new())));
+        let signal = Arc::clone(&done);
+        let reading = std::thread::Builder::new().stack_size(STACK).spawn(move || {
+            let result = read(&file).map(finish);
+            let _waiting = signal.0.lock();
+            signal.1.notify_one();
+            result
+        });
+        let reading =
+            reading.map_err(|error| Error::TooLarge(format!("no memory to read with: {error}")))?;
+        let mut waiting = done.0.lock();
+        while !reading.is_finished() && done.1.wait_for(&mut waiting, PATIENCE).timed_out() {
+            task.check()?;
+        }
+        drop(waiting);
+        reading.join().unwrap_or_else(|_| {
+            Err(Error::Invalid("the SVG reader cannot make sense of it".into()))
+        })
     }
 }
 
@@ -65,7 +88,7 @@ fn read(file: &[u8]) -> Result<Scene> {
     let mut reader = Reader { scene, omissions, known: HashMap::new() };
     let figures = reader.figures_of(tree.root(), Affine::scale(PIXEL));
     let Reader { mut scene, mut omissions, .. } = reader;
-    scene.figures = figures;
+    scene.figures = segments::joined(&figures);
     if take_paper(&mut scene) {
         omissions.insert("the page's background");
     }
@@ -93,6 +116,7 @@ fn take_paper(scene: &mut Scene) -> bool {
     let background = |figure: &Figure| {
         let fill = figure.fill?;
         (figure.outline.as_ref().is_none_or(|outline| outline.paint.color == fill.color)
+            && figure.gradient.is_none()
             && covers_page(figure)
             && figure.stencils.iter().all(is_open))
         .then_some(fill)
@@ -121,6 +145,7 @@ fn with_eraser_as_fill(mut figure: Figure, paper: Option<Color>) -> impl Iterato
     let swath = eraser.map(|eraser| Figure {
         silhouette: figure.silhouette.stroked(&eraser),
         fill: Some(eraser.paint),
+        gradient: None,
         ..figure.clone()
     });
     (figure.outline.is_some() || figure.fill.is_some()).then_some(figure).into_iter().chain(swath)
@@ -235,8 +260,10 @@ impl Reader {
 
     fn path(&mut self, path: &usvg::Path, inherited: &Inherited, figures: &mut Vec<Figure>) {
         let Some(silhouette) = self.silhouette(path, inherited.to_page) else { return };
-        let scale = inherited.to_page.determinant().abs().sqrt();
         let outline = path.stroke().and_then(|stroke| {
+            let is_scaled = (stroke.miterlimit().get() - NON_SCALING).abs() > 0.5;
+            let scale =
+                if is_scaled { inherited.to_page.determinant().abs().sqrt() } else { PIXEL };
             let dashes = stroke.dasharray().map(|lengths| DashArray {
                 lengths: lengths.iter().map(|&length| scale * f64::from(length)).collect(),
                 offset: scale * f64::from(stroke.dashoffset()),
@@ -260,13 +287,23 @@ impl Reader {
         });
         // A straight line has a fill unless it says otherwise, and nothing to put it in.
         let fill = path.fill().filter(|_| path.data().points().len() > 2);
-        let fill = fill.and_then(|fill| {
-            self.paint(fill.paint(), inherited.opacity * f64::from(fill.opacity().get()))
-        });
+        let fill = fill.map(|it| (it.paint(), inherited.opacity * f64::from(it.opacity().get())));
+        let gradient =
+            fill.and_then(|it| Gradient::of(it.0, it.1, inherited.to_page)).map(Arc::new);
+        let fill = fill.and_then(|(paint, opacity)| self.paint(paint, opacity));
         if outline.is_some() || fill.is_some() {
             let Inherited { blend, blends_from, stencils, .. } = inherited.clone();
             let (place, plain) = (figures.len(), Figure::new(silhouette));
-            figures.push(Figure { outline, fill, blend, place, blends_from, stencils, ..plain });
+            figures.push(Figure {
+                outline,
+                fill,
+                gradient,
+                blend,
+                place,
+                blends_from,
+                stencils,
+                ..plain
+            });
         }
     }
 
@@ -310,8 +347,4 @@ impl Reader {
         let (opacity, is_flat) = (opacity * own_opacity, matches!(paint, usvg::Paint::Color(_)));
         (opacity > 0.01).then(|| Paint { color: Color::from_channels(color), opacity, is_flat })
     }
-}
-
-fn affine(map: usvg::Transform) -> Affine {
-    Affine::new([map.sx, map.ky, map.kx, map.sy, map.tx, map.ty].map(f64::from))
 }

@@ -1,7 +1,10 @@
 //! A vector drawing as a flat list of figures, in millimetres on its page.
 
-use kurbo::{BezPath, Cap, Join, Size};
+use std::sync::Arc;
 
+use kurbo::{BezPath, Cap, Join, PathEl, Size};
+
+use super::paint::{Gradient, Paint};
 use crate::stroke::Color;
 
 pub(crate) const WHITE: Color = Color::new(u8::MAX, u8::MAX, u8::MAX);
@@ -27,17 +30,30 @@ pub(crate) struct Figure {
     pub(crate) silhouette: Silhouette,
     pub(crate) outline: Option<Outline>,
     pub(crate) fill: Option<Paint>,
+    /// If the fill is only the mean of this.
+    pub(crate) gradient: Option<Arc<Gradient>>,
     pub(crate) blend: Blend,
     /// Its place in the file; and if it blends only within a group, that of the group's first figure.
     pub(crate) place: usize,
     pub(crate) blends_from: Option<usize>,
     /// By their places in the scene's list.
     pub(crate) stencils: Vec<usize>,
-    /// If a pen drew it: distances along it, and the pressure at each.
-    pub(crate) pressures: Vec<(f64, f64)>,
+    /// If its outline changes as it goes.
+    pub(crate) readings: Vec<Reading>,
+    /// Whether a hand has drawn it already, so that it needs no wobble.
+    pub(crate) is_by_hand: bool,
 }
 
-#[derive(Clone, Debug)]
+/// What a line is like at some distance along it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Reading {
+    pub(crate) distance: f64,
+    pub(crate) width: f64,
+    /// As a share of the usual.
+    pub(crate) pressure: f64,
+}
+
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Silhouette {
     pub(crate) path: BezPath,
     pub(crate) is_even_odd: bool,
@@ -50,14 +66,6 @@ pub(crate) struct Outline {
     pub(crate) cap: Cap,
     pub(crate) join: Join,
     pub(crate) dashes: Option<DashArray>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Paint {
-    pub(crate) color: Color,
-    pub(crate) opacity: f64,
-    /// Otherwise the colour is the mean of a gradient or a pattern.
-    pub(crate) is_flat: bool,
 }
 
 /// How a figure's colour meets those beneath it.
@@ -81,9 +89,21 @@ impl Scene {
     }
 }
 
-impl Paint {
-    pub(crate) const fn solid(color: Color) -> Self {
-        Self { color, opacity: 1.0, is_flat: true }
+impl Reading {
+    /// Between some `readings`, which are in order.
+    #[inline]
+    pub(crate) fn at(readings: &[Self], distance: f64) -> Option<Self> {
+        let next = readings.partition_point(|it| it.distance < distance);
+        let (from, to) =
+            (readings.get(next.saturating_sub(1))?, readings.get(next).or(readings.last())?);
+        let share =
+            ((distance - from.distance) / (to.distance - from.distance).max(1e-9)).clamp(0.0, 1.0);
+        let between = |from: f64, to: f64| from + (to - from) * share;
+        Some(Self {
+            distance,
+            width: between(from.width, to.width),
+            pressure: between(from.pressure, to.pressure),
+        })
     }
 }
 
@@ -99,6 +119,12 @@ impl Silhouette {
 }
 
 impl Figure {
+    pub(crate) fn is_closed(&self) -> bool {
+        let path = &self.silhouette.path;
+        path.elements().last() == Some(&PathEl::ClosePath)
+            || path.elements().first().and_then(PathEl::end_point) == path.current_position()
+    }
+
     /// With neither outline nor fill.
     pub(crate) fn new(silhouette: Silhouette) -> Self {
         Self {
@@ -109,7 +135,9 @@ impl Figure {
             place: 0,
             blends_from: None,
             stencils: Vec::new(),
-            pressures: Vec::new(),
+            gradient: None,
+            readings: Vec::new(),
+            is_by_hand: false,
         }
     }
 }

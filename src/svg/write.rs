@@ -3,6 +3,8 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
+use kurbo::Rect;
+
 use super::{MM_PER_INCH, RESOLUTIONS, pens, tour};
 use crate::error::{Result, check_range};
 use crate::stroke::{Drawing, Stroke, validate_all, validate_canvas};
@@ -53,7 +55,8 @@ impl Plot {
             pens::recolor(&mut strokes, self.pens);
         }
         let mut layers: BTreeMap<String, Vec<Stroke>> = BTreeMap::new();
-        for stroke in strokes {
+        // A plotter would knock against its frame.
+        for stroke in strokes.iter().flat_map(|it| it.within(Rect::new(0.0, 0.0, width, height))) {
             layers.entry(stroke.color.to_string()).or_default().push(stroke);
         }
         let [wide, high] = [width, height].map(|side| side * MM_PER_INCH / self.dpi);

@@ -34,6 +34,38 @@ fn a_photo_gets_its_tone_and_its_background_stays_light() {
 }
 
 #[test]
+fn a_dim_or_hazy_photo_is_drawn_like_a_good_one() {
+    let good = tone(&traced(&ball(), true), 310..370, 170..230);
+    for (gain, floor) in [(0.12, 0.0), (0.25, 150.0)] {
+        let pixel = |it: &[u8]| {
+            [it[0], it[1], it[2]]
+                .map(|own| (floor + gain * f64::from(own)) as u8)
+                .into_iter()
+                .chain([255])
+        };
+        let poor =
+            Picture::new(ball().pixels().chunks(4).flat_map(pixel).collect(), 500, 400).unwrap();
+        let own = tone(&traced(&poor, true), 310..370, 170..230);
+        assert!((own / good - 1.0).abs() < 0.35, "{own} {good}");
+    }
+}
+
+#[test]
+fn tracing_keeps_the_weights_and_tones_of_lines_and_fills_solid_darks() {
+    let art = photo(|at| {
+        let lines = [(100.0, 2.0, 0), (200.0, 6.0, 0), (300.0, 2.0, 170)];
+        let line = lines
+            .into_iter()
+            .find(|it| (at.y - it.0).abs() < it.1 && (100.0..900.0).contains(&at.x));
+        [line.map_or(if in_disc(at, (500.0, 560.0), 50.0) { 0 } else { 255 }, |it| it.2); 3]
+    });
+    let drawn = traced(&art, true);
+    let [thin, bold, pale] = [50, 100, 150].map(|y| tone(&drawn, 100..400, y - 10..y + 10));
+    assert!(bold > 2.0 * thin && pale < 0.6 * thin && pale > 0.15 * thin, "{thin} {bold} {pale}");
+    assert!(tone(&drawn, 238..262, 268..292) > 0.5);
+}
+
+#[test]
 fn a_turned_sheet_on_a_striped_desk_in_a_shadow_gives_only_its_drawing() {
     let picture = photo(|at| {
         let on_sheet = Affine::rotate(0.25) * (at - (500.0, 400.0));
@@ -78,6 +110,8 @@ fn long_work_stops_when_it_is_cancelled() {
     task.cancel();
     for error in [
         Picture::decode_with(&file, &task).err(),
+        Sketch::from_svg_with(b"<svg/>", &task).err(),
+        Drawing::from_svg_with(b"<svg/>", 96.0, &task).err(),
         Sketch::trace_with(&picture, &Tracing::default(), &task).err(),
         Pencil::calibrate_with(&picture, "mine", None, &task).err(),
         set.lift_stroke_with(&picture, &marks, &task).err(),

@@ -27,6 +27,11 @@ def painting(tmp_path, krita):
     shutil.rmtree(krita.resources / "reprise/styles", ignore_errors=True)
 
 
+@pytest.fixture(autouse=True)
+def broad_brush(krita):
+    krita.set_brush(size=40)
+
+
 def mark(krita, path):
     krita.drag(path, to_screen=krita.painting_to_screen)
 
@@ -43,11 +48,12 @@ def test_lift_paint_and_undo(krita, painting):
     mark(krita, line(100, 183, 400, 183))
     assert krita.lift_status() == "Now the other side."
     mark(krita, line(100, 217, 400, 217))
-    krita.until(lambda: krita.thumbnails("strokes") == ["Auto", "1", "2"])
+    krita.until(lambda: krita.thumbnails("strokes") == ["Auto", "Stroke 1", "Stroke 2"])
     krita.click("Take back")
-    krita.until(lambda: krita.thumbnails("strokes") == ["Auto", "1"])
+    krita.until(lambda: krita.thumbnails("strokes") == ["Auto", "Stroke 1"])
     krita.click("Done")
 
+    krita.choose("ink_color", "Lifted colours")
     krita.click("Draw in ink")
     pixel_history, steps, workplace = PixelHistory(krita), krita.undo_steps()[1], krita.workplace()
     for path in (line(200, 150, 500, 150), line(220, 420, 560, 300)):
@@ -84,12 +90,25 @@ def test_a_tap_paints_nothing_and_pressure_is_an_option(krita):
     krita.drag([(300, 300)])
     assert "one point" in krita.status() and alpha(krita).sum() == 0
     krita.hover(200, 150)
+    krita.configure(ink_pressure=False)
     krita.pen(line(200, 150, 500, 150, 0.3))
     krita.settle()
     krita.configure(ink_pressure=True)
     krita.pen(line(200, 400, 500, 400, 0.3))
     krita.settle()
     assert 0 < alpha(krita)[300:].sum() < 0.6 * alpha(krita)[:300].sum()
+
+
+@pytest.mark.every_krita
+def test_ink_takes_the_colour_and_the_size_of_kritas_brush(krita):
+    krita.click("Draw in ink")
+    for y, size, color in ((150, 20, (20, 140, 60)), (400, 80, (230, 90, 150))):
+        krita.set_brush(size=size, color=color)
+        krita.drag(line(200, y, 600, y))
+        blue, green, red, cover = layer(krita)[y, 350]
+        assert np.allclose((red, green, blue), color, atol=2) and cover > 150
+        widest = (alpha(krita)[y - 100 : y + 100] > 0.2).sum(axis=0).max()
+        assert widest == pytest.approx(size, rel=0.3)
 
 
 END_PATHS_AT_ONCE = """

@@ -36,7 +36,7 @@ def test_preview_apply_and_undo(krita):
     steps, plain = krita.undo_steps()[1], screen(krita)
     krita.until(lambda: "8B" in krita.thumbnails("pencils"))
     krita.thumbnails("pencils", "3B")
-    krita.choose("shading", "Hatching")
+    krita.choose("pencil_shading", "Hatching")
     krita.click("Preview")
     previewed = screen(krita)
     assert abs(previewed - plain).mean() > 1

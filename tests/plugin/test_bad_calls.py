@@ -46,6 +46,8 @@ BATCH = ctypes.POINTER(abi.Batch)
 TAKE_STROKES = [name for name in CHECKED if BATCH in abi.FUNCTIONS[name] and "view" not in name]
 # The places of the arguments that may be null.
 OPTIONAL = {
+    "sketch_from_svg_with": {2},
+    "strokes_from_svg_with": {3},
     "engine_set_line_art": {1},
     "engine_set_selection": {1},
     "reference_new": {0, 1, 4},
@@ -228,6 +230,7 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         "pencil_encode": lambda: [pencil, out],
         "pencil_name": lambda: [pencil, out],
         "sketch_from_svg": lambda: [*file(SVG), out],
+        "sketch_from_svg_with": lambda: [*file(SVG), task, out],
         "sketch_from_strokes": lambda: [batch, SIDE, SIDE, 96, out],
         "sketch_trace": lambda: [picture, 96, 0.5, out],
         "sketch_warnings": lambda: [sketch, out],
@@ -237,11 +240,13 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
             *file(ctypes.create_string_buffer(len(rgba))),
         ],
         "strokes_from_svg": lambda: [*file(SVG), 96, out],
+        "strokes_from_svg_with": lambda: [*file(SVG), 96, task, out],
         "ink_set_new": lambda: [b"Mine", out],
         "ink_set_starter": lambda: [out],
         "ink_set_decode": lambda: [*file(pieces), out],
         "ink_set_encode": lambda: [inks, out],
         "ink_set_name": lambda: [inks, out],
+        "ink_set_name_of": lambda: [inks, 0, out],
         "ink_set_count": lambda: [inks, c_size_t()],
         "ink_set_thumbnail": lambda: [inks, 0, out],
         "ink_set_remove": lambda: [inks, 0],

@@ -7,11 +7,12 @@ from functools import partial
 from ..history.steps import StrokeStep
 from ..host.document.canvas import Canvas
 from ..host.document.layer import Layer
+from ..host.paint.brush import Brush
 from ..host.paint.patch import Patch, add_as_layer
 from ..host.paint.vector_shapes import layer_svg
 from ..host.pen.pressure_curve import with_pressure_curve
 from ..host.refusal import Refusal
-from ..native import Picture, Stroke, Task, svg_paths
+from ..native import InkColor, InkStyle, Picture, Stroke, Task, svg_paths
 from ..pen.state import Mode
 from ..qt import QtGui
 from ..qt.event_loop import call_soon
@@ -21,10 +22,12 @@ from ..ui.progress import wait_for
 from .style_choice import StyleChoice
 from .tool import InkTool
 
+_NO_PHOTO = "To paint in a photo's colours, choose one on the Photo page."
+
 
 class InkController:
     def __init__(self, services: Services, photo: Callable[[], QtGui.QImage | None]) -> None:
-        """`photo` gives the picture whose tone the ink may follow."""
+        """`photo` gives the picture whose tone or colours the ink may take."""
         self._services, self._photo = services, photo
         self._converted: tuple[QtGui.QImage, Picture] | None = None
         self._paths: deque[Stroke] = deque()
@@ -62,38 +65,50 @@ class InkController:
         self._services.editor.attempt("Nothing was inked", self._ink_layer)
 
     def render(self, paths: Sequence[Stroke], layer: Layer) -> Patch:
-        style, task = self.style.style_for(layer.document), Task(self._services.library)
+        return self._paint(paths, self.style.style_for(layer.document))
+
+    def _paint(self, paths: Sequence[Stroke], style: InkStyle) -> Patch:
+        task = Task(self._services.library)
         if style.uses_pressure:
             paths = with_pressure_curve(paths)
-        paint = partial(self.style.sets.current().paint, paths, style, self._tone(), task)
+        paint = partial(self.style.sets.current().paint, paths, style, self._guide(), task)
         return Patch.of(*wait_for(paint, "Painting in ink…", task))
 
-    def _draw(self, path: Stroke, _: Canvas) -> str:
+    def _draw(self, path: Stroke, canvas: Canvas) -> str:
         recorder = self._services.recorder
         layer = recorder.layer()
         record = recorder.record_of(layer)
         if not (layer and record and layer.is_paint):
             raise Refusal("Choose a paint layer for ink.")
         painter = self._services.editor.painter(layer)
+        path = path._replace(color=Brush(canvas).color())
         patch = self.render(painter.symmetry.with_copies([path]), layer)
         self.tool.show_pending(patch)
         painted = painter.lay([path], [patch])
         recorder.expect(StrokeStep(record, painted.strokes))
         self._services.ghosts.release()
-        return painted.remark
+        lacks_photo = (
+            self._services.settings.current.ink_color == InkColor.PHOTO and not self._photo()
+        )
+        return painted.remark or (_NO_PHOTO if lacks_photo else "")
 
     def _ink_layer(self, canvas: Canvas) -> str:
         layer, document = canvas.layer(), canvas.document
         if layer is None or not layer.is_vector:
             raise Refusal("Choose a vector layer to ink its paths.")
-        paths = svg_paths(self._services.library, layer_svg(layer, False)[1], document.dpi())
+        library, svg = self._services.library, layer_svg(layer, False)[1]
+        task = Task(library)
+        paths = wait_for(partial(svg_paths, library, svg, document.dpi(), task), "Reading…", task)
+        style = self.style.style_for(document)._replace(brush_size=None)
         name = f"{layer.name()} in ink"
-        result = add_as_layer([self.render(paths, layer)], layer, name)
+        result = add_as_layer([self._paint(paths, style)], layer, name)
         canvas.stay_on(layer, result)
         return f"Painted on “{name}”. {self._services.hidden_sources.hide(layer, result)}".strip()
 
-    def _tone(self) -> Picture | None:
-        image = self._photo() if self._services.settings.current.ink_follows_photo else None
+    def _guide(self) -> Picture | None:
+        settings = self._services.settings.current
+        is_wanted = settings.ink_follows_photo or settings.ink_color == InkColor.PHOTO
+        image = self._photo() if is_wanted else None
         if image is None:
             self._converted = None
         elif self._converted is None or self._converted[0] is not image:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..native import EngineError, InkSet, InkStyle, Stroke, begins_with
+from ..native import EngineError, InkColor, InkSet, InkStyle, Stroke, begins_with
 from ..pen.state import Mode
 from ..shared.services import Services
 from .style_choice import StyleChoice
@@ -57,7 +57,9 @@ class GhostOutlines:
             except EngineError:
                 # Accepting them will tell the artist what is wrong.
                 return [*known, *new]
-            return [*known, *(outline._replace(color=_INK) for outline in new)]
+            is_own = style.color == InkColor.PATH
+            colors = (path.color if is_own else _INK for path in paths[len(known) :])
+            return [*known, *(it._replace(color=own) for it, own in zip(new, colors, strict=True))]
 
         def receive(outlines: list[Stroke]) -> None:
             self._answered, self._outlines, self.is_asking = request, outlines, False

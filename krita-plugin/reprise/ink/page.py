@@ -11,15 +11,17 @@ from ..ui.command import Commands
 from ..ui.controls import column, confirm, row
 from ..ui.more import More
 from ..ui.panel import Page
-from ..ui.setting_controls import SettingSlider, SettingTick
+from ..ui.setting_controls import SettingChoice, SettingSlider, SettingTick
 from ..ui.slider import Scale
 from ..ui.thumbnail_list import Entry, ThumbnailList
 from .lift_dialog import LiftDialog
 from .style_choice import StyleChoice
 
 _THUMBNAIL = QtCore.QSize(48, 22)
-_WIDTH = Scale("Width {:.2f}x", (0.1, 10), "Times the strokes' natural width", 1)
+_WIDTH = Scale("Width {:.2f}x", (0.1, 10), "Makes the strokes wider or thinner", 1)
+_COLORS = ("Lifted colours", "Foreground colour", "Photo's colours")
 _TICKS = {
+    "ink_follows_size": ("Brush size", "As wide as Krita's brush. Off: longer strokes are wider"),
     "ink_pressure": ("Pressure", "A lighter pen makes a thinner stroke"),
     "ink_follows_photo": ("Photo tone", "Paler ink where the Photo page's photo is light"),
 }
@@ -34,6 +36,7 @@ class InkPage(Page):
         self._remove = Button("Remove", "Take the chosen stroke out of the set", self._ask_removal)
         lift = Button("Lift…", "Mark strokes in a painting, to add them to the set", self._lift)
         more = More(
+            SettingChoice(settings, "ink_color", "Where the ink's colour comes from", _COLORS),
             row(*(SettingTick(settings, name, *texts) for name, texts in _TICKS.items())),
             row(CommandButton(commands["ink_layer"]), self._remove),
             self._sets.buttons,
@@ -61,7 +64,7 @@ class InkPage(Page):
             return
 
         def entry(index: int) -> Entry:
-            return Entry(index, str(index + 1), image_of(strokes.thumbnail(index)), "Use this one")
+            return Entry(index, strokes.name_of(index), image_of(strokes.thumbnail(index)))
 
         self._services.preview_worker.fetch(
             lambda: [likest, *map(entry, range(strokes.count()))], self._thumbnails.fill

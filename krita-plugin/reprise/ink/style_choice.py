@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
 from ..host.document.document import Document
+from ..host.paint.brush import Brush
 from ..native import LIKEST, InkSet, InkStyle, Picture, Stroke, Task
 from ..qt import QtCore
 from ..shared.services import Services
@@ -27,8 +28,17 @@ class StyleChoice(QtCore.QObject):
         self.stroke = LIKEST
 
     def style_for(self, document: Document) -> InkStyle:
-        settings = self._services.settings.current
-        return InkStyle(*document.size(), settings.ink_width, settings.ink_pressure, self.stroke)
+        settings, canvas = self._services.settings.current, self._services.recorder.canvas
+        has_brush = settings.ink_follows_size and canvas and canvas.is_open()
+        return InkStyle(
+            *document.size(),
+            settings.ink_width,
+            settings.ink_pressure,
+            self.stroke,
+            settings.ink_color,
+            Brush(canvas).size() if canvas and has_brush else None,
+            is_varied=True,
+        )
 
     def choose_stroke(self, index: int) -> None:
         self.stroke = index

@@ -4,7 +4,7 @@ from .bending import bend_models
 from .engine import AssistantKind, Engine, Guide, Mask, Options, encode_strokes, plot_strokes
 from .guided import Edit, EditKind, Fill, Guidance, Model, Point, Reference
 from .handle import Task
-from .ink import LIKEST, InkSet, InkStyle, svg_paths
+from .ink import LIKEST, InkColor, InkSet, InkStyle, svg_paths
 from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, NewerFormat
 from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
@@ -35,6 +35,7 @@ __all__ = [
     "Greys",
     "Guidance",
     "Guide",
+    "InkColor",
     "InkSet",
     "InkStyle",
     "Library",

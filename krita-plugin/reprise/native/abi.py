@@ -11,6 +11,7 @@ from ctypes import (
     c_int32,
     c_size_t,
     c_uint8,
+    c_uint16,
     c_uint32,
     c_uint64,
     c_void_p,
@@ -209,6 +210,8 @@ class PencilStyle(Structure):
         ("shading", c_uint32),
         ("is_colored", c_int32),
         ("reserved", c_uint32),
+        ("light", c_double),
+        ("has_light", c_uint64),
     )
 
 
@@ -220,6 +223,9 @@ class InkStyle(Structure):
         ("width", c_double),
         ("uses_pressure", c_int32),
         ("choice", c_uint32),
+        ("color", c_uint32),
+        ("uses_size", c_uint16),
+        ("is_varied", c_uint16),
     )
 
 
@@ -335,6 +341,7 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "pencil_free": (None, Handle),
     "sketch_paths": (c_int, Handle, Handle, POINTER(PencilStyle), Handle, POINTER(Handle)),
     "sketch_from_svg": (c_int, c_char_p, c_size_t, POINTER(Handle)),
+    "sketch_from_svg_with": (c_int, c_char_p, c_size_t, Handle, POINTER(Handle)),
     "sketch_from_strokes": (c_int, POINTER(Batch), *[c_double] * 3, POINTER(Handle)),
     "sketch_trace": (c_int, Handle, c_double, c_double, POINTER(Handle)),
     "sketch_warnings": (c_int, Handle, POINTER(Handle)),
@@ -343,11 +350,13 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "sketch_trace_with": (c_int, Handle, c_double, c_double, c_bool, Handle, POINTER(Handle)),
     "sketch_free": (None, Handle),
     "strokes_from_svg": (c_int, c_char_p, c_size_t, c_double, POINTER(Handle)),
+    "strokes_from_svg_with": (c_int, c_char_p, c_size_t, c_double, Handle, POINTER(Handle)),
     "ink_set_new": (c_int, c_char_p, POINTER(Handle)),
     "ink_set_starter": (c_int, POINTER(Handle)),
     "ink_set_decode": (c_int, c_char_p, c_size_t, POINTER(Handle)),
     "ink_set_encode": (c_int, Handle, POINTER(Handle)),
     "ink_set_name": (c_int, Handle, POINTER(Handle)),
+    "ink_set_name_of": (c_int, Handle, c_size_t, POINTER(Handle)),
     "ink_set_count": (c_int, Handle, POINTER(c_size_t)),
     "ink_set_thumbnail": (c_int, Handle, c_size_t, POINTER(Handle)),
     "ink_set_remove": (c_int, Handle, c_size_t),

@@ -20,6 +20,7 @@ class Shading(enum.IntEnum):
     HATCH = 1
     CROSS_HATCH = 2
     ZIGZAG = 3
+    FORM = 4
 
 
 class PencilStyle(NamedTuple):
@@ -32,11 +33,14 @@ class PencilStyle(NamedTuple):
     is_colored: bool = False
     # Otherwise pale colours are deepened, to show.
     is_on_dark_paper: bool = False
+    # In radians, clockwise from the top.
+    light: float | None = None
 
     def native(self) -> abi.PencilStyle:
-        *plain, is_colored, is_on_dark = self
+        *plain, is_colored, is_on_dark, light = self
         colored = _COLORED_ON_DARK if is_colored and is_on_dark else is_colored
-        return abi.PencilStyle(ctypes.sizeof(abi.PencilStyle), *plain, colored)
+        lit = (0, light or 0, light is not None)
+        return abi.PencilStyle(ctypes.sizeof(abi.PencilStyle), *plain, colored, *lit)
 
 
 class Pencil(Owned):
@@ -63,8 +67,8 @@ class Pencil(Owned):
 
 class Sketch(Owned):
     @classmethod
-    def of_svg(cls, library: Library, file: bytes) -> "Sketch":
-        return cls(library, "sketch", "sketch_from_svg", file, len(file))
+    def of_svg(cls, library: Library, file: bytes, task: Task | None = None) -> "Sketch":
+        return cls(library, "sketch", "sketch_from_svg_with", file, len(file), task)
 
     @classmethod
     def of_strokes(

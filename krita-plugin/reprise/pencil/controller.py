@@ -81,7 +81,7 @@ class PencilController(QtCore.QObject):
         moved = [stroke.moved(-area.x(), -area.y()) for stroke in with_pressure_curve(strokes)]
         size = (area.width(), area.height())
         sketch = partial(Sketch.of_strokes, self._services.library, moved, size, dpi)
-        solid = style_of(self._settings.current, layer.document)._replace(dash=0)
+        solid = style_of(self._settings.current, layer.document)._replace(dash=0, light=None)
         task = Task(self._services.library)
         drawing = wait_for(partial(draw, sketch, self._pencil, solid, task), _DRAWING, task)
         return Patch.of(drawing.pixels, area.x(), area.y())

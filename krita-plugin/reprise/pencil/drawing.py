@@ -10,10 +10,13 @@ from ..host.document.layer import Layer
 from ..host.document.layer_picture import read_whole
 from ..host.paint.vector_shapes import layer_svg
 from ..host.refusal import Refusal
-from ..native import Library, Pencil, PencilStyle, Pixels, Sketch, Task
+from ..native import Library, Pencil, PencilStyle, Pixels, Shading, Sketch, Task
 from ..qt.images import from_qt
 from ..settings import Settings
 from .result_layers import ResultLayers
+
+# By the setting: in radians, clockwise from the top.
+_LIGHTS = {1: -0.85, 2: 0.0, 3: 0.85}
 
 
 class Subject(NamedTuple):
@@ -44,7 +47,7 @@ def read_subject(library: Library, source: Layer, settings: Settings, task: Task
             lack = "selected shapes" if settings.pencil_selected else "shapes"
             raise Refusal(f"“{source.name()}” has no {lack} to draw.")
         shapes = str(numbers) if settings.pencil_selected else "all"
-        return Subject(shapes, partial(Sketch.of_svg, library, svg))
+        return Subject(shapes, partial(Sketch.of_svg, library, svg, task))
     image = read_whole(source)
     scale = round(source.document.size()[0] / image.width())
     tracing = (source.document.dpi() / scale, settings.pencil_detail, settings.pencil_tone)
@@ -52,13 +55,15 @@ def read_subject(library: Library, source: Layer, settings: Settings, task: Task
 
 
 def style_of(settings: Settings, document: Document, dpi: float | None = None) -> PencilStyle:
+    light = _LIGHTS.get(settings.pencil_light)
     return PencilStyle(
         dpi or document.dpi(),
         seed=settings.pencil_seed,
         width=settings.pencil_width,
         wobble=settings.pencil_wobble,
         dash=settings.pencil_dash,
-        shading=settings.pencil_shading,
+        shading=settings.pencil_shading or (Shading.NONE if light is None else Shading.FORM),
+        light=light,
         is_colored=settings.pencil_colored,
         is_on_dark_paper=settings.pencil_colored and document.is_dark(),
     )

@@ -1,6 +1,5 @@
 """The docker's page for drawing in pencil."""
 
-from functools import partial
 from pathlib import Path
 
 from ..files.names import legible
@@ -10,10 +9,10 @@ from ..qt.images import image_of
 from ..shared.services import Services
 from ..ui.buttons import Button, CommandButton
 from ..ui.command import Commands
-from ..ui.controls import Choice, ask_for_picture, ask_name, ask_where_to_save, column, row
+from ..ui.controls import ask_for_picture, ask_name, ask_where_to_save, column, row
 from ..ui.more import More
 from ..ui.panel import Page
-from ..ui.setting_controls import SettingSlider, SettingTick
+from ..ui.setting_controls import SettingChoice, SettingSlider, SettingTick
 from ..ui.slider import Scale
 from ..ui.thumbnail_list import Entry, ThumbnailList
 from .controller import PencilController
@@ -25,8 +24,15 @@ _SLIDERS = {
     "pencil_detail": Scale("Detail {:.0%}", (0, 1), "How much of a paint layer is traced", 0.5),
 }
 _CHOICES = {
-    "dash": ("How outlines are broken", ("Solid", "Single dashes", "Pairs", "Threes")),
-    "shading": ("How fills are shaded", ("No shading", "Hatching", "Cross-hatching", "Zigzag")),
+    "pencil_dash": ("How outlines are broken", ("Solid", "Single dashes", "Pairs", "Threes")),
+    "pencil_shading": (
+        "How fills are shaded",
+        ("No shading", "Hatching", "Cross-hatching", "Zigzag", "Around the form"),
+    ),
+    "pencil_light": (
+        "Shade each shape as a rounded form",
+        ("No light", "Light from the left", "Light from above", "Light from the right"),
+    ),
 }
 _TICKS = {
     "pencil_tone": ("Shade photos", "Give a photo its tone, and not only its edges"),
@@ -48,14 +54,11 @@ class PencilPage(Page):
             "pencils", _SWATCH, lambda key: settings.change(pencil=key)
         )
         width, wobble, detail = (SettingSlider(settings, *each) for each in _SLIDERS.items())
-        self._choices = {name: Choice(name, tip) for name, (tip, _) in _CHOICES.items()}
-        for name, choice in self._choices.items():
-            choice.addItems(_CHOICES[name][1])
-            choice.activated.connect(partial(self._set, name))
+        dash, *shading = (SettingChoice(settings, name, *it) for name, it in _CHOICES.items())
         tip = "Add your own pencil, from a scan or a photo of a few of its lines"
         more = More(
-            row(*self._choices.values()),
-            detail,
+            row(*shading),
+            row(dash, detail),
             *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
             row(
                 Button("Calibrate…", tip, self._calibrate),
@@ -69,9 +72,6 @@ class PencilPage(Page):
     def showEvent(self, _: QtGui.QShowEvent) -> None:
         if not self._is_listed:
             self._list()
-
-    def _set(self, name: str, value: object) -> None:
-        self._services.settings.change(**{f"pencil_{name}": value})
 
     def _list(self) -> None:
         pencils, width = self._controller.pencils, 2 * _SWATCH.width()
@@ -99,7 +99,4 @@ class PencilPage(Page):
             self._controller.calibrate(scan, name)
 
     def refresh(self) -> None:
-        settings = self._services.settings.current
-        self._thumbnails.select(settings.pencil)
-        for name, choice in self._choices.items():
-            choice.setCurrentIndex(getattr(settings, f"pencil_{name}"))
+        self._thumbnails.select(self._services.settings.current.pencil)

@@ -1,7 +1,10 @@
 """Controls that each show and change one of the settings."""
 
+from collections.abc import Sequence
+
 from ..qt import QtWidgets
 from ..settings import SettingsStore
+from .controls import Choice
 from .slider import Scale, Slider
 
 
@@ -14,6 +17,21 @@ class SettingTick(QtWidgets.QCheckBox):
 
     def refresh(self) -> None:
         self.setChecked(getattr(self._settings.current, self._name))
+
+
+class SettingChoice(Choice):
+    """The setting is the number of one of the `entries`."""
+
+    def __init__(
+        self, settings: SettingsStore, name: str, tip: str, entries: Sequence[str]
+    ) -> None:
+        super().__init__(name, tip)
+        self._settings, self._name = settings, name
+        self.addItems(entries)
+        self.activated.connect(lambda number: settings.change(**{name: number}))
+
+    def refresh(self) -> None:
+        self.setCurrentIndex(getattr(self._settings.current, self._name))
 
 
 class SettingSlider(Slider):

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use reprise::{Color, Drawing, Error, InkSet, InkStyle, Inked, Picture};
+use reprise::{Color, Drawing, Error, InkColor, InkSet, InkStyle, Inked, Picture};
 
 use crate::content::Content;
 use crate::files::{self, Blame, Failure};
@@ -12,6 +12,7 @@ use crate::progress::watch;
 
 /// Paint plain paths as strokes of ink, on a clear PNG
 #[derive(clap::Args)]
+#[allow(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub(crate) struct PaintInInk {
     /// A drawing (.json), or an SVG
     #[arg(value_name = "PATHS")]
@@ -33,6 +34,15 @@ pub(crate) struct PaintInInk {
     /// Make strokes thinner where the pen was lighter
     #[arg(long)]
     pressure: bool,
+    /// Make strokes as wide as their paths' brushes; without it, a longer stroke is wider
+    #[arg(long)]
+    brush_size: bool,
+    /// Paint each path in its own colour, and not in that of the lifted stroke
+    #[arg(long)]
+    color: bool,
+    /// Paint in the colours of the photo
+    #[arg(long, requires = "reference")]
+    photo_color: bool,
     /// Lay the painting on paper of this colour
     #[arg(long, value_name = "#RRGGBB")]
     paper: Option<Color>,
@@ -53,6 +63,12 @@ impl PaintInInk {
         let mut style = InkStyle::new(drawing.width, drawing.height);
         (style.width, style.uses_pressure) = (self.width, self.pressure);
         style.choice = self.stroke.map(|number| number.get() - 1);
+        (style.uses_size, style.is_varied) = (self.brush_size, drawing.strokes.len() > 1);
+        style.color = match (self.photo_color, self.color) {
+            (true, _) => InkColor::Photo,
+            (_, true) => InkColor::Path,
+            _ => InkColor::Lifted,
+        };
         let inked =
             watch("Painting", |task| set.paint(&drawing.strokes, &style, photo.as_ref(), task));
         let mut picture = inked.and_then(|inked| on_canvas(&inked, &drawing)).blame(&self.paths)?;
@@ -72,7 +88,7 @@ pub(crate) fn read_set(path: &Path) -> Result<InkSet, Failure> {
 pub(crate) fn read_paths(path: &Path, dpi: f64) -> Result<Drawing, Failure> {
     let file = files::read(path)?;
     match Content::of(&file) {
-        Content::Svg => Drawing::from_svg(&file, dpi),
+        Content::Svg => watch("Reading", |task| Drawing::from_svg_with(&file, dpi, task)),
         Content::Json | Content::Picture => Drawing::from_json(&file),
     }
     .blame(path)

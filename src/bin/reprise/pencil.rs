@@ -43,6 +43,10 @@ pub(crate) struct DrawInPencil {
     /// Shade filled shapes
     #[arg(long)]
     fill: Option<Fill>,
+    /// Shade each shape as a rounded form, lit from here: clockwise from the top, so 315 is the upper left
+    #[arg(long, value_name = "DEGREES", allow_negative_numbers = true)]
+    #[arg(value_parser = within(-360.0..=360.0))]
+    light: Option<f64>,
     /// Use coloured pencils, in each shape's own colour
     #[arg(long)]
     color: bool,
@@ -64,6 +68,8 @@ enum Fill {
     Hatch,
     Cross,
     Zigzag,
+    /// Strokes that go around each shape
+    Form,
 }
 
 impl DrawInPencil {
@@ -94,7 +100,7 @@ impl DrawInPencil {
     fn sketch(&self, file: &[u8]) -> Result<Sketch, Error> {
         match Content::of(file) {
             Content::Json => Sketch::from_strokes(&Drawing::from_json(file)?, self.dpi),
-            Content::Svg => Sketch::from_svg(file),
+            Content::Svg => watch("Reading", |task| Sketch::from_svg_with(file, task)),
             Content::Picture => {
                 let mut tracing = Tracing::default();
                 (tracing.dpi, tracing.detail) = (self.dpi, self.detail);
@@ -110,8 +116,10 @@ impl DrawInPencil {
         (style.dpi, style.seed, style.dash) = (self.dpi, self.seed, self.dash);
         (style.width, style.wobble, style.is_colored) = (self.width, self.wobble, self.color);
         style.is_on_dark_paper = self.paper.is_some_and(|paper| paper.green < 128);
+        style.light = self.light.map(f64::to_radians);
         style.shading = match self.fill {
-            None => Shading::None,
+            None if self.light.is_none() => Shading::None,
+            None | Some(Fill::Form) => Shading::Form,
             Some(Fill::Hatch) => Shading::Hatch,
             Some(Fill::Cross) => Shading::CrossHatch,
             Some(Fill::Zigzag) => Shading::Zigzag,

@@ -30,7 +30,7 @@ impl Light {
 
     /// The share of the paper to ink where the surface has a unit `normal`.
     #[inline]
-    pub(super) fn shadow(self, normal: Vector3<f32>) -> f32 {
+    pub(crate) fn shadow(self, normal: Vector3<f32>) -> f32 {
         let cosine = normal.dot(&self.0);
         let after = TONES.partition_point(|it| it[0] < cosine).clamp(1, TONES.len() - 1);
         let ([from, dark], [to, light]) = (TONES[after - 1], TONES[after]);

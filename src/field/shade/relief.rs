@@ -57,7 +57,7 @@ impl Relief {
 
     /// A unit vector: rightwards, downwards, and towards the eye.
     #[inline]
-    pub(super) fn normal(&self, point: Point) -> Vector3<f32> {
+    pub(crate) fn normal(&self, point: Point) -> Vector3<f32> {
         let Some(sides) = self.tube else {
             let cell = self.cell(point);
             return Vector3::new(cell.x, cell.y, cell.z.sqrt() + 1e-3).normalize();

@@ -1,33 +1,37 @@
-//! Finds what to draw in a picture (the paper's figure 20): the middles of [`line_art`]'s strokes, or
+//! Finds what to draw in a picture (the paper's figure 20): the [`marks`] of [`line_art`], or
 //! a photo's [`edges`]. Beyond the paper, a photo's [`subject`] can also get its [`tone`].
 
 mod edges;
 mod line_art;
-mod link;
+mod marks;
+mod middles;
 mod sheet;
 mod subject;
 mod tone;
 
-use kurbo::{Point, Vec2};
+use kurbo::{Size, Vec2};
 
+use self::middles::middles;
+use self::tone::Tone;
+use super::drawn::{self, Station, pressed};
+use super::layers::Pressed;
 use crate::error::{Error, Result};
-use crate::raster::{Grid, Picture, Skeleton, Tint};
+use crate::raster::{Grid, Picture, Tint, lightness};
+use crate::stroke::Color;
 use crate::stroke::fit::mean;
-use crate::stroke::{Color, Drawing, Sample, Stroke, polyline};
+use crate::svg::{MM_PER_INCH, Scene};
 use crate::task::Task;
-use tone::{Reading, Tone};
 
 /// Pixels on the longer side that line art, and a photo, are looked at in.
 const ART_SIDE: u32 = 2400;
 const PHOTO_SIDE: u32 = 1200;
-/// Pixels: the spurs that are pruned, the smoothing of a path, and the reach of its pressure's
-/// mean.
-const SPUR: usize = 8;
-const SMOOTHING: f64 = 2.5;
-const PRESSURE_REACH: usize = 6;
-
-/// In pixels.
-const SHORTEST_LINE: f64 = 3.0;
+/// A dim picture is brightened until all but a few pixels are under this. A hazy photo is deepened likewise.
+const BRIGHT: f32 = 0.9;
+const DARK: f32 = 0.1;
+/// The share of those few: in line art, whose lines may be the light ones, and in a photo.
+const FEW: [f32; 2] = [0.0002, 0.01];
+/// Neither multiplies the contrast by more than this.
+const MOST_GAIN: f32 = 12.0;
 /// A share of the picture's side, and what the most detail takes off it.
 const SHORTEST_EDGE: f64 = 0.045;
 const SHORTEST_EDGE_BY_DETAIL: f64 = 0.037;
@@ -59,33 +63,49 @@ impl Default for Tracing {
     }
 }
 
-pub(super) fn trace(picture: &Picture, tracing: &Tracing, task: &Task) -> Result<Drawing> {
+pub(super) fn trace(picture: &Picture, tracing: &Tracing, task: &Task) -> Result<Scene> {
     task.reach(0.0)?;
-    let mut reduction = picture.reduction_to(ART_SIDE);
+    let (pixel, mut reduction) = (MM_PER_INCH / tracing.dpi, picture.reduction_to(ART_SIDE));
     let mut tints = picture.tints(reduction);
     // White lines on nothing would not show over white.
     let over_black = picture.is_light_on_clear().then(|| picture.tints_over(0.0, reduction));
-    let ink = line_art::line_art(over_black.as_ref().unwrap_or(&tints), tracing.detail as f32);
+    let art = line_art::line_art(&brightened(over_black.as_ref().unwrap_or(&tints)));
     task.reach(0.4)?;
-    let lines = if let Some(ink) = ink {
-        let paths = paths(&ink, SHORTEST_LINE);
-        task.reach(0.8)?;
-        let dots = line_art::dots(&ink, &paths, tracing.detail as f32).into_iter();
-        let dots = dots.map(|ring| ring.into_iter().map(|point| (point, 1.0)).collect());
-        paths.iter().map(|path| readings(path, &ink)).chain(dots).collect()
+    let lines = if let Some(art) = art {
+        marks::lines(&art, tracing.detail as f32, reduction as f64 * pixel, task)?
     } else {
         reduction = picture.reduction_to(PHOTO_SIDE);
         tints = picture.tints(reduction);
-        let cell = reduction as f64 * crate::svg::MM_PER_INCH / tracing.dpi;
-        lines_of_photo(&tints, tracing, cell, task)?
+        lines_of_photo(&with_full_contrast(&tints), tracing, reduction as f64 * pixel, task)?
     };
     task.reach(1.0)?;
-    let mut drawing = Drawing::new(picture.width().into(), picture.height().into());
-    drawing.strokes.extend(lines.iter().map(|line| stroke(line, &tints, reduction as f32)));
-    if drawing.strokes.is_empty() {
+    if lines.is_empty() {
         return Err(Error::Invalid("there are no lines or edges to trace".into()));
     }
-    Ok(drawing)
+    let figure = |line: &Vec<Station>| {
+        drawn::figure(line, color_along(line, &tints), reduction as f64 * pixel)
+    };
+    let size = Size::new(picture.width().into(), picture.height().into());
+    Ok(Scene::new(size * pixel, lines.iter().map(figure).collect()))
+}
+
+/// The lightness that a `share` of a picture is under, and the one that as much is over.
+fn levels(tints: &Grid<Tint>, share: f32) -> [f32; 2] {
+    let mut lights = tints.map(lightness).cells;
+    let (few, last) = ((share * lights.len() as f32) as usize, lights.len() - 1);
+    [few, last - few].map(|rank| *lights.select_nth_unstable_by(rank, f32::total_cmp).1)
+}
+
+fn brightened(tints: &Grid<Tint>) -> Grid<Tint> {
+    let gain = (BRIGHT / levels(tints, FEW[0])[1].max(1e-3)).clamp(1.0, MOST_GAIN);
+    tints.map(|tint| tint * gain)
+}
+
+fn with_full_contrast(photo: &Grid<Tint>) -> Grid<Tint> {
+    let [dark, bright] = levels(photo, FEW[1]);
+    let (darkest, brightest) = (dark.min(DARK), bright.max(BRIGHT));
+    let gain = ((brightest - darkest) / (bright - dark).max(1e-3)).min(MOST_GAIN);
+    photo.map(|tint| (tint - bright) * gain + brightest)
 }
 
 /// A `cell` of the photo is so many millimetres.
@@ -94,64 +114,46 @@ fn lines_of_photo(
     tracing: &Tracing,
     cell: f64,
     task: &Task,
-) -> Result<Vec<Vec<Reading>>> {
+) -> Result<Vec<Vec<Station>>> {
     let side = photo.width.max(photo.height) as f64;
     let strength = edges::edges(photo, tracing.detail as f32);
     task.reach(0.5)?;
-    let edges = paths(&strength, side * (SHORTEST_EDGE - SHORTEST_EDGE_BY_DETAIL * tracing.detail));
-    let edges = edges.iter().map(|path| readings(path, &strength));
+    let edges =
+        middles(&strength, side * (SHORTEST_EDGE - SHORTEST_EDGE_BY_DETAIL * tracing.detail));
+    let stations = |line: &[Pressed]| line.iter().map(|it| pressed(it.0, it.1.min(1.0))).collect();
     if !tracing.has_tone {
-        return Ok(edges.collect());
+        return Ok(edges.iter().map(|edge| stations(edge)).collect());
     }
     let coarse = subject::subject(photo);
     let scale = coarse.width as f64 / photo.width as f64;
     let subject = Grid::from_fn(photo.width, photo.height, |x, y| {
-        coarse.sample(Point::new((x as f64 + 0.5) * scale, (y as f64 + 0.5) * scale))
+        coarse.sample(((x as f64 + 0.5) * scale, (y as f64 + 0.5) * scale).into())
     });
     task.reach(0.6)?;
     let spacing = side / (side * cell / HATCH_SPACING).clamp(HATCHES[0], HATCHES[1]);
-    let mut lines = Tone::of(photo, &subject).hatches(spacing, task)?;
+    let hatches = Tone::of(photo, &subject).hatches(spacing, task)?;
+    let mut lines: Vec<_> = hatches.iter().map(|it| marks::shading(it, 1.0)).collect();
     for mut edge in edges {
         // The subject's outline lies half in the background.
         for (point, pressure) in &mut edge {
-            *pressure *= (0.15 + 2.0 * subject.nearest(*point)).min(1.0);
+            *pressure =
+                pressure.min(1.0) * f64::from(0.15 + 2.0 * subject.nearest(*point)).min(1.0);
         }
-        let strength = mean(edge.iter().map(|reading| reading.1.into()));
+        let strength = mean(edge.iter().map(|reading| reading.1));
         if strength > MAIN_CONTOUR && edge.len() as f64 > MAIN_LENGTH * side {
             let aside = Vec2::new(ASIDE, ASIDE) * spacing / 2.0;
-            lines.push(edge.iter().map(|&(point, pressure)| (point + aside, pressure)).collect());
+            lines.push(
+                edge.iter().map(|&(point, pressure)| pressed(point + aside, pressure)).collect(),
+            );
         }
-        lines.extend((strength > WEAKEST_CONTOUR).then_some(edge));
+        lines.extend((strength > WEAKEST_CONTOUR).then(|| stations(&edge)));
     }
     Ok(lines)
 }
 
-/// Along the middles of all that has some `strength`.
-fn paths(strength: &Grid<f32>, shortest: f64) -> Vec<Vec<Point>> {
-    let skeleton = Skeleton::of(strength.map(|strength| strength > 0.0)).pruned(SPUR);
-    let mut paths = link::link(&skeleton.paths());
-    paths.retain(|path| polyline::length(path.iter().copied()) >= shortest);
-    paths
-}
-
-fn readings(path: &[Point], strength: &Grid<f32>) -> Vec<Reading> {
-    let reading = |(i, point): (usize, Point)| {
-        let near = &path[i.saturating_sub(PRESSURE_REACH)..path.len().min(i + PRESSURE_REACH)];
-        (point, mean(near.iter().map(|&near| strength.nearest(near).into())).min(1.0) as f32)
-    };
-    polyline::smoothed(path, SMOOTHING).into_iter().enumerate().map(reading).collect()
-}
-
-/// In the picture's own pixels, and its colour there.
-fn stroke(line: &[Reading], tints: &Grid<Tint>, reduction: f32) -> Stroke {
+fn color_along(line: &[Station], tints: &Grid<Tint>) -> Color {
     let channel = |of: fn(Tint) -> f32| {
-        255.0 * mean(line.iter().map(|reading| of(tints.nearest(reading.0)).into()))
+        255.0 * mean(line.iter().map(|it| of(tints.nearest(it.point)).into()))
     };
-    let color =
-        Color::from_channels([channel(|t| t.red), channel(|t| t.green), channel(|t| t.blue)]);
-    let samples = line.iter().map(|&(point, pressure)| Sample {
-        pressure,
-        ..Sample::at(point.x as f32 * reduction, point.y as f32 * reduction)
-    });
-    Stroke { color, ..Stroke::new(samples.collect()) }
+    Color::from_channels([channel(|t| t.red), channel(|t| t.green), channel(|t| t.blue)])
 }

@@ -18,6 +18,8 @@ const MOST_EDGE: f64 = 0.5;
 const LIGHTER: f64 = 0.04;
 /// It has this share of the box around it, as a turned rectangle does.
 const FULLEST: f64 = 0.48;
+/// And this share of the places halfway between two on its rim. A sky has things that stand out into it.
+const CONVEX: f64 = 0.95;
 
 /// The picture with paper in place of the desk, and the share of it that the sheet has.
 pub(super) fn without_desk(picture: &Grid<Tint>) -> Option<(Grid<Tint>, f64)> {
@@ -80,6 +82,20 @@ fn sheet(light: &Grid<f32>) -> Option<Grid<bool>> {
     (SHARE.contains(&(area / light.cells.len() as f64))
         && mean(edge.iter().map(|&cell| is_sheet.cells[cell].into())) < MOST_EDGE
         && tone(&part) > tone(&desk) + LIGHTER
-        && area > FULLEST * around as f64)
+        && area > FULLEST * around as f64
+        && convexity(&is_sheet) > CONVEX)
         .then_some(is_sheet)
+}
+
+fn convexity(cells: &Grid<bool>) -> f64 {
+    let is_on_rim = |&cell: &usize| {
+        cells.cells[cell] && cells.beside(cell).filter(|&it| cells.cells[it]).count() < 4
+    };
+    let rim: Vec<_> =
+        (0..cells.cells.len()).filter(is_on_rim).step_by(3).map(|it| cells.middle(it)).collect();
+    let widened = cells.best_within(REACH, f32::from);
+    mean(
+        rim.iter()
+            .flat_map(|one| rim.iter().map(|&other| widened.nearest(one.midpoint(other)).into())),
+    )
 }

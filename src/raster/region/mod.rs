@@ -54,6 +54,10 @@ impl Region {
         Self { grid, to_canvas, to_grid: to_canvas.inverse() }
     }
 
+    pub(crate) fn transformed(self, map: Affine) -> Self {
+        Self::new(self.grid, map * self.to_canvas)
+    }
+
     #[inline]
     pub(crate) fn contains(&self, point: Point) -> bool {
         self.index(point).is_some_and(|index| self.grid.cells[index])
