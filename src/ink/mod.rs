@@ -45,6 +45,8 @@ const SHORTEST_PATH: f64 = 2.0;
 const LONGEST_PATH: f64 = 100_000.0;
 /// An outline has this many pieces along each side.
 const OUTLINE_STEPS: u32 = 16;
+/// Beyond the edge of a photo, a stroke keeps its own tone: about this share of its darkest.
+const USUAL_TONE: f32 = 0.85;
 /// Strokes that are painted side by side before they are gathered, which bounds the memory.
 const BATCH: usize = 16;
 
@@ -150,12 +152,15 @@ impl InkSet {
         let photo = photo.map(|photo| Backdrop::new(photo, canvas.size()));
         let (tones, colors) =
             if style.color == InkColor::Photo { (None, photo) } else { (photo, None) };
-        let darkness = tones.map(|photo| move |point| photo.darkness(point));
         let mut all = InkBuffer::blank(area, style.color != InkColor::Lifted);
         for (number, batch) in shown.chunks(BATCH).enumerate() {
             task.reach((number * BATCH) as f64 / shown.len() as f64)?;
             let washes = batch.par_iter().map(|(path, _)| {
                 let (course, piece) = plan(path)?;
+                let darkness = tones.map(|photo| {
+                    let own = USUAL_TONE * piece.darkest();
+                    move |point| photo.darkness(point).unwrap_or(own)
+                });
                 let strip = Transfer::new(&piece, &course, darkness.as_ref()).strip();
                 let tinting = (style.color != InkColor::Lifted)
                     .then(|| Tinting::new(&piece, &course, path.color, colors));

@@ -16,6 +16,8 @@ const COVER: f32 = 0.97;
 const PALEST: f32 = 0.4;
 /// A photo is looked at in these shares of the reach, to each side. A brush can hold two colours.
 const ASIDE: [f64; 5] = [0.0, 0.15, 0.3, 0.45, 0.6];
+/// These shares of the length take their colours from further in, as tips often run past their shapes.
+const TIPS: f64 = 0.18;
 /// Its colours run into each other over this share of the stroke's width.
 const RUNNING: f64 = 0.3;
 
@@ -40,21 +42,21 @@ impl<'a> Backdrop<'a> {
         Self { photo, to_photo }
     }
 
-    /// Where the photo is transparent or absent, none.
-    pub(super) fn darkness(self, point: Point) -> f32 {
-        let [red, green, blue, alpha] = self.pixel(point).map(|byte| f32::from(byte) / 255.0);
-        alpha * (1.0 - lightness(Tint::new(red, green, blue)))
+    /// Where the photo is transparent, 0. Beyond its edge, `None`.
+    pub(super) fn darkness(self, point: Point) -> Option<f32> {
+        let [red, green, blue, alpha] = self.pixel(point)?.map(|byte| f32::from(byte) / 255.0);
+        Some(alpha * (1.0 - lightness(Tint::new(red, green, blue))))
     }
 
     fn color(self, point: Point, beneath: Color) -> Vector3<f64> {
-        let [red, green, blue, alpha] = self.pixel(point).map(f64::from);
+        let [red, green, blue, alpha] = self.pixel(point).unwrap_or_default().map(f64::from);
         Vector3::from(beneath.channels()).lerp(&Vector3::new(red, green, blue), alpha / 255.0)
     }
 
-    fn pixel(self, point: Point) -> [u8; 4] {
+    fn pixel(self, point: Point) -> Option<[u8; 4]> {
         let Point { x, y } = self.to_photo * point;
         let pixel = self.photo.0.get_pixel_checked(x as u32, y as u32);
-        pixel.filter(|_| x >= 0.0 && y >= 0.0).map_or([0; 4], |pixel| pixel.0)
+        pixel.filter(|_| x >= 0.0 && y >= 0.0).map(|pixel| pixel.0)
     }
 }
 
@@ -70,7 +72,7 @@ impl Tinting {
             let Some(photo) = photo else { return vec![own.channels().into(); count] };
             // The median does not take in the background where a stroke is a little too wide.
             let at = |joint: usize| {
-                let ahead = (joint as f64 / (count - 1) as f64).clamp(0.05, 0.95);
+                let ahead = (joint as f64 / (count - 1) as f64).clamp(TIPS, 1.0 - TIPS);
                 let seen = ASIDE.map(|it| photo.color(course.place_between(ahead, sign * it), own));
                 Vector3::from_fn(|channel, _| median(seen.iter().map(|it| it[channel])))
             };

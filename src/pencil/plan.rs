@@ -24,6 +24,8 @@ pub(super) const GRAPHITE: Color = Color::new(0x1b, 0x1b, 0x20);
 pub(super) const USUAL_OUTLINE: f64 = 0.35;
 const LEAST_WEIGHT: f64 = 0.75;
 const MOST_WEIGHT: f64 = 1.7;
+/// A traced line follows it fully, down to this.
+const LIGHTEST_TRACE: f64 = 0.45;
 /// A fill that is thinner than this many lines, as lettering is, is drawn along its middle.
 const THIN: f64 = 2.4;
 /// So is one of up to this many millimetres, if it is so many times as long: in one piece, or with branches.
@@ -34,7 +36,7 @@ const DARK_ENOUGH: [f64; 2] = [0.15, 0.3];
 /// A shape is too small to be a form unless it is this many lines thick.
 const SMALLEST_FORM: f64 = 5.0;
 /// The share of the pressure that the palest line keeps.
-const PALEST_LINE: f64 = 0.55;
+const PALEST_LINE: f64 = 0.4;
 /// No line is wider than this share of its figure.
 const BOLDEST: f64 = 0.14;
 
@@ -215,11 +217,14 @@ impl Plan<'_> {
         let own_point =
             (self.width / self.style.width).max(USUAL_OUTLINE) * self.style.width.max(1.0);
         let drawn = |own: Reading| {
-            let weight = (own.width / USUAL_OUTLINE).powf(0.3).clamp(LEAST_WEIGHT, MOST_WEIGHT);
+            let share = own.width / USUAL_OUTLINE;
             let weight = if figure.is_by_hand {
-                weight
+                share.clamp(LIGHTEST_TRACE, 1.0)
             } else {
-                weight.min(boldest.max(own.width / self.width))
+                share
+                    .powf(0.3)
+                    .clamp(LEAST_WEIGHT, MOST_WEIGHT)
+                    .min(boldest.max(own.width / self.width))
             };
             let least =
                 if self.is_picture || figure.is_by_hand { own.width / own_point } else { 0.0 };

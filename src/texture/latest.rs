@@ -156,7 +156,8 @@ impl Texture {
             let symbols = || {
                 Self::of_latest_symbols(history.before(mark.id + 1), older, FEWEST - 1 + is_sure)
             };
-            unbroken.filter(|_| last != Some(mark.id)).or_else(symbols)
+            let unbroken = unbroken.filter(|_| last != Some(mark.id));
+            unbroken.map(|it| Self::of_separate(mark, scene).unwrap_or(it)).or_else(symbols)
         };
         let has_news = latest().nth(is_sure).is_some();
         let echoes = || {
@@ -169,6 +170,18 @@ impl Texture {
             .find_map(ending);
         let echoes = has_news.then(echoes).flatten();
         [echoes, found].into_iter().flatten().max_by_key(|it| it.ids().max())
+    }
+
+    /// A stroke that repeats itself is no border if it is the `last` of several such, each by itself, as waves are.
+    fn of_separate(last: &Mark, scene: &Scene<'_>) -> Option<Self> {
+        let is_alike = |mark: &&Mark| {
+            (mark.shape.size() / last.shape.size()).ln().abs() < SCALING.ln()
+                && Self::unbroken(mark, 2).is_some()
+        };
+        let latest = scene.history.before(last.id + 1).marks().rev().take(LATEST);
+        let mut marks: Vec<_> = latest.take_while(is_alike).collect();
+        marks.reverse();
+        (marks.len() >= FEWEST).then(|| Self::of(&marks)).filter(|it| it.stands_apart(scene))
     }
 
     /// The texture of another kind that came before this one.

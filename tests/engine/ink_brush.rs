@@ -3,6 +3,7 @@
 use reprise::{Color, InkColor, InkSet, InkStyle, Picture, Sample, Stroke, Task};
 
 use crate::golden::alpha;
+use crate::pencil::tone;
 use crate::photo::photo;
 
 const PINK: Color = Color::new(240, 120, 160);
@@ -47,6 +48,14 @@ fn ink_takes_the_colours_of_a_photo() {
         .map(|x| (190..210).map(|y| pixels(&picture)[y * 500 + x]).max_by_key(|it| it[3]).unwrap());
     assert!(left[0] > 200 && left[2] < 50 && right[2] > 200 && right[0] < 50, "{left:?} {right:?}");
     assert!(left[3].min(right[3]) > 180);
+}
+
+#[test]
+fn a_photo_does_not_pale_the_ink_beyond_its_edge() {
+    let narrow = Picture::new(vec![255; 4 * 10 * 400], 10, 400).unwrap();
+    let [alone, beside] = [None, Some(&narrow)]
+        .map(|photo| tone(&paint(leaf(200.0), photo, |_| {}), 150..200, 190..210));
+    assert!(beside > 0.85 * alone, "{alone} {beside}");
 }
 
 #[test]

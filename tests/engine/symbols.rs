@@ -322,14 +322,18 @@ fn a_forest_in_a_lasso_can_leave_its_river_free() {
 
 #[test]
 fn a_few_waves_far_apart_are_the_newest_texture() {
-    for_most_hands(|hand| {
-        hatch(hand, 10);
-        let wave = curve(40, |t| Point::new(70.0 * t, 8.0 * (9.0 * t + 1.6).sin().abs()));
-        draw_each(hand, |_| vec![wave.clone()], &patch((650.0, 180.0), [170.0, 120.0], 4));
-        let ghosts = spread(hand, &field());
-        let verdict = within("the count", ghosts.len() as f64, 8.0..=45.0);
-        (ghosts, verdict)
-    });
+    let wave = curve(40, |t| Point::new(70.0 * t, 8.0 * (9.0 * t + 1.6).sin().abs()));
+    // An older stroke that looks alike must not make a border of the last.
+    for older in 0..=1 {
+        for_most_hands(|hand| {
+            draw_each(hand, |_| vec![wave.clone()], &patch((500.0, 330.0), [170.0, 120.0], older));
+            hatch(hand, 10);
+            draw_each(hand, |_| vec![wave.clone()], &patch((650.0, 180.0), [170.0, 120.0], 4));
+            let ghosts = spread(hand, &field());
+            let verdict = within("the count", ghosts.len() as f64, 8.0..=45.0);
+            (ghosts, verdict)
+        });
+    }
 }
 
 #[test]

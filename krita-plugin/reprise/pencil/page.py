@@ -57,7 +57,7 @@ class PencilPage(Page):
         dash, *shading = (SettingChoice(settings, name, *it) for name, it in _CHOICES.items())
         tip = "Add your own pencil, from a scan or a photo of a few of its lines"
         more = More(
-            row(*shading),
+            *shading,
             row(dash, detail),
             *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
             row(

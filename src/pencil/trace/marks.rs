@@ -32,10 +32,10 @@ const LEAST_INK: f64 = 2.0;
 const BLURRED: f64 = 3.0;
 const SOLID: f64 = 0.8;
 /// The pressure of the darkest ink: in a line, and in a patch.
-const LINE_PRESSURE: f64 = 1.1;
+const LINE_PRESSURE: f64 = 1.3;
 const PATCH_PRESSURE: f64 = 0.9;
 /// The power by which paler lines fade.
-const FADING: f64 = 0.8;
+const FADING: f64 = 0.9;
 /// A patch has this share of the darkest ink. From the second it has an edge to draw.
 const PATCH: [f32; 2] = [0.16, 0.55];
 /// Its hatches are this many millimetres apart, but no less than a pixel.
