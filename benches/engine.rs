@@ -242,7 +242,7 @@ fn time_symbols() {
         target.overlap = Some(Overlap::Hide);
         target
     };
-    for side in [2500.0_f32, 7050.0] {
+    for side in [1900.0_f32, 5950.0] {
         let lasso = Target::lasso(&[
             [400.0, 400.0],
             [side + 400.0, 400.0],

@@ -21,6 +21,8 @@ const PIECES_APART: f64 = 0.35;
 const LOOK_BACK: usize = 64;
 /// Up to so many scattered strokes are too few to say that the hand will not go on in a row.
 const FEW: usize = 14;
+/// So many strokes of one kind, one after another, are a texture whatever came before them.
+const SETTLED: usize = 14;
 /// A row has begun if its steps, and the logarithms of its sizes, deviate by less than these shares,
 /// and its motifs are this many brush widths apart...
 const EVEN: [f64; 2] = [0.6, 0.4];
@@ -52,11 +54,7 @@ impl Texture {
     /// The texture that `mark` is the latest stroke of, if it has enough strokes.
     pub(crate) fn ending_with(mark: &Mark, history: View<'_>) -> Option<Self> {
         let history = history.before(mark.id + 1);
-        let hatching = Self::hatching(&latest_row(history));
-        let plain = match Self::of_look_alikes(history) {
-            Some(alike) => Some(alike.or_hatching(hatching)),
-            None => hatching,
-        };
+        let plain = Self::plain(history);
         Self::of_latest_symbols(history, plain.as_ref(), FEWEST).or(plain)
     }
 
@@ -74,6 +72,31 @@ impl Texture {
             && self.accepted == 0
             && self.size > self.spacing;
         is_row.then(|| Self::of(&marks[marks.len() - count..])).filter(|own| own.rows.is_some())
+    }
+
+    /// As [`ending_with`](Self::ending_with), for ghosts that come unasked. Symbols take long to find, and a hand
+    /// that has made many plain strokes of one kind wants more of those.
+    pub(crate) fn going_on(mark: &Mark, history: View<'_>) -> Option<Self> {
+        let history = history.before(mark.id + 1);
+        let plain = Self::plain(history);
+        let is_settled = plain.as_ref().is_some_and(|own| {
+            let latest = own.ids().filter(|id| id + SETTLED > mark.id).count();
+            own.bodies.is_none() && own.motifs[0].strokes.len() == 1 && latest >= SETTLED
+        });
+        if is_settled {
+            plain
+        } else {
+            Self::of_latest_symbols(history, plain.as_ref(), FEWEST).or(plain)
+        }
+    }
+
+    /// Of the strokes that `history` ends with, if they are no symbols.
+    fn plain(history: View<'_>) -> Option<Self> {
+        let hatching = Self::hatching(&latest_row(history));
+        match Self::of_look_alikes(history) {
+            Some(alike) => Some(alike.or_hatching(hatching)),
+            None => hatching,
+        }
     }
 
     fn of_look_alikes(history: View<'_>) -> Option<Self> {

@@ -53,7 +53,7 @@ impl<'a> Layer<'a> {
         }
         let since = history.around(marks[0].id, CROWD).iter().filter(|mark| mark.id >= marks[0].id);
         let end = since.take_while(|mark| Look::of(mark).difference(&look) < 2.0 * ALIKE).last()?;
-        let own = Texture::ending_with(end, history).filter(|own| own.trail.len() >= FEWEST)?;
+        let own = Texture::going_on(end, history).filter(|own| own.trail.len() >= FEWEST)?;
         let along = own.rows.as_ref().map(|rows| polyline::unit(rows.step()));
         let mut layer = Self { history, way: own.way, usual: 0.0, along };
         layer.usual = median(shapes().map(|shape| layer.count(shape)));

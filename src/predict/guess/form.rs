@@ -28,7 +28,7 @@ const CHOICE: f64 = 6.0;
 pub(super) fn go_on(latest: &Texture, rival: &Guess, scene: &Scene<'_>) -> Option<Guess> {
     let (history, last) = (scene.history, scene.history.marks().next_back()?);
     // Accepted strokes say nothing new of the form, and would only blur it.
-    let drawn = last.is_accepted().then(|| Texture::ending_with(history.drawn().next()?, history));
+    let drawn = last.is_accepted().then(|| Texture::going_on(history.drawn().next()?, history));
     let texture = drawn.as_ref().map_or(Some(latest), Option::as_ref)?;
     let hinted = Readings::new(texture, Ground::Open, None, scene);
     let count = hinted.patches().iter().map(|patch| patch.marks.len()).sum::<usize>();

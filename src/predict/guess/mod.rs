@@ -34,7 +34,7 @@ pub(super) fn best(scene: &Scene<'_>) -> Guess {
     let rival = rival.unwrap_or_default();
     let under_way = texture::under_way(scene);
     let latest = under_way.filter(|_| last.lines().len() < 2).unwrap_or(last);
-    let Some(texture) = Texture::ending_with(latest, scene.history) else {
+    let Some(texture) = Texture::going_on(latest, scene.history) else {
         return rival;
     };
     // A neat run of ticks or branches is only a part of a symbol.

@@ -43,15 +43,18 @@ pub(crate) fn looseness(one: &Mark, other: &Mark) -> f64 {
 impl Links {
     /// For marks in drawing order.
     pub(super) fn among(marks: &[&Mark]) -> Self {
-        let around = |mark: &&Mark| {
-            let reach = LOOSEST * mark.shape.size();
-            polyline::bounds(mark.shape.points.into_iter()).inflate(reach, reach)
+        let boxes: Vec<Rect> =
+            marks.iter().map(|it| polyline::bounds(it.shape.points.into_iter())).collect();
+        let sizes: Vec<_> =
+            marks.iter().map(|it| it.shape.size().max(it.stroke.size.into())).collect();
+        let may_meet = |&[a, b]: &[usize; 2]| {
+            let reach = LOOSEST * sizes[a].max(sizes[b]);
+            boxes[a].inflate(reach, reach).overlaps(boxes[b])
         };
-        let boxes: Vec<Rect> = marks.iter().map(around).collect();
         let pairs =
             (0..marks.len()).flat_map(|later| (0..later).map(move |earlier| [earlier, later]));
         let mut touching = Vec::new();
-        let linked = pairs.filter(|&[a, b]| boxes[a].overlaps(boxes[b])).filter_map(|[a, b]| {
+        let linked = pairs.filter(may_meet).filter_map(|[a, b]| {
             let between = (b - a - 1) as f64;
             let delay = INTERRUPTED[0] * between.min(1.0)
                 + (INTERRUPTED[1] - INTERRUPTED[0]) * between / (between + 4.0);

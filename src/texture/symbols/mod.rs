@@ -14,6 +14,8 @@ pub(crate) use group::{LARGEST, MANY, strokes_of};
 pub(crate) use links::looseness;
 use links::{LOOSEST, Links};
 
+use rayon::prelude::*;
+
 use super::FEWEST;
 use super::likeness::{ALIKE, Look};
 use crate::history::Mark;
@@ -66,14 +68,15 @@ impl<'a> Symbols<'a> {
     /// the id `since` on.
     pub(super) fn ending(latest: impl Iterator<Item = &'a Mark>, since: usize) -> Option<Self> {
         let latest: Vec<_> = latest.take(LOOK_BACK).collect();
+        let looks: Vec<_> = latest.iter().map(|mark| Look::of(mark)).collect();
         let recurs = |lead: &Mark| {
             let look = Look::of(lead);
-            let is_alike = |other: &&Mark| {
-                let turned = || Look::of(other).turned(other.shape.pose_to(&lead.shape).angle);
-                other.id != lead.id
-                    && (look.resembles(&Look::of(other), ALIKE) || look.resembles(&turned(), ALIKE))
+            let others = || latest.iter().zip(&looks).filter(|(other, _)| other.id != lead.id);
+            let is_turned = |(other, own): (&&Mark, &Look)| {
+                look.resembles(&own.turned(other.shape.pose_to(&lead.shape).angle), ALIKE)
             };
-            !look.may_be_a_dot() && latest.iter().any(is_alike)
+            !look.may_be_a_dot()
+                && (others().any(|it| look.resembles(it.1, ALIKE)) || others().any(is_turned))
         };
         let mut largest = 0.0;
         let leads = latest.iter().take(LARGEST).filter(|mark| {
@@ -81,7 +84,8 @@ impl<'a> Symbols<'a> {
             largest = if is_lead { mark.shape.size() } else { largest };
             is_lead
         });
-        let readings = leads.take(TRIED).filter_map(|lead| {
+        let leads: Vec<_> = leads.take(TRIED).collect();
+        let readings = leads.into_par_iter().filter_map(|lead| {
             let mut outlines = 0;
             let is_small = |mark: &&Mark| mark.shape.size() < OUTLINE * lead.shape.size();
             let since_outlines = latest.iter().copied().take_while(|mark| {
@@ -100,7 +104,7 @@ impl<'a> Symbols<'a> {
                     }),
             )
         });
-        best(readings)
+        best(readings.collect::<Vec<_>>().into_iter())
     }
 
     /// Of one or more marks that the artist has pointed out, oldest first. Each of them is in a symbol.
