@@ -86,8 +86,17 @@ impl Texture {
         if is_settled {
             plain
         } else {
-            Self::of_latest_symbols(history, plain.as_ref(), FEWEST).or(plain)
+            let symbols = Self::of_latest_symbols(history, plain.as_ref(), FEWEST);
+            symbols.filter(|own| !own.was_completed_by(mark, history)).or(plain)
         }
+    }
+
+    /// Whether a mark was accepted into a motif that the artist drew, as bars are into a window. That asks for no
+    /// more windows.
+    fn was_completed_by(&self, mark: &Mark, history: View<'_>) -> bool {
+        let motif = self.members.iter().find(|it| it.0 == mark.id).map(|it| it.1);
+        let mut own = self.members.iter().filter(|it| Some(it.1) == motif);
+        mark.is_accepted() && own.any(|it| !history.mark(it.0).is_accepted())
     }
 
     /// Of the strokes that `history` ends with, if they are no symbols.

@@ -47,7 +47,7 @@ def test_ghosts_have_their_own_colour_in_a_glow_or_are_tinted(krita):
 
 
 def test_ghosts_in_ink_are_as_broad_as_the_ink(krita):
-    krita.configure(medium="ink", ink_width=0.6)
+    krita.configure(medium="ink", ink_width=0.6, ink_follows_size=False)
     for number in range(5):
         krita.drag([(100 + 70 * number + 4 * step, 150 + 25 * step) for step in range(11)])
     haunted = screen(krita)

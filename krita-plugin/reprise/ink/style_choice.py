@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
+from ..host.application import is_checked
 from ..host.document.document import Document
 from ..host.paint.brush import Brush
+from ..host.paint.symmetry import MIRRORS
 from ..native import LIKEST, InkSet, InkStyle, Picture, Stroke, Task
 from ..qt import QtCore
 from ..shared.services import Services
@@ -37,7 +39,8 @@ class StyleChoice(QtCore.QObject):
             self.stroke,
             settings.ink_color,
             Brush(canvas).size() if canvas and has_brush else None,
-            is_varied=True,
+            # A mirrored stroke must be like the drawn one.
+            is_varied=not any(map(is_checked, MIRRORS)),
         )
 
     def choose_stroke(self, index: int) -> None:
