@@ -94,9 +94,10 @@ impl Texture {
     /// Whether a mark was accepted into a motif that the artist drew, as bars are into a window. That asks for no
     /// more windows.
     fn was_completed_by(&self, mark: &Mark, history: View<'_>) -> bool {
-        let motif = self.members.iter().find(|it| it.0 == mark.id).map(|it| it.1);
-        let mut own = self.members.iter().filter(|it| Some(it.1) == motif);
-        mark.is_accepted() && own.any(|it| !history.mark(it.0).is_accepted())
+        let holds = |own: &Mark| {
+            !own.is_accepted() && polyline::encloses(&own.shape.points, mark.shape.centre())
+        };
+        mark.is_accepted() && self.ids().any(|id| holds(history.mark(id)))
     }
 
     /// Of the strokes that `history` ends with, if they are no symbols.
