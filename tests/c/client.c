@@ -248,7 +248,7 @@ static void a_path_is_painted_in_ink(void) {
     RepriseSample samples[] = {{10, 30, 1, 0}, {110, 40, 1, 0}};
     RepriseStroke stroke = {.sample_count = 2, .size = 1};
     RepriseBatch path = {&stroke, 1, samples, 2};
-    RepriseInkStyle style = {sizeof style, 120, 80, 1, 0, 0};
+    RepriseInkStyle style = {.struct_size = sizeof style, .canvas_width = 120, .canvas_height = 80};
     RepriseInkSet *starter, *own;
     ReprisePicture *ink;
     RepriseStrokes *outline;
