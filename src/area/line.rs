@@ -330,11 +330,7 @@ fn close(points: &mut Vec<Point>, reach: f64) -> bool {
     let length = polyline::length(points.iter().copied());
     let reach = reach.min(length / 12.0);
     let within = |points: &mut dyn Iterator<Item = &Point>| {
-        let mut gone =
-            points.scan((0.0, None), |(gone, last): &mut (f64, Option<Point>), &point| {
-                *gone += last.replace(point).map_or(0.0, |it| it.distance(point));
-                Some(*gone)
-            });
+        let mut gone = polyline::distances(points.copied());
         gone.position(|it| it > (3.0 * reach).max(length / 20.0)).unwrap_or(0).max(1)
     };
     let (head, tail) =

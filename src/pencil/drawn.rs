@@ -41,11 +41,11 @@ pub(super) fn figure(stations: &[Station], color: Color, pixel: f64) -> Figure {
         stations.iter().map(|it| (it.point.to_vec2() * pixel).to_point()).collect();
     let kept: Vec<_> =
         polyline::simplified(&points, JITTER * pixel).into_iter().map(|i| points[i]).collect();
-    let mut distance = 0.0;
-    let readings = stations.iter().enumerate().map(|(i, &Station { width, pressure, .. })| {
-        distance += points[i].distance(points[i.saturating_sub(1)]);
-        Reading { distance, width: width.map_or(USUAL_OUTLINE, |it| it * pixel), pressure }
-    });
+    let distances = polyline::distances(points.iter().copied());
+    let readings =
+        stations.iter().zip(distances).map(|(&Station { width, pressure, .. }, distance)| {
+            Reading { distance, width: width.map_or(USUAL_OUTLINE, |it| it * pixel), pressure }
+        });
     let (paint, width) = (Paint::solid(color), USUAL_OUTLINE);
     Figure {
         outline: Some(Outline { paint, width, cap: Cap::Round, join: Join::Round, dashes: None }),

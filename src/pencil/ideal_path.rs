@@ -33,11 +33,7 @@ impl IdealPath {
         if let [dot] = points[..] {
             points.push(dot + Vec2::new(0.01, -0.01));
         }
-        let steps = polyline::segments(points.iter().copied()).scan(0.0, |sum, step| {
-            *sum += step.length();
-            Some(*sum)
-        });
-        let distances = std::iter::once(0.0).chain(steps).collect();
+        let distances = polyline::distances(points.iter().copied()).collect();
         Self { points, distances, is_loop: false }
     }
 

@@ -198,9 +198,10 @@ impl Plan<'_> {
         let Figure { silhouette, outline, .. } = source.figure;
         let own = (outline.is_none() && !self.is_background(area))
             .then(|| IdealPath::split(&silhouette.path));
+        let weight = self.boldest(source).min(RIM_WEIGHT);
         let rim = |(travelled, ideal)| Line {
             role: Role::Rim((area.thickness / 2.0).clamp(2.0 * TOLERANCE, RIM)),
-            weight: self.boldest(source).min(RIM_WEIGHT),
+            weight,
             pressure: 0.45 + 0.55 * fill.opacity,
             travelled: Some(travelled),
             ..self.line(ideal, source, fill)

@@ -9,6 +9,7 @@ use super::layers;
 use crate::error::Result;
 use crate::lay::{PlainHatching, halving};
 use crate::noise::{Perlin, mix, signed, smootherstep};
+use crate::stroke::polyline;
 use crate::svg::Reading;
 use crate::task::Task;
 
@@ -184,10 +185,11 @@ impl Hatch {
     /// Through the places that have some share of the `pressure`.
     fn along(places: &[layers::Pressed], pressure: f64, leeway: f64) -> Vec<Self> {
         let hatch = |run: &[layers::Pressed]| {
-            let mut distance = 0.0;
-            let readings = run.iter().enumerate().map(|(number, &(point, pressure))| {
-                distance += point.distance(run[number.saturating_sub(1)].0);
-                Reading { distance, width: 1.0, pressure }
+            let distances = polyline::distances(run.iter().map(|it| it.0));
+            let readings = run.iter().zip(distances).map(|(&(_, pressure), distance)| Reading {
+                distance,
+                width: 1.0,
+                pressure,
             });
             Self {
                 readings: readings.collect(),

@@ -12,6 +12,14 @@ pub(crate) fn length(points: impl Iterator<Item = Point> + Clone) -> f64 {
     segments(points).map(Line::length).sum()
 }
 
+/// How far along a path each of its points is.
+pub(crate) fn distances(points: impl Iterator<Item = Point>) -> impl Iterator<Item = f64> {
+    points.scan((0.0, None), |(gone, last): &mut (f64, Option<Point>), point| {
+        *gone += last.replace(point).map_or(0.0, |it| it.distance(point));
+        Some(*gone)
+    })
+}
+
 pub(crate) fn bounds(points: impl Iterator<Item = Point>) -> Rect {
     let dots = points.map(|point| Rect::from_points(point, point));
     dots.reduce(|all, dot| all.union(dot)).unwrap_or_default()
