@@ -100,6 +100,21 @@
 // As an assistant has it.
 #define REPRISE_FORM_ASSISTANT 6
 
+// The side of the tiles that footprints are made of, in pixels. They begin at the layer's origin.
+#define REPRISE_FOOTPRINT_TILE 64
+
+// A channel is one byte.
+#define REPRISE_DEPTH_U8 1
+
+// A channel is a 16-bit integer, little-endian as the others are.
+#define REPRISE_DEPTH_U16 2
+
+// A channel is a 16-bit float.
+#define REPRISE_DEPTH_F16 3
+
+// A channel is a 32-bit float.
+#define REPRISE_DEPTH_F32 4
+
 // Makes `marking` the region.
 #define REPRISE_EDIT_REPLACE 1
 
@@ -367,6 +382,54 @@ typedef struct {
   // The brush's width in pixels, or 0 for a lasso.
   double width;
 } RepriseMarking;
+
+// A rectangle of pixels on the canvas.
+typedef struct {
+  // Its left.
+  int32_t x;
+  // Its top.
+  int32_t y;
+  // In pixels.
+  uint32_t width;
+  // In pixels.
+  uint32_t height;
+  // Rows from the top, with no padding. They are written only where a function says so.
+  uint8_t *pixels;
+  // The length of `pixels`.
+  size_t byte_count;
+} ReprisePatch;
+
+// Some of a layer's own pixels. Their alpha comes last, and the colours are not multiplied by it.
+typedef struct {
+  // `sizeof(RepriseSheet)`.
+  size_t struct_size;
+  // From 1 to 5, with the alpha.
+  uint32_t channel_count;
+  // One of `REPRISE_DEPTH_`.
+  uint32_t depth;
+  // Where the layer's origin is on the canvas. A footprint moves with it.
+  int32_t x;
+  // As `x`.
+  int32_t y;
+  // In any order.
+  const ReprisePatch *patches;
+  // The length of `patches`.
+  size_t patch_count;
+} RepriseSheet;
+
+// Accepted ink that is to be replaced.
+typedef struct {
+  // `sizeof(RepriseReplacement)`.
+  size_t struct_size;
+  // Its footprint, and then those of later accepts that it may meet, in order.
+  const uint8_t *const *footprints;
+  // The length of each.
+  const size_t *lengths;
+  // How many there are: 1 or more.
+  size_t footprint_count;
+  // Only the ink under its alpha is replaced. It may be null.
+  const RepriseSheet *selection;
+} RepriseReplacement;
 
 // A change to a fill's region or flow.
 typedef struct {
@@ -764,6 +827,36 @@ RepriseStatus reprise_engine_clone_strokes(const RepriseEngine *engine,
                                            const RepriseOptions *options,
                                            RepriseStrokes **out);
 
+// Gives the footprint of an accept: empty if it changed nothing. `after` has whole tiles of the layer, and
+// `before` has what the accept found wherever it painted.
+//
+// If it goes on from an `earlier` accept, one footprint stands for both. Otherwise `length` is 0.
+RepriseStatus reprise_footprint_new(const RepriseSheet *before,
+                                    const RepriseSheet *after,
+                                    const uint8_t *earlier,
+                                    size_t length,
+                                    RepriseBytes **out);
+
+// Writes what lay beneath the old ink over the pixels of `layer`. Paint the new ink on that.
+RepriseStatus reprise_footprint_beneath(const RepriseReplacement *replacement,
+                                        const RepriseSheet *layer);
+
+// Writes the `painted` ink over the pixels of `layer`, in place of the old ink and beneath later work.
+// `layer` has all the tiles of both inks, whole.
+//
+// The strokes in `engine` show where later work may be hidden, but for those of the old `recipe`.
+// `is_sure` is false if the old ink seems to have been filtered or moved.
+//
+// Unless it is null, `footprints` has room for one more than the replacement has. It gets those of the old
+// ink outside the selection, of the new ink, and of each later accept.
+RepriseStatus reprise_footprint_replace(const RepriseReplacement *replacement,
+                                        const RepriseSheet *painted,
+                                        const RepriseSheet *layer,
+                                        const RepriseEngine *engine,
+                                        uint32_t recipe,
+                                        bool *is_sure,
+                                        RepriseBytes **footprints);
+
 // Makes a set with no ghosts yet. Unless it is given a texture, it takes the one being drawn.
 RepriseStatus reprise_ghosts_new(const RepriseOptions *options, RepriseGhosts **out);
 
@@ -988,6 +1081,36 @@ RepriseStatus reprise_picture_view(const ReprisePicture *picture, ReprisePixels 
 
 // Frees `picture`. Null is ignored.
 void reprise_picture_free(ReprisePicture *picture);
+
+// Gives the recipe of `ghosts` as JSON, once the strokes in `batch` have been accepted of them.
+RepriseStatus reprise_ghosts_encode(const RepriseGhosts *ghosts,
+                                    const RepriseEngine *engine,
+                                    const RepriseBatch *batch,
+                                    const RepriseOrigin *origins,
+                                    RepriseBytes **out);
+
+// Opens such a recipe, to revise it. Its ghosts are its strokes in `engine`, until they are changed.
+// The layer has since moved so many pixels `right` and `down`.
+RepriseStatus reprise_ghosts_decode(const RepriseEngine *engine,
+                                    const uint8_t *file,
+                                    size_t length,
+                                    double right,
+                                    double down,
+                                    const RepriseOptions *options,
+                                    RepriseGhosts **out);
+
+// Gives the recipe that `ghosts` were opened from, for its strokes outside the selection. It is empty if
+// there are none.
+RepriseStatus reprise_ghosts_encode_rest(const RepriseGhosts *ghosts,
+                                         const RepriseEngine *engine,
+                                         RepriseBytes **out);
+
+// As `reprise_engine_add_with_origins`. The same step takes away the strokes that `ghosts` were opened
+// from, within the selection.
+RepriseStatus reprise_engine_replace(RepriseEngine *engine,
+                                     const RepriseGhosts *ghosts,
+                                     const RepriseBatch *batch,
+                                     const RepriseOrigin *origins);
 
 // Makes the greys of a `picture` on white paper, stretched over a canvas of `width` by `height` pixels.
 // A picture that is empty or all white is refused. With a null one, all the paper stays bare.

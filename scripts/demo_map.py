@@ -214,7 +214,7 @@ def marsh(film: Film) -> None:
 
 def towns(film: Film) -> None:
     draw_symbols(film, [house], [800 + 1130j])
-    film.click("Source")
+    film.click("Sample")
     film.pen(loose_hand.sweep([800 + 1130j + cmath.rect(62, it * 0.7) for it in range(10)], [0.5]))
     film.counts["gestures"] += 1
     film.until(lambda: film.status().startswith("Brush over"))

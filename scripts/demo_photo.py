@@ -30,7 +30,7 @@ def marks(krita: RemoteKrita, centre: complex, spacing: float, way: complex) -> 
 
 
 def finish(krita: RemoteKrita, path: Path, **sliders: float) -> None:
-    krita.click("Fill selection")
+    krita.click("Selection")
     for name, value in sliders.items():
         krita.slide(name, value)
     krita.settle()

@@ -74,6 +74,14 @@ impl Engine {
         Ok(())
     }
 
+    /// The same, in place of the marks with some `ids`.
+    pub(crate) fn replace(&mut self, ids: Vec<usize>, strokes: Vec<Stroke>) -> Result<()> {
+        validate_all(&strokes)?;
+        self.forget_shown();
+        self.history.replace(ids, strokes);
+        Ok(())
+    }
+
     /// Takes back the last step. Returns whether there was one.
     pub fn undo(&mut self) -> bool {
         self.forget_shown();
@@ -252,6 +260,7 @@ impl Engine {
         let reach = if self.wraps { image.size() / 2.0 } else { Size::ZERO };
         Ok(Scene {
             backdrop: &self.backdrop,
+            selection: self.backdrop.selection.as_ref(),
             eagerness: options.eagerness,
             history: self.history.now(),
             canvas: image.inflate(reach.width, reach.height),

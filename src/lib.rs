@@ -21,6 +21,7 @@ mod engine;
 mod error;
 mod ffi;
 mod field;
+mod footprint;
 mod ghosts;
 mod guided;
 mod history;

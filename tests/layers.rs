@@ -9,7 +9,7 @@ const LAYERS: [&[&str]; 16] = [
     &["error", "noise"],
     &["stored", "task"],
     &["stroke"],
-    &["history", "raster"],
+    &["history", "raster", "footprint"],
     &["scene", "svg"],
     &["texture"],
     &["area"],

@@ -20,8 +20,12 @@ from .photo.commands import photo_commands
 from .photo.controller import PhotoController
 from .photo.filler import PhotoFiller
 from .photo.page import PhotoPage
+from .practice.commands import practice_commands
 from .qt import QAction, QtCore, QtGui, QtWidgets
 from .qt.event_loop import call_soon
+from .revise.commands import revise_commands
+from .revise.controller import ReviseController
+from .revise.keeper import WorkKeeper
 from .shared.services import Services
 from .spread.commands import spread_commands
 from .spread.controller import SpreadController
@@ -55,8 +59,14 @@ class Session:
         self.autocomplete = AutocompleteController(services, self.filler, self.spread.step_back)
 
         media = {"pencil": self.pencil.render, "ink": self.ink.render}
-        accepter = Accepter(services, self.autocomplete, media)
-        self._main_commands = autocomplete_commands(services, self.autocomplete, accepter)
+        self.revise = ReviseController(services, self.tone.lend, self.spread.begin)
+        keeper = WorkKeeper(services, self.revise.revision)
+        accepter = Accepter(services, self.autocomplete, media, keeper)
+        self._main_commands = {
+            **autocomplete_commands(services, self.autocomplete, accepter),
+            **revise_commands(services, self.revise),
+            **practice_commands(services),
+        }
         self._spread_commands = spread_commands(services, self.spread, self._comb)
         self._tone_commands = tone_commands(
             services, self.tone, self.spread.begin, self.spread.cover_page
@@ -80,16 +90,16 @@ class Session:
             services.recorder, services.settings, services.notices, services.library.version()
         )
         pages = {
-            "Texture": SpreadPage(services, self.spread, spread),
+            "Texture": SpreadPage(services, self.spread, {**main, **spread}),
             "Tone": TonePage(services, self.tone, self._tone_commands, self.spread.begin),
             "Photo": PhotoPage(services, self.photos, self.filler, self._photo_commands),
             "Pencil": PencilPage(services, self.pencil, self._pencil_commands),
             "Ink": InkPage(services, self.ink.style, self._ink_commands),
             "Options": AutocompletePage(services.settings, history),
         }
-        large = [main["accept"], spread["spread"], main["another"]]
-        small = [main[name] for name in ("accept_next", "pick", "drop", "dismiss")]
-        panel = Panel(services.settings, self._status, (large, small), pages)
+        pens = [spread["spread"], main["revise"]]
+        answers = [main[name] for name in ("accept", "another", "dismiss")]
+        panel = Panel(services.settings, self._status, (pens, answers), pages)
         services.changed.connect(panel.refresh)
         return panel
 
@@ -126,6 +136,7 @@ class Session:
             self.pencil.preview.status,
             self.photos.status,
             self.tone.status,
+            self.revise.status,
             self.autocomplete.status,
             self.tone.prompt,
             self.spread.status,
@@ -156,7 +167,9 @@ class Session:
             1 if ink else settings.opacity / 100,
             self.photos.underlay()._replace(
                 source=() if is_plain else self.spread.source(),
-                outline=() if is_plain else self.services.ghosts.outline(),
+                outline=self.revise.outlines()
+                or (() if is_plain else self.services.ghosts.outline()),
+                backdrop=self.revise.backdrop(),
                 is_tinted=ink is None,
             ),
         )

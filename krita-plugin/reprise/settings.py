@@ -49,7 +49,8 @@ class Settings:
     ink_color: int = 1  # the lifted stroke's, the foreground colour or the photo's
     ink_follows_photo: bool = True
     hides_source: bool = True  # of a layer that is drawn anew in pencil or ink
-    remembers: bool = True  # whether the stroke history is saved in documents
+    own_layers: bool = False  # whether each spread is accepted on a new layer
+    remembers: bool = True  # whether the stroke history and the recipes are saved in documents
 
 
 def exist() -> bool:

@@ -19,6 +19,12 @@ def run_on_own_thread(job: Callable[[], Result]) -> "Future[Result]":
     return future
 
 
+def fulfilled(result: Result) -> "Future[Result]":
+    future: Future[Result] = Future()
+    future.set_result(result)
+    return future
+
+
 def _fulfil(future: "Future[Result]", job: Callable[[], Result]) -> None:
     try:
         future.set_result(job())

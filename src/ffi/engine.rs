@@ -9,7 +9,7 @@ use super::inputs::{
 };
 use super::pointer::{array, free, handle, input, output, outputs};
 use super::status::{Failure, RepriseStatus, guard};
-use super::strokes::{RepriseBatch, RepriseOrigin, RepriseStrokes, read_batch};
+use super::strokes::{RepriseBatch, RepriseOrigin, RepriseStrokes, read_batch, read_with_origins};
 use crate::Engine;
 
 /// Remembers what was drawn on one layer. Any thread may use it, and several at once.
@@ -55,12 +55,8 @@ pub unsafe extern "C" fn reprise_engine_add_with_origins(
 ) -> RepriseStatus {
     guard(|| {
         // SAFETY: the caller's pointers are null or valid.
-        let (engine, mut strokes) = unsafe { (input(engine, "engine")?, read_batch(batch)?) };
-        // SAFETY: as above.
-        let origins = unsafe { array(origins, strokes.len(), "origins")? };
-        for (stroke, origin) in strokes.iter_mut().zip(origins) {
-            stroke.origin = origin.read()?;
-        }
+        let (engine, strokes) =
+            unsafe { (input(engine, "engine")?, read_with_origins(batch, origins)?) };
         Ok(engine.0.write().add(strokes)?)
     })
 }

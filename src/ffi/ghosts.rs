@@ -16,7 +16,7 @@ use crate::recipe::{Adjustment, Laid, Recipe};
 use crate::stroke::{Sample, Stroke};
 
 /// One set of ghosts, with its recipe. Any thread may use it.
-pub struct RepriseGhosts(Mutex<Ghosts>);
+pub struct RepriseGhosts(pub(super) Mutex<Ghosts>);
 
 /// How some ghosts stand after their last change.
 #[repr(C)]

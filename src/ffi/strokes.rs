@@ -80,6 +80,21 @@ pub struct RepriseOrigin {
     pub motif: u32,
 }
 
+/// Copies a caller's batch, with an array that says who made each stroke.
+pub(super) unsafe fn read_with_origins(
+    batch: *const RepriseBatch,
+    origins: *const RepriseOrigin,
+) -> Result<Vec<Stroke>, Failure> {
+    // SAFETY: passed on from the caller.
+    let mut strokes = unsafe { read_batch(batch)? };
+    // SAFETY: as above.
+    let origins = unsafe { array(origins, strokes.len(), "origins")? };
+    for (stroke, origin) in strokes.iter_mut().zip(origins) {
+        stroke.origin = origin.read()?;
+    }
+    Ok(strokes)
+}
+
 impl RepriseOrigin {
     fn of(origin: Origin) -> Self {
         let (kind, recipe, motif) = match origin {

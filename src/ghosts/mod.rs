@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use crate::area::Target;
 use crate::engine::{Engine, Options};
@@ -13,9 +13,9 @@ use crate::field::{Field, Form};
 use crate::guided::{Edit, Fill, Guidance, Reference};
 use crate::lay::Reading;
 use crate::predict::{self, MOST_SHOWN};
-use crate::recipe::{Amendment, Laid, Recipe};
+use crate::recipe::{Amendment, Laid, Recipe, Revision};
 use crate::scene::Scene;
-use crate::stroke::Marking;
+use crate::stroke::{Marking, Stroke};
 use crate::task::Task;
 use crate::texture::Texture;
 
@@ -29,6 +29,8 @@ pub(crate) struct Ghosts {
     readings: Readings,
     /// The outline of the likeliest shape around the last tap.
     first_shape: Vec<Vec<Point>>,
+    /// If they are to take the place of accepted strokes.
+    revision: Option<Revision>,
 }
 
 pub(crate) enum Change {
@@ -58,6 +60,7 @@ impl Ghosts {
             laid: None,
             readings: Readings::Guesses(Vec::new(), 0),
             first_shape: Vec::new(),
+            revision: None,
         }
     }
 
@@ -103,11 +106,46 @@ impl Ghosts {
         Ok(Self { laid: Some(laid), readings: Readings::None, ..Self::new(options) })
     }
 
+    /// Those of a recipe's file, on a layer that has since moved by a `shift`.
+    pub(crate) fn reopened(
+        engine: &Engine,
+        file: &[u8],
+        shift: Vec2,
+        options: &Options,
+    ) -> Result<Self> {
+        let (revision, laid) = Revision::open(file, shift, MOST_ASKED, &engine.scene(options)?)?;
+        let (laid, revision) = (Some(laid), Some(revision));
+        Ok(Self { laid, revision, readings: Readings::None, ..Self::new(options) })
+    }
+
+    /// The file of their recipe, once these of their strokes are `accepted`.
+    pub(crate) fn to_json(&self, engine: &Engine, accepted: &[Stroke]) -> Result<String> {
+        let laid = self.laid.as_ref().filter(|laid| laid.recipe.has_area() && !accepted.is_empty());
+        let laid = laid.ok_or_else(|| Error::Invalid("no ghost has been accepted".into()))?;
+        Revision::file_of(laid, self.revision.as_ref(), accepted, &engine.scene(&self.options)?)
+    }
+
+    /// The file of the old recipe for what stays of it, outside the selection. `None` if nothing does.
+    pub(crate) fn rest_to_json(&self, engine: &Engine) -> Result<Option<String>> {
+        let scene = engine.scene(&self.options)?;
+        self.revision.as_ref().map_or(Ok(None), |revision| revision.file_of_rest(&scene))
+    }
+
+    /// Records accepted `strokes` as one step, in place of any that they revise.
+    pub(crate) fn record(&self, engine: &mut Engine, strokes: Vec<Stroke>) -> Result<()> {
+        let scene = engine.scene(&self.options)?;
+        let old = self.revision.as_ref().map(|revision| revision.replaced(&scene));
+        engine.replace(old.unwrap_or_default(), strokes)
+    }
+
     /// With no texture yet, it takes the one that is being drawn.
     fn amend(&mut self, engine: &Engine, amendment: &Amendment, task: &Task) -> Result<()> {
         let scene = Scene { task, ..engine.scene(&self.options)? };
         if let Some(laid) = &mut self.laid {
-            return laid.amend(amendment, &scene);
+            return match &self.revision {
+                Some(revision) => revision.in_scene(&scene, |it| laid.amend(amendment, it)),
+                None => laid.amend(amendment, &scene),
+            };
         }
         let texture = match amendment {
             Amendment::Undo | Amendment::Refresh => return Ok(()),
@@ -234,6 +272,8 @@ impl Ghosts {
 
 #[cfg(test)]
 mod form_tests;
+#[cfg(test)]
+mod revision_tests;
 #[cfg(test)]
 mod shade_tests;
 #[cfg(test)]

@@ -59,7 +59,7 @@ impl Canvas {
     }
 
     /// Each kind of ghosts: unasked, spread, cloned, and on a photo.
-    fn of_each_kind() -> [Self; 4] {
+    pub(super) fn of_each_kind() -> [Self; 4] {
         let [mut unasked, mut spread, mut cloned, mut filled] = [(); 4].map(|()| Self::hatched());
         unasked.change(Change::Guess(None)).unwrap();
         spread.amend(lasso(300.0, 200.0, 300.0));

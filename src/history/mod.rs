@@ -6,6 +6,8 @@ mod copies;
 mod touches;
 mod view;
 
+use std::collections::BTreeMap;
+
 use kurbo::{Line, Point, Rect};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -38,6 +40,8 @@ pub(crate) struct Mark {
     passes: Box<[(Pass, Line)]>,
     /// A bit for each point of the shape that was last seen without ink.
     bare: u16,
+    /// Whether a step that is in force has taken it off the canvas.
+    is_replaced: bool,
     /// The closed figure that this stroke completed.
     container: Option<Box<Container>>,
     /// The id of the latest mark, up to this one, that is not an accepted suggestion.
@@ -64,6 +68,7 @@ impl Mark {
             touch: None,
             passes,
             bare: 0,
+            is_replaced: false,
             container: None,
             last_drawn: Some(id),
         }
@@ -90,7 +95,7 @@ impl Mark {
     }
 
     pub(crate) fn is_inked(&self) -> bool {
-        self.bare.count_ones() < ERASED_POINTS
+        self.bare.count_ones() < ERASED_POINTS && !self.is_replaced
     }
 
     /// Whether it is an accepted suggestion, and so says nothing new of the artist's hand.
@@ -128,6 +133,8 @@ pub(crate) struct History {
     marks: Vec<Mark>,
     /// How many marks there are after each step.
     steps: Vec<usize>,
+    /// The marks that a numbered step takes off the canvas, for each that does.
+    replaced: BTreeMap<usize, Vec<usize>>,
     /// How many steps are in force.
     done: usize,
     /// The bounds of the marks in force.
@@ -141,6 +148,7 @@ impl History {
     pub(crate) fn add(&mut self, strokes: Vec<Stroke>) {
         self.marks.truncate(self.end());
         self.steps.truncate(self.done);
+        self.replaced.split_off(&self.done);
         for mut stroke in strokes {
             stroke.samples.shrink_to_fit();
             let id = self.marks.len();
@@ -157,12 +165,27 @@ impl History {
                 mark = Mark { touch: Some(Box::new(mark.stroke)), ..Mark::new(id, whole) };
             }
             mark.container =
-                Container::closed_by(&mark, View { history: self, end: id }).map(Box::new);
+                Container::closed_by(&mark, View { history: self, end: id, hidden: &[] })
+                    .map(Box::new);
             self.marks.push(mark);
             self.enter(id);
         }
         self.steps.push(self.marks.len());
         self.done += 1;
+    }
+
+    /// The same, and that step takes the marks with some `ids` off the canvas.
+    pub(crate) fn replace(&mut self, mut ids: Vec<usize>, strokes: Vec<Stroke>) {
+        ids.retain(|&id| id < self.end() && !self.marks[id].is_replaced);
+        self.add(strokes);
+        self.replaced.insert(self.done - 1, ids);
+        self.set_replaced(self.done - 1, true);
+    }
+
+    fn set_replaced(&mut self, step: usize, is_replaced: bool) {
+        for &id in self.replaced.get(&step).into_iter().flatten() {
+            self.marks[id].is_replaced = is_replaced;
+        }
     }
 
     pub(crate) fn undo(&mut self) -> bool {
@@ -171,6 +194,7 @@ impl History {
         }
         let end = self.end();
         self.done -= 1;
+        self.set_replaced(self.done, false);
         for mark in &self.marks[self.end()..end] {
             self.index.remove(&mark.indexed());
             mark.indexed_container().and_then(|container| self.containers.remove(&container));
@@ -183,6 +207,7 @@ impl History {
             return false;
         }
         let start = self.end();
+        self.set_replaced(self.done, true);
         self.done += 1;
         (start..self.end()).for_each(|id| self.enter(id));
         true
@@ -190,7 +215,7 @@ impl History {
 
     /// The marks on the canvas.
     pub(crate) fn now(&self) -> View<'_> {
-        View { history: self, end: self.end() }
+        View { history: self, end: self.end(), hidden: &[] }
     }
 
     /// Notes which marks in `area` still have ink, by asking `has_ink` about a point and a radius.

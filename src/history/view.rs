@@ -10,6 +10,8 @@ pub(crate) struct View<'a> {
     pub(super) history: &'a History,
     /// The marks with lower ids are seen, unless they have been erased.
     pub(super) end: usize,
+    /// The ids of those that are not seen either, in order.
+    pub(super) hidden: &'a [usize],
 }
 
 impl<'a> View<'a> {
@@ -21,6 +23,11 @@ impl<'a> View<'a> {
     /// The canvas as it was before the mark with this id was drawn.
     pub(crate) fn before(self, id: usize) -> Self {
         Self { end: id.min(self.end), ..self }
+    }
+
+    /// Without the marks that have some `ids`, which are in order.
+    pub(crate) fn without(self, ids: &'a [usize]) -> Self {
+        Self { hidden: ids, ..self }
     }
 
     /// Oldest first.
@@ -70,6 +77,9 @@ impl<'a> View<'a> {
 
     pub(super) fn shows(self, mark: &Mark) -> bool {
         let goes_on = mark.id + 1 < self.end && self.mark(mark.id + 1).touch.is_some();
-        mark.id < self.end && mark.is_inked() && !goes_on
+        mark.id < self.end
+            && mark.is_inked()
+            && !goes_on
+            && self.hidden.binary_search(&mark.id).is_err()
     }
 }

@@ -155,7 +155,7 @@ pub(crate) fn admit(
     (seam, gap): (&mut Seam, f64),
     scene: &Scene<'_>,
 ) -> Vec<Ghost> {
-    let region = scene.backdrop.selection.as_ref().map(|selection| &selection.region);
+    let region = scene.selection.map(|selection| &selection.region);
     let range = polyline::around(Point::ZERO, MAX_COORDINATE.into());
     ghosts.retain_mut(|Ghost { id, strokes, place, .. }| {
         let admitted = std::mem::take(strokes).into_iter().filter_map(|stroke| {

@@ -200,6 +200,6 @@ pub(super) fn check_count(motifs: f64, setting: &Setting<'_>) -> Result<()> {
         return Ok(());
     }
     Err(Error::TooLarge(format!(
-        "the target would take about {count:.0} strokes, and the limit is {MOST_LAID}"
+        "that would take about {count:.0} strokes, and the limit is {MOST_LAID}"
     )))
 }

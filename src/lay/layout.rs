@@ -96,7 +96,7 @@ impl Layout {
         };
         let ghosts = self.admit(ghosts, setting);
         if !(self.has_ghosts || target.is_unfinished) {
-            return Err(Error::Invalid("the target has no room for the source's strokes".into()));
+            return Err(Error::Invalid("there is no room for these strokes there".into()));
         }
         self.outline = outline;
         Ok(ghosts)

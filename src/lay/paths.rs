@@ -62,8 +62,16 @@ impl PlainHatching {
         let (history, backdrop, region) =
             (History::default(), &Backdrop::default(), region.transformed(to_canvas));
         let (history, canvas) = (history.now(), region.bounds());
-        let scene =
-            &Scene { history, backdrop, canvas, tile: None, seed: self.seed, eagerness: 0.0, task };
+        let scene = &Scene {
+            history,
+            backdrop,
+            selection: None,
+            canvas,
+            tile: None,
+            seed: self.seed,
+            eagerness: 0.0,
+            task,
+        };
         let ghosts = fill_from_hand(
             &region,
             None,

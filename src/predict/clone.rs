@@ -140,9 +140,7 @@ pub(crate) fn marked<'a>(
     }
     if marks.is_empty() {
         let advice = "lasso strokes that you drew on this layer, with Reprise on";
-        return Err(Error::Invalid(format!(
-            "the source covers no stroke that was recorded: {advice}"
-        )));
+        return Err(Error::Invalid(format!("that marks no stroke that was recorded: {advice}")));
     }
     Ok(marks)
 }

@@ -38,21 +38,42 @@ pub(crate) struct Laid {
 
 impl Laid {
     pub(crate) fn new(recipe: Recipe, most: usize, scene: &Scene<'_>) -> Result<Self> {
-        let (ghosts, seen) = (Vec::new(), scene.history.end());
-        let mut laid = Self {
-            recipe: recipe.clone(),
-            ghosts,
-            shown: None,
-            unchanged: 0,
-            most,
-            layout: None,
-            areas: Areas::default(),
-            reading: Reading::default(),
-            seen,
-        };
+        let mut laid = Self::unlaid(recipe.clone(), most, scene);
         laid.lay_all(recipe, true, scene)?;
         laid.hide(0, scene);
         Ok(laid)
+    }
+
+    /// With the `strokes` that it gave before, on a `form`. Its first amendment lays it anew.
+    pub(super) fn as_before(
+        recipe: Recipe,
+        strokes: &[Stroke],
+        form: Form,
+        most: usize,
+        scene: &Scene<'_>,
+    ) -> Self {
+        let ghosts = recipe.with_setting(&recipe.steps[0], scene, |setting| {
+            Layout::new(recipe.id).take(Ghost::each_of(strokes, 1), setting)
+        });
+        let mut laid = Self::unlaid(recipe, most, scene);
+        laid.ghosts = ghosts.into_iter().map(|ghost| (0, ghost)).collect();
+        laid.reading.set(form);
+        laid
+    }
+
+    fn unlaid(recipe: Recipe, most: usize, scene: &Scene<'_>) -> Self {
+        let (ghosts, shown, unchanged, layout, areas, reading) = Default::default();
+        Self {
+            recipe,
+            ghosts,
+            shown,
+            unchanged,
+            most,
+            layout,
+            areas,
+            reading,
+            seen: scene.history.end(),
+        }
     }
 
     pub(crate) fn strokes(&self) -> impl Iterator<Item = &Stroke> {
@@ -67,7 +88,9 @@ impl Laid {
 
     /// The box around the last area, if the tone has a source.
     pub(crate) fn shaded(&self) -> Option<Rect> {
-        self.recipe.shade().and(self.areas.last_bounds())
+        let of_ghosts = || self.strokes().map(Stroke::bounds).reduce(|all, own| all.union(own));
+        let unlaid = || self.layout.is_none().then(of_ghosts).flatten();
+        self.recipe.shade().and_then(|_| self.areas.last_bounds().or_else(unlaid))
     }
 
     pub(crate) fn into_strokes(self) -> Vec<Stroke> {
@@ -388,7 +411,7 @@ impl Recipe {
         let mut field =
             Field { wish: Wish { form, plane: self.plane() }, ..own.adjusted(density, turn) };
         let combs = self.steps.iter().filter_map(|(own, step)| match &**step {
-            Step::Comb(comb, _) if *own <= layer => Some((*own, comb)),
+            Step::Comb(comb, ..) if *own <= layer => Some((*own, comb)),
             _ => None,
         });
         // The last comb of a layer stands for all of them, but on a photo.

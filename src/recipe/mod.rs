@@ -3,7 +3,9 @@
 //! A guess, a photo fill, a clone and a spread each begin a [`Recipe`]. Whatever the artist then does
 //! to the ghosts is an [`Amendment`] of it, and [`Laid`] keeps the ghosts true to it.
 
+mod file;
 mod laid;
+mod revision;
 mod shaded;
 
 use std::borrow::Cow;
@@ -11,8 +13,10 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use std::sync::Arc;
 
 use kurbo::Point;
+use serde::{Deserialize, Serialize};
 
 pub(crate) use laid::Laid;
+pub(crate) use revision::Revision;
 
 use crate::area::{self, Gesture, Lines, Target};
 use crate::error::{Result, check_range};
@@ -61,12 +65,18 @@ pub(crate) enum Step {
     /// Takes what a marking covers out of the ghosts, in the layers from this one up to its own.
     Drop(Marking, usize),
     Restyle(Marking, Option<f32>, Option<Color>),
-    /// All the combs so far as one, and the gesture of the last.
-    Comb(Arc<Comb>, Marking),
+    /// All the combs so far as one, the gesture of the last, and the layer's turn at that time.
+    Comb(Arc<Comb>, Marking, f64),
     Plane([Point; 4]),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+impl Step {
+    fn is_tap(&self) -> bool {
+        matches!(self, Self::Cover(Target { gesture: Gesture::Tap(_), .. }, _))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Adjustment {
     pub(crate) density: f64,
     /// In radians, clockwise.
@@ -77,6 +87,13 @@ pub(crate) struct Adjustment {
 
 impl Adjustment {
     pub(crate) const NONE: Self = Self { density: 1.0, turn: 0.0, looseness: 0.0, length: 1.0 };
+
+    fn validate(self) -> Result<()> {
+        check_range("a length", self.length, 0.1..=10.0)?;
+        check_range("a density", self.density, 0.1..=10.0)?;
+        check_range("a looseness", self.looseness, -1.0..=1.0)?;
+        check_range("a turn", self.turn, -2.0 * TAU..=2.0 * TAU)
+    }
 }
 
 pub(crate) enum Amendment {
@@ -112,8 +129,11 @@ pub(crate) enum Amendment {
 impl Recipe {
     /// With no area yet.
     pub(crate) fn new(texture: Arc<Texture>, field: Field, scene: &Scene<'_>) -> Self {
+        // A history that is opened again may be as long as it once was, but it ends elsewhere.
+        let last = scene.history.marks().next_back().map(|mark| mark.shape.centre());
+        let moment = scene.history.end() as u64 ^ last.map_or(0, |it| it.x.to_bits());
         Self {
-            id: noise::mix(scene.seed, scene.history.end() as u64) as u32 | 1,
+            id: noise::mix(scene.seed, moment) as u32 | 1,
             texture,
             scale: 1.0,
             field,
@@ -194,6 +214,19 @@ impl Recipe {
         row_width(&self.texture_of(self.layer()), &self.field)
     }
 
+    /// The paper between the strokes of its first layer, in pixels, unless they are denser than drawn.
+    fn spacing(&self) -> f64 {
+        self.texture.spacing * self.scale / self.adjustments[0].density.min(1.0)
+    }
+
+    /// Whether its ghosts came unasked, and at most some have been dropped.
+    fn is_as_guessed(&self) -> bool {
+        let is_guess = |step: &Step| matches!(step, Step::Guessed(..) | Step::Drop(..));
+        self.steps.iter().all(|(_, step)| is_guess(step))
+            && self.adjustments == [Adjustment::NONE]
+            && (self.scale, self.form) == (1.0, None)
+    }
+
     /// The texture as one layer has it.
     fn texture_of(&self, layer: usize) -> Cow<'_, Texture> {
         let texture = self.texture.resized(self.scale, self.adjustments[layer].length);
@@ -216,7 +249,7 @@ impl Recipe {
                 new.add(Step::Restyle(marking.clone(), size, color));
             }
             Amendment::Comb(path) => {
-                new.add(Step::Comb(Arc::new(self.combed(path)), path.clone()));
+                new.add(self.comb(path.clone(), layer, self.adjustments[layer].turn));
             }
             &Amendment::Plane(corners) => {
                 Plane::through(corners)?;
@@ -229,15 +262,13 @@ impl Recipe {
             &Amendment::Form(form) => new.choose(Some(form)),
             Amendment::Cross => new.cross(is_formed),
             Amendment::Undo => new.undo(),
-            &Amendment::Adjust(Adjustment { density, turn, looseness, length }) => {
-                check_range("a length", length, 0.1..=10.0)?;
-                check_range("a density", density, 0.1..=10.0)?;
-                check_range("a looseness", looseness, -1.0..=1.0)?;
-                check_range("a turn", turn, -2.0 * TAU..=2.0 * TAU)?;
+            &Amendment::Adjust(adjustment) => {
+                adjustment.validate()?;
                 // A turn and its reverse leave none, to the last bit.
-                let turn =
-                    Some(turn_between(0.0, turn)).filter(|it| it.abs() > 1e-9).unwrap_or(0.0);
-                new.adjustments[layer] = Adjustment { density, turn, looseness, length };
+                let turn = Some(turn_between(0.0, adjustment.turn))
+                    .filter(|it| it.abs() > 1e-9)
+                    .unwrap_or(0.0);
+                new.adjustments[layer] = Adjustment { turn, ..adjustment };
             }
             &Amendment::Scale(scale) => {
                 check_range("a scale", scale, 0.05..=20.0)?;
@@ -289,17 +320,18 @@ impl Recipe {
         }
     }
 
-    /// The combs of its last layer, and one more.
-    fn combed(&self, path: &Marking) -> Comb {
-        let (layer, turn) = (self.layer(), self.adjustments[self.layer()].turn);
-        if self.field.follows_photo() {
-            return Comb::local(path, turn);
-        }
+    /// The step that adds one more comb to those of a layer.
+    fn comb(&self, path: Marking, layer: usize, turn: f64) -> Step {
         let earlier = self.steps.iter().filter_map(|(own, step)| match &**step {
-            Step::Comb(_, path) if *own == layer => Some(path),
+            Step::Comb(_, path, _) if *own == layer => Some(path),
             _ => None,
         });
-        Comb::new(&earlier.chain([path]).collect::<Vec<_>>(), turn)
+        let comb = if self.field.follows_photo() {
+            Comb::local(&path, turn)
+        } else {
+            Comb::new(&earlier.chain([&path]).collect::<Vec<_>>(), turn)
+        };
+        Step::Comb(Arc::new(comb), path, turn)
     }
 
     /// The corners of the last plane that the artist gave.

@@ -28,7 +28,20 @@ pub(crate) struct Selection {
     pub(crate) rim: Edges,
 }
 
+impl Selection {
+    /// Only the `rims` are outlines.
+    pub(crate) fn new(rims: &[Vec<Point>], region: Region) -> Self {
+        let edges = rims.iter().flat_map(|rim| polyline::segments(rim.iter().copied()));
+        Self { rim: Edges::bulk_load(edges.map(Edge::unrecorded).collect()), region }
+    }
+}
+
 impl Backdrop {
+    /// With its assistants alone.
+    pub(crate) fn without_line_art(&self) -> Self {
+        Self { assistants: self.assistants.clone(), ..Self::default() }
+    }
+
     /// Takes the outlines in a picture, but for those that `history` has in better form.
     pub(crate) fn set_line_art(&mut self, lightness: Option<&Mask<'_>>, history: View<'_>) {
         let (finder, lines) = lightness.and_then(LineFinder::of).unzip();
@@ -55,9 +68,7 @@ impl Backdrop {
     pub(crate) fn set_selection(&mut self, selected: Option<&Mask<'_>>) {
         self.selection = selected.map(|mask| {
             let region = Region::of_pixels(mask, |column, row| mask.value(column, row) >= 128);
-            let rims = region.boundaries(0);
-            let edges = rims.iter().flat_map(|rim| polyline::segments(rim.iter().copied()));
-            Selection { rim: Edges::bulk_load(edges.map(Edge::unrecorded).collect()), region }
+            Selection::new(&region.boundaries(0), region)
         });
     }
 }

@@ -13,7 +13,7 @@ use kurbo::Rect;
 
 pub(crate) use anchoring::Anchoring;
 pub(crate) use assistant::Assistant;
-pub(crate) use backdrop::Backdrop;
+pub(crate) use backdrop::{Backdrop, Selection};
 pub(crate) use construction::is_shading;
 pub(crate) use outlines::{LONG, LONGEST_GAP, OutlineSet, Outlines, is_hatch};
 pub(crate) use seam::Seam;
@@ -31,6 +31,8 @@ const TAKEN: f64 = 0.4;
 pub(crate) struct Scene<'a> {
     pub(crate) history: View<'a>,
     pub(crate) backdrop: &'a Backdrop,
+    /// The backdrop's, or what a revision has in its place.
+    pub(crate) selection: Option<&'a Selection>,
     /// Where ghosts may go.
     pub(crate) canvas: Rect,
     /// The image, if it wraps around. The canvas then reaches past it.

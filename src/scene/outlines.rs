@@ -10,7 +10,6 @@ use rstar::PointDistance;
 use smallvec::SmallVec;
 
 use super::Scene;
-use super::backdrop::Backdrop;
 use crate::history::{CROWD, Mark, View};
 use crate::stroke::{Edge, Edges, Shape, envelope, polyline};
 
@@ -33,7 +32,8 @@ const GAP: f64 = 0.4;
 
 pub(crate) struct OutlineSet<'a> {
     recorded: Arc<Edges>,
-    backdrop: &'a Backdrop,
+    line_art: &'a Edges,
+    rim: Option<&'a Edges>,
     has_faint: bool,
 }
 
@@ -71,7 +71,8 @@ impl<'a> OutlineSet<'a> {
     }
 
     pub(crate) fn with(recorded: Arc<Edges>, scene: &Scene<'a>) -> Self {
-        Self { recorded, backdrop: scene.backdrop, has_faint: true }
+        let (line_art, rim) = (&scene.backdrop.line_art, scene.selection.map(|it| &it.rim));
+        Self { recorded, line_art, rim, has_faint: true }
     }
 
     pub(crate) fn pass_over_faint(&mut self) {
@@ -176,10 +177,8 @@ pub(crate) struct Outlines<'a> {
 
 impl<'a> Outlines<'a> {
     fn trees(self) -> impl Iterator<Item = &'a Edges> {
-        let OutlineSet { recorded, backdrop, .. } = self.outline_set;
-        [&**recorded, &backdrop.line_art]
-            .into_iter()
-            .chain(backdrop.selection.as_ref().map(|selection| &selection.rim))
+        let OutlineSet { recorded, line_art, rim, .. } = self.outline_set;
+        [&**recorded, *line_art].into_iter().chain(*rim)
     }
 
     fn admits(self, edge: &Edge) -> bool {

@@ -28,7 +28,7 @@ struct StoredDrawing {
     strokes: Vec<StoredStroke>,
 }
 
-#[derive(Deserialize)]
+#[derive(Clone, Deserialize)]
 #[serde(expecting = "a stroke: an object with points")]
 pub(crate) struct StoredStroke {
     points: Vec<Vec<Option<f64>>>,

@@ -249,6 +249,7 @@ impl Texture {
             members: (0..groups.len()).flat_map(ids).collect(),
             originals: drawn.map(|mark| mark.stroke.began).collect(),
             looks: kin::looks_of(&motifs),
+            swatch: None,
             motifs,
             trail,
             unfinished,

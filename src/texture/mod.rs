@@ -16,6 +16,7 @@
 mod beside;
 mod density;
 mod direction;
+mod file;
 mod flatten;
 mod grouping;
 mod hatching;
@@ -37,10 +38,12 @@ mod unbroken;
 mod whole;
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use kurbo::{Affine, Point, Vec2};
 
 pub(crate) use direction::row_direction;
+pub(crate) use file::StoredTexture;
 pub(crate) use likeness::{ALIKE, Look};
 pub(crate) use members::{JOINS, MOST_MEMBERS, look_alikes, members};
 pub(crate) use motif::{AtEdge, Motif};
@@ -50,7 +53,7 @@ pub(crate) use overlap::{Bodies, has_body, is_closed};
 pub(crate) use patches::Patch;
 pub(crate) use room::Room;
 pub(crate) use rows::{ACROSS, Rows};
-pub(crate) use swatch::{MOST_KEPT, MOST_STORED, Swatch};
+pub(crate) use swatch::{MOST_KEPT, Swatch};
 pub(crate) use symbols::{LARGEST as LARGEST_SYMBOL, looseness};
 
 use crate::scene::{Anchoring, Outlines};
@@ -116,6 +119,8 @@ pub(crate) struct Texture {
     /// When each of the artist's own strokes began, and how the latest look.
     originals: Vec<f64>,
     looks: Vec<Look>,
+    /// What it was made from, if that is on no canvas.
+    swatch: Option<Arc<Swatch>>,
 }
 
 impl Texture {

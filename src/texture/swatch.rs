@@ -1,12 +1,14 @@
 //! The few strokes that stand for a texture, apart from any canvas.
 
+use std::borrow::Cow;
+use std::sync::Arc;
+
 use super::grouping::{group, split};
 use super::symbols::LARGEST;
 use super::{AtEdge, FEWEST, Overlap, Texture};
 use crate::history::{Mark, View};
 use crate::scene::Anchoring;
 use crate::stroke::{Origin, Stroke};
-use std::borrow::Cow;
 
 /// How many strokes stand for a texture.
 pub(crate) const MOST_KEPT: usize = 96;
@@ -68,6 +70,7 @@ impl Swatch {
             Texture::copying_from(0, &marks, &groups).or_hatching(hatching.flatten())
         };
         texture.members.clear();
+        texture.swatch = Some(Arc::new(self.clone()));
         texture.set_at_edge(self.at_edge);
         texture.set_anchoring(self.spans.then(|| Anchoring::double(texture.size, texture.spacing)));
         Texture::overlapping(Cow::Owned(texture), self.overlap).into_owned()
@@ -75,8 +78,11 @@ impl Swatch {
 }
 
 impl Texture {
-    /// The latest motifs that the artist drew of it in `history`.
+    /// The latest motifs that the artist drew of it in `history`, unless it was made from a swatch.
     pub(crate) fn swatch(&self, history: View<'_>) -> Swatch {
+        if let Some(swatch) = &self.swatch {
+            return Swatch::clone(swatch);
+        }
         let is_drawn = |member: &&(usize, usize)| {
             let mark = history.mark(member.0);
             !mark.is_accepted() || (self.are_symbols && mark.may_be_drawn())

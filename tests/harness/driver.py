@@ -123,6 +123,7 @@ def is_settled():
     services().recorder.update()
     is_working = state.photos.is_working() or services().preview_worker.is_asking
     is_working |= state.ink_outlines.is_asking or state.tone.greys.is_reading()
+    is_working |= state.revise.is_working()
     return state.autocomplete.is_current() and not (is_working or state.canvas_widgets.is_drawing())
 
 
@@ -145,7 +146,8 @@ def open_file(path):
 
 
 def is_history_saved():
-    return is_settled() and services().recorder.document.saved.is_current()
+    document = is_settled() and services().recorder.document
+    return document and document.saved.is_current() and document.works.is_current()
 
 
 def save(path):
@@ -527,14 +529,21 @@ def choose(name, text, file=None):
 
 
 def answer(label, file=None, name=None):
-    """Presses a button, and gives the file and the name that it asks for."""
+    """Presses a button, and gives the file and the name that it asks for. Returns any question."""
+    question = QtGui.QTextDocument()
+
+    def agree(_, __, text):
+        question.setHtml(text)
+        return box.StandardButton.Yes
+
     files, box = mock.Mock(return_value=(str(file), "")), QtWidgets.QMessageBox
     with (
         mock.patch.multiple(QtWidgets.QFileDialog, getOpenFileName=files, getSaveFileName=files),
-        mock.patch.object(box, "question", lambda *_: box.StandardButton.Yes),
+        mock.patch.object(box, "question", agree),
         mock.patch.object(QtWidgets.QInputDialog, "getText", lambda *_, **__: (name, True)),
     ):
         _reveal(_button(label)).click()
+    return question.toPlainText()
 
 
 def thumbnails(name, choose=None):
@@ -623,6 +632,13 @@ def configure(**settings):
 
 def ghosts():
     return [list(stroke.samples()) for stroke in services().ghosts.strokes]
+
+
+def revisable_places():
+    """A point on the outline of each work of the current layer."""
+    recorder = services().recorder
+    works = recorder.document.works.on(recorder.layer().frame()) if recorder.layer() else ()
+    return [work.summary[1][0][0] for work in works if work.summary[1]]
 
 
 def ghost_styles():

@@ -7,7 +7,16 @@ from pathlib import Path
 import numpy as np
 import pytest
 from conftest import assert_log_is_clean, cases
-from sketching import alpha, assert_same_place, draw_hatches, hatch, miss, screen, use_every_medium
+from sketching import (
+    alpha,
+    assert_same_place,
+    draw_hatches,
+    hatch,
+    miss,
+    pen_hatches,
+    screen,
+    use_every_medium,
+)
 
 from harness import FEW_FRAMES, RemoteKrita
 from scripts.dist import zip_path
@@ -192,3 +201,53 @@ def test_stored_settings_open_and_the_canvas_needs_no_opengl():
         krita.trigger("clear")
         use_every_medium(krita)
         assert_log_is_clean(krita)
+
+
+def test_the_artists_names_stay_text_and_do_not_widen_the_docker(krita):
+    draw_hatches(krita, 5)
+    width = krita.docker_state()["width"]
+    krita.answer("Keep…", name="<b>Rain</b>")
+    krita.until(lambda: "<b>Rain</b>" in krita.thumbnails("textures"))
+    krita.layer_call("setName", "<i>" + "W" * 300)
+    krita.layer_call("setLocked", True)
+    krita.key("a")
+    assert "“<i>WWW" in krita.status() and krita.status().endswith("Unlock it to accept.")
+    assert krita.docker_state()["width"] == width
+    krita.thumbnails("textures", choose="<b>Rain</b>")
+    krita.settle()
+    assert "“<b>Rain</b>”" in krita.answer("Texture/Remove")
+
+
+def test_the_status_says_when_the_tool_is_one_that_reprise_cannot_follow(krita):
+    krita.trigger("KritaShape/KisToolLine")
+    krita.until(lambda: "only from the Freehand Brush tool" in krita.status())
+    krita.trigger("KritaShape/KisToolBrush")
+    krita.until(lambda: krita.status().startswith("Draw a few"))
+
+
+@pytest.mark.every_krita
+def test_the_practice_document_works_as_it_says(own_krita, krita):
+    def tap_and_accept(x, y, *actions):
+        krita.pen([(x, y, 0.5)])
+        krita.settle()
+        for action in (*actions, "accept"):
+            assert krita.ghosts(), krita.status()
+            krita.trigger(f"reprise_{action}")
+            krita.settle()
+        return alpha(krita).sum()
+
+    krita.click("Practice…")
+    krita.until(lambda: krita.layer_name() == "Your ink")
+    pen_hatches(krita, 5, left=220, top=380)
+    krita.trigger("reprise_spread")
+    inks = [alpha(krita).sum(), tap_and_accept(380, 430)]
+    krita.trigger("reprise_spread")
+    inks.append(tap_and_accept(860, 365))
+    for texture, place in (("Trees", (300, 1080)), ("Key pattern", (900, 928))):
+        krita.thumbnails("textures", choose=texture)
+        krita.settle()
+        inks.append(tap_and_accept(*place))
+    krita.click("Revise")
+    inks.append(tap_and_accept(380, 430, "denser"))
+    assert min(np.diff(inks)) > 1500
+    krita.document_call("setModified", False)

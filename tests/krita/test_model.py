@@ -104,11 +104,11 @@ def test_another_steps_to_the_whole_and_a_tap_adds_or_removes_a_thing(astronaut,
     assert "(1 of " in krita.status()
     krita.key("shift+d")
     assert parts_in_region(krita) == ["face", "hair"] and "(2 of " in krita.status()
-    krita.click("Cut from region")
+    krita.click("Cut")
     assert krita.status().startswith("Tap a thing to remove it")
     krita.drag([(SCALE * 225, SCALE * 130)])
     assert parts_in_region(krita) == ["hair"]
-    krita.click("Add to region")
+    krita.click("Add")
     krita.drag([(SCALE * 215, SCALE * 330)])
     assert parts_in_region(krita) == ["hair", "suit"]
 

@@ -2,10 +2,13 @@
 
 import os
 import random
-from collections import Counter, deque
+from collections import Counter, defaultdict, deque
 
+import numpy as np
 import pytest
 from conftest import assert_log_is_clean
+from PIL import Image, ImageDraw, ImageFilter
+from sketching import layer
 
 from harness import FEW_FRAMES, RemoteKrita
 from scripts.dist import zip_path
@@ -23,7 +26,16 @@ PRESETS = (
 SMOOTHINGS = ("simple", "simple", "simple", "weighted", "stabilizer", "no")
 WIDTH, HEIGHT = 480, 360
 # In 500 actions, each of these must make more undo steps than this.
-FEWEST = {"accept": 25, "ink": 8, "pencil": 2}
+FEWEST = {"accept": 25, "ink": 8, "pencil": 2, "replacement": 1}
+
+
+def near(strokes):
+    """The pixels that the strokes may paint, also in a mirror."""
+    picture = Image.new("1", (WIDTH, HEIGHT))
+    for points in ([sample[:2] for sample in stroke] for stroke in strokes):
+        ImageDraw.Draw(picture).line([points[0], *points], 1)
+    grown = np.asarray(picture.convert("L").filter(ImageFilter.MaxFilter(21))) > 0
+    return grown | grown[:, ::-1]
 
 
 class Monkey:
@@ -31,6 +43,9 @@ class Monkey:
         self._krita, self._dice = krita, random.Random(SEED)
         self._place, self._layers = (40, 40), ["ink"]
         self._interval = 0
+        # For each layer, the pixels that any accept has changed.
+        self._accepted = defaultdict(lambda: np.zeros((HEIGHT, WIDTH), bool))
+        self.replacements = 0
 
     def act(self):
         odds = {
@@ -50,6 +65,7 @@ class Monkey:
             self.spread: 5,
             self.adjust: 4,
             self.set_up: 4,
+            self.revise: 3,
         }
         if not self._krita.evaluate("result = _layer().visible()"):
             # The pencil has hidden it, and little can happen here.
@@ -64,8 +80,45 @@ class Monkey:
         self._place = (40, self._dice.randrange(30, HEIGHT - 80)) if is_over else (x + 13, y)
         self._krita.pen([(x - i, y + 8 * i, 0.8) for i in range(7)], interval=self._interval)
 
-    def accept(self):
-        self._krita.trigger(self._dice.choice(["reprise_accept", "reprise_accept_next"]))
+    def accept(self, action=None):
+        """Returns the pixels that it changed."""
+        krita, name, before = self._krita, self._krita.layer_name(), layer(self._krita)
+        krita.trigger(action or self._dice.choice(["reprise_accept", "reprise_accept_next"]))
+        krita.settle()
+        is_in_place = krita.layer_name() == name
+        changed = (layer(krita) != (before if is_in_place else 0)).any(2)
+        self._accepted[krita.layer_name()] |= changed
+        return changed if is_in_place else None
+
+    def revise(self):
+        """After a stroke right across the work."""
+        krita = self._krita
+        krita.trigger("reprise_dismiss")
+        places = krita.revisable_places()
+        if not places or not krita.evaluate("result = _layer().visible()"):
+            return
+        x, y = np.clip(self._dice.choice(places), 50, (WIDTH - 50, HEIGHT - 50)).round().astype(int)
+        self.set_up(None, "simple")
+        krita.configure(medium="brush")
+        krita.set_brush("b) Basic-1", 7, self._dice.choice([(0, 0, 0), (200, 0, 0)]))
+        krita.pen([(x + step, y + 0.5, 1) for step in range(-40, 41, 8)])
+        krita.settle()
+        name, stroke = krita.layer_name(), np.s_[y - 1 : y + 2, x - 30 : x + 30]
+        krita.trigger("reprise_revise")
+        krita.pen([(x, y, 0.5)])
+        krita.settle()
+        if not krita.ghosts() or krita.layer_name() != name:
+            krita.trigger("reprise_dismiss")
+            return
+        krita.trigger(f"reprise_{self._dice.choice(['sparser', 'denser', 'turn_left', 'cross'])}")
+        krita.settle()
+        allowed, before = self._accepted[name] | near(krita.ghosts()), layer(krita)
+        changed = self.accept("reprise_accept")
+        krita.trigger("reprise_dismiss")
+        if changed is not None and changed.any():
+            self.replacements += 1
+            assert not (changed & ~allowed).any(), "it changed pixels beside the strokes"
+            assert abs(layer(krita) - before)[stroke].max() < 40, "it harmed a later stroke"
 
     def undo(self):
         self._krita.trigger("edit_undo")
@@ -132,13 +185,16 @@ class Monkey:
         names = ["another", "cross", "sparser", "denser", "turn_left", "looser", "undo_sweep"]
         self._krita.trigger(f"reprise_{self._dice.choice(names)}")
 
-    def set_up(self):
+    def set_up(self, *choice):
         """Mostly back to the plain one, in which most accepts show."""
-        wanted = self._dice.choice([*SWITCHES, None, None])
+        dice = self._dice
+        wanted, smoothing = choice or (
+            dice.choice([*SWITCHES, None, None]),
+            dice.choice(SMOOTHINGS),
+        )
         for switch in SWITCHES:
             if self._krita.is_checked(switch) != (switch == wanted):
                 self._krita.trigger(switch)
-        smoothing = self._dice.choice(SMOOTHINGS)
         self._krita.trigger(f"set_{smoothing}_brush_smoothing")
         # The stabilizer follows the clock.
         self._interval = 0.03 if smoothing == "stabilizer" else 0
@@ -169,6 +225,7 @@ def test_undo_and_redo_are_exact_after_random_work():
             assert digests.setdefault(at, digest) == digest, (
                 f"{', '.join(latest)}: {digest} is not {digests[at]}"
             )
+        made["replacement"] = monkey.replacements
         assert all(made[name] > count * ACTIONS / 500 for name, count in FEWEST.items()), made
 
         names = krita.undo_steps()[0]

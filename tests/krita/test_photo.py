@@ -59,23 +59,23 @@ def test_stipple_edit_accept_and_undo(krita, photo):
     assert krita.status() == "Draw a dozen marks on a part of the photo"
     stipple(krita)
     assert_fills_disc(places(krita), *DISC)
-    assert float(krita.slider_text("spacing").split()[1]) == pytest.approx(14, abs=1.5)
+    assert krita.evaluate("result = services().ghosts.fill.spacing") == pytest.approx(14, abs=1.5)
     count, untouched = len(places(krita)), (krita.pixels(), krita.undo_steps())
 
-    krita.slide("spacing", 10)
+    krita.slide("density", 2)
     # Flat, or the clear parts of the photo would stay bare.
     krita.slide("lightness", 0)
     krita.settle()
     assert len(places(krita)) == pytest.approx(2 * count, rel=0.2)
 
     # Four taps, a little off the square's corners, and one to close.
-    krita.click("Add to region")
+    krita.click("Add")
     for corner in [(477, 197), (683, 198), (682, 403), (478, 402), (477, 197)]:
         krita.drag([corner])
     square = places(krita)[places(krita)[:, 0] > 400]
     assert np.allclose([*square.min(0), *square.max(0)], (484, 204, 676, 396), atol=6)
 
-    krita.click("Cut from region")
+    krita.click("Cut")
     corners = [(580, 150), (740, 150), (740, 450), (580, 450), (580, 150)]
     krita.drag([at for side in pairwise(corners) for at in np.linspace(*side, 12).tolist()])
     assert 560 < places(krita)[:, 0].max() < 600
@@ -168,7 +168,7 @@ def test_labels_and_the_selection_set_the_region(krita, photo, tmp_path):
 
     krita.select(100, 100, 600, 180)
     krita.until(lambda: krita.ghosts() and places(krita)[:, 1].max() < 280)
-    krita.click("Fill selection")
+    krita.click("Selection")
     krita.slide("lightness", 0)
     krita.settle()
     assert np.allclose([*places(krita).min(0), *places(krita).max(0)], (105, 105, 695, 275), atol=8)
@@ -185,7 +185,7 @@ def test_strokes_are_combed_follow_the_flow_and_are_restyled(krita, photo):
     krita.click("Comb")
     krita.drag([(x, 330) for x in range(110, 400, 20)])
     assert abs(ways()[abs(places(krita)[:, 1] - 330) < 6, 1]).max() < 0.4
-    krita.click("Reset fill")
+    krita.click("Reset")
     if not krita.is_ticked("Follow flow"):
         krita.click("Follow flow")
     outward = places(krita) - DISC[:2]
@@ -203,7 +203,7 @@ def test_strokes_are_combed_follow_the_flow_and_are_restyled(krita, photo):
 @pytest.mark.parametrize("has_photo", [True, False], ids=["photo_fill", "unasked"])
 def test_denser_and_comb_work_on_any_ghosts(krita, photo, has_photo):
     def fill():
-        return krita.evaluate("result = repr(services().ghosts.fill)"), krita.slider_text("spacing")
+        return krita.evaluate("result = repr(services().ghosts.fill)"), krita.slider_text("gradient")
 
     if has_photo:
         trace_over(krita, photo)
@@ -231,11 +231,11 @@ def test_denser_and_comb_work_on_any_ghosts(krita, photo, has_photo):
 def test_a_refused_edit_leaves_the_fill_and_its_sliders(krita, photo):
     trace_over(krita, photo)
     stipple(krita)
-    ghosts, spacing = krita.ghosts(), krita.slider_text("spacing")
-    krita.slide("spacing", -1)
+    ghosts, edges = krita.ghosts(), krita.slider_text("gradient")
+    krita.slide("gradient", 1e9)
     krita.settle()
-    assert krita.status().startswith("Nothing was changed: ") and "spacing" in krita.status()
-    assert (krita.ghosts(), krita.slider_text("spacing")) == (ghosts, spacing)
+    assert krita.status().startswith("Nothing was changed: ") and "gradient" in krita.status()
+    assert (krita.ghosts(), krita.slider_text("gradient")) == (ghosts, edges)
 
 
 def test_only_the_brush_that_was_set_for_restyling_spares_the_other_ghosts(krita, photo):
@@ -261,12 +261,12 @@ def test_the_view_switches_to_the_photo_and_to_the_drawing(krita, photo):
     trace_over(krita, photo)
     krita.drag([(x, 300) for x in range(560, 600, 5)])
     before = krita.pixels(), krita.undo_steps()
-    krita.key("grave")
+    krita.key("shift+b")
     assert at_centre() == BLUE
-    krita.key("grave")
+    krita.key("shift+b")
     assert max(at_centre()) < 60
     assert krita.evaluate("result = _layer('photo').visible()") is False
-    krita.key("grave")
+    krita.key("shift+b")
     is_untouched = (krita.pixels(), krita.undo_steps()) == before
     assert is_untouched
 

@@ -86,7 +86,7 @@ def test_a_tap_fills_line_art_on_another_layer_across_a_small_gap(krita):
     gesture(krita, [(200, 400, 0.5)])
     outside = np.concatenate(krita.ghosts())[:, :2]
     assert np.ptp(outside[:, 0]) > 750 and (abs(outside - (560, 425)) > (135, 90)).any(1).all()
-    krita.click("Undo sweep")
+    krita.click("Undo")
     krita.hover(560, 420)
     gesture(krita, [(560, 420, 0.5)])
     points = np.concatenate(krita.ghosts())[:, :2]
@@ -128,7 +128,7 @@ def test_pressure_sets_the_density_and_a_mouse_has_the_artists_own(hatched):
     gesture(krita, [(x, 300, x / 700) for x in range(100, 700, 5)])
     light, usual, dark = np.histogram(places(krita)[:, 0], [120, 270, 420, 570, 720])[0][[0, 1, 3]]
     assert 1.3 * light < usual < dark / 1.4
-    krita.click("Undo sweep")
+    krita.click("Undo")
     krita.point_away()
     krita.drag([(x, 300) for x in range(100, 700, 20)])
     assert abs(np.histogram(places(krita)[:, 0], [270, 420])[0][0] - usual) <= 2
@@ -265,13 +265,13 @@ def test_a_spread_takes_the_tone_of_a_photo(hatched, tmp_path):
 def test_a_kept_texture_is_spread_in_another_document_at_the_brushs_scale(hatched):
     krita = hatched
     krita.answer("Keep…", name="Rain")
-    krita.until(lambda: krita.thumbnails("textures") == ["Recent", "Rain"])
+    krita.until(lambda: krita.thumbnails("textures") == ["Mine 1", "Rain"])
     krita.answer("Texture/Export…", krita.home / "shared.json")
     stored = json.loads((krita.home / "shared.json").read_text())
     assert (stored["version"], len(stored["textures"][0]["strokes"])) == (2, 6)
     krita.thumbnails("textures", "Rain")
     krita.answer("Texture/Remove")
-    krita.until(lambda: krita.thumbnails("textures") == ["Recent"])
+    krita.until(lambda: krita.thumbnails("textures") == ["Mine 1"])
 
     krita.configure(enabled=False)
     krita.new_document()
@@ -302,7 +302,7 @@ def test_an_earlier_texture_and_a_starter_one_are_a_click_away(hatched):
     krita.key("n")
     gesture(krita, through(BOX))
     assert max(np.ptp(ghost, 0)[1] for ghost in krita.ghosts()) < 3
-    krita.until(lambda: krita.thumbnails("textures")[:3] == ["Recent", "Recent", "Hatch"])
+    krita.until(lambda: krita.thumbnails("textures")[:3] == ["Mine 2", "Mine 1", "Hatch"])
     krita.choose_thumbnail("textures", 1)
     krita.settle()
     # Hatches are 80 px high and the box 190, so its edges cut the first row and the last. Wherever

@@ -26,12 +26,15 @@ from reprise.native import (
     Pixels,
     Recipe,
     Reference,
+    Replacement,
     Shade,
+    Sheet,
     Sketch,
     Stroke,
     Task,
     TextureSet,
     abi,
+    footprint_of,
 )
 from reprise.native.handle import Owned
 from reprise.native.strokes import pack, pack_origins
@@ -55,6 +58,7 @@ OPTIONAL = {
     "ghosts_change": {3},
     "batch_draw": {1, 2},
     "greys_new": {0},
+    "footprint_replace": {6},
     "sketch_draw": {3},
     "sketch_paths": {3},
     "sketch_trace_with": {4},
@@ -155,6 +159,23 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
             *(ctypes.pointer((ctypes.c_uint8 * 3)()), 2, 1, 0, 0, 1, ctypes.pointer(shade()), 2),
         )
 
+    def accepted():
+        recipe = ghosts()
+        return recipe, pack(recipe.strokes()), pack_origins(recipe.strokes())
+
+    def stored():
+        recipe = ghosts()
+        return file(recipe.encode(recipe.strokes()))
+
+    bare, inked = (
+        Sheet("U8", (0, 0), [((0, 0, 64, 64), pixels)], 4)
+        for pixels in (bytes(64 * 64 * 4), rgba[: 64 * 64 * 4])
+    )
+    footprint = footprint_of(library, bare, inked)
+
+    def replacement():
+        return Replacement(engine, 1, [footprint], inked).native()
+
     borrowed = [picture]
     calls = {
         "engine_new": lambda: [out],
@@ -165,6 +186,16 @@ def right_call(library, name, change_kind=ChangeKind.COVER):
         "ghosts_change": lambda: [ghosts(), engine, change(change_kind), task],
         "ghosts_state": lambda: [ghosts(), sized(abi.GhostsState)],
         "ghosts_strokes": lambda: [ghosts(), 1, out],
+        "ghosts_encode": lambda: [accepted()[0], engine, *accepted()[1:], out],
+        "ghosts_encode_rest": lambda: [ghosts(), engine, out],
+        "ghosts_decode": lambda: [engine, *stored(), 0, 0, options, out],
+        "engine_replace": lambda: [engine, *accepted()],
+        "footprint_new": lambda: [bare.native()[0], inked.native()[0], *file(footprint), out],
+        "footprint_beneath": lambda: [replacement(), inked.native()[0]],
+        "footprint_replace": lambda: [
+            *(replacement(), bare.native()[0], inked.native()[0]),
+            *(engine, 1, c_bool(), (abi.Handle * 2)()),
+        ],
         "ghosts_fill": lambda: [ghosts(), out],
         "ghosts_outline": lambda: [ghosts(), out],
         "strokes_origins": lambda: [calls["strokes_view"]()[0], ctypes.c_void_p()],

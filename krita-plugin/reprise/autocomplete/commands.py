@@ -1,5 +1,6 @@
 """The commands that ask for ghosts, accept them and discard them."""
 
+from ..pen.state import Mode
 from ..shared.services import Services
 from ..ui.command import Command, Commands, by_action
 from .accepting import Accepter
@@ -11,13 +12,21 @@ def autocomplete_commands(
     services: Services, controller: AutocompleteController, accepter: Accepter
 ) -> Commands:
     has_ghosts, gestures = services.ghosts.are_shown, AutocompleteGestures(services, accepter)
+
+    def can_accept() -> bool:
+        return has_ghosts() or services.pen.is_on(Mode.SPREAD)
+
+    def can_accept_some() -> bool:
+        """A revision replaces the old strokes all at once."""
+        return has_ghosts() and not services.ghosts.revision()
+
     return by_action(
         Command(
             ACCEPT,
             "Accept",
             "Paint all the suggestions with your brush",
             accepter.accept_all,
-            has_ghosts,
+            can_accept,
             icon="dialog-ok",
         ),
         Command(
@@ -33,8 +42,7 @@ def autocomplete_commands(
             "Next",
             "Paint only the next suggestion",
             accepter.accept_next,
-            has_ghosts,
-            icon="arrow-right",
+            can_accept_some,
         ),
         Command(
             "reprise_dismiss",
@@ -49,8 +57,7 @@ def autocomplete_commands(
             "Pick",
             "Brush over some suggestions, or lasso them, to paint only those",
             gestures.pick,
-            has_ghosts,
-            icon="tool_outline_selection",
+            can_accept_some,
         ),
         services.gesture_command(
             "reprise_drop",
@@ -58,7 +65,6 @@ def autocomplete_commands(
             "Brush over some suggestions, or lasso them, to discard them. Long ones are trimmed",
             gestures.drop,
             has_ghosts,
-            icon="draw-eraser",
         ),
         services.gesture_command(
             "reprise_clone",
@@ -66,6 +72,5 @@ def autocomplete_commands(
             "Mark some of your strokes, and then a path or an area to draw them anew in",
             gestures.clone,
             services.has_layer,
-            icon="duplicatelayer",
         ),
     )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Protocol
 
 from ..host.application import shortcut
+from ..host.document.canvas import BRUSH_TOOL, VECTOR_TOOLS
 from ..native import ChangeKind, Form
 from ..pen.state import Mode
 from ..shared.ghosts import FORM_NAMES
@@ -72,6 +73,11 @@ class AutocompleteController:
         self._filler.end_batch()
         self._ghosts.clear()
 
+    def end_spread(self) -> None:
+        self.dismiss()
+        self._ghosts.clear()
+        self._services.notices.tell("There was nothing to accept. The pen paints again.")
+
     def status(self) -> str:
         ghosts, form = self._ghosts, Form(self._ghosts.state.form)
         is_chosen = ghosts.last_applied(ChangeKind.FORM) or (
@@ -87,9 +93,9 @@ class AutocompleteController:
         return ". ".join(parts)
 
     def _count(self) -> str:
-        if not (count := len(self._ghosts.strokes)):
+        if not self._ghosts.are_shown():
             return ""
-        suggestions, state = f"{count} suggestion{'s' * (count > 1)}", self._ghosts.state
+        suggestions, state = self._ghosts.count(), self._ghosts.state
         if state.readings > 1 and not state.is_steered:
             suggestions += f" ({state.reading + 1} of {state.readings})"
         return f"{suggestions}: {key} accepts" if (key := shortcut(ACCEPT)) else suggestions
@@ -105,8 +111,15 @@ class AutocompleteController:
         layer = self._recorder.layer()
         if layer is None:
             return "Choose a paint layer or a vector layer"
-        tool = " with the Freehand Path tool" if layer.is_vector else ""
-        return f"Draw a few similar strokes{tool}. Then accept the ghosts, or press Spread."
+        if layer.is_vector and self._recorder.tool not in VECTOR_TOOLS:
+            return (
+                "On a vector layer, Reprise learns from the Freehand Path tool. Choose that tool."
+            )
+        if layer.is_paint and self._recorder.tool != BRUSH_TOOL:
+            return (
+                "Reprise learns only from the Freehand Brush tool. Choose that, or a texture below."
+            )
+        return "Draw a few similar strokes. Then accept the ghosts, or press Spread."
 
     def _is_enabled(self) -> bool:
         return self._services.settings.current.enabled

@@ -13,7 +13,7 @@ _MEDIA = {"brush": "Your brush", "pencil": "Pencil", "ink": "Ink"}
 _EAGERNESS = Scale(
     "Eagerness {:+.0f}", (-100, 100), "Left: suggest only when sure. Right: sooner, and more.", 0
 )
-_STRENGTH = Scale("Strength {:.0f}%", (10, 100), "How strongly the ghosts show")
+_OPACITY = Scale("Ghost opacity {:.0f}%", (10, 100), "How strongly the ghosts show")
 
 
 class AutocompletePage(Page):
@@ -31,10 +31,8 @@ class AutocompletePage(Page):
         column(
             self,
             row("Accept in", self._medium, More(more)),
-            row(
-                SettingSlider(settings, "eagerness", _EAGERNESS),
-                SettingSlider(settings, "opacity", _STRENGTH),
-            ),
+            SettingSlider(settings, "eagerness", _EAGERNESS),
+            SettingSlider(settings, "opacity", _OPACITY),
             row(self._tint, SettingTick(settings, "tinted", "Tint", tip)),
             None,
         )

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from pathlib import Path
 
-_LONGEST_STEM = 48  # characters
+_LONGEST_STEM, _LONGEST_NAME = 48, 32  # characters
 
 
 def path_of(name: str) -> Path:
@@ -16,6 +16,11 @@ def path_of(name: str) -> Path:
 def legible(text: str) -> str:
     """Text that may hold parts of a path, fit to be shown."""
     return text.encode(errors="surrogateescape").decode(errors="replace")
+
+
+def quoted(name: str) -> str:
+    """A name that the artist gave, for a message."""
+    return f"“{name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + '…'}”"
 
 
 def file_name(name: str) -> str:

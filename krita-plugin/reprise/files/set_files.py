@@ -1,5 +1,8 @@
 """The sets of one kind, such as textures: the starter set, and the artist's own files."""
 
+import json
+from contextlib import AbstractContextManager
+from operator import attrgetter
 from pathlib import Path
 from typing import Generic, Protocol, TypeVar
 
@@ -25,6 +28,13 @@ class NamedSet(Protocol):
 
     def name(self) -> str: ...
 
+    def remove(self, index: int) -> None: ...
+
+
+def entries_of(own: NamedSet) -> list[object]:
+    """What a set holds, as its file has it."""
+    return next(each for each in json.loads(own.encode()).values() if isinstance(each, list))
+
 
 class SetFiles(Generic[Set]):
     """A set's key is its file's name. A set is read anew for each change, and kept if it saves."""
@@ -45,7 +55,7 @@ class SetFiles(Generic[Set]):
 
     def get(self, key: str) -> Set:
         path = self._folder.path / key
-        stamp = path.is_file() and (path.stat().st_mtime_ns, path.stat().st_size)
+        stamp = path.is_file() and attrgetter("st_mtime_ns", "st_size", "st_ino")(path.stat())
         if key not in self._open or self._open[key][0] != stamp:
             own = self._kind.starter(self._library) if key == STARTER else self.read(path)
             self._open[key] = (stamp, own)
@@ -53,6 +63,9 @@ class SetFiles(Generic[Set]):
 
     def empty(self, name: str) -> Set:
         return self._kind.empty(self._library, name)
+
+    def locked(self) -> AbstractContextManager[None]:
+        return self._folder.locked()
 
     def draft(self, key: str) -> Set:
         """A copy to change, and then to save."""

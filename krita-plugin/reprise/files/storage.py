@@ -3,13 +3,16 @@
 import itertools
 import os
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ..native import EngineError
 from ..qt import QtCore
-from .names import file_name, path_of
+from .names import file_name, legible, path_of
 
 _LARGEST_FILE = 512 << 20  # bytes
+_PATIENCE_MS = 5000  # for another Krita to finish a change
 
 
 def data_folder() -> Path:
@@ -51,6 +54,23 @@ class UserFolder:
 
     def files(self) -> list[Path]:
         return sorted(self.path.glob("*.json"))
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """Another Krita waits meanwhile, so that neither writes over the other's change."""
+        self.path.mkdir(parents=True, exist_ok=True)
+        lock = QtCore.QLockFile(legible(str(self.path / "changes.lock")))
+        # It is stale only once its Krita has gone: lifting strokes takes its time.
+        lock.setStaleLockTime(0)
+        if not lock.tryLock(_PATIENCE_MS):
+            is_held = lock.error() == lock.LockError.LockFailedError
+            raise OSError(
+                "Another Krita is changing this set" if is_held else "The folder is read-only"
+            )
+        try:
+            yield
+        finally:
+            lock.unlock()
 
     def add(self, name: str, contents: bytes) -> Path:
         """Never replaces a file."""

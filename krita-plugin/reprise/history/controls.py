@@ -29,7 +29,8 @@ class HistoryControls(QtWidgets.QWidget):
         super().__init__()
         self._recorder, self._settings, self._notices = recorder, settings, notices
         tip = (
-            "Suggestions then work the next day too. Anyone with the file can see how it was drawn."
+            "Suggestions and Revise then work the next day too."
+            " Anyone with the file can see how it was drawn."
         )
         remembers = SettingTick(settings, "remembers", "Save strokes in the .kra", tip)
         tip = "Save the current layer's recorded strokes as JSON or SVG"

@@ -40,6 +40,8 @@ class LayerRecord:
     isolation: tuple[bool, ...] = ()
     # Gives more of the line art around a place than the engine has, if there is more.
     read_detail: Callable[[float, float], Mask | None] | None = None
+    # The ghosts that the artist left here unaccepted, to come back to.
+    waiting_ghosts: object = None
 
     def change_strokes(self, job: Callable[..., None], *arguments: object) -> None:
         self.worker.do(job, *arguments)

@@ -25,6 +25,7 @@ from .drag_reader import DragReader
 from .layer_record import LayerRecord, tiles_under
 from .layer_sync import sync_layer
 from .persistence import SavedHistory
+from .saved_works import SavedWorks
 from .steps import OtherStep
 from .undo_tracker import Step
 
@@ -48,6 +49,8 @@ class Recorder(QtCore.QObject):
     synced = QtCore.pyqtSignal()
     # It has looked at Krita, as it does several times a second, and the brush is the artist's.
     looked = QtCore.pyqtSignal()
+    # The artist took another of Krita's tools.
+    changed_tool = QtCore.pyqtSignal()
     failed = QtCore.pyqtSignal(str)
 
     def __init__(
@@ -66,6 +69,8 @@ class Recorder(QtCore.QObject):
 
         # Of the layer whose greys give the tone. They are no outlines.
         self.greys_key = ""
+        # The id of Krita's tool, as of the last look.
+        self.tool = ""
         self.canvas: Canvas | None = None
         self.stack: UndoStack | None = None
         self.document: DocumentRecord | None = None
@@ -87,6 +92,9 @@ class Recorder(QtCore.QObject):
         """It records while any client needs it. Otherwise it only follows undo in its records."""
         (self._clients.add if is_needed else self._clients.discard)(client)
         self.update()
+
+    def is_needed_by(self, client: object) -> bool:
+        return client in self._clients
 
     @contextmanager
     def needed(self) -> Iterator[None]:
@@ -169,9 +177,12 @@ class Recorder(QtCore.QObject):
         if before != (self.canvas, self.record):
             self.moved.emit()
             if before[0] is not self.canvas and self.document:
-                self.failed.emit(self.document.saved.complaint())
+                self.failed.emit(self.document.complaint())
         elif drew:
             self.drew.emit()
+        if self.canvas and self.tool != (tool := self.canvas.tool()):
+            self.tool = tool
+            self.changed_tool.emit()
         self._sync_some()
         self.looked.emit()
 
@@ -188,6 +199,7 @@ class Recorder(QtCore.QObject):
             self.update()
             if self.document:
                 self.document.saved.renew_now()
+                self.document.works.renew_now()
 
     def _read_anew(self) -> None:
         if self.record is not None:
@@ -197,7 +209,8 @@ class Recorder(QtCore.QObject):
     def _renew_saved_histories(self) -> None:
         """Puts the history into the open documents, or takes it out of them."""
         for _, record in self._documents:
-            record.saved.is_wanted = self._settings.current.remembers
+            record.keep_in_file(self._settings.current.remembers)
+            record.works.renew_soon()
             record.saved.renew_soon(is_everything=True)
 
     def _refocus(self, _: QtWidgets.QWidget, focused: QtWidgets.QWidget) -> None:
@@ -241,9 +254,12 @@ class Recorder(QtCore.QObject):
         self.document = next(known, None)
         if self.document is None:
             saved = SavedHistory(canvas.document, self._worker, self.is_settled)
-            saved.is_wanted = self._settings.current.remembers
+            works = SavedWorks(canvas.document, self.is_settled)
             saved.failed.connect(self.failed)
-            self.document = DocumentRecord(self._library, self._worker, saved, self.stack.read())
+            self.document = DocumentRecord(
+                self._library, self._worker, saved, works, self.stack.read()
+            )
+            self.document.keep_in_file(self._settings.current.remembers)
             self._documents.append((canvas.document, self.document))
 
     def _follow_stack(self) -> None:

@@ -3,9 +3,11 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
+from ..host.paint.old_shapes import OldShapes
 from ..host.pen.ink_trace import InkTrace
-from ..native import Stroke
+from ..native import Recipe, Stroke
 from .layer_record import LayerRecord, Tile, tiles_under
+from .saved_works import SavedWorks, Works
 
 
 @dataclass
@@ -24,6 +26,54 @@ class StrokeStep:
 
     def redo(self) -> None:
         self.layer.change_strokes(self.layer.engine.redo)
+
+
+@dataclass
+class ReplacingStep(StrokeStep):
+    """Its strokes took the place of those that their `recipe` was opened from."""
+
+    recipe: Recipe
+    shapes: OldShapes | None = None
+
+    def do(self) -> None:
+        self.layer.inked_tiles |= tiles_under(self.strokes)
+        self.layer.change_strokes(self.recipe.replace, self.strokes)
+        self._show_old(False)
+
+    def undo(self) -> None:
+        super().undo()
+        self._show_old(True)
+
+    def redo(self) -> None:
+        super().redo()
+        self._show_old(False)
+
+    def _show_old(self, are_shown: bool) -> None:
+        if self.shapes is not None:
+            self.shapes.show(are_shown)
+
+
+@dataclass
+class WorkStep:
+    """An accept, which changed the works of a layer's `frame` as well as its strokes."""
+
+    saved: SavedWorks
+    frame: str
+    before: Works
+    after: Works
+    strokes: StrokeStep
+
+    def do(self) -> None:
+        self.strokes.do()
+        self.saved.put(self.frame, self.after)
+
+    def undo(self) -> None:
+        self.strokes.undo()
+        self.saved.put(self.frame, self.before)
+
+    def redo(self) -> None:
+        self.strokes.redo()
+        self.saved.put(self.frame, self.after)
 
 
 @dataclass

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from ..files.names import quoted
 from ..history.steps import StrokeStep
 from ..host.document.canvas import Canvas
 from ..host.document.layer import Layer
@@ -103,7 +104,8 @@ class InkController:
         name = f"{layer.name()} in ink"
         result = add_as_layer([self._paint(paths, style)], layer, name)
         canvas.stay_on(layer, result)
-        return f"Painted on “{name}”. {self._services.hidden_sources.hide(layer, result)}".strip()
+        hint = self._services.hidden_sources.hide(layer, result)
+        return f"Painted on {quoted(name)}. {hint}".strip()
 
     def _guide(self) -> Picture | None:
         settings = self._services.settings.current

@@ -57,7 +57,7 @@ class InkPage(Page):
         self._sets.list_sets()
         likest = Entry(LIKEST, "Auto", None, "For each path, the stroke that bends most like it")
         try:
-            strokes = self._style.sets.current()
+            strokes = self._style.listed = self._style.sets.current()
         except EngineError as error:
             self._thumbnails.fill([likest])
             self._services.notices.tell(f"{error}.")

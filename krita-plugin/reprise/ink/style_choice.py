@@ -28,6 +28,8 @@ class StyleChoice(QtCore.QObject):
         self.sets = SetChoice(services, files, "ink_set", self._take_set)
         # Its index in the current set.
         self.stroke = LIKEST
+        # The set as the artist last saw it.
+        self.listed: InkSet | None = None
 
     def style_for(self, document: Document) -> InkStyle:
         settings, canvas = self._services.settings.current, self._services.recorder.canvas
@@ -58,8 +60,9 @@ class StyleChoice(QtCore.QObject):
         return self.sets.edit(lift, _OWN_SET)
 
     def remove(self, index: int) -> None:
-        self.sets.attempt(lambda: self.sets.edit(lambda draft: draft.remove(index), _OWN_SET))
+        self.sets.remove(self.listed or self.sets.current(), index)
 
     def _take_set(self) -> None:
+        self.listed = None
         self.choose_stroke(LIKEST)
         self.set_changed.emit()

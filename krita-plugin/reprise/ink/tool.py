@@ -13,6 +13,7 @@ _SLENDERNESS = 0.04  # of a path's ghost: its width for its size
 
 class InkTool(Tool):
     drawn = QtCore.pyqtSignal(Stroke)
+    banner = "Draw in ink is on: the pen paints with the Ink page's strokes"
 
     def __init__(self, watcher: PenWatcher) -> None:
         super().__init__()

@@ -2,6 +2,7 @@
 
 from .bending import bend_models
 from .engine import AssistantKind, Engine, Guide, Mask, Options, encode_strokes, plot_strokes
+from .footprint import Box, Replaced, Replacement, Sheet, footprint_of
 from .guided import Edit, EditKind, Fill, Guidance, Model, Point, Reference
 from .handle import Task
 from .ink import LIKEST, InkColor, InkSet, InkStyle, svg_paths
@@ -9,7 +10,7 @@ from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, 
 from .marking import Marking
 from .pencil import GRADES, Pencil, PencilStyle, Shading, Sketch
 from .picture import Picture, Pixels
-from .recipe import Adjustment, Change, ChangeKind, Form, Overlap, Recipe
+from .recipe import Adjustment, Change, ChangeKind, Form, Overlap, Recipe, StoredRecipe
 from .shade import Greys, PlainInk, Shade
 from .spread import Dab, Spread, Target, TargetKind, TextureSet
 from .strokes import HAND, Color, Sample, Stroke, begins_with, gathered, motifs
@@ -21,6 +22,7 @@ __all__ = [
     "NEEDS_COPY",
     "Adjustment",
     "AssistantKind",
+    "Box",
     "Cancelled",
     "Change",
     "ChangeKind",
@@ -54,11 +56,15 @@ __all__ = [
     "Point",
     "Recipe",
     "Reference",
+    "Replaced",
+    "Replacement",
     "Sample",
     "Shade",
     "Shading",
+    "Sheet",
     "Sketch",
     "Spread",
+    "StoredRecipe",
     "Stroke",
     "Target",
     "TargetKind",
@@ -67,6 +73,7 @@ __all__ = [
     "begins_with",
     "bend_models",
     "encode_strokes",
+    "footprint_of",
     "gathered",
     "motifs",
     "plot_strokes",

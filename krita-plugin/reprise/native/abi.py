@@ -21,6 +21,7 @@ from typing import Any
 VERSION = 3
 STATUS_OK, STATUS_CANCELLED, STATUS_NEWER_FORMAT = 0, 6, 7
 TILE_SIDE = 256
+FOOTPRINT_TILE = 64
 
 
 class Stroke(Structure):
@@ -229,6 +230,39 @@ class InkStyle(Structure):
     )
 
 
+class Patch(Structure):
+    _fields_ = (
+        ("x", c_int32),
+        ("y", c_int32),
+        ("width", c_uint32),
+        ("height", c_uint32),
+        ("pixels", POINTER(c_uint8)),
+        ("byte_count", c_size_t),
+    )
+
+
+class Sheet(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("channel_count", c_uint32),
+        ("depth", c_uint32),
+        ("x", c_int32),
+        ("y", c_int32),
+        ("patches", POINTER(Patch)),
+        ("patch_count", c_size_t),
+    )
+
+
+class Replacement(Structure):
+    _fields_ = (
+        ("struct_size", c_size_t),
+        ("footprints", POINTER(c_char_p)),
+        ("lengths", POINTER(c_size_t)),
+        ("footprint_count", c_size_t),
+        ("selection", POINTER(Sheet)),
+    )
+
+
 Handle = c_void_p
 
 # Each function's result and then its arguments, by its name without `reprise_`.
@@ -275,6 +309,30 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "ghosts_strokes": (c_int, Handle, c_size_t, POINTER(Handle)),
     "ghosts_fill": (c_int, Handle, POINTER(Handle)),
     "ghosts_outline": (c_int, Handle, POINTER(Handle)),
+    "ghosts_encode": (c_int, Handle, Handle, POINTER(Batch), POINTER(Origin), POINTER(Handle)),
+    "ghosts_encode_rest": (c_int, Handle, Handle, POINTER(Handle)),
+    "ghosts_decode": (
+        c_int,
+        Handle,
+        c_char_p,
+        c_size_t,
+        c_double,
+        c_double,
+        POINTER(Options),
+        POINTER(Handle),
+    ),
+    "engine_replace": (c_int, Handle, Handle, POINTER(Batch), POINTER(Origin)),
+    "footprint_new": (c_int, *[POINTER(Sheet)] * 2, c_char_p, c_size_t, POINTER(Handle)),
+    "footprint_beneath": (c_int, POINTER(Replacement), POINTER(Sheet)),
+    "footprint_replace": (
+        c_int,
+        POINTER(Replacement),
+        *[POINTER(Sheet)] * 2,
+        Handle,
+        c_uint32,
+        POINTER(c_bool),
+        POINTER(Handle),
+    ),
     "ghosts_free": (None, Handle),
     "spread_new": (c_int, Handle, POINTER(Options), POINTER(Handle)),
     "spread_marked": (c_int, Handle, POINTER(Marking), POINTER(Options), POINTER(Handle)),

@@ -52,10 +52,19 @@ def borrowed(
 
 
 def read(library: Library, function: str, *arguments: Any) -> bytes:
-    contents = Owned(library, "bytes", function, *arguments)
+    handle = abi.Handle()
+    library.call(function, *arguments, handle)
+    return take_bytes(library, handle)
+
+
+def take_bytes(library: Library, handle: Any) -> bytes:
+    """A copy of the library's bytes, which it then frees."""
     start, count = ctypes.c_void_p(), ctypes.c_size_t()
-    library.call("bytes_view", contents, start, count)
-    return ctypes.string_at(start, count.value)
+    try:
+        library.call("bytes_view", handle, start, count)
+        return ctypes.string_at(start, count.value)
+    finally:
+        library.call("bytes_free", handle)
 
 
 class Task(Owned):

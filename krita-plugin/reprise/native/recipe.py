@@ -2,7 +2,8 @@
 
 import ctypes
 import enum
-from typing import NamedTuple, Protocol
+from collections.abc import Sequence
+from typing import Any, NamedTuple, Protocol
 
 from . import abi
 from .engine import Engine, Options
@@ -11,7 +12,7 @@ from .handle import Owned, Task
 from .marking import Marking
 from .shade import Shade
 from .spread import Spread, Target
-from .strokes import Color, Stroke
+from .strokes import Color, Stroke, pack, pack_origins
 
 
 class ChangeKind(enum.IntEnum):
@@ -57,13 +58,42 @@ class Change(NamedTuple):
     overlap: Overlap = Overlap.APART
 
 
+class StoredRecipe(NamedTuple):
+    file: bytes
+    # How far its layer has moved since, in pixels.
+    right: float = 0
+    down: float = 0
+
+
 class Recipe(Owned):
-    def __init__(self, engine: Engine, options: Options, cloned: tuple[Marking, ...] = ()) -> None:
-        """With no ghosts yet, unless the source and the target of a clone are given."""
-        start = ("ghosts_cloned", engine) if cloned else ("ghosts_new",)
-        markings = (marking.native() for marking in cloned)
-        super().__init__(engine.library, "ghosts", *start, *markings, options.native())
+    def __init__(
+        self,
+        engine: Engine,
+        options: Options,
+        cloned: tuple[Marking, ...] = (),
+        stored: StoredRecipe | None = None,
+    ) -> None:
+        """With no ghosts yet, unless it is `stored`, or the two markings of a clone are given."""
+        start: tuple[Any, ...] = ("ghosts_new",)
+        if stored:
+            start = ("ghosts_decode", engine, stored.file, len(stored.file), *stored[1:])
+        elif cloned:
+            start = ("ghosts_cloned", engine, *(marking.native() for marking in cloned))
+        super().__init__(engine.library, "ghosts", *start, options.native())
         self.engine, self.options = engine, options
+
+    def encode(self, accepted: Sequence[Stroke]) -> bytes:
+        return self.read("ghosts_encode", self.engine, pack(accepted), pack_origins(accepted))
+
+    def encode_rest(self) -> bytes:
+        """The stored recipe for what lies outside the selection, or empty."""
+        return self.read("ghosts_encode_rest", self.engine)
+
+    def replace(self, accepted: Sequence[Stroke]) -> None:
+        """Records strokes in place of those of the stored recipe, as one undo step."""
+        self.library.call(
+            "engine_replace", self.engine, self, pack(accepted), pack_origins(accepted)
+        )
 
     def change(self, change: Change, task: Task | None = None) -> None:
         kind, photo, guidance, target, marking, texture, size, color, adjustment, form, *_ = change

@@ -3,10 +3,11 @@
 from typing import Any
 
 from ..host.document.canvas import Canvas
-from ..qt import QEvent, QPointF, Qt, QtGui, QtWidgets
+from ..qt import QEvent, QPointF, Qt, QtCore, QtGui, QtWidgets
 from ..qt.input_events import clock, position
 from .tool import PenEvent, Phase, Tool
 
+_PADDING = 12  # pixels beside the banner's text
 _PHASES = {
     QEvent.Type.TabletPress: Phase.PRESS,
     QEvent.Type.MouseButtonPress: Phase.PRESS,
@@ -74,8 +75,16 @@ class ToolWidget(QtWidgets.QWidget):
         if self._tool is not None:
             painter = QtGui.QPainter(self)
             painter.setRenderHint(QtGui.QPainter.RenderHint.Antialiasing)
+            self._draw_banner(painter, self._tool.banner)
             self._tool.draw(painter, self._view, self.palette().highlight().color())
             painter.end()
+
+    def _draw_banner(self, painter: QtGui.QPainter, text: str) -> None:
+        place = self.fontMetrics().boundingRect(text).adjusted(-_PADDING, -2, _PADDING, 2)
+        place.moveTopLeft(QtCore.QPoint((self.width() - place.width()) // 2, 0))
+        painter.fillRect(place, self.palette().highlight())
+        painter.setPen(self.palette().highlightedText().color())
+        painter.drawText(place, Qt.AlignmentFlag.AlignCenter, text)
 
     def _pass_on(self, event: Any) -> None:
         if (tool := self._tool) is not None:

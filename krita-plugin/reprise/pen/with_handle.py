@@ -9,6 +9,7 @@ class WithHandle(Tool):
         """The `handle` leaves all events but those of a drag that begins on it."""
         super().__init__()
         self._tool, self._handle, self._is_held = tool, handle, False
+        self.banner = tool.banner
         for part in (tool, handle):
             part.changed.connect(self.changed)
 

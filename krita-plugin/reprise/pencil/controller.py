@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from ..files.names import wrong_ending
+from ..files.names import quoted, wrong_ending
 from ..files.storage import UserFolder, cause_of, write_atomically
 from ..host.document.canvas import Canvas
 from ..host.document.importer import picture_reader
@@ -50,7 +50,7 @@ class PencilController(QtCore.QObject):
             self._services.notices.tell(f"{scan.name}: {cause_of(error)}")
             return
         self._settings.change(pencil=key)
-        self._services.notices.tell(f"“{name}” is now among the pencils.")
+        self._services.notices.tell(f"{quoted(name)} is now among the pencils.")
         self.pencils_changed.emit()
 
     def apply(self) -> None:
@@ -116,7 +116,7 @@ class PencilController(QtCore.QObject):
         # The other shapes would vanish with the selected ones.
         is_partial = self._settings.current.pencil_selected
         hint = "" if is_partial else self._services.hidden_sources.hide(source, result)
-        return f"{outcome} “{result.name()}”. {warnings or hint}".strip()
+        return f"{outcome} {quoted(result.name())}. {warnings or hint}".strip()
 
     def _apply(self, canvas: Canvas) -> str:
         services, settings = self._services, self._settings.current

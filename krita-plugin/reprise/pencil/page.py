@@ -39,7 +39,7 @@ _TICKS = {
     "pencil_colored": ("Coloured", "Draw each shape in its own colour"),
     "pencil_selected": ("Selected only", "Draw only the selected shapes of a vector layer"),
     "pencil_vector": ("As a vector layer", "Apply makes plain paths, which you can edit"),
-    "hides_source": ("Hide the source", "After Apply, hide the layer that was drawn from"),
+    "hides_source": ("Hide the original", "After Apply, hide the layer that was drawn from"),
 }
 
 

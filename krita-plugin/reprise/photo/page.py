@@ -10,7 +10,7 @@ from ..qt import QtWidgets
 from ..shared.services import Services
 from ..ui.buttons import Button, CommandButton
 from ..ui.command import Commands
-from ..ui.controls import Choice, ask_for_file, ask_for_picture, column, confirm, row
+from ..ui.controls import Choice, Section, ask_for_file, ask_for_picture, column, confirm, row
 from ..ui.more import More
 from ..ui.panel import Page
 from ..ui.setting_controls import SettingTick
@@ -21,11 +21,10 @@ from .model_file import ADDRESS, SIZE
 
 _ASK = "file"  # no layer's key
 _SLIDERS = {
-    "spacing": Scale(
-        "Spacing {:.1f} px", (1, 200), "The gap between strokes, at the tone that you drew on"
+    "lightness": Scale(
+        "Shadows {:.1f}", (-10, 10), "Right: more strokes in the dark. 0 is flat.", 0
     ),
-    "lightness": Scale("Lightness {:.1f}", (-10, 10), "Right: closer in the dark. 0 is flat.", 0),
-    "gradient": Scale("Gradient {:.1f}", (-10, 10), "Right: closer along the photo's edges", 0),
+    "gradient": Scale("Edges {:.1f}", (-10, 10), "Right: more strokes along the photo's edges", 0),
 }
 _REGION_EDITS = ("region_new", "region_add", "region_subtract", "region_selection")
 _MEGABYTES = f"{SIZE / 1e6:.0f} MB"
@@ -72,9 +71,6 @@ class PhotoPage(Page):
         tip = "Give each stroke the colour of the photo beneath it"
         color = SettingTick(services.settings, "photo_color", "Photo colour", tip)
 
-        def icon(name: str) -> CommandButton:
-            return CommandButton(commands[name], shows_label=False)
-
         tip = "Download a model with which regions keep to things, and not to colours"
         self._offer = Button(f"Get the model ({_MEGABYTES})…", tip, self._offer_model)
         self._cancel = Button(
@@ -90,13 +86,16 @@ class PhotoPage(Page):
             CommandButton(commands["restyle"]),
             row(adopt, self._remove),
         )
-        spacing, lightness, gradient = self._sliders.values()
+        filling = Section(
+            filler.has_fill,
+            row(*self._sliders.values()),
+            row(self._flow, CommandButton(commands["reset_fill"])),
+            row("Region", *(CommandButton(commands[name]) for name in _REGION_EDITS)),
+        )
         column(
             self,
-            row("Photo", self._source, icon("switch_view"), more),
-            row(spacing, lightness),
-            row(gradient, self._flow),
-            row("Region", *map(icon, _REGION_EDITS), None, icon("reset_fill")),
+            row("Photo", self._source, CommandButton(commands["switch_view"]), more),
+            filling,
             row(self._offer, self._cancel),
             None,
         )

@@ -17,6 +17,7 @@ from ..native import (
     Marking,
     Options,
     Recipe,
+    StoredRecipe,
     Stroke,
     TargetKind,
     Task,
@@ -42,6 +43,9 @@ class GhostSet:
     """Its recipe is made and changed on the engine's thread. The rest belongs to the GUI's."""
 
     cloned: tuple[Marking, ...] = ()
+    # If it was accepted before: its recipe, and what the revising feature knows of that.
+    stored: StoredRecipe | None = None
+    revision: object = None
     recipe: Recipe | None = None
     state: abi.GhostsState = field(
         default_factory=lambda: abi.GhostsState(layers=1, density=1, scale=1, length=1)
@@ -142,8 +146,10 @@ class Request(NamedTuple):
         """On the engine's thread. So many of the set's first strokes are `known` already."""
         error = None
         try:
-            ghosts.recipe = ghosts.recipe or Recipe(engine, options, ghosts.cloned)
-            ghosts.recipe.change(self.change, task)
+            is_reopened = ghosts.stored is not None and ghosts.recipe is None
+            ghosts.recipe = ghosts.recipe or Recipe(engine, options, ghosts.cloned, ghosts.stored)
+            if not is_reopened:
+                ghosts.recipe.change(self.change, task)
         except EngineError as refusal:
             error = refusal
         # Of all that is refused, only a lasso changes the ghosts: it takes its own path back.

@@ -7,7 +7,7 @@ so a fast pen or a dragged slider makes larger requests, and no queue.
 import math
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 from ..history.layer_record import LayerRecord
 from ..native import (
@@ -21,6 +21,7 @@ from ..native import (
     Marking,
     Options,
     Overlap,
+    Recipe,
     Shade,
     Stroke,
     Target,
@@ -61,6 +62,14 @@ class Drawing(Protocol):
     def refine_line_art(self, x: float, y: float) -> None: ...
 
 
+class _Waiting(NamedTuple):
+    ghosts: GhostSet
+    strokes: Sequence[Stroke]
+    fill: Fill | None
+    style: GhostStyle
+    shade: Shade
+
+
 class Ghosts(QtCore.QObject):
     changed = QtCore.pyqtSignal()
     # There are more of them. `changed` follows, but not for each time.
@@ -71,6 +80,8 @@ class Ghosts(QtCore.QObject):
     expired = QtCore.pyqtSignal()
     # They are steered no longer.
     released = QtCore.pyqtSignal()
+    # Steered ones that waited on a layer are on show again.
+    resumed = QtCore.pyqtSignal()
     # Some have been painted. The rest are still on show.
     accepted = QtCore.pyqtSignal()
     # The artist's last change of this kind came to nothing.
@@ -115,12 +126,26 @@ class Ghosts(QtCore.QObject):
     def are_shown(self) -> bool:
         return bool(self.strokes)
 
+    def count(self) -> str:
+        return f"{len(self.strokes)} suggestion{'s' * (len(self.strokes) != 1)}"
+
+    def recipe(self) -> Recipe | None:
+        return self._set.recipe
+
+    def revision(self) -> object:
+        """If they are to replace accepted strokes, what was given with them."""
+        return self._set.revision
+
+    def applied_shade(self) -> Shade:
+        last = self._last(ChangeKind.SHADE)
+        return last.shade if last else Shade()
+
     def are_awaited(self) -> bool:
         return bool(self._pending()) or self.awaits_texture
 
     def has_area(self) -> bool:
         """Whether there is something to adjust, though it may give no ghosts just now."""
-        return self.are_shown() or self.can_undo()
+        return self.are_shown() or self.can_undo() or self._set.stored is not None
 
     def are_shaded(self) -> bool:
         """Whether their tone has a source."""
@@ -146,7 +171,7 @@ class Ghosts(QtCore.QObject):
         return self._adjusted(self._pending(ChangeKind.ADJUST))
 
     def scale(self) -> float:
-        return self._size(ChangeKind.TEXTURE) * self._size(ChangeKind.SCALE)
+        return self._size(ChangeKind.TEXTURE) * self._factor()
 
     # New sets
 
@@ -170,6 +195,34 @@ class Ghosts(QtCore.QObject):
         self.show(())
         if usual != Adjustment():
             self.adjust(lambda _: usual)
+
+    def reopen(self, ghosts: GhostSet) -> None:
+        """Shows those of a stored recipe, which has the present `shade`."""
+        ghosts.applied[ChangeKind.SHADE] = Change(ChangeKind.SHADE, shade=self.shade)
+        self._take_over(ghosts, ())
+        self._ask(Request(Change(ChangeKind.REFRESH), "This cannot be revised", steers=True))
+
+    def leave_on(self, record: LayerRecord | None) -> bool:
+        """Has them wait on a layer if they are the artist's work. Returns whether so."""
+        record = self.home or record
+        if record is None or not (self.is_steered and self.are_shown()):
+            return False
+        record.waiting_ghosts = _Waiting(self._set, self.strokes, self.fill, self.style, self.shade)
+        return True
+
+    def resume_on(self, record: LayerRecord | None) -> None:
+        if record is not None and isinstance(waiting := record.waiting_ghosts, _Waiting):
+            record.waiting_ghosts, self.style, self.shade = None, waiting.style, waiting.shade
+            self._take_over(waiting.ghosts, waiting.strokes, waiting.fill)
+            self.resumed.emit()
+
+    def _take_over(
+        self, ghosts: GhostSet, strokes: Sequence[Stroke], fill: Fill | None = None
+    ) -> None:
+        self._start_over()
+        self._set = ghosts
+        self.is_steered = ghosts.is_steered = True
+        self.show(strokes, fill)
 
     def release(self) -> None:
         """Leaves them to the guesses again. Those that were steered go."""
@@ -227,8 +280,7 @@ class Ghosts(QtCore.QObject):
             self._send_shade(steers or shade.has_source())
 
     def _send_shade(self, steers: bool = True) -> None:
-        last = self._last(ChangeKind.SHADE)
-        if self.shade != (last.shade if last else Shade()):
+        if self.shade != self.applied_shade():
             self._ask(Request(Change(ChangeKind.SHADE, shade=self.shade), steers=steers))
 
     def cross(self) -> None:
@@ -248,7 +300,7 @@ class Ghosts(QtCore.QObject):
 
     def retexture(self, change: Change, brush: GhostStyle) -> None:
         """The change's size is what `scale` is to give. The strokes are made with `brush`."""
-        change = change._replace(size=_within_scales(change.size / self._size(ChangeKind.SCALE)))
+        change = change._replace(size=_within_scales(change.size / self._factor()))
         place, self.awaits_texture = 0 if self.awaits_texture else len(self._queue), False
         self._queue.insert(place, Request(change, steers=True, brush=brush))
         self.send_next()
@@ -287,6 +339,12 @@ class Ghosts(QtCore.QObject):
             self._set.painted.append(self.state.gestures)
         self.show(rest, self.fill)
         self.accepted.emit()
+
+    def end_accepted(self, is_on_this_layer: bool) -> None:
+        """They are all painted, and an undo does not bring them back."""
+        self.accepted.emit()
+        self.clear()
+        self._expects_own_step = is_on_this_layer
 
     def follow_history(self) -> None:
         """Undoing an accept brings its steered ghosts back. Any other change ends a set."""
@@ -388,7 +446,9 @@ class Ghosts(QtCore.QObject):
 
     def _refuse(self, request: Request, error: Exception) -> None:
         self._ignores_drag |= request.is_unfinished()
-        if request.is_unasked:
+        if self._set.stored and not self._set.recipe:
+            self.release()
+        elif request.is_unasked:
             # A fill's sliders stay, since they may be the way out.
             self.show((), self.fill if request.change.guidance else None)
         elif not self._pending(request.change.kind):
@@ -420,6 +480,11 @@ class Ghosts(QtCore.QObject):
 
     def _size(self, kind: ChangeKind) -> float:
         return change.size if (change := self._last(kind)) else 1
+
+    def _factor(self) -> float:
+        """By which the texture is scaled, as it will be if no request is refused."""
+        asked = self._pending(ChangeKind.SCALE)
+        return asked[-1].change.size if asked else float(self.state.scale)
 
     def _is_painted(self) -> bool:
         return self._set is self._painted and not self.has_area()

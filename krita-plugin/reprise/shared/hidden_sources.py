@@ -5,6 +5,7 @@ Krita makes no undo step of a change that a script makes to a layer's visibility
 
 from dataclasses import dataclass
 
+from ..files.names import quoted
 from ..history.recorder import Recorder
 from ..host.document.document import Document, open_documents
 from ..host.document.layer import Layer
@@ -30,11 +31,11 @@ class HiddenSources:
     def hide(self, source: Layer, result: Layer) -> str:
         """Unless the settings say not to. Returns what to tell the artist."""
         if not self._settings.current.hides_source:
-            return "Hide the source to see it alone." if source.is_visible() else ""
+            return "Hide the original to see it alone." if source.is_visible() else ""
         if not set_layer_visible(source.document, source.key, False):
             return ""
         self._hidden.append(_Hidden(source.document, source.key, result.key))
-        return f"“{source.name()}” is now hidden."
+        return f"{quoted(source.name())} is now hidden."
 
     def _follow(self) -> None:
         stack = self._recorder.stack

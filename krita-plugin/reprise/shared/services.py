@@ -19,6 +19,8 @@ from .editor import Editor
 from .ghosts import Ghosts
 from .hidden_sources import HiddenSources
 
+_WAITING = "Your ghosts wait on the layer that you left. Go back to it to accept them."
+
 
 class Services(QtCore.QObject):
     # Something that the docker or the overlay shows has changed.
@@ -47,6 +49,7 @@ class Services(QtCore.QObject):
         for part in (self.settings, self.notices, self.ghosts):
             part.changed.connect(self.changed)
         self.pen.switched.connect(lambda _: self.notices.tell(""))
+        self.recorder.changed_tool.connect(self.changed)
         self.recorder.failed.connect(self.notices.tell)
         self.recorder.looked.connect(self.notices.recheck)
         self.recorder.stroked.connect(self._unless_away(self.ghosts.release))
@@ -61,7 +64,7 @@ class Services(QtCore.QObject):
         return lambda *_: None if self.ghosts.home else slot()
 
     def _move(self) -> None:
-        """Steered ghosts stay while the artist goes to paint their greys, and comes back."""
+        """Steered ghosts wait for the artist to come back. From the greys, they stay on show."""
         ghosts, is_on_greys = self.ghosts, self.recorder.is_on_greys()
         left, self._record = self._record, self.recorder.record
         if ghosts.home and ghosts.home is self._record:
@@ -73,7 +76,11 @@ class Services(QtCore.QObject):
             # The soft brush may have been taken up first.
             ghosts.restyle_anew()
         else:
+            are_waiting = ghosts.leave_on(left)
             self.restart()
+            ghosts.resume_on(self._record)
+            if are_waiting and not ghosts.is_steered:
+                self.notices.tell(_WAITING)
         self.changed.emit()
 
     def restart(self) -> None:

@@ -77,7 +77,6 @@ def spread_commands(
             controller.toggle,
             services.has_document,
             controller.is_on,
-            icon="krita_tool_multihand",
         ),
         Command(
             "reprise_cross",
@@ -95,7 +94,7 @@ def spread_commands(
         ),
         services.gesture_command(
             "reprise_source",
-            "Source",
+            "Sample",
             "Lasso some of your strokes to repeat them. One symbol is enough",
             source,
             services.has_layer,
@@ -116,11 +115,10 @@ def spread_commands(
         ),
         Command(
             "reprise_undo_sweep",
-            "Undo sweep",
+            "Undo",
             "Take back your last gesture. While you spread, Krita's undo key does the same",
             controller.undo,
             services.ghosts.can_undo,
-            icon="edit-undo",
         ),
         *(
             Command(f"reprise_{name}", "", "", partial(controller.adjust, change), is_available)

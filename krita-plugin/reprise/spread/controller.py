@@ -63,6 +63,7 @@ class SpreadController:
         self._recorder.looked.connect(self._find_texture)
         self._ghosts.changed.connect(self._show_rows)
         self._ghosts.released.connect(self._end)
+        self._ghosts.resumed.connect(self._follow_need)
         self._ghosts.accepted.connect(self._take_accepted)
         self._ghosts.refused.connect(self._take_back)
         self._ghosts.outdated.connect(self._follow_photo)
@@ -237,6 +238,9 @@ class SpreadController:
 
     def _end(self) -> None:
         self._services.pen.end(Mode.SPREAD)
+        self._follow_need()
+
+    def _follow_need(self) -> None:
         call_soon(lambda: self._recorder.set_needed(self, self._ghosts.is_steered))
 
     def _claimed_keys(self) -> Sequence[QtGui.QKeySequence]:

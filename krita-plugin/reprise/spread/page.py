@@ -12,7 +12,7 @@ from ..shared.services import Services
 from ..shared.set_controls import SetControls
 from ..ui.buttons import Button, CommandButton
 from ..ui.command import Commands
-from ..ui.controls import ask_name, column, confirm, row, stack
+from ..ui.controls import Section, ask_name, column, confirm, row
 from ..ui.more import More
 from ..ui.panel import Page
 from ..ui.setting_controls import SettingSlider, SettingTick
@@ -27,7 +27,7 @@ from .texture_choice import SCALES
 from .textures import Texture
 from .tool import WIDTHS
 
-_THUMBNAIL = QtCore.QSize(42, 28)
+_THUMBNAIL = QtCore.QSize(52, 28)
 _SLIDERS = {
     "density": Scale("Density {:.0%}", DENSITIES, "Left: sparser. Right: denser.", 1),
     "length": Scale("Length {:.0%}", LENGTHS, "Makes lines shorter or longer, not closer", 1),
@@ -35,7 +35,7 @@ _SLIDERS = {
     "looseness": Scale("Loose {:+.0%}", (-1, 1), "Left: tidier than your hand. Right: looser.", 0),
     "scale": Scale("Scale {:.0%}", SCALES, "Makes the texture smaller or larger", 1),
 }
-_WIDTH = Scale("Brush {:.0f} px", WIDTHS, "The width of a sweep. Shift and a drag also set it.")
+_WIDTH = Scale("Sweep {:.0f} px", WIDTHS, "The width of a sweep. Shift and a drag also set it.")
 _TICKS = {
     "spread_pressure": ("Pen pressure sets the density", "Press harder for a darker texture"),
     "spread_stays_inside": (
@@ -45,6 +45,10 @@ _TICKS = {
     "spread_turns": (
         "Turn the strokes with the sweep",
         "Strokes bend with every sweep. If this is off, only a sweep of one row turns them.",
+    ),
+    "own_layers": (
+        "A new layer for each spread",
+        "Accept paints each spread on a layer of its own",
     ),
     "spread_follows_photo": (
         "Follow the photo",
@@ -73,31 +77,37 @@ class SpreadPage(Page):
             "scale": controller.rescale,
         }
         self._sliders = [Slider(name, scale, changes[name]) for name, scale in _SLIDERS.items()]
-        density, self._length, *others = self._sliders
-        tip = "Save the current texture under a name"
-        self._keep = Button("Keep…", tip, self._ask_name, "document-save", shows_label=False)
+        density, self._length, turn, looseness, scale = self._sliders
+        self._keep = Button("Keep…", "Save the current texture under a name", self._ask_name)
         self._remove = Button("Remove", "Take the chosen texture out of its set", self._ask_removal)
+        self._form = FormChoice(services, controller.plane.gesture)
+        self._overlap = OverlapChoice(services.ghosts)
+        self._width = SettingSlider(settings, "spread_width", _WIDTH)
+
+        def buttons(*names: str) -> list[CommandButton]:
+            return [CommandButton(commands[name]) for name in names]
+
         more = More(
             *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
             "Layers that count as outlines",
             OutlineList(services),
             row("Set", self._sets.choice),
             self._sets.buttons,
-            row(self._remove, CommandButton(commands["plane"])),
+            self._remove,
         )
-        undo = CommandButton(commands["undo_sweep"], shows_label=False)
-        width = SettingSlider(settings, "spread_width", _WIDTH)
-        cross, comb = (CommandButton(commands[name]) for name in ("cross", "comb"))
-        head = row(width, cross, comb, undo, self._keep, more)
-        head.setStretchFactor(width, 1)
-        self._form = FormChoice(services, controller.plane.gesture)
-        self._overlap = OverlapChoice(services.ghosts)
-        pointers = stack(*(CommandButton(commands[name]) for name in ("source", "along")), None)
-        fit = row(density, self._length, self._overlap, self._form)
-        textures = row(self._thumbnails, pointers)
-        textures.setStretch(0, 4)
-        textures.setStretch(1, 1)
-        column(self, head, textures, fit, row(*others))
+        adjusting = Section(
+            controller.can_adjust,
+            row(density, self._length, self._overlap, turn),
+            row(looseness, scale, self._width),
+        )
+        editing = Section(
+            services.ghosts.has_area,
+            row(self._form, *buttons("comb")),
+            row(*buttons("accept_next", "pick", "drop", "undo_sweep")),
+        )
+        idle = Section(lambda: not controller.can_adjust(), *buttons("practice"), needs_room=False)
+        sources = row(*buttons("source", "along", "cross"), self._keep, more)
+        column(self, sources, self._thumbnails, adjusting, editing, idle)
         self._textures.listed.connect(self._list)
 
     def showEvent(self, _: QtGui.QShowEvent) -> None:
@@ -151,6 +161,7 @@ class SpreadPage(Page):
             slider.setEnabled(controller.can_lengthen() if is_length else controller.can_adjust())
             slider.show_value(value)
         self._form.refresh()
+        self._width.setVisible(self._controller.is_on())
         # Lines have a length, and symbols have bodies.
         self._length.setVisible(not self._overlap.applies())
         self._overlap.refresh()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
@@ -13,7 +13,6 @@ from ..shared.services import Services
 from ..shared.set_choice import SetChoice
 
 _OWN_SET = "My textures"
-_RECENT = "Recent"
 _MOST_RECENT = 6
 # For a spread that only lends its strokes.
 _ANY_CANVAS = Options(1, 1)
@@ -32,6 +31,8 @@ class Texture:
     drawn: Sequence[Stroke] = ()
     # As that layer's engine found it, which leads on to the texture before.
     found: Spread | None = field(default=None, compare=False)
+    # Tells a recent one from the others.
+    number: int = field(default=0, compare=False)
 
     @classmethod
     def latest_on(cls, record: LayerRecord, options: Options) -> "Texture":
@@ -45,8 +46,8 @@ class Texture:
 
     @classmethod
     def _drawn_on(cls, record: LayerRecord, spread: Spread) -> "Texture":
-        home = TextureSet.empty(spread.library, _RECENT)
-        home.keep(_RECENT, spread)
+        home = TextureSet.empty(spread.library, _OWN_SET)
+        home.keep(_OWN_SET, spread)
         return cls(home, 0, record, spread.source(), spread)
 
     def earlier(self) -> "Texture | None":
@@ -64,7 +65,7 @@ class Texture:
         )
 
     def name(self) -> str:
-        return self.home.texture_names()[self.index]
+        return f"Mine {self.number}" if self.drawn else self.home.texture_names()[self.index]
 
     def spread(self, scale: float, options: Options = _ANY_CANVAS) -> Spread:
         return Spread.of_kept(self.home, self.index, scale, options)
@@ -92,9 +93,12 @@ class Textures(QtCore.QObject):
 
     def note(self, texture: Texture) -> Texture:
         """Makes it the most recent, in place of the same texture when it had fewer strokes."""
-        same = next((each for each in self.recent if each.drawn == texture.drawn), texture)
         strokes = set(texture.drawn)
         others = [each for each in self.recent if strokes.isdisjoint(each.drawn)]
+        numbers = (each.number for each in self.recent if each not in others)
+        number = next(numbers, 1 + max((each.number for each in others), default=0))
+        known = (each for each in self.recent if each.drawn == texture.drawn)
+        same = next(known, replace(texture, number=number))
         if self.recent[:1] != [same]:
             self.recent = [same, *others][:_MOST_RECENT]
             self.listed.emit()
@@ -105,9 +109,4 @@ class Textures(QtCore.QObject):
         self.sets.attempt(lambda: self.sets.edit(lambda draft: draft.keep(name, spread), _OWN_SET))
 
     def remove(self, texture: Texture) -> None:
-        def remove() -> None:
-            # Another Krita may have changed the file, and with it the textures' places.
-            if texture in self.kept():
-                self.sets.edit(lambda draft: draft.remove(texture.index), _OWN_SET)
-
-        self.sets.attempt(remove)
+        self.sets.remove(texture.home, texture.index)

@@ -33,6 +33,7 @@ def density_at(pressure: float) -> float:
 class SpreadTool(Tool):
     # A path comes in pieces, as the pen moves. A lasso comes whole, and takes their place.
     pointed = QtCore.pyqtSignal(Target)
+    banner = "Spread is on: the pen places ghosts, and does not paint"
 
     def __init__(self, watcher: PenWatcher, settings: SettingsStore) -> None:
         super().__init__()

@@ -1,9 +1,11 @@
 """Gives the ghosts the sources of tone that the artist has chosen."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from ..host.document.layer import Layer
+from ..host.document.layer_tree import find_layer
 from ..native import PlainInk, Shade
 from ..pen.state import Mode
 from ..qt import QtCore, QtGui
@@ -48,6 +50,23 @@ class ToneController:
     def choose_greys(self, layer: Layer | None) -> None:
         self._services.notices.clear()
         self.greys.choose(layer)
+
+    def lend(self, shade: Shade, greys: Layer | None) -> Callable[[], None]:
+        """Takes another tone for a while. The result brings the present one back."""
+        recorder, before = self._services.recorder, self.shade
+        key, document = recorder.greys_key, recorder.canvas and recorder.canvas.document
+
+        def take(shade: Shade, greys: Layer | None) -> None:
+            self.greys.choose(greys)
+            self._ghosts.shade = shade._replace(greys=self.greys.greys)
+            self._services.changed.emit()
+
+        def give_back() -> None:
+            is_here = document and recorder.canvas and recorder.canvas.document == document
+            take(before, find_layer(document, key) if document and is_here else None)
+
+        take(shade, greys)
+        return give_back
 
     def toggle_light(self) -> None:
         light = self.shade.light

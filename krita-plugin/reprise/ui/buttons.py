@@ -8,29 +8,29 @@ from ..qt.event_loop import Timer
 from .command import Command
 
 _Policy, _Style = QtWidgets.QSizePolicy.Policy, Qt.ToolButtonStyle
-_CORNER = 3  # pixels
+_CORNER, _PADDING = 3, 8  # pixels
 
 
 class Button(QtWidgets.QToolButton):
     def __init__(
-        self,
-        label: str,
-        tip: str,
-        clicked: Callable[[], object],
-        icon_name: str = "",
-        shows_label: bool = True,
+        self, label: str, tip: str, clicked: Callable[[], object], icon_name: str = ""
     ) -> None:
         """The icon is one of Krita's."""
         super().__init__()
         self._icon_name, self._after_new_theme = icon_name, Timer(self, 0, self._load_icon)
         self.setText(label)
-        self.setToolTip(tip if shows_label else f"{label}: {tip}")
-        self.setAutoRaise(not shows_label)
-        self.setSizePolicy(_Policy.Expanding if shows_label else _Policy.Fixed, _Policy.Fixed)
-        with_icon = _Style.ToolButtonTextBesideIcon if shows_label else _Style.ToolButtonIconOnly
-        self.setToolButtonStyle(with_icon if icon_name else _Style.ToolButtonTextOnly)
+        self.setToolTip(tip)
+        self.setSizePolicy(_Policy.Expanding, _Policy.Fixed)
+        style = _Style.ToolButtonTextBesideIcon if icon_name else _Style.ToolButtonTextOnly
+        self.setToolButtonStyle(style)
         self.clicked.connect(lambda: clicked())
         self._load_icon()
+
+    def minimumSizeHint(self) -> QtCore.QSize:
+        """Krita's styles pad a word so much that five would not fit in a row."""
+        beside = self.iconSize().width() + _PADDING if self._icon_name else 0
+        width = self.fontMetrics().horizontalAdvance(self.text()) + beside + _PADDING
+        return QtCore.QSize(min(width, self.sizeHint().width()), self.sizeHint().height())
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
@@ -60,8 +60,8 @@ class Button(QtWidgets.QToolButton):
 
 
 class CommandButton(Button):
-    def __init__(self, command: Command, shows_label: bool = True) -> None:
-        super().__init__(command.label, command.tip, self._run, command.icon, shows_label)
+    def __init__(self, command: Command) -> None:
+        super().__init__(command.label, command.tip, self._run, command.icon)
         self._command, self._tip = command, self.toolTip()
         self.setCheckable(command.is_on is not None)
 

@@ -1,5 +1,6 @@
 """Lists, layouts and questions that the docker's pages share."""
 
+import html
 from collections.abc import Callable
 from pathlib import Path
 
@@ -10,7 +11,7 @@ _PICTURE_FILES = (
     "Pictures (*.png *.jpg *.jpeg *.jfif *.tif *.tiff *.webp *.gif *.bmp *.kra *.ora *.psd *.heic"
     " *.heif *.avif *.jxl);;All files (*)"
 )
-_GAP = 3  # pixels
+GAP = 3  # pixels
 
 # Text is a label, and None is room to spare.
 Part = QtWidgets.QWidget | QtWidgets.QLayout | str | None
@@ -34,22 +35,31 @@ class Choice(QtWidgets.QComboBox):
         super().showPopup()
 
 
+class Section(QtWidgets.QWidget):
+    """Controls that show only while they apply."""
+
+    def __init__(self, applies: Callable[[], bool], *parts: Part, needs_room: bool = True) -> None:
+        """It `needs_room` unless it shows only while another is away."""
+        super().__init__()
+        self._applies, self.needs_room = applies, needs_room
+        column(self, *parts).setContentsMargins(0, 0, 0, 0)
+
+    def refresh(self) -> None:
+        self.setVisible(self._applies())
+
+
 def row(*parts: Part) -> QtWidgets.QBoxLayout:
     return _filled(QtWidgets.QHBoxLayout(), parts)
 
 
-def stack(*parts: Part) -> QtWidgets.QBoxLayout:
-    return _filled(QtWidgets.QVBoxLayout(), parts)
-
-
 def column(page: QtWidgets.QWidget, *parts: Part) -> QtWidgets.QBoxLayout:
     layout = QtWidgets.QVBoxLayout(page)
-    layout.setContentsMargins(0, _GAP, 0, 0)
+    layout.setContentsMargins(0, GAP, 0, 0)
     return _filled(layout, parts)
 
 
 def _filled(layout: QtWidgets.QBoxLayout, parts: tuple[Part, ...]) -> QtWidgets.QBoxLayout:
-    layout.setSpacing(_GAP)
+    layout.setSpacing(GAP)
     for part in parts:
         if part is None:
             layout.addStretch()
@@ -89,5 +99,6 @@ def ask_name(parent: QtWidgets.QWidget, title: str, prompt: str, proposal: str) 
 
 
 def confirm(parent: QtWidgets.QWidget, question: str) -> bool:
-    box = QtWidgets.QMessageBox
-    return box.question(parent, "Reprise", question) == box.StandardButton.Yes
+    """The question is plain text. Qt would guess, and take a name for markup."""
+    box, text = QtWidgets.QMessageBox, html.escape(question).replace("\n", "<br>")
+    return box.question(parent, "Reprise", f"<p>{text}</p>") == box.StandardButton.Yes

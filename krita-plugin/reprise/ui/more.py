@@ -9,7 +9,8 @@ _WIDTH = 15  # in heights of a line of text
 
 class More(Button):
     def __init__(self, *parts: Part) -> None:
-        super().__init__("More", "Show the other choices", self.unfold, "view-choose", False)
+        super().__init__("More", "Show the other choices", self.unfold)
+        self.setSizePolicy(QtWidgets.QSizePolicy.Policy.Maximum, QtWidgets.QSizePolicy.Policy.Fixed)
         self.popup = _Popup(self, Qt.WindowType.Popup)
         self.popup.setFrameShape(QtWidgets.QFrame.Shape.StyledPanel)
         # A press on this button closes the pop-up, and must not open it again.

@@ -7,7 +7,7 @@ from ..qt import Qt, QtCore, QtWidgets
 from ..settings import SettingsStore
 from .buttons import CommandButton
 from .command import Command
-from .controls import column, row
+from .controls import GAP, Section, column, row
 from .setting_controls import SettingSlider, SettingTick
 from .tabs import SlimTabBar
 
@@ -25,9 +25,9 @@ class Panel(QtWidgets.QWidget):
         commands: tuple[Sequence[Command], Sequence[Command]],
         pages: Mapping[str, Page],
     ) -> None:
-        """The first `commands` get large buttons, and the others icons."""
+        """The first `commands` say what the pen does, and the others what becomes of the ghosts."""
         super().__init__()
-        self._status_text, (large, small) = status, commands
+        self._status_text, (pens, answers) = status, commands
         tip = "Suggest the strokes that continue what you are drawing"
         enabled = SettingTick(settings, "enabled", "Autocomplete", tip)
 
@@ -36,6 +36,10 @@ class Panel(QtWidgets.QWidget):
         self._status.setTextFormat(Qt.TextFormat.PlainText)
         self._status.setAlignment(Qt.AlignmentFlag.AlignTop)
         self._status.setWordWrap(True)
+        # A long name in it must not widen the docker.
+        policy = self._status.sizePolicy()
+        policy.setHorizontalPolicy(QtWidgets.QSizePolicy.Policy.Ignored)
+        self._status.setSizePolicy(policy)
         # Room for two lines, so that the pages stay where the pen expects them.
         self._status.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
 
@@ -47,10 +51,8 @@ class Panel(QtWidgets.QWidget):
         for title, page in pages.items():
             tabs.addTab(_Scroller(page), title)
 
-        icons = (CommandButton(command, shows_label=False) for command in small)
-        head = row(enabled, None, *icons)
-        head.setSpacing(0)
-        layout = column(self, head, row(*map(CommandButton, large)), self._status, tabs)
+        head = row(enabled, *map(CommandButton, pens))
+        layout = column(self, head, row(*map(CommandButton, answers)), self._status, tabs)
         layout.setContentsMargins(4, 0, 4, 3)
         layout.setStretchFactor(tabs, 1)
         # The canvas keeps the keyboard.
@@ -60,8 +62,9 @@ class Panel(QtWidgets.QWidget):
             ):
                 child.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
-        self._parts: list[CommandButton | SettingSlider | SettingTick | Page] = [
+        self._parts: list[CommandButton | Section | SettingSlider | SettingTick | Page] = [
             *self.findChildren(CommandButton),
+            *self.findChildren(Section),
             *self.findChildren(SettingSlider),
             *self.findChildren(SettingTick),
             *pages.values(),
@@ -85,4 +88,6 @@ class _Scroller(QtWidgets.QScrollArea):
         self.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
 
     def sizeHint(self) -> QtCore.QSize:
-        return self._page.minimumSizeHint()
+        hidden = (each for each in self._page.findChildren(Section) if each.isHidden())
+        later = sum(each.sizeHint().height() + GAP for each in hidden if each.needs_room)
+        return self._page.minimumSizeHint() + QtCore.QSize(0, later)

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from ..qt import Qt, QtCore, QtGui, QtWidgets, is_alive
 
 _KEY = Qt.ItemDataRole.UserRole
+_SMALL = 0.85  # of the usual letters, so that a name fits beneath its thumbnail
 _GAP = 6  # pixels around a thumbnail
 
 
@@ -31,6 +32,9 @@ class ThumbnailList(QtWidgets.QListWidget):
         self.setSizePolicy(
             QtWidgets.QSizePolicy.Policy.Expanding, QtWidgets.QSizePolicy.Policy.Expanding
         )
+        font = self.font()
+        font.setPointSizeF(_SMALL * QtGui.QFontInfo(font).pointSizeF())
+        self.setFont(font)
         self.setIconSize(size)
         self.setGridSize(size + QtCore.QSize(_GAP, _GAP + self.fontMetrics().height()))
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)

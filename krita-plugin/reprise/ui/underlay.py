@@ -1,10 +1,11 @@
 """What the overlay shows beneath the ghosts: a picture, a region, and what is being repeated."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..native import Fill, Stroke
-from ..qt import QPointF, Qt, QtCore, QtGui
+from ..qt import QPointF, QRect, Qt, QtCore, QtGui
 from ..qt.images import enclosed_by, polygon, region_of
 
 _REGION = QtGui.QColor(255, 70, 90)
@@ -48,6 +49,43 @@ def _draw_shape(painter: QtGui.QPainter, outline: Sequence[Stroke]) -> Iterator[
             yield
 
 
+@dataclass(frozen=True, eq=False)
+class Backdrop:
+    """A picture that stands in for an area of the image."""
+
+    area: QRect
+    picture: QtGui.QImage
+
+
+def _draw_in_bands(
+    painter: QtGui.QPainter,
+    place: QtCore.QRectF,
+    picture: QtGui.QImage,
+    paper: QtCore.QRectF | None,
+) -> Iterator[None]:
+    painter.setRenderHint(QtGui.QPainter.RenderHint.SmoothPixmapTransform)
+    view, whole = painter.transform(), painter.viewport()
+    for top in range(0, whole.height(), _BAND):
+        yield
+        painter.resetTransform()
+        painter.setClipRect(0, top, whole.width(), _BAND)
+        painter.setTransform(view)
+        painter.drawImage(place, picture)
+        if paper is not None:
+            painter.fillRect(paper, Qt.GlobalColor.white)
+
+
+def _draw_backdrop(painter: QtGui.QPainter, backdrop: Backdrop) -> Iterator[None]:
+    """A painter that draws a picture much smaller would skip its thin lines."""
+    device, picture, place = painter.device(), backdrop.picture, QtCore.QRectF(backdrop.area)
+    zoom = (device.devicePixelRatioF() if device else 1) / pixel_of(painter)
+    if zoom < 1:
+        width = max(round(zoom * picture.width()), 1)
+        picture = picture.scaledToWidth(width, Qt.TransformationMode.SmoothTransformation)
+    painter.setOpacity(1)
+    return _draw_in_bands(painter, place, picture, place)
+
+
 class Underlay(NamedTuple):
     fill: Fill | None = None
     picture: QtGui.QImage | None = None
@@ -59,9 +97,11 @@ class Underlay(NamedTuple):
     outline: Sequence[Stroke] = ()
     # Whether that and the fill's region are tinted within, which would spoil a highlight.
     is_tinted: bool = True
+    backdrop: Backdrop | None = None
 
     def is_empty(self) -> bool:
-        return self.fill is None and self.picture is None and not (self.source or self.outline)
+        has_marks = self.source or self.outline or self.backdrop
+        return self.fill is None and self.picture is None and not has_marks
 
     def steps(
         self, canvas: QtCore.QRectF, painter: QtGui.QPainter, done: int
@@ -93,14 +133,8 @@ class Underlay(NamedTuple):
             )
             place = QtCore.QRectF(QPointF(), fitted)
             place.moveCenter(canvas.center())
-            painter.setRenderHint(QtGui.QPainter.RenderHint.SmoothPixmapTransform)
             painter.setOpacity(self.opacity)
-            view, whole = painter.transform(), painter.viewport()
-            for top in range(0, whole.height(), _BAND):
-                yield canvas
-                painter.resetTransform()
-                painter.setClipRect(0, top, whole.width(), _BAND)
-                painter.setTransform(view)
-                painter.drawImage(place, self.picture)
-                if self.opacity == 1:
-                    painter.fillRect(canvas, Qt.GlobalColor.white)
+            paper = canvas if self.opacity == 1 else None
+            yield from (canvas for _ in _draw_in_bands(painter, place, self.picture, paper))
+        if self.backdrop is not None:
+            yield from (canvas for _ in _draw_backdrop(painter, self.backdrop))

@@ -31,7 +31,8 @@ use super::Plane;
 use crate::raster::Region;
 
 /// One reading of how a texture lies.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Form {
     /// The same everywhere.

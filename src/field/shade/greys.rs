@@ -3,11 +3,11 @@
 use std::fmt;
 use std::sync::Arc;
 
-use kurbo::{Point, Vec2};
+use kurbo::{Point, Rect, Vec2};
 
 use crate::error::{Error, Result};
 use crate::raster::{Grid, Picture, Pyramid};
-use crate::stroke::validate_canvas;
+use crate::stroke::{Stroke, polyline, validate_canvas};
 
 /// The most cells along a side.
 const LONGEST_SIDE: usize = 2048;
@@ -70,6 +70,26 @@ impl Greys {
             scale: Vec2::splat(1.0 / side),
             is_photo: true,
         }
+    }
+
+    /// The tone that some `strokes`, a `spacing` apart, give a canvas.
+    pub(crate) fn of_strokes(strokes: &[Stroke], spacing: f64, canvas: Rect) -> Self {
+        let side = (spacing / 2.0).max(canvas.x1.max(canvas.y1) / LONGEST_SIDE as f64);
+        let [width, height] = [canvas.x1, canvas.y1].map(|it| (it / side) as usize + 1);
+        let mut ink = Grid::filled(width, height, 0.0);
+        for stroke in strokes {
+            let length = polyline::length(stroke.points());
+            let count = (length / side) as u32 + 1;
+            for sample in
+                (0..count).map(|it| stroke.sample_at((f64::from(it) + 0.5) / f64::from(count)))
+            {
+                let width = f64::from(stroke.size * sample.pressure);
+                let cell = ink.number_at((sample.point().to_vec2() / side).to_point());
+                ink.cells[cell] +=
+                    (width * (length + width) / f64::from(count) / (side * side)) as f32;
+            }
+        }
+        Self { is_photo: false, ..Self::of_photo(ink.blurred(2.0).map(|it| it.min(1.0)), side) }
     }
 
     /// They leave all the paper bare.

@@ -35,6 +35,7 @@ fn stipple(evenness: f64, heeds_color: bool) -> Vec<[Point; 2]> {
         scene: &Scene {
             history: history.now(),
             backdrop: &backdrop,
+            selection: None,
             canvas,
             tile: None,
             seed: 0,

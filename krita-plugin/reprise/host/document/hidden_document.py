@@ -18,13 +18,20 @@ _NEW_IMAGE = {
 }
 
 
-@contextmanager
-def hidden_document(width: int, height: int, space: ColorSpace) -> Iterator[Document]:
+def create_document(
+    width: int, height: int, name: str, space: ColorSpace, resolution: float
+) -> Document:
     application = Krita.instance()
     usual = {key: application.readSetting("", key, unset) for key, unset in _NEW_IMAGE.items()}
-    document = application.createDocument(width, height, "Reprise", *space, 72.0)
+    document = application.createDocument(width, height, name, *space, resolution)
     for key, value in usual.items():
         application.writeSetting("", key, value)
+    return document
+
+
+@contextmanager
+def hidden_document(width: int, height: int, space: ColorSpace) -> Iterator[Document]:
+    document = create_document(width, height, "Reprise", space, 72.0)
     try:
         document.setBatchmode(True)
         yield document

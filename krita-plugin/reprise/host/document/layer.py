@@ -5,6 +5,7 @@ from typing import NamedTuple
 import krita
 from krita import Krita, Node
 
+from ...files.names import quoted
 from ...native import Mask
 from ...qt import QRect
 from ..ownership import children
@@ -75,14 +76,30 @@ class Layer:
     def color_space(self) -> ColorSpace:
         return color_space_of(self._node)
 
+    def pixel_size(self) -> int:
+        """In bytes."""
+        return len(self.pixels(QRect(0, 0, 1, 1)))
+
+    def origin(self) -> tuple[int, int]:
+        """Moving the layer or cropping the image changes it."""
+        at = self._node.position()
+        return at.x(), at.y()
+
     def placement(self) -> str:
         """Names the layer as it lies in the image. Strokes hold only for as long as this does."""
-        size, at = self.document.bounds().size(), self._node.position()
-        return f"{self.key} {size.width()}x{size.height()} {at.x()},{at.y()} "
+        (width, height), (x, y) = self.document.size(), self.origin()
+        return f"{self.key} {width}x{height} {x},{y} "
 
     def place(self) -> str:
         """The placement, and for an animated layer the time."""
-        return self.placement() + str(self._time() if self._node.animated() else 0)
+        return f"{self.placement()}{self._drawing_time()}"
+
+    def frame(self) -> str:
+        """Names the layer wherever it lies, and for an animated layer the time."""
+        return f"{self.key} {self._drawing_time()}"
+
+    def _drawing_time(self) -> int:
+        return self._time() if self._node.animated() else 0
 
     def _time(self) -> int:
         return int(self.document._handle.currentTime())
@@ -92,9 +109,9 @@ class Layer:
         node, subject = self._node, "The layer"
         while node.parentNode() is not None:
             if node.locked():
-                return f"{subject} “{node.name()}” is locked. Unlock it to accept."
+                return f"{subject} {quoted(node.name())} is locked. Unlock it to accept."
             if not node.visible():
-                return f"{subject} “{node.name()}” is hidden. Show it to accept."
+                return f"{subject} {quoted(node.name())} is hidden. Show it to accept."
             node, subject = node.parentNode(), "The group"
         if self._would_be_blanked():
             return "Painting here would begin a blank frame. Add a frame first."

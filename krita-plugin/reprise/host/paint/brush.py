@@ -8,14 +8,15 @@ from krita import Krita, ManagedColor
 
 from ...native import Color
 from ..application import find_action, is_checked, setting_changed
-from ..document.canvas import Canvas
+from ..document.canvas import BRUSH_TOOL, Canvas
 from ..document.layer import SRGB
 from ..pen.smoothing import BASIC, SETTING, STABILIZER, smoothing_type
-from .presets import Preset, PresetSettings, plain_preset
+from .presets import Preset, PresetSettings, find_preset, plain_preset
 from .symmetry import MIRRORS
 
 PRESERVE_ALPHA = "preserve_alpha"
 
+_INKING_PEN = "d) Ink-3 Gpen"
 _FINE = (1.0, 5.0)  # pixels
 _SIZE_TOLERANCE = 0.005  # pixels: Krita shows two decimals
 
@@ -129,6 +130,14 @@ class Brush:
             for (read, write), value in zip(settings, values, strict=True):
                 if read() != value:
                     write(value)
+
+
+def take_inking_pen(canvas: Canvas, size: float) -> None:
+    """Gives the artist the brush tool and a black pen: a stock one, if they have that."""
+    Krita.instance().action(BRUSH_TOOL).trigger()
+    if pen := find_preset(_INKING_PEN):
+        canvas._view.setCurrentBrushPreset(pen._resource)
+    Brush(canvas).set_style(size, (0, 0, 0))
 
 
 @contextmanager

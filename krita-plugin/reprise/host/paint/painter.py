@@ -18,6 +18,8 @@ from .blend import Blend, confine, lay_over
 from .brush import PRESERVE_ALPHA, Brush, stabilizer_off
 from .brush_renderer import BrushRenderer
 from .ink_widths import ink_widths
+from .old_ink import OldInk
+from .old_shapes import OldShapes, shape_name
 from .patch import Patch, add_as_layer
 from .presets import Preset
 from .rounds import Plan, plan_for
@@ -25,9 +27,10 @@ from .scratchpad import Hand
 from .stamping import stamped
 from .symmetry import Symmetry
 from .undoable_write import Change, UndoableWrite
-from .vector_shapes import add_shapes
+from .vector_shapes import add_shapes, add_vector_layer
 
 _NOT_IN_PLACE = "Krita would not paint these in place, so they have a new layer."
+_NO_CHANGE = "That would change nothing. Adjust the ghosts first, or press Dismiss."
 _NOTHING_SHOWS = "Nothing would show. Check the selection, alpha lock and brush."
 
 
@@ -35,6 +38,9 @@ class Painted(NamedTuple):
     strokes: Sequence[Stroke]
     # What the artist should know, if all did not go the usual way.
     remark: str = ""
+    # Each area of a paint layer that they changed, with its pixels before; on a new layer, none.
+    befores: Sequence[tuple[QRect, bytes]] = ()
+    new_layer: Layer | None = None
 
 
 @dataclass
@@ -49,6 +55,13 @@ class Painter:
     previous_preset: Preset | None
     # Takes the share that is done, and raises a Refusal to cancel.
     report: Callable[[float], None] = field(default=lambda _: None)
+    # What the strokes replace.
+    old: OldInk | OldShapes | None = None
+    # If they are to have a new layer, what to tell the artist of that.
+    apart: str | None = None
+    # Vector shapes are named with this key, and numbered on from so many.
+    key: str = ""
+    numbered: int = 0
 
     def __post_init__(self) -> None:
         is_locked = self.layer.is_paint and self.layer._node.alphaLocked()
@@ -73,8 +86,8 @@ class Painter:
                     if patches is not None:
                         return self._lay_in_place(strokes, patches)
             plan = plan_for(copies, renderer.only_adds_paint)
-            if self._paint_in_place(plan, renderer):
-                return Painted(strokes)
+            if self.apart is None and (befores := self._paint_in_place(plan, renderer)):
+                return Painted(strokes, befores=befores)
             with renderer.rendered_in_rounds(plan) as (inks, _):
                 return self._on_new_layer(strokes, map(Patch, plan.areas, inks), _NOT_IN_PLACE)
 
@@ -134,14 +147,26 @@ class Painter:
         with self._brush_in_hand() as brush, brush.plain(self.previous_preset) as is_plain:
             return is_plain and self._writer().write(changes)
 
+    def _beneath(self, areas: Sequence[QRect]) -> list[bytes]:
+        old = self.old
+        return (
+            old.beneath(areas) if isinstance(old, OldInk) else list(map(self.layer.pixels, areas))
+        )
+
     def _changes(
         self, areas: Sequence[QRect], befores: Sequence[bytes], afters: Sequence[bytes]
     ) -> list[Change]:
-        changes = list(map(Change, areas, befores, afters))
+        changes = self._showing(list(map(Change, areas, befores, afters)), _NOTHING_SHOWS)
+        if isinstance(self.old, OldInk):
+            painted = [each.area for each in changes], [each.after for each in changes]
+            return self._showing(self.old.changes(*painted), _NO_CHANGE)
+        return changes
+
+    def _showing(self, changes: list[Change], excuse: str) -> list[Change]:
         if (tile := self.symmetry.tile) is not None:
             changes = [each.within(tile) for each in changes if each.area.intersects(tile)]
         if not (changes := [each for each in changes if each.before != each.after]):
-            raise Refusal(_NOTHING_SHOWS)
+            raise Refusal(excuse)
         return changes
 
     def _laid(self, patches: Iterable[Patch], befores: Sequence[bytes], mode: str) -> list[bytes]:
@@ -154,21 +179,26 @@ class Painter:
             strokes = [each for each in strokes if selection.reaches(*each.middle())]
         if not strokes:
             raise Refusal("The suggestions lie outside the selection.")
-        add_shapes(self.layer, strokes)
-        return Painted(strokes)
+        names = (shape_name(self.key, *each) for each in enumerate(strokes, self.numbered))
+        new = None if self.apart is None else add_vector_layer(self.layer, "Reprise")
+        depth = self.old.depth if isinstance(self.old, OldShapes) else None
+        add_shapes(new or self.layer, strokes, names, depth)
+        return Painted(strokes, self.apart or "", new_layer=new)
 
     def _lay_in_place(self, strokes: Sequence[Stroke], patches: Sequence[Patch]) -> Painted:
         self.layer.document.wait_until_idle()
-        areas = [patch.area for patch in patches]
-        befores = [self.layer.pixels(area) for area in areas]
-        if self._write(self._changes(areas, befores, self._laid(patches, befores, "normal"))):
-            return Painted(strokes)
+        if self.apart is None:
+            areas = [patch.area for patch in patches]
+            befores = self._beneath(areas)
+            if self._write(self._changes(areas, befores, self._laid(patches, befores, "normal"))):
+                return Painted(strokes, befores=list(zip(areas, befores, strict=True)))
         return self._on_new_layer(strokes, patches, _NOT_IN_PLACE)
 
-    def _paint_in_place(self, plan: Plan, renderer: BrushRenderer) -> bool:
+    def _paint_in_place(self, plan: Plan, renderer: BrushRenderer) -> list[tuple[QRect, bytes]]:
+        """Returns each area with its pixels before, or none if Krita would not write."""
         layer, mode, areas = self.layer, Brush(self.canvas).mode(), plan.areas
         is_divided = len(plan.rounds) == 1 and renderer.divides(plan.rounds[0].strokes)
-        befores = [layer.pixels(area) for area in areas]
+        befores = self._beneath(areas)
         # Best, and all that suits a smudging brush, is to paint on a copy of the layer itself.
         is_direct = layer.color_space() == SRGB and not (
             layer.is_confined() or self._keeps_alpha or is_divided
@@ -178,7 +208,8 @@ class Painter:
             if not is_direct:
                 afters = self._laid(map(Patch, areas, afters), befores, mode)
             changes = self._changes(areas, befores, afters)
-            return is_plain and self._writer().write(changes)
+            is_written = is_plain and self._writer().write(changes)
+            return list(zip(areas, befores, strict=True)) if is_written else []
 
     def _on_new_layer(
         self, strokes: Sequence[Stroke], patches: Iterable[Patch], remark: str
@@ -191,8 +222,8 @@ class Painter:
                 ink = confine(ink, layer.coverage(patch.area))
             if tile is None or tile.intersects(patch.area):
                 confined.append(Patch(patch.area, ink).within(tile or patch.area))
-        add_as_layer(confined, layer, "Reprise")
-        return Painted(strokes, remark)
+        new, befores = add_as_layer(confined, layer, "Reprise"), [(it.area, b"") for it in confined]
+        return Painted(strokes, remark if self.apart is None else self.apart, befores, new)
 
     def _selected(self, patch: Patch) -> bytes:
         if (selection := self.layer.selection()) is None:

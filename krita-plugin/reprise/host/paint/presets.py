@@ -95,8 +95,12 @@ class PresetSettings:
         return self._values.get(name, "")
 
 
-def plain_preset() -> Preset | None:
+def find_preset(name: str) -> Preset | None:
     presets = Krita.instance().resources("preset")
     owned(presets.values())
-    there = (Preset(presets[name]) for name in PLAIN_PRESETS if name in presets)
+    return Preset(presets[name]) if name in presets else None
+
+
+def plain_preset() -> Preset | None:
+    there = filter(None, map(find_preset, PLAIN_PRESETS))
     return next((preset for preset in there if PresetSettings(preset).is_plain()), None)

@@ -40,8 +40,11 @@ class Symmetry:
     def current(cls, document: Document) -> "Symmetry":
         sideways, upright = map(is_checked, MIRRORS)
         x, y = mirror_centre(document) if sideways or upright else (0, 0)
-        tile = document.bounds() if is_wrapping() else None
-        return cls(x if sideways else None, y if upright else None, tile)
+        return cls.with_axes(document, x if sideways else None, y if upright else None)
+
+    @classmethod
+    def with_axes(cls, document: Document, x: float | None, y: float | None) -> "Symmetry":
+        return cls(x, y, document.bounds() if is_wrapping() else None)
 
     def with_copies(self, strokes: Sequence[Stroke]) -> Sequence[Stroke]:
         if (axis := self.axis_x) is not None:

@@ -1,7 +1,7 @@
 """Strokes on a vector layer, as paths."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from krita import Krita
@@ -18,17 +18,26 @@ _MOST_SHAPES = 1000
 _ALIKE = 32  # levels of 255
 
 
-def add_shapes(layer: Layer, strokes: Sequence[Stroke]) -> None:
-    """In one undo step."""
-    _add(layer, layer.document.size(), "".join(_element([each]) for each in strokes))
+def add_shapes(
+    layer: Layer, strokes: Sequence[Stroke], names: Iterable[str], depth: int | None = None
+) -> None:
+    """In one undo step: on top, or at a `depth` among the others."""
+    elements = (_element([each], name) for each, name in zip(strokes, names, strict=True))
+    for shape in _add(layer, layer.document.size(), "".join(elements)):
+        if depth is not None:
+            shape.setZIndex(depth)
+
+
+def add_vector_layer(above: Layer, name: str) -> Layer:
+    layer = Layer(above.document, above.document._handle.createVectorLayer(name))
+    above._node.parentNode().addChildNode(layer._node, above._node)
+    above.document.wait_until_idle()
+    return layer
 
 
 def add_as_vector_layer(strokes: Sequence[Stroke], above: Layer, name: str) -> Layer:
     """In two undo steps: the layer, and its shapes."""
-    document = above.document
-    layer = Layer(document, document._handle.createVectorLayer(name))
-    above._node.parentNode().addChildNode(layer._node, above._node)
-    document.wait_until_idle()
+    document, layer = above.document, add_vector_layer(above, name)
     shapes: dict[object, list[Stroke]] = {}
     for number, stroke in enumerate(strokes):
         # Krita crawls with many shapes, so then those that look alike become one.
@@ -125,8 +134,8 @@ def _page(layer: Layer) -> tuple[float, float]:
     )
 
 
-def _add(layer: Layer, extent: tuple[float, float], elements: str) -> None:
-    layer._node.addShapesFromSvg(_svg(_page(layer), extent, elements))
+def _add(layer: Layer, extent: tuple[float, float], elements: str) -> list[Any]:
+    return owned(layer._node.addShapesFromSvg(_svg(_page(layer), extent, elements)))
 
 
 def _svg(points: Sequence[float], extent: Sequence[float], elements: str) -> str:
@@ -145,11 +154,11 @@ def _restyled(path: Any, points: float, color: Color) -> str:
     return re.sub(r' stroke-width="[^"]*"', f' stroke-width="{width:.4f}"', svg)
 
 
-def _element(strokes: Sequence[Stroke]) -> str:
+def _element(strokes: Sequence[Stroke], name: str = "") -> str:
     """One path, in the style of the first."""
     size, color = strokes[0].size, bytes(strokes[0].color).hex()
     return (
-        f'<path d="{"".join(map(_subpath, strokes))}" fill="none" stroke="#{color}"'
+        f'<path id="{name}" d="{"".join(map(_subpath, strokes))}" fill="none" stroke="#{color}"'
         f' stroke-width="{size:.3f}" stroke-linecap="round" stroke-linejoin="round"/>'
     )
 

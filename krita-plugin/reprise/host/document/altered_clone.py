@@ -1,0 +1,28 @@
+"""Shows how the image would look after a change to one layer. The document is not touched."""
+
+from collections.abc import Callable
+
+from ...qt import QRect, QtGui
+from .document import Document
+from .layer import Layer, box
+from .layer_tree import find_layer
+from .tile_pool import hold_tiles
+
+
+def image_after(change: Callable[[Layer], None], layer: Layer, area: QRect) -> QtGui.QImage | None:
+    """The `change` gets the layer's twin in a clone, which has no history to corrupt."""
+    copy = layer.document._handle.clone()
+    if copy is None:
+        return None
+    try:
+        copy.setBatchmode(True)
+        if (twin := find_layer(Document(copy), layer.key)) is None:
+            return None
+        change(twin)
+        # A script can refresh only the whole image.
+        copy.resizeImage(*box(area))
+        copy.waitForDone()
+        copy.refreshProjection()
+        return QtGui.QImage(copy.projection(0, 0, area.width(), area.height()))
+    finally:
+        hold_tiles(copy)

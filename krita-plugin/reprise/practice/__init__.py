@@ -1,0 +1,1 @@
+"""A document that teaches Reprise: a few outlined shapes, each with one thing to try."""

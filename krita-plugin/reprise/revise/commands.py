@@ -1,0 +1,18 @@
+"""The command that opens accepted work again."""
+
+from ..shared.services import Services
+from ..ui.command import Command, Commands, by_action
+from .controller import ReviseController
+
+
+def revise_commands(services: Services, controller: ReviseController) -> Commands:
+    return by_action(
+        Command(
+            "reprise_revise",
+            "Revise",
+            "Tap strokes that Reprise painted earlier, to change them",
+            controller.toggle,
+            services.has_document,
+            controller.is_on,
+        )
+    )
