@@ -90,6 +90,7 @@ pictures: build dist
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_form docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_tone docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_map docs/images
+	PYTHONPATH=tests $(PYTHON) -m scripts.demo_practice docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_photo docs/images
 	PYTHONPATH=tests $(PYTHON) -m scripts.demo_portrait docs/images
 	$(PYTHON) -m scripts.demo_pencil docs/images

@@ -98,10 +98,21 @@ def time_assistants(archive: Path) -> None:
             print(f"{size[0]} x {size[1]}, reading the assistants: {figure}", flush=True)
 
 
+def time_revising(archive: Path) -> None:
+    with RemoteKrita(archive) as krita:
+        krita.reset_settings()
+        for call in ("a_large_spread()", "fifty_spreads()"):
+            krita.new_document(*A4, resolution=300.0)
+            krita.look_at(A4[0] / 2, A4[1] / 2, zoom=0.23)
+            krita.set_brush(PEN, size=4)
+            print(run_in(krita, "revising.py", call), flush=True)
+
+
 if __name__ == "__main__":
     subprocess.run(["cargo", "bench", "--quiet", "--bench", "engine"], check=True)
     time_the_pen(zip_path())
     time_assistants(zip_path())
+    time_revising(zip_path())
     for archive in (zip_path(), *map(Path, sys.argv[1:])):
         print(f"Accepts with {archive.name}")
         time_accepts(archive)

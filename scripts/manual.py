@@ -6,8 +6,8 @@ from pathlib import Path
 import markdown
 
 PAGES = (
-    *("start", "autocomplete", "spread", "form", "tone", "symbols"),
-    *("context", "photo", "pencil", "ink", "limits"),
+    *("start", "spread", "form", "tone", "symbols", "border", "revise"),
+    *("autocomplete", "photo", "pencil", "ink", "limits"),
 )
 
 

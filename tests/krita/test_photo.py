@@ -203,7 +203,9 @@ def test_strokes_are_combed_follow_the_flow_and_are_restyled(krita, photo):
 @pytest.mark.parametrize("has_photo", [True, False], ids=["photo_fill", "unasked"])
 def test_denser_and_comb_work_on_any_ghosts(krita, photo, has_photo):
     def fill():
-        return krita.evaluate("result = repr(services().ghosts.fill)"), krita.slider_text("gradient")
+        return krita.evaluate("result = repr(services().ghosts.fill)"), krita.slider_text(
+            "gradient"
+        )
 
     if has_photo:
         trace_over(krita, photo)
