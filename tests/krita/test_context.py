@@ -187,7 +187,7 @@ def test_a_clone_along_a_path_and_one_of_nothing(krita):
     krita.trigger("reprise_clone")
     krita.drag(ring(400, 400, 50))
     krita.drag(ring(200, 400, 50))
-    assert krita.status().startswith("Nothing to clone: the source covers no stroke")
+    assert krita.status().startswith("Nothing to clone: that marks no stroke")
 
 
 def test_the_eagerness_slider_changes_the_reach(krita):

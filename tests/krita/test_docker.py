@@ -95,7 +95,8 @@ def test_every_page_fits_in_kritas_own_workspace(size):
 def test_every_command_has_a_control_and_every_icon_is_kritas(krita):
     sliders = ["denser", "sparser", "turn_left", "turn_right", "looser", "tidier", "toggle"]
     sliders += ["longer", "shorter"]
-    replaced = ["clone", "batch_fill"]
+    # The list of forms has the plane.
+    replaced = ["clone", "batch_fill", "plane"]
     actions = re.findall(r'<Action name="(.*)"', ACTIONS.read_text())
     without_button = {f"reprise_{name}" for name in sliders + replaced}
     assert set(actions) - set(krita.button_actions()) == without_button

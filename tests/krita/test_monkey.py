@@ -97,7 +97,9 @@ class Monkey:
         places = krita.revisable_places()
         if not places or not krita.evaluate("result = _layer().visible()"):
             return
-        x, y = np.clip(self._dice.choice(places), 50, (WIDTH - 50, HEIGHT - 50)).round().astype(int)
+        x, y = (
+            np.clip(self._dice.choice(places), 50, (WIDTH - 50, HEIGHT - 50)).astype(int).tolist()
+        )
         self.set_up(None, "simple")
         krita.configure(medium="brush")
         krita.set_brush("b) Basic-1", 7, self._dice.choice([(0, 0, 0), (200, 0, 0)]))

@@ -1,13 +1,16 @@
 """Changing accepted work afterwards."""
 
 import json
+import shutil
 from itertools import pairwise
+from pathlib import Path
 
 import numpy as np
 import pytest
 from conftest import cases
 from sketching import PixelHistory, darkness, pen_hatches, screen
 
+FIXTURES = Path(__file__).parents[1] / "fixtures"
 LEFT = [(80, 330), (380, 330), (380, 560), (80, 560), (80, 334)]
 RIGHT = [(x + 360, y) for x, y in LEFT]
 ON_LEFT, ON_RIGHT = (200, 400), (600, 400)
@@ -119,9 +122,20 @@ def test_work_is_revised_after_reopening_with_autocomplete_off(krita, kind):
         run(krita, "sparser", "sparser")
         count = len(krita.ghosts())
         run(krita, "accept")
-        assert 0.5 < ink_in(krita, LEFT) / old < 0.8 and len(krita.layer_names()) == 2 + (
-            kind == "vector"
-        )
+        # Krita draws a vector layer a moment after it has changed.
+        krita.until(lambda old=old: 0.5 < ink_in(krita, LEFT) / old < 0.8)
+        assert len(krita.layer_names()) == 2 + (kind == "vector")
+
+
+def test_work_of_the_first_version_of_the_recipes_is_revised(krita, tmp_path):
+    krita.open_file(str(shutil.copy(FIXTURES / "recipes-1.kra", tmp_path)))
+    krita.set_brush("d) Ink-3 Gpen", size=4)
+    krita.look_at(400, 300)
+    for place, corners, count in ((ON_LEFT, LEFT, 66), (ON_RIGHT, RIGHT, 103)):
+        old = ink_in(krita, corners)
+        assert revise(krita, place) == count and "A replaces" in krita.status()
+        run(krita, "sparser", "sparser", "accept")
+        krita.until(lambda at=corners, old=old: 0.4 < ink_in(krita, at) / old < 0.8)
 
 
 @pytest.mark.parametrize("is_recorded", [True, False])

@@ -34,6 +34,7 @@ class ThumbnailList(QtWidgets.QListWidget):
         )
         font = self.font()
         font.setPointSizeF(_SMALL * QtGui.QFontInfo(font).pointSizeF())
+        font.setStretch(font.Stretch.SemiCondensed)
         self.setFont(font)
         self.setIconSize(size)
         self.setGridSize(size + QtCore.QSize(_GAP, _GAP + self.fontMetrics().height()))
