@@ -16,7 +16,7 @@ from .demo import draw, line, save_for_manual, turn
 from .dist import zip_path
 
 STONE, HORN, BALL, ISLAND, FRAME = (380, 430), (860, 365), (1500, 430), (300, 1080), (900, 928)
-AROUND_STONE = [(20, 200), (580, 660)]
+AROUND_BALL = [(1220, 205), (1780, 660)]
 
 
 def run(krita: RemoteKrita, *actions: str) -> None:
@@ -68,17 +68,19 @@ def exercises(krita: RemoteKrita) -> None:
 
 
 def revision(krita: RemoteKrita) -> Image.Image:
-    krita.set_brush(size=9)
-    draw(krita, lambda t: 130 + 530j + 330 * t - 40j * t + 34 * turn(-5 * math.tau * t), 160, 0.4)
-    krita.set_brush(size=4)
+    krita.set_brush(size=10, color=(200, 30, 20))
+    krita.hover(*BALL)
+    draw(krita, lambda t: 1280 + 540j + 440 * t - 60j * t + 36 * turn(-5 * math.tau * t), 160, 0.4)
+    krita.set_brush(size=4, color=(0, 0, 0))
     run(krita, "dismiss")
-    pictures = [shot(krita, AROUND_STONE)]
+    pictures = [shot(krita, AROUND_BALL)]
     run(krita, "revise")
-    tap(krita, STONE)
-    run(krita, "sparser", "sparser", *["turn_left"] * 4)
-    pictures.append(shot(krita, AROUND_STONE))
+    tap(krita, (BALL[0] + 80, BALL[1] + 40))
+    krita.pen([(1335 + 36 * step, 265, 0.5) for step in range(11)])
+    run(krita, "sparser")
+    pictures.append(shot(krita, AROUND_BALL))
     run(krita, "accept")
-    return side_by_side([*pictures, shot(krita, AROUND_STONE)])
+    return side_by_side([*pictures, shot(krita, AROUND_BALL)])
 
 
 def borders(krita: RemoteKrita) -> Image.Image:
@@ -89,7 +91,7 @@ def borders(krita: RemoteKrita) -> Image.Image:
         tap(krita, place, texture)
         run(krita, "accept")
     return side_by_side(
-        [shot(krita, it) for it in ([(620, 845), (1180, 1300)], [(1220, 200), (1780, 655)])]
+        [shot(krita, it) for it in ([(620, 845), (1180, 1300)], [(1220, 205), (1780, 660)])]
     )
 
 
