@@ -25,9 +25,9 @@ from reprise.host.ownership import children
 from reprise.host.paint.scratchpad import HiddenScratchpad
 from reprise.native import Shade
 from reprise.qt import QEvent, QPointF, QtCore, QtGui, QtWidgets
-from reprise.qt.event_loop import are_callbacks_held, run_timers
+from reprise.qt.event_loop import are_callbacks_held, run_signals, run_timers
 from reprise.qt.images import image_bytes
-from reprise.qt.input_events import send_mouse, send_pen
+from reprise.qt.input_events import Pose, send_mouse, send_pen
 from reprise.settings import Settings
 from reprise.ui.buttons import Button, CommandButton
 from reprise.ui.more import More
@@ -37,6 +37,7 @@ app = Krita.instance()
 _calls = queue.SimpleQueue()
 _documents, _windows = [], []
 _clock = itertools.count(1000, 5)  # milliseconds
+_late_echoes = []
 _awaited = []  # labels of buttons that a click is on its way to
 
 
@@ -379,8 +380,12 @@ def to_screen(points):
     return [(round(point.x()), round(point.y())) for point in placed]
 
 
-def pen(path, lifts=True, presses=True, interval=0):
-    """Draws (x, y, pressure) points of the image with tablet events, echoed as Qt does."""
+def pen(path, lifts=True, presses=True, interval=0, echo="in step", poses=None):
+    """Draws (x, y, pressure) points of the image with tablet events.
+
+    Their `echo` as the mouse is "in step", as on Linux. On Windows it may be "early", or all of it
+    "late", or have a "late release", which comes in the next stroke.
+    """
     canvas = Canvas.active()
     points = [(canvas.image_to_widget().map(QPointF(x, y)), pressure) for x, y, pressure in path]
     target = canvas.widget.childAt(points[0][0].toPoint()) or canvas.widget
@@ -397,15 +402,33 @@ def pen(path, lifts=True, presses=True, interval=0):
     # Without a graphics card, a frame takes as long as several events, and the hand would stutter.
     if interval:
         canvas.widget.setUpdatesEnabled(False)
-    for (touch, echo), (at, pressure) in events:
-        due = time.monotonic() + interval
-        send_pen(target, touch, at, pressure, next(_clock))
-        send_mouse(target, echo, at)
+    for number, ((touch, echoed), (at, pressure)) in enumerate(events):
+        due, pose = time.monotonic() + interval, poses[min(number, len(poses) - 1)] if poses else ()
+        if echo == "early":
+            send_mouse(target, echoed, at)
+        send_pen(target, touch, at, pressure, next(_clock), Pose(*pose))
+        if number == 1 and echo != "late":
+            send_late_echoes()
+        if echo == "late" or (echo == "late release" and echoed == kind.MouseButtonRelease):
+            _late_echoes.append((echoed, at))
+        elif echo != "early":
+            send_mouse(target, echoed, at)
         # A hand takes its time, and Krita's timers run meanwhile.
         while time.monotonic() < due:
             run_timers()
             time.sleep(0.0005)
     canvas.widget.setUpdatesEnabled(True)
+    if echo == "late":
+        # The plugin may have put its tool away by then.
+        run_signals()
+        send_late_echoes()
+
+
+def send_late_echoes():
+    widget = Canvas.active().widget
+    while _late_echoes:
+        kind, at = _late_echoes.pop(0)
+        send_mouse(widget.childAt(at.toPoint()) or widget, kind, at)
 
 
 def pen_in_touches(touches):

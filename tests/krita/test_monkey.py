@@ -24,6 +24,8 @@ PRESETS = (
     "j) WaterC Basic Lines-Wet",
 )
 SMOOTHINGS = ("simple", "simple", "simple", "weighted", "stabilizer", "no")
+ECHOES = ("in step", "early", "late", "late release")
+GESTURES = ("pick", "drop", "comb", "source", "along", "plane")
 WIDTH, HEIGHT = 480, 360
 # In 500 actions, each of these must make more undo steps than this.
 FEWEST = {"accept": 25, "ink": 8, "pencil": 2, "replacement": 1}
@@ -66,6 +68,7 @@ class Monkey:
             self.adjust: 4,
             self.set_up: 4,
             self.revise: 3,
+            self.gesture: 4,
         }
         if not self._krita.evaluate("result = _layer().visible()"):
             # The pencil has hidden it, and little can happen here.
@@ -78,7 +81,26 @@ class Monkey:
         x, y = self._place
         is_over = x > WIDTH - 80
         self._place = (40, self._dice.randrange(30, HEIGHT - 80)) if is_over else (x + 13, y)
-        self._krita.pen([(x - i, y + 8 * i, 0.8) for i in range(7)], interval=self._interval)
+        self.pen([(x - i, y + 8 * i, 0.8) for i in range(7)], interval=self._interval)
+
+    def pen(self, path, **pen):
+        """As any system may send it. Krita itself knows an echo only if the pen was near before."""
+        self._krita.pen_near(*path[0][:2])
+        self._krita.pen(path, echo=self._dice.choice(ECHOES), **pen)
+        self._krita.send_late_echoes()
+
+    def gesture(self):
+        """One of those that take the pen once."""
+        self._krita.trigger(f"reprise_{self._dice.choice(GESTURES)}")
+        if self._krita.evaluate("result = services().pen.gesture is not None"):
+            x, y = self._place
+            corners = [(x - 70, y - 20), (x + 70, y - 20), (x + 70, y + 70), (x - 70, y + 70)]
+            self.pen([(*at, 0.5) for at in self._dice.choice([corners[::2], corners + corners[:1]])])
+            self._krita.settle()
+        if self._krita.evaluate("result = services().pen.gesture is not None"):
+            self._krita.trigger("reprise_dismiss")
+        if self._krita.is_ticked("Spread"):
+            self._krita.trigger("reprise_spread")
 
     def accept(self, action=None):
         """Returns the pixels that it changed."""
@@ -179,7 +201,7 @@ class Monkey:
             if corners[0][0] < WIDTH / 2:
                 self._krita.trigger("reprise_tone_light")
             corners = self._dice.choice([corners[:1], corners, [*corners, corners[0]]])
-            self._krita.pen([(x, y, self._dice.random()) for x, y in corners])
+            self.pen([(x, y, self._dice.random()) for x, y in corners])
             self._krita.settle()
             self._krita.trigger("reprise_spread")
 

@@ -2,9 +2,10 @@
 
 import itertools
 import os
-import tempfile
+import secrets
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ..native import EngineError
@@ -12,6 +13,7 @@ from ..qt import QtCore
 from .names import file_name, legible, path_of
 
 _LARGEST_FILE = 512 << 20  # bytes
+_RENAMES, _RENAME_PAUSE = 20, 0.05  # so many tries, so many seconds apart
 _PATIENCE_MS = 5000  # for another Krita to finish a change
 
 
@@ -34,16 +36,27 @@ def read_bytes(path: Path) -> bytes:
 
 def write_atomically(path: Path, contents: bytes) -> None:
     """Whatever happens meanwhile, the file is either as it was or whole."""
-    handle, draft = tempfile.mkstemp(dir=path.parent, suffix=".part")
+    # Not with `tempfile`, which in a forbidden folder of Windows tries new names almost for ever.
+    draft = path.with_name(f"{secrets.token_hex(8)}.part")
+    file = draft.open("xb")
     try:
-        with os.fdopen(handle, "wb") as file:
+        with file:
             file.write(contents)
             file.flush()
-            os.fsync(handle)
-        Path(draft).chmod(0o644)
-        Path(draft).replace(path)
+            os.fsync(file.fileno())
+        _rename(draft, path)
     finally:
-        Path(draft).unlink(missing_ok=True)
+        draft.unlink(missing_ok=True)
+
+
+def _rename(draft: Path, path: Path) -> None:
+    """On Windows, a virus scanner may hold a new file for a moment."""
+    for _ in range(_RENAMES):
+        with suppress(PermissionError):
+            draft.replace(path)
+            return
+        time.sleep(_RENAME_PAUSE)
+    draft.replace(path)
 
 
 class UserFolder:

@@ -8,6 +8,7 @@ from ..host.paint.brush import Brush
 from ..host.paint.scratchpad import Hand
 from ..host.pen.ink_trace import InkTrace
 from ..host.pen.pen_watcher import Drag
+from ..host.pen.poses import Poses
 from ..host.pen.smoothing import current_smoothing
 from ..native import HAND, Sample, Stroke
 from ..qt import QPointF, QtGui
@@ -19,7 +20,7 @@ Correction = Callable[[Sequence[Sample]], list[Sample]]
 
 class DragReader:
     def __init__(self) -> None:
-        self.hand = Hand()
+        self.hand = Hand(Poses())
         self._trace: InkTrace | None = None
         self._to_image = QtGui.QTransform()
         # What brings a stroke back from another tile of an image that wraps around.
@@ -40,7 +41,9 @@ class DragReader:
         return path._replace(origin=HAND)
 
     def step(self, drag: Drag, path: Stroke, canvas: Canvas, record: LayerRecord) -> DrawnStep:
-        self.hand, trace, self._trace = Hand(drag.tilt, canvas.zoom()), self._trace, None
+        self.hand = Hand(self.hand.poses, canvas.zoom(), canvas.turn())
+        self.hand.poses.add(path.began, drag.readings[-1][2] + 1, drag.poses)
+        trace, self._trace = self._trace, None
         smoothing = current_smoothing(self.hand.zoom) if canvas.tool() == BRUSH_TOOL else None
         corrections: list[Correction] = [each for each in (smoothing, trace) if each is not None]
         shift = self._shift_for(path, canvas)

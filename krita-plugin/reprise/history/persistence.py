@@ -95,11 +95,11 @@ class SavedHistory(QtCore.QObject):
             self._worker.do(self._encode_all, unsaved)
 
     def _encode_all(self, records: dict[str, LayerRecord]) -> None:
-        began, wanted = time.monotonic(), records if self.is_wanted else {}
+        began, wanted = time.perf_counter(), records if self.is_wanted else {}
         files = {
             place: base64.b64encode(each.engine.encode()).decode() for place, each in wanted.items()
         }
-        call_soon(partial(self._write, files, time.monotonic() - began))
+        call_soon(partial(self._write, files, time.perf_counter() - began))
 
     def _write(self, files: dict[str, str], seconds: float) -> None:
         self._encoding = None

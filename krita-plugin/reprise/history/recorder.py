@@ -77,6 +77,7 @@ class Recorder(QtCore.QObject):
         self.record: LayerRecord | None = None
         self.drags = DragReader()
         self.watcher = PenWatcher(self, is_muted=lambda: pen.is_busy)
+        self.watcher.has_tool = lambda: pen.tool is not None
         self.watcher.pressed.connect(self._begin_drag)
         self.watcher.dragged.connect(self.drags.pass_by)
         self.watcher.lifted.connect(self._take_drag)
@@ -271,7 +272,7 @@ class Recorder(QtCore.QObject):
             # Another step than ours, such as an undo, may be on any layer.
             layer = self.layer()
             if layer and (layer.is_vector if is_ours else has_vector_layer(layer.document)):
-                self._rendered_by = time.monotonic() + _VECTOR_PAUSE
+                self._rendered_by = time.perf_counter() + _VECTOR_PAUSE
 
     def _sync_some(self) -> None:
         """Works for a moment only, and not while Krita is, so that the pen can always cut in."""
@@ -279,7 +280,7 @@ class Recorder(QtCore.QObject):
         if not (record and layer and self.document and self._is_syncing()):
             return
         is_due = (
-            time.monotonic() > self._rendered_by and not self.document.undo_tracker.is_expecting()
+            time.perf_counter() > self._rendered_by and not self.document.undo_tracker.is_expecting()
         )
         if self.watcher.is_down or not is_due or not layer.document.is_idle():
             return

@@ -27,10 +27,10 @@ class UndoTracker:
 
     def expect(self, step: Step, patience: float) -> None:
         """Claims the next step that Krita pushes, if it comes within `patience` seconds."""
-        self._expected.append((step, time.monotonic() + patience))
+        self._expected.append((step, time.perf_counter() + patience))
 
     def is_expecting(self) -> bool:
-        now = time.monotonic()
+        now = time.perf_counter()
         self._expected = deque(claim for claim in self._expected if claim[1] > now)
         return bool(self._expected)
 

@@ -47,7 +47,7 @@ class InkTool(Tool):
 
 
 def _path_of(events: list[PenEvent], view: QtGui.QTransform) -> Stroke:
-    drag = Drag([(event.at, event.pressure, event.time) for event in events], tilt=(0, 0))
+    drag = Drag([(event.at, event.pressure, event.time) for event in events], poses=[])
     path = Stroke.of(drag.samples(view.inverted()[0]), 1, _INK, round(events[0].time))
     left, top, right, bottom = path.bounds()
     return path._replace(size=max(_SLENDERNESS * max(right - left, bottom - top), 1), origin=HAND)

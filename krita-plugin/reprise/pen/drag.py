@@ -21,7 +21,7 @@ class DragCollector:
         """The whole drag, if this event ends it."""
         if not self.events:
             self.events = [event] if event.phase == Phase.PRESS else []
-        # Qt echoes each event of a tablet as one of the mouse.
+        # The mouse may be nudged while the pen is down, and a pen may hover over a drag of the mouse.
         elif event.is_tablet == self.events[0].is_tablet:
             if event.phase == Phase.RELEASE:
                 drag, self.events = self.events, []

@@ -3,8 +3,9 @@
 from typing import Any
 
 from ..host.document.canvas import Canvas
+from ..host.pen.pen_watcher import PenWatcher
 from ..qt import QEvent, QPointF, Qt, QtCore, QtGui, QtWidgets
-from ..qt.input_events import clock, position
+from ..qt.input_events import clock, is_from_finger, position
 from .tool import PenEvent, Phase, Tool
 
 _PADDING = 12  # pixels beside the banner's text
@@ -20,14 +21,16 @@ _PHASES = {
 class ToolWidget(QtWidgets.QWidget):
     """The wheel passes through, and so does any event that the tool leaves."""
 
-    def __init__(self, canvas: Canvas) -> None:
+    def __init__(self, canvas: Canvas, watcher: PenWatcher) -> None:
         super().__init__(canvas.widget)
         self.setAttribute(Qt.WidgetAttribute.WA_NoSystemBackground)
         # Hovering stops here too, or the brush's outline would follow the pen.
         self.setMouseTracking(True)
         self.setTabletTracking(True)
         self.setCursor(Qt.CursorShape.CrossCursor)
-        self._canvas = canvas
+        self._canvas, self._watcher = canvas, watcher
+        # A press of the mouse waits for the next event, which may show it to be a pen's early echo.
+        self._held_press: PenEvent | None = None
         self._tool: Tool | None = None
         self._view, self._pressed_at = QtGui.QTransform(), QPointF()
         self.hide()
@@ -38,7 +41,7 @@ class ToolWidget(QtWidgets.QWidget):
         if self._tool is not None:
             self._tool.changed.disconnect(self._repaint)
             self._tool.reset()
-        self._tool = tool
+        self._tool, self._held_press = tool, None
         self.setVisible(tool is not None)
         if tool is not None:
             tool.changed.connect(self._repaint)
@@ -87,14 +90,30 @@ class ToolWidget(QtWidgets.QWidget):
         painter.drawText(place, Qt.AlignmentFlag.AlignCenter, text)
 
     def _pass_on(self, event: Any) -> None:
-        if (tool := self._tool) is not None:
-            pen = _pen_event(event)
-            # A drag stays in the tile that it began in.
-            if pen.phase == Phase.PRESS:
-                self._pressed_at = pen.at
-            event.setAccepted(tool.take(pen, self._canvas.tile_to_widget(self._pressed_at)))
-            dirty = tool.take_dirty_area()
-            self.update(self.rect() if dirty is None else dirty)
+        tool, watcher = self._tool, self._watcher
+        if tool is None or is_from_finger(event) or watcher.echoes.is_echo(event):
+            return
+        pen, held, self._held_press = _pen_event(event), self._held_press, None
+        if pen.phase == Phase.PRESS:
+            # Krita's canvas would take the focus, and with it the undo key.
+            self._canvas.widget.setFocus(Qt.FocusReason.MouseFocusReason)
+            watcher.is_tools_drag = True
+        is_panning = Qt.Key.Key_Space in watcher.held_keys
+        if pen.phase == Phase.PRESS and not (pen.is_tablet or is_panning):
+            self._held_press = pen
+        else:
+            if held is not None and not pen.is_tablet:
+                self._give(tool, held)
+            event.setAccepted(self._give(tool, pen))
+
+    def _give(self, tool: Tool, pen: PenEvent) -> bool:
+        # A drag stays in the tile that it began in.
+        if pen.phase == Phase.PRESS:
+            self._pressed_at = pen.at
+        is_used = tool.take(pen, self._canvas.tile_to_widget(self._pressed_at))
+        dirty = tool.take_dirty_area()
+        self.update(self.rect() if dirty is None else dirty)
+        return is_used
 
     def _repaint(self) -> None:
         self.repaint()

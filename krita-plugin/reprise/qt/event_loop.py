@@ -84,10 +84,10 @@ def run_timers() -> None:
 
 def run_timers_for(seconds: float) -> None:
     """Waits while Krita's timers run, but not the plugin's."""
-    end = time.monotonic() + seconds
+    end = time.perf_counter() + seconds
     with callbacks_held():
         run_timers()
-        while (left := end - time.monotonic()) > 0:
+        while (left := end - time.perf_counter()) > 0:
             time.sleep(min(left, _TICK))
             run_timers()
 

@@ -1,15 +1,45 @@
 """Reads and sends the events of the mouse, the pen and the keys."""
 
+import ctypes
 import functools
+import sys
 import time
-from typing import Any
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
-from . import IS_QT6, QEvent, QPointF, Qt, QtCore, QtGui, QtWidgets
+from . import IS_QT6, QEvent, QPointF, Qt, QtCore, QtGui, QtWidgets, sip
+
+
+class Pose(NamedTuple):
+    """How a pen is held. The angles are in degrees."""
+
+    x_tilt: int = 0
+    y_tilt: int = 0
+    # The wheel of an airbrush pen, from -1 to 1.
+    wheel: float = 0.0
+    rotation: float = 0.0
+
+
+_UPRIGHT = Pose()
+
+
+def pose_of(event: Any) -> Pose:
+    if not isinstance(event, QtGui.QTabletEvent):
+        return Pose()
+    return Pose(int(event.xTilt()), int(event.yTilt()), event.tangentialPressure(), event.rotation())
+
+
+def is_from_finger(event: Any) -> bool:
+    """Whether the system has made a mouse event of a touch."""
+    if IS_QT6:
+        return bool(event.deviceType().name == "TouchScreen")
+    is_mouse = isinstance(event, QtGui.QMouseEvent)
+    return is_mouse and event.source() == Qt.MouseEventSource.MouseEventSynthesizedBySystem
 
 
 def clock() -> float:
     """In milliseconds. Krita too goes by when events arrive: drivers' times are unreliable."""
-    return 1000 * time.monotonic()
+    return 1000 * time.perf_counter()
 
 
 def position(event: Any) -> QPointF:
@@ -53,24 +83,38 @@ def send_mouse(
     QtWidgets.QApplication.sendEvent(widget, event)
 
 
+@functools.cache
+def timestamp_setter() -> Callable[[Any, int], None] | None:
+    """PyQt6 leaves out `setTimestamp`, and so it is taken from Qt's own library."""
+    if not IS_QT6:
+        return QtGui.QInputEvent.setTimestamp
+    try:
+        library = ctypes.CDLL("Qt6Gui.dll" if sys.platform == "win32" else QtGui.__file__)
+        function = library["_ZN13QPointerEvent12setTimestampEy"]
+    except (OSError, AttributeError):
+        return None
+    function.restype, function.argtypes = None, (ctypes.c_void_p, ctypes.c_uint64)
+    return lambda event, timestamp: function(sip.unwrapinstance(event), timestamp)
+
+
 def send_pen(
     widget: QtWidgets.QWidget,
     kind: QEvent.Type,
     at: QPointF,
     pressure: float,
     timestamp: int = 0,
-    tilt: tuple[int, int] = (0, 0),
+    pose: Pose = _UPRIGHT,
 ) -> None:
     """Sends one event of a pen stroke. The `timestamp` is in milliseconds."""
     gui: Any = QtGui
     on_screen = QPointF(widget.mapToGlobal(QtCore.QPoint())) + at
-    readings = (pressure, *tilt, 0.0, 0.0, 0, Qt.KeyboardModifier.NoModifier)
+    readings = (pressure, *pose, 0, Qt.KeyboardModifier.NoModifier)
     if IS_QT6:
         device = gui.QPointingDevice.primaryPointingDevice()
         event = gui.QTabletEvent(kind, device, at, on_screen, *readings, *_buttons(kind))
     else:
         pen = (gui.QTabletEvent.Stylus, gui.QTabletEvent.Pen)
         event = gui.QTabletEvent(kind, at, on_screen, *pen, *readings, 1, *_buttons(kind))
-    if hasattr(event, "setTimestamp"):
-        event.setTimestamp(timestamp)
+    if stamp := timestamp_setter():
+        stamp(event, timestamp)
     QtWidgets.QApplication.sendEvent(widget, event)

@@ -27,7 +27,7 @@ class KeyHold:
     def begin(self) -> None:
         """Call this as the tool takes the pen. After a click on the button, no key is down."""
         self._keys = self._watcher.held_keys - _MODIFIERS
-        self._pressed_at, self._was_used, self._is_let_go = time.monotonic(), False, False
+        self._pressed_at, self._was_used, self._is_let_go = time.perf_counter(), False, False
 
     def is_bouncing(self) -> bool:
         """Whether a press that comes now is only the held key repeating."""
@@ -43,7 +43,7 @@ class KeyHold:
         self._keys = set()
         if self._tool.is_down():
             self._is_let_go = True
-        elif self._was_used or time.monotonic() - self._pressed_at > _LONG:
+        elif self._was_used or time.perf_counter() - self._pressed_at > _LONG:
             self._end()
 
     def _use(self, target: Target) -> None:

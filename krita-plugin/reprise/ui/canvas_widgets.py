@@ -1,6 +1,7 @@
 """Keeps the overlay and the pen's tool on whichever canvas is active."""
 
 from ..host.document.canvas import Canvas
+from ..host.pen.pen_watcher import PenWatcher
 from ..pen.tool import Tool
 from ..pen.tool_widget import ToolWidget
 from ..qt import is_alive
@@ -8,7 +9,8 @@ from .overlay import Overlay, Scene
 
 
 class CanvasWidgets:
-    def __init__(self) -> None:
+    def __init__(self, watcher: PenWatcher) -> None:
+        self._watcher = watcher
         self._canvas: Canvas | None = None
         self._widgets: tuple[Overlay, ToolWidget] | None = None
 
@@ -42,4 +44,4 @@ class CanvasWidgets:
             widget.deleteLater()
         self._canvas, self._widgets = canvas, None
         if canvas is not None and is_alive(canvas.widget):
-            self._widgets = (Overlay(canvas), ToolWidget(canvas))
+            self._widgets = (Overlay(canvas), ToolWidget(canvas, self._watcher))

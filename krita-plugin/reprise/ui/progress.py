@@ -24,13 +24,13 @@ def progress(
     window: QtWidgets.QWidget, label: str, cancelled: str = "Cancelled. Nothing was painted."
 ) -> Iterator[Callable[[float], None]]:
     """Yields a function that takes the share done, and raises a Refusal after Cancel."""
-    began = time.monotonic()
+    began = time.perf_counter()
     last_round = began
     dialog: QtWidgets.QProgressDialog | None = None
 
     def report(share: float) -> None:
         nonlocal dialog, last_round
-        now = time.monotonic()
+        now = time.perf_counter()
         if dialog is None and share < 1 and now - began > _QUIET:
             dialog = QtWidgets.QProgressDialog(label, "Cancel", 0, _STEPS + 1, window)
             dialog.setWindowTitle("Reprise")

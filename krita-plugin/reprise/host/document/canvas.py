@@ -116,6 +116,12 @@ class Canvas:
     def zoom(self) -> float:
         return math.sqrt(abs(self.image_to_widget().determinant()))
 
+    def turn(self) -> QtGui.QTransform:
+        """The view's rotation and mirror alone."""
+        view = self.image_to_widget()
+        rows = ((view.m11(), view.m12()), (view.m21(), view.m22()))
+        return QtGui.QTransform(*(it / math.hypot(*row) for row in rows for it in row), 0, 0)
+
     def tile_to_widget(self, at: QPointF) -> QtGui.QTransform:
         """As `image_to_widget`; but where the image wraps around, for the tile at a place."""
         view, (width, height) = self.image_to_widget(), self.document.size()

@@ -9,6 +9,8 @@ from ...qt import QRect
 from ..ownership import owned
 
 _GLANCE = 12  # pixels that are looked at, each way
+# The last known time of each animated document, by the id of its root.
+_times: dict[str, int] = {}
 
 
 class Document:
@@ -33,6 +35,14 @@ class Document:
     def dpi(self) -> float:
         """The horizontal resolution."""
         return float(self._handle.xRes())
+
+    def time(self) -> int:
+        """Of the animation. While Krita caches other frames it gives theirs, so then it is the last known."""
+        key = self._handle.rootNode().uniqueId().toString()
+        if self._handle.tryBarrierLock():
+            _times[key] = int(self._handle.currentTime())
+            self._handle.unlock()
+        return _times.get(key, int(self._handle.currentTime()))
 
     def is_idle(self) -> bool:
         """Whether Krita has no stroke open and no work queued on this image."""

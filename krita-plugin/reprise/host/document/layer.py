@@ -102,7 +102,7 @@ class Layer:
         return self._time() if self._node.animated() else 0
 
     def _time(self) -> int:
-        return int(self.document._handle.currentTime())
+        return self.document.time()
 
     def obstacle(self) -> str | None:
         """Why nothing may be painted here, in words for the artist."""

@@ -57,7 +57,7 @@ class BrushRenderer:
     @contextmanager
     def rendered(self, whole: Batch) -> Iterator[tuple[list[bytes], bool]]:
         """Yields the painted areas, and whether a plain preset is current meanwhile."""
-        began, wanted = time.monotonic(), self._pad_count(whole.strokes)
+        began, wanted = time.perf_counter(), self._pad_count(whole.strokes)
         is_divided = whole.beneath is None and self.divides(whole.strokes)
         batches = in_runs(whole.strokes, wanted) if is_divided else by_area(whole, wanted)
         has_grain = self.settings.has_grain()
@@ -70,7 +70,7 @@ class BrushRenderer:
                 for pad in pads:
                     pad.mark_end()
                     stack.callback(pad.close)
-            self._wait(pads, time.monotonic() - began, whole.strokes)
+            self._wait(pads, time.perf_counter() - began, whole.strokes)
             patches = (
                 Patch(*painted)
                 for batch, pad in zip(batches, pads, strict=True)
@@ -138,9 +138,9 @@ class BrushRenderer:
         self, pads: list[HiddenScratchpad], queueing: float, strokes: Sequence[Stroke]
     ) -> None:
         """Krita tells nothing of its progress. It mostly takes about as long as the queueing."""
-        began, patience = time.monotonic(), None
+        began, patience = time.perf_counter(), None
         while not all(pad.is_finished() for pad in pads):
-            waited = time.monotonic() - began
+            waited = time.perf_counter() - began
             if waited > _PATIENCE and waited > (patience := patience or _patience_for(strokes)):
                 raise Refusal(_STUCK)
             self.report(1 - (1 - _QUEUED_SHARE) * queueing / (queueing + waited + _POLL))

@@ -26,6 +26,7 @@ from .rounds import Plan, plan_for
 from .scratchpad import Hand
 from .stamping import stamped
 from .symmetry import Symmetry
+from .turning import turned
 from .undoable_write import Change, UndoableWrite
 from .vector_shapes import add_shapes, add_vector_layer
 
@@ -81,8 +82,9 @@ class Painter:
         self._check_brush()
         renderer = BrushRenderer(self.canvas, self.hand, self.previous_preset, self.report)
         with self._brush_in_hand():
-            for shortcut in (bent(copies, renderer, library), stamped(copies, renderer)):
-                with shortcut as patches:
+            ways = turned(copies, renderer), bent(copies, renderer, library), stamped(copies, renderer)
+            for way in ways:
+                with way as patches:
                     if patches is not None:
                         return self._lay_in_place(strokes, patches)
             plan = plan_for(copies, renderer.only_adds_paint)

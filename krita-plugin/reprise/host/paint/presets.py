@@ -8,6 +8,7 @@ from functools import cached_property
 import krita
 from krita import Krita
 
+from ...qt.input_events import timestamp_setter
 from ..ownership import owned
 
 # Stock presets that put a small hard dab straight on the layer. The last is in no bundle, so it
@@ -58,7 +59,8 @@ class PresetSettings:
 
     def follows_the_clock(self) -> bool:
         """MyPaint, an airbrush and the time sensor go by when events arrive, whatever those say."""
-        return self._is_mypaint or self.is_airbrush() or self._uses_sensor("time")
+        is_untimed = self.minds_the_speed() and timestamp_setter() is None
+        return self._is_mypaint or self.is_airbrush() or self._uses_sensor("time") or is_untimed
 
     def minds_the_speed(self) -> bool:
         return self._uses_sensor("speed")

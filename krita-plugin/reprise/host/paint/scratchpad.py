@@ -11,9 +11,10 @@ from ...native import Sample, Stroke
 from ...qt import QEvent, QPointF, QRect, Qt, QtCore, QtGui, QtWidgets, class_name
 from ...qt.event_loop import call_later
 from ...qt.images import image_bytes
-from ...qt.input_events import send_pen
+from ...qt.input_events import Pose, send_pen, timestamp_setter
 from ..application import setting_changed
 from ..document.canvas import Canvas
+from ..pen.poses import Poses
 from ..pen.smoothing import BASIC, SETTING, STABILIZER, WEIGHTED, smoothing_type
 from .areas import area_of
 from .replay import Replay
@@ -32,11 +33,13 @@ _LINGER_MS, _MOST_LINGERS = 2000, 300  # ample for the end marker itself to end
 
 
 class Hand(NamedTuple):
-    """How the artist drew their last stroke."""
+    """How the artist has held the pen, and in what view they drew their last stroke."""
 
-    tilt: tuple[int, int] = (0, 0)
+    poses: Poses = Poses()
     # Brushes respond to the pen's speed on the screen.
     zoom: float = 1.0
+    # From the image to the screen, with no zoom and no pan.
+    turn: QtGui.QTransform = QtGui.QTransform()
 
 
 class HiddenScratchpad:
@@ -57,7 +60,7 @@ class HiddenScratchpad:
         kind = BASIC if smoothing_type() in (WEIGHTED, STABILIZER) else smoothing_type()
         with (
             setting_changed(SETTING, str(kind), str(BASIC)),
-            setting_changed("useTimestampsForBrushSpeed", "true", "false"),
+            setting_changed("useTimestampsForBrushSpeed", "true" if timestamp_setter() else "false", "false"),
         ):
             self._pad = Scratchpad(canvas._view, clear)
         self._pad.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
@@ -79,13 +82,13 @@ class HiddenScratchpad:
         readings = [
             (QPointF(x + right, y + down), force, at) for x, y, force, at in _samples_of(stroke)
         ]
-        return self._draw(readings, hand)
+        return self._draw(readings, hand.poses.along(stroke.began, len(readings)), hand.zoom)
 
     def mark_end(self) -> None:
         """Queues a last stroke, outside the picture. Use a small, plain brush."""
         left = QPointF(_END_MARKER.center()) - QPointF(6, 0)
         readings = [(left + QPointF(step, 0), 1.0, 20.0 * step) for step in range(12)]
-        for _ in self._draw(readings, Hand()):
+        for _ in self._draw(readings, [Pose()] * len(readings), 1):
             pass
 
     def is_finished(self) -> bool:
@@ -128,18 +131,19 @@ class HiddenScratchpad:
                 sheet[start : start + span] = rows[row * span : (row + 1) * span]
         return QtGui.QImage(bytes(sheet), width, height, QtGui.QImage.Format.Format_ARGB32).copy()
 
-    def _draw(self, readings: Sequence[tuple[QPointF, float, float]], hand: Hand) -> Replay:
+    def _draw(self, readings: Sequence[tuple[QPointF, float, float]], poses: Sequence[Pose], zoom: float) -> Replay:
         """The pen is lifted even if the replay is closed early."""
-        began, (at, pressure, first) = self._clock, readings[0]
+        began, (at, pressure, first), pose = self._clock, readings[0], poses[0]
 
         def send(kind: QEvent.Type, pressure: float) -> None:
-            send_pen(self._surface, kind, at, pressure, round(self._clock), hand.tilt)
+            send_pen(self._surface, kind, at, pressure, round(self._clock), pose)
 
         send(QEvent.Type.TabletPress, pressure)
         try:
-            for (_, _, before), (place, pressure, now) in pairwise(readings):
+            for number, ((_, _, before), (place, pressure, now)) in enumerate(pairwise(readings), 1):
                 yield now - before
-                at, self._clock = place, max(began + (now - first) / hand.zoom, self._clock)
+                pose = poses[number]
+                at, self._clock = place, max(began + (now - first) / zoom, self._clock)
                 send(QEvent.Type.TabletMove, pressure)
         finally:
             send(QEvent.Type.TabletRelease, 0.0)

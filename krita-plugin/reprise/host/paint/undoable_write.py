@@ -103,8 +103,8 @@ class UndoableWrite:
         if whole > _LARGE and _size(ours) < _SMALL_SHARE * whole:
             self._stack.undo()
             self._settle()
-            was_undone, deadline = self._layer.pixels(area) == before, time.monotonic() + _PATIENCE
-            while self._layer.pixels(area) != after and time.monotonic() < deadline:
+            was_undone, deadline = self._layer.pixels(area) == before, time.perf_counter() + _PATIENCE
+            while self._layer.pixels(area) != after and time.perf_counter() < deadline:
                 self._stack.redo()
                 self._settle()
             if was_undone:
@@ -125,8 +125,8 @@ class UndoableWrite:
             send_mouse(widget, QEvent.Type.MouseButtonRelease, start)
             send_mouse(widget, QEvent.Type.MouseButtonPress, start)
         try:
-            deadline = time.monotonic() + _PATIENCE
-            while time.monotonic() < deadline and not document.is_idle():
+            deadline = time.perf_counter() + _PATIENCE
+            while time.perf_counter() < deadline and not document.is_idle():
                 # Dabs are held back for a moment, and go to the layer with a later move.
                 start, end = (end, start) if self._must_move else (start, end)
                 send_mouse(widget, QEvent.Type.MouseMove, end)

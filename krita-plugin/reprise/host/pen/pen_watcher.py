@@ -6,10 +6,8 @@ from typing import Any, NamedTuple
 
 from ...native import Sample
 from ...qt import QEvent, QPointF, Qt, QtCore, QtGui, QtWidgets, is_alive
-from ...qt.input_events import clock, finger_of, key_sequence, position
-
-# A mouse press is the echo of a pen's within so many milliseconds and pixels of its drag.
-_ECHO_MS, _ECHO_PIXELS = 200, 3
+from ...qt.input_events import Pose, clock, finger_of, key_sequence, pose_of, position
+from .echoes import EchoFilter
 
 
 class _Device(enum.Enum):
@@ -23,7 +21,7 @@ class Drag(NamedTuple):
 
     # The place in the widget, the pressure, and the time in milliseconds.
     readings: list[tuple[QPointF, float, float]]
-    tilt: tuple[int, int]
+    poses: list[Pose]
 
     def samples(self, widget_to_image: QtGui.QTransform) -> list[Sample]:
         began = self.readings[0][2]
@@ -53,19 +51,23 @@ class PenWatcher(QtCore.QObject):
         self._widget: Any = None
         self._drag: Drag | None = None
         self._device = _Device.MOUSE
-        # The pen's last drag, for as long as a mouse press may be its echo.
-        self._echoed: Drag | None = None
+        self.echoes = EchoFilter()
+        # Whether one of the plugin's tools has the pen; and whether it had the last press.
+        self.has_tool: Callable[[], bool] = lambda: False
+        self.is_tools_drag = False
+        # Whether Krita has seen some of the touch that is under way, though a tool has the pen.
+        self._is_panning = False
         self._handlers: dict[QEvent.Type, Callable[[Any], Any]] = {
-            QEvent.Type.TabletPress: self._press,
-            QEvent.Type.TabletMove: self._pen_move,
-            QEvent.Type.TabletRelease: self._release,
-            QEvent.Type.MouseButtonPress: self._press,
-            QEvent.Type.MouseButtonDblClick: self._press,
-            QEvent.Type.MouseMove: self._mouse_move,
-            QEvent.Type.MouseButtonRelease: self._release,
-            QEvent.Type.TouchBegin: self._touch,
-            QEvent.Type.TouchUpdate: self._slide,
-            QEvent.Type.TouchEnd: lambda _: self._finish(_Device.FINGER),
+            QEvent.Type.TabletPress: self._unless_echo(self._press),
+            QEvent.Type.TabletMove: self._unless_echo(self._pen_move),
+            QEvent.Type.TabletRelease: self._unless_echo(self._release),
+            QEvent.Type.MouseButtonPress: self._unless_echo(self._press),
+            QEvent.Type.MouseButtonDblClick: self._unless_echo(self._press),
+            QEvent.Type.MouseMove: self._unless_echo(self._mouse_move),
+            QEvent.Type.MouseButtonRelease: self._unless_echo(self._release),
+            QEvent.Type.TouchBegin: self._unless_tool(self._touch),
+            QEvent.Type.TouchUpdate: self._unless_tool(self._slide),
+            QEvent.Type.TouchEnd: self._unless_tool(lambda _: self._finish(_Device.FINGER)),
             QEvent.Type.TouchCancel: lambda _: self._abandon(_Device.FINGER),
             # A key that is a shortcut sends no KeyPress, but every key sends this first.
             QEvent.Type.ShortcutOverride: self._key_press,
@@ -93,26 +95,48 @@ class PenWatcher(QtCore.QObject):
         handler = self._handlers.get(event.type())
         return handler is not None and handler(event) is True
 
-    def _press(self, event: Any) -> None:
-        is_pen, at = isinstance(event, QtGui.QTabletEvent), position(event)
-        if event.button() == Qt.MouseButton.LeftButton and (is_pen or not self._is_echo(at)):
-            device, pressure = (_Device.PEN, event.pressure()) if is_pen else (_Device.MOUSE, 1.0)
-            tilt = (int(event.xTilt()), int(event.yTilt())) if is_pen else (0, 0)
-            self._begin(event, device, Drag([(at, pressure, clock())], tilt))
+    def _unless_echo(self, handler: Callable[[Any], None]) -> Callable[[Any], bool]:
+        """Krita knows the echoes of the strokes that it has seen. Of a tool's, it would paint one."""
 
-    def _is_echo(self, at: QPointF) -> bool:
-        """Qt echoes a pen or a finger as the mouse. On Windows, that may come after the release."""
-        if self.is_down:
-            return self._device != _Device.MOUSE
-        if self._echoed is None or clock() - self._echoed.readings[-1][2] > _ECHO_MS:
+        def handle(event: Any) -> bool:
+            if self._is_muted():
+                return False
+            if self.echoes.is_echo(event):
+                return self.is_tools_drag
+            handler(event)
             return False
-        ends = (self._echoed.readings[end][0] for end in (0, -1))
-        return any((end - at).manhattanLength() <= _ECHO_PIXELS for end in ends)
+
+        return handle
+
+    def _unless_tool(self, handler: Callable[[Any], None]) -> Callable[[Any], bool]:
+        """While a tool has the pen, Krita gets only two or more fingers, and no palm."""
+
+        def handle(event: Any) -> bool:
+            if not self.has_tool():
+                handler(event)
+                return False
+            if event.type() == QEvent.Type.TouchEnd:
+                is_kritas, self._is_panning = self._is_panning, False
+            else:
+                is_kritas = finger_of(event) is None and not self.echoes.is_pen_down
+                self._is_panning |= is_kritas
+            event.accept()
+            return not is_kritas
+
+        return handle
+
+    def _press(self, event: Any) -> None:
+        is_pen = isinstance(event, QtGui.QTabletEvent)
+        is_touching = self.is_down and self._device == _Device.FINGER
+        if event.button() == Qt.MouseButton.LeftButton and (is_pen or not is_touching):
+            self.is_tools_drag = False
+            device, pressure = (_Device.PEN, event.pressure()) if is_pen else (_Device.MOUSE, 1.0)
+            self._begin(event, device, Drag([(position(event), pressure, clock())], [pose_of(event)]))
 
     def _touch(self, event: Any) -> None:
         # A palm may come down while the pen is drawing.
         if (finger := finger_of(event)) and not self.is_down:
-            self._begin(event, _Device.FINGER, Drag([(*finger, clock())], (0, 0)))
+            self._begin(event, _Device.FINGER, Drag([(*finger, clock())], [Pose()]))
 
     def _begin(self, event: Any, device: _Device, drag: Drag) -> None:
         modified = event.modifiers() != Qt.KeyboardModifier.NoModifier
@@ -124,27 +148,29 @@ class PenWatcher(QtCore.QObject):
     def _pen_move(self, event: Any) -> None:
         if event.pressure() == 0 and not event.buttons():
             self._abandon(_Device.MOUSE)
-        self._extend(_Device.PEN, position(event), event.pressure())
+            self._finish(_Device.PEN)
+        self._extend(_Device.PEN, position(event), event.pressure(), pose_of(event))
 
     def _mouse_move(self, event: Any) -> None:
         if not event.buttons():
             self._abandon(_Device.MOUSE)
-        self._extend(_Device.MOUSE, position(event), 1.0)
+        self._extend(_Device.MOUSE, position(event), 1.0, Pose())
 
     def _slide(self, event: Any) -> None:
         if finger := finger_of(event):
-            self._extend(_Device.FINGER, *finger)
+            self._extend(_Device.FINGER, *finger, Pose())
         else:
             self._abandon(_Device.FINGER)
 
-    def _extend(self, device: _Device, at: QPointF, pressure: float) -> None:
+    def _extend(self, device: _Device, at: QPointF, pressure: float, pose: Pose) -> None:
         if self._drag is not None and self._device == device:
             self._drag.readings.append((at, pressure, clock()))
+            self._drag.poses.append(pose)
             self.dragged.emit(at)
 
     def _release(self, event: Any) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            self._finish(self._device)
+            self._finish(_Device.PEN if isinstance(event, QtGui.QTabletEvent) else _Device.MOUSE)
 
     def _abandon(self, device: _Device) -> None:
         """It was no stroke: a press that never got its release, or a gesture of more fingers."""
@@ -172,9 +198,12 @@ class PenWatcher(QtCore.QObject):
     def _focus_out(self, _: Any) -> None:
         # Krita ends its stroke here too.
         self.held_keys.clear()
+        self.echoes.reset()
         self._finish(self._device)
 
     def _finish(self, device: _Device) -> None:
         if (drag := self._drag) is not None and self._device == device:
-            self._drag, self._echoed = None, None if device == _Device.MOUSE else drag
+            self._drag = None
+            for at, *_ in (drag.readings[0], drag.readings[-1]) if device == _Device.FINGER else ():
+                self.echoes.note(at)
             self.lifted.emit(drag)
