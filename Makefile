@@ -10,7 +10,7 @@ krita_tests = sh -ec '$(PYTHON) -m pytest tests/krita -m "$(1) not alone" -n 3 -
 export PATH := $(PATH):$(HOME)/.cargo/bin
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
-.PHONY: run test test-quick test-rust test-c test-python test-krita test-kritas test-install test-windows fuzz bench pictures lint build dist install header
+.PHONY: run test test-quick test-rust test-c test-python test-krita test-kritas test-install test-zips test-windows fuzz bench pictures lint build dist dist-all install header
 .NOTPARALLEL:
 
 run: dist
@@ -66,8 +66,14 @@ test-install:
 	@scripts/setup.sh build
 	scripts/test-install.sh
 
-test-windows:
-	@scripts/setup.sh build
+# The zips for all systems: their libraries, each in Krita, and Windows' under Wine.
+test-zips: test-windows
+	$(PYTHON) -m pytest tests/zips
+	REPRISE_ALL_ZIPS=1 $(PYTHON) -m pytest tests/krita/test_editions.py
+
+test-windows: dist-all
+	@scripts/setup.sh test
+	@scripts/setup.sh zips
 	scripts/test-windows.sh
 
 fuzz:
@@ -100,6 +106,7 @@ lint:
 	@scripts/setup.sh test
 	cargo fmt --check
 	cargo clippy --locked --all-targets --all-features -- -D warnings
+	cargo clippy --locked --lib --no-default-features -- -D warnings
 	$(PYTHON) -m ruff format --check
 	$(PYTHON) -m ruff check
 	$(PYTHON) -m mypy
@@ -112,6 +119,10 @@ build:
 dist:
 	@scripts/setup.sh dist
 	@$(PYTHON) -m scripts.dist
+
+dist-all:
+	@scripts/setup.sh dist-all
+	@$(PYTHON) -m scripts.dist_all
 
 install: build
 	install -D target/release/reprise -t "$(DESTDIR)$(PREFIX)/bin"

@@ -507,7 +507,8 @@ typedef struct {
   uint32_t shape;
   // One of `REPRISE_OVERLAP_`, or 0 for symbols that meet as the artist's do.
   uint32_t overlap;
-  // For `REPRISE_CHANGE_COVER`: a point within so many pixels of a line means to run along that.
+  // For `REPRISE_CHANGE_COVER`: a point within so many pixels of a line means to run along that,
+  // unless the line is short or among others.
   float line_reach;
 } RepriseTarget;
 
@@ -907,17 +908,6 @@ RepriseStatus reprise_reference_new(const ReprisePicture *photo,
                                     const RepriseTask *task,
                                     RepriseReference **out);
 
-// As `reprise_reference_new`, and then has a learned model look, so that regions keep to things.
-//
-// That takes about a second. `model` may be null, and is not needed afterwards.
-RepriseStatus reprise_reference_new_with_model(const ReprisePicture *photo,
-                                               const ReprisePicture *labels,
-                                               const RepriseModel *model,
-                                               double width,
-                                               double height,
-                                               const RepriseTask *task,
-                                               RepriseReference **out);
-
 // Frees `reference`, which no other thread may be using. Null is ignored.
 void reprise_reference_free(RepriseReference *reference);
 
@@ -1028,6 +1018,17 @@ RepriseStatus reprise_model_decode(const uint8_t *file, size_t byte_count, Repri
 
 // Frees `model`, which no other thread may be using. Null is ignored.
 void reprise_model_free(RepriseModel *model);
+
+// As `reprise_reference_new`, and then has a learned model look, so that regions keep to things.
+//
+// That takes about a second. `model` may be null, and is not needed afterwards.
+RepriseStatus reprise_reference_new_with_model(const ReprisePicture *photo,
+                                               const ReprisePicture *labels,
+                                               const RepriseModel *model,
+                                               double width,
+                                               double height,
+                                               const RepriseTask *task,
+                                               RepriseReference **out);
 
 // Makes a built-in pencil: "2H", "H", "F", "HB", "B", "3B", "6B" or "8B".
 RepriseStatus reprise_pencil_new(const char *grade, ReprisePencil **out);

@@ -7,13 +7,14 @@ import markdown
 
 PAGES = (
     *("start", "spread", "form", "tone", "symbols", "border", "revise"),
-    *("autocomplete", "photo", "pencil", "ink", "limits"),
+    *("autocomplete", "photo", "model", "pencil", "ink", "limits"),
 )
 
 
-def manual(docs: Path) -> str:
+def manual(docs: Path, has_model: bool) -> str:
     """The manager finds no pictures and follows no links, so those are left out."""
-    text = "\n\n".join((docs / f"{page}.md").read_text("utf-8") for page in PAGES)
+    pages = (page for page in PAGES if has_model or page != "model")
+    text = "\n\n".join((docs / f"{page}.md").read_text("utf-8") for page in pages)
     text = re.sub(r"!\[[^]]*]\([^)]*\)", "", text)
     text = re.sub(r"\[([^]]*)]\([^)]*\)", r"\1", text)
     body = markdown.markdown(text, extensions=["tables"])

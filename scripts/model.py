@@ -7,7 +7,8 @@ from pathlib import Path
 
 from .dist import ROOT
 
-ADDRESS = "https://huggingface.co/facebook/dinov2-small/resolve/main/model.safetensors"
+REVISION = "ed25f3a31f01632728cabb09d1542f84ab7b0056"
+ADDRESS = f"https://huggingface.co/facebook/dinov2-small/resolve/{REVISION}/model.safetensors"
 SHA256 = "ae1e99fcefd534ed978cdeb8326f08030c96e28b7a81ffcbc98a857c84d14be1"
 
 

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing for `build`, `dist`, `run`, `test` or `bench`, and says so first.
+# Installs what is missing for the job that its argument names, and says so first.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -64,6 +64,21 @@ install_rust() {
     fi
 }
 
+# The standard libraries of Windows and of both kinds of Mac.
+install_targets() {
+    local own=$PWD/target/cross/rust version=1.94.0 macs=(aarch64-apple-darwin x86_64-apple-darwin)
+    [[ ! -x $own/bin/cargo ]] || return 0
+    echo "Installing Rust's libraries for Windows and macOS"
+    if have rustup && rustup target add x86_64-pc-windows-gnullvm "${macs[@]}"; then
+        return
+    elif ! have micromamba; then
+        echo "That needs a Rust from rustup, or else micromamba. Install one of them." >&2
+        exit 1
+    fi
+    local packages=(rust rust-src rust-std-x86_64-unknown-linux-gnu "${macs[@]/#/rust-std-}")
+    micromamba create --quiet --yes --no-deps --prefix "$own" --channel conda-forge "${packages[@]/%/=$version}"
+}
+
 # install_python_tools REQUIREMENTS
 install_python_tools() {
     cmp -s "$1" ".venv/$1" && return
@@ -77,10 +92,13 @@ install_python_tools() {
 
 need cc gcc libc6-dev
 need python3 python3
-case ${1:?build, dist, run, test or bench} in
+case ${1:?build, dist, dist-all, zips, run, test or bench} in
 run)
     need_krita
     [[ -n ${DISPLAY:-}${WAYLAND_DISPLAY:-} ]] || need_screen
+    ;;
+zips)
+    need wine wine wine64
     ;;
 test | bench)
     need_krita
@@ -94,6 +112,8 @@ test | bench)
 esac
 install_missing
 install_rust
-[[ $1 != dist ]] || install_python_tools requirements-dist.txt
+[[ $1 != dist* ]] || install_python_tools requirements-dist.txt
+[[ $1 != dist-all ]] || install_targets
+[[ $1 != zips ]] || install_python_tools requirements-zips.txt
 [[ $1 != test && $1 != bench ]] || install_python_tools requirements-dev.txt
 [[ $1 != bench ]] || install_python_tools requirements-bench.txt

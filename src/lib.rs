@@ -48,7 +48,9 @@ pub use engine::suggest_as_published;
 pub use engine::{Engine, Options};
 pub use error::Error;
 pub use field::{Form, Greys, Shade};
-pub use guided::{Edit, Fill, Guidance, PhotoModel, Proposal, Reference};
+#[cfg(feature = "model")]
+pub use guided::PhotoModel;
+pub use guided::{Edit, Fill, Guidance, Proposal, Reference};
 #[cfg(feature = "peers")]
 #[doc(hidden)]
 pub use ink::peer::race;

@@ -8,6 +8,7 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
 from . import settings
+from .edition import HAS_MODEL
 from .files.names import legible
 from .files.storage import data_folder
 from .host.application import krita_version
@@ -33,7 +34,7 @@ def start_log() -> None:
 def report(engine: str) -> str:
     """It names no document, layer or file of the artist's, unless the log does."""
     facts: dict[str, object] = {
-        "Reprise": engine,
+        "Reprise": engine if HAS_MODEL else f"{engine}, plain",
         "Krita": krita_version(),
         "Qt": f"{QtCore.qVersion()}, PyQt {QtCore.PYQT_VERSION_STR}",
         "Python": f"{platform.python_version()}, file names in {sys.getfilesystemencoding()}",

@@ -77,7 +77,7 @@ class Session:
 
         self._save_watcher = SaveWatcher(services.recorder.flush)
         services.recorder.moved.connect(self._save_watcher.watch_actions)
-        self.canvas_widgets = CanvasWidgets()
+        self.canvas_widgets = CanvasWidgets(services.recorder.watcher)
         services.changed.connect(self._refresh_canvas)
         services.ghosts.grown.connect(self._refresh_canvas)
         # Krita has no signal for a change of view, but the canvas repaints after each one.

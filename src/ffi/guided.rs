@@ -1,18 +1,16 @@
 //! References, and the suggestions that they guide.
 
-use std::ptr::null;
 use std::sync::Arc;
 
 use super::engine::RepriseEngine;
 use super::guidance::{RepriseGuidance, read_guidance};
 use super::inputs::{RepriseOptions, read_options};
-use super::model::RepriseModel;
 use super::picture::ReprisePicture;
 use super::pointer::{free, handle, input, optional, output};
 use super::status::{RepriseStatus, guard};
 use super::strokes::{RepriseBatch, RepriseStrokes};
 use super::task::{RepriseTask, with_task};
-use crate::{Fill, Reference, Sample, Stroke, Task};
+use crate::{Fill, Reference, Sample, Stroke};
 
 /// An analysed photo. It never changes, so any threads and engines may share it.
 #[derive(Debug)]
@@ -31,39 +29,13 @@ pub unsafe extern "C" fn reprise_reference_new(
     task: *const RepriseTask,
     out: *mut *mut RepriseReference,
 ) -> RepriseStatus {
-    // SAFETY: passed on from the caller.
-    unsafe { reprise_reference_new_with_model(photo, labels, null(), width, height, task, out) }
-}
-
-/// As `reprise_reference_new`, and then has a learned model look, so that regions keep to things.
-///
-/// That takes about a second. `model` may be null, and is not needed afterwards.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn reprise_reference_new_with_model(
-    photo: *const ReprisePicture,
-    labels: *const ReprisePicture,
-    model: *const RepriseModel,
-    width: f64,
-    height: f64,
-    task: *const RepriseTask,
-    out: *mut *mut RepriseReference,
-) -> RepriseStatus {
     // SAFETY: the caller's pointers are null or valid.
     guard(|| unsafe {
-        let model = optional(model, "model")?;
         let (photo, labels) = (optional(photo, "photo")?, optional(labels, "labels")?);
         let ([photo, labels], out) =
             ([photo, labels].map(|given| Some(&given?.0)), output(out, "out")?);
-        let reference = with_task(task, |task| {
-            let Some(model) = model else {
-                return Reference::new(photo, labels, [width, height], task);
-            };
-            // The model takes nearly all of the time, so the progress is its own.
-            task.check()?;
-            let mut reference = Reference::new(photo, labels, [width, height], &Task::new())?;
-            reference.recognize(&model.0, task)?;
-            Ok(reference)
-        })?;
+        let reference =
+            with_task(task, |task| Reference::new(photo, labels, [width, height], task))?;
         out.write(handle(RepriseReference(Arc::new(reference))));
         Ok(())
     })

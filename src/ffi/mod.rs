@@ -17,6 +17,7 @@ mod guidance;
 mod guided;
 mod ink;
 mod inputs;
+#[cfg(feature = "model")]
 mod model;
 mod pencil;
 mod picture;

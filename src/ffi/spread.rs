@@ -81,7 +81,8 @@ pub struct RepriseTarget {
     pub shape: u32,
     /// One of `REPRISE_OVERLAP_`, or 0 for symbols that meet as the artist's do.
     pub overlap: u32,
-    /// For `REPRISE_CHANGE_COVER`: a point within so many pixels of a line means to run along that.
+    /// For `REPRISE_CHANGE_COVER`: a point within so many pixels of a line means to run along that,
+    /// unless the line is short or among others.
     pub line_reach: f32,
 }
 

@@ -5,7 +5,9 @@ use super::cut::Shared;
 use super::reference::{Reference, strangeness};
 use crate::field::Lab;
 use crate::history::{Mark, View};
-use crate::stroke::fit::{deviation, median};
+use crate::stroke::fit::deviation;
+#[cfg(feature = "model")]
+use crate::stroke::fit::median;
 use crate::texture::{FEWEST, MOST_MOTIFS, look_alikes, members};
 
 /// The weights of lightness and the two hues, on scales of 255, and the deviation that they allow.
@@ -16,8 +18,10 @@ const SAME_HUE: f32 = 22.0;
 /// Marks are in one segment while this share of them are. A hand slips over an edge at times.
 const SAME_SEGMENT: f64 = 0.85;
 /// Marks on one thing have at least this cosine in a learned model.
+#[cfg(feature = "model")]
 const SAME_THING: f32 = 0.25;
 /// A mark belongs with the others within this many of their gaps.
+#[cfg(feature = "model")]
 const NEIGHBOURLY: f64 = 5.0;
 
 impl Shared {
@@ -91,7 +95,10 @@ fn on_one_thing<'a>(
     let count = if reference.labels.is_some() && by_segment >= fewest {
         by_segment
     } else {
-        by_color.max(by_segment).max(by_likeness(&marks, reference, fewest))
+        let count = by_color.max(by_segment);
+        #[cfg(feature = "model")]
+        let count = count.max(by_likeness(&marks, reference, fewest));
+        count
     };
 
     // On stripes or spots no colour lasts, but each comes round again.
@@ -103,6 +110,7 @@ fn on_one_thing<'a>(
 }
 
 /// How many of the marks lie together on one thing, if a learned model has looked.
+#[cfg(feature = "model")]
 fn by_likeness(marks: &[&Mark], reference: &Reference, fewest: usize) -> usize {
     let Some(likeness) = reference.likeness.as_ref().filter(|_| marks.len() >= fewest) else {
         return 0;

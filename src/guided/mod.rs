@@ -12,6 +12,7 @@
 mod choice;
 mod cut;
 mod guidance;
+#[cfg(feature = "model")]
 mod model;
 mod paths;
 mod reference;
@@ -22,6 +23,7 @@ mod things;
 use std::sync::Arc;
 
 pub use guidance::{Edit, Fill, Guidance, Proposal};
+#[cfg(feature = "model")]
 pub use model::PhotoModel;
 pub use reference::Reference;
 

@@ -31,7 +31,7 @@ def astronaut(krita, tmp_path):
     krita.choose("photo", "From a file…", save_astronaut(tmp_path))
     krita.settle()
     yield krita
-    krita.evaluate("session().photos.model.remove()")
+    krita.evaluate("session().photos.analyser.file.remove()")
 
 
 @pytest.fixture
@@ -55,7 +55,7 @@ def server(krita):
     host = http.server.ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     host.requests, host.reply = 0, model_path().read_bytes
     threading.Thread(target=host.serve_forever, daemon=True).start()
-    point = "from reprise.photo import model_file as it; result, it.ADDRESS = it.ADDRESS, {!r}"
+    point = "from reprise.photo.model import file as it; result, it.ADDRESS = it.ADDRESS, {!r}"
     assert krita.evaluate(point.format(f"http://127.0.0.1:{host.server_port}/")) == ADDRESS
     yield host
     krita.evaluate(point.format(ADDRESS))
@@ -153,6 +153,6 @@ def test_a_download_can_be_cancelled(server, astronaut):
 def test_a_model_that_was_damaged_later_is_told(astronaut, model_file):
     astronaut.answer("Model file…", model_file)
     astronaut.settle()
-    astronaut.evaluate("it = session().photos.model; it.path.write_bytes(b'x'); it.replaced.emit()")
+    astronaut.evaluate("it = session().photos.analyser.file; it.path.write_bytes(b'x'); it.replaced.emit()")
     assert not knows_things(astronaut)
     assert astronaut.status().startswith("The model does not load: this is no model")

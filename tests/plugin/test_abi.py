@@ -45,6 +45,7 @@ def layouts(tmp_path_factory):
     return subprocess.check_output(program, text=True).splitlines()
 
 
+@pytest.mark.linux
 def test_all_that_was_promised_is_there_and_all_that_is_there_is_promised(layouts):
     declared = re.findall(r"^\w[\w ]*[ *]reprise_\w+\([^)]*\)", HEADER, re.MULTILINE)
     functions = [
@@ -57,11 +58,13 @@ def test_all_that_was_promised_is_there_and_all_that_is_there_is_promised(layout
     assert not present - promised, "\n".join(["add to abi.txt:", *sorted(present - promised)])
 
 
+@pytest.mark.linux
 def test_the_library_exports_what_the_header_declares():
     symbols = subprocess.check_output(["nm", "-D", "--defined-only", library_path()], text=True)
     assert set(re.findall(r" T (\w+)", symbols)) == set(re.findall(r"\b(reprise_\w+)\(", HEADER))
 
 
+@pytest.mark.linux
 def test_the_binding_s_structs_lie_as_the_header_s_do(layouts):
     offsets = {line.split(":")[0]: line.split()[-1] for line in layouts}
     structs = [each for each in vars(abi).values() if hasattr(each, "_fields_")]

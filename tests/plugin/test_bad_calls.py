@@ -18,7 +18,6 @@ from reprise.native import (
     Guidance,
     InkSet,
     Marking,
-    Model,
     Options,
     Pencil,
     PencilStyle,
@@ -37,6 +36,7 @@ from reprise.native import (
     footprint_of,
 )
 from reprise.native.handle import Owned
+from reprise.native.model import Model
 from reprise.native.strokes import pack, pack_origins
 from scripts.dist import ROOT
 from scripts.model import model_path

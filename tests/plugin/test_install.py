@@ -7,6 +7,8 @@ import pytest
 from scripts.dist import library_path, zip_path
 from scripts.run import install, with_plugin_enabled
 
+pytestmark = pytest.mark.linux
+
 
 @pytest.mark.parametrize(
     ("before", "after"),
@@ -46,3 +48,10 @@ def test_the_plugin_manager_has_a_manual_to_show():
         name = re.findall(r"X-Krita-Manual=(.+)", archive.read("reprise.desktop").decode())[0]
         manual = archive.read(f"reprise/{name}").decode("ascii")
     assert all(f"<h1>{title}</h1>" in manual for title in ("Autocomplete", "Pencil", "Ink"))
+
+
+def test_the_zip_has_the_notices_of_the_crates_that_are_linked():
+    with zipfile.ZipFile(zip_path()) as archive:
+        notices = archive.read("reprise/NOTICES.txt").decode()
+    assert all(words in notices for words in ("kurbo", "tiny-skia", "Redistribution and use"))
+    assert "cbindgen" not in notices

@@ -1,11 +1,12 @@
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from reprise.native import Engine, EngineError, Library, LibraryError, Mask, Options, Stroke, abi
-from scripts.dist import PLUGIN, library_path
+from scripts.dist import PLUGIN
 
 
 def hatch(x):
@@ -19,13 +20,13 @@ def engine(library):
     return engine
 
 
-def test_macos_refusing_the_library_is_explained_truly(monkeypatch):
+def test_macos_refusing_the_library_is_explained_truly(monkeypatch, library_file):
     def refuse(path):
         raise OSError(f"dlopen({path}): code signature not valid for use in process")
 
     monkeypatch.setattr("ctypes.CDLL", refuse)
     with pytest.raises(LibraryError, match=r"App Store.*krita\.org"):
-        Library(library_path())
+        Library(library_file)
 
 
 def test_strokes_cross_both_ways_unchanged(engine):
@@ -53,14 +54,14 @@ def test_a_refusal_names_its_cause(engine):
 
 
 def test_a_missing_library_says_what_to_do():
-    with pytest.raises(LibraryError, match=r"is missing.*Import Python Plugin"):
+    with pytest.raises(LibraryError, match=r"source code.*-all-plain.zip.*Import Python Plugin"):
         Library(Path("absent.so"))
 
 
-def test_an_older_library_is_refused(monkeypatch):
+def test_an_older_library_is_refused(monkeypatch, library_file):
     monkeypatch.setattr(abi, "VERSION", abi.VERSION + 1)
     with pytest.raises(LibraryError, match="older release"):
-        Library(library_path())
+        Library(library_file)
 
 
 def test_the_binding_imports_no_qt():
@@ -68,11 +69,31 @@ def test_the_binding_imports_no_qt():
     assert subprocess.run([sys.executable, "-c", code], cwd=PLUGIN, check=False).returncode == 0
 
 
-def test_a_copy_is_loaded_so_that_an_upgrade_can_delete_the_plugin(tmp_path):
-    bundled, copies = tmp_path / "plugin é" / library_path().name, tmp_path / "copies"
+def test_a_copy_is_loaded_so_that_an_upgrade_can_delete_the_plugin(tmp_path, library_file):
+    bundled, copies = tmp_path / "plugin é" / library_file.name, tmp_path / "copies"
     bundled.parent.mkdir()
     for release in (b"", b"later"):
-        bundled.write_bytes(library_path().read_bytes() + release)
+        bundled.write_bytes(library_file.read_bytes() + release)
         assert Library(bundled, copies).version()
-        assert [copy.read_bytes() for copy in copies.iterdir()] == [bundled.read_bytes()]
-    assert str(bundled) not in Path("/proc/self/maps").read_text()
+        assert bundled.read_bytes() in [copy.read_bytes() for copy in copies.iterdir()]
+    bundled.unlink()
+    if sys.platform == "linux":
+        # Windows keeps the older copy for as long as it is loaded.
+        assert len(list(copies.iterdir())) == 1
+        assert str(bundled) not in Path("/proc/self/maps").read_text()
+
+
+def test_a_zip_for_another_system_is_named(tmp_path, library_file):
+    (tmp_path / "libreprise.dylib").touch()
+    with pytest.raises(LibraryError, match=r"is for macOS, and this computer has.*-all.zip"):
+        Library(tmp_path / library_file.name)
+
+
+@pytest.mark.parametrize(("number", "cause"), [(4551, "Smart App Control"), (225, "virus scanner")])
+def test_windows_blocking_the_library_is_explained_truly(monkeypatch, library_file, number, cause):
+    error = OSError("blocked")
+    error.winerror = number
+    monkeypatch.setattr("ctypes.CDLL", mock.Mock(side_effect=error))
+    with pytest.raises(LibraryError, match=cause) as refusal:
+        Library(library_file)
+    assert "Import Python Plugin" not in str(refusal.value)

@@ -1,8 +1,11 @@
 import http.server
 import threading
+import socket
 import time
+from types import SimpleNamespace
 
 import pytest
+from PyQt5 import QtNetwork
 
 from reprise.qt.download import Download
 from reprise.qt.event_loop import run_timers
@@ -47,3 +50,13 @@ def test_a_file_that_is_cut_off_is_a_failure_every_time(server, length):
     """Whether Qt notices depends on when the connection closes."""
     server.reply = FILE[:length]
     assert [type(fetch(server)) for _ in range(30)] == [str] * 30
+
+
+def test_the_systems_proxy_is_used(server, monkeypatch):
+    """The server stands in for the proxy, and the address is of a port that takes no connection."""
+    own = QtNetwork.QNetworkProxy(QtNetwork.QNetworkProxy.HttpProxy, "127.0.0.1", server.server_port)
+    monkeypatch.setattr(QtNetwork.QNetworkProxyFactory, "systemProxyForQuery", lambda _: [own])
+    server.reply = FILE
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        assert fetch(SimpleNamespace(server_port=closed.getsockname()[1])) == FILE

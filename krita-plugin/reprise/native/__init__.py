@@ -3,7 +3,7 @@
 from .bending import bend_models
 from .engine import AssistantKind, Engine, Guide, Mask, Options, encode_strokes, plot_strokes
 from .footprint import Box, Replaced, Replacement, Sheet, footprint_of
-from .guided import Edit, EditKind, Fill, Guidance, Model, Point, Reference
+from .guided import Edit, EditKind, Fill, Guidance, Point, Reference
 from .handle import Task
 from .ink import LIKEST, InkColor, InkSet, InkStyle, svg_paths
 from .library import NEEDS_COPY, Cancelled, EngineError, Library, LibraryError, NewerFormat
@@ -44,7 +44,6 @@ __all__ = [
     "LibraryError",
     "Marking",
     "Mask",
-    "Model",
     "NewerFormat",
     "Options",
     "Overlap",

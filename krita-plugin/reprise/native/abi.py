@@ -433,3 +433,5 @@ FUNCTIONS: dict[str, tuple[Any, ...]] = {
     "ink_set_outlines": (c_int, Handle, POINTER(Batch), POINTER(InkStyle), POINTER(Handle)),
     "ink_set_free": (None, Handle),
 }
+# The library of the plain edition lacks these.
+OPTIONAL = {"model_decode", "model_free", "reference_new_with_model"}

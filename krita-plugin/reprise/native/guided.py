@@ -15,13 +15,6 @@ from .strokes import Stroke, unpack
 Point = tuple[float, float]
 
 
-class Model(Owned):
-    """The learned model that tells the things in a photo apart."""
-
-    def __init__(self, library: Library, file: bytes) -> None:
-        super().__init__(library, "model", "model_decode", file, len(file))
-
-
 class Reference(Owned):
     def __init__(
         self,
@@ -30,11 +23,12 @@ class Reference(Owned):
         labels: Picture | None,
         canvas: tuple[int, int],
         task: Task | None = None,
-        model: Model | None = None,
+        model: Owned | None = None,
     ) -> None:
         """Analyses the photo, fitted to the canvas. With none, it is white paper."""
-        arguments = (photo, labels, model, *canvas, task)
-        super().__init__(library, "reference", "reference_new_with_model", *arguments)
+        function = "reference_new_with_model" if model else "reference_new"
+        arguments = (photo, labels, *([model] if model else []), *canvas, task)
+        super().__init__(library, "reference", function, *arguments)
         self.canvas, self.knows_things = canvas, model is not None
 
     def trace(self, start: Point, end: Point) -> list[Point]:

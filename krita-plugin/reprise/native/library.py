@@ -11,9 +11,13 @@ from typing import Any
 
 from . import abi
 
-FILE_NAME = {"win32": "reprise.dll", "darwin": "libreprise.dylib"}.get(
-    sys.platform, "libreprise.so"
-)
+# Each system's name, and its library's.
+_FILES = {
+    "linux": ("Linux", "libreprise.so"),
+    "win32": ("Windows", "reprise.dll"),
+    "darwin": ("macOS", "libreprise.dylib"),
+}
+_SYSTEM, FILE_NAME = _FILES.get(sys.platform, _FILES["linux"])
 BUNDLED = Path(__file__).with_name(FILE_NAME)
 # Windows cannot delete a loaded file, as an upgrade must. macOS refuses one that was downloaded.
 NEEDS_COPY = sys.platform in ("win32", "darwin")
@@ -23,18 +27,46 @@ _APP_STORE = (
     "macOS does not let this Krita load Reprise's engine. That is so with Krita from the App Store."
     " Reprise needs the Krita that you download from krita.org."
 )
-_IMPORT = (
-    f"Import the Reprise zip for {platform.system()} ({platform.machine()}), not the source zip,"
-    " with Tools > Scripts > Import Python Plugin from File. Then restart Krita."
+_BLOCKED = (
+    "Windows has blocked Reprise's engine, because it is not signed. Smart App Control or a rule of"
+    " your organization does that, and importing the zip again will not help. See Windows Security"
+    " > App & browser control, or ask who manages this computer."
 )
+_VIRUS_SCANNER = (
+    "A virus scanner has blocked Reprise's engine. Allow {file} there, and import the zip again."
+)
+_IMPORT = (
+    "Import the zip whose name ends in -all-plain.zip or -all.zip, with Tools > Scripts > Import"
+    " Python Plugin from File. Then restart Krita."
+)
+# Windows' numbers for an error.
+_BY_POLICY, _BY_SCANNER = (577, 1260, 4551), (225, 226)
 
 
 class LibraryError(Exception):
     """The library cannot be used. The message tells the artist what to do."""
 
-    def __init__(self, cause: str) -> None:
-        is_forbidden = any(words in cause.lower() for words in _FORBIDDEN_BY_MACOS)
-        super().__init__(_APP_STORE if is_forbidden else f"{cause} {_IMPORT}")
+
+def _why_missing(path: Path) -> str:
+    others = [system for system, name in _FILES.values() if path.with_name(name).is_file()]
+    if not others:
+        return f"This zip has no engine: it may be the source code. {_IMPORT}"
+    if len(others) > 1:
+        return _VIRUS_SCANNER.format(file=path.name)
+    return f"This zip is for {others[0]}, and this computer has {_SYSTEM}. {_IMPORT}"
+
+
+def _why_refused(path: Path, error: Exception) -> str:
+    cause, number = str(error).replace(str(path), path.name), getattr(error, "winerror", None)
+    if number in _BY_POLICY:
+        return _BLOCKED
+    if number in _BY_SCANNER:
+        return _VIRUS_SCANNER.format(file=path.name)
+    if any(words in cause.lower() for words in _FORBIDDEN_BY_MACOS):
+        return _APP_STORE
+    if sys.platform != "darwin" and platform.machine().lower() not in ("x86_64", "amd64", "arm64"):
+        return f"Reprise's zips have no engine for this processor ({platform.machine()}). Build one from the source code."
+    return f"Reprise's engine does not load here ({cause}). {_IMPORT}"
 
 
 class EngineError(Exception):
@@ -56,19 +88,19 @@ class Library:
     def __init__(self, path: Path = BUNDLED, copies: Path | None = None) -> None:
         """With a folder for `copies`, it loads one from there."""
         if not path.is_file():
-            raise LibraryError(f"Reprise's engine, {path.name}, is missing.")
+            raise LibraryError(_why_missing(path))
         try:
-            library = ctypes.CDLL(str(path if copies is None else _copy(path, copies)))
+            library = ctypes.CDLL(str(path if copies is None else _copy_or_own(path, copies)))
             version = library.reprise_abi_version()
             if version < abi.VERSION:
-                raise LibraryError("Reprise's engine is from an older release than its docker.")
-            self._functions = {name: library[f"reprise_{name}"] for name in abi.FUNCTIONS}
+                raise LibraryError(f"Reprise's engine is from an older release than its docker. {_IMPORT}")
+            names = [it for it in abi.FUNCTIONS if it not in abi.OPTIONAL or hasattr(library, f"reprise_{it}")]
+            self._functions = {name: library[f"reprise_{name}"] for name in names}
         except (OSError, AttributeError) as error:
-            cause = str(error).replace(str(path), path.name)
-            raise LibraryError(f"Reprise's engine does not load here ({cause}).") from error
-        for name, (result, *arguments) in abi.FUNCTIONS.items():
-            self._functions[name].restype = result
-            self._functions[name].argtypes = arguments
+            raise LibraryError(_why_refused(path, error)) from error
+        for name, function in self._functions.items():
+            function.restype, *arguments = abi.FUNCTIONS[name]
+            function.argtypes = arguments
 
     def version(self) -> str:
         return str(self._functions["version"]().decode())
@@ -77,6 +109,14 @@ class Library:
         status = self._functions[name](*arguments)
         if status not in (None, abi.STATUS_OK):
             raise _ERRORS.get(status, EngineError)(self._functions["last_error"]().decode())
+
+
+def _copy_or_own(path: Path, folder: Path) -> Path:
+    """Where the folder is forbidden, the library can still be loaded in its own place."""
+    try:
+        return _copy(path, folder)
+    except PermissionError:
+        return path
 
 
 def _copy(path: Path, folder: Path) -> Path:

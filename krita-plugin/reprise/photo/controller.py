@@ -14,7 +14,8 @@ from ..qt.event_loop import Timer
 from ..shared.services import Services
 from ..ui.underlay import Underlay
 from .loading import READING_SHARE, Photo, load
-from .model_file import CARRIES_ON, ModelFile
+from .analyser import Analyser
+from ..edition import HAS_MODEL
 
 # Between looks at a Krita that is too busy to be read, at a pen that is down, and at the analysis.
 _BUSY_MS, _DRAWING_MS, _ANALYSING_MS = 100, 30, 20
@@ -25,6 +26,14 @@ class View(enum.Enum):
     CANVAS = enum.auto()
     PHOTO = enum.auto()
     DRAWING = enum.auto()
+
+
+def _analyser(services: Services) -> Analyser:
+    if not HAS_MODEL:
+        return Analyser(services)
+    from .model.analyser import ModelAnalyser
+
+    return ModelAnalyser(services)
 
 
 class PhotoController(QtCore.QObject):
@@ -44,8 +53,8 @@ class PhotoController(QtCore.QObject):
         self.current: Photo | None = None
         # The share of the photo that is read and analysed, while that goes on.
         self.progress: float | None = None
-        self.model = ModelFile(services)
-        self.model.replaced.connect(self._reload_all)
+        self.analyser = _analyser(services)
+        self.analyser.replaced.connect(self._reload_all)
         services.restarted.connect(self.follow)
         services.recorder.synced.connect(self.follow)
 
@@ -78,12 +87,12 @@ class PhotoController(QtCore.QObject):
             self._next_look.start()
 
     def is_working(self) -> bool:
-        return self.progress is not None or self.model.is_coming()
+        return self.progress is not None or self.analyser.is_coming()
 
     def cancel(self) -> None:
-        """Stops the model's download, or else lets go of the photo that is being studied."""
-        if self.model.is_coming():
-            self.model.cancel()
+        """Stops what the analyser waits for, or else lets go of the photo that is being studied."""
+        if self.analyser.is_coming():
+            self.analyser.cancel()
         elif self.progress is not None:
             self.choose(None, None)
 
@@ -105,7 +114,7 @@ class PhotoController(QtCore.QObject):
     def status(self) -> str:
         if self.progress is not None:
             return f"Studying the photo… {self.progress:.0%}"
-        return "Showing the photo alone" if self._view == View.PHOTO else self.model.status()
+        return "Showing the photo alone" if self._view == View.PHOTO else self.analyser.status()
 
     def advice(self) -> str:
         """What to do to get a fill."""
@@ -157,8 +166,8 @@ class PhotoController(QtCore.QObject):
         if now != photo.fingerprint:
             self._stop_loading()
             photo.fingerprint, photo.analysis = now, None
-            model = self.model.path if self.model.is_there else None
-            self._loading = load(photo, self._services.library, self._services.engine_worker, model)
+            services = self._services
+            self._loading = load(photo, services.library, services.engine_worker, self.analyser)
             self.progress = 0.0
             self._next_step.start()
             self.replaced.emit()
@@ -185,8 +194,8 @@ class PhotoController(QtCore.QObject):
         if self.progress is None:
             self._loading = None
             self._services.ghosts.outdated.emit()
-            if self.current and (fault := self.current.model_fault):
-                self._services.notices.tell(f"The model does not load: {fault}. {CARRIES_ON}")
+            if self.current and self.current.notice:
+                self._services.notices.tell(self.current.notice)
         else:
             self._next_step.start(0 if self.progress < READING_SHARE else _ANALYSING_MS)
         self._services.changed.emit()

@@ -10,10 +10,11 @@ from ..host.document.document import Document
 from ..host.document.importer import picture_reader
 from ..host.document.layer_picture import read_layer
 from ..host.document.layer_tree import find_layer
-from ..native import Cancelled, EngineError, Library, Model, Reference, Task
+from ..native import Library, Reference, Task
 from ..qt import QtGui
 from ..qt.images import from_qt, with_preview
 from ..worker import Worker
+from .analyser import Analyser
 
 READING_SHARE = 0.4  # of the progress bar; the rest is the analysis
 
@@ -29,14 +30,14 @@ class Photo:
     fingerprint: object = None
     analysis: Reference | None = None
     image: QtGui.QImage | None = None
-    # Why the model could not be used, if it could not.
-    model_fault: str = ""
+    # What the artist should know of that.
+    notice: str = ""
 
     def layer_key(self) -> str | None:
         return self.source if isinstance(self.source, str) else None
 
 
-def load(photo: Photo, library: Library, worker: Worker, model: Path | None) -> Iterator[float]:
+def load(photo: Photo, library: Library, worker: Worker, analyser: Analyser) -> Iterator[float]:
     """Yields the share that is done. Layers are read here, and the rest is left to the worker."""
     document, images = photo.document, []
     for key, is_flat in ((photo.layer_key(), False), (photo.labels, True)):
@@ -45,20 +46,12 @@ def load(photo: Photo, library: Library, worker: Worker, model: Path | None) -> 
     task, size = Task(library), document.size()
     read = picture_reader(library, photo.source, task) if isinstance(photo.source, Path) else None
 
-    def analyse() -> tuple[Reference, QtGui.QImage | None, str]:
+    def analyse() -> tuple[QtGui.QImage | None, tuple[Reference, str]]:
         picture, labels = (None if image is None else from_qt(library, image) for image in images)
         shown = images[0]
         if read is not None:
             picture, shown = with_preview(read())
-        analysis = partial(Reference, library, picture, labels, size, task)
-        try:
-            if model is not None:
-                return analysis(Model(library, read_bytes(model))), shown, ""
-        except Cancelled:
-            raise
-        except (EngineError, OSError) as error:
-            return analysis(), shown, cause_of(error)
-        return analysis(), shown, ""
+        return shown, analyser.analyse(picture, labels, size, task)
 
     outcome = worker.promise(analyse)
     try:
@@ -66,4 +59,4 @@ def load(photo: Photo, library: Library, worker: Worker, model: Path | None) -> 
             yield READING_SHARE + (1 - READING_SHARE) * task.progress()
     finally:
         task.cancel()
-    photo.analysis, photo.image, photo.model_fault = outcome.result()
+    photo.image, (photo.analysis, photo.notice) = outcome.result()

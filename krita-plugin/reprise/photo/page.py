@@ -17,7 +17,6 @@ from ..ui.setting_controls import SettingTick
 from ..ui.slider import Scale, Slider
 from .controller import PhotoController
 from .filler import PhotoFiller
-from .model_file import ADDRESS, SIZE
 
 _ASK = "file"  # no layer's key
 _SLIDERS = {
@@ -27,12 +26,6 @@ _SLIDERS = {
     "gradient": Scale("Edges {:.1f}", (-10, 10), "Right: more strokes along the photo's edges", 0),
 }
 _REGION_EDITS = ("region_new", "region_add", "region_subtract", "region_selection")
-_MEGABYTES = f"{SIZE / 1e6:.0f} MB"
-_OFFER = (
-    "A learned model lets Reprise tell a face from a wall of the same colour.\n\n"
-    f"It is DINOv2-small, from Meta, under the Apache 2.0 licence. It has {_MEGABYTES}, and comes"
-    f" from {ADDRESS}\n\nIt runs on this computer. No picture is sent anywhere.\n\nDownload it now?"
-)
 
 
 class PhotoPage(Page):
@@ -71,20 +64,14 @@ class PhotoPage(Page):
         tip = "Give each stroke the colour of the photo beneath it"
         color = SettingTick(services.settings, "photo_color", "Photo colour", tip)
 
-        tip = "Download a model with which regions keep to things, and not to colours"
-        self._offer = Button(f"Get the model ({_MEGABYTES})…", tip, self._offer_model)
-        self._cancel = Button(
-            "Cancel", "Stop the download, or the study of the photo", photos.cancel
-        )
-        tip = "Use the file model.safetensors of facebook/dinov2-small, if you have it"
-        adopt = Button("Model file…", tip, self._ask_for_model)
-        self._remove = Button("Remove model", "Delete the model's file", photos.model.remove)
+        cancel = Button("Cancel", "Stop this work", photos.cancel)
+        shown, folded = photos.analyser.controls(self)
         more = More(
             color,
             row("Labels", self._labels),
             row(self._grow, self._width),
             CommandButton(commands["restyle"]),
-            row(adopt, self._remove),
+            *folded,
         )
         filling = Section(
             filler.has_fill,
@@ -96,17 +83,10 @@ class PhotoPage(Page):
             self,
             row("Photo", self._source, CommandButton(commands["switch_view"]), more),
             filling,
-            row(self._offer, self._cancel),
+            *shown,
+            Section(photos.is_working, cancel, needs_room=False),
             None,
         )
-
-    def _offer_model(self) -> None:
-        if confirm(self, _OFFER):
-            self._photos.model.download()
-
-    def _ask_for_model(self) -> None:
-        if path := ask_for_file(self, "The model", "Models (*.safetensors)"):
-            self._photos.model.adopt(path)
 
     def _slider(self, name: str) -> Slider:
         return Slider(name, _SLIDERS[name], lambda value: self._filler.adjust(**{name: value}))
@@ -140,9 +120,6 @@ class PhotoPage(Page):
         if photos.current is not self._listed:
             self._listed = photos.current
             self._list()
-        self._offer.setVisible(not (photos.model.is_there or photos.is_working()))
-        self._cancel.setVisible(photos.is_working())
-        self._remove.setEnabled(photos.model.is_there)
         self._labels.setEnabled(photos.current is not None)
         for control in (*self._sliders.values(), self._flow, self._grow, self._width):
             control.setEnabled(fill is not None)

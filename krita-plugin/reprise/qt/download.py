@@ -25,6 +25,9 @@ class Download(QtCore.QObject):
             request.setTransferTimeout(_SILENCE_MS)
         self._size, self._finished, self._is_wanted = size, finished, True
         self._manager = network.QNetworkAccessManager(self)
+        # Krita's Qt does not ask for the system's proxy by itself.
+        query = network.QNetworkProxyQuery(request.url())
+        self._manager.setProxy(network.QNetworkProxyFactory.systemProxyForQuery(query)[0])
         self._reply = self._manager.get(request)
         self._reply.readyRead.connect(self._stop_if_too_long)
         self._reply.finished.connect(partial(call_soon, self._finish))

@@ -4,6 +4,7 @@
 //! Then the [`rim`] is cut again, cell by cell.
 
 mod by_color;
+#[cfg(feature = "model")]
 mod by_likeness;
 mod graph;
 mod max_flow;
@@ -41,7 +42,7 @@ pub(super) struct Guesses<'a> {
 impl<'a> Guesses<'a> {
     /// The `marks` are points of the canvas.
     pub(super) fn new(reference: &'a Reference, marks: &[Point], shared: Shared) -> Self {
-        let Reference { opaque, patches, labels, segments, likeness, .. } = reference;
+        let Reference { opaque, patches, labels, segments, .. } = reference;
         let places: Vec<_> = marks.iter().map(|&mark| reference.photo.locate(mark)).collect();
         let is_opaque =
             2 * places.iter().filter(|&&place| opaque.nearest(place)).count() >= places.len();
@@ -53,9 +54,10 @@ impl<'a> Guesses<'a> {
         let seeds = places.iter().map(|&place| patches.at(place)).collect();
         let graph = Graph::new(patches, &allowed, seeds);
         // The artist's own labels count for more than the model.
-        let likeness = likeness.as_ref().filter(|_| is_opaque && labels.is_none());
-        let found = match (likeness, shared) {
-            (Some(likeness), _) => by_likeness::guesses(&graph, likeness),
+        let learned = by_model(reference, &graph, is_opaque && labels.is_none());
+        let are_coarse = learned.is_some();
+        let found = match (learned, shared) {
+            (Some(guesses), _) => guesses,
             (_, Shared { color: false, .. }) if labels.is_some() => {
                 vec![vec![true; segments.len()]]
             }
@@ -70,7 +72,7 @@ impl<'a> Guesses<'a> {
                 choices.push(chosen);
             }
         }
-        Self { reference, allowed, graph, are_coarse: likeness.is_some(), choices }
+        Self { reference, allowed, graph, are_coarse, choices }
     }
 
     pub(super) fn count(&self) -> usize {
@@ -87,4 +89,16 @@ impl<'a> Guesses<'a> {
         cells.cells.iter_mut().zip(&self.allowed.cells).for_each(|(cell, may)| *cell &= may);
         cells
     }
+}
+
+/// The guesses of a learned model, if one has looked and it `is_wanted`.
+#[cfg(feature = "model")]
+fn by_model(reference: &Reference, graph: &Graph<'_>, is_wanted: bool) -> Option<Vec<Vec<bool>>> {
+    let likeness = reference.likeness.as_ref().filter(|_| is_wanted)?;
+    Some(by_likeness::guesses(graph, likeness))
+}
+
+#[cfg(not(feature = "model"))]
+fn by_model(_: &Reference, _: &Graph<'_>, _: bool) -> Option<Vec<Vec<bool>>> {
+    None
 }

@@ -1,6 +1,7 @@
 //! A photo, analysed once: its colours, gradient, flow and segments, on a grid over the canvas.
 
 mod fit;
+#[cfg(feature = "model")]
 mod likeness;
 mod patches;
 mod segments;
@@ -11,9 +12,11 @@ use std::sync::Arc;
 use kurbo::{Point, Size};
 use parking_lot::Mutex;
 
+#[cfg(feature = "model")]
 pub(super) use likeness::{Likeness, Tiles};
 pub(super) use patches::{Patch, Patches};
 
+#[cfg(feature = "model")]
 use super::model::PhotoModel;
 use crate::error::{Error, Result};
 use crate::field::{Lab, Photo, Tangents};
@@ -40,6 +43,7 @@ pub struct Reference {
     /// The built-in segment of each patch.
     pub(super) segments: Vec<usize>,
     /// What a learned model has seen, if one has looked.
+    #[cfg(feature = "model")]
     pub(super) likeness: Option<Likeness>,
     /// The latest taps on it, each with its thing.
     pub(super) tapped: Mutex<VecDeque<(Vec<Point>, Region)>>,
@@ -81,6 +85,7 @@ impl Reference {
             patches,
             labels,
             segments,
+            #[cfg(feature = "model")]
             likeness: None,
             tapped: Mutex::default(),
         })
@@ -92,6 +97,7 @@ impl Reference {
     ///
     /// # Errors
     /// When the model is damaged, or the task is cancelled.
+    #[cfg(feature = "model")]
     pub fn recognize(&mut self, model: &PhotoModel, task: &Task) -> Result<()> {
         let likeness =
             Likeness::of(&self.photo.colors.0[0], &self.opaque, &self.patches, model, task)?;

@@ -70,6 +70,7 @@ impl Patches {
     }
 
     /// On the grid of the colours.
+    #[cfg(feature = "model")]
     pub(crate) fn centre(&self, patch: usize) -> Point {
         let centre = self.all[patch].centre.add_scalar(0.5) * self.span as f32;
         Point::new(centre.x.into(), centre.y.into())

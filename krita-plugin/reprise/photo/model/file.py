@@ -5,15 +5,16 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from ..files.storage import cause_of, data_folder, read_bytes, write_atomically
-from ..native import EngineError
-from ..qt import QtCore
-from ..qt.download import Download
-from ..qt.event_loop import Timer, call_soon
-from ..shared.services import Services
-from ..worker import run_on_own_thread
+from ...files.storage import cause_of, data_folder, read_bytes, write_atomically
+from ...native import EngineError
+from ...qt import QtCore
+from ...qt.download import Download
+from ...qt.event_loop import Timer, call_soon
+from ...shared.services import Services
+from ...worker import run_on_own_thread
 
-ADDRESS = "https://huggingface.co/facebook/dinov2-small/resolve/main/model.safetensors"
+_REVISION = "ed25f3a31f01632728cabb09d1542f84ab7b0056"
+ADDRESS = f"https://huggingface.co/facebook/dinov2-small/resolve/{_REVISION}/model.safetensors"
 SIZE = 88_249_960  # bytes
 _SHA256 = "ae1e99fcefd534ed978cdeb8326f08030c96e28b7a81ffcbc98a857c84d14be1"
 _PROGRESS_MS = 200
