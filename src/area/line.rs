@@ -28,6 +28,9 @@ const STEP: f64 = 4.0;
 const BUSY: f64 = 1.6;
 const AROUND: f64 = 2.5;
 const STRAIGHT_ON: f64 = 0.8;
+/// In times the reach of a tap: a line that it singles out is alone so far around, and is so long.
+const CLEAR: f64 = 5.0;
+const PLAIN: f64 = 30.0;
 /// A path means the line that it keeps near for this share of its way.
 const MOSTLY: f64 = 0.8;
 
@@ -134,6 +137,20 @@ impl<'a> Lines<'a> {
         None
     }
 
+    /// Whether a tap that may miss by some `reach` plainly means a line. Within shading, any tap is near one.
+    pub(crate) fn is_singled_out(&self, tap: Point, reach: f64) -> bool {
+        !self.is_busy(tap, CLEAR * reach)
+            && self.near(tap, reach).is_some_and(|line| line.length() > PLAIN * reach)
+    }
+
+    /// Whether there is more than one line within some `reach`.
+    fn is_busy(&self, point: Point, reach: f64) -> bool {
+        let square = polyline::around(point, reach);
+        let edges =
+            self.outlines().within(square).filter_map(|it| polyline::clipped(it.line, square));
+        edges.map(Line::length).sum::<f64>() > BUSY * 4.0 * reach
+    }
+
     /// The part of a line that a rough `path` keeps within some `reach` of, or else the path itself.
     fn traced(&self, path: Path, reach: f64) -> Path {
         let rough = path.track(reach);
@@ -190,16 +207,10 @@ impl<'a> Lines<'a> {
         [from, to]: [f64; 2],
         reach: f64,
     ) -> Option<f64> {
-        let is_busy = |place: f64| {
-            let square = polyline::around(track.point(place), reach);
-            let edges =
-                self.outlines().within(square).filter_map(|it| polyline::clipped(it.line, square));
-            edges.map(Line::length).sum::<f64>() > BUSY * 4.0 * reach
-        };
         let steps = (2.0 * (to - from).abs() / reach).ceil();
         let mut entered = track.heading(from);
         (1..steps as u32).map(|step| from + (to - from) * f64::from(step) / steps).find(|&place| {
-            if !is_busy(place) {
+            if !self.is_busy(track.point(place), reach) {
                 entered = track.heading(place);
             }
             track.heading(place).dot(entered) < STRAIGHT_ON

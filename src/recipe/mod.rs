@@ -311,8 +311,7 @@ impl Recipe {
             Gesture::Tap(point)
                 if target.line_reach > 0.0
                     && Lines::beside(&self.texture, scene)
-                        .near(point, target.line_reach)
-                        .is_some() =>
+                        .is_singled_out(point, target.line_reach) =>
             {
                 Target { gesture: Gesture::Along(vec![point]), ..target.clone() }
             }

@@ -88,3 +88,18 @@ def test_a_tap_on_a_line_runs_the_texture_along_it(krita, is_recorded):
     krita.click("Line")
     krita.drag(through([(200, 400), (500, 400)]))
     krita.until(lambda: 9 <= len(krita.ghosts()) <= 11)
+
+
+@pytest.mark.parametrize(
+    "shading",
+    ["M400 335v50", "".join(f"M{x} 290v140" for x in range(376, 425, 8))],
+    ids=["a short line", "many lines"],
+)
+def test_a_tap_on_the_shading_of_line_art_means_the_shape(krita, shading):
+    krita.new_layer("line art", "vectorlayer")
+    krita.add_svg(f'<path d="M100 200h600v320h-600z{shading}" fill="none" stroke="#000"/>')
+    krita.new_layer("ink")
+    draw(krita, *(ring(60 + 30 * number, 50, 11) for number in range(5)))
+    krita.key("n")
+    gesture(krita, [(400, 360, 0.5)])
+    assert len(krita.ghosts()) > 100 and "other side" not in krita.status()
