@@ -35,13 +35,16 @@ class Edition(NamedTuple):
         return ["--no-default-features", *(["--features=model"] if self.has_model else [])]
 
     def has(self, file: str) -> bool:
-        """Of the plugin's files."""
+        """By a path from the project's root."""
         return self.has_model or not file.startswith(_MODEL_FILES)
 
 
 FULL, PLAIN = Edition("", True), Edition("-plain", False)
 # The plain edition lacks these: the learned model, and the network code that fetches it.
-_MODEL_FILES = ("reprise/photo/model", "reprise/native/model.py", "reprise/qt/download.py")
+_MODEL_FILES = (
+    *(f"krita-plugin/reprise/{it}" for it in ("photo/model", "native/model.py", "qt/download.py")),
+    "src/guided/model",
+)
 
 
 def _system(target: str) -> tuple[str, str, str]:
@@ -63,20 +66,27 @@ def zip_path(name: str = "") -> Path:
     return ROOT / f"dist/reprise-{version}-{name or _name(HOST)}.zip"
 
 
-def build(target: str, edition: Edition, environment: Mapping[str, str], arguments: Sequence[str] = ()) -> Path:
+def build(
+    target: str, edition: Edition, environment: Mapping[str, str], arguments: Sequence[str] = ()
+) -> Path:
     # Zig links for other systems, and against an older glibc. It is installed beside this Python.
     way = "zigbuild" if sys.platform == "linux" else "build"
     exact = f"{target}.{GLIBC}" if "linux" in target else target
     path = os.pathsep.join([str(Path(sys.executable).parent), environment["PATH"]])
     command = ["cargo", way, *arguments, "--target", exact, "--locked", "--release", "--lib"]
-    subprocess.run([*command, *edition.features()], cwd=ROOT, env={**environment, "PATH": path}, check=True)
+    subprocess.run(
+        [*command, *edition.features()], cwd=ROOT, env={**environment, "PATH": path}, check=True
+    )
     return library_path(target, Path(environment.get("CARGO_TARGET_DIR", ROOT / "target")))
 
 
-def write_zip(path: Path, edition: Edition, libraries: Iterable[Path], targets: Iterable[str] = (HOST,)) -> None:
+def write_zip(
+    path: Path, edition: Edition, libraries: Iterable[Path], targets: Iterable[str] = (HOST,)
+) -> None:
     # Here, since those who only ask for a path need none of their packages.
     from .manual import manual
     from .notices import notices
+    from .translations import compiled
 
     path.parent.mkdir(exist_ok=True)
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
@@ -84,10 +94,12 @@ def write_zip(path: Path, edition: Edition, libraries: Iterable[Path], targets: 
         for source in sorted(PLUGIN.rglob("*")):
             name = source.relative_to(PLUGIN)
             is_litter = any(part.startswith((".", "__pycache__")) for part in name.parts)
-            if edition.has(name.as_posix()) and not is_litter:
+            if edition.has(source.relative_to(ROOT).as_posix()) and not is_litter:
                 archive.write(source, name)
         for library in libraries:
             archive.write(library, f"reprise/native/{library.name}")
+        for language, catalogue in compiled(edition).items():
+            archive.writestr(f"reprise/locale/{language}.mo", catalogue)
         archive.write(ROOT / "LICENSE", "reprise/LICENSE")
         archive.writestr("reprise/NOTICES.txt", notices(ROOT, targets, edition.features()))
         archive.writestr("reprise/manual.html", manual(ROOT / "docs", edition.has_model))

@@ -8,6 +8,12 @@ if sys.version_info < (3, 10):  # noqa: UP036
 
 # Krita imports its own module before any plugin. Tests import the parts that work without it.
 if "krita" in sys.modules:
+    from . import language
+    from .qt import QtCore
+
+    # First, since modules translate their constants as they load.
+    language.choose(QtCore.QLocale().uiLanguages())
+
     from .entry import register
 
     register()

@@ -17,6 +17,7 @@ from krita import (
 from . import diagnostics, settings
 from .files.storage import data_folder
 from .history.controls import diagnostics_button
+from .language import tr
 from .native import NEEDS_COPY, Library, LibraryError
 from .qt import Qt, QtWidgets
 from .qt.event_loop import call_later
@@ -38,7 +39,7 @@ def session() -> Session | str:
         return str(error)
     except Exception as error:
         log.exception("Reprise could not start")
-        return f"Reprise could not start: {error}"
+        return tr("Reprise could not start: {cause}", cause=error)
 
 
 class RepriseDocker(DockWidget):

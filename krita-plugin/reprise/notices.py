@@ -4,6 +4,7 @@ import logging
 from collections.abc import Callable
 
 from .host.refusal import Refusal
+from .language import tr
 from .native import EngineError
 from .qt import QtCore
 
@@ -52,4 +53,4 @@ class Notices(QtCore.QObject):
 
     def report_bug(self, error: Exception) -> None:
         log.error("Reprise: %s", error, exc_info=error)
-        self.tell(f"Something went wrong: {error}")
+        self.tell(tr("Something went wrong: {cause}", cause=error))

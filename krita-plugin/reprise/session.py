@@ -12,6 +12,7 @@ from .ink.commands import ink_commands
 from .ink.controller import InkController
 from .ink.ghost_outlines import GhostOutlines
 from .ink.page import InkPage
+from .language import tr
 from .native import Library, Marking
 from .pencil.commands import pencil_commands
 from .pencil.controller import PencilController
@@ -90,12 +91,12 @@ class Session:
             services.recorder, services.settings, services.notices, services.library.version()
         )
         pages = {
-            "Texture": SpreadPage(services, self.spread, {**main, **spread}),
-            "Tone": TonePage(services, self.tone, self._tone_commands, self.spread.begin),
-            "Photo": PhotoPage(services, self.photos, self.filler, self._photo_commands),
-            "Pencil": PencilPage(services, self.pencil, self._pencil_commands),
-            "Ink": InkPage(services, self.ink.style, self._ink_commands),
-            "Options": AutocompletePage(services.settings, history),
+            tr("Texture"): SpreadPage(services, self.spread, {**main, **spread}),
+            tr("Tone"): TonePage(services, self.tone, self._tone_commands, self.spread.begin),
+            tr("Photo"): PhotoPage(services, self.photos, self.filler, self._photo_commands),
+            tr("Pencil"): PencilPage(services, self.pencil, self._pencil_commands),
+            tr("Ink"): InkPage(services, self.ink.style, self._ink_commands),
+            tr("Options"): AutocompletePage(services.settings, history),
         }
         pens = [spread["spread"], main["revise"]]
         answers = [main[name] for name in ("accept", "another", "dismiss")]

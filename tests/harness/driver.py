@@ -508,6 +508,18 @@ def cut_off_controls():
     return cut_off
 
 
+def shown_texts():
+    """Of the docker's controls, and of the actions."""
+    kinds = (QtWidgets.QAbstractButton, QtWidgets.QLabel, QtWidgets.QSlider)
+    widgets = _docker().widget().findChildren(QtWidgets.QWidget)
+    texts = [each.text() for each in widgets if isinstance(each, kinds)]
+    texts += [each.toolTip() for each in widgets]
+    for choice in _docker().findChildren(QtWidgets.QComboBox):
+        texts += map(choice.itemText, range(choice.count()))
+    texts += (each.text() for each in app.actions() if each.objectName().startswith("reprise_"))
+    return list(filter(None, texts))
+
+
 def button_actions():
     return [button._command.action for button in _docker().findChildren(CommandButton)]
 

@@ -93,6 +93,12 @@ class RemoteKrita:
     def __getattr__(self, name):
         return partial(self._call, name)
 
+    def set_language(self, language):
+        """As Settings > Switch Application Language does. It is for the next start."""
+        (self.home / ".config/klanguageoverridesrc").write_text(
+            f"[Language]\nkrita=@ByteArray({language}:en_US)\n"
+        )
+
     def import_plugin(self, archive):
         """With Krita's own importer, which replaces an earlier release."""
         importing = [sys.executable, IMPORTER, archive, self.resources]
@@ -143,7 +149,7 @@ class RemoteKrita:
     def new_document(self, width=800, height=600, space=None, resolution=100.0):
         """A white background, and an empty layer named "ink" that is current."""
         self.open_blank(width, height, space, resolution)
-        self.until(lambda: self.layer_name() == "Background")
+        self.until(lambda: self.layer_names() == [self.layer_name()])
         self.new_layer("ink")
 
     def close_documents(self):

@@ -1,9 +1,15 @@
 import re
+from multiprocessing.reduction import ForkingPickler
 
+import numpy as np
 import pytest
 
 from harness import FEW_FRAMES, RemoteKrita
 from scripts.dist import zip_path
+
+# Krita has no numpy, so its numbers go there as Python's own.
+ForkingPickler.register(np.float64, lambda number: (float, (float(number),)))
+ForkingPickler.register(np.int64, lambda number: (int, (int(number),)))
 
 
 def assert_log_is_clean(krita):

@@ -153,6 +153,8 @@ def test_a_download_can_be_cancelled(server, astronaut):
 def test_a_model_that_was_damaged_later_is_told(astronaut, model_file):
     astronaut.answer("Model file…", model_file)
     astronaut.settle()
-    astronaut.evaluate("it = session().photos.analyser.file; it.path.write_bytes(b'x'); it.replaced.emit()")
+    astronaut.evaluate(
+        "it = session().photos.analyser.file; it.path.write_bytes(b'x'); it.replaced.emit()"
+    )
     assert not knows_things(astronaut)
     assert astronaut.status().startswith("The model does not load: this is no model")

@@ -95,7 +95,9 @@ class Monkey:
         if self._krita.evaluate("result = services().pen.gesture is not None"):
             x, y = self._place
             corners = [(x - 70, y - 20), (x + 70, y - 20), (x + 70, y + 70), (x - 70, y + 70)]
-            self.pen([(*at, 0.5) for at in self._dice.choice([corners[::2], corners + corners[:1]])])
+            self.pen(
+                [(*at, 0.5) for at in self._dice.choice([corners[::2], corners + corners[:1]])]
+            )
             self._krita.settle()
         if self._krita.evaluate("result = services().pen.gesture is not None"):
             self._krita.trigger("reprise_dismiss")

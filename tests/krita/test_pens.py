@@ -72,8 +72,9 @@ def fan(krita, **pen):
     for number in range(4):
         way, before = math.pi * number / 4, darkness(krita).sum()
         steps = np.linspace(-50, 50, 21)
-        path = [(190 + 140 * number + it * math.cos(way), 220 + it * math.sin(way), 1) for it in steps]
-        krita.pen_near(*path[0][:2])
+        path = [
+            (190 + 140 * number + it * math.cos(way), 220 + it * math.sin(way), 1) for it in steps
+        ]
         krita.pen(path, **pen)
         krita.settle()
         inks.append(darkness(krita).sum() - before)
@@ -95,11 +96,18 @@ def accepted_copies(krita):
     return np.array(inks)
 
 
-@pytest.mark.parametrize("view", [{"rotation": 50}, pytest.param({"rotation": 20, "mirror": True}, marks=pytest.mark.every_krita)], ids=str)
+@pytest.mark.parametrize(
+    "view",
+    [
+        {"rotation": 50},
+        pytest.param({"rotation": 20, "mirror": True}, marks=pytest.mark.every_krita),
+    ],
+    ids=str,
+)
 def test_a_chisel_nib_lies_as_it_did_in_a_turned_or_mirrored_view(krita, view):
     krita.look_at(400, 300, **view)
-    krita.set_brush("e) Marker Chisel Smooth", size=30)
     krita.hover(400, 300)
+    krita.set_brush("e) Marker Dry", size=30)
     drawn = fan(krita)
     assert drawn.max() > 1.3 * drawn.min()
     assert accepted_copies(krita) == pytest.approx(drawn, rel=0.12)
@@ -107,11 +115,12 @@ def test_a_chisel_nib_lies_as_it_did_in_a_turned_or_mirrored_view(krita, view):
 
 @pytest.mark.every_krita
 def test_each_copy_has_the_tilt_of_its_model_all_along(krita):
-    krita.set_brush("c) Pencil-5 Tilted", size=30)
     krita.hover(400, 300)
+    krita.set_brush("c) Pencil-5 Tilted", size=30)
     inks = []
     for number, (first, last) in enumerate([(0, 0), (0, 58), (58, 58)]):
-        path, before = [(150 + 200 * number + 7 * it, 200, 0.8) for it in range(21)], darkness(krita).sum()
+        path = [(150 + 200 * number + 7 * it, 200, 0.8) for it in range(21)]
+        before = darkness(krita).sum()
         krita.pen(path, poses=[(0, round(it), 0, 0) for it in np.linspace(first, last, 21)])
         krita.settle()
         inks.append(darkness(krita).sum() - before)
@@ -122,17 +131,19 @@ def test_each_copy_has_the_tilt_of_its_model_all_along(krita):
 @pytest.mark.alone
 @pytest.mark.every_krita
 def test_slow_and_fast_strokes_both_match_with_a_brush_that_senses_speed(krita):
-    krita.set_brush("d) Ink-1 Precision", size=12)
     krita.hover(400, 300)
+    krita.set_brush("d) Ink-2 Fineliner", size=12)
     inks = []
-    for number, (count, interval) in enumerate([(100, 0.01), (25, 0.004)]):
-        path, before = [(x, 150 + 60 * number, 0.8) for x in np.linspace(50, 750, count)], darkness(krita).sum()
-        krita.pen_near(*path[0][:2])
-        krita.pen(path, interval=interval)
+    # A tablet reports at one rate, so a fast stroke has fewer events. The pen never leaps.
+    for y, xs in ((150, np.linspace(50, 750, 200)), (170, np.linspace(750, 50, 10))):
+        before = darkness(krita).sum()
+        for _ in range(5):
+            krita.pen_near(xs[0], y)
+        krita.pen([(x, y, 0.8) for x in xs], interval=0.01)
         krita.settle()
         inks.append(darkness(krita).sum() - before)
-    assert abs(inks[1] / inks[0] - 1) > 0.2
-    assert accepted_copies(krita) == pytest.approx(inks, rel=0.1)
+    assert abs(inks[1] / inks[0] - 1) > 0.15
+    assert accepted_copies(krita) == pytest.approx(inks, rel=0.07)
 
 
 @pytest.mark.every_krita

@@ -286,3 +286,16 @@ def test_accept_with_no_ghosts_gives_the_pen_back(hatched):
     assert not hatched.is_ticked("Spread") and "paints again" in hatched.status()
     point(hatched, ACROSS)
     assert ink_in(hatched, LEFT) > 300
+
+
+def test_undoing_a_revision_brings_no_ghosts_of_other_work(hatched):
+    spread(hatched, LEFT)
+    spread(hatched, RIGHT)
+    revise(hatched)
+    assert hatched.is_ticked("Revise")
+    run(hatched, "sparser", "accept")
+    hatched.undo()
+    hatched.settle()
+    assert not hatched.ghosts()
+    pen_hatches(hatched, top=200)
+    assert hatched.ghosts()

@@ -1,6 +1,6 @@
 import http.server
-import threading
 import socket
+import threading
 import time
 from types import SimpleNamespace
 
@@ -54,7 +54,9 @@ def test_a_file_that_is_cut_off_is_a_failure_every_time(server, length):
 
 def test_the_systems_proxy_is_used(server, monkeypatch):
     """The server stands in for the proxy, and the address is of a port that takes no connection."""
-    own = QtNetwork.QNetworkProxy(QtNetwork.QNetworkProxy.HttpProxy, "127.0.0.1", server.server_port)
+    own = QtNetwork.QNetworkProxy(
+        QtNetwork.QNetworkProxy.HttpProxy, "127.0.0.1", server.server_port
+    )
     monkeypatch.setattr(QtNetwork.QNetworkProxyFactory, "systemProxyForQuery", lambda _: [own])
     server.reply = FILE
     with socket.socket() as closed:

@@ -23,7 +23,11 @@ def mouse(kind, x, button=NONE, held=LEFT):
 
 def stroke(left):
     moves = [pen(KIND.TabletMove, left + 5 * step) for step in range(1, 20)]
-    return [pen(KIND.TabletPress, left, LEFT), *moves, pen(KIND.TabletRelease, left + 95, LEFT, NONE)]
+    return [
+        pen(KIND.TabletPress, left, LEFT),
+        *moves,
+        pen(KIND.TabletRelease, left + 95, LEFT, NONE),
+    ]
 
 
 def echo(left):
@@ -40,7 +44,13 @@ ORDERS = {
     "in step": lambda: by_turns(stroke(0) + stroke(200), echo(0) + echo(200)),
     "early": lambda: by_turns(echo(0) + echo(200), stroke(0) + stroke(200)),
     "after the stroke": lambda: stroke(0) + echo(0) + stroke(200) + echo(200),
-    "a late release": lambda: [*stroke(0), *echo(0)[:-1], *stroke(200)[:2], echo(0)[-1], *stroke(200)[2:]],
+    "a late release": lambda: [
+        *stroke(0),
+        *echo(0)[:-1],
+        *stroke(200)[:2],
+        echo(0)[-1],
+        *stroke(200)[2:],
+    ],
     "in the next stroke": lambda: stroke(0) + by_turns(stroke(200), echo(0)) + echo(200),
 }
 

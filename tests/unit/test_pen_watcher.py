@@ -28,7 +28,9 @@ def watcher(drags):
 
 def touch(watcher, kind, *xs):
     points = [SimpleNamespace(pos=lambda x=x: QPointF(x, 5), pressure=lambda: 0.5) for x in xs]
-    event = SimpleNamespace(type=lambda: kind, touchPoints=lambda: points, modifiers=lambda: PLAIN, accept=lambda: None)
+    event = SimpleNamespace(
+        type=lambda: kind, touchPoints=lambda: points, modifiers=lambda: PLAIN, accept=lambda: None
+    )
     return watcher.eventFilter(None, event)
 
 
@@ -64,7 +66,9 @@ def test_a_press_that_never_gets_its_release_ends_when_the_pointer_moves_on(watc
 def test_while_a_tool_has_the_pen_krita_gets_two_fingers_but_not_one_and_no_palm(watcher, drags):
     def swallowed(*xs):
         begin, end = QEvent.Type.TouchBegin, QEvent.Type.TouchEnd
-        return [touch(watcher, *it) for it in ((begin, 1), (QEvent.Type.TouchUpdate, *xs), (end, 9))]
+        return [
+            touch(watcher, *it) for it in ((begin, 1), (QEvent.Type.TouchUpdate, *xs), (end, 9))
+        ]
 
     watcher.has_tool = lambda: True
     assert swallowed(9) == [True, True, True] and not drags

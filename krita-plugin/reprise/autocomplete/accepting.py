@@ -9,6 +9,7 @@ from ..host.document.layer import Layer
 from ..host.paint.painter import Painted, Painter
 from ..host.paint.patch import Patch
 from ..host.refusal import Refusal
+from ..language import tr, tr_count
 from ..native import Marking, Stroke, motifs
 from ..pen.state import Mode
 from ..shared.services import Services
@@ -70,7 +71,7 @@ class Accepter:
         try:
             painted = self._paint(chosen, record, is_whole=not rest)
         except Exception as error:
-            services.notices.explain("Nothing was painted", error)
+            services.notices.explain(tr("Nothing was painted"), error)
             return
         if ghosts.revision() or (painted.new_layer and not rest):
             ghosts.end_accepted(is_on_this_layer=not painted.new_layer)
@@ -84,7 +85,7 @@ class Accepter:
         layer = recorder.layer()
         # Krita may turn to another layer whenever it is asked for the current one.
         if not (layer and recorder.record_of(layer) is record):
-            raise Refusal("Those suggestions are for another layer. Go back to it to accept.")
+            raise Refusal(tr("Those suggestions are for another layer. Go back to it to accept."))
         painter = services.editor.painter(layer)
         medium = "ink" if services.pen.is_on(Mode.INK) else services.settings.current.medium
         self._keeper.prepare(painter, is_whole)
@@ -101,6 +102,6 @@ class Accepter:
         if render := self._media.get(medium):
             copies = painter.symmetry.with_copies(strokes)
             return painter.lay(strokes, [render(copies, painter.layer)])
-        label = "Painting a stroke…" if len(strokes) == 1 else f"Painting {len(strokes)} strokes…"
+        label = tr_count("Painting {count} stroke…", "Painting {count} strokes…", len(strokes))
         with progress(painter.canvas.widget.window(), label) as painter.report:
             return painter.paint(strokes, self._services.library)

@@ -1,5 +1,6 @@
 """The commands that ask for ghosts, accept them and discard them."""
 
+from ..language import tr
 from ..pen.state import Mode
 from ..shared.services import Services
 from ..ui.command import Command, Commands, by_action
@@ -23,53 +24,55 @@ def autocomplete_commands(
     return by_action(
         Command(
             ACCEPT,
-            "Accept",
-            "Paint all the suggestions with your brush",
+            tr("Accept"),
+            tr("Paint all the suggestions with your brush"),
             accepter.accept_all,
             can_accept,
             icon="dialog-ok",
         ),
         Command(
             "reprise_another",
-            "Another",
-            "Show the next guess, or ask for one. After a tap, show a larger or smaller shape",
+            tr("Another"),
+            tr("Show the next guess, or ask for one. After a tap, show a larger or smaller shape"),
             controller.show_another,
             services.has_layer,
             icon="view-refresh",
         ),
         Command(
             "reprise_accept_next",
-            "Next",
-            "Paint only the next suggestion",
+            tr("Next"),
+            tr("Paint only the next suggestion"),
             accepter.accept_next,
             can_accept_some,
         ),
         Command(
             "reprise_dismiss",
-            "Dismiss",
-            "Hide the suggestions until your next stroke",
+            tr("Dismiss"),
+            tr("Hide the suggestions until your next stroke"),
             controller.dismiss,
             controller.can_dismiss,
             icon="dialog-cancel",
         ),
         services.gesture_command(
             "reprise_pick",
-            "Pick",
-            "Brush over some suggestions, or lasso them, to paint only those",
+            tr("Pick"),
+            tr("Brush over some suggestions, or lasso them, to paint only those"),
             gestures.pick,
             can_accept_some,
         ),
         services.gesture_command(
             "reprise_drop",
-            "Drop",
-            "Brush over some suggestions, or lasso them, to discard them. Long ones are trimmed",
+            tr("Drop"),
+            tr(
+                "Brush over some suggestions, or lasso them, to discard them. Long ones are trimmed"
+            ),
             gestures.drop,
             has_ghosts,
         ),
         services.gesture_command(
             "reprise_clone",
-            "Clone",
-            "Mark some of your strokes, and then a path or an area to draw them anew in",
+            tr("Clone"),
+            tr("Mark some of your strokes, and then a path or an area to draw them anew in"),
             gestures.clone,
             services.has_layer,
         ),

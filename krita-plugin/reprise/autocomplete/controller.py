@@ -5,16 +5,17 @@ from typing import Protocol
 
 from ..host.application import shortcut
 from ..host.document.canvas import BRUSH_TOOL, VECTOR_TOOLS
+from ..language import tr
 from ..native import ChangeKind, Form
 from ..pen.state import Mode
 from ..shared.ghosts import FORM_NAMES
 from ..shared.services import Services
 
 ACCEPT = "reprise_accept"
-_NO_ROOM = ("No room in this shape", "No room along this line")
-_OTHER_SIDE = "Another gives the other side."
-_OTHER_SHAPES = "Another gives a larger or smaller shape."
-_OTHER_FORMS = "Another gives other forms and shapes."
+_NO_ROOM = (tr("No room in this shape"), tr("No room along this line"))
+_OTHER_SIDE = tr("Along a line. Another gives the other side.")
+_OTHER_SHAPES = tr("Another gives a larger or smaller shape.")
+_OTHER_FORMS = tr("Another gives other forms and shapes.")
 
 
 class Filler(Protocol):
@@ -76,7 +77,7 @@ class AutocompleteController:
     def end_spread(self) -> None:
         self.dismiss()
         self._ghosts.clear()
-        self._services.notices.tell("There was nothing to accept. The pen paints again.")
+        self._services.notices.tell(tr("There was nothing to accept. The pen paints again."))
 
     def status(self) -> str:
         ghosts, form = self._ghosts, Form(self._ghosts.state.form)
@@ -90,36 +91,45 @@ class AutocompleteController:
             parts.append(_OTHER_SIDE)
         elif ghosts.outline():
             parts.append(_OTHER_SHAPES if form == Form.FLAT else _OTHER_FORMS)
-        return ". ".join(parts)
+        return tr(". ").join(parts)
 
     def _count(self) -> str:
         if not self._ghosts.are_shown():
             return ""
         suggestions, state = self._ghosts.count(), self._ghosts.state
         if state.readings > 1 and not state.is_steered:
-            suggestions += f" ({state.reading + 1} of {state.readings})"
-        return f"{suggestions}: {key} accepts" if (key := shortcut(ACCEPT)) else suggestions
+            suggestions = tr(
+                "{suggestions} ({number} of {count})",
+                suggestions=suggestions,
+                number=state.reading + 1,
+                count=state.readings,
+            )
+        return (
+            tr("{suggestions}: {key} accepts", suggestions=suggestions, key=key)
+            if (key := shortcut(ACCEPT))
+            else suggestions
+        )
 
     def advice(self) -> str:
         """What to do to get suggestions."""
         if not self._is_enabled():
-            return "Tick Autocomplete, then draw a few similar strokes"
+            return tr("Tick Autocomplete, then draw a few similar strokes")
         if self._recorder.canvas is None:
-            return "Open a document to draw in"
+            return tr("Open a document to draw in")
         if self._recorder.stack is None:
-            return "Reprise needs Krita's Undo History docker, which this Krita lacks"
+            return tr("Reprise needs Krita's Undo History docker, which this Krita lacks")
         layer = self._recorder.layer()
         if layer is None:
-            return "Choose a paint layer or a vector layer"
+            return tr("Choose a paint layer or a vector layer")
         if layer.is_vector and self._recorder.tool not in VECTOR_TOOLS:
-            return (
+            return tr(
                 "On a vector layer, Reprise learns from the Freehand Path tool. Choose that tool."
             )
         if layer.is_paint and self._recorder.tool != BRUSH_TOOL:
-            return (
+            return tr(
                 "Reprise learns only from the Freehand Brush tool. Choose that, or a texture below."
             )
-        return "Draw a few similar strokes. Then accept the ghosts, or press Spread."
+        return tr("Draw a few similar strokes. Then accept the ghosts, or press Spread.")
 
     def _is_enabled(self) -> bool:
         return self._services.settings.current.enabled
@@ -153,6 +163,8 @@ class AutocompleteController:
         record, is_on = self._recorder.record, self._is_enabled() and not self._is_dismissed
         # A soft brush's strokes are no texture.
         is_on = is_on and not self._recorder.is_on_greys()
+        # The strokes that happen to be the last are not what the artist is working on.
+        is_on = is_on and not (record and record.was_revised)
         if not (record and (is_on or self._filler.is_batch())) or record.is_stale:
             self._ghosts.clear()
         elif self._filler.is_in_charge():

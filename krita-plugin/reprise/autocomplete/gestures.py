@@ -1,5 +1,6 @@
 """Picking and dropping ghosts with the pen, and cloning strokes."""
 
+from ..language import tr
 from ..pen.state import Gesture, Mode
 from ..shared.services import Services
 from .accepting import Accepter
@@ -10,18 +11,20 @@ class AutocompleteGestures:
         self._services = services
         tool = services.marking_tool
         self.pick = Gesture(
-            tool, ("Brush over the suggestions to paint, or lasso them",), accepter.accept_marked
+            tool,
+            (tr("Brush over the suggestions to paint, or lasso them"),),
+            accepter.accept_marked,
         )
         self.drop = Gesture(
             tool,
-            ("Brush over the suggestions to discard or trim, or lasso them",),
+            (tr("Brush over the suggestions to discard or trim, or lasso them"),),
             services.ghosts.drop,
         )
         self.clone = Gesture(
             tool,
             (
-                "Brush along the strokes to clone, or lasso them",
-                "Now draw a path for them, or lasso an area",
+                tr("Brush along the strokes to clone, or lasso them"),
+                tr("Now draw a path for them, or lasso an area"),
             ),
             services.ghosts.clone,
         )

@@ -1,5 +1,6 @@
 """The docker's page for how ghosts behave and look."""
 
+from ..language import tr
 from ..qt import Qt, QtGui, QtWidgets
 from ..settings import SettingsStore
 from ..ui.buttons import Button
@@ -9,11 +10,14 @@ from ..ui.panel import Page
 from ..ui.setting_controls import SettingSlider, SettingTick
 from ..ui.slider import Scale
 
-_MEDIA = {"brush": "Your brush", "pencil": "Pencil", "ink": "Ink"}
+_MEDIA = {"brush": tr("Your brush"), "pencil": tr("Pencil"), "ink": tr("Ink")}
 _EAGERNESS = Scale(
-    "Eagerness {:+.0f}", (-100, 100), "Left: suggest only when sure. Right: sooner, and more.", 0
+    tr("Eagerness {:+.0f}"),
+    (-100, 100),
+    tr("Left: suggest only when sure. Right: sooner, and more."),
+    0,
 )
-_OPACITY = Scale("Ghost opacity {:.0f}%", (10, 100), "How strongly the ghosts show")
+_OPACITY = Scale(tr("Ghost opacity {:.0f}%"), (10, 100), tr("How strongly the ghosts show"))
 
 
 class AutocompletePage(Page):
@@ -21,25 +25,27 @@ class AutocompletePage(Page):
         """`more` is folded away."""
         super().__init__()
         self._settings, self._shown_tint = settings, ""
-        self._medium = Choice("medium", "What accepted suggestions are painted with")
+        self._medium = Choice("medium", tr("What accepted suggestions are painted with"))
         for key, label in _MEDIA.items():
             self._medium.addItem(label, key)
         self._medium.activated.connect(lambda: settings.change(medium=self._medium.currentData()))
-        tip = "Show ghosts all in the colour of their glow. They still paint in their own."
-        self._tint = Button("Glow", "Choose the colour of the ghosts' glow", self._choose_tint)
+        tip = tr("Show ghosts all in the colour of their glow. They still paint in their own.")
+        self._tint = Button(
+            tr("Glow"), tr("Choose the colour of the ghosts' glow"), self._choose_tint
+        )
         self._tint.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         column(
             self,
-            row("Accept in", self._medium, More(more)),
+            row(tr("Accept in"), self._medium, More(more)),
             SettingSlider(settings, "eagerness", _EAGERNESS),
             SettingSlider(settings, "opacity", _OPACITY),
-            row(self._tint, SettingTick(settings, "tinted", "Tint", tip)),
+            row(self._tint, SettingTick(settings, "tinted", tr("Tint"), tip)),
             None,
         )
 
     def _choose_tint(self) -> None:
         current = QtGui.QColor(self._settings.current.tint)
-        color = QtWidgets.QColorDialog.getColor(current, self, "The glow of the ghosts")
+        color = QtWidgets.QColorDialog.getColor(current, self, tr("The glow of the ghosts"))
         if color.isValid():
             self._settings.change(tint=color.name())
 

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from pathlib import Path
 
+from ..language import tr
+
 _LONGEST_STEM, _LONGEST_NAME = 48, 32  # characters
 
 
@@ -34,5 +36,10 @@ def wrong_ending(file: Path, *endings: str) -> str:
     """For the artist, if the name has an ending other than these; or else empty."""
     if file.suffix.lower() in ("", *endings):
         return ""
-    wanted = " or ".join(endings)
-    return f"{file.name}: this cannot be saved as {file.suffix}. End the name in {wanted}."
+    wanted = tr(" or ").join(endings)
+    return tr(
+        "{name}: this cannot be saved as {ending}. End the name in {wanted}.",
+        name=file.name,
+        ending=file.suffix,
+        wanted=wanted,
+    )

@@ -6,6 +6,7 @@ from operator import attrgetter
 from pathlib import Path
 from typing import Generic, Protocol, TypeVar
 
+from ..language import tr
 from ..native import EngineError, Library
 from .storage import UserFolder, cause_of, read_bytes, write_atomically
 
@@ -50,7 +51,7 @@ class SetFiles(Generic[Set]):
             try:
                 names[key] = self.get(key).name()
             except EngineError:
-                names[key] = f"{key} (unreadable)"
+                names[key] = tr("{name} (unreadable)", name=key)
         return names
 
     def get(self, key: str) -> Set:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from ..language import tr
 from ..native import EngineError
 from ..qt import QtCore
 from .names import file_name, legible, path_of
@@ -30,7 +31,7 @@ def cause_of(error: Exception) -> str:
 
 def read_bytes(path: Path) -> bytes:
     if path.stat().st_size > _LARGEST_FILE:
-        raise EngineError(f"the file is past the limit of {_LARGEST_FILE >> 20} MiB")
+        raise EngineError(tr("the file is past the limit of {most} MiB", most=_LARGEST_FILE >> 20))
     return path.read_bytes()
 
 
@@ -78,7 +79,9 @@ class UserFolder:
         if not lock.tryLock(_PATIENCE_MS):
             is_held = lock.error() == lock.LockError.LockFailedError
             raise OSError(
-                "Another Krita is changing this set" if is_held else "The folder is read-only"
+                tr("Another Krita is changing this set")
+                if is_held
+                else tr("The folder is read-only")
             )
         try:
             yield

@@ -1,6 +1,7 @@
 """The docker's controls for the stroke history, and for help with a bug report."""
 
 from .. import diagnostics
+from ..language import tr
 from ..notices import Notices
 from ..qt import QtGui, QtWidgets
 from ..settings import SettingsStore
@@ -11,15 +12,15 @@ from ..ui.slider import Scale
 from .export import export_strokes
 from .recorder import Recorder
 
-_PENS = Scale("Plotter pens {:.0f}", (1, 64), "An SVG gets at most this many colours", 8)
-_KINDS = {"Reprise drawing (*.json)": ".json", "SVG for a pen plotter (*.svg)": ".svg"}
+_PENS = Scale(tr("Plotter pens {:.0f}"), (1, 64), tr("An SVG gets at most this many colours"), 8)
+_KINDS = {tr("Reprise drawing (*.json)"): ".json", tr("SVG for a pen plotter (*.svg)"): ".svg"}
 
 
 def diagnostics_button(engine: str) -> Button:
     def copy() -> None:
         QtWidgets.QApplication.clipboard().setText(diagnostics.report(engine))
 
-    return Button("Copy Diagnostics", "Copy the versions, the settings and the log", copy)
+    return Button(tr("Copy Diagnostics"), tr("Copy the versions, the settings and the log"), copy)
 
 
 class HistoryControls(QtWidgets.QWidget):
@@ -28,15 +29,15 @@ class HistoryControls(QtWidgets.QWidget):
     ) -> None:
         super().__init__()
         self._recorder, self._settings, self._notices = recorder, settings, notices
-        tip = (
-            "Suggestions and Revise then work the next day too."
-            " Anyone with the file can see how it was drawn."
+        tip = tr(
+            "Suggestions and Revise then work the next day too. Anyone with the file can see how"
+            " it was drawn."
         )
-        remembers = SettingTick(settings, "remembers", "Save strokes in the .kra", tip)
-        tip = "Save the current layer's recorded strokes as JSON or SVG"
-        self._export = Button("Export strokes…", tip, self._ask_export)
-        tip = "In an SVG, order the strokes so that a plotter's pen travels little"
-        is_sorted = SettingTick(settings, "plot_sorted", "Sort", tip)
+        remembers = SettingTick(settings, "remembers", tr("Save strokes in the .kra"), tip)
+        tip = tr("Save the current layer's recorded strokes as JSON or SVG")
+        self._export = Button(tr("Export strokes…"), tip, self._ask_export)
+        tip = tr("In an SVG, order the strokes so that a plotter's pen travels little")
+        is_sorted = SettingTick(settings, "plot_sorted", tr("Sort"), tip)
         plot = row(SettingSlider(settings, "plot_pens", _PENS), is_sorted)
         column(self, remembers, plot, self._export, diagnostics_button(engine_version))
 
@@ -44,5 +45,5 @@ class HistoryControls(QtWidgets.QWidget):
         self._export.setEnabled(self._recorder.record is not None)
 
     def _ask_export(self) -> None:
-        if file := ask_where_to_save(self, "Export strokes", "strokes.json", _KINDS):
+        if file := ask_where_to_save(self, tr("Export strokes"), "strokes.json", _KINDS):
             self._notices.tell(export_strokes(self._recorder, self._settings.current, file))

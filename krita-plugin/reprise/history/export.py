@@ -4,6 +4,7 @@ from pathlib import Path
 
 from ..files.names import wrong_ending
 from ..files.storage import cause_of, write_atomically
+from ..language import tr
 from ..native import EngineError, encode_strokes, plot_strokes
 from ..settings import Settings
 from .recorder import Recorder
@@ -25,4 +26,4 @@ def export_strokes(recorder: Recorder, settings: Settings, file: Path) -> str:
         write_atomically(file, contents)
     except (EngineError, OSError) as error:
         return f"{file.name}: {cause_of(error)}."
-    return f"Saved {len(strokes)} strokes in {file.name}."
+    return tr("Saved {count} strokes in {name}.", count=len(strokes), name=file.name)

@@ -11,9 +11,10 @@ import time
 from collections.abc import Callable
 from functools import partial
 
-from ..host.document.annotation import Annotation
+from ..host.document.annotation import DAMAGED, NEWER, Annotation
 from ..host.document.document import Document, open_documents
 from ..host.document.layer_tree import picture_layers
+from ..language import tr
 from ..native import EngineError, NewerFormat
 from ..qt import QtCore
 from ..qt.event_loop import Timer, call_soon, run_signals
@@ -45,7 +46,10 @@ class SavedHistory(QtCore.QObject):
     def complaint(self) -> str:
         if not self._annotation.fault:
             return ""
-        return f"This file's stroke history {self._annotation.fault}. It is left as it is."
+        return tr(
+            "This file's stroke history is left as it is, because {cause}.",
+            cause=self._annotation.fault,
+        )
 
     def is_current(self) -> bool:
         return not (self._pause.is_active() or self._encoding is not None)
@@ -76,9 +80,7 @@ class SavedHistory(QtCore.QObject):
         try:
             record.engine.restore(base64.b64decode(stored))
         except (EngineError, ValueError, TypeError) as error:
-            self._annotation.fault = (
-                "is from a later release" if isinstance(error, NewerFormat) else "is damaged"
-            )
+            self._annotation.fault = NEWER if isinstance(error, NewerFormat) else DAMAGED
             call_soon(partial(self.failed.emit, self.complaint()))
 
     def _take_unsaved(self) -> dict[str, LayerRecord]:

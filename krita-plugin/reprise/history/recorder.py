@@ -280,7 +280,8 @@ class Recorder(QtCore.QObject):
         if not (record and layer and self.document and self._is_syncing()):
             return
         is_due = (
-            time.perf_counter() > self._rendered_by and not self.document.undo_tracker.is_expecting()
+            time.perf_counter() > self._rendered_by
+            and not self.document.undo_tracker.is_expecting()
         )
         if self.watcher.is_down or not is_due or not layer.document.is_idle():
             return

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
-from ..host.document.annotation import Annotation
+from ..host.document.annotation import DAMAGED, Annotation
 from ..host.document.document import Document, open_documents
 from ..host.document.layer_tree import picture_layers
+from ..language import tr
 from ..qt import QtCore
 from ..qt.event_loop import Timer
 from .work import Work
@@ -31,12 +32,15 @@ class SavedWorks(QtCore.QObject):
             layers = self._annotation.layers.items()
             self._works = {frame: tuple(map(Work.of_stored, own)) for frame, own in layers}
         except (ValueError, LookupError, TypeError, OverflowError):
-            self._annotation.fault = "is damaged"
+            self._annotation.fault = DAMAGED
 
     def complaint(self) -> str:
         if not self._annotation.fault:
             return ""
-        return f"What this file keeps for Revise {self._annotation.fault}. It is left as it is."
+        return tr(
+            "What this file keeps for Revise is left as it is, because {cause}.",
+            cause=self._annotation.fault,
+        )
 
     def on(self, frame: str) -> Works:
         return self._works.get(frame, ())

@@ -13,6 +13,7 @@ from ..host.paint.patch import Patch, add_as_layer
 from ..host.paint.vector_shapes import layer_svg
 from ..host.pen.pressure_curve import with_pressure_curve
 from ..host.refusal import Refusal
+from ..language import tr
 from ..native import InkColor, InkStyle, Picture, Stroke, Task, svg_paths
 from ..pen.state import Mode
 from ..qt import QtGui
@@ -23,7 +24,7 @@ from ..ui.progress import wait_for
 from .style_choice import StyleChoice
 from .tool import InkTool
 
-_NO_PHOTO = "To paint in a photo's colours, choose one on the Photo page."
+_NO_PHOTO = tr("To paint in a photo's colours, choose one on the Photo page.")
 
 
 class InkController:
@@ -46,7 +47,7 @@ class InkController:
         self._services.recorder.set_needed(self, self.is_on())
 
     def status(self) -> str:
-        return "Draw a path: it becomes ink as you lift the pen" if self.is_on() else ""
+        return tr("Draw a path: it becomes ink as you lift the pen") if self.is_on() else ""
 
     def draw(self, path: Stroke) -> None:
         """Paints a path, as one undo step. Paths that end meanwhile arrive within, and wait."""
@@ -55,7 +56,7 @@ class InkController:
             return
         try:
             while self._paths:
-                self._services.editor.attempt("No stroke", partial(self._draw, self._paths[0]))
+                self._services.editor.attempt(tr("No stroke"), partial(self._draw, self._paths[0]))
                 self._paths.popleft()
         finally:
             self._paths.clear()
@@ -63,7 +64,7 @@ class InkController:
 
     def ink_layer(self) -> None:
         """Paints every path of the current vector layer, on a new layer above it."""
-        self._services.editor.attempt("Nothing was inked", self._ink_layer)
+        self._services.editor.attempt(tr("Nothing was inked"), self._ink_layer)
 
     def render(self, paths: Sequence[Stroke], layer: Layer) -> Patch:
         return self._paint(paths, self.style.style_for(layer.document))
@@ -73,14 +74,14 @@ class InkController:
         if style.uses_pressure:
             paths = with_pressure_curve(paths)
         paint = partial(self.style.sets.current().paint, paths, style, self._guide(), task)
-        return Patch.of(*wait_for(paint, "Painting in ink…", task))
+        return Patch.of(*wait_for(paint, tr("Painting in ink…"), task))
 
     def _draw(self, path: Stroke, canvas: Canvas) -> str:
         recorder = self._services.recorder
         layer = recorder.layer()
         record = recorder.record_of(layer)
         if not (layer and record and layer.is_paint):
-            raise Refusal("Choose a paint layer for ink.")
+            raise Refusal(tr("Choose a paint layer for ink."))
         painter = self._services.editor.painter(layer)
         path = path._replace(color=Brush(canvas).color())
         patch = self.render(painter.symmetry.with_copies([path]), layer)
@@ -96,16 +97,18 @@ class InkController:
     def _ink_layer(self, canvas: Canvas) -> str:
         layer, document = canvas.layer(), canvas.document
         if layer is None or not layer.is_vector:
-            raise Refusal("Choose a vector layer to ink its paths.")
+            raise Refusal(tr("Choose a vector layer to ink its paths."))
         library, svg = self._services.library, layer_svg(layer, False)[1]
         task = Task(library)
-        paths = wait_for(partial(svg_paths, library, svg, document.dpi(), task), "Reading…", task)
+        paths = wait_for(
+            partial(svg_paths, library, svg, document.dpi(), task), tr("Reading…"), task
+        )
         style = self.style.style_for(document)._replace(brush_size=None)
-        name = f"{layer.name()} in ink"
+        name = tr("{name} in ink", name=layer.name())
         result = add_as_layer([self._paint(paths, style)], layer, name)
         canvas.stay_on(layer, result)
         hint = self._services.hidden_sources.hide(layer, result)
-        return f"Painted on {quoted(name)}. {hint}".strip()
+        return tr("Painted on {name}. {hint}", name=quoted(name), hint=hint).strip()
 
     def _guide(self) -> Picture | None:
         settings = self._services.settings.current

@@ -1,6 +1,7 @@
 """The docker's page for painting with lifted strokes."""
 
 from ..files.set_files import STARTER
+from ..language import tr
 from ..native import LIKEST, EngineError
 from ..qt import Qt, QtCore, QtGui
 from ..qt.images import image_of
@@ -18,12 +19,15 @@ from .lift_dialog import LiftDialog
 from .style_choice import StyleChoice
 
 _THUMBNAIL = QtCore.QSize(48, 22)
-_WIDTH = Scale("Width {:.2f}x", (0.1, 10), "Makes the strokes wider or thinner", 1)
-_COLORS = ("Lifted colours", "Foreground colour", "Photo's colours")
+_WIDTH = Scale(tr("Width {:.2f}x"), (0.1, 10), tr("Makes the strokes wider or thinner"), 1)
+_COLORS = (tr("Lifted colours"), tr("Foreground colour"), tr("Photo's colours"))
 _TICKS = {
-    "ink_follows_size": ("Brush size", "As wide as Krita's brush. Off: longer strokes are wider"),
-    "ink_pressure": ("Pressure", "A lighter pen makes a thinner stroke"),
-    "ink_follows_photo": ("Photo tone", "Paler ink where the Photo page's photo is light"),
+    "ink_follows_size": (
+        tr("Brush size"),
+        tr("As wide as Krita's brush. Off: longer strokes are wider"),
+    ),
+    "ink_pressure": (tr("Pressure"), tr("A lighter pen makes a thinner stroke")),
+    "ink_follows_photo": (tr("Photo tone"), tr("Paler ink where the Photo page's photo is light")),
 }
 
 
@@ -31,12 +35,16 @@ class InkPage(Page):
     def __init__(self, services: Services, style: StyleChoice, commands: Commands) -> None:
         super().__init__()
         self._services, self._style, settings = services, style, services.settings
-        self._sets = SetControls(self, style.sets, "style")
+        self._sets = SetControls(self, style.sets, "styles")
         self._thumbnails = ThumbnailList("strokes", _THUMBNAIL, self._style.choose_stroke)
-        self._remove = Button("Remove", "Take the chosen stroke out of the set", self._ask_removal)
-        lift = Button("Lift…", "Mark strokes in a painting, to add them to the set", self._lift)
+        self._remove = Button(
+            tr("Remove"), tr("Take the chosen stroke out of the set"), self._ask_removal
+        )
+        lift = Button(
+            tr("Lift…"), tr("Mark strokes in a painting, to add them to the set"), self._lift
+        )
         more = More(
-            SettingChoice(settings, "ink_color", "Where the ink's colour comes from", _COLORS),
+            SettingChoice(settings, "ink_color", tr("Where the ink's colour comes from"), _COLORS),
             row(*(SettingTick(settings, name, *texts) for name, texts in _TICKS.items())),
             row(CommandButton(commands["ink_layer"]), self._remove),
             self._sets.buttons,
@@ -55,7 +63,9 @@ class InkPage(Page):
 
     def _list(self) -> None:
         self._sets.list_sets()
-        likest = Entry(LIKEST, "Auto", None, "For each path, the stroke that bends most like it")
+        likest = Entry(
+            LIKEST, tr("Auto"), None, tr("For each path, the stroke that bends most like it")
+        )
         try:
             strokes = self._style.listed = self._style.sets.current()
         except EngineError as error:
@@ -77,7 +87,9 @@ class InkPage(Page):
         dialog.raise_()
 
     def _ask_removal(self) -> None:
-        if confirm(self, f"Take stroke {self._style.stroke + 1} out of the set for good?"):
+        if confirm(
+            self, tr("Take stroke {number} out of the set for good?", number=self._style.stroke + 1)
+        ):
             self._style.remove(self._style.stroke)
 
     def refresh(self) -> None:

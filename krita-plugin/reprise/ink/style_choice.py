@@ -8,13 +8,14 @@ from ..host.application import is_checked
 from ..host.document.document import Document
 from ..host.paint.brush import Brush
 from ..host.paint.symmetry import MIRRORS
+from ..language import tr
 from ..native import LIKEST, InkSet, InkStyle, Picture, Stroke, Task
 from ..qt import QtCore
 from ..shared.services import Services
 from ..shared.set_choice import SetChoice
 from ..ui.progress import wait_for
 
-_OWN_SET = "My strokes"
+_OWN_SET = tr("My strokes")
 
 
 class StyleChoice(QtCore.QObject):
@@ -54,7 +55,7 @@ class StyleChoice(QtCore.QObject):
 
         def lift(draft: InkSet) -> Stroke:
             return wait_for(
-                lambda: draft.lift(painting, markings, is_object, task), "Lifting…", task
+                lambda: draft.lift(painting, markings, is_object, task), tr("Lifting…"), task
             )
 
         return self.sets.edit(lift, _OWN_SET)

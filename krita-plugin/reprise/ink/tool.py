@@ -2,6 +2,7 @@
 
 from ..host.paint.patch import Patch
 from ..host.pen.pen_watcher import Drag, PenWatcher
+from ..language import tr
 from ..native import HAND, Stroke
 from ..pen.drag import DragCollector
 from ..pen.tool import PenEvent, Tool
@@ -13,7 +14,7 @@ _SLENDERNESS = 0.04  # of a path's ghost: its width for its size
 
 class InkTool(Tool):
     drawn = QtCore.pyqtSignal(Stroke)
-    banner = "Draw in ink is on: the pen paints with the Ink page's strokes"
+    banner = tr("Draw in ink is on: the pen paints with the Ink page's strokes")
 
     def __init__(self, watcher: PenWatcher) -> None:
         super().__init__()

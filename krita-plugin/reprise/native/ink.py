@@ -2,9 +2,10 @@
 
 import ctypes
 import enum
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..language import tr_engine
 from . import abi
 from .handle import Owned, Task, fetch
 from .library import Library
@@ -42,13 +43,18 @@ class InkStyle(NamedTuple):
 
 
 class InkSet(Owned):
+    # Of a name. Those that artists give are never translated.
+    _shown: Callable[[str], str] = str
+
     @classmethod
     def empty(cls, library: Library, name: str) -> "InkSet":
         return cls(library, "ink_set", "ink_set_new", name.encode())
 
     @classmethod
     def starter(cls, library: Library) -> "InkSet":
-        return cls(library, "ink_set", "ink_set_starter")
+        starter = cls(library, "ink_set", "ink_set_starter")
+        starter._shown = tr_engine
+        return starter
 
     @classmethod
     def decode(cls, library: Library, file: bytes) -> "InkSet":
@@ -58,7 +64,7 @@ class InkSet(Owned):
         return self.read("ink_set_encode")
 
     def name(self) -> str:
-        return self.read("ink_set_name").decode()
+        return self._shown(self.read("ink_set_name").decode())
 
     def count(self) -> int:
         count = ctypes.c_size_t()
@@ -66,7 +72,7 @@ class InkSet(Owned):
         return count.value
 
     def name_of(self, index: int) -> str:
-        return self.read("ink_set_name_of", index).decode()
+        return self._shown(self.read("ink_set_name_of", index).decode())
 
     def thumbnail(self, index: int) -> Pixels:
         return fetch_pixels(self.library, "ink_set_thumbnail", self, index)

@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from ..language import tr, tr_engine
 from . import abi
 
 # Each system's name, and its library's.
@@ -23,19 +24,19 @@ BUNDLED = Path(__file__).with_name(FILE_NAME)
 NEEDS_COPY = sys.platform in ("win32", "darwin")
 # What macOS says of a library that another maker has signed than the program's.
 _FORBIDDEN_BY_MACOS = ("library validation", "not valid for use in process", "different team id")
-_APP_STORE = (
-    "macOS does not let this Krita load Reprise's engine. That is so with Krita from the App Store."
-    " Reprise needs the Krita that you download from krita.org."
+_APP_STORE = tr(
+    "macOS does not let this Krita load Reprise's engine. That is so with Krita from the App"
+    " Store. Reprise needs the Krita that you download from krita.org."
 )
-_BLOCKED = (
-    "Windows has blocked Reprise's engine, because it is not signed. Smart App Control or a rule of"
-    " your organization does that, and importing the zip again will not help. See Windows Security"
-    " > App & browser control, or ask who manages this computer."
+_BLOCKED = tr(
+    "Windows has blocked Reprise's engine, because it is not signed. Smart App Control or a rule"
+    " of your organization does that, and importing the zip again will not help. See Windows"
+    " Security > App & browser control, or ask who manages this computer."
 )
-_VIRUS_SCANNER = (
+_VIRUS_SCANNER = tr(
     "A virus scanner has blocked Reprise's engine. Allow {file} there, and import the zip again."
 )
-_IMPORT = (
+_IMPORT = tr(
     "Import the zip whose name ends in -all-plain.zip or -all.zip, with Tools > Scripts > Import"
     " Python Plugin from File. Then restart Krita."
 )
@@ -50,10 +51,15 @@ class LibraryError(Exception):
 def _why_missing(path: Path) -> str:
     others = [system for system, name in _FILES.values() if path.with_name(name).is_file()]
     if not others:
-        return f"This zip has no engine: it may be the source code. {_IMPORT}"
+        return tr("This zip has no engine: it may be the source code. {advice}", advice=_IMPORT)
     if len(others) > 1:
         return _VIRUS_SCANNER.format(file=path.name)
-    return f"This zip is for {others[0]}, and this computer has {_SYSTEM}. {_IMPORT}"
+    return tr(
+        "This zip is for {other}, and this computer has {system}. {advice}",
+        other=others[0],
+        system=_SYSTEM,
+        advice=_IMPORT,
+    )
 
 
 def _why_refused(path: Path, error: Exception) -> str:
@@ -65,8 +71,14 @@ def _why_refused(path: Path, error: Exception) -> str:
     if any(words in cause.lower() for words in _FORBIDDEN_BY_MACOS):
         return _APP_STORE
     if sys.platform != "darwin" and platform.machine().lower() not in ("x86_64", "amd64", "arm64"):
-        return f"Reprise's zips have no engine for this processor ({platform.machine()}). Build one from the source code."
-    return f"Reprise's engine does not load here ({cause}). {_IMPORT}"
+        return tr(
+            "Reprise's zips have no engine for this processor ({processor}). Build one from the"
+            " source code.",
+            processor=platform.machine(),
+        )
+    return tr(
+        "Reprise's engine does not load here ({cause}). {advice}", cause=cause, advice=_IMPORT
+    )
 
 
 class EngineError(Exception):
@@ -93,8 +105,17 @@ class Library:
             library = ctypes.CDLL(str(path if copies is None else _copy_or_own(path, copies)))
             version = library.reprise_abi_version()
             if version < abi.VERSION:
-                raise LibraryError(f"Reprise's engine is from an older release than its docker. {_IMPORT}")
-            names = [it for it in abi.FUNCTIONS if it not in abi.OPTIONAL or hasattr(library, f"reprise_{it}")]
+                raise LibraryError(
+                    tr(
+                        "Reprise's engine is from an older release than its docker. {advice}",
+                        advice=_IMPORT,
+                    )
+                )
+            names = [
+                it
+                for it in abi.FUNCTIONS
+                if it not in abi.OPTIONAL or hasattr(library, f"reprise_{it}")
+            ]
             self._functions = {name: library[f"reprise_{name}"] for name in names}
         except (OSError, AttributeError) as error:
             raise LibraryError(_why_refused(path, error)) from error
@@ -108,7 +129,9 @@ class Library:
     def call(self, name: str, *arguments: Any) -> None:
         status = self._functions[name](*arguments)
         if status not in (None, abi.STATUS_OK):
-            raise _ERRORS.get(status, EngineError)(self._functions["last_error"]().decode())
+            raise _ERRORS.get(status, EngineError)(
+                tr_engine(self._functions["last_error"]().decode())
+            )
 
 
 def _copy_or_own(path: Path, folder: Path) -> Path:

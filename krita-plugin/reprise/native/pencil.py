@@ -5,6 +5,7 @@ import enum
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ..language import tr_engine
 from . import abi
 from .handle import Owned, Task
 from .library import Library
@@ -89,7 +90,7 @@ class Sketch(Owned):
         return cls(picture.library, "sketch", "sketch_trace_with", *arguments)
 
     def warnings(self) -> list[str]:
-        return self.read("sketch_warnings").decode().splitlines()
+        return list(map(tr_engine, self.read("sketch_warnings").decode().splitlines()))
 
     def paths(self, pencil: Pencil, style: PencilStyle, task: Task | None = None) -> list[Stroke]:
         """Those that the hand takes in `draw`."""

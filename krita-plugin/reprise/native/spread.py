@@ -2,9 +2,10 @@
 
 import ctypes
 import enum
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..language import tr_engine
 from . import abi
 from .engine import Engine, Options
 from .guided import Reference
@@ -89,13 +90,18 @@ class Spread(Owned):
 
 
 class TextureSet(Owned):
+    # Of a name. Those that artists give are never translated.
+    _shown: Callable[[str], str] = str
+
     @classmethod
     def empty(cls, library: Library, name: str) -> "TextureSet":
         return cls(library, "texture_set", "texture_set_new", name.encode())
 
     @classmethod
     def starter(cls, library: Library) -> "TextureSet":
-        return cls(library, "texture_set", "texture_set_starter")
+        starter = cls(library, "texture_set", "texture_set_starter")
+        starter._shown = tr_engine
+        return starter
 
     @classmethod
     def decode(cls, library: Library, file: bytes) -> "TextureSet":
@@ -120,4 +126,4 @@ class TextureSet(Owned):
         self.library.call("texture_set_remove", self, index)
 
     def _names(self) -> list[str]:
-        return self.read("texture_set_names").decode().split("\n")
+        return list(map(self._shown, self.read("texture_set_names").decode().split("\n")))

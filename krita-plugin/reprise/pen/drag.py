@@ -21,7 +21,7 @@ class DragCollector:
         """The whole drag, if this event ends it."""
         if not self.events:
             self.events = [event] if event.phase == Phase.PRESS else []
-        # The mouse may be nudged while the pen is down, and a pen may hover over a drag of the mouse.
+        # The mouse may be nudged while the pen is down, and a pen may hover while it drags.
         elif event.is_tablet == self.events[0].is_tablet:
             if event.phase == Phase.RELEASE:
                 drag, self.events = self.events, []

@@ -3,6 +3,7 @@
 import enum
 from typing import NamedTuple
 
+from ..language import tr
 from ..qt import QPointF, QtCore, QtGui
 
 
@@ -30,7 +31,7 @@ class Tool(QtCore.QObject):
     # What it shows has changed, for another reason than an event.
     changed = QtCore.pyqtSignal()
     # Stands at the top of the canvas, since the pen does not do what it usually does.
-    banner = "The pen points, and does not paint. Esc stops."
+    banner = tr("The pen points, and does not paint. Esc stops.")
 
     def take(self, event: PenEvent, view: QtGui.QTransform) -> bool:
         """Returns whether the event is used up. If not, it goes on to Krita."""

@@ -14,6 +14,7 @@ from ..host.paint.patch import Patch, add_as_layer
 from ..host.paint.vector_shapes import add_as_vector_layer
 from ..host.pen.pressure_curve import with_pressure_curve
 from ..host.refusal import Refusal
+from ..language import tr
 from ..native import EngineError, Pencil, Sketch, Stroke, Task, plot_strokes
 from ..pen.state import Mode
 from ..qt import QtCore
@@ -24,7 +25,7 @@ from .pencils import Pencils
 from .preview import PencilPreview
 from .result_layers import ResultLayers
 
-_DRAWING = "Drawing in pencil…"
+_DRAWING = tr("Drawing in pencil…")
 
 
 class PencilController(QtCore.QObject):
@@ -45,18 +46,20 @@ class PencilController(QtCore.QObject):
         try:
             task = Task(self._services.library)
             read = picture_reader(self._services.library, scan, task)
-            key = wait_for(partial(self.pencils.calibrate, read, name, task), "Measuring…", task)
+            key = wait_for(
+                partial(self.pencils.calibrate, read, name, task), tr("Measuring…"), task
+            )
         except (EngineError, OSError, Refusal) as error:
             self._services.notices.tell(f"{scan.name}: {cause_of(error)}")
             return
         self._settings.change(pencil=key)
-        self._services.notices.tell(f"{quoted(name)} is now among the pencils.")
+        self._services.notices.tell(tr("{name} is now among the pencils.", name=quoted(name)))
         self.pencils_changed.emit()
 
     def apply(self) -> None:
         """Makes a layer above the source, or refreshes the paint layer that it made before."""
         apply = self._apply_as_paths if self._settings.current.pencil_vector else self._apply
-        self._services.editor.attempt("No pencil drawing", apply)
+        self._services.editor.attempt(tr("No pencil drawing"), apply)
 
     def save_for_plotter(self, file: Path) -> None:
         def save(canvas: Canvas) -> str:
@@ -71,9 +74,14 @@ class PencilController(QtCore.QObject):
                 )
             except OSError as error:
                 raise Refusal(f"{file.name}: {cause_of(error)}.") from error
-            return f"Saved {len(paths)} lines in {file.name}. {warnings}".strip()
+            return tr(
+                "Saved {count} lines in {name}. {warnings}",
+                count=len(paths),
+                name=file.name,
+                warnings=warnings,
+            ).strip()
 
-        self._services.editor.attempt("Nothing was saved", save)
+        self._services.editor.attempt(tr("Nothing was saved"), save)
 
     def render(self, strokes: Sequence[Stroke], layer: Layer) -> Patch:
         """Some accepted strokes."""
@@ -101,22 +109,22 @@ class PencilController(QtCore.QObject):
 
         paths, warnings = wait_for(follow, _DRAWING, task)
         if not paths:
-            raise Refusal(f"There is nothing to draw. {warnings}".strip())
+            raise Refusal(tr("There is nothing to draw. {warnings}", warnings=warnings).strip())
         return paths, warnings
 
     def _apply_as_paths(self, canvas: Canvas) -> str:
         source = source_layer(canvas)
         paths, warnings = self._paths(source)
         self._services.pen.end(Mode.PREVIEW)
-        result = add_as_vector_layer(paths, source, f"{source.name()} in pencil")
+        result = add_as_vector_layer(paths, source, tr("{name} in pencil", name=source.name()))
         canvas.stay_on(source, result)
-        return self._conclude("Drawn on", source, result, warnings)
+        return self._conclude(tr("Drawn on {name}."), source, result, warnings)
 
     def _conclude(self, outcome: str, source: Layer, result: Layer, warnings: str) -> str:
         # The other shapes would vanish with the selected ones.
         is_partial = self._settings.current.pencil_selected
         hint = "" if is_partial else self._services.hidden_sources.hide(source, result)
-        return f"{outcome} {quoted(result.name())}. {warnings or hint}".strip()
+        return f"{outcome.format(name=quoted(result.name()))} {warnings or hint}".strip()
 
     def _apply(self, canvas: Canvas) -> str:
         services, settings = self._services, self._settings.current
@@ -127,11 +135,11 @@ class PencilController(QtCore.QObject):
         pixels, warnings = wait_for(job, _DRAWING, task)
         services.pen.end(Mode.PREVIEW)
         results, patch = ResultLayers(document), Patch.of(pixels)
-        result, outcome = results.untouched(source, subject.shapes), "Refreshed"
+        result, outcome = results.untouched(source, subject.shapes), tr("Refreshed {name}.")
         if not (result and services.editor.painter(result).replace(patch)):
             result, outcome = (
-                add_as_layer([patch], source, f"{source.name()} in pencil"),
-                "Drawn on",
+                add_as_layer([patch], source, tr("{name} in pencil", name=source.name())),
+                tr("Drawn on {name}."),
             )
             canvas.stay_on(source, result)
         canvas.activate(source)

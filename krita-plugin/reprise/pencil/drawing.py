@@ -4,12 +4,14 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from ..files.names import quoted
 from ..host.document.canvas import Canvas
 from ..host.document.document import Document
 from ..host.document.layer import Layer
 from ..host.document.layer_picture import read_whole
 from ..host.paint.vector_shapes import layer_svg
 from ..host.refusal import Refusal
+from ..language import tr
 from ..native import Library, Pencil, PencilStyle, Pixels, Shading, Sketch, Task
 from ..qt.images import from_qt
 from ..settings import Settings
@@ -36,16 +38,17 @@ def source_layer(canvas: Canvas) -> Layer:
     """The current layer, or the one that it was drawn from."""
     layer = canvas.layer()
     if layer is None or not layer.is_picture:
-        raise Refusal("Choose a vector layer to draw in pencil, or a paint layer to trace.")
+        raise Refusal(tr("Choose a vector layer to draw in pencil, or a paint layer to trace."))
     return ResultLayers(canvas.document).source_of(layer)
 
 
 def read_subject(library: Library, source: Layer, settings: Settings, task: Task) -> Subject:
     if source.is_vector:
         numbers, svg = layer_svg(source, settings.pencil_selected)
+        if not numbers and settings.pencil_selected:
+            raise Refusal(tr("{name} has no selected shapes to draw.", name=quoted(source.name())))
         if not numbers:
-            lack = "selected shapes" if settings.pencil_selected else "shapes"
-            raise Refusal(f"“{source.name()}” has no {lack} to draw.")
+            raise Refusal(tr("{name} has no shapes to draw.", name=quoted(source.name())))
         shapes = str(numbers) if settings.pencil_selected else "all"
         return Subject(shapes, partial(Sketch.of_svg, library, svg, task))
     image = read_whole(source)

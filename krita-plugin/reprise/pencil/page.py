@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from ..files.names import legible
+from ..language import tr
 from ..native import EngineError
 from ..qt import QtCore, QtGui
 from ..qt.images import image_of
@@ -19,27 +20,48 @@ from .controller import PencilController
 
 _SWATCH = QtCore.QSize(42, 22)
 _SLIDERS = {
-    "pencil_width": Scale("Width {:.2f}x", (0.25, 8), "Times the pencil's own width", 1),
-    "pencil_wobble": Scale("Wobble {:.2f}x", (0, 4), "Left: along a ruler. Right: loose.", 1),
-    "pencil_detail": Scale("Detail {:.0%}", (0, 1), "How much of a paint layer is traced", 0.5),
+    "pencil_width": Scale(tr("Width {:.2f}x"), (0.25, 8), tr("Times the pencil's own width"), 1),
+    "pencil_wobble": Scale(
+        tr("Wobble {:.2f}x"), (0, 4), tr("Left: along a ruler. Right: loose."), 1
+    ),
+    "pencil_detail": Scale(
+        tr("Detail {:.0%}"), (0, 1), tr("How much of a paint layer is traced"), 0.5
+    ),
 }
 _CHOICES = {
-    "pencil_dash": ("How outlines are broken", ("Solid", "Single dashes", "Pairs", "Threes")),
+    "pencil_dash": (
+        tr("How outlines are broken"),
+        (tr("Solid"), tr("Single dashes"), tr("Pairs"), tr("Threes")),
+    ),
     "pencil_shading": (
-        "How fills are shaded",
-        ("No shading", "Hatching", "Cross-hatching", "Zigzag", "Around the form"),
+        tr("How fills are shaded"),
+        (
+            tr("No shading"),
+            tr("Hatching"),
+            tr("Cross-hatching"),
+            tr("Zigzag"),
+            tr("Around the form"),
+        ),
     ),
     "pencil_light": (
-        "Shade each shape as a rounded form",
-        ("No light", "Light from the left", "Light from above", "Light from the right"),
+        tr("Shade each shape as a rounded form"),
+        (
+            tr("No light"),
+            tr("Light from the left"),
+            tr("Light from above"),
+            tr("Light from the right"),
+        ),
     ),
 }
 _TICKS = {
-    "pencil_tone": ("Shade photos", "Give a photo its tone, and not only its edges"),
-    "pencil_colored": ("Coloured", "Draw each shape in its own colour"),
-    "pencil_selected": ("Selected only", "Draw only the selected shapes of a vector layer"),
-    "pencil_vector": ("As a vector layer", "Apply makes plain paths, which you can edit"),
-    "hides_source": ("Hide the original", "After Apply, hide the layer that was drawn from"),
+    "pencil_tone": (tr("Shade photos"), tr("Give a photo its tone, and not only its edges")),
+    "pencil_colored": (tr("Coloured"), tr("Draw each shape in its own colour")),
+    "pencil_selected": (tr("Selected only"), tr("Draw only the selected shapes of a vector layer")),
+    "pencil_vector": (tr("As a vector layer"), tr("Apply makes plain paths, which you can edit")),
+    "hides_source": (
+        tr("Hide the original"),
+        tr("After Apply, hide the layer that was drawn from"),
+    ),
 }
 
 
@@ -55,14 +77,16 @@ class PencilPage(Page):
         )
         width, wobble, detail = (SettingSlider(settings, *each) for each in _SLIDERS.items())
         dash, *shading = (SettingChoice(settings, name, *it) for name, it in _CHOICES.items())
-        tip = "Add your own pencil, from a scan or a photo of a few of its lines"
+        tip = tr("Add your own pencil, from a scan or a photo of a few of its lines")
         more = More(
             *shading,
             row(dash, detail),
             *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
             row(
-                Button("Calibrate…", tip, self._calibrate),
-                Button("For a plotter…", "Save the pencil's paths as an SVG file", self._save),
+                Button(tr("Calibrate…"), tip, self._calibrate),
+                Button(
+                    tr("For a plotter…"), tr("Save the pencil's paths as an SVG file"), self._save
+                ),
             ),
         )
         buttons = map(CommandButton, commands.values())
@@ -89,13 +113,15 @@ class PencilPage(Page):
 
     def _save(self) -> None:
         if file := ask_where_to_save(
-            self, "Save for a plotter", "pencil.svg", {"SVG (*.svg)": ".svg"}
+            self, tr("Save for a plotter"), "pencil.svg", {"SVG (*.svg)": ".svg"}
         ):
             self._controller.save_for_plotter(file)
 
     def _calibrate(self) -> None:
-        scan: Path | None = ask_for_picture(self, "A scan or a photo of pencil lines")
-        if scan and (name := ask_name(self, "Calibrate", "Name the pencil:", legible(scan.stem))):
+        scan: Path | None = ask_for_picture(self, tr("A scan or a photo of pencil lines"))
+        if scan and (
+            name := ask_name(self, tr("Calibrate"), tr("Name the pencil:"), legible(scan.stem))
+        ):
             self._controller.calibrate(scan, name)
 
     def refresh(self) -> None:

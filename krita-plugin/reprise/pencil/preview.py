@@ -7,6 +7,7 @@ from ..host.document.layer import Layer
 from ..host.document.layer_picture import fingerprint
 from ..host.paint.vector_shapes import selected_shapes
 from ..host.refusal import Refusal
+from ..language import tr
 from ..native import EngineError, Task
 from ..pen.state import Mode
 from ..qt import QtCore, QtGui
@@ -38,7 +39,7 @@ class PencilPreview(QtCore.QObject):
         self._services.pen.toggle(Mode.PREVIEW)
 
     def status(self) -> str:
-        return "This is a preview. Apply draws it on a layer." if self.is_on() else ""
+        return tr("This is a preview. Apply draws it on a layer.") if self.is_on() else ""
 
     def _switch(self, mode: Mode) -> None:
         if mode == Mode.PREVIEW:
@@ -96,7 +97,7 @@ class PencilPreview(QtCore.QObject):
     def _show(self, outcome: PencilDrawing | EngineError) -> None:
         if isinstance(outcome, EngineError):
             self.image = None
-            self._services.notices.explain("No preview", outcome)
+            self._services.notices.explain(tr("No preview"), outcome)
         else:
             self.image = image_of(outcome.pixels)
             self._services.notices.tell(outcome.warnings)

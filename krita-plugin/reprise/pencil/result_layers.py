@@ -3,7 +3,7 @@
 import zlib
 from typing import Any
 
-from ..host.document.annotation import Annotation
+from ..host.document.annotation import DAMAGED, Annotation
 from ..host.document.document import Document
 from ..host.document.layer import Layer, box
 from ..host.document.layer_tree import find_layer
@@ -23,7 +23,7 @@ class ResultLayers:
             for key, (source, shapes, checksums) in self._annotation.layers.items():
                 self._layers[key] = (str(source), str(shapes), list(checksums))
         except (ValueError, TypeError):
-            self._annotation.fault = "is damaged"
+            self._annotation.fault = DAMAGED
 
     def source_of(self, layer: Layer) -> Layer:
         """The layer that this one was drawn from, or else itself."""

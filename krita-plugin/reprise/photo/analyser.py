@@ -16,7 +16,9 @@ class Analyser(QtCore.QObject):
         super().__init__()
         self._services = services
 
-    def analyse(self, photo: Picture | None, labels: Picture | None, canvas: tuple[int, int], task: Task) -> tuple[Reference, str]:
+    def analyse(
+        self, photo: Picture | None, labels: Picture | None, canvas: tuple[int, int], task: Task
+    ) -> tuple[Reference, str]:
         """With anything that the artist should know. Any thread may call this."""
         return Reference(self._services.library, photo, labels, canvas, task), ""
 

@@ -1,5 +1,6 @@
 """The commands of the Photo page."""
 
+from ..language import tr
 from ..native import Edit, EditKind
 from ..shared.services import Services
 from ..ui.command import Command, Commands, by_action
@@ -13,57 +14,57 @@ def photo_commands(services: Services, photos: PhotoController, filler: PhotoFil
     return by_action(
         services.gesture_command(
             "reprise_region_new",
-            "New",
-            "Cut out a new region along the photo's edges",
+            tr("New"),
+            tr("Cut out a new region along the photo's edges"),
             gestures.new_region,
             filler.has_fill,
         ),
         services.gesture_command(
             "reprise_region_add",
-            "Add",
-            "Add a thing to the region, or cut out more for it",
+            tr("Add"),
+            tr("Add a thing to the region, or cut out more for it"),
             gestures.add,
             filler.has_fill,
         ),
         services.gesture_command(
             "reprise_region_subtract",
-            "Cut",
-            "Take a thing or a part out of the region",
+            tr("Cut"),
+            tr("Take a thing or a part out of the region"),
             gestures.subtract,
             filler.has_fill,
         ),
         Command(
             "reprise_region_selection",
-            "Selection",
-            "Fill the selection, or with none the whole canvas",
+            tr("Selection"),
+            tr("Fill the selection, or with none the whole canvas"),
             lambda: filler.edit(Edit(EditKind.SELECTION)),
             filler.has_fill,
         ),
         Command(
             "reprise_reset_fill",
-            "Reset",
-            "Forget your edits of the region, the shadows and the flow",
+            tr("Reset"),
+            tr("Forget your edits of the region, the shadows and the flow"),
             filler.reset,
             filler.has_fill,
         ),
         services.gesture_command(
             "reprise_restyle",
-            "Restyle",
-            "Give some suggestions or vector strokes the brush's size and colour",
+            tr("Restyle"),
+            tr("Give some suggestions or vector strokes the brush's size and colour"),
             gestures.restyle,
             services.has_layer,
         ),
         services.gesture_command(
             "reprise_batch_fill",
-            "Batch fill",
-            "Mark some of your strokes, and then an area to fill with them",
+            tr("Batch fill"),
+            tr("Mark some of your strokes, and then an area to fill with them"),
             gestures.batch,
             services.has_layer,
         ),
         Command(
             "reprise_switch_view",
-            "View",
-            "Switch among the canvas, the photo alone and the drawing alone",
+            tr("View"),
+            tr("Switch among the canvas, the photo alone and the drawing alone"),
             photos.next_view,
             lambda: photos.current is not None,
         ),

@@ -4,18 +4,19 @@ import enum
 from collections.abc import Iterator
 from pathlib import Path
 
+from ..edition import HAS_MODEL
 from ..files.storage import cause_of
 from ..host.document.document import Document, active_document, open_documents
 from ..host.document.layer_picture import fingerprint
 from ..host.document.layer_tree import find_layer, set_layer_visible
+from ..language import tr
 from ..native import EngineError, Reference
 from ..qt import QtCore, QtGui
 from ..qt.event_loop import Timer
 from ..shared.services import Services
 from ..ui.underlay import Underlay
-from .loading import READING_SHARE, Photo, load
 from .analyser import Analyser
-from ..edition import HAS_MODEL
+from .loading import READING_SHARE, Photo, load
 
 # Between looks at a Krita that is too busy to be read, at a pen that is down, and at the analysis.
 _BUSY_MS, _DRAWING_MS, _ANALYSING_MS = 100, 30, 20
@@ -113,18 +114,18 @@ class PhotoController(QtCore.QObject):
 
     def status(self) -> str:
         if self.progress is not None:
-            return f"Studying the photo… {self.progress:.0%}"
-        return "Showing the photo alone" if self._view == View.PHOTO else self.analyser.status()
+            return tr("Studying the photo… {share:.0%}", share=self.progress)
+        return tr("Showing the photo alone") if self._view == View.PHOTO else self.analyser.status()
 
     def advice(self) -> str:
         """What to do to get a fill."""
         if self.current is None:
             return ""
         if not self._services.settings.current.enabled:
-            return "Draw a few strokes, then press Spread"
+            return tr("Draw a few strokes, then press Spread")
         recorder = self._services.recorder
         is_ready = recorder.stack and (layer := recorder.layer()) and layer.is_paint
-        return "Draw a dozen marks on a part of the photo" if is_ready else ""
+        return tr("Draw a dozen marks on a part of the photo") if is_ready else ""
 
     def _turn_to(self, photo: Photo | None) -> None:
         self._stop_loading()
@@ -160,7 +161,7 @@ class PhotoController(QtCore.QObject):
         keys = filter(None, (photo.layer_key(), photo.labels))
         layers = [find_layer(photo.document, key) for key in keys]
         if any(layer is None for layer in layers):
-            self._give_up("The photo's layer is gone. Choose another.")
+            self._give_up(tr("The photo's layer is gone. Choose another."))
             return
         now = (photo.document.size(), *map(fingerprint, filter(None, layers)))
         if now != photo.fingerprint:
@@ -188,7 +189,7 @@ class PhotoController(QtCore.QObject):
             self.progress = next(self._loading, None)
         except (EngineError, OSError) as error:
             source = self.current and self.current.source
-            name = source.name if isinstance(source, Path) else "The photo"
+            name = source.name if isinstance(source, Path) else tr("The photo")
             self._give_up(f"{name}: {cause_of(error)}")
             return
         if self.progress is None:

@@ -3,6 +3,7 @@
 from ..host.document.canvas import Canvas
 from ..host.paint.brush import Brush
 from ..host.paint.vector_shapes import restyle_shapes
+from ..language import tr
 from ..native import Edit, EditKind, Marking, Point
 from ..pen.state import Gesture
 from ..shared.services import Services
@@ -11,7 +12,16 @@ from .filler import PhotoFiller
 from .scissors import Scissors
 
 _TAP_POINTS = 3  # a marking of fewer is a tap
-_NOTHING_COVERED = "That covered no suggestion and no vector stroke."
+# Where the things in the photo are not known, and where they are.
+_ADD = (
+    tr("Tap or drag around what to add, back to where you began"),
+    tr("Tap a thing to add it, or drag around it"),
+)
+_REMOVE = (
+    tr("Tap or drag around what to remove, back to where you began"),
+    tr("Tap a thing to remove it, or drag around it"),
+)
+_NOTHING_COVERED = tr("That covered no suggestion and no vector stroke.")
 
 
 class PhotoGestures:
@@ -20,34 +30,32 @@ class PhotoGestures:
         tool, pen = services.marking_tool, services.pen
         self.new_region = Gesture(
             Scissors(pen, self._find_wire),
-            ("Tap or drag around the new region, back to where you began",),
+            (tr("Tap or drag around the new region, back to where you began"),),
             lambda outline: filler.edit(Edit(EditKind.REPLACE, outline)),
         )
 
-        def change(verb: str, by_outline: EditKind, by_tap: EditKind) -> Gesture:
+        def change(prompts: tuple[str, str], by_outline: EditKind, by_tap: EditKind) -> Gesture:
             def finish(marking: Marking) -> None:
                 filler.edit(Edit(by_tap if _is_tap(marking) else by_outline, marking))
 
             def prompt() -> str:
-                if self._knows_things():
-                    return f"Tap a thing to {verb} it, or drag around it"
-                return f"Tap or drag around what to {verb}, back to where you began"
+                return prompts[self._knows_things()]
 
             return Gesture(Scissors(pen, self._find_wire, self._knows_things), (prompt,), finish)
 
-        self.add = change("add", EditKind.ADD, EditKind.ADD_THING)
-        self.subtract = change("remove", EditKind.SUBTRACT, EditKind.SUBTRACT_THING)
+        self.add = change(_ADD, EditKind.ADD, EditKind.ADD_THING)
+        self.subtract = change(_REMOVE, EditKind.SUBTRACT, EditKind.SUBTRACT_THING)
         self.restyle = Gesture(
             tool,
-            ("Choose a size and a colour. Then brush over suggestions or vector strokes.",),
+            (tr("Choose a size and a colour. Then brush over suggestions or vector strokes."),),
             self._restyle,
             needs_brush=True,
         )
         self.batch = Gesture(
             tool,
             (
-                "Brush over the strokes to fill with, or lasso them",
-                "Now lasso the area to fill, or tap in the selection",
+                tr("Brush over the strokes to fill with, or lasso them"),
+                tr("Now lasso the area to fill, or tap in the selection"),
             ),
             self._batch,
         )
@@ -80,7 +88,7 @@ class PhotoGestures:
                 count = restyle_shapes(library, canvas, layer, marking, size, color)
                 return "" if count else _NOTHING_COVERED
 
-            services.editor.attempt("Nothing was restyled", replace)
+            services.editor.attempt(tr("Nothing was restyled"), replace)
         else:
             services.notices.tell(_NOTHING_COVERED)
 

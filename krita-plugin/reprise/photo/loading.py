@@ -2,10 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
-from ..files.storage import cause_of, read_bytes
 from ..host.document.document import Document
 from ..host.document.importer import picture_reader
 from ..host.document.layer_picture import read_layer

@@ -5,12 +5,13 @@ from pathlib import Path
 from ..files.names import legible
 from ..host.document.document import active_document
 from ..host.document.layer_tree import picture_layers
+from ..language import tr
 from ..native import Edit, EditKind
 from ..qt import QtWidgets
 from ..shared.services import Services
 from ..ui.buttons import Button, CommandButton
 from ..ui.command import Commands
-from ..ui.controls import Choice, Section, ask_for_file, ask_for_picture, column, confirm, row
+from ..ui.controls import Choice, Section, ask_for_picture, column, row
 from ..ui.more import More
 from ..ui.panel import Page
 from ..ui.setting_controls import SettingTick
@@ -21,9 +22,11 @@ from .filler import PhotoFiller
 _ASK = "file"  # no layer's key
 _SLIDERS = {
     "lightness": Scale(
-        "Shadows {:.1f}", (-10, 10), "Right: more strokes in the dark. 0 is flat.", 0
+        tr("Shadows {:.1f}"), (-10, 10), tr("Right: more strokes in the dark. 0 is flat."), 0
     ),
-    "gradient": Scale("Edges {:.1f}", (-10, 10), "Right: more strokes along the photo's edges", 0),
+    "gradient": Scale(
+        tr("Edges {:.1f}"), (-10, 10), tr("Right: more strokes along the photo's edges"), 0
+    ),
 }
 _REGION_EDITS = ("region_new", "region_add", "region_subtract", "region_selection")
 
@@ -40,9 +43,9 @@ class PhotoPage(Page):
         self._services, self._photos, self._filler = services, photos, filler
         self._listed: object = ()
 
-        self._source = Choice("photo", "The layer or file that guides the strokes", self._list)
+        self._source = Choice("photo", tr("The layer or file that guides the strokes"), self._list)
         self._source.activated.connect(self._choose)
-        tip = "A layer with a flat colour for each thing in the photo"
+        tip = tr("A layer with a flat colour for each thing in the photo")
         self._labels = Choice("labels", tip, self._list)
         self._labels.activated.connect(self._choose)
 
@@ -50,25 +53,25 @@ class PhotoPage(Page):
         self._width.setRange(-500, 500)
         self._width.setValue(10)
         self._width.setSuffix(" px")
-        self._width.setToolTip("How far Grow moves the region's edge; below 0, inwards")
+        self._width.setToolTip(tr("How far Grow moves the region's edge; below 0, inwards"))
         self._grow = Button(
-            "Grow the region by",
-            "Move the region's edge out",
+            tr("Grow the region by"),
+            tr("Move the region's edge out"),
             lambda: filler.edit(Edit(EditKind.GROW, width=self._width.value())),
         )
 
         self._sliders = {name: self._slider(name) for name in _SLIDERS}
-        self._flow = QtWidgets.QCheckBox("Follow flow")
-        self._flow.setToolTip("Turn the strokes with the photo's edges")
+        self._flow = QtWidgets.QCheckBox(tr("Follow flow"))
+        self._flow.setToolTip(tr("Turn the strokes with the photo's edges"))
         self._flow.clicked.connect(lambda checked: filler.adjust(follows_flow=checked))
-        tip = "Give each stroke the colour of the photo beneath it"
-        color = SettingTick(services.settings, "photo_color", "Photo colour", tip)
+        tip = tr("Give each stroke the colour of the photo beneath it")
+        color = SettingTick(services.settings, "photo_color", tr("Photo colour"), tip)
 
-        cancel = Button("Cancel", "Stop this work", photos.cancel)
+        cancel = Button(tr("Cancel"), tr("Stop this work"), photos.cancel)
         shown, folded = photos.analyser.controls(self)
         more = More(
             color,
-            row("Labels", self._labels),
+            row(tr("Labels"), self._labels),
             row(self._grow, self._width),
             CommandButton(commands["restyle"]),
             *folded,
@@ -77,11 +80,11 @@ class PhotoPage(Page):
             filler.has_fill,
             row(*self._sliders.values()),
             row(self._flow, CommandButton(commands["reset_fill"])),
-            row("Region", *(CommandButton(commands[name]) for name in _REGION_EDITS)),
+            row(tr("Region"), *(CommandButton(commands[name]) for name in _REGION_EDITS)),
         )
         column(
             self,
-            row("Photo", self._source, CommandButton(commands["switch_view"]), more),
+            row(tr("Photo"), self._source, CommandButton(commands["switch_view"]), more),
             filling,
             *shown,
             Section(photos.is_working, cancel, needs_room=False),
@@ -97,8 +100,11 @@ class PhotoPage(Page):
         source = photo.source if photo else None
         files = [(legible(source.name), source)] if isinstance(source, Path) else []
         lists: dict[Choice, tuple[list[tuple[str, object]], object]] = {
-            self._source: ([("None", None), *files, *layers, ("From a file…", _ASK)], source),
-            self._labels: ([("Built in", None), *layers], photo and photo.labels),
+            self._source: (
+                [(tr("None"), None), *files, *layers, (tr("From a file…"), _ASK)],
+                source,
+            ),
+            self._labels: ([(tr("Built in"), None), *layers], photo and photo.labels),
         }
         for choice, (entries, current) in lists.items():
             choice.clear()
@@ -110,7 +116,7 @@ class PhotoPage(Page):
     def _choose(self) -> None:
         source = self._source.currentData()
         if source == _ASK:
-            source = ask_for_picture(self, "Photo") or _ASK
+            source = ask_for_picture(self, tr("Photo")) or _ASK
         if source != _ASK:
             self._photos.choose(source, self._labels.currentData())
         self._list()

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..language import tr
 from ..qt import QPointF, Qt, QtCore, QtGui
 
 SIZE = QtCore.QSize(1800, 1300)
@@ -46,33 +47,42 @@ class Exercise(NamedTuple):
 EXERCISES = (
     Exercise(
         _around(lambda turn: 0.86 + 0.07 * math.sin(3 * turn) + 0.04 * math.cos(5 * turn), 1.25),
-        "1. Draw five short hatches in the stone."
-        " Press {spread}, tap the stone, and press {accept}.",
+        tr(
+            "1. Draw five short hatches in the stone. Press {spread}, tap the stone, and press"
+            " {accept}."
+        ),
     ),
     Exercise(
         _horn(),
-        "2. Press {spread}, and tap the horn."
-        " Choose “Around the shape” in the docker. Press {accept}.",
+        tr(
+            "2. Press {spread}, and tap the horn. Choose “Around the shape” in the docker. Press"
+            " {accept}."
+        ),
     ),
     Exercise(
         _around(lambda _: 0.95),
-        "3. On the Tone page, press Light. Tap the ball, and drag the sun. Press {accept}."
-        " Then switch Light off.",
+        tr(
+            "3. On the Tone page, press Light. Tap the ball, and drag the sun. Press {accept}."
+            " Then switch Light off."
+        ),
     ),
     Exercise(
         _around(
             lambda turn: 0.88 + 0.12 * math.sin(2 * turn + 1) + 0.06 * math.sin(7 * turn), 1.25
         ),
-        "4. On the Texture page, choose Trees. Tap the island, and press {accept}.",
+        tr("4. On the Texture page, choose Trees. Tap the island, and press {accept}."),
     ),
     Exercise(
         [-1.1 - 0.75j, 1.1 - 0.75j, 1.1 + 0.75j, -1.1 + 0.75j],
-        "5. Choose Key pattern. Tap right on the blue line, and press {accept}.",
+        tr("5. Choose Key pattern. Tap right on the blue line, and press {accept}."),
         _GUIDE,
     ),
     Exercise(
         (),
-        "6. Press Revise, and tap your stone. Press {denser} for more hatches, and then {accept}.",
+        tr(
+            "6. Press Revise, and tap your stone. Press {denser} for more hatches, and then"
+            " {accept}."
+        ),
     ),
 )
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from ..language import tr
 from . import QtCore
 from .event_loop import call_soon
 
@@ -52,6 +53,6 @@ class Download(QtCore.QObject):
             self._finished(reply.errorString())
         elif reply.bytesAvailable() < promised:
             # Qt may take a connection that closes early for the end of the file.
-            self._finished("the connection closed too early")
+            self._finished(tr("the connection closed too early"))
         else:
             self._finished(bytes(reply.readAll()))

@@ -5,7 +5,7 @@ import functools
 import sys
 import time
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from . import IS_QT6, QEvent, QPointF, Qt, QtCore, QtGui, QtWidgets, sip
 
@@ -26,7 +26,9 @@ _UPRIGHT = Pose()
 def pose_of(event: Any) -> Pose:
     if not isinstance(event, QtGui.QTabletEvent):
         return Pose()
-    return Pose(int(event.xTilt()), int(event.yTilt()), event.tangentialPressure(), event.rotation())
+    return Pose(
+        int(event.xTilt()), int(event.yTilt()), event.tangentialPressure(), event.rotation()
+    )
 
 
 def is_from_finger(event: Any) -> bool:
@@ -94,7 +96,8 @@ def timestamp_setter() -> Callable[[Any, int], None] | None:
     except (OSError, AttributeError):
         return None
     function.restype, function.argtypes = None, (ctypes.c_void_p, ctypes.c_uint64)
-    return lambda event, timestamp: function(sip.unwrapinstance(event), timestamp)
+    address_of = cast(Callable[[Any], int], sip.unwrapinstance)
+    return lambda event, timestamp: function(address_of(event), timestamp)
 
 
 def send_pen(

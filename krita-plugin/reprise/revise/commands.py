@@ -1,5 +1,6 @@
 """The command that opens accepted work again."""
 
+from ..language import tr
 from ..shared.services import Services
 from ..ui.command import Command, Commands, by_action
 from .controller import ReviseController
@@ -9,10 +10,10 @@ def revise_commands(services: Services, controller: ReviseController) -> Command
     return by_action(
         Command(
             "reprise_revise",
-            "Revise",
-            "Tap strokes that Reprise painted earlier, to change them",
+            tr("Revise"),
+            tr("Tap strokes that Reprise painted earlier, to change them"),
             controller.toggle,
             services.has_document,
-            controller.is_on,
+            controller.is_revising,
         )
     )

@@ -9,6 +9,7 @@ from ..host.application import shortcut
 from ..host.document.layer import Layer
 from ..host.document.layer_tree import find_layer, picture_layers
 from ..host.paint.brush import Brush
+from ..language import tr
 from ..native import Change, ChangeKind, Marking, Shade, StoredRecipe, Stroke
 from ..pen.state import Gesture
 from ..qt import QPointF, Qt, QtGui
@@ -19,13 +20,13 @@ from ..shared.services import Services
 from ..ui.underlay import Backdrop
 from .revision import Revision, outline_of, shift_of
 
-_PROMPT = "Tap or brush over strokes that Reprise painted. They have a red outline."
-_NONE = (
+_PROMPT = tr("Tap or brush over strokes that Reprise painted. They have a red outline.")
+_NONE = tr(
     "There is nothing to revise. Revise changes ghosts that you have accepted on a visible layer."
 )
-_MISSED = "Reprise painted nothing there. Tap inside a red outline."
-_NOT_SURE = (
-    "These strokes were moved, filtered or erased. So they stay, and {} paints on a new layer."
+_MISSED = tr("Reprise painted nothing there. Tap inside a red outline.")
+_NOT_SURE = tr(
+    "These strokes were moved, filtered or erased. So they stay, and {key} paints on a new layer."
 )
 _PROBES = 40  # points of a marking that are looked at
 
@@ -58,6 +59,9 @@ class ReviseController:
     def is_on(self) -> bool:
         return self._services.pen.gesture is self.gesture
 
+    def is_revising(self) -> bool:
+        return self.is_on() or self._current() is not None
+
     def is_working(self) -> bool:
         revision = self._current()
         return self._wanted is not None or bool(revision and not revision.has_backdrop())
@@ -72,6 +76,8 @@ class ReviseController:
             rims = (rim for found in self._offered for rim in outline_of(*found))
             self._outlines = [_stroke_of(rim) for rim in rims]
         if self._offered:
+            if not self._ghosts.is_steered:
+                self._ghosts.clear()
             pen.toggle_gesture(self.gesture)
         else:
             self._end_if_over()
@@ -96,16 +102,20 @@ class ReviseController:
         revision, canvas = self._current(), self._recorder.canvas
         if not (revision and canvas and canvas.is_open() and self._ghosts.are_shown()):
             return ""
-        count, key = self._ghosts.count(), shortcut("reprise_accept") or "Accept"
+        count, key = self._ghosts.count(), shortcut("reprise_accept") or tr("Accept")
         if revision.is_known() and not revision.is_sure():
-            return f"{count}. {_NOT_SURE.format(key)}"
+            return f"{count}. {_NOT_SURE.format(key=key)}"
         preset, old = Brush(canvas).preset(), revision.work.controls.brush
         medium = self._services.settings.current.medium
         is_same = old == (preset.name() if preset and medium == "brush" else medium)
         hint = (
-            "" if is_same or revision.layer.is_vector else f" They were painted with {quoted(old)}."
+            ""
+            if is_same or revision.layer.is_vector
+            else tr("They were painted with {name}.", name=quoted(old))
         )
-        return f"{count}: {key} replaces the old strokes.{hint}"
+        return tr(
+            "{count}: {key} replaces the old strokes. {hint}", count=count, key=key, hint=hint
+        ).strip()
 
     def _current(self) -> Revision | None:
         revision = self._ghosts.revision()

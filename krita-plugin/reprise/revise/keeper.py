@@ -20,12 +20,13 @@ from ..host.paint.old_ink import OldInk
 from ..host.paint.old_shapes import OldShapes
 from ..host.paint.painter import Painted, Painter
 from ..host.paint.symmetry import Symmetry
+from ..language import tr
 from ..native import EngineError, Recipe, Stroke, footprint_of
 from ..shared.services import Services
 from ..worker import fulfilled, run_on_own_thread
 from .revision import Revision, areas_of
 
-_NOT_SURE = "The new version has its own layer. The old strokes are as they were."
+_NOT_SURE = tr("The new version has its own layer. The old strokes are as they were.")
 
 Value = TypeVar("Value")
 

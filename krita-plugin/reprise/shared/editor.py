@@ -8,11 +8,12 @@ from ..host.document.canvas import Canvas
 from ..host.document.layer import Layer
 from ..host.paint.painter import Painter
 from ..host.refusal import Refusal
+from ..language import tr
 from ..notices import Notices
 from ..pen.state import PenState
 from ..qt.event_loop import run_signals
 
-_NO_DOCUMENT = "Open a document first."
+_NO_DOCUMENT = tr("Open a document first.")
 
 
 class Editor:

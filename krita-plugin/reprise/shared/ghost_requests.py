@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import compress
 from typing import NamedTuple
 
+from ..language import tr
 from ..native import (
     Adjustment,
     Change,
@@ -108,7 +109,7 @@ class Outcome(NamedTuple):
 class Request(NamedTuple):
     change: Change
     # What the status says before the cause, if it is refused.
-    excuse: str = "Nothing was changed"
+    excuse: str = tr("Nothing was changed")
     # Whether the ghosts are then the artist's, so that no guess may replace them.
     steers: bool = False
     # Another set to change, which is shown only if that succeeds.

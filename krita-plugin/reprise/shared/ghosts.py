@@ -10,6 +10,7 @@ from functools import partial
 from typing import NamedTuple, Protocol
 
 from ..history.layer_record import LayerRecord
+from ..language import tr, tr_count
 from ..native import (
     Adjustment,
     Cancelled,
@@ -40,13 +41,13 @@ _COUNT_MS = 150  # between updates of the docker, while ghosts come with every m
 _SCALES = (0.05, 20.0)  # that the engine takes
 _GESTURES = (ChangeKind.COVER, ChangeKind.COMB, ChangeKind.CROSS, ChangeKind.PLANE)
 FORM_NAMES = {
-    Form.FLAT: "Flat",
-    Form.AROUND: "Around the shape",
-    Form.ALONG: "Along the shape",
-    Form.PERSPECTIVE: "In perspective",
-    Form.FOCUS: "Towards one point",
-    Form.BLEND: "Blending your strokes",
-    Form.ASSISTANT: "Along the assistant",
+    Form.FLAT: tr("Flat"),
+    Form.AROUND: tr("Around the shape"),
+    Form.ALONG: tr("Along the shape"),
+    Form.PERSPECTIVE: tr("In perspective"),
+    Form.FOCUS: tr("Towards one point"),
+    Form.BLEND: tr("Blending your strokes"),
+    Form.ASSISTANT: tr("Along the assistant"),
 }
 
 
@@ -127,7 +128,7 @@ class Ghosts(QtCore.QObject):
         return bool(self.strokes)
 
     def count(self) -> str:
-        return f"{len(self.strokes)} suggestion{'s' * (len(self.strokes) != 1)}"
+        return tr_count("{count} suggestion", "{count} suggestions", len(self.strokes))
 
     def recipe(self) -> Recipe | None:
         return self._set.recipe
@@ -179,13 +180,13 @@ class Ghosts(QtCore.QObject):
         """Asks for the ghosts that come by themselves, which may be a `fill`."""
         self.release()
         self._start_over()
-        excuse = "No fill" if fill else "No suggestions"
+        excuse = tr("No fill") if fill else tr("No suggestions")
         self._queue.append(Request(fill or Change(ChangeKind.GUESS), excuse, is_unasked=True))
         self.send_next()
 
     def clone(self, source: Marking, target: Marking) -> None:
         clones = GhostSet(cloned=(source, target))
-        self._ask(Request(Change(ChangeKind.REFRESH), "Nothing to clone", into=clones))
+        self._ask(Request(Change(ChangeKind.REFRESH), tr("Nothing to clone"), into=clones))
 
     def begin_spread(self) -> None:
         """Changes then wait for `retexture`. The sliders stay as for a spread just accepted."""
@@ -200,7 +201,7 @@ class Ghosts(QtCore.QObject):
         """Shows those of a stored recipe, which has the present `shade`."""
         ghosts.applied[ChangeKind.SHADE] = Change(ChangeKind.SHADE, shade=self.shade)
         self._take_over(ghosts, ())
-        self._ask(Request(Change(ChangeKind.REFRESH), "This cannot be revised", steers=True))
+        self._ask(Request(Change(ChangeKind.REFRESH), tr("This cannot be revised"), steers=True))
 
     def leave_on(self, record: LayerRecord | None) -> bool:
         """Has them wait on a layer if they are the artist's work. Returns whether so."""
@@ -253,7 +254,7 @@ class Ghosts(QtCore.QObject):
     def cover(self, target: Target) -> None:
         if not self.is_sweeping():
             self._send_shade()
-        self._ask(Request(Change(ChangeKind.COVER, target=target), "Nothing was added", True))
+        self._ask(Request(Change(ChangeKind.COVER, target=target), tr("Nothing was added"), True))
 
     def drop(self, marking: Marking) -> None:
         self._ask(Request(Change(ChangeKind.DROP, marking=marking)))

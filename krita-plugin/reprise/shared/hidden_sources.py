@@ -10,6 +10,7 @@ from ..history.recorder import Recorder
 from ..host.document.document import Document, open_documents
 from ..host.document.layer import Layer
 from ..host.document.layer_tree import find_layer, set_layer_visible
+from ..language import tr
 from ..settings import SettingsStore
 
 
@@ -31,11 +32,11 @@ class HiddenSources:
     def hide(self, source: Layer, result: Layer) -> str:
         """Unless the settings say not to. Returns what to tell the artist."""
         if not self._settings.current.hides_source:
-            return "Hide the original to see it alone." if source.is_visible() else ""
+            return tr("Hide the original to see it alone.") if source.is_visible() else ""
         if not set_layer_visible(source.document, source.key, False):
             return ""
         self._hidden.append(_Hidden(source.document, source.key, result.key))
-        return f"{quoted(source.name())} is now hidden."
+        return tr("{name} is now hidden.", name=quoted(source.name()))
 
     def _follow(self) -> None:
         stack = self._recorder.stack

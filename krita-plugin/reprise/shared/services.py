@@ -5,6 +5,7 @@ from functools import partial
 
 from ..history.recorder import Recorder
 from ..host.document.document import active_document
+from ..language import tr
 from ..native import Library
 from ..notices import Notices
 from ..pen.marking_tool import MarkingTool
@@ -19,7 +20,7 @@ from .editor import Editor
 from .ghosts import Ghosts
 from .hidden_sources import HiddenSources
 
-_WAITING = "Your ghosts wait on the layer that you left. Go back to it to accept them."
+_WAITING = tr("Your ghosts wait on the layer that you left. Go back to it to accept them.")
 
 
 class Services(QtCore.QObject):

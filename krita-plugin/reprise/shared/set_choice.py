@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 from ..files.names import wrong_ending
 from ..files.set_files import STARTER, Set, SetFiles, entries_of
 from ..files.storage import cause_of, write_atomically
+from ..language import tr
 from ..native import EngineError
 
 if TYPE_CHECKING:
@@ -69,7 +70,7 @@ class SetChoice(Generic[Set]):
         try:
             change()
         except (EngineError, OSError) as error:
-            self._services.notices.tell(f"Nothing was changed. {cause_of(error)}.")
+            self._services.notices.tell(tr("Nothing was changed. {cause}.", cause=cause_of(error)))
 
     def begin_new(self, name: str) -> None:
         self.attempt(lambda: self._add(self.files.empty(name)))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable
 from functools import partial
 
+from ..language import tr
 from ..native import Adjustment, Marking
 from ..pen.state import Gesture
 from ..shared.services import Services
@@ -57,66 +58,66 @@ def spread_commands(
 ) -> Commands:
     combing = Gesture(
         services.marking_tool,
-        ("Draw the way that the strokes should lie",),
+        (tr("Draw the way that the strokes should lie"),),
         lambda path: comb(path._replace(width=path.width or _COMB_WIDTH)),
     )
     marking_tool = services.marking_tool
     source = Gesture(
-        marking_tool, ("Draw a lasso around the strokes to repeat",), controller.choose_marked
+        marking_tool, (tr("Draw a lasso around the strokes to repeat"),), controller.choose_marked
     )
     along = Gesture(
         marking_tool,
-        ("Tap a line, or draw along a part of one, or draw a new path",),
+        (tr("Tap a line, or draw along a part of one, or draw a new path"),),
         controller.run_along,
     )
     return by_action(
         Command(
             "reprise_spread",
-            "Spread",
-            "Brush, lasso or tap to say where your texture goes",
+            tr("Spread"),
+            tr("Brush, lasso or tap to say where your texture goes"),
             controller.toggle,
             services.has_document,
             controller.is_on,
         ),
         Command(
             "reprise_cross",
-            "Cross",
-            "Lay a crossing layer over the last fill",
+            tr("Cross"),
+            tr("Lay a crossing layer over the last fill"),
             controller.cross,
             services.has_layer,
         ),
         services.gesture_command(
             "reprise_comb",
-            "Comb",
-            "Draw over the suggestions to turn them your way",
+            tr("Comb"),
+            tr("Draw over the suggestions to turn them your way"),
             combing,
             services.ghosts.are_shown,
         ),
         services.gesture_command(
             "reprise_source",
-            "Sample",
-            "Lasso some of your strokes to repeat them. One symbol is enough",
+            tr("Sample"),
+            tr("Lasso some of your strokes to repeat them. One symbol is enough"),
             source,
             services.has_layer,
         ),
         services.gesture_command(
             "reprise_along",
-            "Line",
-            "Run the texture along a line, as a border or as ripples",
+            tr("Line"),
+            tr("Run the texture along a line, as a border or as ripples"),
             along,
             services.has_layer,
         ),
         services.gesture_command(
             "reprise_plane",
-            "Plane",
-            "Drag four corners to put the suggestions on a wall or a floor in perspective",
+            tr("Plane"),
+            tr("Drag four corners to put the suggestions on a wall or a floor in perspective"),
             controller.plane.gesture,
             services.ghosts.has_area,
         ),
         Command(
             "reprise_undo_sweep",
-            "Undo",
-            "Take back your last gesture. While you spread, Krita's undo key does the same",
+            tr("Undo"),
+            tr("Take back your last gesture. While you spread, Krita's undo key does the same"),
             controller.undo,
             services.ghosts.can_undo,
         ),

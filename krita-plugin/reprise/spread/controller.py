@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from ..host.application import undo_keys
+from ..language import tr
 from ..native import (
     Adjustment,
     Change,
@@ -29,10 +30,10 @@ from .texture_choice import NO_TEXTURE, TextureChoice
 from .textures import Texture
 from .tool import SpreadTool
 
-_PROMPT = "Brush over an area, draw a lasso, or tap inside a shape or on a line"
-_OLDER = "Repeating earlier strokes, not your last. Brush, lasso or tap, or press Another."
-_ON_GREYS = "You are on the greys. Go back to your ink layer to spread."
-_NO_LAYER = "Choose a paint layer or a vector layer to spread on."
+_PROMPT = tr("Brush over an area, draw a lasso, or tap inside a shape or on a line")
+_OLDER = tr("Repeating earlier strokes, not your last. Brush, lasso or tap, or press Another.")
+_ON_GREYS = tr("You are on the greys. Go back to your ink layer to spread.")
+_NO_LAYER = tr("Choose a paint layer or a vector layer to spread on.")
 
 
 class SpreadController:

@@ -1,5 +1,6 @@
 """Names the form of the ghosts, and lets the artist choose another or drag a plane."""
 
+from ..language import tr
 from ..native import ChangeKind, Form
 from ..pen.state import Gesture, Mode
 from ..shared.ghosts import FORM_NAMES
@@ -7,10 +8,10 @@ from ..shared.services import Services
 from ..ui.controls import Choice
 from .plane_tool import PlaneTool
 
-_PROMPT = "Drag the four corners onto your wall or floor. Esc puts them away."
+_PROMPT = tr("Drag the four corners onto your wall or floor. Esc puts them away.")
 # The others come only from the artist's strokes, and are listed while they are on show.
 _OFFERED = (Form.FLAT, Form.AROUND, Form.ALONG, Form.PERSPECTIVE)
-_PLANE = "Drag a plane…"
+_PLANE = tr("Drag a plane…")
 
 
 class PlaneGesture:
@@ -47,7 +48,7 @@ class PlaneGesture:
 
 class FormChoice(Choice):
     def __init__(self, services: Services, plane: Gesture) -> None:
-        super().__init__("form", "How the strokes lie on the shape")
+        super().__init__("form", tr("How the strokes lie on the shape"))
         self._services, self._plane = services, plane
         self._listed: list[Form] = []
         self.activated.connect(self._choose)

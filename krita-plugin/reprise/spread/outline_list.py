@@ -2,10 +2,11 @@
 
 from ..host.document.document import active_document
 from ..host.document.layer_tree import picture_layers
+from ..language import tr
 from ..qt import Qt, QtGui, QtWidgets
 from ..shared.services import Services
 
-_ALL = "All that is on show"
+_ALL = tr("All that is on show")
 _KEY = Qt.ItemDataRole.UserRole
 _ROWS = 4.5  # the half shows that there are more
 _MOST_KEYS = 200  # that are remembered, of all documents together
@@ -16,7 +17,9 @@ class OutlineList(QtWidgets.QListWidget):
         super().__init__()
         self._settings = services.settings
         self.setObjectName("outlines")
-        self.setToolTip("Tick your line art, so that a sketch on another layer stops no strokes")
+        self.setToolTip(
+            tr("Tick your line art, so that a sketch on another layer stops no strokes")
+        )
         self.setSelectionMode(self.SelectionMode.NoSelection)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.setFixedHeight(round(_ROWS * (self.fontMetrics().height() + 4)))

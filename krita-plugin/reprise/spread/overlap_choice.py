@@ -1,19 +1,20 @@
 """Lets the artist say what symbols do where they meet."""
 
+from ..language import tr
 from ..native import Overlap
 from ..shared.ghosts import Ghosts
 from ..ui.controls import Choice
 
 _NAMES = {
-    Overlap.APART: "Keep apart",
-    Overlap.HIDE: "Near hides far",
-    Overlap.THROUGH: "Lines cross",
+    Overlap.APART: tr("Keep apart"),
+    Overlap.HIDE: tr("Near hides far"),
+    Overlap.THROUGH: tr("Lines cross"),
 }
 
 
 class OverlapChoice(Choice):
     def __init__(self, ghosts: Ghosts) -> None:
-        super().__init__("overlap", "What symbols do where they meet")
+        super().__init__("overlap", tr("What symbols do where they meet"))
         self._ghosts = ghosts
         self.addItems(_NAMES.values())
         self.activated.connect(lambda number: ghosts.set_overlap(list(_NAMES)[number]))

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from itertools import starmap
 
 from ..files.set_files import STARTER
-from ..native import EngineError
+from ..language import tr
+from ..native import ChangeKind, EngineError
 from ..qt import QtCore, QtGui, is_alive
 from ..qt.images import image_of
 from ..shared.services import Services
@@ -29,30 +30,39 @@ from .tool import WIDTHS
 
 _THUMBNAIL = QtCore.QSize(52, 28)
 _SLIDERS = {
-    "density": Scale("Density {:.0%}", DENSITIES, "Left: sparser. Right: denser.", 1),
-    "length": Scale("Length {:.0%}", LENGTHS, "Makes lines shorter or longer, not closer", 1),
-    "turn": Scale("Turn {:+.0f}°", (-180, 180), "Turns the strokes", 0),
-    "looseness": Scale("Loose {:+.0%}", (-1, 1), "Left: tidier than your hand. Right: looser.", 0),
-    "scale": Scale("Scale {:.0%}", SCALES, "Makes the texture smaller or larger", 1),
+    "density": Scale(tr("Density {:.0%}"), DENSITIES, tr("Left: sparser. Right: denser."), 1),
+    "length": Scale(
+        tr("Length {:.0%}"), LENGTHS, tr("Makes lines shorter or longer, not closer"), 1
+    ),
+    "turn": Scale(tr("Turn {:+.0f}°"), (-180, 180), tr("Turns the strokes"), 0),
+    "looseness": Scale(
+        tr("Loose {:+.0%}"), (-1, 1), tr("Left: tidier than your hand. Right: looser."), 0
+    ),
+    "scale": Scale(tr("Scale {:.0%}"), SCALES, tr("Makes the texture smaller or larger"), 1),
 }
-_WIDTH = Scale("Sweep {:.0f} px", WIDTHS, "The width of a sweep. Shift and a drag also set it.")
+_WIDTH = Scale(
+    tr("Sweep {:.0f} px"), WIDTHS, tr("The width of a sweep. Shift and a drag also set it.")
+)
 _TICKS = {
-    "spread_pressure": ("Pen pressure sets the density", "Press harder for a darker texture"),
+    "spread_pressure": (
+        tr("Pen pressure sets the density"),
+        tr("Press harder for a darker texture"),
+    ),
     "spread_stays_inside": (
-        "Stay inside the lines",
-        "A sweep stops at lines, and symbols keep off them",
+        tr("Stay inside the lines"),
+        tr("A sweep stops at lines, and symbols keep off them"),
     ),
     "spread_turns": (
-        "Turn the strokes with the sweep",
-        "Strokes bend with every sweep. If this is off, only a sweep of one row turns them.",
+        tr("Turn the strokes with the sweep"),
+        tr("Strokes bend with every sweep. If this is off, only a sweep of one row turns them."),
     ),
     "own_layers": (
-        "A new layer for each spread",
-        "Accept paints each spread on a layer of its own",
+        tr("A new layer for each spread"),
+        tr("Accept paints each spread on a layer of its own"),
     ),
     "spread_follows_photo": (
-        "Follow the photo",
-        "Take the tone and flow of the Photo page's photo",
+        tr("Follow the photo"),
+        tr("Take the tone and flow of the Photo page's photo"),
     ),
 }
 
@@ -65,7 +75,7 @@ class SpreadPage(Page):
         self._services, self._controller, settings = services, controller, services.settings
         self._choice, self._textures = controller.choice, controller.choice.textures
         self._listed: list[Texture] = []
-        self._sets = SetControls(self, self._textures.sets, "texture")
+        self._sets = SetControls(self, self._textures.sets, "textures")
         self._thumbnails = ThumbnailList(
             "textures", _THUMBNAIL, lambda number: controller.choose(self._listed[number])
         )
@@ -78,8 +88,12 @@ class SpreadPage(Page):
         }
         self._sliders = [Slider(name, scale, changes[name]) for name, scale in _SLIDERS.items()]
         density, self._length, turn, looseness, scale = self._sliders
-        self._keep = Button("Keep…", "Save the current texture under a name", self._ask_name)
-        self._remove = Button("Remove", "Take the chosen texture out of its set", self._ask_removal)
+        self._keep = Button(
+            tr("Keep…"), tr("Save the current texture under a name"), self._ask_name
+        )
+        self._remove = Button(
+            tr("Remove"), tr("Take the chosen texture out of its set"), self._ask_removal
+        )
         self._form = FormChoice(services, controller.plane.gesture)
         self._overlap = OverlapChoice(services.ghosts)
         self._width = SettingSlider(settings, "spread_width", _WIDTH)
@@ -89,9 +103,9 @@ class SpreadPage(Page):
 
         more = More(
             *(SettingTick(settings, name, *texts) for name, texts in _TICKS.items()),
-            "Layers that count as outlines",
+            tr("Layers that count as outlines"),
             OutlineList(services),
-            row("Set", self._sets.choice),
+            row(tr("Set"), self._sets.choice),
             self._sets.buttons,
             self._remove,
         )
@@ -142,17 +156,22 @@ class SpreadPage(Page):
         self._services.preview_worker.fetch(lambda: list(starmap(entry, enumerate(textures))), fill)
 
     def _ask_name(self) -> None:
-        if name := ask_name(self, "Keep the texture", "Name the texture:", ""):
+        if name := ask_name(self, tr("Keep the texture"), tr("Name the texture:"), ""):
             self._choice.keep(name)
 
     def _ask_removal(self) -> None:
         texture = self._choice.texture
-        if texture and confirm(self, f"Take “{texture.name()}” out of the set for good?"):
+        if texture and confirm(
+            self, tr("Take “{name}” out of the set for good?", name=texture.name())
+        ):
             self._textures.remove(texture)
 
     def refresh(self) -> None:
         texture, ghosts = self._choice.texture, self._services.ghosts
-        is_listed = texture is not None and texture in self._listed
+        # Revised ghosts have the texture of their recipe, until the artist chooses another.
+        change = ghosts.last_applied(ChangeKind.TEXTURE)
+        is_in_use = not ghosts.revision() or (change is not None and change.texture is not None)
+        is_listed = is_in_use and texture in self._listed
         self._thumbnails.select(self._listed.index(texture) if texture and is_listed else None)
         density, turn, looseness, length = ghosts.adjustment()
         values = (density, length, math.degrees(turn), looseness, ghosts.scale())

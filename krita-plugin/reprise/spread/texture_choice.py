@@ -4,16 +4,17 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
 
+from ..language import tr
 from ..native import EngineError, Marking, Stroke
 from ..shared.services import Services
 from .textures import Texture, Textures
 
 SCALES = (0.1, 10.0)
-NO_TEXTURE = "Draw a zigzag or a few similar strokes first, or choose a texture below."
-_NO_SOURCE = (
+NO_TEXTURE = tr("Draw a zigzag or a few similar strokes first, or choose a texture below.")
+_NO_SOURCE = tr(
     "That holds no recorded stroke. Lasso strokes that you drew on this layer with Reprise on."
 )
-_NO_OTHER = "This layer has no other texture. Brush, lasso or tap."
+_NO_OTHER = tr("This layer has no other texture. Brush, lasso or tap.")
 
 
 class _Finding(NamedTuple):

@@ -7,12 +7,13 @@ from dataclasses import dataclass, field, replace
 from ..files.set_files import SetFiles
 from ..files.storage import UserFolder
 from ..history.layer_record import LayerRecord
+from ..language import tr
 from ..native import EngineError, Marking, Options, Spread, Stroke, TextureSet
 from ..qt import QtCore
 from ..shared.services import Services
 from ..shared.set_choice import SetChoice
 
-_OWN_SET = "My textures"
+_OWN_SET = tr("My textures")
 _MOST_RECENT = 6
 # For a spread that only lends its strokes.
 _ANY_CANVAS = Options(1, 1)
@@ -65,7 +66,11 @@ class Texture:
         )
 
     def name(self) -> str:
-        return f"Mine {self.number}" if self.drawn else self.home.texture_names()[self.index]
+        return (
+            tr("Mine {number}", number=self.number)
+            if self.drawn
+            else self.home.texture_names()[self.index]
+        )
 
     def spread(self, scale: float, options: Options = _ANY_CANVAS) -> Spread:
         return Spread.of_kept(self.home, self.index, scale, options)

@@ -4,6 +4,7 @@ import math
 
 from ..host.pen.pen_watcher import PenWatcher
 from ..host.pen.pressure_curve import pressure_curve
+from ..language import tr
 from ..native import Dab, Target, TargetKind
 from ..pen.drag import DragCollector
 from ..pen.tool import PenEvent, Tool
@@ -33,7 +34,7 @@ def density_at(pressure: float) -> float:
 class SpreadTool(Tool):
     # A path comes in pieces, as the pen moves. A lasso comes whole, and takes their place.
     pointed = QtCore.pyqtSignal(Target)
-    banner = "Spread is on: the pen places ghosts, and does not paint"
+    banner = tr("Spread is on: the pen places ghosts, and does not paint")
 
     def __init__(self, watcher: PenWatcher, settings: SettingsStore) -> None:
         super().__init__()

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ..language import tr
 from ..shared.services import Services
 from ..ui.command import Command, Commands, by_action
 from .controller import ToneController
@@ -16,40 +17,41 @@ def tone_commands(
     """`spread` takes the pen to point at areas."""
 
     def source(
-        name: str, tip: str, toggle: Callable[[], None], is_on: Callable[[], bool]
+        action: str, label: str, tip: str, toggle: Callable[[], None], is_on: Callable[[], bool]
     ) -> Command:
         def run() -> None:
             toggle()
             if is_on():
                 spread()
 
-        action = f"reprise_tone_{name.lower()}"
-        return Command(action, name, tip, run, services.has_document, is_on)
+        return Command(action, label, tip, run, services.has_document, is_on)
 
     return by_action(
         source(
-            "Light",
-            "Shade each shape that you tap as a round form. Drag the sun to move the light",
+            "reprise_tone_light",
+            tr("Light"),
+            tr("Shade each shape that you tap as a round form. Drag the sun to move the light"),
             controller.toggle_light,
             lambda: controller.shade.light is not None,
         ),
         source(
-            "Pen",
-            "Paint tone with your sweeps: press firmly to darken, and lightly to lighten",
+            "reprise_tone_pen",
+            tr("Pen"),
+            tr("Paint tone with your sweeps: press firmly to darken, and lightly to lighten"),
             controller.toggle_pen,
             lambda: controller.shade.is_painted,
         ),
         Command(
             "reprise_whole_page",
-            "Whole page",
-            "Spread your texture over all of the page",
+            tr("Whole page"),
+            tr("Spread your texture over all of the page"),
             cover_page,
             services.has_document,
         ),
         Command(
             "reprise_plain_ink",
-            "Plain ink",
-            "Show the suggestions as they will be painted, with no tint and no glow",
+            tr("Plain ink"),
+            tr("Show the suggestions as they will be painted, with no tint and no glow"),
             controller.toggle_plain_ink,
             services.has_document,
             lambda: controller.shows_plain_ink,

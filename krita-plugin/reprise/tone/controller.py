@@ -6,6 +6,7 @@ from typing import Any
 
 from ..host.document.layer import Layer
 from ..host.document.layer_tree import find_layer
+from ..language import tr
 from ..native import PlainInk, Shade
 from ..pen.state import Mode
 from ..qt import QtCore, QtGui
@@ -102,12 +103,14 @@ class ToneController:
         if self._is_in_use() and self.greys.fault:
             return self.greys.fault
         if self._ghosts.home:
-            return "The suggestions follow your greys. Go back to your ink layer and pen to accept."
+            return tr(
+                "The suggestions follow your greys. Go back to your ink layer and pen to accept."
+            )
         if self._has_soft_brush():
-            return "You still have the brush for your greys. Choose your pen before you accept."
+            return tr("You still have the brush for your greys. Choose your pen before you accept.")
         is_awaited = self._ghosts.are_awaited() or self.greys.is_reading()
         if self._ghosts.are_shaded() and not (self._ghosts.are_shown() or is_awaited):
-            return "No ink is needed there: it is white, or dark enough already."
+            return tr("No ink is needed there: it is white, or dark enough already.")
         return ""
 
     def prompt(self) -> str:
@@ -115,10 +118,10 @@ class ToneController:
         if not self._services.pen.is_on(Mode.SPREAD) or self._ghosts.has_area():
             return ""
         if self._services.recorder.greys_key:
-            return "Tap a shape to shade it from your greys, or press Whole page"
+            return tr("Tap a shape to shade it from your greys, or press Whole page")
         if self.shade.light is not None:
-            return "Tap a shape to light it. Then drag the sun."
-        return "Sweep to paint tone: firmly for dark, lightly for light" * self.shade.is_painted
+            return tr("Tap a shape to light it. Then drag the sun.")
+        return tr("Sweep to paint tone: firmly for dark, lightly for light") * self.shade.is_painted
 
     def _note_light(self) -> None:
         self._earlier_lights.append((self._ghosts.state.gestures, self.shade.light))

@@ -7,6 +7,7 @@ from ..host.document.document import Document
 from ..host.document.layer import Layer
 from ..host.document.layer_picture import read_layer
 from ..host.document.layer_tree import find_layer
+from ..language import tr
 from ..native import EngineError, Greys
 from ..qt import QtCore, QtGui
 from ..qt.event_loop import Timer
@@ -14,7 +15,7 @@ from ..qt.images import from_qt
 from ..shared.services import Services
 
 _SLICE = 0.002  # seconds
-_GONE = "The layer with your greys is gone. Choose another on the Tone page."
+_GONE = tr("The layer with your greys is gone. Choose another on the Tone page.")
 
 
 class GreysLayer(QtCore.QObject):
@@ -86,7 +87,7 @@ class GreysLayer(QtCore.QObject):
             try:
                 return Greys(library, from_qt(library, image), *size), ""
             except EngineError as error:
-                return self._white, f"In the layer “{name}”, {error}."
+                return self._white, tr("In the layer “{name}”, {cause}.", name=name, cause=error)
 
         def receive(result: tuple[Greys, str]) -> None:
             if self._image is image:

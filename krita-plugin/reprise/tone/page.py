@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from ..host.document.document import active_document
 from ..host.document.layer_tree import find_layer, picture_layers
+from ..language import tr
 from ..shared.services import Services
 from ..ui.buttons import CommandButton
 from ..ui.command import Commands
@@ -13,7 +14,11 @@ from ..ui.slider import Scale, Slider
 from .controller import ToneController
 
 _INDICATION = Scale(
-    "Indication {:.0%}", (0, 1), "Fades the texture out, away from edges and shadows", 0, True
+    tr("Indication {:.0%}"),
+    (0, 1),
+    tr("Fades the texture out, away from edges and shadows"),
+    0,
+    True,
 )
 
 
@@ -28,7 +33,7 @@ class TonePage(Page):
         """`spread` takes the pen to point at areas."""
         super().__init__()
         self._recorder, self._controller, self._spread = services.recorder, controller, spread
-        tip = "A layer where you have painted rough greys. They become your marks."
+        tip = tr("A layer where you have painted rough greys. They become your marks.")
         self._layers = Choice("greys", tip, self._list)
         self._layers.activated.connect(self._choose)
         self._indication = Slider(
@@ -38,7 +43,7 @@ class TonePage(Page):
             CommandButton(commands[name])
             for name in ("whole_page", "tone_light", "tone_pen", "plain_ink")
         )
-        greys = row("Greys", self._layers, page)
+        greys = row(tr("Greys"), self._layers, page)
         greys.setStretchFactor(self._layers, 1)
         column(self, greys, row(light, pen, plain), self._indication, None)
         self._list()
@@ -51,11 +56,11 @@ class TonePage(Page):
     def _list(self) -> None:
         document = active_document()
         self._layers.clear()
-        self._layers.addItem("None", "")
+        self._layers.addItem(tr("None"), "")
         for layer in picture_layers(document) if document else ():
             self._layers.addItem(layer.name(), layer.key)
         if self._layers.findData(key := self._recorder.greys_key) < 0:
-            self._layers.addItem("A missing layer", key)
+            self._layers.addItem(tr("A missing layer"), key)
         self._layers.setCurrentIndex(self._layers.findData(key))
 
     def _choose(self, number: int) -> None:

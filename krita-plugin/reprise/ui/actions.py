@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from ..host.pen.key_clashes import key_clash
+from ..language import tr
 from ..qt import QAction, QtCore, QtGui, QtWidgets, keep
 from ..settings import SettingsStore
 from .command import Command
@@ -31,6 +32,10 @@ class Actions(QtCore.QObject):
         for command, action in self._actions.items():
             action.setAutoRepeat(False)
             action.triggered.connect(lambda _=False, run=command.run: run())
+            action.setToolTip(command.tip)
+        # Krita takes the texts from reprise.action, and looks them up in its own catalogue alone.
+        for action in (self._toggle, *self._actions.values()):
+            action.setText(tr(action.text()))
         self.refresh()
         self._toggle.toggled.connect(self._switch)
 

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..files.names import path_of
+from ..language import tr
 from ..qt import QtWidgets
 
-_PICTURE_FILES = (
+_PICTURE_FILES = tr(
     "Pictures (*.png *.jpg *.jpeg *.jfif *.tif *.tiff *.webp *.gif *.bmp *.kra *.ora *.psd *.heic"
     " *.heif *.avif *.jxl);;All files (*)"
 )

@@ -1,5 +1,6 @@
 """A button that unfolds what a page seldom needs. Being a pop-up, that is never cut off."""
 
+from ..language import tr
 from ..qt import Qt, QtCore, QtGui, QtWidgets
 from .buttons import Button
 from .controls import Part, column
@@ -9,7 +10,7 @@ _WIDTH = 15  # in heights of a line of text
 
 class More(Button):
     def __init__(self, *parts: Part) -> None:
-        super().__init__("More", "Show the other choices", self.unfold)
+        super().__init__(tr("More"), tr("Show the other choices"), self.unfold)
         self.setSizePolicy(QtWidgets.QSizePolicy.Policy.Maximum, QtWidgets.QSizePolicy.Policy.Fixed)
         self.popup = _Popup(self, Qt.WindowType.Popup)
         self.popup.setFrameShape(QtWidgets.QFrame.Shape.StyledPanel)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from ..files.names import legible
+from ..language import tr
 from ..qt import Qt, QtCore, QtWidgets
 from ..settings import SettingsStore
 from .buttons import CommandButton
@@ -28,8 +29,8 @@ class Panel(QtWidgets.QWidget):
         """The first `commands` say what the pen does, and the others what becomes of the ghosts."""
         super().__init__()
         self._status_text, (pens, answers) = status, commands
-        tip = "Suggest the strokes that continue what you are drawing"
-        enabled = SettingTick(settings, "enabled", "Autocomplete", tip)
+        tip = tr("Suggest the strokes that continue what you are drawing")
+        enabled = SettingTick(settings, "enabled", tr("Autocomplete"), tip)
 
         self._status = QtWidgets.QLabel()
         self._status.setObjectName("status")

@@ -6,6 +6,7 @@ from concurrent.futures import wait
 from contextlib import contextmanager
 
 from ..host.refusal import Refusal
+from ..language import tr
 from ..native import Task
 from ..qt import Qt, QtWidgets
 from ..qt.event_loop import run_events
@@ -21,7 +22,7 @@ _NEARLY_DONE = 0.99
 
 @contextmanager
 def progress(
-    window: QtWidgets.QWidget, label: str, cancelled: str = "Cancelled. Nothing was painted."
+    window: QtWidgets.QWidget, label: str, cancelled: str = tr("Cancelled. Nothing was painted.")
 ) -> Iterator[Callable[[float], None]]:
     """Yields a function that takes the share done, and raises a Refusal after Cancel."""
     began = time.perf_counter()
@@ -32,7 +33,7 @@ def progress(
         nonlocal dialog, last_round
         now = time.perf_counter()
         if dialog is None and share < 1 and now - began > _QUIET:
-            dialog = QtWidgets.QProgressDialog(label, "Cancel", 0, _STEPS + 1, window)
+            dialog = QtWidgets.QProgressDialog(label, tr("Cancel"), 0, _STEPS + 1, window)
             dialog.setWindowTitle("Reprise")
             dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
             dialog.show()
@@ -57,7 +58,7 @@ def wait_for(job: Callable[[], Result], label: str, task: Task | None = None) ->
     """Runs `job` on a thread. If it lasts, a dialog shows, whose Cancel raises a Refusal."""
     future = run_on_own_thread(job)
     try:
-        with progress(QtWidgets.QApplication.activeWindow(), label, "Cancelled") as report:
+        with progress(QtWidgets.QApplication.activeWindow(), label, tr("Cancelled")) as report:
             while not wait([future], _POLL).done:
                 report(min(task.progress(), _NEARLY_DONE) if task else 0)
     finally:

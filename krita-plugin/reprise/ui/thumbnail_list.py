@@ -57,6 +57,10 @@ class ThumbnailList(QtWidgets.QListWidget):
             self._key = key
             self._mark()
 
+    def resizeEvent(self, event: QtGui.QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._mark()
+
     def minimumSizeHint(self) -> QtCore.QSize:
         return self.gridSize() + QtCore.QSize(0, 2)
 

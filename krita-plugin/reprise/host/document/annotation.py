@@ -3,8 +3,11 @@
 import json
 from typing import Any
 
+from ...language import tr
 from ...qt import QtCore
 from .document import Document
+
+NEWER, DAMAGED = tr("it is from a later release"), tr("it is damaged")
 
 
 class Annotation:
@@ -20,11 +23,11 @@ class Annotation:
             try:
                 stored = json.loads(bytes(self._handle.annotation(key)))
                 if stored["version"] > version:
-                    self.fault = "is from a later release"
+                    self.fault = NEWER
                 else:
                     self.layers = dict(stored["layers"])
             except (ValueError, LookupError, TypeError, RecursionError):
-                self.fault = "is damaged"
+                self.fault = DAMAGED
 
     def write(self, layers: dict[str, Any]) -> None:
         """Writing marks the document as modified, so only a change is written."""

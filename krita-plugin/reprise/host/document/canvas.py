@@ -120,7 +120,8 @@ class Canvas:
         """The view's rotation and mirror alone."""
         view = self.image_to_widget()
         rows = ((view.m11(), view.m12()), (view.m21(), view.m22()))
-        return QtGui.QTransform(*(it / math.hypot(*row) for row in rows for it in row), 0, 0)
+        m11, m12, m21, m22 = (it / math.hypot(*row) for row in rows for it in row)
+        return QtGui.QTransform(m11, m12, m21, m22, 0, 0)
 
     def tile_to_widget(self, at: QPointF) -> QtGui.QTransform:
         """As `image_to_widget`; but where the image wraps around, for the tile at a place."""

@@ -37,7 +37,7 @@ class Document:
         return float(self._handle.xRes())
 
     def time(self) -> int:
-        """Of the animation. While Krita caches other frames it gives theirs, so then it is the last known."""
+        """Of the animation. While Krita caches other frames, it is the last one known."""
         key = self._handle.rootNode().uniqueId().toString()
         if self._handle.tryBarrierLock():
             _times[key] = int(self._handle.currentTime())

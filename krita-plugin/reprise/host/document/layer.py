@@ -6,6 +6,7 @@ import krita
 from krita import Krita, Node
 
 from ...files.names import quoted
+from ...language import tr
 from ...native import Mask
 from ...qt import QRect
 from ..ownership import children
@@ -19,6 +20,14 @@ class ColorSpace(NamedTuple):
 
 
 POINTS_PER_INCH = 72
+_OWN_OBSTACLES = (
+    tr("The layer {name} is locked. Unlock it to accept."),
+    tr("The layer {name} is hidden. Show it to accept."),
+)
+_GROUP_OBSTACLES = (
+    tr("The group {name} is locked. Unlock it to accept."),
+    tr("The group {name} is hidden. Show it to accept."),
+)
 SRGB = ColorSpace("RGBA", "U8", "sRGB-elle-V2-srgbtrc.icc")
 
 _PICTURES = ("paintlayer", "grouplayer", "filelayer", "vectorlayer", "clonelayer", "filllayer")
@@ -106,16 +115,16 @@ class Layer:
 
     def obstacle(self) -> str | None:
         """Why nothing may be painted here, in words for the artist."""
-        node, subject = self._node, "The layer"
+        node, (locked, hidden) = self._node, _OWN_OBSTACLES
         while node.parentNode() is not None:
             if node.locked():
-                return f"{subject} {quoted(node.name())} is locked. Unlock it to accept."
+                return locked.format(name=quoted(node.name()))
             if not node.visible():
-                return f"{subject} {quoted(node.name())} is hidden. Show it to accept."
-            node, subject = node.parentNode(), "The group"
+                return hidden.format(name=quoted(node.name()))
+            node, (locked, hidden) = node.parentNode(), _GROUP_OBSTACLES
         if self._would_be_blanked():
-            return "Painting here would begin a blank frame. Add a frame first."
-        return None if node == self.document._handle.rootNode() else "The layer is gone."
+            return tr("Painting here would begin a blank frame. Add a frame first.")
+        return None if node == self.document._handle.rootNode() else tr("The layer is gone.")
 
     def _would_be_blanked(self) -> bool:
         """Whether the drawing on show is held from earlier, and a stroke would start anew."""

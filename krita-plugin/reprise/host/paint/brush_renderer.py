@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
+from ...language import tr
 from ...native import Stroke
 from ...qt.event_loop import run_timers_for
 from ..document.canvas import Canvas
@@ -27,7 +28,7 @@ _PATIENCE, _FOR_A_STROKE, _FOR_A_MEGAPIXEL = 15, 0.1, 60
 # A replay in real time is hurried to fit in so many milliseconds: for a brush that only adds paint,
 # and for one that mixes. That has only one scratchpad for an area, so a fill would take minutes.
 _LONGEST_REPLAY_MS, _LONGEST_MIXING_MS = 60_000, 4000
-_STUCK = "Krita did not finish painting with this brush. Nothing was changed."
+_STUCK = tr("Krita did not finish painting with this brush. Nothing was changed.")
 
 
 @dataclass

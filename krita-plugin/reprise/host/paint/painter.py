@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from ...language import tr
 from ...native import Library, Stroke
 from ...qt import QRect
 from ..application import is_checked
@@ -30,9 +31,9 @@ from .turning import turned
 from .undoable_write import Change, UndoableWrite
 from .vector_shapes import add_shapes, add_vector_layer
 
-_NOT_IN_PLACE = "Krita would not paint these in place, so they have a new layer."
-_NO_CHANGE = "That would change nothing. Adjust the ghosts first, or press Dismiss."
-_NOTHING_SHOWS = "Nothing would show. Check the selection, alpha lock and brush."
+_NOT_IN_PLACE = tr("Krita would not paint these in place, so they have a new layer.")
+_NO_CHANGE = tr("That would change nothing. Adjust the ghosts first, or press Dismiss.")
+_NOTHING_SHOWS = tr("Nothing would show. Check the selection, alpha lock and brush.")
 
 
 class Painted(NamedTuple):
@@ -82,7 +83,11 @@ class Painter:
         self._check_brush()
         renderer = BrushRenderer(self.canvas, self.hand, self.previous_preset, self.report)
         with self._brush_in_hand():
-            ways = turned(copies, renderer), bent(copies, renderer, library), stamped(copies, renderer)
+            ways = (
+                turned(copies, renderer),
+                bent(copies, renderer, library),
+                stamped(copies, renderer),
+            )
             for way in ways:
                 with way as patches:
                     if patches is not None:
@@ -98,7 +103,7 @@ class Painter:
         self._check_layer()
         if self.layer.is_vector:
             return self._on_new_layer(
-                strokes, patches, "These are pixels, so they have a new layer."
+                strokes, patches, tr("These are pixels, so they have a new layer.")
             )
         self._check_brush()
         return self._lay_in_place(strokes, patches)
@@ -128,7 +133,9 @@ class Painter:
 
     def _check_brush(self) -> None:
         if (brush := Brush(self.canvas)).is_eraser():
-            raise Refusal("The eraser is on. Switch back to a brush to accept.", brush.is_eraser)
+            raise Refusal(
+                tr("The eraser is on. Switch back to a brush to accept."), brush.is_eraser
+            )
 
     @contextmanager
     def _brush_in_hand(self) -> Iterator[Brush]:
@@ -180,7 +187,7 @@ class Painter:
         if (selection := self.layer.selection()) is not None:
             strokes = [each for each in strokes if selection.reaches(*each.middle())]
         if not strokes:
-            raise Refusal("The suggestions lie outside the selection.")
+            raise Refusal(tr("The suggestions lie outside the selection."))
         names = (shape_name(self.key, *each) for each in enumerate(strokes, self.numbered))
         new = None if self.apart is None else add_vector_layer(self.layer, "Reprise")
         depth = self.old.depth if isinstance(self.old, OldShapes) else None

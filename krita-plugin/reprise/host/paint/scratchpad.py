@@ -60,7 +60,9 @@ class HiddenScratchpad:
         kind = BASIC if smoothing_type() in (WEIGHTED, STABILIZER) else smoothing_type()
         with (
             setting_changed(SETTING, str(kind), str(BASIC)),
-            setting_changed("useTimestampsForBrushSpeed", "true" if timestamp_setter() else "false", "false"),
+            setting_changed(
+                "useTimestampsForBrushSpeed", "true" if timestamp_setter() else "false", "false"
+            ),
         ):
             self._pad = Scratchpad(canvas._view, clear)
         self._pad.setAttribute(Qt.WidgetAttribute.WA_DontShowOnScreen)
@@ -131,7 +133,9 @@ class HiddenScratchpad:
                 sheet[start : start + span] = rows[row * span : (row + 1) * span]
         return QtGui.QImage(bytes(sheet), width, height, QtGui.QImage.Format.Format_ARGB32).copy()
 
-    def _draw(self, readings: Sequence[tuple[QPointF, float, float]], poses: Sequence[Pose], zoom: float) -> Replay:
+    def _draw(
+        self, readings: Sequence[tuple[QPointF, float, float]], poses: Sequence[Pose], zoom: float
+    ) -> Replay:
         """The pen is lifted even if the replay is closed early."""
         began, (at, pressure, first), pose = self._clock, readings[0], poses[0]
 
@@ -140,9 +144,10 @@ class HiddenScratchpad:
 
         send(QEvent.Type.TabletPress, pressure)
         try:
-            for number, ((_, _, before), (place, pressure, now)) in enumerate(pairwise(readings), 1):
+            steps = zip(pairwise(readings), poses[1:], strict=True)
+            for ((_, _, before), (place, pressure, now)), own_pose in steps:
                 yield now - before
-                pose = poses[number]
+                pose = own_pose
                 at, self._clock = place, max(began + (now - first) / zoom, self._clock)
                 send(QEvent.Type.TabletMove, pressure)
         finally:

@@ -1,8 +1,8 @@
 """Paints with a nib that is not round, when the artist's view is turned or mirrored.
 
 Krita holds such a nib still on the screen, but a scratchpad knows nothing of the view. So the
-strokes are painted as they lay on the screen, and that ink is turned back. This softens it a little,
-and so a round pen is left alone.
+strokes are painted as they lay on the screen, and that ink is turned back. This softens it a
+little, and so a round pen is left alone.
 """
 
 import cmath
@@ -18,14 +18,15 @@ from .brush_renderer import BrushRenderer
 from .patch import Patch
 from .tiling import drawn_in_tiles
 
-# A nib is not round if it gives this many times more ink in one of so many directions than in another.
+# A nib is not round if, of so many directions, one gives this many times the ink of another.
 _UNEVEN, _DIRECTIONS = 1.2, 4
-_LENGTH, _STEPS, _STEP_MS = 120, 20, 10  # of a stroke that tries that, in pixels beside the brush's size
+# Of a stroke that tries that. Its length is in pixels, beyond the brush's size.
+_LENGTH, _STEPS, _STEP_MS = 120, 20, 10
 
 
 @contextmanager
 def turned(strokes: Sequence[Stroke], renderer: BrushRenderer) -> Iterator[list[Patch] | None]:
-    """Yields the ink, while the renderer's plain preset is still current; or None if there is no need."""
+    """Yields the ink while the renderer's plain preset is current, or None if there is no need."""
     view = renderer.hand.turn
     if view.isIdentity() or not renderer.only_adds_paint or _is_round(strokes[0], renderer):
         yield None
@@ -43,7 +44,9 @@ def _is_round(like: Stroke, renderer: BrushRenderer) -> bool:
     strokes, left = [], 0
     for number in range(_DIRECTIONS):
         way = cmath.rect((_LENGTH + like.size) / _STEPS, math.pi * number / _DIRECTIONS)
-        own = like.through((it * way.real, it * way.imag, 1, it * _STEP_MS) for it in range(_STEPS + 1))
+        own = like.through(
+            (it * way.real, it * way.imag, 1, it * _STEP_MS) for it in range(_STEPS + 1)
+        )
         area = area_around([own])
         strokes.append(own._replace(began=0).moved(left - area.x(), -area.y()))
         left += area.width() + 1

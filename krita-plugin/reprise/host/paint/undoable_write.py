@@ -103,7 +103,10 @@ class UndoableWrite:
         if whole > _LARGE and _size(ours) < _SMALL_SHARE * whole:
             self._stack.undo()
             self._settle()
-            was_undone, deadline = self._layer.pixels(area) == before, time.perf_counter() + _PATIENCE
+            was_undone, deadline = (
+                self._layer.pixels(area) == before,
+                time.perf_counter() + _PATIENCE,
+            )
             while self._layer.pixels(area) != after and time.perf_counter() < deadline:
                 self._stack.redo()
                 self._settle()

@@ -6,6 +6,7 @@ from typing import Any
 
 from krita import Krita
 
+from ...language import tr
 from ...native import Color, Library, Marking, Stroke, svg_paths
 from ...qt.event_loop import run_timers
 from ..document.canvas import Canvas
@@ -78,7 +79,7 @@ def restyle_shapes(
         layer.document.wait_until_idle()
         Krita.instance().action("edit_undo").trigger()
         layer.document.wait_until_idle()
-        raise Refusal("Krita would not replace these strokes, so they stay as they were.")
+        raise Refusal(tr("Krita would not replace these strokes, so they stay as they were."))
     return len(chosen)
 
 

@@ -1,7 +1,7 @@
 """Tells the mouse's own events from those that only repeat a pen's.
 
-Qt on Linux sends the echo right after each event. Windows sends it unmarked, and at any time: before
-the pen's press, after its release, or when the next stroke has begun.
+Qt on Linux sends the echo right after each event. Windows sends it unmarked, and at any time:
+before the pen's press, after its release, or when the next stroke has begun.
 """
 
 from collections import deque

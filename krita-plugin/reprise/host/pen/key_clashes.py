@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from krita import Krita
 
+from ...language import tr
 from ...qt import QAction, QtGui
 
 
@@ -14,10 +15,12 @@ def key_clash(own: Sequence[QAction]) -> str:
         for keys in other.shortcuts():
             action = ours.get(keys.toString()) if not keys.isEmpty() else None
             if action is not None and other.objectName() != action.objectName():
-                return (
-                    f"{keys.toString(QtGui.QKeySequence.SequenceFormat.NativeText)} is the key of"
-                    f" both “{_name(action)}” and “{_name(other)}”. Change one in Settings >"
-                    " Configure Krita > Keyboard Shortcuts."
+                return tr(
+                    "{key} is the key of both “{name}” and “{other}”. Change one in Settings >"
+                    " Configure Krita > Keyboard Shortcuts.",
+                    key=keys.toString(QtGui.QKeySequence.SequenceFormat.NativeText),
+                    name=_name(action),
+                    other=_name(other),
                 )
     return ""
 

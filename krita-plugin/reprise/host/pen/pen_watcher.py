@@ -96,7 +96,7 @@ class PenWatcher(QtCore.QObject):
         return handler is not None and handler(event) is True
 
     def _unless_echo(self, handler: Callable[[Any], None]) -> Callable[[Any], bool]:
-        """Krita knows the echoes of the strokes that it has seen. Of a tool's, it would paint one."""
+        """Krita knows the echoes of strokes that it has seen. It would paint those of a tool."""
 
         def handle(event: Any) -> bool:
             if self._is_muted():
@@ -131,7 +131,9 @@ class PenWatcher(QtCore.QObject):
         if event.button() == Qt.MouseButton.LeftButton and (is_pen or not is_touching):
             self.is_tools_drag = False
             device, pressure = (_Device.PEN, event.pressure()) if is_pen else (_Device.MOUSE, 1.0)
-            self._begin(event, device, Drag([(position(event), pressure, clock())], [pose_of(event)]))
+            self._begin(
+                event, device, Drag([(position(event), pressure, clock())], [pose_of(event)])
+            )
 
     def _touch(self, event: Any) -> None:
         # A palm may come down while the pen is drawing.

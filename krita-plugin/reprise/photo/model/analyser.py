@@ -1,6 +1,7 @@
 """Analyses photos with the learned model, if the artist has asked for that."""
 
 from ...files.storage import cause_of, read_bytes
+from ...language import tr
 from ...native import Cancelled, EngineError, Picture, Reference, Task
 from ...native.model import Model
 from ...qt import QtWidgets
@@ -11,10 +12,12 @@ from ..analyser import Analyser
 from .file import ADDRESS, CARRIES_ON, SIZE, ModelFile
 
 _MEGABYTES = round(SIZE / 1e6)
-_OFFER = (
-    "A learned model lets Reprise tell a face from a wall of the same colour.\n\n"
-    f"It is DINOv2-small, from Meta, under the Apache 2.0 licence. It has {_MEGABYTES} MB, and comes"
-    f" from {ADDRESS}\n\nIt runs on this computer. No picture is sent anywhere.\n\nDownload it now?"
+_OFFER = tr(
+    "A learned model lets Reprise tell a face from a wall of the same colour.\n\nIt is"
+    " DINOv2-small, from Meta, under the Apache 2.0 licence. It has {megabytes} MB, and comes from"
+    " {address}\n\nIt runs on this computer. No picture is sent anywhere.\n\nDownload it now?",
+    megabytes=_MEGABYTES,
+    address=ADDRESS,
 )
 
 
@@ -24,7 +27,9 @@ class ModelAnalyser(Analyser):
         self.file = ModelFile(services)
         self.file.replaced.connect(self.replaced)
 
-    def analyse(self, photo: Picture | None, labels: Picture | None, canvas: tuple[int, int], task: Task) -> tuple[Reference, str]:
+    def analyse(
+        self, photo: Picture | None, labels: Picture | None, canvas: tuple[int, int], task: Task
+    ) -> tuple[Reference, str]:
         library, notice = self._services.library, ""
         try:
             if self.file.is_there:
@@ -33,7 +38,11 @@ class ModelAnalyser(Analyser):
         except Cancelled:
             raise
         except (EngineError, OSError) as error:
-            notice = f"The model does not load: {cause_of(error)}. {CARRIES_ON}"
+            notice = tr(
+                "The model does not load: {cause}. {advice}",
+                cause=cause_of(error),
+                advice=CARRIES_ON,
+            )
         return super().analyse(photo, labels, canvas, task)[0], notice
 
     def is_coming(self) -> bool:
@@ -53,13 +62,13 @@ class ModelAnalyser(Analyser):
                 file.download()
 
         def adopt() -> None:
-            if path := ask_for_file(page, "The model", "Models (*.safetensors)"):
+            if path := ask_for_file(page, tr("The model"), tr("Models (*.safetensors)")):
                 file.adopt(path)
 
-        tip = "Download a model with which regions keep to things, and not to colours"
-        get = Button(f"Get the model ({_MEGABYTES} MB)…", tip, offer)
-        tip = "Use the file model.safetensors of facebook/dinov2-small, if you have it"
-        own = Button("Model file…", tip, adopt)
-        remove = Button("Remove model", "Delete the model's file", file.remove)
+        tip = tr("Download a model with which regions keep to things, and not to colours")
+        get = Button(tr("Get the model ({megabytes} MB)…", megabytes=_MEGABYTES), tip, offer)
+        tip = tr("Use the file model.safetensors of facebook/dinov2-small, if you have it")
+        own = Button(tr("Model file…"), tip, adopt)
+        remove = Button(tr("Remove model"), tr("Delete the model's file"), file.remove)
         offered = Section(lambda: not (file.is_there or file.is_coming()), get)
         return [offered], [row(own, Section(lambda: file.is_there, remove, needs_room=False))]

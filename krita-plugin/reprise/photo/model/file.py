@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 from ...files.storage import cause_of, data_folder, read_bytes, write_atomically
+from ...language import tr
 from ...native import EngineError
 from ...qt import QtCore
 from ...qt.download import Download
@@ -18,7 +19,7 @@ ADDRESS = f"https://huggingface.co/facebook/dinov2-small/resolve/{_REVISION}/mod
 SIZE = 88_249_960  # bytes
 _SHA256 = "ae1e99fcefd534ed978cdeb8326f08030c96e28b7a81ffcbc98a857c84d14be1"
 _PROGRESS_MS = 200
-CARRIES_ON = "Regions go by colour."
+CARRIES_ON = tr("Regions go by colour.")
 
 
 class ModelFile(QtCore.QObject):
@@ -39,8 +40,8 @@ class ModelFile(QtCore.QObject):
 
     def status(self) -> str:
         if self._download is not None:
-            return f"Downloading the model… {self._download.progress():.0%}"
-        return "Checking the model…" if self._is_checking else ""
+            return tr("Downloading the model… {share:.0%}", share=self._download.progress())
+        return tr("Checking the model…") if self._is_checking else ""
 
     def download(self) -> None:
         self.cancel()
@@ -48,7 +49,7 @@ class ModelFile(QtCore.QObject):
         try:
             self._download = Download(ADDRESS, SIZE, self._take_download)
         except ImportError:
-            self._tell("This Krita cannot download. Choose the model from a file.")
+            self._tell(tr("This Krita cannot download. Choose the model from a file."))
         self._report()
 
     def cancel(self) -> None:
@@ -66,7 +67,7 @@ class ModelFile(QtCore.QObject):
         try:
             self.path.unlink(missing_ok=True)
         except OSError as error:
-            self._tell(f"The model was not removed: {cause_of(error)}")
+            self._tell(tr("The model was not removed: {cause}", cause=cause_of(error)))
         else:
             self.is_there = False
             self.replaced.emit()
@@ -79,9 +80,15 @@ class ModelFile(QtCore.QObject):
     def _take_download(self, outcome: bytes | str) -> None:
         self._download = None
         if isinstance(outcome, str):
-            self._tell(f"The download failed: {outcome}. Check your connection. {CARRIES_ON}")
+            self._tell(
+                tr(
+                    "The download failed: {cause}. Check your connection. {advice}",
+                    cause=outcome,
+                    advice=CARRIES_ON,
+                )
+            )
         else:
-            self._keep(lambda: outcome, "The download")
+            self._keep(lambda: outcome, tr("The download"))
 
     def _keep(self, read: Callable[[], bytes], name: str) -> None:
         def store() -> None:
@@ -110,6 +117,12 @@ class ModelFile(QtCore.QObject):
 def _check(contents: bytes) -> None:
     # A file of this kind begins with the length of its index, which is JSON.
     if len(contents) < SIZE and contents[8:9] == b"{" and b"embeddings.cls_token" in contents[:999]:
-        raise EngineError(f"it is cut off at {len(contents) / 1e6:.0f} of {SIZE / 1e6:.0f} MB")
+        raise EngineError(
+            tr(
+                "it is cut off at {part:.0f} of {whole:.0f} MB",
+                part=len(contents) / 1000000.0,
+                whole=SIZE / 1000000.0,
+            )
+        )
     if hashlib.sha256(contents).hexdigest() != _SHA256:
-        raise EngineError("it is not the file model.safetensors of facebook/dinov2-small")
+        raise EngineError(tr("it is not the file model.safetensors of facebook/dinov2-small"))
