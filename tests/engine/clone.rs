@@ -138,7 +138,7 @@ fn a_source_on_blank_paper_is_refused() {
     let engine = engine_with(&hatches(5).iter().map(exactly).collect::<Vec<_>>());
     let blank = inside(&circle((700.0, 700.0), 50.0));
     let error = engine.clone_strokes(&blank, &blank, &options()).unwrap_err();
-    assert!(error.to_string().contains("covers no stroke"));
+    assert!(error.to_string().contains("marks no stroke"));
 }
 
 #[test]

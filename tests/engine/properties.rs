@@ -167,7 +167,7 @@ proptest! {
     ) {
         if let [Some(source), Some(target)] = markings.map(|each| mark(input, each)) {
             let cloned = replay(input, history).clone_strokes(&source, &target, &options());
-            let causes = ["covers no stroke", "has no room", "has no inside"];
+            let causes = ["marks no stroke", "is no room", "has no inside"];
             assert_sound(answer(input, cloned, &causes).into_iter().flatten());
         }
     }

@@ -116,7 +116,7 @@ def test_an_undone_crop_keeps_the_history_of_a_layer_that_was_not_visited(krita,
 )
 def test_a_damaged_or_newer_history_is_named_and_left(krita, tmp_path, contents, fault):
     contents = plant(krita, tmp_path, contents)
-    assert krita.status() == f"This file's stroke history {fault}. It is left as it is."
+    assert krita.status() == f"This file's stroke history is left as it is, because it {fault}."
     draw_hatches(krita, 4)
     krita.until(krita.is_history_saved)
     assert krita.ghosts() and krita.annotation(KEY) == contents

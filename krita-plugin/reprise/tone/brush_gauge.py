@@ -20,6 +20,9 @@ class BrushGauge:
         # What was last measured, and what came of it.
         self._measured: object = None
         self._widths: Widths = ()
+        # The ghosts' size, and what the artist had set it by.
+        self._size = 0.0
+        self._sized_by: object = None
 
     def widths(self, ghosts: Sequence[Stroke]) -> Widths | None:
         """`None` if there is no answer just now, or the pen would have to wait for it."""
@@ -34,7 +37,7 @@ class BrushGauge:
         if not layer.is_paint or services.settings.current.medium != "brush":
             return ()
         source = services.ghosts.last_applied(ChangeKind.TEXTURE)
-        wanted = (preset.name(), brush.strength(), round(size, 1), source and source.texture)
+        wanted = (preset.name(), brush.strength(), self._size_of(ghosts), source and source.texture)
         if wanted != self._measured:
             if (
                 not recorder.is_settled()
@@ -47,3 +50,11 @@ class BrushGauge:
             with suppress(Refusal), services.editor.editing():
                 self._widths = services.editor.painter(layer).ink_widths(some[3 * len(some) // 4])
         return self._widths
+
+    def _size_of(self, ghosts: Sequence[Stroke]) -> float:
+        """New widths can bring ghosts of another size, and measuring those would never end."""
+        own = self._services.ghosts
+        sized_by = (own.recipe(), own.style, own.last_applied(ChangeKind.TEXTURE), own.scale())
+        if sized_by != self._sized_by and not own.are_awaited():
+            self._size, self._sized_by = round(ghosts[0].size, 1), sized_by
+        return self._size
