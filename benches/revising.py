@@ -10,7 +10,8 @@ from reprise.native import Dab, Marking, Target, TargetKind
 def wait_for(condition):
     while not condition():
         run_timers()
-        time.sleep(0.001)
+        # Only so that other threads get their turn. Krita's own loop does not pause either.
+        time.sleep(0)
 
 
 def accept_spread(name, corners):
@@ -39,7 +40,7 @@ def a_large_spread():
     count = len(services().ghosts.strokes)
     began = time.perf_counter()
     trigger("reprise_accept")
-    accepted, shown, alone = time.perf_counter() - began, [], []
+    accepted, laid, shown, alone = time.perf_counter() - began, [], [], []
     wait_for(is_history_saved)
     for _ in range(5):
         trigger("reprise_dismiss")
@@ -47,7 +48,9 @@ def a_large_spread():
         wait_for(is_settled)
         began = time.perf_counter()
         services().pen.take(Marking([(1000, 1000)], 20))
-        wait_for(lambda: services().ghosts.strokes and not session().canvas_widgets.is_drawing())
+        wait_for(lambda: services().ghosts.strokes)
+        laid.append(time.perf_counter() - began)
+        wait_for(lambda: not session().canvas_widgets.is_drawing())
         shown.append(time.perf_counter() - began)
         wait_for(is_settled)
         alone.append(time.perf_counter() - began)
@@ -56,7 +59,8 @@ def a_large_spread():
     began = time.perf_counter()
     trigger("reprise_accept")
     return (
-        f"revising {count} strokes: ghosts in {statistics.median(shown):.3f} s (the target is 0.2),"
+        f"revising {count} strokes: laid in {statistics.median(laid):.3f} s,"
+        f" all shown in {statistics.median(shown):.3f} s (the target is 0.2),"
         f" the old ink hidden in {statistics.median(alone):.2f} s,"
         f" replaced in {time.perf_counter() - began:.2f} s; the first accept took {accepted:.2f} s"
     )

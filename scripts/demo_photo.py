@@ -58,13 +58,13 @@ def main(folder: Path) -> None:
 
         begin(krita, cat, 0.5, 8.5)
         marks(krita, 900 + 500j, 14, 0)
-        finish(krita, folder / "stippled.png", spacing=14, lightness=1.8, gradient=0.3)
+        finish(krita, folder / "stippled.png", lightness=1.8, gradient=0.3)
 
         begin(krita, cat, 0.5, 3.5)
         marks(krita, 900 + 500j, 24, 12 + 40j)
         if not krita.is_ticked("Follow flow"):
             krita.click("Follow flow")
-        finish(krita, folder / "hatched.png", spacing=10, lightness=2.6)
+        finish(krita, folder / "hatched.png", density=2.4, lightness=2.6)
 
 
 if __name__ == "__main__":

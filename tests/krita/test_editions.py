@@ -61,10 +61,14 @@ def test_each_feature_works(edition, tmp_path):
         krita.new_layer("stipples")
         krita.choose("photo", "From a file…", tmp_path / "photo.png")
         krita.settle()
+        # Krita 6 paints only once the pen has come back from the docker.
+        krita.point_away()
+        krita.hover(60, 400)
         for number in range(12):
-            krita.pen([(60 + 15 * (number % 4) + number % 3, 400 + 15 * (number // 4), 1)])
+            x, y = 60 + 15 * (number % 4) + number % 3, 400 + 15 * (number // 4)
+            krita.pen([(x, y + step, 1) for step in range(0, 6, 2)])
             krita.settle()
-        assert adds_ink("accept")
+        assert adds_ink("accept"), krita.status()
         krita.new_layer("paths", "vectorlayer")
         krita.add_svg('<path d="M50 50L300 90" stroke="black" fill="none"/>')
         krita.trigger("reprise_pencil")
