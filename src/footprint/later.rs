@@ -241,9 +241,15 @@ impl Window {
             let is_near = polyline::distance_squared(piece, middle(index)) <= radius * radius;
             let Some(own) = self.seen[index].as_mut().filter(|_| is_near) else { continue };
             own.is_on_path = true;
-            let own = *own;
+            let (own, along) = (*own, (middle(index) - piece.p0).dot(way));
+            let is_within = |far: f64| (0.0..=piece.length()).contains(&(along + far));
             let (near, far) = match own.is_strong().then(|| self.ends(index, way, REACH as f64)) {
-                Some([Some(one), Some(other)]) => (one, other),
+                // Where the stroke stops within the ink, the far side tells nothing of it.
+                Some([Some(one), Some(other)]) => match [is_within(one.0), is_within(-other.0)] {
+                    [true, false] => (one, one),
+                    [false, true] => (other, other),
+                    _ => (one, other),
+                },
                 Some([Some(only), None] | [None, Some(only)]) => (only, only),
                 _ => continue,
             };

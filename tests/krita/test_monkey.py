@@ -67,7 +67,7 @@ class Monkey:
             self.spread: 5,
             self.adjust: 4,
             self.set_up: 4,
-            self.revise: 3,
+            self.revise: 4,
             self.gesture: 4,
         }
         if not self._krita.evaluate("result = _layer().visible()"):
@@ -107,6 +107,9 @@ class Monkey:
     def accept(self, action=None):
         """Returns the pixels that it changed."""
         krita, name, before = self._krita, self._krita.layer_name(), layer(self._krita)
+        if not (action or krita.ghosts()):
+            krita.trigger("reprise_another")
+            krita.settle()
         krita.trigger(action or self._dice.choice(["reprise_accept", "reprise_accept_next"]))
         krita.settle()
         is_in_place = krita.layer_name() == name
@@ -118,14 +121,18 @@ class Monkey:
         """After a stroke right across the work."""
         krita = self._krita
         krita.trigger("reprise_dismiss")
-        places = krita.revisable_places()
-        if not places or not krita.evaluate("result = _layer().visible()"):
+        if not krita.evaluate("result = _layer().visible()"):
+            return
+        self.set_up(None, "simple")
+        krita.configure(medium="brush")
+        krita.set_brush("b) Basic-1", 4)
+        if not (self.replacements and krita.revisable_places()):
+            self._make_work()
+        if not (places := krita.revisable_places()):
             return
         x, y = (
             np.clip(self._dice.choice(places), 50, (WIDTH - 50, HEIGHT - 50)).astype(int).tolist()
         )
-        self.set_up(None, "simple")
-        krita.configure(medium="brush")
         krita.set_brush("b) Basic-1", 7, self._dice.choice([(0, 0, 0), (200, 0, 0)]))
         krita.pen([(x + step, y + 0.5, 1) for step in range(-40, 41, 8)])
         krita.settle()
@@ -145,6 +152,14 @@ class Monkey:
             self.replacements += 1
             assert not (changed & ~allowed).any(), "it changed pixels beside the strokes"
             assert abs(layer(krita) - before)[stroke].max() < 40, "it harmed a later stroke"
+
+    def _make_work(self):
+        self._krita.thumbnails("textures", choose="Hatch")
+        self._krita.settle()
+        self.pen([(x, y, 0.5) for x, y in [(99, 99), (300, 99), (300, 250), (99, 250), (99, 99)]])
+        self._krita.settle()
+        self.accept("reprise_accept")
+        self._krita.trigger("reprise_dismiss")
 
     def undo(self):
         self._krita.trigger("edit_undo")
@@ -252,6 +267,7 @@ def test_undo_and_redo_are_exact_after_random_work():
                 f"{', '.join(latest)}: {digest} is not {digests[at]}"
             )
         made["replacement"] = monkey.replacements
+        print(dict(made))
         assert all(made[name] > count * ACTIONS / 500 for name, count in FEWEST.items()), made
 
         names = krita.undo_steps()[0]

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+import time
 from itertools import pairwise
 from pathlib import Path
 
@@ -53,6 +54,15 @@ def revise(krita, place=ON_LEFT):
     return len(krita.ghosts())
 
 
+def finished(krita):
+    """Krita draws a vector layer a moment after it has changed."""
+    last = None
+    while not np.array_equal(last, last := darkness(krita)):
+        time.sleep(0.5)
+        krita.settle()
+    return last
+
+
 def ink_in(krita, corners):
     (left, top), _, (right, bottom), *_ = corners
     return darkness(krita)[top:bottom, left:right].sum()
@@ -86,7 +96,7 @@ def test_a_revision_replaces_the_old_strokes_as_one_exact_step(krita, kind):
     begin_on(krita, kind)
     count = spread(krita, LEFT)
     spread(krita, RIGHT)
-    before, names, (_, steps) = darkness(krita), krita.layer_names(), krita.undo_steps()
+    before, names, (_, steps) = finished(krita), krita.layer_names(), krita.undo_steps()
     old = ink_in(krita, LEFT)
 
     assert revise(krita) == count and "A replaces" in krita.status()
@@ -95,7 +105,7 @@ def test_a_revision_replaces_the_old_strokes_as_one_exact_step(krita, kind):
 
     revise(krita)
     run(krita, "sparser", "sparser", "sparser", "accept")
-    after = darkness(krita)
+    after = finished(krita)
     assert (krita.undo_steps()[1], krita.layer_names()) == (steps + 1, names), krita.status()
     assert 0.35 < ink_in(krita, LEFT) / old < 0.65
     assert (after[:, 410:] == before[:, 410:]).all() and (after[:300] == before[:300]).all()
