@@ -128,10 +128,10 @@ fn what_was_beneath_comes_back_exactly() {
 #[test]
 fn a_later_stroke_that_stops_within_ink_of_its_colour_does_not_fade() {
     let old = Ink(vec![[128.0, 30.0, 128.0, 220.0]], 24.0, BLACK);
-    let later = Ink(vec![[40.0, 100.5, 132.0, 100.5]], 7.0, BLACK);
+    let stroke = Ink(vec![[40.0, 100.5, 132.0, 100.5]], 7.0, BLACK);
     let layer = Layer::of_each_kind()[0];
-    let (footprint, now) = (layer.footprint(&[], &old), layer.with(&[&old, &later]));
-    let left = bytes(&replace(&[footprint], &now, &layer.with(&[]), &[&later]).layer);
+    let (footprint, now) = (layer.footprint(&[], &old), layer.with(&[&old, &stroke]));
+    let left = bytes(&replace(&[footprint], &now, &layer.with(&[]), &[&stroke]).layer);
     let alphas: Vec<_> = (110..132).map(|x| left[4 * (100 * SIDE as usize + x) + 3]).collect();
     assert!(alphas.iter().all(|&alpha| alpha > 250), "{alphas:?}");
 }
