@@ -8,7 +8,6 @@ from ..history.work import Work
 from ..host.application import shortcut
 from ..host.document.layer import Layer
 from ..host.document.layer_tree import find_layer, picture_layers
-from ..host.paint.brush import Brush
 from ..language import tr
 from ..native import Change, ChangeKind, Marking, Shade, StoredRecipe, Stroke
 from ..pen.state import Gesture
@@ -18,7 +17,7 @@ from ..shared.ghost_requests import GhostSet
 from ..shared.ghost_style import GhostStyle
 from ..shared.services import Services
 from ..ui.underlay import Backdrop
-from .revision import Revision, outline_of, shift_of
+from .revision import Revision, brush_name, outline_of, shift_of
 
 _PROMPT = tr("Tap or brush over strokes that Reprise painted. They have a red outline.")
 _NONE = tr(
@@ -47,7 +46,6 @@ class ReviseController:
         self.gesture = Gesture(
             services.marking_tool, (lambda: services.notices.text() or _PROMPT,), self._choose
         )
-        self._offered: list[_Found] = []
         self._outlines: list[Stroke] = []
         # It is opened once its layer is the current one, and has been read.
         self._wanted: _Found | None = None
@@ -72,10 +70,9 @@ class ReviseController:
             return
         if not self.is_on():
             self._recorder.set_needed(self, True)
-            self._offered = list(self._works())
-            rims = (rim for found in self._offered for rim in outline_of(*found))
+            rims = (rim for found in self._works() for rim in outline_of(*found))
             self._outlines = [_stroke_of(rim) for rim in rims]
-        if self._offered:
+        if self._outlines:
             if not self._ghosts.is_steered:
                 self._ghosts.clear()
             pen.toggle_gesture(self.gesture)
@@ -105,9 +102,8 @@ class ReviseController:
         count, key = self._ghosts.count(), shortcut("reprise_accept") or tr("Accept")
         if revision.is_known() and not revision.is_sure():
             return f"{count}. {_NOT_SURE.format(key=key)}"
-        preset, old = Brush(canvas).preset(), revision.work.controls.brush
-        medium = self._services.settings.current.medium
-        is_same = old == (preset.name() if preset and medium == "brush" else medium)
+        old = revision.work.controls.brush
+        is_same = old == brush_name(canvas, self._services.settings.current.medium)
         hint = (
             ""
             if is_same or revision.layer.is_vector

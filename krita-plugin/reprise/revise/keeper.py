@@ -15,7 +15,6 @@ from ..history.work import Controls, Work
 from ..host.document.layer import Layer, box
 from ..host.document.sheets import sheet_of, tile_rows
 from ..host.paint.areas import areas_around
-from ..host.paint.brush import Brush
 from ..host.paint.old_ink import OldInk
 from ..host.paint.old_shapes import OldShapes
 from ..host.paint.painter import Painted, Painter
@@ -24,7 +23,7 @@ from ..language import tr
 from ..native import EngineError, Recipe, Stroke, footprint_of
 from ..shared.services import Services
 from ..worker import fulfilled, run_on_own_thread
-from .revision import Revision, areas_of
+from .revision import Revision, areas_of, brush_name, shift_of
 
 _NOT_SURE = tr("The new version has its own layer. The old strokes are as they were.")
 
@@ -44,10 +43,7 @@ class WorkKeeper:
         painter.key = earlier.key if earlier else secrets.token_hex(4)
         painter.numbered = len(self._last[2]) if self._last and earlier else 0
         if revision := self._revision():
-            shift = (
-                now - then
-                for now, then in zip(painter.layer.origin(), revision.work.origin, strict=True)
-            )
+            shift = shift_of(revision.work, painter.layer)
             axes = zip(revision.work.controls.axes, shift, strict=True)
             x, y = (None if axis is None else axis + moved for axis, moved in axes)
             painter.symmetry = Symmetry.with_axes(painter.layer.document, x, y)
@@ -111,13 +107,13 @@ class WorkKeeper:
         return run_on_own_thread(partial(_or_nothing, make))
 
     def _controls(self, painter: Painter, strokes: Sequence[Stroke], medium: str) -> Controls:
-        ghosts, preset = self._services.ghosts, Brush(painter.canvas).preset()
+        ghosts = self._services.ghosts
         has_greys = ghosts.shade.greys is not None and ghosts.are_shaded()
         return Controls(
             _only({stroke.size for stroke in strokes}),
             _only({stroke.color for stroke in strokes}),
             ghosts.scale() / ghosts.state.scale,
-            preset.name() if preset and medium == "brush" else medium,
+            brush_name(painter.canvas, medium),
             ghosts.applied_shade()._replace(greys=None),
             self._services.recorder.greys_key if has_greys else "",
             (None, None)

@@ -8,7 +8,9 @@ from ..history.layer_record import LayerRecord
 from ..history.saved_works import SavedWorks
 from ..history.work import Work
 from ..host.document.altered_clone import image_after
+from ..host.document.canvas import Canvas
 from ..host.document.layer import Layer
+from ..host.paint.brush import Brush
 from ..host.paint.old_ink import OldInk
 from ..host.paint.old_shapes import OldShapes
 from ..native import EngineError, Replaced, Replacement
@@ -18,6 +20,12 @@ from ..worker import run_on_own_thread
 
 # New ink may reach this far beyond the old, in pixels, and still go beneath later accepts.
 _NEAR = 512
+
+
+def brush_name(canvas: Canvas, medium: str) -> str:
+    """As a work keeps it."""
+    preset = Brush(canvas).preset()
+    return preset.name() if preset and medium == "brush" else medium
 
 
 def shift_of(work: Work, layer: Layer) -> tuple[int, int]:

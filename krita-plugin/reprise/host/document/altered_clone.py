@@ -3,19 +3,17 @@
 from collections.abc import Callable
 
 from ...qt import QRect, QtGui
+from .clone import clone_of
 from .document import Document
 from .layer import Layer, box
 from .layer_tree import find_layer
-from .tile_pool import hold_tiles
 
 
 def image_after(change: Callable[[Layer], None], layer: Layer, area: QRect) -> QtGui.QImage | None:
     """The `change` gets the layer's twin in a clone, which has no history to corrupt."""
-    copy = layer.document._handle.clone()
-    if copy is None:
-        return None
-    try:
-        copy.setBatchmode(True)
+    with clone_of(layer.document) as copy:
+        if copy is None:
+            return None
         if (twin := find_layer(Document(copy), layer.key)) is None:
             return None
         change(twin)
@@ -24,5 +22,3 @@ def image_after(change: Callable[[Layer], None], layer: Layer, area: QRect) -> Q
         copy.waitForDone()
         copy.refreshProjection()
         return QtGui.QImage(copy.projection(0, 0, area.width(), area.height()))
-    finally:
-        hold_tiles(copy)

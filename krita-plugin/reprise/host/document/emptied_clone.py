@@ -6,18 +6,16 @@ from pathlib import Path
 from krita import InfoObject
 
 from ..ownership import children
+from .clone import clone_of
 from .document import Document
 from .kra import mirror_axis_in
-from .tile_pool import hold_tiles
 
 
 def save_emptied_clone(document: Document) -> bytes:
     """A .kra of the document without its layers, which saves at once. Empty if Krita refuses."""
-    copy = document._handle.clone()
-    if copy is None:
-        return b""
-    try:
-        copy.setBatchmode(True)
+    with clone_of(document) as copy:
+        if copy is None:
+            return b""
         # First, since Krita draws the whole image anew for each layer that goes.
         copy.resizeImage(0, 0, 1, 1)
         copy.waitForDone()
@@ -31,8 +29,6 @@ def save_emptied_clone(document: Document) -> bytes:
             copy.exportImage(str(file), InfoObject())
             copy.waitForDone()
             return file.read_bytes() if file.exists() else b""
-    finally:
-        hold_tiles(copy)
 
 
 def mirror_centre(document: Document) -> tuple[float, float]:

@@ -108,10 +108,7 @@ class Layer:
         return f"{self.key} {self._drawing_time()}"
 
     def _drawing_time(self) -> int:
-        return self._time() if self._node.animated() else 0
-
-    def _time(self) -> int:
-        return self.document.time()
+        return self.document.time() if self._node.animated() else 0
 
     def obstacle(self) -> str | None:
         """Why nothing may be painted here, in words for the artist."""
@@ -128,7 +125,7 @@ class Layer:
 
     def _would_be_blanked(self) -> bool:
         """Whether the drawing on show is held from earlier, and a stroke would start anew."""
-        if not self._node.animated() or self._node.hasKeyframeAtTime(self._time()):
+        if not self._node.animated() or self._node.hasKeyframeAtTime(self.document.time()):
             return False
         is_automatic, duplicates = (
             Krita.instance().readSetting("", key, "true") == "true"

@@ -206,6 +206,7 @@ class PenWatcher(QtCore.QObject):
     def _finish(self, device: _Device) -> None:
         if (drag := self._drag) is not None and self._device == device:
             self._drag = None
-            for at, *_ in (drag.readings[0], drag.readings[-1]) if device == _Device.FINGER else ():
-                self.echoes.note(at)
+            if device == _Device.FINGER:
+                self.echoes.note(drag.readings[0][0])
+                self.echoes.note(drag.readings[-1][0])
             self.lifted.emit(drag)

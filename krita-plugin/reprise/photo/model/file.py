@@ -120,8 +120,8 @@ def _check(contents: bytes) -> None:
         raise EngineError(
             tr(
                 "it is cut off at {part:.0f} of {whole:.0f} MB",
-                part=len(contents) / 1000000.0,
-                whole=SIZE / 1000000.0,
+                part=len(contents) / 1e6,
+                whole=SIZE / 1e6,
             )
         )
     if hashlib.sha256(contents).hexdigest() != _SHA256:
