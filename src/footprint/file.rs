@@ -1,9 +1,9 @@
 //! A footprint as compact bytes, to keep in a document.
 //!
 //! After the magic come three bytes: the version, the count of channels and the depth. A zlib stream
-//! follows. Each tile there has its column and its row, in four bytes each. Then comes a plane of
-//! bytes with the level of each pixel's alpha, and 16 more if it was inked. Each colour has such a
-//! plane too, less the colour before it. Last come the inked pixels as they were before.
+//! follows. It begins with the [`alphas`] of all the tiles, after their length in four bytes. Each tile
+//! then has its column and its row, in four bytes each. Each colour has a plane of bytes with its
+//! levels, less the colour before it. Last come the inked pixels as they were before.
 
 use std::io::{Read, Write};
 
@@ -11,7 +11,8 @@ use flate2::Compression;
 use flate2::read::ZlibDecoder;
 use flate2::write::ZlibEncoder;
 
-use super::sheet::{ALPHA, Depth, Format, LEVELS, Levels, Place, TILE};
+use super::alphas::{self, INKED};
+use super::sheet::{ALPHA, Depth, Format, Levels, Place, TILE};
 use super::{Footprint, Print};
 use crate::error::{Error, Result};
 
@@ -19,9 +20,9 @@ const MAGIC: &[u8] = b"RPRF";
 const VERSION: u8 = 1;
 /// In the order of their numbers.
 const DEPTHS: [Depth; 4] = [Depth::U8, Depth::U16, Depth::F16, Depth::F32];
-const INKED: u8 = LEVELS + 1;
 /// Bytes once unpacked.
 const LARGEST: u64 = 1 << 30;
+const MOST_TILES: usize = 1 << 16;
 /// No tile is further from the layer's origin, in tiles.
 const FURTHEST: u32 = 1 << 20;
 
@@ -31,12 +32,20 @@ impl Footprint {
         if self.prints.values().all(|print| print.before.is_empty()) {
             return Vec::new();
         }
+        self.packed().expect("memory takes every write")
+    }
+
+    fn packed(&self) -> std::io::Result<Vec<u8>> {
         let Format { channels, depth } = self.format;
         let head = [MAGIC, &[VERSION, channels as u8, depth as u8]].concat();
         let mut file = ZlibEncoder::new(head, Compression::default());
-        let mut tiles = self.prints.iter().map(|(&place, print)| packed(place, print, channels));
-        let written = tiles.try_for_each(|tile| file.write_all(&tile));
-        written.and_then(|()| file.finish()).expect("memory takes every write")
+        let alphas = alphas::packed(self.prints.values().map(alphas_of))?;
+        file.write_all(&(alphas.len() as u32).to_le_bytes())?;
+        file.write_all(&alphas)?;
+        for (&place, print) in &self.prints {
+            file.write_all(&packed(place, print, channels))?;
+        }
+        file.finish()
     }
 
     pub(crate) fn from_bytes(file: &[u8]) -> Result<Self> {
@@ -56,19 +65,27 @@ impl Footprint {
         let read = ZlibDecoder::new(packed).take(LARGEST).read_to_end(&mut body);
         read.map_err(|error| damaged(&error.to_string()))?;
         let (mut footprint, mut rest) = (Self::new(format), &body[..]);
+        let mut alphas = (four_bytes(&mut rest).map(u32::from_le_bytes))
+            .and_then(|length| alphas::unpacked(rest.split_off(..length as usize)?).ok())
+            .into_iter()
+            .flatten()
+            .take(MOST_TILES);
         while !rest.is_empty() {
-            let (place, print) =
-                unpacked(&mut rest, format).ok_or_else(|| damaged("a tile is cut short"))?;
+            let tile = alphas.next().and_then(|alphas| unpacked(&alphas, &mut rest, format));
+            let (place, print) = tile.ok_or_else(|| damaged("a tile is cut short"))?;
             footprint.prints.insert(place, print);
         }
         Ok(footprint)
     }
 }
 
+fn alphas_of(print: &Print) -> Vec<u8> {
+    let pixels = print.after.iter().zip(&print.is_inked);
+    pixels.map(|(levels, &is_inked)| levels[ALPHA] + INKED * u8::from(is_inked)).collect()
+}
+
 fn packed(place: Place, print: &Print, channels: usize) -> Vec<u8> {
     let mut bytes = place.map(i32::to_le_bytes).concat();
-    let pixels = print.after.iter().zip(&print.is_inked);
-    bytes.extend(pixels.map(|(levels, &is_inked)| levels[ALPHA] + INKED * u8::from(is_inked)));
     for color in 0..channels - 1 {
         // A clear pixel repeats the one before, so that ink of one colour costs nothing here.
         let mut last = 0;
@@ -83,13 +100,16 @@ fn packed(place: Place, print: &Print, channels: usize) -> Vec<u8> {
     bytes
 }
 
-fn unpacked(rest: &mut &[u8], format: Format) -> Option<(Place, Print)> {
+fn four_bytes(rest: &mut &[u8]) -> Option<[u8; 4]> {
+    rest.split_off(..4)?.try_into().ok()
+}
+
+fn unpacked(alphas: &[u8], rest: &mut &[u8], format: Format) -> Option<(Place, Print)> {
     let mut number = || {
-        let number = i32::from_le_bytes(rest.split_off(..4)?.try_into().ok()?);
+        let number = i32::from_le_bytes(four_bytes(rest)?);
         (number.unsigned_abs() <= FURTHEST).then_some(number)
     };
     let place = [number()?, number()?];
-    let alphas = rest.split_off(..TILE * TILE)?;
     let mut after: Vec<Levels> = alphas.iter().map(|byte| [0, 0, 0, 0, byte % INKED]).collect();
     for color in 0..format.channels - 1 {
         let pixels = after.iter_mut().zip(rest.split_off(..TILE * TILE)?);

@@ -3,6 +3,7 @@
 //! A [`Footprint`] remembers which pixels an accept changed, exactly what they were before, and
 //! roughly what the layer then looked like. Whatever differs from that now is [`later`] work.
 
+mod alphas;
 mod file;
 mod later;
 mod sheet;
