@@ -22,6 +22,8 @@ const SIDE: usize = TILE + 2 * REACH;
 const ROUNDING: f32 = 0.5 / LEVELS as f32;
 /// Ink that changed a pixel by this much hides what is drawn on it.
 const STRONG: f32 = 0.25;
+/// Paint that covers this share of a pixel is solid.
+const SOLID: f32 = 0.9;
 /// A stroke that is not recorded is sought in so many directions. It is at most this many times as long
 /// on the old ink as that is wide, and goes on for so many pixels beyond it.
 const DIRECTIONS: u32 = 16;
@@ -161,6 +163,10 @@ impl Seen {
         }
     }
 
+    fn now(&self) -> Paint {
+        std::array::from_fn(|i| self.after[i] + self.added[i])
+    }
+
     fn is_strong(&self) -> bool {
         size(self.ink) >= STRONG
     }
@@ -243,7 +249,11 @@ impl Window {
             own.is_on_path = true;
             let (own, along) = (*own, (middle(index) - piece.p0).dot(way));
             let is_within = |far: f64| (0.0..=piece.length()).contains(&(along + far));
-            let (near, far) = match own.is_strong().then(|| self.ends(index, way, REACH as f64)) {
+            if own.covered < SOLID && self.is_in_solid_stroke(index, way, is_within) {
+                self.through_paths[index] = 0.0;
+                continue;
+            }
+            let (near, far) = match own.is_strong().then(|| self.ends(index, way)) {
                 // Where the stroke stops within the ink, the far side tells nothing of it.
                 Some([Some(one), Some(other)]) => match [is_within(one.0), is_within(-other.0)] {
                     [true, false] => (one, one),
@@ -260,11 +270,31 @@ impl Window {
         }
     }
 
+    /// Whether a stroke that passes some `way` has covered a pixel which had its colour already. That colour
+    /// then goes on to where the stroke shows, and breaks off nowhere within the stroke.
+    fn is_in_solid_stroke(&self, index: usize, way: Vec2, is_within: impl Fn(f64) -> bool) -> bool {
+        let Some(own) = self.seen[index].map(|it| it.now()).filter(|it| it[ALPHA] > SOLID) else {
+            return false;
+        };
+        let is_alike = |other: &Seen| size(minus(other.now(), own)) < 1.0 - SOLID;
+        let sides = [1.0, -1.0].map(|sign| {
+            let steps = (1..=REACH as u32).map(|far| sign * f64::from(far));
+            let mut passed =
+                steps.map_while(|far| Some((far, self.at(middle(index) + way * far)?)));
+            let (far, end) = passed.find(|(_, it)| !is_alike(it) || it.covered >= SOLID)?;
+            Some((is_alike(&end), is_within(far)))
+        });
+        match sides {
+            [Some((true, _)), Some((true, _))] => true,
+            _ => sides.contains(&Some((true, true))) && !sides.contains(&Some((false, true))),
+        }
+    }
+
     /// Each way from a pixel of strong ink, the first pixel on which a stroke would show, and how far it is.
-    fn ends(&self, index: usize, way: Vec2, reach: f64) -> [Option<(f64, Seen)>; 2] {
+    fn ends(&self, index: usize, way: Vec2) -> [Option<(f64, Seen)>; 2] {
         let own = self.seen[index].map(|it| it.after).unwrap_or_default();
         [way, -way].map(|way| {
-            let steps = (1..=reach as u32).map(f64::from);
+            let steps = (1..=REACH as u32).map(f64::from);
             let mut passed =
                 steps.map_while(|far| Some((far, self.at(middle(index) + way * far)?)));
             passed.find(|(_, it)| !it.is_strong() && size(minus(it.after, own)) >= STRONG)
@@ -279,7 +309,7 @@ impl Window {
     fn through_unrecorded(&self, index: usize, own: &Seen) -> f32 {
         let chord = |number: u32| {
             let way = Vec2::from_angle(PI * f64::from(number) / f64::from(DIRECTIONS));
-            let [ahead, behind] = self.ends(index, way, REACH as f64);
+            let [ahead, behind] = self.ends(index, way);
             Some((way, ahead?, behind?))
         };
         let chords: Vec<_> = (0..DIRECTIONS).filter_map(chord).collect();
@@ -310,6 +340,7 @@ impl Window {
         let nearest = self.left.get(index).filter(|_| own.after[ALPHA] < STRONG);
         let left = own.left.min(nearest.copied().unwrap_or(1.0));
         [own.share(), left * (1.0 - thickness * own.covered).max(0.0)]
+            .map(|share| share.min(self.through_paths[index]))
     }
 
     /// How many pixels of the tile's strong ink have changed, and how many are odd.

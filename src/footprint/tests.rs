@@ -137,6 +137,37 @@ fn a_later_stroke_that_stops_within_ink_of_its_colour_does_not_fade() {
 }
 
 #[test]
+fn a_solid_later_stroke_stays_whole_over_any_earlier_paint() {
+    let paints = [BLACK, RED, GREY, [0, 0, 0, 200], [0, 0, 0, 110], [20, 60, 90, 255]];
+    let (layers, mut faults) = (Layer::of_each_kind(), Vec::new());
+    for case in 0..120 {
+        let pick = |key: u64, count: usize| (crate::noise::mix(case, key) % count as u64) as usize;
+        let lines = |key, paint| {
+            let Ink(lines, ..) = hatches(9 + pick(key, 20), pick(key + 1, 120) as f32 - 60.0);
+            Ink(lines, 3.0 + pick(key + 2, 5) as f32, paint)
+        };
+        let (first, second) = (lines(0, paints[pick(3, 6)]), lines(4, paints[pick(7, 6)]));
+        let [old, new] = [8, 12].map(|key| lines(key, paints[pick(key + 3, 6)]));
+        let stroke = Ink(vec![[70.0, 120.5, 180.0, 120.5]], 7.0, paints[pick(16, 2)]);
+        let layer = layers[pick(17, layers.len())];
+        let (footprint, now) = (
+            layer.footprint(&[&first, &second], &old),
+            layer.with(&[&first, &second, &old, &stroke]),
+        );
+        let left = replace(&[footprint], &now, &layer.with(&[&first, &second, &new]), &[&stroke]);
+        let ([now, left], format) = ([&now, &left.layer].map(bytes), now.format);
+        let core = (119..122).flat_map(|y| (74..176).map(move |x| y * SIDE as usize + x));
+        let miss = |pixel: usize| {
+            let [one, other] = [&now, &left].map(|it| format.paint(&it[pixel * format.size()..]));
+            one.iter().zip(other).map(|(a, b)| (a - b).abs()).fold(0.0, f32::max)
+        };
+        let worst = core.map(miss).fold(0.0, f32::max);
+        faults.extend((worst > 0.1).then_some((case, worst)));
+    }
+    assert_eq!(faults, []);
+}
+
+#[test]
 fn later_strokes_stay_whole_and_on_top() {
     let (old, new) = (hatches(12, 20.0), hatches(17, -10.0));
     for layer in Layer::of_each_kind() {
@@ -227,4 +258,20 @@ fn a_damaged_or_later_file_is_refused() {
     }
     let later = Footprint::from_bytes(&[b"RPRF\x02", &file[5..]].concat());
     assert!(matches!(later, Err(Error::NewerFormat { found: 2, known: 1 })));
+}
+
+proptest::proptest! {
+    #![proptest_config(proptest::test_runner::Config::with_cases(16))]
+
+    #[test]
+    fn any_alphas_come_back(values in proptest::collection::vec(0..32_u8, 2 * TILE * TILE)) {
+        let packed = alphas::packed(values.chunks(TILE * TILE).map(<[u8]>::to_vec)).unwrap();
+        assert!(alphas::unpacked(&packed).unwrap().take(2).flatten().eq(values));
+    }
+
+    #[test]
+    fn any_bytes_unpack_to_alphas(bytes: Vec<u8>) {
+        let tile = alphas::unpacked(&bytes).unwrap().next().unwrap();
+        assert!(tile.len() == TILE * TILE && tile.iter().all(|&value| value < 32));
+    }
 }

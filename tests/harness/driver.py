@@ -176,7 +176,12 @@ def digest():
     document.waitForDone()
     whole = (0, 0, document.width(), document.height())
     layers = [layer._node for layer in picture_layers(active_document()) if layer.is_paint]
-    return [zlib.crc32(bytes(each.pixelData(*whole))) for each in (document, *layers)]
+    projection, *own = (bytes(each.pixelData(*whole)) for each in (document, *layers))
+    if (document.colorModel(), document.colorDepth()) == SRGB[:2]:
+        # Where all layers are clear, Krita leaves any colour in its projection.
+        image = QtGui.QImage(projection, *whole[2:], QtGui.QImage.Format.Format_ARGB32)
+        projection = image_bytes(image.convertToFormat(image.Format.Format_ARGB32_Premultiplied))
+    return [zlib.crc32(each) for each in (projection, *own)]
 
 
 def vector_layers():

@@ -3,6 +3,7 @@
 import os
 import random
 from collections import Counter, defaultdict, deque
+from itertools import product
 
 import numpy as np
 import pytest
@@ -38,6 +39,14 @@ def near(strokes):
         ImageDraw.Draw(picture).line([points[0], *points], 1)
     grown = np.asarray(picture.convert("L").filter(ImageFilter.MaxFilter(21))) > 0
     return grown | grown[:, ::-1]
+
+
+def traceable(shows, x, y):
+    """The middle of a level stroke, but for what lies deep in paint of its own colour."""
+    middle = np.zeros_like(shows)
+    for row, column in product(range(y - 1, y + 2), range(x - 30, x + 30)):
+        middle[row, column] = shows[row, max(0, column - 30) : column + 31].any()
+    return middle
 
 
 class Monkey:
@@ -106,15 +115,15 @@ class Monkey:
 
     def accept(self, action=None):
         """Returns the pixels that it changed."""
-        krita, name, before = self._krita, self._krita.layer_name(), layer(self._krita)
+        krita, key, before = self._krita, self._layer_key(), layer(self._krita)
         if not (action or krita.ghosts()):
             krita.trigger("reprise_another")
             krita.settle()
         krita.trigger(action or self._dice.choice(["reprise_accept", "reprise_accept_next"]))
         krita.settle()
-        is_in_place = krita.layer_name() == name
+        is_in_place = self._layer_key() == key
         changed = (layer(krita) != (before if is_in_place else 0)).any(2)
-        self._accepted[krita.layer_name()] |= changed
+        self._accepted[self._layer_key()] |= changed
         return changed if is_in_place else None
 
     def revise(self):
@@ -134,24 +143,32 @@ class Monkey:
             np.clip(self._dice.choice(places), 50, (WIDTH - 50, HEIGHT - 50)).astype(int).tolist()
         )
         krita.set_brush("b) Basic-1", 7, self._dice.choice([(0, 0, 0), (200, 0, 0)]))
+        bare = layer(krita)
         krita.pen([(x + step, y + 0.5, 1) for step in range(-40, 41, 8)])
         krita.settle()
-        name, stroke = krita.layer_name(), np.s_[y - 1 : y + 2, x - 30 : x + 30]
+        key, stroke = self._layer_key(), traceable(abs(layer(krita) - bare).max(2) > 64, x, y)
         krita.trigger("reprise_revise")
         krita.pen([(x, y, 0.5)])
         krita.settle()
-        if not krita.ghosts() or krita.layer_name() != name:
+        if not krita.ghosts() or self._layer_key() != key:
             krita.trigger("reprise_dismiss")
             return
         krita.trigger(f"reprise_{self._dice.choice(['sparser', 'denser', 'turn_left', 'cross'])}")
         krita.settle()
-        allowed, before = self._accepted[name] | near(krita.ghosts()), layer(krita)
+        # New strokes may pass beneath later ones, where they change no pixel yet.
+        self._accepted[key] |= near(krita.ghosts())
+        allowed, before = self._accepted[key].copy(), layer(krita)
         changed = self.accept("reprise_accept")
         krita.trigger("reprise_dismiss")
         if changed is not None and changed.any():
             self.replacements += 1
             assert not (changed & ~allowed).any(), "it changed pixels beside the strokes"
-            assert abs(layer(krita) - before)[stroke].max() < 40, "it harmed a later stroke"
+            harm = abs(layer(krita) - before)[stroke].max(initial=0)
+            assert harm < 40, "it harmed a later stroke"
+
+    def _layer_key(self):
+        """Two layers may have one name."""
+        return self._krita.evaluate("result = Canvas.active().layer().key")
 
     def _make_work(self):
         self._krita.thumbnails("textures", choose="Hatch")
