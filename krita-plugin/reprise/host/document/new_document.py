@@ -8,7 +8,7 @@ from ...qt import QtCore, QtGui
 from ...qt.images import image_bytes
 from .canvas import Canvas
 from .hidden_document import create_document
-from .layer import SRGB, Layer
+from .layer import SRGB
 
 _RESOLUTION = 200.0  # pixels an inch
 
@@ -23,11 +23,9 @@ def open_new_document(title: str, pictures: Mapping[str, QtGui.QImage], own: str
         node.setPixelData(pixels, 0, 0, size.width(), size.height())
         node.setLocked(True)
         document.rootNode().addChildNode(node, None)
-    top = document.createNode(own, "paintlayer")
-    document.rootNode().addChildNode(top, None)
+    document.rootNode().addChildNode(document.createNode(own, "paintlayer"), None)
     document.refreshProjection()
     Krita.instance().activeWindow().addView(document)
     document.setModified(False)
-    if canvas := Canvas.active():
-        canvas.activate(Layer(canvas.document, top))
-    return canvas
+    # Krita turns to the top layer by itself. In 5.2, it is too soon to ask for that.
+    return Canvas.active()
