@@ -16,6 +16,8 @@ _LIGHTEST_TOUCH = 0.3  # the share of the brush's size that a ghost keeps at no 
 _SOLID = 0.85  # the share of a brush's size that looks solid: dabs have soft edges
 _THINNEST = 1.0  # widget pixels
 _GLOW = 1.3  # widget pixels, on each side
+# Widget pixels. Round joins take Qt twice as long, and do not show in a thinner line than this.
+_ROUND_FROM = 5
 _MOST_TILES = 36
 _AT_ONCE = 100  # ghosts that are drawn as plain ink: well under a millisecond
 # Widget pixels. A path whose width and height add up to less is drawn as a dot, unless it is broad.
@@ -76,10 +78,12 @@ class GhostDrawing:
         specks, glow = Specks(painter, pixel), 2 * _GLOW * pixel
         over, under = _Mode.CompositionMode_SourceOver, _Mode.CompositionMode_DestinationOver
         on_show = painter.transform().inverted()[0].mapRect(QtCore.QRectF(painter.viewport()))
+        bevel, rounded = Qt.PenJoinStyle.BevelJoin, Qt.PenJoinStyle.RoundJoin
 
         def draw(path: QtGui.QPolygonF, width: float, color: QtGui.QColor) -> None:
             pen.setColor(color)
             pen.setWidthF(width)
+            pen.setJoinStyle(bevel if width < _ROUND_FROM * pixel else rounded)
             painter.setPen(pen)
             if are_outlines:
                 painter.setBrush(color)
