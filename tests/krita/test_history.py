@@ -39,6 +39,15 @@ def test_suggestions_go_on_the_next_day(krita, tmp_path):
     assert len(krita.annotation(KEY)) < 600
 
 
+def test_accepted_work_gets_no_unasked_ghosts_the_next_day(krita, tmp_path):
+    draw_hatches(krita, 6)
+    krita.trigger("reprise_accept")
+    reopen(krita, tmp_path / "drawing.kra")
+    assert len(krita.recorded()) > 6 and not krita.ghosts()
+    krita.trigger("reprise_another")
+    krita.until(krita.ghosts)
+
+
 @pytest.mark.every_krita
 def test_the_setting_takes_the_history_out_of_the_file(krita, tmp_path):
     draw_hatches(krita, 3)

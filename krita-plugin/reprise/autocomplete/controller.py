@@ -163,8 +163,7 @@ class AutocompleteController:
         record, is_on = self._recorder.record, self._is_enabled() and not self._is_dismissed
         # A soft brush's strokes are no texture.
         is_on = is_on and not self._recorder.is_on_greys()
-        # The strokes that happen to be the last are not what the artist is working on.
-        is_on = is_on and not (record and record.was_revised)
+        is_on = is_on and not (record and record.is_finished)
         if not (record and (is_on or self._filler.is_batch())) or record.is_stale:
             self._ghosts.clear()
         elif self._filler.is_in_charge():

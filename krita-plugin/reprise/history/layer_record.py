@@ -27,8 +27,8 @@ class LayerRecord:
     worker: Worker
     # Rises with each step that adds or removes strokes.
     revision: int = 0
-    # Whether the last such step was a revision, or its undoing.
-    was_revised: bool = False
+    # Whether its last strokes are finished work, which no guess should go on from.
+    is_finished: bool = False
     # Where there are strokes, and where their ink may have changed since the last look.
     inked_tiles: set[Tile] = field(default_factory=set)
     unchecked_tiles: set[Tile] = field(default_factory=set)
@@ -48,7 +48,7 @@ class LayerRecord:
     def change_strokes(self, job: Callable[..., None], *arguments: object) -> None:
         self.worker.do(job, *arguments)
         self.revision += 1
-        self.is_unsaved, self.was_revised = True, False
+        self.is_unsaved, self.is_finished = True, False
 
     def outdate(self) -> None:
         self.is_stale, self.sync, self.read_detail = True, None, None

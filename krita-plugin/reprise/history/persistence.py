@@ -79,6 +79,7 @@ class SavedHistory(QtCore.QObject):
     def _restore(self, record: LayerRecord, stored: str) -> None:
         try:
             record.engine.restore(base64.b64decode(stored))
+            record.is_finished = record.engine.ends_with_accepted() and not record.revision
         except (EngineError, ValueError, TypeError) as error:
             self._annotation.fault = NEWER if isinstance(error, NewerFormat) else DAMAGED
             call_soon(partial(self.failed.emit, self.complaint()))

@@ -49,7 +49,7 @@ class ReplacingStep(StrokeStep):
         self._show_old(False)
 
     def _show_old(self, are_shown: bool) -> None:
-        self.layer.was_revised = True
+        self.layer.is_finished = True
         if self.shapes is not None:
             self.shapes.show(are_shown)
 

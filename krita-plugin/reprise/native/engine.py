@@ -8,7 +8,7 @@ from typing import NamedTuple
 from . import abi
 from .handle import Owned, borrowed, read
 from .library import Library
-from .strokes import Stroke, last_drawn, pack, pack_origins
+from .strokes import Stroke, ends_with_accepted, last_drawn, pack, pack_origins
 
 
 class Options(NamedTuple):
@@ -108,6 +108,10 @@ class Engine(Owned):
         """When the latest of those began that was no suggestion."""
         with borrowed(self.library, "engine_strokes", self) as (batch, origins):
             return last_drawn(batch, origins)
+
+    def ends_with_accepted(self) -> bool:
+        with borrowed(self.library, "engine_strokes", self) as (batch, origins):
+            return ends_with_accepted(batch, origins)
 
     def suggest(self, options: Options) -> list[Stroke]:
         return self.fetch("engine_suggest", options.native())

@@ -107,10 +107,19 @@ def pack_origins(strokes: Sequence[Stroke]) -> "ctypes.Array[abi.Origin]":
     return (abi.Origin * len(strokes)).from_buffer_copy(origins)
 
 
-def last_drawn(batch: abi.Batch, origins: ctypes.c_void_p) -> float | None:
-    """When the last stroke began that was no suggestion. It copies no stroke."""
+def _kinds(batch: abi.Batch, origins: ctypes.c_void_p) -> Sequence[int]:
+    """Of each stroke's origin. It copies no stroke."""
     fields = memoryview(ctypes.string_at(origins, batch.stroke_count * _ORIGIN.size)).cast("I")
-    kinds = fields[:: len(UNKNOWN)]
+    return fields[:: len(UNKNOWN)]
+
+
+def ends_with_accepted(batch: abi.Batch, origins: ctypes.c_void_p) -> bool:
+    return _SUGGESTED in _kinds(batch, origins)[-1:]
+
+
+def last_drawn(batch: abi.Batch, origins: ctypes.c_void_p) -> float | None:
+    """When the last stroke began that was no suggestion."""
+    kinds = _kinds(batch, origins)
     own = (number for number in reversed(range(len(kinds))) if kinds[number] != _SUGGESTED)
     return next((float(batch.strokes[number].began) for number in own), None)
 
