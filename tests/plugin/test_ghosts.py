@@ -445,3 +445,15 @@ def test_restyled_ghosts_take_only_the_later_changes_of_the_brush(drawing):
     drawing.ghosts.follow_brush(GhostStyle(size=7))
     drawing.ghosts.adjust(set_to(density=2))
     assert {(own.size, own.color) for own in drawing.shown()} == {(7, RED), (7, BLACK)}
+
+
+@pytest.mark.parametrize("is_same", [True, False])
+def test_the_sliders_stay_for_the_same_texture_alone(drawing, is_same):
+    spread(drawing)
+    drawing.ghosts.adjust(lambda now: now._replace(density=0.5))
+    drawing.accept()
+    drawing.ghosts.begin_spread()
+    texture = drawing if is_same else mock.Mock(spread=drawing.spread)
+    drawing.ghosts.retexture(Change(ChangeKind.TEXTURE, texture=texture, size=1), GhostStyle())
+    drawing.shown()
+    assert drawing.ghosts.adjustment().density == (0.5 if is_same else 1)

@@ -109,6 +109,8 @@ class Ghosts(QtCore.QObject):
     def _start_over(self, painted: GhostSet | None = None) -> None:
         """Forgets the recipe and all requests. The strokes stay on show."""
         self._worker.forget()
+        # The texture whose sliders these are, until the artist moves one.
+        self._adjusted_for: Change | None = None
         self._set = GhostSet()
         # The last steered set that was all accepted. It can still be crossed, or brought back.
         self._painted = painted
@@ -189,13 +191,15 @@ class Ghosts(QtCore.QObject):
         self._ask(Request(Change(ChangeKind.REFRESH), tr("Nothing to clone"), into=clones))
 
     def begin_spread(self) -> None:
-        """Changes then wait for `retexture`. The sliders stay as for a spread just accepted."""
+        """Changes then wait for `retexture`. The texture just accepted keeps its sliders."""
         usual = self.adjustment() if self.is_steered and self.state.layers == 1 else Adjustment()
+        accepted = self.last_applied(ChangeKind.TEXTURE)
         self._start_over(self._painted)
         self.is_steered = self.awaits_texture = self._set.is_steered = True
         self.show(())
         if usual != Adjustment():
             self.adjust(lambda _: usual)
+            self._adjusted_for = accepted
 
     def reopen(self, ghosts: GhostSet) -> None:
         """Shows those of a stored recipe, which has the present `shade`."""
@@ -293,6 +297,7 @@ class Ghosts(QtCore.QObject):
         self._ask(Request(Change(ChangeKind.UNDO)))
 
     def adjust(self, adjuster: Callable[[Adjustment], Adjustment]) -> None:
+        self._adjusted_for = None
         self._ask(Request(Change(ChangeKind.ADJUST), steers=True, adjusters=(adjuster,)))
 
     def rescale(self, scale: float) -> None:
@@ -304,6 +309,8 @@ class Ghosts(QtCore.QObject):
         change = change._replace(size=_within_scales(change.size / self._factor()))
         place, self.awaits_texture = 0 if self.awaits_texture else len(self._queue), False
         self._queue.insert(place, Request(change, steers=True, brush=brush))
+        if self._adjusted_for and self._adjusted_for.texture != change.texture:
+            self.adjust(lambda _: Adjustment())
         self.send_next()
 
     def refresh(self) -> None:
