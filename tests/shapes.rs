@@ -162,7 +162,7 @@ fn a_doorway_that_is_open_at_its_foot_is_a_shape_only_from_within() {
 }
 
 #[test]
-fn a_band_with_pale_shading_is_the_next_shape_though_its_outline_fades() {
+fn a_band_with_pale_shading_is_the_first_shape_though_its_outline_fades() {
     let band = Rect::new(100.0, 220.0, 700.0, 380.0);
     let corners = [(300.0, 220.0), (100.0, 220.0), (100.0, 380.0), (700.0, 380.0), (700.0, 220.0)];
     let mut lines = path_through(&[&corners[..], &[(480.0, 220.0)]].concat(), 0);
@@ -173,7 +173,7 @@ fn a_band_with_pale_shading_is_the_next_shape_though_its_outline_fades() {
         lines.extend(path_through(&[(x, 250.0), (x, 260.0)], 60));
     }
     for tap in [(130.0, 300.0), (390.0, 240.0), (610.0, 350.0)] {
-        tap_among(&lines, tap, 2).assert_fills(inside(band));
+        tap_among(&lines, tap, 1).assert_fills(inside(band));
     }
 }
 
@@ -252,9 +252,9 @@ fn an_arch_in_a_small_scan_is_the_first_shape_at_any_size() {
 
 #[test]
 #[cfg_attr(not(has_shared_data), ignore = "needs ../shared")]
-fn a_cats_face_and_a_shaded_brim_in_pencil_take_one_another() {
-    let next =
-        |tap: (f64, f64)| tap_on(&master("revoy_line_art.jpg"), [1830.0, 1658.0], tap.into(), 2);
+fn a_cats_face_and_a_shaded_brim_in_pencil_take_one_tap() {
+    let first =
+        |tap: (f64, f64)| tap_on(&master("revoy_line_art.jpg"), [1830.0, 1658.0], tap.into(), 1);
     // With its ears.
     let face = [
         [540, 805],
@@ -272,7 +272,7 @@ fn a_cats_face_and_a_shaded_brim_in_pencil_take_one_another() {
         [545, 860],
     ];
     for tap in [(670.0, 741.0), (590.0, 829.0)] {
-        assert_stipples(&next(tap), &face, 1.0, 0.2);
+        assert_stipples(&first(tap), &face, 1.0, 0.2);
     }
     let brim = [
         [689, 462],
@@ -296,7 +296,7 @@ fn a_cats_face_and_a_shaded_brim_in_pencil_take_one_another() {
         [709, 598],
     ];
     for tap in [(893.0, 422.0), (749.0, 526.0)] {
-        assert_stipples(&next(tap), &brim, 1.0, 0.12);
+        assert_stipples(&first(tap), &brim, 1.0, 0.12);
     }
 }
 

@@ -8,11 +8,11 @@ use std::sync::Arc;
 use kurbo::{Affine, Line, Point, Rect};
 
 use super::rooms::{Rooms, Rule};
-use super::walls;
+use super::{Target, lassoed, walls};
 use crate::error::{Error, Result};
 use crate::raster::{Grid, Region};
 use crate::scene::{OutlineSet, Outlines, Scene};
-use crate::stroke::{Shape, polyline};
+use crate::stroke::{Shape, envelope, polyline};
 use crate::texture::{LATEST, Texture};
 
 /// The shape that is closed in the plainest way.
@@ -40,8 +40,14 @@ const WIDEST_GAP: f64 = 0.12;
 const BREADTH_COST: f64 = 8.0;
 /// A shape of fewer square spacings than this is a scrap, which may not hold a single motif.
 const SCRAP: f64 = 2.0;
+/// A shape is a space within pencil shading if it is under this share as broad as the page, and over
+/// this share of the lines around it are faint.
+const SHADING_SPACE: f64 = 0.07;
+const SHADING_LINES: f64 = 0.3;
 /// Two shapes are much the same if their areas differ by less than this factor.
 const SAME: f64 = 1.15;
+/// A shape is still the one that was known, if its area is to within this share.
+const UNCHANGED: f64 = 0.01;
 /// About how many cells a window has: for a tap, and where nobody is waiting for it.
 const CELLS: [f64; 2] = [160_000.0, 8_000.0];
 /// The first window reaches this many spacings. A side that the shape meets moves out by this many
@@ -66,6 +72,30 @@ const ROUGHEST: f64 = 60.0;
 pub(crate) struct Enclosure<'a> {
     pub(crate) region: Region,
     pub(crate) walls: OutlineSet<'a>,
+}
+
+/// The shape that a `target` means by its tap.
+pub(crate) fn tapped<'a>(
+    tap: Point,
+    target: &Target,
+    texture: &Texture,
+    scene: &Scene<'a>,
+) -> Result<Enclosure<'a>> {
+    let found = around_tap(tap, target.shape, texture, scene);
+    let Some(rims) = &target.known_rims else { return found };
+    let corners = polyline::joined(rims);
+    let area = polyline::area(&corners).abs();
+    if found.as_ref().is_ok_and(|it| (it.region.area() - area).abs() < UNCHANGED * area) {
+        return found;
+    }
+    let region = lassoed(&corners, scene.canvas, texture.spacing)?;
+    let mut walls = walls::within(texture, region.bounds(), scene);
+    walls.add(rims.iter().flat_map(|rim| polyline::sides(rim)));
+    // Hatches may have gone over pale shading, but a forest leaves even a pale river free.
+    if !texture.are_symbols {
+        walls.pass_over_faint();
+    }
+    Ok(Enclosure { region, walls })
 }
 
 /// The likeliest shape is number 0. After the last, they begin again.
@@ -110,8 +140,9 @@ pub(crate) fn around_tap<'a>(
     let is_open = |found: &Found| !scene.canvas.inset(-found.cell()).contains_rect(found.bounds);
     let (mut shapes, mut scrap, mut open) = (Vec::<(Found, usize)>::new(), None, None);
     let mut is_closed = None;
+    let is_shaded = |(first, _): &(Found, usize)| first.is_within_shading(scene);
     for readings in [&[FIRST][..], &LARGER].into_iter().chain(OTHERS.chunks(1)) {
-        if shapes.len() > number {
+        if shapes.len() > number.max(shapes.first().is_some_and(is_shaded).into()) {
             break;
         }
         let mut group: Vec<_> = readings.iter().copied().filter_map(&mut find).collect();
@@ -126,6 +157,11 @@ pub(crate) fn around_tap<'a>(
                 shapes.push((found, index));
             }
         }
+    }
+    // Nobody aims between two lines of shading, so the shape that they shade comes before.
+    if matches!(&shapes[..], [first, next, ..] if is_shaded(first) && next.0.area() > first.0.area())
+    {
+        shapes.swap(0, 1);
     }
     shapes.extend(scrap.into_iter().chain(open));
     if shapes.is_empty() {
@@ -307,6 +343,20 @@ impl Found {
         let (breadth, side) = (self.area().sqrt(), page.size().max_side());
         (open.count() as f64 * self.cell() + WIDEST_GAP * side) / breadth
             + BREADTH_COST * breadth / side
+    }
+
+    fn is_within_shading(&self, scene: &Scene<'_>) -> bool {
+        if self.area().sqrt() > SHADING_SPACE * scene.canvas.size().max_side() {
+            return false;
+        }
+        let around = self.bounds.inflate(2.0 * self.cell(), 2.0 * self.cell());
+        let (mut faint, mut all) = (0.0, 0.0);
+        for edge in scene.backdrop.line_art.locate_in_envelope_intersecting(envelope(around)) {
+            let length = polyline::clipped(edge.line, around).map_or(0.0, Line::length);
+            faint += if edge.is_faint { length } else { 0.0 };
+            all += length;
+        }
+        faint > SHADING_LINES * all
     }
 
     /// `None` if the window holds all of it.

@@ -18,7 +18,7 @@ use kurbo::{ParamCurve, Point};
 use smallvec::{SmallVec, smallvec};
 
 pub(crate) use course::{Course, Step};
-pub(crate) use enclosed::{Enclosure, around_marks, around_point, around_tap, is_enclosed};
+pub(crate) use enclosed::{Enclosure, around_marks, around_point, around_tap, is_enclosed, tapped};
 pub(crate) use lasso::lassoed;
 pub(crate) use line::{Lines, Path};
 pub use target::Target;

@@ -41,6 +41,8 @@ pub struct Target {
     /// Whether a single row may run against its path, so that it stays the right way up.
     pub(crate) stays_upright: bool,
     pub(crate) gesture: Gesture,
+    /// Of the shape that a tap meant when its strokes were accepted. Their ink now hides the lines there.
+    pub(crate) known_rims: Option<Arc<[Vec<Point>]>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -154,6 +156,7 @@ impl Target {
             line_reach: 0.0,
             stays_upright: true,
             gesture,
+            known_rims: None,
         }
     }
 

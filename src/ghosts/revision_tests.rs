@@ -104,6 +104,18 @@ fn a_recipe_keeps_its_shape_and_moves_with_a_layer_whose_history_is_gone() {
 }
 
 #[test]
+fn a_tapped_shape_stays_whole_whatever_now_looks_like_a_line_in_it() {
+    let (mut canvas, old, file) = Canvas::with_shaded_square();
+    let is_line = |x: usize, y: usize| (570..573).contains(&x) && (190..510).contains(&y);
+    let picture: Vec<_> =
+        (0..800 * 600).map(|it| if is_line(it % 800, it / 800) { 0 } else { 255 }).collect();
+    canvas.0.set_line_art(Some(&Mask::new(&picture, 800, 600).unwrap()));
+    canvas.revise(&file);
+    let new = canvas.amend(Amendment::Refresh);
+    assert!(count_in(&new, [575.0, 600.0]) > 0 && (ink(&new) / ink(&old) - 1.0).abs() < 0.04);
+}
+
+#[test]
 fn with_a_selection_only_that_part_is_replaced_and_the_rest_keeps_out_of_it() {
     let (mut canvas, old, file) = Canvas::with_shaded_square();
     canvas.select_left_of(457);

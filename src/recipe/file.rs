@@ -17,8 +17,6 @@ use crate::texture::{Overlap, StoredTexture};
 pub(super) const VERSION: u32 = 1;
 /// Places are kept to one part in so many of a pixel, and other values too.
 const FINENESS: f64 = 100.0;
-/// A tap means its shape as it was, if what is there now is larger or smaller by this share.
-const CHANGED: f64 = 0.15;
 
 /// Points in order.
 type Path = Vec<[f32; 2]>;
@@ -120,10 +118,8 @@ impl Rims {
         self.0.iter().map(|rim| Ok(Marking::path(&shifted(rim, shift), 1.0)?.points)).collect()
     }
 
-    /// One polygon with the same inside. It goes from the first rim to each other and back.
     pub(super) fn polygon(&self, shift: Vec2) -> Result<Vec<Point>> {
-        let rims = self.read(shift)?;
-        Ok(rims.iter().flat_map(|rim| rim.iter().chain([&rim[0], &rims[0][0]])).copied().collect())
+        Ok(polyline::joined(&self.read(shift)?))
     }
 }
 
@@ -206,21 +202,10 @@ impl StoredRecipe<StoredStroke> {
         };
         recipe.shade.validate()?;
         for (layer, step) in self.steps {
-            let step = step.read(layer, shift, old, &recipe, scene)?;
+            let step = step.read(layer, shift, old, &recipe)?;
             recipe.steps.push((layer, Arc::new(step)));
         }
         Ok(recipe)
-    }
-
-    /// The rims of each.
-    pub(super) fn tapped_shapes(&self, shift: Vec2) -> Result<Vec<Vec<Vec<Point>>>> {
-        let shapes = self.steps.iter().filter_map(|(_, step)| match step {
-            StoredStep::Cover(StoredTarget { gesture: StoredGesture::Tap(_, rims), .. }, _) => {
-                Some(rims.read(shift))
-            }
-            _ => None,
-        });
-        shapes.collect()
     }
 
     fn validate(&self) -> Result<()> {
@@ -269,13 +254,13 @@ impl StoredStep {
                 lasso(&under(strokes), *form)
             }
             Step::Cover(target, form) => {
-                let shape = match target.gesture {
-                    Gesture::Tap(point) => {
-                        area::around_tap(point, target.shape, &texture, scene).ok()
-                    }
+                let rims = match (&target.known_rims, &target.gesture) {
+                    (Some(rims), _) => Some(Rims::of(rims)),
+                    (None, &Gesture::Tap(point)) => area::tapped(point, target, &texture, scene)
+                        .map(|shape| Rims::of(&shape.region.boundaries(0)))
+                        .ok(),
                     _ => None,
                 };
-                let rims = shape.map(|it| Rims::of(&it.region.boundaries(0)));
                 Self::Cover(StoredTarget::of(target, rims.unwrap_or_default()), *form)
             }
             Step::Drop(marking, lowest) => Self::Drop(StoredMarking::of(marking), *lowest),
@@ -288,14 +273,7 @@ impl StoredStep {
     }
 
     /// As the next step of a `recipe`.
-    fn read(
-        self,
-        layer: usize,
-        shift: Vec2,
-        old: &[Stroke],
-        recipe: &Recipe,
-        scene: &Scene<'_>,
-    ) -> Result<Step> {
+    fn read(self, layer: usize, shift: Vec2, old: &[Stroke], recipe: &Recipe) -> Result<Step> {
         Ok(match self {
             Self::Guessed(rims, form) if rims.0.is_empty() => Step::Guessed(Vec::new(), form),
             Self::Guessed(rims, form) if old.is_empty() => {
@@ -306,11 +284,7 @@ impl StoredStep {
                 StoredTarget { gesture, shape, stays_inside, keeps_angle, stays_upright },
                 form,
             ) => {
-                let area_now = |point| {
-                    let found = area::around_tap(point, shape, &recipe.texture_of(layer), scene);
-                    found.map_or(0.0, |it| it.region.area())
-                };
-                let own = gesture.read(shift, area_now)?;
+                let own = gesture.read(shift)?;
                 Step::Cover(Target { keeps_angle, shape, stays_inside, stays_upright, ..own }, form)
             }
             Self::Drop(marking, lowest) => Step::Drop(marking.read(shift)?, lowest),
@@ -356,8 +330,7 @@ impl StoredTarget {
 }
 
 impl StoredGesture {
-    /// `area_now` gives that of the shape which a tap finds.
-    fn read(self, shift: Vec2, area_now: impl Fn(Point) -> f64) -> Result<Target> {
+    fn read(self, shift: Vec2) -> Result<Target> {
         match self {
             Self::Lasso(corners) => Target::lasso(&shifted(&corners, shift)),
             Self::Along(points) => Target::along(&shifted(&points, shift)),
@@ -368,11 +341,9 @@ impl StoredGesture {
                 Target::shaded_path(&dabs.into_iter().map(dab).collect::<Vec<_>>())
             }
             Self::Tap(point, rims) => {
-                let ([x, y], corners) = (shifted(&[point], shift)[0], rims.polygon(shift)?);
-                let (tap, area) = (Target::point(x, y)?, polyline::area(&corners).abs());
-                let is_there =
-                    || (area_now(Point::new(x.into(), y.into())) - area).abs() < CHANGED * area;
-                if area == 0.0 || is_there() { Ok(tap) } else { Target::enclosing(corners) }
+                let ([x, y], rims) = (shifted(&[point], shift)[0], rims.read(shift)?);
+                let known_rims = (!rims.is_empty()).then(|| rims.into());
+                Ok(Target { known_rims, ..Target::point(x, y)? })
             }
         }
     }

@@ -70,12 +70,6 @@ pub(crate) enum Step {
     Plane([Point; 4]),
 }
 
-impl Step {
-    fn is_tap(&self) -> bool {
-        matches!(self, Self::Cover(Target { gesture: Gesture::Tap(_), .. }, _))
-    }
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Adjustment {
     pub(crate) density: f64,
@@ -291,7 +285,7 @@ impl Recipe {
                 new.form = self.form.filter(|&form| form != Form::Flat);
                 if let Some((tap, (_, step))) = self.tap().zip(new.steps.last_mut()) {
                     *step = Arc::new(Step::Cover(
-                        Target { shape: tap.shape + 1, ..tap.clone() },
+                        Target { shape: tap.shape + 1, known_rims: None, ..tap.clone() },
                         new.form,
                     ));
                 }

@@ -13,7 +13,7 @@ use crate::area;
 use crate::error::{Error, Result};
 use crate::history::Mark;
 use crate::raster::Region;
-use crate::scene::{Backdrop, Scene, Selection};
+use crate::scene::{Scene, Selection};
 use crate::stored;
 use crate::stroke::{Origin, StoredStroke, Stroke, polyline};
 
@@ -33,8 +33,6 @@ pub(crate) struct Revision {
     drawn_over: Vec<f64>,
     part: Option<Region>,
     walls: Vec<Vec<Point>>,
-    /// If the shapes that were tapped are there no more: they are among the walls, and stand in for the line art.
-    blank: Option<Backdrop>,
 }
 
 impl Revision {
@@ -79,18 +77,10 @@ impl Revision {
                 .collect(),
             part: part.map(|corners| Region::of_polygon(&corners, scene.canvas, 1.0)),
             walls: stored.walls.read(shift)?,
-            blank: None,
         };
         let (old, form): (Vec<_>, _) =
             (own.iter().map(|mark| mark.stroke.clone()).collect(), stored.shown);
-        let shapes = stored.tapped_shapes(shift)?;
-        let mut recipe = revision.in_scene(scene, |it| stored.clone().read(shift, &old, it))?;
-        if recipe.steps.iter().filter(|(_, step)| step.is_tap()).count() < shapes.len() {
-            revision.walls.extend(shapes.into_iter().flatten());
-            revision.blank = Some(scene.backdrop.without_line_art());
-            revision.part.get_or_insert_with(|| Region::whole(scene.canvas, f64::INFINITY));
-            recipe = revision.in_scene(scene, |it| stored.read(shift, &old, it))?;
-        }
+        let recipe = revision.in_scene(scene, |it| stored.read(shift, &old, it))?;
         let spacing = recipe.spacing();
         let erased = bare(outline.clone(), &old, spacing, scene);
         if erased.area() < (1.0 - LEAST_LEFT) * outline.area() {
@@ -111,8 +101,7 @@ impl Revision {
     pub(crate) fn in_scene<T>(&self, scene: &Scene<'_>, work: impl FnOnce(&Scene<'_>) -> T) -> T {
         let selection = self.selected_part(scene).map(|region| Selection::new(&self.walls, region));
         let history = scene.history.without(&self.hidden);
-        let backdrop = self.blank.as_ref().unwrap_or(scene.backdrop);
-        work(&Scene { history, backdrop, selection: selection.as_ref(), ..*scene })
+        work(&Scene { history, selection: selection.as_ref(), ..*scene })
     }
 
     fn selected_part(&self, scene: &Scene<'_>) -> Option<Region> {

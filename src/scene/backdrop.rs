@@ -37,11 +37,6 @@ impl Selection {
 }
 
 impl Backdrop {
-    /// With its assistants alone.
-    pub(crate) fn without_line_art(&self) -> Self {
-        Self { assistants: self.assistants.clone(), ..Self::default() }
-    }
-
     /// Takes the outlines in a picture, but for those that `history` has in better form.
     pub(crate) fn set_line_art(&mut self, lightness: Option<&Mask<'_>>, history: View<'_>) {
         let (finder, lines) = lightness.and_then(LineFinder::of).unzip();

@@ -79,6 +79,11 @@ impl<'a> OutlineSet<'a> {
         self.has_faint = false;
     }
 
+    pub(crate) fn add(&mut self, lines: impl Iterator<Item = Line>) {
+        let all = self.recorded.iter().copied().chain(lines.map(Edge::unrecorded));
+        self.recorded = Arc::new(Edges::bulk_load(all.collect()));
+    }
+
     /// Takes out the recorded strokes with these ids.
     pub(crate) fn leave_out(&mut self, ids: impl IntoIterator<Item = usize>) {
         let ids: Vec<_> = ids.into_iter().collect();

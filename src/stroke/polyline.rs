@@ -141,6 +141,11 @@ pub(crate) fn clipped(Line { p0, p1 }: Line, area: Rect) -> Option<Line> {
     (from <= to).then(|| Line::new(p0.lerp(p1, from), p0.lerp(p1, to)))
 }
 
+/// One polygon with the inside of some closed `rims`. It goes from the first to each other and back.
+pub(crate) fn joined(rims: &[Vec<Point>]) -> Vec<Point> {
+    rims.iter().flat_map(|rim| rim.iter().chain([&rim[0], &rims[0][0]])).copied().collect()
+}
+
 /// The sides of the polygon with these corners.
 pub(crate) fn sides(corners: &[Point]) -> impl Iterator<Item = Line> + Clone {
     segments(corners.iter().chain(corners.first()).copied())
