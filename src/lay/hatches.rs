@@ -150,7 +150,8 @@ impl Ruling<'_> {
                 .clamp(self.spacing, STUB * self.spacing);
             // A long hatch that falls a little short of the edge is not patched.
             let is_tip = is_spanned && (from == 0.0 || to >= 1.0) && to - from < SHORTEST / 2.0;
-            if is_tip || (to - from < 1.0 && free.length() < least) {
+            let is_stub = to - from < 1.0 && free.length() < least;
+            if is_tip || (is_stub && !placed.lanes.is_crack(free + -self.bow, self.spacing)) {
                 continue;
             }
             let cuts = if is_spanned { Vec::new() } else { self.cuts(chord.column, free) };

@@ -16,6 +16,8 @@ const PAINTED: f64 = 0.8;
 const PLACED: f64 = 0.49;
 /// What is left of a lane is always worth a hatch if it is this many spacings long.
 pub(super) const STUB: f64 = 3.0;
+/// Between two ghosts, it is if it is this many.
+const CRACK: f64 = 0.5;
 /// The sine of the widest angle between hatches of one layer.
 const PARALLEL: f64 = 0.2;
 
@@ -112,6 +114,14 @@ impl Lanes {
                 && aside.abs() < reach;
             is_beside.then_some([from.min(to), from.max(to)])
         })
+    }
+
+    /// Whether the `free` part of a lane has one of these near each end. However short, it shows as a white line.
+    pub(super) fn is_crack(&self, free: Line, spacing: f64) -> bool {
+        let reach = polyline::unit(free.p1 - free.p0) * STUB * spacing;
+        let sides = [Line::new(free.p0 - reach, free.p0), Line::new(free.p1, free.p1 + reach)];
+        let is_taken = |side| self.taken(side, spacing).any(|[from, to]| from < to);
+        free.length() > CRACK * spacing && sides.into_iter().all(is_taken)
     }
 
     fn stretch(&self, line: Line) -> Stretch<[f64; 2]> {

@@ -2,7 +2,7 @@
 //!
 //! This is Xing's workflow clone (section 3.2), with no marking of the source.
 
-use kurbo::{Affine, Line, Point, Vec2};
+use kurbo::{Affine, Line, Point, Rect, Vec2};
 
 use super::along::{along, is_joined};
 use super::fill::{Filling, check_count, probes, sort_from_hand};
@@ -33,6 +33,8 @@ pub(crate) struct Layout {
     recipe: u32,
     /// The places that are taken, for each turn: a crossing layer goes over the first.
     placed: Vec<(f64, Placed)>,
+    /// The box around each region that has been filled with hatches.
+    hatched: Vec<Rect>,
     /// While a path is unfinished.
     sweep: Option<Sweep>,
     /// The edge of the shape that the last target tapped.
@@ -84,7 +86,7 @@ impl Layout {
             }
             &Gesture::Tap(point) => {
                 let Enclosure { region, walls } =
-                    area::around_tap(point, target.shape, setting.texture, setting.scene)?;
+                    area::tapped(point, target, setting.texture, setting.scene)?;
                 outline = region.boundaries(0);
                 let surface = self.reading.read(Ground::Shape(&region), target.guess, setting);
                 self.fill(&region, Some(walls.all()), &setting.on(surface.as_ref(), &mut None))?
@@ -110,7 +112,7 @@ impl Layout {
                 (area::lassoed(corners, scene.canvas, texture.spacing)?, Extent::Region)
             }
             &Gesture::Tap(point) => {
-                (area::around_tap(point, target.shape, texture, scene)?.region, Extent::Shape)
+                (area::tapped(point, target, texture, scene)?.region, Extent::Shape)
             }
             Gesture::Under(strokes) => {
                 (area::under(strokes.iter(), scene.canvas, texture.spacing), Extent::Region)
@@ -259,6 +261,7 @@ impl Layout {
                 .extend(lone_sites(probes(region), setting).find_map(|it| draw(&it, field, area)));
         }
         self.placed(setting).add(&ghosts);
+        self.hatched.extend(texture.is_hatching().then_some(bounds));
         self.sweep = None;
         Ok(ghosts)
     }
@@ -340,12 +343,16 @@ impl Layout {
         let mut sweep = self.sweep.take().unwrap_or_else(|| {
             // A sweep that turns the strokes is their form itself.
             self.reading.set(Form::Flat);
-            let shape = (target.keeps_angle || target.guess > 0 || field.wish.is_formed())
+            let under = polyline::around(dabs[0].centre, 2.0 * texture.spacing);
+            let joins_fill = self.hatched.iter().any(|bounds| bounds.overlaps(under))
+                && self.placed(setting).lanes.within(under).next().is_some();
+            let keeps_angle = target.keeps_angle || joins_fill;
+            let shape = (keeps_angle || target.guess > 0 || field.wish.is_formed())
                 .then(|| area::around_point(dabs[0].centre, texture, setting.scene));
             let surface = shape.and_then(|shape| {
                 self.reading.read(Ground::within(shape.as_ref()), target.guess, setting)
             });
-            Sweep::new(texture, Side::new(dabs[0].centre, target, setting), surface)
+            Sweep::new(texture, Side::new(dabs[0].centre, target, setting), surface, joins_fill)
         });
         let (surface, own) = (sweep.surface.clone(), &mut None);
         let formed = setting.on(surface.as_ref(), own);

@@ -44,6 +44,8 @@ pub(super) struct Sweep {
     lines: Option<SweptLines>,
     /// The form that it began on.
     pub(super) surface: Option<Arc<Surface>>,
+    /// Whether it began on the hatches of a tap or a lasso. It then goes on with their lanes.
+    joins_fill: bool,
 }
 
 /// The brush at one step of its path.
@@ -61,11 +63,27 @@ struct Footprint<'a> {
 }
 
 impl Sweep {
-    pub(super) fn new(texture: &Texture, side: Side, surface: Option<Arc<Surface>>) -> Self {
+    pub(super) fn new(
+        texture: &Texture,
+        side: Side,
+        surface: Option<Arc<Surface>>,
+        joins_fill: bool,
+    ) -> Self {
         let step = texture.rows.as_ref().map_or(texture.spacing, |rows| rows.step().length());
         let course = Course::new(step / 4.0, step.max(texture.size / 2.0).min(8.0 * step));
         let (uncovered, under, darts, zigzags) = Default::default();
-        Self { course, pin: None, uncovered, under, darts, side, zigzags, lines: None, surface }
+        Self {
+            course,
+            pin: None,
+            uncovered,
+            under,
+            darts,
+            side,
+            zigzags,
+            lines: None,
+            surface,
+            joins_fill,
+        }
     }
 
     /// The motifs that the brush uncovers on its way through the `dabs` of a `target`.
@@ -83,7 +101,15 @@ impl Sweep {
                 placed.places.within(near).next().is_some()
                     || !setting.kin(near, field.turn).is_empty()
             };
-            let first = || Pin::first(step, target, (texture, field), has_kin);
+            let first = || {
+                let keeps_angle = target.keeps_angle || self.joins_fill;
+                Pin::first(
+                    step,
+                    &Target { keeps_angle, ..target.clone() },
+                    (texture, field),
+                    has_kin,
+                )
+            };
             let pin = self.pin.map_or_else(first, |pin| pin.moved(step, texture, field));
             self.pin = Some(pin);
             ghosts.extend(self.uncover(pin, Vec2::from_angle(step.heading), placed, setting));
@@ -142,7 +168,7 @@ impl Sweep {
         }
         let mut passes = Vec::new();
         for site in &sites {
-            let new = footprint.hatches(site, &placed.lanes);
+            let new = footprint.hatches(site, &placed.lanes, self.joins_fill);
             placed.lanes.extend(new.iter().flat_map(|ghost| ghost.lines.iter().copied()));
             passes.extend(new);
         }
@@ -282,7 +308,7 @@ impl Footprint<'_> {
     }
 
     /// What is free of a site's lane.
-    fn hatches(&self, site: &Site<'_>, placed: &Lanes) -> Vec<Ghost> {
+    fn hatches(&self, site: &Site<'_>, placed: &Lanes, joins_fill: bool) -> Vec<Ghost> {
         let Setting { texture, field, .. } = *self.setting;
         let mut site = *site;
         let half = site.way.unwrap_or_default() * texture.size / 2.0;
@@ -315,10 +341,12 @@ impl Footprint<'_> {
             }
         };
         let shortest = (SHORTEST * lane.length()).clamp(spacing, STUB * spacing).min(lane.length());
-        free.into_iter()
-            .filter(|[from, to]| (to - from) * lane.length() >= shortest)
-            .map(piece)
-            .collect()
+        let closes_cracks = joins_fill && !texture.has_seams();
+        let is_worthwhile = |&[from, to]: &[f64; 2]| {
+            (to - from) * lane.length() >= shortest
+                || (closes_cracks && placed.is_crack(lane.subsegment(from..to), spacing))
+        };
+        free.into_iter().filter(is_worthwhile).map(piece).collect()
     }
 
     /// A hatch reaches for the outlines, if the artist's did.

@@ -401,3 +401,32 @@ fn a_new_brush_has_its_own_spacing_beside_strokes_of_the_old_one() {
         (ghosts, within("their number, beside that of the new strokes alone,", share, 0.95..=1.05))
     });
 }
+
+/// What a `target` adds to two lassos that have a crack between them, from x = 500 to 508.
+fn added_over_crack(hand: &mut LooseHand, target: &Target) -> Vec<Stroke> {
+    hatch(hand, 8);
+    let engine = hand.engine();
+    let mut spread = Spread::new(&engine, &options()).unwrap();
+    let sides = [(300.0, 500.0), (508.0, 700.0)].map(|it| rectangle(it.0, 200.0, it.1, 700.0));
+    for side in &sides {
+        spread.add(&engine, side).unwrap();
+    }
+    spread.add(&engine, target).unwrap()
+}
+
+#[test]
+fn a_crack_between_two_areas_is_closed_and_nothing_is_hatched_twice() {
+    let wavy = curve(30, |t| Point::new(504.0 + 12.0 * (5.0 * t).sin(), 330.0 + 240.0 * t));
+    for target in [rectangle(470.0, 300.0, 540.0, 600.0), brush(&wavy, 90.0), brush(&wavy, 40.0)] {
+        for_most_hands(|hand| {
+            let new = added_over_crack(hand, &target);
+            let in_crack = new.iter().filter(|it| (centre(it).x - 504.0).abs() < 10.0).count();
+            let verdict = within("strokes in the crack", in_crack as f64, 8.0..=40.0).and(within(
+                "strokes beside it",
+                (new.len() - in_crack) as f64,
+                0.0..=2.0,
+            ));
+            (new, verdict)
+        });
+    }
+}
