@@ -189,12 +189,19 @@ impl Sweep {
         // A hatch that is longer than the brush is wide comes when the brush touches it.
         let half = rows.leading() * (0.5 - footprint.reach / rows.leading().length()).max(0.0);
         let reach = frame.map * half.to_point() - frame.map * Point::ZERO;
+        // If that place is beyond an outline, the rest of the hatch may yet be on this side.
+        let touched = |middle: Point| {
+            let tip = (frame.map * rows.leading().to_point() - frame.map * Point::ZERO) / 2.0;
+            Some(footprint.nearest_on(middle, reach))
+                .filter(|&it| footprint.sees(it))
+                .unwrap_or_else(|| footprint.nearest_on(middle, tip))
+        };
         let stride = self.course.stride_at(pin.step.dab) * setting.field.density;
         let is_covered = |place: Point| match pin.row {
             Some(along) => {
                 (0.0..1.5 * stride.max(step / 4.0)).contains(&(pin.at - place).dot(along))
             }
-            None if has_lanes => footprint.covers(footprint.nearest_on(frame.map * place, reach)),
+            None if has_lanes => footprint.covers(touched(frame.map * place)),
             None => footprint.covers(frame.map * place),
         };
         let cells: Vec<_> = if pin.row.is_some() {
