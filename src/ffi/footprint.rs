@@ -7,7 +7,6 @@ use super::engine::RepriseEngine;
 use super::pointer::{Growing, array, input, output, outputs, size_through, sized};
 use super::status::{Failure, RepriseStatus, guard};
 use crate::footprint::{Depth, Footprint, Format, Patch, Paths, Replacement, Sheet, TILE};
-use crate::stroke::{Origin, Stroke};
 
 /// The side of the tiles that footprints are made of, in pixels. They begin at the layer's origin.
 pub const REPRISE_FOOTPRINT_TILE: u32 = 64;
@@ -238,12 +237,8 @@ pub unsafe extern "C" fn reprise_footprint_replace(
     guard(|| unsafe {
         let (painted, given) = (Given::read(painted, "painted")?, Given::read(layer, "layer")?);
         let (layer, is_sure) = (given.whole_tiles()?, output(is_sure, "is_sure")?);
-        let is_other = |it: &&Stroke| !matches!(it.origin, Origin::Suggested { recipe: own, .. } if own == recipe);
-        let paths = Paths::of(
-            input(engine, "engine")?.0.read().strokes().filter(is_other),
-            given.origin,
-            &layer,
-        );
+        let paths =
+            Paths::of(input(engine, "engine")?.0.read().strokes(), recipe, given.origin, &layer);
         let replaced = with_replacement(replacement, &layer, |it| {
             Ok(it.with(&painted.pixels(layer.format)?, &paths)?)
         })?;

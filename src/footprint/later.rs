@@ -5,7 +5,7 @@
 //! no trace, so a later stroke is followed across the old ink from its two sides. Nor does an eraser on
 //! clear paper, so that is taken from the nearest old ink.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::f64::consts::PI;
 
 use kurbo::{Line, Point, Rect, Vec2};
@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use super::Change;
 use super::sheet::{ALPHA, LEVELS, Paint, Place, Sheet, TILE};
-use crate::stroke::{Stroke, polyline};
+use crate::stroke::{Origin, Stroke, polyline};
 
 /// How far beyond a tile later work is followed, in pixels.
 const REACH: usize = 32;
@@ -36,35 +36,52 @@ const THICKER: f32 = 2.0;
 const MOST_ODD: f64 = 0.15;
 const MOST_CHANGED: f64 = 0.9;
 
-/// The recorded strokes, in straight pieces that each have a radius, by the tiles that they come near.
+/// The recorded strokes, in straight pieces, by the tiles that they come near.
 #[derive(Default)]
-pub(crate) struct Paths(HashMap<Place, Vec<(Line, f64)>>);
+pub(crate) struct Paths(HashMap<Place, Vec<Piece>>);
+
+#[derive(Clone, Copy)]
+struct Piece {
+    line: Line,
+    radius: f64,
+    /// Whether the history has it after the old ink.
+    is_later: bool,
+}
 
 impl Paths {
-    /// On a layer whose origin is at a place of the canvas.
+    /// All but those of the old `recipe`, on a layer whose origin is at a place of the canvas.
     pub(crate) fn of<'a>(
         strokes: impl Iterator<Item = &'a Stroke>,
+        recipe: u32,
         origin: Point,
         layer: &Sheet,
     ) -> Self {
-        let mut paths = Self::default();
+        let (mut paths, mut is_later) = (Self::default(), false);
         for stroke in strokes {
+            if matches!(stroke.origin, Origin::Suggested { recipe: own, .. } if own == recipe) {
+                is_later = true;
+                continue;
+            }
             let points: Vec<_> = stroke.points().map(|it| it - origin.to_vec2()).collect();
             let corners = polyline::simplified(&points, 0.5).into_iter().map(|it| points[it]);
             // With its soft edge.
             let radius = f64::from(stroke.size) / 2.0 + 1.5;
-            for piece in polyline::segments(corners).filter(|it| it.length() > 0.0) {
+            for line in polyline::segments(corners).filter(|it| it.length() > 0.0) {
                 let reach = radius + REACH as f64;
-                let near = Rect::from_points(piece.p0, piece.p1).inflate(reach, reach);
+                let near = Rect::from_points(line.p0, line.p1).inflate(reach, reach);
                 let [left, top, right, bottom] = [near.x0, near.y0, near.x1, near.y1]
                     .map(|it| (it / TILE as f64).floor() as i32);
                 let places = layer.tiles.range([left, top]..=[right, bottom]).map(|it| *it.0);
                 for place in places.filter(|place| (top..=bottom).contains(&place[1])) {
-                    paths.0.entry(place).or_default().push((piece, radius));
+                    paths.0.entry(place).or_default().push(Piece { line, radius, is_later });
                 }
             }
         }
         paths
+    }
+
+    fn near(&self, place: Place) -> impl Iterator<Item = Piece> {
+        self.0.get(&place).into_iter().flatten().copied()
     }
 }
 
@@ -80,19 +97,22 @@ impl Signs {
 }
 
 /// A `picture` of the layer with the `old` ink, as it would be had the layer looked like `new` instead.
+/// No footprint tells what the `unknown` tiles were like then.
 pub(super) fn replaced(
     old: &Change,
     new: &Sheet,
     picture: &Sheet,
     paths: &Paths,
+    unknown: &BTreeSet<Place>,
 ) -> (Sheet, Signs) {
     let format = picture.format;
     let is_changed =
         |place: &Place| picture.tiles.get(place).is_some_and(|it| *it != old.after.tiles[place]);
     let tile = |(&place, now): (&Place, &Vec<u8>)| {
-        let window = around(place)
-            .any(|it| is_changed(&it))
-            .then(|| Window::new(place, old, picture, paths));
+        let is_unknown = unknown.contains(&place);
+        let has_later = around(place).any(|it| is_changed(&it))
+            || (is_unknown && paths.near(place).any(|it| it.is_later));
+        let window = has_later.then(|| Window::new(place, is_unknown, old, picture, paths));
         let mut tile = now.clone();
         let states = old.before.pixels(place).zip(old.after.pixels(place)).zip(new.pixels(place));
         let (mut signs, pixels) = (Signs::default(), tile.chunks_exact_mut(format.size()));
@@ -208,7 +228,7 @@ struct Window {
 }
 
 impl Window {
-    fn new(place: Place, old: &Change, picture: &Sheet, paths: &Paths) -> Self {
+    fn new(place: Place, is_unknown: bool, old: &Change, picture: &Sheet, paths: &Paths) -> Self {
         let (format, mut seen) = (picture.format, vec![None; SIDE * SIDE]);
         let corner =
             |place: Place| Point::new(place[0].into(), place[1].into()).to_vec2() * TILE as f64;
@@ -231,15 +251,15 @@ impl Window {
         let left = if is_erased { left_of_nearest(&seen) } else { Vec::new() };
         let through_paths = vec![1.0; SIDE * SIDE];
         let mut window = Self { seen, through_paths, left, has_unrecorded: false, has_covered_ink };
-        for &(piece, radius) in paths.0.get(&place).into_iter().flatten() {
-            window.follow(piece - origin, radius);
+        for Piece { line, radius, is_later } in paths.near(place) {
+            window.follow(line - origin, radius, is_unknown && is_later);
         }
         window.has_unrecorded = window.seen.iter().flatten().any(Seen::is_drawn_on_unrecorded);
         window
     }
 
-    /// Carries a piece of a recorded stroke over the old ink.
-    fn follow(&mut self, piece: Line, radius: f64) {
+    /// Carries a piece of a recorded stroke over the old ink. It may have to stand for all the paint on its way.
+    fn follow(&mut self, piece: Line, radius: f64, owns_paint: bool) {
         let Rect { x0, y0, x1, y1 } = Rect::from_points(piece.p0, piece.p1).inflate(radius, radius);
         let range = |from: f64, to: f64| from as usize..(to.ceil() as usize).min(SIDE);
         let way = polyline::unit(piece.p1 - piece.p0);
@@ -249,8 +269,9 @@ impl Window {
             own.is_on_path = true;
             let (own, along) = (*own, (middle(index) - piece.p0).dot(way));
             let is_within = |far: f64| (0.0..=piece.length()).contains(&(along + far));
-            if own.covered < SOLID && self.is_in_solid_stroke(index, way, is_within) {
-                self.through_paths[index] = 0.0;
+            if owns_paint || self.is_in_solid_stroke(index, way, is_within) {
+                let share = if owns_paint { 1.0 - own.now()[ALPHA] } else { 0.0 };
+                self.through_paths[index] = self.through_paths[index].min(share);
                 continue;
             }
             let (near, far) = match own.is_strong().then(|| self.ends(index, way)) {
@@ -273,15 +294,18 @@ impl Window {
     /// Whether a stroke that passes some `way` has covered a pixel which had its colour already. That colour
     /// then goes on to where the stroke shows, and breaks off nowhere within the stroke.
     fn is_in_solid_stroke(&self, index: usize, way: Vec2, is_within: impl Fn(f64) -> bool) -> bool {
-        let Some(own) = self.seen[index].map(|it| it.now()).filter(|it| it[ALPHA] > SOLID) else {
-            return false;
+        let own = self.seen[index].filter(|it| it.covered < SOLID && it.now()[ALPHA] > SOLID);
+        let Some(own) = own else { return false };
+        let is_alike = |other: &Seen| size(minus(other.now(), own.now())) < 1.0 - SOLID;
+        // Paint that leaves one colour as it is, and makes another into that, is solid too.
+        let shows = |other: &Seen| {
+            other.covered >= SOLID || (own.covered == 0.0 && size(other.added) >= STRONG)
         };
-        let is_alike = |other: &Seen| size(minus(other.now(), own)) < 1.0 - SOLID;
         let sides = [1.0, -1.0].map(|sign| {
             let steps = (1..=REACH as u32).map(|far| sign * f64::from(far));
             let mut passed =
                 steps.map_while(|far| Some((far, self.at(middle(index) + way * far)?)));
-            let (far, end) = passed.find(|(_, it)| !is_alike(it) || it.covered >= SOLID)?;
+            let (far, end) = passed.find(|(_, it)| !is_alike(it) || shows(it))?;
             Some((is_alike(&end), is_within(far)))
         });
         match sides {

@@ -154,7 +154,12 @@ impl Replacement<'_> {
     pub(crate) fn with(&self, painted: &[(Patch, &[u8])], paths: &Paths) -> Result<Replaced> {
         let [staying, old] = self.changes()?;
         let new = Change { after: old.before.under(painted), before: old.before.clone() };
-        let replaced = |picture: &Sheet| later::replaced(&old, &new.after, picture, paths);
+        let mut unknown: BTreeSet<_> = self.layer.tiles.keys().copied().collect();
+        for footprint in self.later.iter().chain([self.own]) {
+            unknown.retain(|place| !footprint.prints.contains_key(place));
+        }
+        let replaced =
+            |picture: &Sheet| later::replaced(&old, &new.after, picture, paths, &unknown);
         let mut footprints =
             vec![self.own.clone().with(&staying), Footprint::new(self.own.format).with(&new)];
         // Later ink must not bring the old ink back when it is replaced in its turn.

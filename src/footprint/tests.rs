@@ -2,7 +2,7 @@ use kurbo::Point;
 use tiny_skia::{BlendMode, Color, LineCap, PathBuilder, Pixmap, Transform};
 
 use super::*;
-use crate::stroke::{Sample, Stroke};
+use crate::stroke::{Origin, Sample, Stroke};
 
 const SIDE: u32 = 256;
 const BLACK: [u8; 4] = [0, 0, 0, 255];
@@ -92,7 +92,9 @@ fn paths_of(inks: &[&Ink], layer: &Sheet) -> Paths {
             ..Stroke::new(vec![Sample::at(it[0], it[1]), Sample::at(it[2], it[3])])
         })
     });
-    Paths::of(strokes.collect::<Vec<_>>().iter(), Point::ZERO, layer)
+    let origin = Origin::Suggested { recipe: 1, motif: 0 };
+    let old = Stroke { origin, ..Stroke::new(vec![Sample::at(0.0, 0.0)]) };
+    Paths::of([old].into_iter().chain(strokes).collect::<Vec<_>>().iter(), 1, Point::ZERO, layer)
 }
 
 fn replace(footprints: &[Footprint], layer: &Sheet, new: &Sheet, recorded: &[&Ink]) -> Replaced {
@@ -165,6 +167,23 @@ fn a_solid_later_stroke_stays_whole_over_any_earlier_paint() {
         faults.extend((worst > 0.1).then_some((case, worst)));
     }
     assert_eq!(faults, []);
+}
+
+#[test]
+fn a_later_stroke_stays_on_top_far_from_the_old_ink_and_on_solid_black() {
+    let (old, new) = (Ink(vec![[100.0, 20.0, 100.0, 40.0]], 4.0, GREY), hatches(12, 20.0));
+    let far = Ink(vec![[20.0, 160.5, 230.0, 160.5]], 7.0, RED);
+    let (black, band) = (across(200.0, BLACK), Ink(vec![[128.0, 30.0, 128.0, 220.0]], 24.0, RED));
+    for layer in Layer::of_each_kind() {
+        for (beneath, old) in [(&[][..], &old), (&[&black], &band)] {
+            let now = layer.with(&[beneath, &[old, &far]].concat());
+            let painted = layer.with(&[beneath, &[&new]].concat());
+            let left = replace(&[layer.footprint(beneath, old)], &now, &painted, &[&far]).layer;
+            let size = now.format.size();
+            let row = (160 * SIDE as usize + 20) * size..(160 * SIDE as usize + 230) * size;
+            assert!(bytes(&left)[row.clone()] == bytes(&now)[row]);
+        }
+    }
 }
 
 #[test]
