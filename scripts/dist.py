@@ -86,7 +86,7 @@ def write_zip(
     # Here, since those who only ask for a path need none of their packages.
     from .manual import manual
     from .notices import notices
-    from .translations import compiled
+    from .translations import FOLDER, compiled
 
     path.parent.mkdir(exist_ok=True)
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, strict_timestamps=False) as archive:
@@ -102,7 +102,7 @@ def write_zip(
             archive.writestr(f"reprise/locale/{language}.mo", catalogue)
         archive.write(ROOT / "LICENSE", "reprise/LICENSE")
         archive.writestr("reprise/NOTICES.txt", notices(ROOT, targets, edition.features()))
-        archive.writestr("reprise/manual.html", manual(ROOT / "docs", edition.has_model))
+        archive.writestr("reprise/manual.html", manual(ROOT / "docs", FOLDER, edition.has_model))
 
 
 if __name__ == "__main__":
