@@ -189,11 +189,12 @@ impl Sweep {
         // A hatch that is longer than the brush is wide comes when the brush touches it.
         let half = rows.leading() * (0.5 - footprint.reach / rows.leading().length()).max(0.0);
         let reach = frame.map * half.to_point() - frame.map * Point::ZERO;
-        // If that place is beyond an outline, the rest of the hatch may yet be on this side.
+        // No lane of a fill may stay empty because most of its hatch is beyond an outline.
+        let joins_fill = self.joins_fill && !setting.field.bends();
         let touched = |middle: Point| {
             let tip = (frame.map * rows.leading().to_point() - frame.map * Point::ZERO) / 2.0;
             Some(footprint.nearest_on(middle, reach))
-                .filter(|&it| footprint.sees(it))
+                .filter(|&it| !joins_fill || footprint.sees(it))
                 .unwrap_or_else(|| footprint.nearest_on(middle, tip))
         };
         let stride = self.course.stride_at(pin.step.dab) * setting.field.density;
@@ -322,6 +323,9 @@ impl Footprint<'_> {
         // Its middle may be beyond an outline. Then it is the part on this side that is wanted.
         if !self.sees(site.place) {
             site = site.held_at(self.nearest_on(site.place, half));
+            if joins_fill && !self.sees(site.place) {
+                return Vec::new();
+            }
         }
         let site = &site;
         let Some(whole) = self.ghost(site) else { return Vec::new() };

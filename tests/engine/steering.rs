@@ -142,6 +142,28 @@ fn a_look_alike_from_far_away_does_not_spoil_the_rows() {
 }
 
 #[test]
+fn a_sweep_from_a_hatched_patch_stays_inside_the_lines_too() {
+    let wall = Rect::new(300.0, 300.0, 800.0, 600.0);
+    for_most_hands(|hand| {
+        outline(hand, wall);
+        hatch(hand, 8);
+        let engine = hand.engine();
+        let mut spread = Spread::new(&engine, &options()).unwrap();
+        spread.add(&engine, &rectangle(320.0, 480.0, 400.0, 560.0)).unwrap();
+        let sweep = brush(&line((360.0, 520.0), (770.0, 520.0)), 400.0);
+        let ghosts = spread.add(&engine, &adjusted(sweep, |it| it.stays_inside = true)).unwrap();
+        let points = ghosts.iter().flat_map(path_of);
+        let astray = points.filter(|&point| !wall.inflate(3.0, 3.0).contains(point)).count();
+        let verdict = within("the points astray", astray as f64, 0.0..=0.0).and(within(
+            "the strokes",
+            ghosts.len() as f64,
+            100.0..=1000.0,
+        ));
+        (ghosts, verdict)
+    });
+}
+
+#[test]
 fn a_sweep_stays_inside_the_lines_and_out_of_a_window() {
     let (wall, window) =
         (Rect::new(300.0, 300.0, 800.0, 600.0), Rect::new(500.0, 350.0, 600.0, 430.0));
