@@ -32,6 +32,10 @@ WIDTH, HEIGHT = 480, 360
 FEWEST = {"accept": 25, "ink": 8, "pencil": 2, "replacement": 1}
 
 
+def has_enough(made):
+    return all(made[name] > count * ACTIONS / 500 for name, count in FEWEST.items())
+
+
 def near(strokes):
     """The pixels that the strokes may paint, also in a mirror."""
     picture = Image.new("1", (WIDTH, HEIGHT))
@@ -271,21 +275,24 @@ def test_undo_and_redo_are_exact_after_random_work():
         krita.hover(40, 40)
         monkey, first, made = Monkey(krita), krita.undo_steps()[1], Counter()
         digests, at, latest = {first: krita.digest()}, first, deque(maxlen=25)
-        for _ in range(ACTIONS):
+        for number in range(2 * ACTIONS):
+            # The clock changes the walk, which may then need longer to meet each kind of step.
+            if number >= ACTIONS and has_enough(made):
+                break
             action = monkey.act()
             krita.settle()
             before, at, digest = at, krita.undo_steps()[1], krita.digest()
             latest.append(f"{action} to step {at}")
             made[action] += at > before
+            made["replacement"] = monkey.replacements
             # Krita itself may make two steps at once, and only the second can be looked at.
             if at > before and action != "redo":
                 digests = {step: old for step, old in digests.items() if step <= before}
             assert digests.setdefault(at, digest) == digest, (
                 f"{', '.join(latest)}: {digest} is not {digests[at]}"
             )
-        made["replacement"] = monkey.replacements
         print(dict(made))
-        assert all(made[name] > count * ACTIONS / 500 for name, count in FEWEST.items()), made
+        assert has_enough(made), made
 
         names = krita.undo_steps()[0]
         for action, end in (("edit_undo", first), ("edit_redo", len(names))):
