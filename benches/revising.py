@@ -77,7 +77,7 @@ def fifty_spreads():
     def saved():
         with tempfile.TemporaryDirectory() as folder:
             file, times = Path(folder) / "page.kra", []
-            for _ in range(5):
+            for _ in range(9):
                 began = time.perf_counter()
                 save(str(file))
                 times.append(time.perf_counter() - began)
