@@ -302,11 +302,9 @@ impl Window {
             other.covered >= SOLID || (own.covered == 0.0 && size(other.added) >= STRONG)
         };
         let sides = [1.0, -1.0].map(|sign| {
-            let steps = (1..=REACH as u32).map(|far| sign * f64::from(far));
-            let mut passed =
-                steps.map_while(|far| Some((far, self.at(middle(index) + way * far)?)));
+            let mut passed = self.passed(index, way * sign);
             let (far, end) = passed.find(|(_, it)| !is_alike(it) || shows(it))?;
-            Some((is_alike(&end), is_within(far)))
+            Some((is_alike(&end), is_within(sign * far)))
         });
         match sides {
             [Some((true, _)), Some((true, _))] => true,
@@ -318,11 +316,15 @@ impl Window {
     fn ends(&self, index: usize, way: Vec2) -> [Option<(f64, Seen)>; 2] {
         let own = self.seen[index].map(|it| it.after).unwrap_or_default();
         [way, -way].map(|way| {
-            let steps = (1..=REACH as u32).map(f64::from);
-            let mut passed =
-                steps.map_while(|far| Some((far, self.at(middle(index) + way * far)?)));
+            let mut passed = self.passed(index, way);
             passed.find(|(_, it)| !it.is_strong() && size(minus(it.after, own)) >= STRONG)
         })
+    }
+
+    /// The pixels within reach one way from a pixel, each with how far it is.
+    fn passed(&self, index: usize, way: Vec2) -> impl Iterator<Item = (f64, Seen)> {
+        let steps = (1..=REACH as u32).map(f64::from);
+        steps.map_while(move |far| Some((far, self.at(middle(index) + way * far)?)))
     }
 
     fn at(&self, point: Point) -> Option<Seen> {
