@@ -8,6 +8,7 @@ import threading
 import time
 import traceback
 import zlib
+from array import array
 from multiprocessing.connection import Listener
 from pathlib import Path
 from unittest import mock
@@ -177,10 +178,9 @@ def digest():
     whole = (0, 0, document.width(), document.height())
     layers = [layer._node for layer in picture_layers(active_document()) if layer.is_paint]
     projection, *own = (bytes(each.pixelData(*whole)) for each in (document, *layers))
-    if (document.colorModel(), document.colorDepth()) == SRGB[:2]:
+    if (document.colorModel(), document.colorDepth()) == SRGB[:2] and 0 in projection[3::4]:
         # Where all layers are clear, Krita leaves any colour in its projection.
-        image = QtGui.QImage(projection, *whole[2:], QtGui.QImage.Format.Format_ARGB32)
-        projection = image_bytes(image.convertToFormat(image.Format.Format_ARGB32_Premultiplied))
+        projection = array("I", (it if it >> 24 else 0 for it in memoryview(projection).cast("I")))
     return [zlib.crc32(each) for each in (projection, *own)]
 
 
