@@ -56,6 +56,11 @@ pub(super) fn latest_row(history: View<'_>) -> Vec<&Mark> {
     row
 }
 
+/// Whether a mark is a hatch that lies about that `way`, however often it doubles back.
+pub(super) fn runs_along(mark: &Mark, way: Vec2) -> bool {
+    mark.lines().len() > 0 && way.cross(polyline::grain(mark.lines())).abs() < 2.0 * PARALLEL
+}
+
 /// Whether the passes of a stroke come before some `later` ones. Both have the latest first.
 fn goes_with(own: &[Line], later: &[Line]) -> bool {
     let way = polyline::grain(later.iter().rev().take(LATEST / 2).copied());

@@ -1,6 +1,7 @@
 //! The texture of whole symbols: the latest, or those that the artist has marked.
 
 use super::grouping::split;
+use super::hatching::runs_along;
 use super::overlap::has_body;
 use super::symbols::{LARGEST, MANY, Symbol, Symbols, strokes_of};
 use super::{ALIKE, FEWEST, LATEST, Look, MOST_MEMBERS, MOST_MOTIFS, PLAIN, Texture};
@@ -44,17 +45,29 @@ impl Texture {
             None => return None,
         };
         look_alikes
-            .is_none_or(|it| !(it.serves_for(&all, is_mixed) || it.shades_the_last(&all)))
+            .is_none_or(|it| !(it.serves_for(&all, is_mixed) || it.hatches_over(&all, history)))
             .then(|| Self::of_symbols(&all, is_unfinished))
     }
 
-    /// Whether it is hatching within the last of some figures, which is unlike the others for that.
-    fn shades_the_last(&self, figures: &[Symbol<'_>]) -> bool {
+    /// Whether `history` ends with hatching of this texture that is no part of some `figures`. Either most that it
+    /// runs through are only bunches of it, or it shades the last, which is unlike the others for that.
+    fn hatches_over(&self, figures: &[Symbol<'_>], history: View<'_>) -> bool {
+        let latest = history.marks().rev().take(MOST_MEMBERS);
+        let hatches: Vec<_> =
+            latest.take_while(|mark| runs_along(mark, self.way)).map(|mark| mark.id).collect();
         let [others @ .., last] = figures else { return false };
-        let within =
-            last.iter().rev().take_while(|mark| self.ids().any(|id| id == mark.id)).count();
+        if !self.has_length() || hatches.len() < PLAIN {
+            return false;
+        }
+        let is_own = |mark: &&&Mark| mark.id >= self.first_id() && hatches.contains(&mark.id);
+        let count_in = |figure: &Symbol<'_>| figure.iter().filter(is_own).count();
+        let is_bunch = |figure: &&Symbol<'_>| {
+            count_in(figure) == figure.len() && !has_body(&strokes_of(figure))
+        };
+        let crossed = figures.iter().filter(|it| count_in(it) > 0);
         let usual = median(others.iter().map(|it| it.len() as f64));
-        self.has_length() && within >= PLAIN && (last.len() as f64 / usual).ln().abs() > UNLIKE.ln()
+        2 * crossed.clone().filter(is_bunch).count() > crossed.count()
+            || (count_in(last) >= PLAIN && (last.len() as f64 / usual).ln().abs() > UNLIKE.ln())
     }
 
     /// Of one or more marks that the artist has pointed out, oldest first.

@@ -3,7 +3,8 @@
 use std::f64::consts::PI;
 
 use kurbo::{Point, Rect, Vec2};
-use reprise::{Engine, Mask, Options, Spread, Stroke, Target, TextureSet};
+use reprise::{Drawing, Engine, Mask, Options, Spread, Stroke, Target, TextureSet};
+use serde_json::Value;
 
 use crate::hand::{Hand, Path, circle, curve, exactly, line};
 use crate::judge::{engine_with, options, path_of, suggest};
@@ -103,6 +104,28 @@ fn a_tap_and_a_rough_lasso_get_lines_from_edge_to_edge() {
             let verdict = shades_the_face(hand, &ghosts);
             (ghosts, verdict)
         });
+    }
+}
+
+/// The drawings are from `benches/make_faces.py`. The designer went on with 20 to 29 strokes in each lasso.
+#[test]
+fn hatches_beside_other_shading_are_not_taken_for_symbols() {
+    let cases: Vec<Value> =
+        serde_json::from_str(include_str!("../fixtures/crowded-faces.json")).unwrap();
+    let way = |stroke: &Stroke| {
+        let steps = points(stroke).map(|point| point - path_of(stroke)[0]);
+        steps.max_by_key(|step| step.length().to_bits()).unwrap().normalize()
+    };
+    for case in cases {
+        let drawing = Drawing::from_json(case["drawing"].to_string().as_bytes()).unwrap();
+        let lasso: Vec<[f32; 2]> = serde_json::from_value(case["lasso"].clone()).unwrap();
+        let engine = engine_with(&drawing.strokes);
+        let mut spread =
+            Spread::new(&engine, &Options::new(drawing.width, drawing.height)).unwrap();
+        let ghosts = spread.add(&engine, &Target::lasso(&lasso).unwrap()).unwrap();
+        within("the count", ghosts.len() as f64, 15.0..=40.0).unwrap();
+        let last = way(&drawing.strokes[drawing.strokes.len() - 1]);
+        within("the turn", mean(&ghosts, |it| way(it).cross(last).abs()), 0.0..=0.2).unwrap();
     }
 }
 
