@@ -48,7 +48,7 @@ def _bends(points):
 class RemoteKrita:
     """Any public function of driver.py is a method here. $KRITA names another Krita to run."""
 
-    def __init__(self, archive, settings="", environment=None, screen="1600x1000"):
+    def __init__(self, archive, settings="", environment=None, screen="1600x1000", opengl=True):
         self.home = Path(tempfile.mkdtemp(prefix="reprise-"))
         self.resources = self.home / ".local/share/krita"
         self.known_faults = []
@@ -69,6 +69,9 @@ class RemoteKrita:
         shutil.copy(Path(__file__).with_name("driver.py"), self.resources / "pykrita")
         (self.resources / "pykrita/driver.desktop").write_text(DRIVER_ENTRY)
         (self.home / ".config").mkdir()
+        if not opengl:
+            settings = f"useOpenGL=false\nOpenGLRenderer=none\n{settings}"
+            (self.home / ".config/kritadisplayrc").write_text("[General]\nOpenGLRenderer=none\n")
         (self.home / ".config/kritarc").write_text(KRITARC.format(settings=settings))
 
     def __enter__(self):

@@ -182,9 +182,7 @@ def test_diagnostics_name_the_versions_and_quote_the_log(krita):
 
 def test_stored_settings_open_and_the_canvas_needs_no_opengl():
     stored = (FIXTURES / "settings-1.ini").read_text()
-    remote = RemoteKrita(zip_path(), settings=f"useOpenGL=false\nOpenGLRenderer=none\n\n{stored}")
-    (remote.home / ".config/kritadisplayrc").write_text("[General]\nOpenGLRenderer=none\n")
-    with remote as krita:
+    with RemoteKrita(zip_path(), settings=f"\n{stored}", opengl=False) as krita:
         loaded = krita.evaluate("result = vars(services().settings.current)")
         for key, value in (line.split("=") for line in stored.splitlines()[2:]):
             assert loaded[key] == json.loads(value)

@@ -267,7 +267,9 @@ class Monkey:
 
 @pytest.mark.every_krita
 def test_undo_and_redo_are_exact_after_random_work():
-    with RemoteKrita(zip_path(), f"undoStackLimit={4 * ACTIONS}\n{FEW_FRAMES}") as krita:
+    settings = f"undoStackLimit={4 * ACTIONS}\n{FEW_FRAMES}"
+    # Software OpenGL would double the time, and nothing here looks at the screen.
+    with RemoteKrita(zip_path(), settings, opengl=False) as krita:
         krita.reset_settings()
         krita.new_document(WIDTH, HEIGHT)
         krita.look_at(WIDTH / 2, HEIGHT / 2)
