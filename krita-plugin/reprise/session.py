@@ -8,6 +8,7 @@ from .autocomplete.controller import AutocompleteController
 from .autocomplete.page import AutocompletePage
 from .history.controls import HistoryControls
 from .host.document.save_watcher import SaveWatcher
+from .host.pen.smoothing import follow_smoothing_actions
 from .ink.commands import ink_commands
 from .ink.controller import InkController
 from .ink.ghost_outlines import GhostOutlines
@@ -123,6 +124,7 @@ class Session:
         """Catches up with a change of canvas, once Krita has finished making it."""
         self.services.recorder.update_soon()
         call_soon(self.photos.follow)
+        call_soon(follow_smoothing_actions)
         call_soon(self.services.changed.emit)
 
     def _comb(self, path: Marking) -> None:

@@ -127,6 +127,22 @@ def test_the_stabilizer_stays_on(krita):
 
 
 @pytest.mark.every_krita
+def test_an_accept_at_once_after_the_stabilizer_goes_off_leaves_it_off(krita):
+    draw_hatches(krita, 5)
+    krita.trigger("set_stabilizer_brush_smoothing")
+    krita.until(lambda: krita.setting("LineSmoothingType") == "3")
+    krita.evaluate(
+        "for name in ('set_simple_brush_smoothing', 'reprise_accept'): app.action(name).trigger()"
+    )
+    krita.settle()
+    krita.pen_near(100, 500)
+    krita.pen([(x, 500, 1) for x in range(100, 201, 10)])
+    krita.settle()
+    # The stabilizer would hold back the end of this line.
+    assert alpha(krita)[500, 195] > 0.5
+
+
+@pytest.mark.every_krita
 def test_an_assistant_does_not_pull_what_is_accepted(krita):
     # Far along the way that the strokes run.
     add_vanishing_point(krita, (-50, 1500))

@@ -7,10 +7,10 @@ import krita
 from krita import Krita, ManagedColor
 
 from ...native import Color
-from ..application import find_action, is_checked, setting_changed
+from ..application import find_action, is_checked
 from ..document.canvas import BRUSH_TOOL, Canvas
 from ..document.layer import SRGB
-from ..pen.smoothing import BASIC, SETTING, STABILIZER, smoothing_type
+from ..pen.smoothing import STABILIZER, smoothing_type
 from .presets import Preset, PresetSettings, find_preset, plain_preset
 from .symmetry import MIRRORS
 
@@ -147,10 +147,8 @@ def stabilizer_off() -> Iterator[None]:
         yield
         return
     application = Krita.instance()
-    # Krita saves the action's choice only after a pause.
-    with setting_changed(SETTING, str(BASIC), str(BASIC)):
-        application.action("set_simple_brush_smoothing").trigger()
-        try:
-            yield
-        finally:
-            application.action("set_stabilizer_brush_smoothing").trigger()
+    application.action("set_simple_brush_smoothing").trigger()
+    try:
+        yield
+    finally:
+        application.action("set_stabilizer_brush_smoothing").trigger()

@@ -8,13 +8,24 @@ import math
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 from ...native import Sample
-from ..application import read_number, read_switch
+from ..application import find_action, read_number, read_switch, write_setting
 
 SETTING = "LineSmoothingType"
 BASIC, WEIGHTED, STABILIZER = 1, 2, 3
+
+# In the order of the setting's values.
+_ACTIONS = (
+    "set_no_brush_smoothing",
+    "set_simple_brush_smoothing",
+    "set_weighted_brush_smoothing",
+    "set_stabilizer_brush_smoothing",
+    "set_pixel_perfect_smoothing",
+)
+_IS_FOLLOWED = "reprise_is_followed"
 
 _UNSMOOTHED = 3  # first samples, in weighted smoothing
 _FAINTEST = 0.01  # of the newest sample's weight: earlier ones count no more
@@ -25,6 +36,18 @@ _KEPT_MS = 5  # between the stabilizer's samples that are kept
 
 def smoothing_type() -> int:
     return round(read_number(SETTING, BASIC))
+
+
+def follow_smoothing_actions() -> None:
+    """Krita saves what an action chose only after a pause. This saves it at once."""
+    for kind, action in enumerate(map(find_action, _ACTIONS)):
+        if action is not None and not action.property(_IS_FOLLOWED):
+            action.setProperty(_IS_FOLLOWED, True)
+            action.triggered.connect(partial(_save_choice, kind))
+
+
+def _save_choice(kind: int, _is_checked: bool = False) -> None:
+    write_setting("", SETTING, str(kind))
 
 
 @dataclass(frozen=True)
