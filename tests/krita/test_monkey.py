@@ -88,7 +88,14 @@ class Monkey:
             odds |= {self.undo: 60, self.new_layer: 60}
         action = self._dice.choices(list(odds), odds.values())[0]
         action()
+        if action in (self.stroke, self.erase):
+            self._blend_anew()
         return action.__name__
+
+    def _blend_anew(self):
+        """At the edge of what its own pen paints, Krita may blend the layers one level off."""
+        self._krita.settle()
+        self._krita.document_call("refreshProjection")
 
     def stroke(self):
         x, y = self._place
@@ -149,7 +156,7 @@ class Monkey:
         krita.set_brush("b) Basic-1", 7, self._dice.choice([(0, 0, 0), (200, 0, 0)]))
         bare = layer(krita)
         krita.pen([(x + step, y + 0.5, 1) for step in range(-40, 41, 8)])
-        krita.settle()
+        self._blend_anew()
         key, stroke = self._layer_key(), traceable(abs(layer(krita) - bare).max(2) > 64, x, y)
         krita.trigger("reprise_revise")
         krita.pen([(x, y, 0.5)])
